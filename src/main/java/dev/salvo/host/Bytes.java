@@ -1,0 +1,94 @@
+package dev.salvo.host;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HexFormat;
+
+/**
+ * Converts between the system's bytes and strings without loss, whatever the locale.
+ *
+ * <p>Valid UTF-8 becomes the characters it spells. Any other byte B becomes the lone surrogate U+DC00 + B, which no
+ * valid text contains, and turns back into B on the way out. Every string in salvo is of this kind.
+ */
+public final class Bytes {
+    /** Orders as the encoded bytes do, which for valid text is by code point. */
+    public static final Comparator<String> ORDER = (a, b) -> Arrays.compareUnsigned(encode(a), encode(b));
+
+    private static final int ESCAPE_BASE = 0xDC00;
+
+    private Bytes() {}
+
+    public static String decode(byte[] bytes) {
+        return decode(bytes, 0, bytes.length);
+    }
+
+    public static String decode(byte[] bytes, int offset, int length) {
+        String text = new String(bytes, offset, length, UTF_8);
+        if (text.indexOf('\uFFFD') < 0) {
+            return text;
+        }
+        CharsetDecoder decoder = UTF_8.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes, offset, length);
+        CharBuffer out = CharBuffer.allocate(length);
+        while (decoder.decode(in, out, true).isError()) {
+            out.put((char) (ESCAPE_BASE + (in.get() & 0xFF)));
+        }
+        return out.flip().toString();
+    }
+
+    public static byte[] encode(String text) {
+        int escape = nextEscape(text, 0);
+        if (escape < 0) {
+            return text.getBytes(UTF_8);
+        }
+        ByteArrayOutputStream out = new ByteArrayOutputStream(text.length());
+        int start = 0;
+        for (; escape >= 0; escape = nextEscape(text, start)) {
+            out.writeBytes(text.substring(start, escape).getBytes(UTF_8));
+            out.write(text.charAt(escape) - ESCAPE_BASE);
+            start = escape + 1;
+        }
+        out.writeBytes(text.substring(start).getBytes(UTF_8));
+        return out.toByteArray();
+    }
+
+    /** Whether the text holds bytes that are not UTF-8. */
+    public static boolean hasRawBytes(String text) {
+        return nextEscape(text, 0) >= 0;
+    }
+
+    /** The text with control characters and raw bytes spelled out, so that it cannot steer a terminal. */
+    public static String printable(String text) {
+        StringBuilder out = new StringBuilder(text.length());
+        text.codePoints().forEach(c -> {
+            if (c == '\n') {
+                out.append("\\n");
+            } else if (c == '\t') {
+                out.append("\\t");
+            } else if (Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE) {
+                out.append("\\x").append(HexFormat.of().toHexDigits((byte) c));
+            } else {
+                out.appendCodePoint(c);
+            }
+        });
+        return out.toString();
+    }
+
+    private static int nextEscape(String text, int from) {
+        for (int i = from; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c >= ESCAPE_BASE + 0x80
+                    && c <= ESCAPE_BASE + 0xFF
+                    && (i == 0 || !Character.isHighSurrogate(text.charAt(i - 1)))) {
+                return i;
+            }
+        }
+        return -1;
+    }
+}

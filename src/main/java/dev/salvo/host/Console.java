@@ -1,0 +1,27 @@
+package dev.salvo.host;
+
+import java.util.OptionalInt;
+
+/** What lies behind a {@link Host}'s three streams. */
+public interface Console {
+    int STDIN = 0;
+    int STDOUT = 1;
+    int STDERR = 2;
+
+    /** Streams that exist only inside this JVM: no terminal, no signals, nothing for a task to inherit. */
+    Console NONE = new Console() {};
+
+    /** Whether the streams are this process's descriptors 0 to 2, and its signals are the command's to handle. */
+    default boolean isProcessOwn() {
+        return false;
+    }
+
+    default boolean isTerminal(int descriptor) {
+        return false;
+    }
+
+    /** The terminal's width at this moment. */
+    default OptionalInt columns(int descriptor) {
+        return OptionalInt.empty();
+    }
+}

@@ -1,0 +1,76 @@
+package dev.salvo.host;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Where a command runs and whom it talks to. Nothing else in salvo reads {@code System.getenv}, {@code System.out} or
+ * the JVM's directory, so that several commands can run in one JVM.
+ *
+ * @param directory absolute
+ * @param stdout unbuffered, and throws when the reader has gone
+ */
+public record Host(
+        Path directory,
+        Map<String, String> environment,
+        InputStream stdin,
+        OutputStream stdout,
+        OutputStream stderr,
+        Console console) {
+
+    public Host {
+        environment = Collections.unmodifiableMap(new LinkedHashMap<>(environment));
+    }
+
+    /** The file that the user means by {@code name}. */
+    public Path file(String name) {
+        return FileNames.resolve(directory, name);
+    }
+
+    /** A variable of the caller's, unless it is unset or empty. */
+    public Optional<String> variable(String name) {
+        return Optional.ofNullable(environment.get(name)).filter(value -> !value.isEmpty());
+    }
+
+    public Path temporaryFolder() {
+        return file(variable("TMPDIR").orElse("/tmp"));
+    }
+
+    /** salvo's folder under an XDG base directory, such as {@code XDG_STATE_HOME} or else {@code ~/.local/state}. */
+    public Path xdgFolder(String variable, String defaultUnderHome) {
+        String base = variable(variable)
+                .filter(value -> value.startsWith("/"))
+                .orElseGet(() -> variable("HOME").orElse(System.getProperty("user.home")) + "/" + defaultUnderHome);
+        return file(base + "/salvo");
+    }
+
+    public Host in(Path otherDirectory) {
+        return new Host(otherDirectory, environment, stdin, stdout, stderr, console);
+    }
+
+    /** Writes part of a listing to stdout. */
+    public void print(String text) {
+        try {
+            stdout.write(Bytes.encode(text));
+            stdout.flush();
+        } catch (IOException e) {
+            throw SalvoException.writingStdout(e);
+        }
+    }
+
+    /** Writes one of salvo's own messages to stderr. */
+    public void tell(String message) {
+        try {
+            stderr.write(Bytes.encode("salvo: " + message + "\n"));
+            stderr.flush();
+        } catch (IOException e) {
+            // With stderr gone there is nobody left to tell.
+        }
+    }
+}

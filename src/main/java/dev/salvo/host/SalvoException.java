@@ -1,0 +1,72 @@
+package dev.salvo.host;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Ends a command with a message for its user (cause, place, remedy) and no stack trace. */
+public class SalvoException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final int exitStatus;
+
+    public SalvoException(int exitStatus, String message) {
+        this(exitStatus, message, null);
+    }
+
+    public SalvoException(int exitStatus, String message, @Nullable Throwable cause) {
+        super(message, cause);
+        this.exitStatus = exitStatus;
+    }
+
+    /** salvo could not do its own part. */
+    public static SalvoException trouble(String message) {
+        return new SalvoException(ExitStatus.TROUBLE, message);
+    }
+
+    /** salvo could not do its own part; {@code failedAction} reads like "cannot write x". */
+    public static SalvoException trouble(String failedAction, Throwable cause) {
+        return new SalvoException(ExitStatus.TROUBLE, failedAction + ": " + reason(cause), cause);
+    }
+
+    /** A reader that left ends salvo in silence, as it does any filter; other faults are trouble. */
+    public static SalvoException writingStdout(IOException cause) {
+        return reason(cause).contains("Broken pipe")
+                ? new SalvoException(ExitStatus.STDOUT_CLOSED, "", cause)
+                : trouble("cannot write to stdout", cause);
+    }
+
+    /** The system's own words for a failure, without class names or the path. */
+    public static String reason(Throwable failure) {
+        Throwable root = failure;
+        while (root.getCause() != null && !(root instanceof FileSystemException)) {
+            root = root.getCause();
+        }
+        if (root instanceof NoSuchFileException) {
+            return "No such file or directory";
+        } else if (root instanceof AccessDeniedException) {
+            return "Permission denied";
+        } else if (root instanceof FileAlreadyExistsException) {
+            return "File exists";
+        } else if (root instanceof NotDirectoryException) {
+            return "Not a directory";
+        }
+        String words = root instanceof FileSystemException system ? system.getReason() : root.getMessage();
+        return words == null ? root.getClass().getSimpleName() : words;
+    }
+
+    public int exitStatus() {
+        return exitStatus;
+    }
+
+    /** Empty where salvo ends in silence. */
+    @Override
+    public String getMessage() {
+        return Objects.requireNonNullElse(super.getMessage(), "");
+    }
+}

@@ -1,0 +1,25 @@
+package dev.salvo.parameter;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One parameter, as a template sees it.
+ *
+ * @param name null for one known by position alone
+ */
+public record Column(@Nullable String name, Origin origin) {
+    public enum Origin {
+        /** From {@code :::}, {@code ::::} or stdin: appended to a command that has no placeholder. */
+        POSITIONAL,
+        NAMED,
+        TABLE
+    }
+
+    public static Column positional() {
+        return new Column(null, Origin.POSITIONAL);
+    }
+
+    public static Column named(String name) {
+        return new Column(name, Origin.NAMED);
+    }
+}

@@ -1,0 +1,18 @@
+package dev.salvo.template;
+
+import java.util.List;
+
+/**
+ * A rendered command.
+ *
+ * @param argv the program and its arguments; for a script, the shell's
+ * @param plainWords for a script that is one plain command, its words, which can start without a shell; otherwise
+ *     empty. If they cannot be started, {@code argv} runs after all, so that the shell has the last word
+ * @param shellLine the command as {@code sh} would read it, for dry runs and listings
+ */
+public record Command(List<String> argv, List<String> plainWords, String shellLine) {
+    public Command {
+        argv = List.copyOf(argv);
+        plainWords = List.copyOf(plainWords);
+    }
+}
