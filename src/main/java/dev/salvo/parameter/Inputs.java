@@ -1,0 +1,115 @@
+package dev.salvo.parameter;
+
+import dev.salvo.host.Host;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Source} with everything it names at hand: read now, or restored from a run's record. */
+public final class Inputs implements AutoCloseable {
+    private static final int ROWS_BETWEEN_CHECKS = 1024;
+
+    private final List<Recording> recordings = new ArrayList<>();
+    private final Supply supply;
+    private final List<Column> columns;
+    private final Node root;
+
+    private Inputs(Source source, Host host, Filler filler) {
+        supply = new Supply(host.temporaryFolder());
+        NodeBuilder builder = new NodeBuilder(
+                leaf -> {
+                    Recording recording = new Recording(host.temporaryFolder());
+                    recordings.add(recording);
+                    filler.fill(leaf, recordings.size() - 1, recording);
+                    return recording;
+                },
+                host::tell);
+        try {
+            root = builder.build(source);
+        } catch (RuntimeException e) {
+            recordings.forEach(Recording::close);
+            throw e;
+        }
+        columns = builder.columns();
+    }
+
+    private interface Filler {
+        void fill(Source leaf, int index, Recording recording);
+    }
+
+    /** Reads and checks every file, glob and table, once and whole. Lines of stdin are recorded as they arrive. */
+    public static Inputs read(Source source, Host host) {
+        Recorder recorder = new Recorder(host);
+        Inputs inputs = new Inputs(source, host, (leaf, index, recording) -> recorder.record(leaf, recording));
+        recorder.startStream();
+        return inputs;
+    }
+
+    /** The inputs of an earlier run, without its files. Their rows are that run's rows, or the first of them. */
+    public static Inputs restore(Source source, Host host, SavedInputs saved) {
+        return new Inputs(source, host, (leaf, index, recording) -> recording.restore(saved, index));
+    }
+
+    /** An empty table without a header, such as {@code []}, has no columns and no rows. */
+    public List<Column> columns() {
+        return columns;
+    }
+
+    /** A new pass over the rows, from the first. */
+    public Rows rows() {
+        return new Expansion();
+    }
+
+    /** One for each file, glob, table or stdin, in the order of the columns. */
+    public List<Recording> recordings() {
+        return List.copyOf(recordings);
+    }
+
+    /** Whether every input has been recorded to its end. */
+    public boolean isComplete() {
+        return recordings.stream().allMatch(Recording::isComplete);
+    }
+
+    /** Ends the rows, and those {@linkplain Arrange arranged} from them, even in mid-wait. Stdin is still recorded. */
+    public void cancel() {
+        supply.cancel();
+        recordings.forEach(Recording::releaseReaders);
+    }
+
+    @Override
+    public void close() {
+        supply.close();
+        recordings.forEach(Recording::close);
+    }
+
+    private final class Expansion extends SuppliedRows {
+        private final Cursor cursor = root.open();
+        private final Value[] values = new Value[columns.size()];
+        private long given;
+
+        Expansion() {
+            super(Inputs.this.supply);
+        }
+
+        @Override
+        @Nullable
+        Row produce() {
+            // The end of stdin may show at any time that the product is too large.
+            if (given++ % ROWS_BETWEEN_CHECKS == 0 && root.count() > Limits.ROWS) {
+                throw Limits.tooManyRows("the parameters make");
+            }
+            Cursor.Step step = cursor.advance(values);
+            if (step == Cursor.Step.CUT_OFF) {
+                supply().noteCutOff();
+            }
+            return step == Cursor.Step.ROW ? new Row(List.of(values)) : null;
+        }
+
+        @Override
+        public OptionalLong count() {
+            long count = root.count();
+            return count == Node.UNKNOWN ? OptionalLong.empty() : OptionalLong.of(count);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package dev.salvo.parameter;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.function.LongFunction;
+
+/** One entry of a list: a value, or a range that is worked out as it is read. Stored as part of a {@link Source}. */
+public sealed interface Item {
+    /** The range that {@code text} spells, or else the text itself. */
+    static Item parse(String text) {
+        return Ranges.parse(text);
+    }
+
+    long count();
+
+    /** Gives the value at each index below {@link #count}. */
+    LongFunction<String> values();
+
+    record Text(String text) implements Item {
+        @Override
+        public long count() {
+            return 1;
+        }
+
+        @Override
+        public LongFunction<String> values() {
+            return index -> text;
+        }
+    }
+
+    /**
+     * Exact decimals, with as many decimal places as {@code first} or {@code step} has.
+     *
+     * @param digits how many digits stand before the point at least
+     */
+    record Numbers(String first, String step, long count, int digits) implements Item {
+        @Override
+        public LongFunction<String> values() {
+            BigDecimal start = new BigDecimal(first);
+            BigDecimal stride = new BigDecimal(step);
+            return index ->
+                    padded(start.add(stride.multiply(BigDecimal.valueOf(index))).toPlainString());
+        }
+
+        private String padded(String number) {
+            if (digits <= 1) {
+                return number;
+            }
+            int sign = number.startsWith("-") ? 1 : 0;
+            int point = number.indexOf('.');
+            int missing = digits - ((point < 0 ? number.length() : point) - sign);
+            return missing <= 0 ? number : number.substring(0, sign) + "0".repeat(missing) + number.substring(sign);
+        }
+    }
+
+    record Letters(String first, long step, long count) implements Item {
+        @Override
+        public LongFunction<String> values() {
+            return index -> Character.toString((int) (first.charAt(0) + index * step));
+        }
+    }
+
+    /** Calendar days, written like 2026-02-27. */
+    record Days(String first, long step, long count) implements Item {
+        @Override
+        public LongFunction<String> values() {
+            LocalDate start = LocalDate.parse(first);
+            return index -> start.plusDays(index * step).toString();
+        }
+    }
+}

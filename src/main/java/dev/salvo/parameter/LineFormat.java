@@ -1,0 +1,16 @@
+package dev.salvo.parameter;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How bytes divide into lines. Stored as part of a {@link Source}.
+ *
+ * @param nulSeparated items end in NUL, and are never decoded
+ * @param keepEmpty blank lines count as values
+ * @param encoding null to pass bytes on as they are, unless a byte order mark names an encoding
+ */
+public record LineFormat(
+        boolean nulSeparated, boolean keepEmpty, @Nullable String encoding) {
+
+    public static final LineFormat DEFAULT = new LineFormat(false, false, null);
+}

@@ -1,0 +1,184 @@
+package dev.salvo.parameter;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.UsageException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads lines byte for byte, each as soon as its end has arrived.
+ *
+ * <p>A line ends in LF or CRLF, and also in CR if the first line does. A byte order mark is dropped, and UTF-16 or
+ * UTF-32 behind one becomes UTF-8. Every fault is a {@link UsageException} that names the file and the line.
+ */
+public final class LineReader {
+    private static final int CHUNK = 64 << 10;
+
+    private enum LoneCr {
+        UNDECIDED,
+        ENDS_LINE,
+        IS_TEXT
+    }
+
+    private final PushbackInputStream in;
+    private final String file;
+    private final LineFormat format;
+    private @Nullable TextDecoder decoder;
+    private boolean hasStarted;
+    private byte[] chunk = new byte[CHUNK];
+    private int position;
+    private int limit;
+    private LoneCr loneCr = LoneCr.UNDECIDED;
+    private boolean isAfterCr;
+    private long lineNumber;
+
+    /** {@code file} is the name for messages, or {@link Source#STDIN}. The caller closes {@code in}. */
+    public LineReader(InputStream in, String file, LineFormat format) {
+        this.in = Encodings.peekable(in);
+        this.file = file;
+        this.format = format;
+    }
+
+    /** The next line without its end, or null after the last. */
+    public @Nullable String next() {
+        byte[] line = nextBytes();
+        return line == null ? null : Bytes.decode(line);
+    }
+
+    byte @Nullable [] nextBytes() {
+        try {
+            byte[] line;
+            do {
+                line = readLine();
+            } while (line != null && !format.keepEmpty() && isBlank(line));
+            return line;
+        } catch (IOException e) {
+            throw Wording.unreadable(file, e);
+        }
+    }
+
+    private boolean isBlank(byte[] line) {
+        for (byte b : line) {
+            if (format.nulSeparated() || (b != ' ' && b != '\t')) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private byte @Nullable [] readLine() throws IOException {
+        lineNumber++;
+        skipLineFeedAfterCr();
+        List<byte[]> pieces = new ArrayList<>(1);
+        int length = 0;
+        while (position < limit || fill()) {
+            int end = findEnd();
+            pieces.add(Arrays.copyOfRange(chunk, position, end));
+            length += end - position;
+            position = end;
+            if (length > Limits.LINE_BYTES + 1) {
+                throw tooLong();
+            } else if (end < limit) {
+                takeEnd();
+                return joined(pieces, length);
+            }
+        }
+        return length == 0 ? null : joined(pieces, length);
+    }
+
+    /** Looking for the LF at once would hold a line back until the next byte arrives. */
+    private void skipLineFeedAfterCr() throws IOException {
+        if (isAfterCr && (position < limit || fill())) {
+            boolean isCrLf = chunk[position] == '\n';
+            position += isCrLf ? 1 : 0;
+            if (loneCr == LoneCr.UNDECIDED) {
+                loneCr = isCrLf ? LoneCr.IS_TEXT : LoneCr.ENDS_LINE;
+            }
+        }
+        isAfterCr = false;
+    }
+
+    private int findEnd() {
+        boolean endsAtLf = !format.nulSeparated();
+        boolean endsAtCr = endsAtLf && loneCr != LoneCr.IS_TEXT;
+        for (int i = position; i < limit; i++) {
+            byte b = chunk[i];
+            if (b == 0 || (b == '\n' && endsAtLf) || (b == '\r' && endsAtCr)) {
+                return i;
+            }
+        }
+        return limit;
+    }
+
+    private void takeEnd() {
+        byte end = chunk[position++];
+        if (end == 0 && !format.nulSeparated()) {
+            throw Wording.fault(
+                    file,
+                    lineNumber,
+                    "a NUL byte, which no command can be given. If NULs separate the values, add -0;"
+                            + " if this is UTF-16, add --encoding utf-16le.");
+        }
+        isAfterCr = end == '\r';
+        if (end == '\n' && loneCr == LoneCr.UNDECIDED) {
+            loneCr = LoneCr.IS_TEXT;
+        }
+    }
+
+    private byte[] joined(List<byte[]> pieces, int length) {
+        byte[] line = pieces.get(0);
+        if (pieces.size() > 1) {
+            ByteBuffer whole = ByteBuffer.allocate(length);
+            pieces.forEach(whole::put);
+            pieces.clear();
+            line = whole.array();
+        }
+        int kept = length > 0 && line[length - 1] == '\r' && !format.nulSeparated() ? length - 1 : length;
+        if (kept > Limits.LINE_BYTES) {
+            throw tooLong();
+        }
+        return kept == length ? line : Arrays.copyOf(line, kept);
+    }
+
+    private UsageException tooLong() {
+        return Wording.fault(
+                file,
+                lineNumber,
+                "longer than the limit of 16 MiB a line. Check that the values are separated by "
+                        + (format.nulSeparated() ? "NUL bytes, as -0 says." : "line ends."));
+    }
+
+    private boolean fill() throws IOException {
+        if (!hasStarted) {
+            hasStarted = true;
+            decoder = format.nulSeparated() ? null : chooseDecoder();
+        }
+        position = 0;
+        if (decoder == null) {
+            limit = Math.max(0, in.read(chunk, 0, chunk.length));
+        } else {
+            chunk = Bytes.encode(decoder.next());
+            limit = chunk.length;
+        }
+        return limit > 0;
+    }
+
+    private @Nullable TextDecoder chooseDecoder() throws IOException {
+        Charset charset = Encodings.takeMark(in);
+        if (charset == null && format.encoding() != null) {
+            charset = Encodings.named(format.encoding());
+        }
+        return charset == null || charset.equals(UTF_8)
+                ? null
+                : new TextDecoder(in, file, charset, TextDecoder.Stray.REFUSE);
+    }
+}

@@ -1,0 +1,61 @@
+package dev.salvo.parameter;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Values and ranges from the command line. */
+final class ListNode implements Node {
+    private final List<Item> items;
+    private final int column;
+    private final long count;
+
+    ListNode(List<Item> items, int column) {
+        this.items = items;
+        this.column = column;
+        long total = 0;
+        for (Item item : items) {
+            if (item.count() > Limits.ROWS - total) {
+                throw Limits.tooManyRows("parameter " + (column + 1) + " makes");
+            }
+            total += item.count();
+        }
+        this.count = total;
+    }
+
+    @Override
+    public List<Integer> columns() {
+        return List.of(column);
+    }
+
+    @Override
+    public long count() {
+        return count;
+    }
+
+    @Override
+    public Cursor open() {
+        return new Cursor() {
+            private final Iterator<Item> remaining = items.iterator();
+            private @Nullable LongFunction<String> values;
+            private long index;
+            private long end;
+
+            @Override
+            public Step advance(Value[] row) {
+                while (values == null || index >= end) {
+                    if (!remaining.hasNext()) {
+                        return Step.END;
+                    }
+                    Item item = remaining.next();
+                    values = item.values();
+                    index = 0;
+                    end = item.count();
+                }
+                row[column] = new Value.One(values.apply(index++));
+                return Step.ROW;
+            }
+        };
+    }
+}

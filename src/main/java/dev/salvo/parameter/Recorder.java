@@ -1,0 +1,114 @@
+package dev.salvo.parameter;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.FileNames;
+import dev.salvo.host.Host;
+import dev.salvo.host.UsageException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Copies the lines, matches or records that a leaf of a {@link Source} names into its {@link Recording}. */
+final class Recorder {
+    private static final List<String> ONE_COLUMN = List.of("");
+
+    private final Host host;
+    private @Nullable Thread stream;
+
+    Recorder(Host host) {
+        this.host = host;
+    }
+
+    /** Reads the input whole; only the lines of stdin are left for {@link #startStream}. */
+    void record(Source leaf, Recording recording) {
+        if (leaf instanceof Source.Table table) {
+            open(table.file(), in -> TableReader.read(table, in, recording, host::tell));
+            return;
+        }
+        recording.begin(ONE_COLUMN);
+        if (leaf instanceof Source.Matches matches) {
+            recordMatches(matches.glob(), recording);
+        } else if (leaf instanceof Source.Lines lines && !lines.file().equals(Source.STDIN)) {
+            open(lines.file(), in -> recordLines(lines, in, recording));
+        } else {
+            stream = new Thread(() -> recordStream((Source.Lines) leaf, recording), "salvo-stdin");
+            stream.setDaemon(true);
+        }
+    }
+
+    /** Comes last, so that stdin is left unread if any other input is faulty. */
+    void startStream() {
+        if (stream != null) {
+            stream.start();
+        }
+    }
+
+    private void open(String file, Consumer<InputStream> reader) {
+        if (file.equals(Source.STDIN)) {
+            reader.accept(host.stdin());
+            return;
+        }
+        try (InputStream in = Files.newInputStream(host.file(home(file).orElse("") + belowHome(file)))) {
+            reader.accept(in);
+        } catch (IOException e) {
+            throw Wording.unreadable(file, e);
+        }
+    }
+
+    /** What a leading {@code ~/} means. No shell expands the one in {@code NAME=lines:~/x}. */
+    private Optional<String> home(String path) {
+        return path.startsWith("~/") && !Files.exists(host.file("~")) ? host.variable("HOME") : Optional.empty();
+    }
+
+    private String belowHome(String path) {
+        return home(path).isPresent() ? path.substring(1) : path;
+    }
+
+    private static void recordLines(Source.Lines lines, InputStream in, Recording recording) {
+        LineReader reader = new LineReader(in, lines.file(), lines.format());
+        boolean isStream = lines.file().equals(Source.STDIN);
+        for (byte[] line = reader.nextBytes(); line != null; line = reader.nextBytes()) {
+            recording.add(line);
+            if (isStream && !recording.awaitReaders()) {
+                return;
+            }
+        }
+        recording.end();
+    }
+
+    private void recordStream(Source.Lines lines, Recording recording) {
+        try {
+            recordLines(lines, host.stdin(), recording);
+        } catch (RuntimeException e) {
+            recording.fail(e);
+        } catch (OutOfMemoryError e) {
+            // Were this thread to die in silence, the row reader would wait for ever.
+            recording.fail(new UsageException(
+                    "a line of stdin is too long for Java's heap (the limit is 16 MiB a line). Shorten it.", e));
+        }
+    }
+
+    private void recordMatches(Glob glob, Recording recording) {
+        String pattern = home(glob.pattern()).map(Glob::literal).orElse("") + belowHome(glob.pattern());
+        List<String> paths =
+                new Glob(pattern, glob.kind(), glob.dotFiles(), glob.recursive()).matches(host.directory(), host::tell);
+        if (paths.isEmpty()) {
+            String noun = switch (glob.kind()) {
+                case FILES -> "no file";
+                case DIRECTORIES -> "no directory";
+                case ANY -> "nothing";
+            };
+            throw new UsageException(noun + " matches '" + Bytes.printable(glob.pattern()) + "'"
+                    + (pattern.startsWith("/") ? "" : " in " + Bytes.printable(FileNames.text(host.directory())))
+                    + ". A pattern knows *, ?, [a-z] and **, and finds a dot file only by a leading dot.");
+        }
+        for (String path : paths) {
+            recording.add(Bytes.encode(path.startsWith("-") ? "./" + path : path));
+        }
+        recording.end();
+    }
+}

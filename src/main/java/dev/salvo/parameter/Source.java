@@ -1,0 +1,86 @@
+package dev.salvo.parameter;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says where rows come from, and reads nothing. Columns stand in the order of the leaves, left to right.
+ *
+ * <p>Sources are stored in run records: the names of these records and of their components are a file format.
+ */
+public sealed interface Source {
+    /** The file name that means stdin. */
+    String STDIN = "-";
+
+    /** These values, as they are. */
+    static Source of(Column column, List<String> values) {
+        return new Listed(column, values.stream().<Item>map(Item.Text::new).toList());
+    }
+
+    record Listed(Column column, List<Item> items) implements Source {
+        public Listed {
+            items = List.copyOf(items);
+        }
+    }
+
+    /** The lines of a file, or of {@link #STDIN} as they arrive. */
+    record Lines(Column column, String file, LineFormat format) implements Source {}
+
+    /** The paths that a glob matches, of which there must be one at least. */
+    record Matches(Column column, Glob glob) implements Source {}
+
+    /** The records of a CSV, TSV, JSON or JSON Lines file. What is null is found by looking. */
+    record Table(
+            String file,
+            boolean hasHeader,
+            @Nullable String delimiter,
+            @Nullable String encoding) implements Source {}
+
+    /** Every combination, the first member outermost. Without members it is one empty row. */
+    record Cross(List<Source> members) implements Source {
+        public Cross {
+            members = List.copyOf(members);
+        }
+    }
+
+    /** The members side by side; {@code fill} stands in for those that have ended, if they are padded. */
+    record Zip(List<Source> members, Mode mode, String fill) implements Source {
+        public enum Mode {
+            /** Unequal lengths are an error. */
+            EQUAL,
+            /** Ends with the shortest member, with a warning if others are longer. */
+            SHORTEST,
+            /** Ends with the longest member. */
+            PADDED
+        }
+
+        public Zip {
+            members = List.copyOf(members);
+            if (members.isEmpty()) {
+                throw new IllegalArgumentException("a zip needs a member");
+            }
+        }
+
+        public static Zip of(List<Source> members) {
+            return new Zip(members, Mode.EQUAL, "");
+        }
+    }
+
+    /**
+     * A {@link Cross} in which linked members are zipped, and loop where the first of them stands. No column moves.
+     * Links go by name because a table's columns are unknown until it is read.
+     */
+    record Linked(List<Source> members, List<Link> links) implements Source {
+        public Linked {
+            members = List.copyOf(members);
+            links = List.copyOf(links);
+        }
+    }
+
+    /** Parameters that advance together, each by its name or its position from 1. */
+    record Link(List<String> parameters) {
+        public Link {
+            parameters = List.copyOf(parameters);
+        }
+    }
+}
