@@ -25,6 +25,12 @@ record CellRow(long line, List<String> cells) {
         return cells.get(0).startsWith("#");
     }
 
+    /** Whether it starts as a comment does, and not as a name or a value with a # in front. */
+    boolean isProse() {
+        String first = cells.get(0);
+        return first.startsWith("# ") || first.startsWith("##") || (first.equals("#") && filledWidth() == 1);
+    }
+
     /** How many cells are numbers, which names seldom are. */
     long numbers() {
         return cells.stream().filter(cell -> NUMBER.matcher(cell).matches()).count();

@@ -19,6 +19,7 @@ final class DelimitedTable {
     private static final List<String> DELIMITERS = List.of("\t", ";", ",");
 
     private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=([^\"\n])\"?[,;\t ]*+(\n|\\z)");
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?");
     private static final int TITLES_NAMED = 5;
 
     private final Source.Table source;
@@ -62,11 +63,21 @@ final class DelimitedTable {
         }
         int width = layout.width(first);
         table.header(names(first.cells().subList(0, width)), first.line());
+        if (source.hasHeader() && (first.numbers() == width || first.isProse())) {
+            table.warn(first.line(), "this row was taken for the header. If the table has none, add --no-header.");
+        }
+        CellRow last = first;
         for (CellRow row = source.hasHeader() ? nextFilled(reader) : first; row != null; row = nextFilled(reader)) {
             if (!row.fits(width)) {
                 throw ragged(row, first, width, layout);
             }
             table.add(row.cells().subList(0, width));
+            last = row;
+        }
+        if (last.line() > first.line() && TOTAL.matcher(last.cells().get(0)).matches()) {
+            table.warn(
+                    last.line(),
+                    "the last row looks like a total, and is used like any other. Delete it if it is one.");
         }
     }
 

@@ -89,17 +89,17 @@ final class Layout {
             return 0;
         } else if (!hasHeader) {
             return (int) rows.subList(0, Math.min(hashRows, rows.size() - 1)).stream()
-                    .takeWhile(Layout::isProse)
+                    .takeWhile(CellRow::isProse)
                     .count();
         } else if (hashRows == rows.size()) {
             // One column of #channels or #ff0000 has no comments at all.
             return (int) rows.subList(0, hashRows - 1).stream()
-                    .takeWhile(Layout::isProse)
+                    .takeWhile(CellRow::isProse)
                     .count();
         }
         CellRow last = rows.get(hashRows - 1);
         CellRow next = rows.get(hashRows);
-        boolean looksLikeNames = last.filledWidth() > 1 && !isProse(last);
+        boolean looksLikeNames = last.filledWidth() > 1 && !last.isProse();
         boolean nextLooksLikeData =
                 next.numbers() > 0 && (last.filledWidth() > 1 || next.cells().size() == 1);
         if (!next.fits(last.filledWidth()) || !(looksLikeNames || nextLooksLikeData)) {
@@ -108,16 +108,11 @@ final class Layout {
         // Rows of data that start with # may follow a header that does.
         int header = hashRows - 1;
         while (header > 0
-                && !isProse(rows.get(header - 1))
+                && !rows.get(header - 1).isProse()
                 && next.fits(rows.get(header - 1).filledWidth())) {
             header--;
         }
         return header;
-    }
-
-    private static boolean isProse(CellRow row) {
-        String first = row.cells().get(0);
-        return first.startsWith("# ") || first.startsWith("##") || (first.equals("#") && row.filledWidth() == 1);
     }
 
     /** The table starts at the row that leaves the fewest misfits, among those that only titles precede. */

@@ -62,6 +62,7 @@ final class TableReader {
                             + " Look for a quote that is never closed.");
         }
         if (recording.names() == null) {
+            warnings.accept(Wording.file(table.file()) + " is empty, so there are no rows");
             recording.begin(List.of());
         }
         recording.end();
@@ -73,11 +74,9 @@ final class TableReader {
     }
 
     private boolean isJson() {
-        if (JSON_NAME.matcher(table.file()).find()) {
-            String start = text.head().stripLeading();
-            return start.isEmpty() || "[{/#".indexOf(start.charAt(0)) >= 0;
-        }
-        return table.delimiter() == null && JSON_START.matcher(text.head()).lookingAt();
+        return table.delimiter() == null
+                && (JSON_NAME.matcher(table.file()).find()
+                        || JSON_START.matcher(text.head()).lookingAt());
     }
 
     /** What is left of a name to compare it by. */
