@@ -1,0 +1,223 @@
+package dev.salvo.template;
+
+import dev.salvo.template.Part.Placeholder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The command of a run, before values go in. The names of these records and their components are a stored format. */
+public sealed interface CommandTemplate {
+    /**
+     * A thread-safe renderer. This method refuses a template that no value could be put into; the renderer refuses a
+     * value that would not stay text. Both throw a {@link dev.salvo.host.UsageException}.
+     */
+    Function<Bindings, Command> compile();
+
+    /** The template's text, for listings. */
+    String source();
+
+    /** The form, shell and text. Checkpoints know their tasks by it, so its spelling must never change. */
+    String identity();
+
+    /** The shell variables that its scripts read, other than those that salvo sets. */
+    Set<String> variablesNamed();
+
+    /** Whether many values end up inside a single argument, whose size the system limits. */
+    boolean isOneArgument();
+
+    /** Every template that the command is made of. */
+    List<Template> templates();
+
+    default boolean usesSlot() {
+        return templates().stream().anyMatch(Template::usesSlot);
+    }
+
+    default boolean usesTaskNumber() {
+        return templates().stream().anyMatch(Template::usesTaskNumber);
+    }
+
+    /**
+     * What runs a script, as {@code PROGRAM -c SCRIPT}.
+     *
+     * @param functions the caller's exported bash functions, which are not programs whatever the path holds
+     */
+    record Shell(String program, List<String> functions) {
+        public static final String DEFAULT_PROGRAM = "/bin/sh";
+
+        public Shell {
+            functions = List.copyOf(functions);
+        }
+    }
+
+    /**
+     * One argument, or one for each item of a list.
+     *
+     * @param scriptFor the shell that reads this word as a script, if one does
+     */
+    record Word(Template text, @Nullable String scriptFor) {}
+
+    /** A program and its arguments, with no shell. */
+    record Words(List<Word> words) implements CommandTemplate {
+        public Words {
+            words = List.copyOf(words);
+        }
+
+        /** Words of which none is a script. */
+        public static Words of(List<Template> words) {
+            return new Words(words.stream().map(text -> new Word(text, null)).toList());
+        }
+
+        @Override
+        public Function<Bindings, Command> compile() {
+            return new WordsRenderer(this);
+        }
+
+        @Override
+        public String source() {
+            StringJoiner line = new StringJoiner(" ");
+            for (Word word : words) {
+                String text = word.text().source();
+                line.add(text.isEmpty() || text.contains(" ") ? ShellWords.quote(text) : text);
+            }
+            return line.toString();
+        }
+
+        @Override
+        public String identity() {
+            StringBuilder identity = new StringBuilder("words");
+            for (Word word : words) {
+                identity.append(field(word.text().source()));
+            }
+            return identity.toString();
+        }
+
+        @Override
+        public Set<String> variablesNamed() {
+            Set<String> names = new TreeSet<>();
+            for (Word word : words) {
+                if (word.scriptFor() != null) {
+                    names.addAll(ScriptScan.variablesOf(word.text(), word.scriptFor()));
+                }
+            }
+            return names;
+        }
+
+        @Override
+        public boolean isOneArgument() {
+            for (Word word : words) {
+                if (word.scriptFor() != null ? !word.text().usedColumns().isEmpty() : joinsValues(word.text())) {
+                    return true;
+                }
+            }
+            return false;
+        }
+
+        @Override
+        public List<Template> templates() {
+            return words.stream().map(Word::text).toList();
+        }
+    }
+
+    /**
+     * A script whose placeholders are quoted for where they stand, except those with {@link Filter.Kind#RAW}.
+     *
+     * @param arguments the words after the script, which a shell takes as {@code $0}, {@code $1} and so on
+     * @param guardsInnerCode whether to refuse a value that {@code eval}, {@code trap} or an inner {@code sh -c} would
+     *     read as syntax
+     */
+    record Script(Template text, Shell shell, List<Template> arguments, boolean guardsInnerCode)
+            implements CommandTemplate {
+        public Script {
+            arguments = List.copyOf(arguments);
+        }
+
+        @Override
+        public Function<Bindings, Command> compile() {
+            return new ScriptRenderer(this);
+        }
+
+        @Override
+        public String source() {
+            return text.source();
+        }
+
+        @Override
+        public String identity() {
+            return (arguments.isEmpty() ? "script" : "script-with-arguments")
+                    + field(shell.program())
+                    + field(source());
+        }
+
+        @Override
+        public Set<String> variablesNamed() {
+            return ScriptScan.variablesOf(text, shell.program());
+        }
+
+        @Override
+        public boolean isOneArgument() {
+            return !text.usedColumns().isEmpty() || arguments.stream().anyMatch(CommandTemplate::joinsValues);
+        }
+
+        @Override
+        public List<Template> templates() {
+            List<Template> templates = new ArrayList<>(arguments);
+            templates.add(0, text);
+            return templates;
+        }
+    }
+
+    /**
+     * Each row supplies its own script.
+     *
+     * @param text rendered without quoting
+     * @param bashForFunctions whether a script that names one of the shell's functions gets bash instead
+     */
+    record ValueScripts(Template text, Shell shell, boolean bashForFunctions) implements CommandTemplate {
+        @Override
+        public Function<Bindings, Command> compile() {
+            return new ValueScriptRenderer(this);
+        }
+
+        @Override
+        public String source() {
+            return text.source();
+        }
+
+        @Override
+        public String identity() {
+            return "value-scripts" + field(shell.program()) + field(source());
+        }
+
+        @Override
+        public Set<String> variablesNamed() {
+            return Set.of();
+        }
+
+        @Override
+        public boolean isOneArgument() {
+            return true;
+        }
+
+        @Override
+        public List<Template> templates() {
+            return List.of(text);
+        }
+    }
+
+    private static String field(String text) {
+        return " " + text.length() + ":" + text;
+    }
+
+    private static boolean joinsValues(Template word) {
+        for (Placeholder placeholder : word.placeholders()) {
+            if (placeholder.has(Filter.Kind.JOIN)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

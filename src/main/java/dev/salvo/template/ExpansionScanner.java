@@ -1,0 +1,269 @@
+package dev.salvo.template;
+
+import dev.salvo.template.Site.Demand;
+import dev.salvo.template.Site.Quoting;
+import java.util.List;
+
+/** Reads what starts with a dollar sign or a backquote, and arithmetic wherever it stands. */
+final class ExpansionScanner {
+    static final String IN_ARITHMETIC = "in arithmetic";
+
+    private final ScriptScan scan;
+    private final Cursor in;
+    private final ShellWord word;
+    private final boolean quoted;
+
+    /** @param quoted whether this is in double quotes, a here-document or arithmetic */
+    ExpansionScanner(ScriptScan scan, Cursor in, ShellWord word, boolean quoted) {
+        this.scan = scan;
+        this.in = in;
+        this.word = word;
+        this.quoted = quoted;
+    }
+
+    void read(Quoting around) {
+        if (in.take("`")) {
+            backquoted(around);
+            return;
+        }
+        in.advance();
+        int c = in.peek();
+        if (in.take("((")) {
+            if (!arithmetic()) {
+                substitution();
+            }
+        } else if (in.take("(")) {
+            substitution();
+            return;
+        } else if (in.take("[")) {
+            subscript("");
+        } else if (in.take("{")) {
+            braced();
+        } else if (Ascii.isNameStart(c)) {
+            variable();
+        } else if (Ascii.isDigit(c) || Ascii.isOneOf(c, "@*#?-$!")) {
+            scan.footprint.needsOwnShell |= c == '$' || c == '0';
+            in.advance();
+        } else if (c == Cursor.MARK) {
+            scan.defuse(in, "\\$");
+        }
+        word.addExpansion();
+    }
+
+    /** Reads the commands after a {@code $(}, {@code <(} or {@code >(}. */
+    void substitution() {
+        word.addExpansion();
+        scan.enter(in);
+        scan.substitutions++;
+        new CommandScanner(scan, in).upToParenthesis();
+        scan.substitutions--;
+        scan.leave();
+    }
+
+    /** Reads what follows a {@code ((}. False if only the inner parenthesis closed, which made it a subshell. */
+    boolean arithmetic() {
+        expression('(', ')', Demand.INTEGER, IN_ARITHMETIC);
+        if (in.take(")")) {
+            return true;
+        }
+        scan.shellsDiffer(in, "a (( that opens two subshells");
+        return false;
+    }
+
+    /** Reads what follows the {@code [} of an array's subscript. */
+    void subscript(String array) {
+        boolean keyed = scan.associativeArrays.contains(array);
+        expression('[', ']', keyed ? Demand.NAME : Demand.INTEGER, keyed ? "in an array's key" : IN_ARITHMETIC);
+    }
+
+    private void expression(char open, char close, Demand demand, String reason) {
+        int firstSite = in.markIndex();
+        ShellWord text = new ShellWord();
+        WordScanner pieces = new WordScanner(scan, in, text);
+        scan.enter(in);
+        scan.rereadings++;
+        int nested = 0;
+        for (int c = in.peek(); c != close || nested > 0; c = in.peek()) {
+            if (c == Cursor.END) {
+                scan.unmatched(String.valueOf(open));
+                break;
+            }
+            nested += c == open ? 1 : c == close ? -1 : 0;
+            if (c == '=' || in.sees("++") || in.sees("--")) {
+                scan.changesShell();
+            }
+            noteEvaluatedName();
+            if (Ascii.isNamePart(c)) {
+                in.takeName();
+            } else if (c == '\'' || c == '"') {
+                quotationInExpression(pieces);
+            } else {
+                pieces.quotedPiece(Quoting.BODY);
+            }
+        }
+        in.advance();
+        scan.rereadings--;
+        scan.leave();
+        Site.restrict(scan.sitesSince(firstSite, in), demand, reason);
+    }
+
+    /** bash evaluates the value of a variable named in arithmetic as arithmetic in turn, subscripts and all. */
+    private void noteEvaluatedName() {
+        int start = in.position;
+        in.take("\"");
+        if (in.take("$")) {
+            in.take("{");
+        }
+        if (Ascii.isNameStart(in.peek())) {
+            String name = in.takeName();
+            scan.evaluatedVariables.add(name);
+            scan.variablesRead.add(name);
+        }
+        in.position = start;
+    }
+
+    /** To bash a quotation hides a closing bracket, and to dash it does not. */
+    private void quotationInExpression(WordScanner pieces) {
+        int start = in.position;
+        int firstSite = in.markIndex();
+        pieces.piece(Quoting.BODY);
+        String quotation = in.text.substring(start, in.position);
+        if (scan.family == ShellFamily.POSIX && !quotation.startsWith("\"$(") && Ascii.containsAny(quotation, "()")) {
+            scan.doubt(firstSite, "after a quoted parenthesis in arithmetic, which shells read differently");
+        }
+    }
+
+    private void variable() {
+        String name = in.takeName();
+        scan.variablesRead.add(name);
+        scan.footprint.needsOwnShell |= name.equals("PPID") || name.equals("LINENO");
+        if (scan.family == ShellFamily.ZSH && in.take("[")) {
+            subscript(name);
+        } else if (in.peek() == Cursor.MARK || (scan.family == ShellFamily.ZSH && in.sees(":" + Cursor.MARK))) {
+            scan.nextSite(in).isGlued = true;
+        }
+    }
+
+    /** Reads what follows a <code>${</code>. */
+    private void braced() {
+        scan.enter(in);
+        scan.rereadings++;
+        boolean indirect = in.sees("!");
+        if (!in.sees("#}") && !in.sees("!}") && Ascii.isOneOf(in.peek(), "#!")) {
+            in.advance();
+        }
+        String name = parameterName();
+        if (Ascii.isName(name)) {
+            scan.variablesRead.add(name);
+            if (indirect) {
+                scan.evaluatedVariables.add(name);
+            }
+        }
+        if (in.take("[")) {
+            subscript(name);
+        }
+        operation();
+        scan.rereadings--;
+        scan.leave();
+    }
+
+    private String parameterName() {
+        if (Ascii.isOneOf(in.peek(), "@*#?-$!")) {
+            scan.footprint.needsOwnShell |= in.peek() == '$';
+            in.advance();
+            return "";
+        }
+        StringBuilder name = new StringBuilder(in.takeName());
+        while (in.peek() == Cursor.MARK) {
+            scan.takeSite(in, Quoting.BODY).restrict(Demand.NAME, "in the name of a variable");
+            name.append(Cursor.MARK).append(in.takeName());
+        }
+        if (name.isEmpty()) {
+            scan.shellsDiffer(in, "a ${ with no name");
+        }
+        return name.toString();
+    }
+
+    private void operation() {
+        boolean colon = in.take(":");
+        int operator = in.peek();
+        boolean takesValue = Ascii.isOneOf(operator, "-+=?");
+        if (!Ascii.isOneOf(operator, colon ? "-+" : "-+#%}")) {
+            // It assigns, may exit, or is an error to a shell that lacks it.
+            scan.changesShell();
+        }
+        if (colon && !takesValue) {
+            expression('{', '}', Demand.INTEGER, IN_ARITHMETIC);
+            return;
+        }
+        int firstSite = in.markIndex();
+        operand(quoted && takesValue);
+        List<Site> sites = scan.sitesSince(firstSite, in);
+        if (operator == '=' && !quoted) {
+            Site.restrict(sites, Demand.PLAIN, "in a ${x=...} that is split for want of double quotes");
+        } else if (!takesValue && !Ascii.isOneOf(operator, "#%/^,")) {
+            Site.restrict(sites, Demand.NOTHING, "in a form of ${...} that salvo does not know");
+        }
+    }
+
+    /** @param inQuotes whether single quotes are text in it, as in {@code "${x:-'a'}"} but not {@code "${x#'a'}"} */
+    private void operand(boolean inQuotes) {
+        WordScanner pieces = new WordScanner(scan, in, new ShellWord());
+        boolean betweenApostrophes = false;
+        for (int c = in.peek(); c != '}' && c != Cursor.END; c = in.peek()) {
+            if (!inQuotes) {
+                pieces.piece(Quoting.OPERAND);
+                continue;
+            }
+            if (in.sees("$'") || in.sees("$\"") || (betweenApostrophes && Ascii.isOneOf(c, "\"`\\"))) {
+                scan.shellsDiffer(in, "such quotes inside \"${...}\"");
+            }
+            betweenApostrophes ^= c == '\'';
+            if (in.take("\"")) {
+                pieces.doubleQuoted();
+            } else {
+                pieces.quotedPiece(Quoting.OPERAND);
+            }
+        }
+        if (betweenApostrophes) {
+            scan.doubt(0, "in a script with a lone ' inside \"${...}\", which shells read differently");
+        }
+        if (!in.take("}")) {
+            scan.unmatched("${");
+        }
+    }
+
+    /** The shell takes one level of backslashes off the text between backquotes, and then reads it as a script. */
+    private void backquoted(Quoting around) {
+        word.addExpansion();
+        int firstSite = in.markIndex();
+        StringBuilder inner = new StringBuilder();
+        for (int c = in.peek(); c != '`' && c != Cursor.END; c = in.peek()) {
+            in.advance();
+            boolean beforeQuote = c == '\\' && in.raw(0) == '"';
+            if (beforeQuote && quoted && (around != Quoting.DOUBLE || scan.rereadings > scan.backquotes)) {
+                scan.doubt(firstSite, "in or after backquotes that hold \\\", which shells read differently there");
+            }
+            if ((c == '\\' && Ascii.isOneOf(in.raw(0), "$`\\")) || (beforeQuote && around == Quoting.DOUBLE)) {
+                c = in.raw(0);
+                in.advance();
+            } else if (c == '\\' && in.raw(0) == Cursor.MARK) {
+                scan.nextSite(in).restrict(Demand.NOTHING, "right after a backslash between backquotes");
+            }
+            inner.append((char) c);
+        }
+        if (!in.take("`")) {
+            scan.unmatched("`");
+        }
+        Cursor copy = new Cursor(inner.toString(), firstSite);
+        scan.enter(copy);
+        scan.substitutions++;
+        scan.rereadings++;
+        scan.backquotes++;
+        new CommandScanner(scan, copy).script();
+        scan.backquotes--;
+        scan.rereadings--;
+        scan.substitutions--;
+        scan.leave();
+    }
+}

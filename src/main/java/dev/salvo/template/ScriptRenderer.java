@@ -1,0 +1,29 @@
+package dev.salvo.template;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** Renders a script and the words that follow it. */
+final class ScriptRenderer implements Function<Bindings, Command> {
+    private final ShellCall shell;
+    private final ScriptText text;
+    private final List<TextRenderer> arguments = new ArrayList<>();
+
+    ScriptRenderer(CommandTemplate.Script script) {
+        shell = new ShellCall(script.shell());
+        text = new ScriptText(script.text(), shell.family(), script.guardsInnerCode());
+        for (Template argument : script.arguments()) {
+            arguments.add(new TextRenderer(argument));
+        }
+    }
+
+    @Override
+    public Command apply(Bindings bindings) {
+        List<String> words = new ArrayList<>();
+        for (TextRenderer argument : arguments) {
+            argument.addWords(bindings, words);
+        }
+        return shell.command(text.render(bindings), words);
+    }
+}

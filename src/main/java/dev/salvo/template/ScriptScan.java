@@ -1,0 +1,212 @@
+package dev.salvo.template;
+
+import dev.salvo.template.Site.Demand;
+import dev.salvo.template.Site.Quoting;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * What reading a script finds out, above all a {@link Site} for each placeholder. Reading never fails: where the
+ * script is malformed, or shells differ on it, the sites from there on take only values that are harmless anywhere.
+ */
+final class ScriptScan {
+    private static final int DEEPEST = 64;
+    private static final Set<String> SET_BY_SALVO = Set.of("SALVO_RUN", "SALVO_TASK", "SALVO_SLOT", "SALVO_ATTEMPT");
+
+    /** Variables whose values bash evaluates without being asked. */
+    private static final Set<String> ALWAYS_EVALUATED =
+            Set.of("RANDOM", "SRANDOM", "OPTIND", "HISTCMD", "SECONDS", "PS4");
+
+    /** A change to the script's own text; some are needed only when values come in through variables. */
+    record Edit(int start, int end, String text, boolean onlyForVariables) {}
+
+    final ShellFamily family;
+    final Footprint footprint = new Footprint();
+    final List<Site> sites = new ArrayList<>();
+    final List<Edit> edits = new ArrayList<>();
+    final List<String> delimiters = new ArrayList<>();
+    final Set<String> variablesRead = new HashSet<>();
+    final Set<String> evaluatedVariables = new HashSet<>();
+    final Set<String> arrays = new HashSet<>();
+    final Set<String> associativeArrays = new HashSet<>();
+
+    /** The simple commands outside any substitution. */
+    final List<List<ShellWord>> commands = new ArrayList<>();
+
+    /** Whether there is anything but words: an operator, keyword, redirection, assignment or comment. */
+    boolean hasGrammar;
+
+    boolean definesAliases;
+
+    // How many constructs of each kind enclose the position being read.
+    int substitutions;
+    int subshells;
+    int rereadings;
+    int backquotes;
+    private int depth;
+
+    private final String script;
+    private int firstDoubted = Integer.MAX_VALUE;
+    private String doubt = "";
+
+    ScriptScan(String marked, ShellFamily family) {
+        this.script = marked;
+        this.family = family;
+        Cursor in = new Cursor(marked, 0);
+        for (int i = 0; i < in.markCount(); i++) {
+            sites.add(new Site());
+        }
+        if (family == ShellFamily.FOREIGN) {
+            Site.restrict(
+                    sites,
+                    Demand.NOTHING,
+                    "in a script for a program whose quoting salvo does not know (--env NAME={} can pass a value)");
+            return;
+        }
+        doubtSecondHalves(in.stretch(0, in.end));
+        new CommandScanner(this, in).script();
+        for (int i = 0; i < sites.size(); i++) {
+            conclude(sites.get(i), i >= firstDoubted);
+        }
+    }
+
+    static Set<String> variablesOf(Template script, String shell) {
+        Set<String> names = new TreeSet<>(new ScriptScan(script.marked(), ShellFamily.of(shell)).variablesRead);
+        names.removeAll(SET_BY_SALVO);
+        return names;
+    }
+
+    /** Records the placeholder at the cursor, and steps over it. */
+    Site takeSite(Cursor in, Quoting quoting) {
+        Site site = nextSite(in);
+        site.quoting = quoting;
+        site.level = substitutions;
+        site.isIndirect = rereadings > 0;
+        site.before = in.raw(-1);
+        site.after = in.raw(1);
+        in.advance();
+        return site;
+    }
+
+    Site nextSite(Cursor in) {
+        return sites.get(in.markIndex());
+    }
+
+    /** The sites from that number up to the cursor, without those that belong to inner commands. */
+    List<Site> sitesSince(int first, Cursor in) {
+        List<Site> found = new ArrayList<>(0);
+        for (int i = first; i < in.markIndex(); i++) {
+            if (sites.get(i).level == substitutions) {
+                found.add(sites.get(i));
+            }
+        }
+        return found;
+    }
+
+    /** Respells the backslash or dollar sign just read, which would otherwise act on the value at the cursor. */
+    void defuse(Cursor in, String replacement) {
+        if (backquotes > 0 || in.raw(-1) == '\n') {
+            nextSite(in).restrict(Demand.NOTHING, "right after a backslash or $ that would act on it");
+        } else {
+            edits.add(new Edit(in.position - 1, in.position, replacement, false));
+        }
+    }
+
+    /** Opens a nested construct, to be closed by {@link #leave}. One nested too deep is skipped with all that follows. */
+    void enter(Cursor in) {
+        if (++depth > DEEPEST) {
+            in.position = in.end;
+        }
+    }
+
+    void leave() {
+        depth--;
+    }
+
+    void changesShell() {
+        footprint.changesShell |= substitutions == 0 && subshells == 0;
+    }
+
+    void doubt(int firstSite, String what) {
+        footprint.needsOwnShell = true;
+        if (firstSite < firstDoubted) {
+            firstDoubted = firstSite;
+            doubt = what;
+        }
+    }
+
+    void shellsDiffer(Cursor in, String what) {
+        doubt(in.markIndex(), "after " + what + ", which shells read differently");
+    }
+
+    void unmatched(String what) {
+        doubt(0, "in a script with an unmatched " + what);
+    }
+
+    /** The words of the script if it is one simple command that expands nothing; otherwise none. */
+    List<ShellWord> plainCommand() {
+        if (hasGrammar || footprint.needsOwnShell || commands.size() != 1) {
+            return List.of();
+        }
+        for (ShellWord word : commands.get(0)) {
+            if (word.expands()) {
+                return List.of();
+            }
+        }
+        return commands.get(0);
+    }
+
+    String edited(boolean forVariables) {
+        if (edits.isEmpty()) {
+            return script;
+        }
+        edits.sort(Comparator.comparingInt(Edit::start));
+        StringBuilder out = new StringBuilder();
+        int copied = 0;
+        for (Edit edit : edits) {
+            if (forVariables || !edit.onlyForVariables()) {
+                out.append(script, copied, edit.start()).append(edit.text());
+                copied = edit.end();
+            }
+        }
+        return out.append(script, copied, script.length()).toString();
+    }
+
+    /** A name that occurs nowhere in the script. */
+    String unusedName(String wish) {
+        String name = wish;
+        for (int n = 1; script.contains(name); n++) {
+            name = wish + n + "_";
+        }
+        return name;
+    }
+
+    /** In GBK, Big5 and Shift JIS, bash takes such a pair for one character, and dash does not. */
+    private void doubtSecondHalves(Cursor in) {
+        for (; in.position < in.end; in.advance()) {
+            if (Ascii.isOneOf(in.raw(1), "\\`")
+                    && Character.isLowSurrogate((char) in.raw(0))
+                    && !Character.isHighSurrogate((char) in.raw(-1))) {
+                shellsDiffer(in, "a backslash or backquote that follows a byte that is not UTF-8");
+                return;
+            }
+        }
+    }
+
+    private void conclude(Site site, boolean doubted) {
+        if (site.quoting == Quoting.UNKNOWN) {
+            site.restrict(Demand.NOTHING, "in a part of the script that is malformed or nested too deep to follow");
+        }
+        if (doubted) {
+            site.restrict(Demand.PLAIN, doubt);
+        }
+        String variable = site.assignedTo;
+        if (variable != null && (evaluatedVariables.contains(variable) || ALWAYS_EVALUATED.contains(variable))) {
+            site.restrict(Demand.PLAIN, "in an assignment to " + variable + ", whose value the shell evaluates");
+        }
+    }
+}

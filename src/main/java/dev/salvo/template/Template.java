@@ -1,0 +1,86 @@
+package dev.salvo.template;
+
+import dev.salvo.template.Part.Placeholder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+
+/**
+ * Text with placeholders.
+ *
+ * @param source as the user wrote it
+ */
+public record Template(String source, List<Part> parts) {
+    public Template {
+        parts = List.copyOf(parts);
+    }
+
+    public static Template literal(String text) {
+        return new Template(text, List.of(new Part.Text(text)));
+    }
+
+    /** A template that is one placeholder and nothing else. */
+    public static Template of(Placeholder placeholder) {
+        return new Template(placeholder.source(), List.of(placeholder));
+    }
+
+    /** A thread-safe renderer that quotes nothing and joins lists with spaces. */
+    public Function<Bindings, String> compile() {
+        return new TextRenderer(this);
+    }
+
+    /** The parameters that it reads, counted from 0. */
+    public Set<Integer> usedColumns() {
+        Set<Integer> used = new TreeSet<>();
+        for (Placeholder placeholder : placeholders()) {
+            used.addAll(placeholder.columns());
+        }
+        return used;
+    }
+
+    public boolean usesSlot() {
+        return uses(Part.Subject.SLOT);
+    }
+
+    public boolean usesTaskNumber() {
+        return uses(Part.Subject.TASK_NUMBER);
+    }
+
+    public List<Placeholder> placeholders() {
+        List<Placeholder> placeholders = new ArrayList<>();
+        for (Part part : parts) {
+            if (part instanceof Placeholder placeholder) {
+                placeholders.add(placeholder);
+            }
+        }
+        return placeholders;
+    }
+
+    boolean isOnePlaceholder() {
+        return parts.size() == 1 && parts.get(0) instanceof Placeholder;
+    }
+
+    /** The text with a {@link Cursor#MARK} in the place of each placeholder. */
+    String marked() {
+        StringBuilder marked = new StringBuilder();
+        for (Part part : parts) {
+            if (part instanceof Part.Text text) {
+                marked.append(Cursor.withoutMarks(text.text(), "the template"));
+            } else {
+                marked.append(Cursor.MARK);
+            }
+        }
+        return marked.toString();
+    }
+
+    private boolean uses(Part.Subject subject) {
+        for (Placeholder placeholder : placeholders()) {
+            if (placeholder.subject() == subject) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,233 @@
+package dev.salvo.template;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.UsageException;
+import dev.salvo.parameter.Column;
+import dev.salvo.template.CommandTemplate.Script;
+import dev.salvo.template.CommandTemplate.Shell;
+import dev.salvo.template.CommandTemplate.Word;
+import dev.salvo.template.Draft.Use;
+import dev.salvo.template.Part.Placeholder;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads salvo's template syntax, and refuses likely mistakes. One parser serves one run: give it the options'
+ * templates first and the command last, because it counts the columns that they use between them.
+ */
+public final class TemplateParser {
+    /**
+     * What decides the shell.
+     *
+     * @param program the one that {@code --shell} names
+     * @param exportedFunctions the names of the bash functions in the environment
+     */
+    public record ShellChoice(@Nullable String program, Set<String> exportedFunctions) {}
+
+    private static final String COMMAND = "the command";
+    private static final Set<String> OPERATORS = Set.of("|", ">", ">>", "<", "&&", "||");
+
+    /** Linux's limit on one argument, its closing NUL included. */
+    private static final int LONGEST_ARGUMENT = 128 * 1024;
+
+    private final List<Column> columns;
+    private final @Nullable String onlyPlaceholder;
+    private final List<Draft> drafts = new ArrayList<>();
+
+    /** @param onlyPlaceholder the text given to {@code -I} */
+    public TemplateParser(List<Column> columns, @Nullable String onlyPlaceholder) {
+        if (onlyPlaceholder != null && onlyPlaceholder.isEmpty()) {
+            throw new UsageException("-I needs some text to stand for the value, as in -I %");
+        }
+        this.columns = List.copyOf(columns);
+        this.onlyPlaceholder = onlyPlaceholder;
+    }
+
+    /** The template of an option, such as {@code --tag}. */
+    public Template text(String source, String optionName) {
+        boolean free = optionName.contains("tag") || optionName.contains("env");
+        Draft draft = draft(source, optionName, free ? Use.FREE_OPTION : Use.STRICT_OPTION, ShellFamily.FOREIGN);
+        draft.checkForMistakes(false);
+        return draft.template(isTableUnused());
+    }
+
+    /**
+     * The command, in whichever form its number of words gives it.
+     *
+     * @param afterDoubleDash whether {@code --} came before the words, which says that operators among them are meant
+     */
+    public CommandTemplate command(List<String> words, boolean afterDoubleDash, ShellChoice shell) {
+        if (words.size() > 1) {
+            return compiled(words(words, afterDoubleDash));
+        }
+        String wholeRow = onlyPlaceholder == null ? "{}" : onlyPlaceholder;
+        if (words.isEmpty() || words.get(0).strip().equals(wholeRow)) {
+            if (columns.isEmpty()) {
+                throw new UsageException("there is nothing to run: give a command, or values that are commands");
+            }
+            Template text = Template.of(BraceReader.wholeRow(wholeRow, columns));
+            return new CommandTemplate.ValueScripts(text, shell(shell, false), shell.program() == null);
+        }
+        Script script = script(words.get(0), COMMAND, shell);
+        if (script.text().placeholders().isEmpty() && !appendable().isEmpty()) {
+            script = new Script(withValuesAppended(script), script.shell(), List.of(), true);
+        }
+        return compiled(script);
+    }
+
+    /** The command of {@code --script FILE}. */
+    public CommandTemplate scriptFile(String fileName, String content, ShellChoice shell) {
+        if (Bytes.encode(content).length >= LONGEST_ARGUMENT) {
+            throw new UsageException(Messages.excerpt(fileName) + " is over the 128 KiB that a shell can be given"
+                    + " as a script; run it as a command instead: sh " + Messages.excerpt(ShellWords.quote(fileName))
+                    + " {}");
+        }
+        Script script = script(asSaved(content), Messages.excerpt(fileName), shell);
+        ShellFamily family = ShellFamily.of(script.shell().program());
+        List<Template> arguments = new ArrayList<>();
+        if (family != ShellFamily.FOREIGN) {
+            arguments.add(Template.literal(fileName));
+        }
+        List<Site> sites = new ScriptScan(script.text().marked(), family).sites;
+        if (sites.stream().allMatch(site -> site.quoting == Site.Quoting.COMMENT)
+                && !appendable().isEmpty()) {
+            arguments.add(Template.of(appended()));
+        }
+        return compiled(new Script(script.text(), script.shell(), arguments, true));
+    }
+
+    private CommandTemplate words(List<String> words, boolean afterDoubleDash) {
+        Map<Integer, String> shells = ShellFamily.scriptsAmong(words);
+        List<Draft> ofWords = new ArrayList<>();
+        for (int i = 0; i < words.size(); i++) {
+            String word = words.get(i);
+            if (!afterDoubleDash && OPERATORS.contains(word) && !word.equals(onlyPlaceholder)) {
+                throw new UsageException("the word " + word + " would reach " + Messages.excerpt(words.get(0))
+                        + " as an argument, because a command of several words runs without a shell."
+                        + "\nFor a shell, quote the whole command; to pass the word on, put -- before the command.");
+            }
+            String shell = shells.get(i);
+            ofWords.add(draft(
+                    word,
+                    "word " + (i + 1) + " of " + COMMAND,
+                    shell == null ? Use.WORD : Use.SCRIPT,
+                    shell == null ? ShellFamily.FOREIGN : ShellFamily.of(shell)));
+        }
+        boolean tableUnused = checkForMistakes();
+        List<Word> parsed = new ArrayList<>();
+        boolean hasPlaceholder = false;
+        for (int i = 0; i < words.size(); i++) {
+            Template text = ofWords.get(i).template(tableUnused);
+            hasPlaceholder |= !text.placeholders().isEmpty();
+            parsed.add(new Word(text, text.isOnePlaceholder() ? null : shells.get(i)));
+        }
+        if (!hasPlaceholder && !appendable().isEmpty()) {
+            if (shells.containsKey(words.size())) {
+                throw cannotAppend();
+            }
+            parsed.add(new Word(Template.of(appended()), null));
+        }
+        return new CommandTemplate.Words(parsed);
+    }
+
+    private Script script(String source, String where, ShellChoice choice) {
+        Shell shell = shell(choice, ShellFamily.namesAny(source, choice.exportedFunctions()));
+        Draft draft = draft(source, where, Use.SCRIPT, ShellFamily.of(shell.program()));
+        Template text = draft.template(checkForMistakes());
+        if (!choice.exportedFunctions().isEmpty()
+                && new ScriptScan(text.marked(), ShellFamily.POSIX).footprint.valueNamesCommand) {
+            shell = shell(choice, true);
+        }
+        return new Script(text, shell, List.of(), true);
+    }
+
+    private static Shell shell(ShellChoice choice, boolean mayCallFunction) {
+        String usual = mayCallFunction ? ShellFamily.BASH_PROGRAM : Shell.DEFAULT_PROGRAM;
+        String program = choice.program() == null ? usual : choice.program();
+        return new Shell(program, new ArrayList<>(new TreeSet<>(choice.exportedFunctions())));
+    }
+
+    private Template withValuesAppended(Script script) {
+        String text = script.text().marked().strip() + " ";
+        Site site =
+                new ScriptScan(text + Cursor.MARK, ShellFamily.of(script.shell().program())).sites.get(0);
+        if (site.demand != Site.Demand.NOTHING && !(site.isArgument && site.isWholeWord)) {
+            throw cannotAppend();
+        }
+        return new Template(script.source(), List.of(new Part.Text(text), appended()));
+    }
+
+    private UsageException cannotAppend() {
+        return new UsageException("the command has no placeholder, and a value added at its end would not be an"
+                + " argument: it ends in an operator, a comment, or something else that takes none."
+                + "\nWrite " + appended().source() + " where the value belongs.");
+    }
+
+    private Placeholder appended() {
+        return new Placeholder(
+                onlyPlaceholder == null ? "{}" : onlyPlaceholder, Part.Subject.VALUES, appendable(), List.of());
+    }
+
+    private List<Integer> appendable() {
+        List<Integer> appendable = new ArrayList<>();
+        for (int i = 0; i < columns.size(); i++) {
+            Column column = columns.get(i);
+            if (column.origin() == Column.Origin.POSITIONAL
+                    || (column.origin() == Column.Origin.TABLE && column.name() == null)) {
+                appendable.add(i);
+            }
+        }
+        return appendable;
+    }
+
+    private Draft draft(String source, String where, Use use, ShellFamily shell) {
+        Draft draft = new Draft(source, where, columns, onlyPlaceholder, use, shell);
+        drafts.add(draft);
+        return draft;
+    }
+
+    /** Checks every template so far, now that all are known, and tells whether the table went unused. */
+    private boolean checkForMistakes() {
+        boolean tableUnused = isTableUnused();
+        for (Draft draft : drafts) {
+            draft.checkForMistakes(tableUnused);
+        }
+        return tableUnused;
+    }
+
+    /** A table with no header does not count, since no {@code {word}} could have been meant as one of its columns. */
+    private boolean isTableUnused() {
+        Set<Integer> used = new HashSet<>();
+        for (Draft draft : drafts) {
+            used.addAll(draft.usedColumns());
+        }
+        boolean hasNamedColumn = false;
+        for (int i = 0; i < columns.size(); i++) {
+            if (columns.get(i).origin() == Column.Origin.TABLE) {
+                if (used.contains(i)) {
+                    return false;
+                }
+                hasNamedColumn |= columns.get(i).name() != null;
+            }
+        }
+        return hasNamedColumn;
+    }
+
+    /** Without the byte-order mark and CRLF line ends of a Windows editor, which a shell takes for parts of words. */
+    private static String asSaved(String content) {
+        String text = content.startsWith("\uFEFF") ? content.substring(1) : content;
+        return text.startsWith("\r\n", text.indexOf('\n') - 1) ? text.replace("\r\n", "\n") : text;
+    }
+
+    /** Compiles it once, so that what no value could mend is refused now. */
+    private static CommandTemplate compiled(CommandTemplate template) {
+        Function<Bindings, Command> unused = template.compile();
+        return template;
+    }
+}

@@ -1,0 +1,62 @@
+package dev.salvo.template;
+
+import java.util.Locale;
+
+/** The filters that change one text without a regular expression. */
+final class TextFilters {
+    private TextFilters() {}
+
+    static String basename(String path) {
+        return path.substring(path.lastIndexOf('/') + 1);
+    }
+
+    /** As {@code dirname(1)}. */
+    static String dirname(String path) {
+        int slash = path.lastIndexOf('/', endWithoutSlashes(path, path.length()) - 1);
+        return slash < 0 ? "." : path.substring(0, endWithoutSlashes(path, slash + 1));
+    }
+
+    static String beforeLastDot(String path) {
+        int dot = path.lastIndexOf('.');
+        return dot > path.lastIndexOf('/') ? path.substring(0, dot) : path;
+    }
+
+    static String withoutExtension(String path) {
+        int dot = path.lastIndexOf('.');
+        return dot > startOfStem(path) ? path.substring(0, dot) : path;
+    }
+
+    static String withoutExtensions(String path) {
+        int dot = path.indexOf('.', startOfStem(path));
+        return dot < 0 ? path : path.substring(0, dot);
+    }
+
+    static String capitalize(String text) {
+        int rest = text.isEmpty() ? 0 : text.offsetByCodePoints(0, 1);
+        return text.substring(0, rest).toUpperCase(Locale.ROOT) + text.substring(rest);
+    }
+
+    /** The zeros go after a minus sign, which counts towards the width as it does for {@code printf}. */
+    static String padWithZeros(String text, int width) {
+        int missing = width - text.codePointCount(0, text.length());
+        int sign = text.startsWith("-") ? 1 : 0;
+        return missing <= 0 ? text : text.substring(0, sign) + "0".repeat(missing) + text.substring(sign);
+    }
+
+    /** Dots that lead a file's name start no extension. */
+    private static int startOfStem(String path) {
+        int start = path.lastIndexOf('/') + 1;
+        while (start < path.length() && path.charAt(start) == '.') {
+            start++;
+        }
+        return start;
+    }
+
+    private static int endWithoutSlashes(String path, int from) {
+        int end = from;
+        while (end > 1 && path.charAt(end - 1) == '/') {
+            end--;
+        }
+        return end;
+    }
+}

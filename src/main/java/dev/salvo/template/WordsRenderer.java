@@ -1,0 +1,44 @@
+package dev.salvo.template;
+
+import dev.salvo.host.UsageException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Renders a program and its arguments. */
+final class WordsRenderer implements Function<Bindings, Command> {
+    /** A word's renderer: one of the two. */
+    private record Source(
+            @Nullable TextRenderer text, @Nullable ScriptText script) {}
+
+    private final List<Source> sources = new ArrayList<>();
+
+    WordsRenderer(CommandTemplate.Words template) {
+        for (CommandTemplate.Word word : template.words()) {
+            String shell = word.scriptFor();
+            sources.add(
+                    shell == null
+                            ? new Source(new TextRenderer(word.text()), null)
+                            : new Source(null, new ScriptText(word.text(), ShellFamily.of(shell), true)));
+        }
+    }
+
+    @Override
+    public Command apply(Bindings bindings) {
+        List<String> argv = new ArrayList<>();
+        for (Source source : sources) {
+            if (source.text() != null) {
+                source.text().addWords(bindings, argv);
+            } else if (source.script() != null) {
+                argv.add(source.script().render(bindings).text());
+            }
+        }
+        if (argv.isEmpty()) {
+            throw new UsageException("the command has no words left for the values "
+                    + Messages.shown(Lookup.joined(bindings.row().texts())));
+        }
+        String line = ShellWords.join(argv);
+        return new Command(argv, List.of(), Builtins.differsFromProgram(argv) ? "env " + line : line, line);
+    }
+}
