@@ -63,11 +63,16 @@ final class DelimitedTable {
         }
         int width = layout.width(first);
         table.header(names(first.cells().subList(0, width)), first.line());
-        if (source.hasHeader() && (first.numbers() == width || first.isProse())) {
-            table.warn(first.line(), "this row was taken for the header. If the table has none, add --no-header.");
+        CellRow row = source.hasHeader() ? nextFilled(reader) : first;
+        // In a single column nothing but an empty row below it hints at a title.
+        boolean mayBeTitle = width == 1 && row != null && row.line() > first.line() + 1;
+        if (source.hasHeader() && (first.numbers() == width || first.isProse() || mayBeTitle)) {
+            table.warn(
+                    first.line(),
+                    "this row was taken for the header. If it is data, add --no-header; if a title, delete it.");
         }
         CellRow last = first;
-        for (CellRow row = source.hasHeader() ? nextFilled(reader) : first; row != null; row = nextFilled(reader)) {
+        for (; row != null; row = nextFilled(reader)) {
             if (!row.fits(width)) {
                 throw ragged(row, first, width, layout);
             }

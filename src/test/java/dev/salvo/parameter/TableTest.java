@@ -79,6 +79,7 @@ class TableTest {
             two delimiters fit  |  | a,b;c\\n1,5;2                         | a,b/c > 1,5/2   | --delimiter
             a comment as header |  | # x,y\\n1,2                           | x/y > 1/2       | taken for the header
             numbers as header   |  | 1,2\\n3,4                             | 1/2 > 3/4       | --no-header
+            one column, a gap   |  | Hosts\\n\\nhost\\na                     | Hosts > host > a | if a title
             a total             |  | a,b\\nx,1\\nTotal,1                   | a/b > x/1 > Total/1 | line 3: the last row
             nothing at all      |  | []                                    | >               | stdin is empty
             """)
