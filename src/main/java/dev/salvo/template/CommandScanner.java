@@ -6,14 +6,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Set;
 
 /** Reads a list of commands: a whole script, or the inside of one substitution. */
 final class CommandScanner {
     private static final List<String> OPERATORS = List.of(";;&", ";;", ";&", "&&", "||", "|&", ";", "&", "|");
     private static final List<String> REDIRECTIONS =
             List.of("<<<", "<<-", "<<", "<&", ">&", ">>", ">|", "<>", "<", ">");
-    private static final Set<String> COMPARISONS = Set.of("-eq", "-ne", "-lt", "-le", "-gt", "-ge");
 
     private final ScriptScan scan;
     private final Cursor in;
@@ -140,7 +138,10 @@ final class CommandScanner {
                 sawCommand();
             }
             case "case" -> caseHead();
-            case "[[" -> condition();
+            case "[[" -> {
+                ConditionScanner.read(scan, in, this::skipEmptyLines);
+                sawCommand();
+            }
             case "function" -> {
                 expect(false);
                 nextWord();
@@ -158,7 +159,7 @@ final class CommandScanner {
         endCommand();
         if (in.take("((")) {
             scan.footprint.needsOwnShell = true;
-            if (new ExpansionScanner(scan, in, new ShellWord(), true).arithmetic()) {
+            if (new ExpansionScanner(scan, in, new ShellWord(), true).arithmetic(true)) {
                 sawCommand();
                 return;
             }
@@ -172,7 +173,9 @@ final class CommandScanner {
                 return;
             }
         }
-        expect(!afterCommand);
+        if (afterCommand) {
+            scan.shellsDiffer(in, "a ( in the middle of a command");
+        }
         scan.subshells++;
         open(")");
     }
@@ -256,36 +259,6 @@ final class CommandScanner {
         if (!in.take(")")) {
             scan.unmatched("case");
         }
-    }
-
-    /** Reads the rest of a {@code [[ … ]]}. */
-    private void condition() {
-        scan.footprint.needsOwnShell = true;
-        ShellWord previous = new ShellWord();
-        while (true) {
-            skipEmptyLines();
-            boolean isRegex = previous.shape().equals("=~");
-            if (WordScanner.isAtWord(in) || (isRegex && in.peek() == '(')) {
-                ShellWord word = WordScanner.read(scan, in, isRegex ? Place.REGEX : Place.ARGUMENT);
-                if (word.shape().equals("]]")) {
-                    break;
-                }
-                word.takeAsOperand();
-                if (COMPARISONS.contains(word.shape()) || COMPARISONS.contains(previous.shape())) {
-                    Site.restrict(previous.sites, Demand.INTEGER, ExpansionScanner.IN_ARITHMETIC);
-                    Site.restrict(word.sites, Demand.INTEGER, ExpansionScanner.IN_ARITHMETIC);
-                } else if (previous.shape().equals("-v")) {
-                    Site.restrict(word.sites, Demand.PLAIN, SimpleCommand.IN_NAME);
-                }
-                previous = word;
-            } else if (Ascii.isOneOf(in.peek(), "()<>&|") && !in.sees("<<")) {
-                in.advance();
-            } else {
-                scan.unmatched("[[");
-                break;
-            }
-        }
-        sawCommand();
     }
 
     private void skipEmptyLines() {

@@ -27,9 +27,13 @@ final class ExpansionScanner {
             return;
         }
         in.advance();
+        if (scan.family == ShellFamily.ZSH && Ascii.isOneOf(in.peek(), "#+=~^") && Ascii.isNameStart(in.raw(1))) {
+            // A flag that zsh allows before a name.
+            in.advance();
+        }
         int c = in.peek();
         if (in.take("((")) {
-            if (!arithmetic()) {
+            if (!arithmetic(false)) {
                 substitution();
             }
         } else if (in.take("(")) {
@@ -44,6 +48,7 @@ final class ExpansionScanner {
         } else if (Ascii.isDigit(c) || Ascii.isOneOf(c, "@*#?-$!")) {
             scan.footprint.needsOwnShell |= c == '$' || c == '0';
             in.advance();
+            zshSuffixes("");
         } else if (c == Cursor.MARK) {
             scan.defuse(in, "\\$");
         }
@@ -61,8 +66,12 @@ final class ExpansionScanner {
     }
 
     /** Reads what follows a {@code ((}. False if only the inner parenthesis closed, which made it a subshell. */
-    boolean arithmetic() {
+    boolean arithmetic(boolean isCommand) {
+        int start = in.position;
         expression('(', ')', Demand.INTEGER, IN_ARITHMETIC);
+        if (isCommand) {
+            doubtIfSyntaxToDash(start, "'");
+        }
         if (in.take(")")) {
             return true;
         }
@@ -73,7 +82,21 @@ final class ExpansionScanner {
     /** Reads what follows the {@code [} of an array's subscript. */
     void subscript(String array) {
         boolean keyed = scan.associativeArrays.contains(array);
+        int start = in.position;
         expression('[', ']', keyed ? Demand.NAME : Demand.INTEGER, keyed ? "in an array's key" : IN_ARITHMETIC);
+        doubtIfSyntaxToDash(start, "'\"()};&|");
+    }
+
+    /** What dash lacks it reads as ordinary words, which may open a comment, a quotation or a here-document. */
+    private void doubtIfSyntaxToDash(int start, String signs) {
+        String text = in.text
+                .substring(start, in.position)
+                .replace("\\\n", "")
+                .replace("${#", "")
+                .replace("$#", "");
+        if (scan.family == ShellFamily.POSIX && (Ascii.containsAny(text, signs + "#\n") || text.contains("<<"))) {
+            scan.shellsDiffer(in, "syntax of bash's without --shell bash");
+        }
     }
 
     private void expression(char open, char close, Demand demand, String reason) {
@@ -136,10 +159,24 @@ final class ExpansionScanner {
     private void variable() {
         String name = in.takeName();
         scan.variablesRead.add(name);
+        word.variables.add(name);
         scan.footprint.needsOwnShell |= name.equals("PPID") || name.equals("LINENO");
-        if (scan.family == ShellFamily.ZSH && in.take("[")) {
+        if (in.peek() == Cursor.MARK) {
+            scan.nextSite(in).isGlued = true;
+        }
+        zshSuffixes(name);
+    }
+
+    /** zsh needs no braces around a parameter with more digits, a subscript or a modifier. */
+    private void zshSuffixes(String name) {
+        if (scan.family != ShellFamily.ZSH) {
+            return;
+        }
+        in.takeName();
+        while (in.take("[")) {
             subscript(name);
-        } else if (in.peek() == Cursor.MARK || (scan.family == ShellFamily.ZSH && in.sees(":" + Cursor.MARK))) {
+        }
+        if (in.peek() == Cursor.MARK || in.sees(":" + Cursor.MARK)) {
             scan.nextSite(in).isGlued = true;
         }
     }
@@ -149,6 +186,7 @@ final class ExpansionScanner {
         scan.enter(in);
         scan.rereadings++;
         boolean indirect = in.sees("!");
+        boolean length = in.sees("#");
         if (!in.sees("#}") && !in.sees("!}") && Ascii.isOneOf(in.peek(), "#!")) {
             in.advance();
         }
@@ -157,6 +195,8 @@ final class ExpansionScanner {
             scan.variablesRead.add(name);
             if (indirect) {
                 scan.evaluatedVariables.add(name);
+            } else if (!length) {
+                word.variables.add(name);
             }
         }
         if (in.take("[")) {
@@ -192,12 +232,17 @@ final class ExpansionScanner {
             // It assigns, may exit, or is an error to a shell that lacks it.
             scan.changesShell();
         }
+        int start = in.position;
         if (colon && !takesValue) {
             expression('{', '}', Demand.INTEGER, IN_ARITHMETIC);
+            doubtIfSyntaxToDash(start, "'{");
             return;
         }
         int firstSite = in.markIndex();
         operand(quoted && takesValue);
+        if (quoted && !takesValue && !Ascii.isOneOf(operator, "#%}")) {
+            doubtIfSyntaxToDash(start, "'");
+        }
         List<Site> sites = scan.sitesSince(firstSite, in);
         if (operator == '=' && !quoted) {
             Site.restrict(sites, Demand.PLAIN, "in a ${x=...} that is split for want of double quotes");

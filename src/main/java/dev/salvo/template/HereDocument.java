@@ -102,6 +102,11 @@ final class HereDocument {
                 sites.add(scan.takeSite(body, Quoting.BODY));
                 continue;
             }
+            if (body.raw(0) == '\\' && body.raw(1) == '\n' && scan.rereadings > 1) {
+                scan.doubt(
+                        0,
+                        "in a script whose nested here-document has a line ending in a backslash, which shells read differently");
+            }
             if (Ascii.isOneOf(body.raw(0), "\\$`")) {
                 escapes.add(new Edit(body.position, body.position, "\\", true));
             }

@@ -127,6 +127,15 @@ final class ScriptScan {
         depth--;
     }
 
+    /** Notes that bash takes the word for arithmetic, and with it the variables that it names. */
+    void evaluates(ShellWord word) {
+        Site.restrict(word.sites, Demand.INTEGER, ExpansionScanner.IN_ARITHMETIC);
+        evaluatedVariables.addAll(word.variables);
+        for (Cursor text = new Cursor(word.literal(), 0); text.peek() != Cursor.END; text.advance()) {
+            evaluatedVariables.add(text.takeName());
+        }
+    }
+
     void changesShell() {
         footprint.changesShell |= substitutions == 0 && subshells == 0;
     }

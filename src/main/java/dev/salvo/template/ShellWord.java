@@ -14,6 +14,9 @@ final class ShellWord {
     /** Those and the ones inside its {@code ${…}}, but not those of inner commands. */
     List<Site> sites = List.of();
 
+    /** The variables whose values become part of it. */
+    final List<String> variables = new ArrayList<>(0);
+
     boolean isArrayAssignment;
 
     private final StringBuilder literal = new StringBuilder();

@@ -114,11 +114,13 @@ final class SimpleCommand {
             }
             case "let" -> {
                 for (ShellWord argument : arguments) {
-                    Site.restrict(argument.sites, Demand.INTEGER, ExpansionScanner.IN_ARITHMETIC);
+                    scan.evaluates(argument);
                 }
             }
             case "declare", "typeset", "local" -> declarations(arguments, true);
             case "export", "readonly" -> declarations(arguments, false);
+            case "for", "select" ->
+                arguments.forEach(item -> assignedTo(item, arguments.get(0).literal()));
             case "unset", "read", "mapfile", "readarray" -> names(arguments);
             case "printf" -> namesAfter("-v", arguments.subList(0, Math.min(2, arguments.size())));
             case "test", "[" -> namesAfter("-v", arguments);
@@ -181,6 +183,10 @@ final class SimpleCommand {
 
     private static void assign(ShellWord word, String name) {
         word.takeAsOneWord();
+        assignedTo(word, name);
+    }
+
+    private static void assignedTo(ShellWord word, String name) {
         for (Site site : word.sites) {
             site.assignedTo = name;
         }

@@ -76,8 +76,9 @@ final class Splice {
         if (canStandAsItIs(value)) {
             return value;
         }
-        // bash mangles some control characters as it copies the text of a command substitution.
-        boolean byVariable = site.isIndirect || (site.level > 0 && hasControls(value));
+        // bash goes over a command substitution several times, and some of those passes follow quotes only roughly.
+        boolean byVariable =
+                site.isIndirect || (site.level > 0 && (hasControls(value) || Ascii.containsAny(value, "'\"`\\$()")));
         if (site.quoting == Quoting.BODY || (site.quoting == Quoting.DOUBLE && byVariable)) {
             return prelude.reference(value);
         }

@@ -44,11 +44,17 @@ final class WordScanner {
         for (int c = in.peek(); c != Cursor.END; c = in.peek()) {
             if (in.take("<(") || in.take(">(")) {
                 scan.footprint.needsOwnShell = true;
+                if (in.peek() == '(') {
+                    scan.shellsDiffer(in, "a process substitution that opens with ((");
+                }
                 expansions(false).substitution();
             } else if (c == '(' && word.lastOfShape() == '=' && place != Place.REGEX && word.assignedNameLength() > 0) {
                 arrayItems();
             } else if (c == '(' && (parentheses > 0 || opensGroup(place))) {
                 scan.footprint.needsOwnShell = true;
+                if (scan.family == ShellFamily.ZSH && place != Place.REGEX) {
+                    scan.doubt(in.markIndex(), "in or after a pattern's parentheses, where zsh runs code");
+                }
                 parentheses++;
                 takeBare();
             } else if (c == ')' && parentheses > 0) {
@@ -82,6 +88,9 @@ final class WordScanner {
         } else if (in.take("\"")) {
             doubleQuoted();
         } else if (in.take("$'")) {
+            if (quoting == Quoting.OPERAND && scan.substitutions > 0) {
+                scan.shellsDiffer(in, "$'...' in ${...} in a command substitution");
+            }
             withEscapes();
         } else if (in.take("$\"")) {
             word.addExpansion();
