@@ -24,4 +24,14 @@ public interface Console {
     default OptionalInt columns(int descriptor) {
         return OptionalInt.empty();
     }
+
+    /** False while salvo is a background job of its terminal. */
+    default boolean isInForeground() {
+        return true;
+    }
+
+    /** Whether stdout is another command's stdin, which may print on the same terminal at any time. */
+    default boolean feedsPipeline() {
+        return false;
+    }
 }

@@ -60,7 +60,7 @@ public record Host(
             stdout.write(Bytes.encode(text));
             stdout.flush();
         } catch (IOException e) {
-            throw SalvoException.writingStdout(e);
+            throw SalvoException.writing("stdout", e);
         }
     }
 

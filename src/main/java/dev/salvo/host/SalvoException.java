@@ -34,11 +34,26 @@ public class SalvoException extends RuntimeException {
         return new SalvoException(ExitStatus.TROUBLE, failedAction + ": " + reason(cause), cause);
     }
 
+    /** For what no part of salvo foresaw: one line that still says where to look. */
+    public static SalvoException unexpected(Throwable failure) {
+        Throwable root = failure;
+        while (root.getCause() != null) {
+            root = root.getCause();
+        }
+        if (root instanceof OutOfMemoryError) {
+            return trouble("out of memory. SALVO_JAVA_OPTS=-Xmx8g, or more, allows salvo more", root);
+        }
+        String place = root.getStackTrace().length == 0 ? "" : " in " + root.getStackTrace()[0];
+        String what = root.toString().lines().findFirst().orElse("");
+        return new SalvoException(
+                ExitStatus.TROUBLE, "a fault in salvo itself; please report it: " + what + place, failure);
+    }
+
     /** A reader that left ends salvo in silence, as it does any filter; other faults are trouble. */
-    public static SalvoException writingStdout(IOException cause) {
+    public static SalvoException writing(String stream, IOException cause) {
         return reason(cause).contains("Broken pipe")
                 ? new SalvoException(ExitStatus.STDOUT_CLOSED, "", cause)
-                : trouble("cannot write to stdout", cause);
+                : trouble("cannot write to " + stream, cause);
     }
 
     /** The system's own words for a failure, without class names or the path. */

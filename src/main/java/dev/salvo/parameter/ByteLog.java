@@ -1,12 +1,8 @@
 package dev.salvo.parameter;
 
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
-
 import dev.salvo.host.Bytes;
 import dev.salvo.host.FileNames;
+import dev.salvo.host.PrivateFiles;
 import dev.salvo.host.SalvoException;
 import java.io.EOFException;
 import java.io.IOException;
@@ -14,10 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
-import java.util.Set;
-import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** Bytes that only grow: the newest in memory, the rest in a private file without a name. Any thread may use it. */
@@ -88,13 +81,7 @@ final class ByteLog implements AutoCloseable {
     @Override
     public synchronized void close() {
         isClosed = true;
-        try {
-            if (file != null) {
-                file.close();
-            }
-        } catch (IOException e) {
-            // Nobody will read the file again, so nothing is lost.
-        }
+        PrivateFiles.closeQuietly(file);
     }
 
     private void makeRoom() {
@@ -105,10 +92,7 @@ final class ByteLog implements AutoCloseable {
             return;
         }
         try {
-            ByteBuffer source = ByteBuffer.wrap(tail);
-            while (source.hasRemaining()) {
-                file().write(source, spilled + source.position());
-            }
+            PrivateFiles.write(file(), ByteBuffer.wrap(tail), spilled);
         } catch (IOException e) {
             String where = Bytes.printable(FileNames.text(folder));
             throw SalvoException.trouble("cannot keep the input in " + where + " (TMPDIR picks another folder)", e);
@@ -121,12 +105,7 @@ final class ByteLog implements AutoCloseable {
         if (isClosed) {
             throw new ClosedChannelException();
         } else if (file == null) {
-            // On Unix DELETE_ON_CLOSE unlinks at once, so that even kill -9 leaves nothing behind.
-            file = FileChannel.open(
-                    folder.resolve("salvo-"
-                            + Long.toHexString(ThreadLocalRandom.current().nextLong())),
-                    Set.of(CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE),
-                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+            file = PrivateFiles.temporary(folder);
         }
         return file;
     }

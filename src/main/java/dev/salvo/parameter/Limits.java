@@ -27,7 +27,7 @@ final class Limits {
         long heap = Runtime.getRuntime().maxMemory();
         if (bytes > heap / 2) {
             throw new UsageException(option + " needs more memory for these rows than Java's heap of " + (heap >> 20)
-                    + " MiB can spare. Split the run, or give Java a larger heap (-Xmx).");
+                    + " MiB can spare. Split the run, or allow more with SALVO_JAVA_OPTS=-Xmx8g.");
         }
     }
 }

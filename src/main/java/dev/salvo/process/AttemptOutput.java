@@ -1,0 +1,61 @@
+package dev.salvo.process;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Console;
+import java.util.Arrays;
+import java.util.function.Consumer;
+
+/** Passes on one attempt's output, keeps the end of its stderr, and sees that lost output is never a success. */
+final class AttemptOutput {
+    private static final int TAIL_BYTES = 1024;
+
+    private final OutputSink.Writer writer;
+    private final Consumer<RuntimeException> onFailure;
+    private byte[] tail = new byte[0];
+    private boolean lost;
+
+    AttemptOutput(OutputSink.Writer writer, Consumer<RuntimeException> onFailure) {
+        this.writer = writer;
+        this.onFailure = onFailure;
+    }
+
+    /** After a failure the rest is dropped, so that the task can still be reaped. */
+    void write(int stream, byte[] bytes, int length) {
+        if (stream == Console.STDERR) {
+            int added = Math.min(length, TAIL_BYTES);
+            int kept = Math.min(tail.length, TAIL_BYTES - added);
+            tail = Arrays.copyOfRange(tail, tail.length - kept, tail.length + added);
+            System.arraycopy(bytes, length - added, tail, kept, added);
+        }
+        try {
+            if (!lost) {
+                writer.write(stream, bytes, length);
+            }
+        } catch (RuntimeException e) {
+            lose(e);
+        }
+    }
+
+    String stderrTail() {
+        return Bytes.decode(tail);
+    }
+
+    /** Returns the attempt as it is to be recorded. */
+    Attempt close(Attempt attempt) {
+        try {
+            writer.close(judged(attempt));
+        } catch (RuntimeException e) {
+            lose(e);
+        }
+        return judged(attempt);
+    }
+
+    private Attempt judged(Attempt attempt) {
+        return lost ? attempt.with(attempt.outcome().as(Outcome.Status.INTERRUPTED, "its output was lost")) : attempt;
+    }
+
+    private void lose(RuntimeException cause) {
+        lost = true;
+        onFailure.accept(cause);
+    }
+}

@@ -1,0 +1,32 @@
+package dev.salvo.process;
+
+import java.time.Duration;
+
+/** A started process. */
+public interface Child {
+    /** How long output is still read after the exit, for the sake of stragglers such as {@code >(tee log)}. */
+    Duration LINGER = Duration.ofMillis(250);
+
+    /** The most that a pipe can hold, and so the most that an exited process can have left unread. */
+    int MAX_PIPE_BYTES = 1 << 20;
+
+    long pid();
+
+    /** Passes on the output until the process has exited. Called once, on the thread that started it. */
+    Exit await(Receiver receiver);
+
+    /** Never throws. */
+    interface Receiver {
+        void output(int stream, byte[] bytes, int length);
+
+        /** The system has stopped the process for touching the terminal from the background. */
+        void stoppedForTerminal();
+    }
+
+    /** With {@code outputStillHeld}, a background child had the output open to the last. */
+    record Exit(int status, int signal, Usage usage, boolean outputStillHeld) {
+        Outcome outcome() {
+            return new Outcome(status == 0 ? Outcome.Status.SUCCEEDED : Outcome.Status.FAILED, status, signal, "");
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package dev.salvo.process;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the signals that salvo receives into what happens to a run's tasks. */
+public final class Interrupts implements AutoCloseable {
+    /** After the last task has been killed, how long its output may still take to be written. */
+    private static final Duration LAST_WORDS = Duration.ofSeconds(2);
+
+    private final Supervisor supervisor;
+    private final Supervision rules;
+    private final Consumer<String> notices;
+    private final List<Runnable> restorers = new ArrayList<>();
+    private final AtomicInteger keyPresses = new AtomicInteger();
+    private final AtomicReference<@Nullable Signal> received = new AtomicReference<>();
+
+    public Interrupts(Supervisor supervisor, Supervision rules, Consumer<String> notices) {
+        this.supervisor = supervisor;
+        this.rules = rules;
+        this.notices = notices;
+    }
+
+    /** Takes over this process's signals; {@code aroundSuspension} wraps Ctrl+Z, to tidy the screen. */
+    public void install(Consumer<Runnable> aroundSuspension) {
+        restorers.add(Signal.INT.handle(this::interrupt));
+        restorers.add(Signal.TERM.handle(() -> terminate(Signal.TERM)));
+        restorers.add(Signal.HUP.handle(() -> terminate(Signal.HUP)));
+        restorers.add(Signal.TSTP.handle(() -> aroundSuspension.accept(supervisor::suspend)));
+    }
+
+    /** The first signal that asked for the run to end. */
+    public Optional<Signal> received() {
+        return Optional.ofNullable(received.get());
+    }
+
+    public void terminate(Signal signal) {
+        received.compareAndSet(null, signal);
+        take(Supervision.Step.TERMINATE);
+    }
+
+    private void interrupt() {
+        received.compareAndSet(null, Signal.INT);
+        List<Supervision.Step> steps = rules.interruptSteps();
+        int press = Math.min(keyPresses.getAndIncrement(), steps.size() - 1);
+        int running = supervisor.runningCount();
+        supervisor.noteInterruptKey();
+        take(steps.get(press));
+        if (running > 0) {
+            String next = press + 1 < steps.size() ? " Ctrl+C again " + promise(steps.get(press + 1), running) : "";
+            notices.accept(report(steps.get(press), running) + next);
+        }
+    }
+
+    private void take(Supervision.Step step) {
+        supervisor.stop(step, "interrupted");
+        if (step == Supervision.Step.KILL || step == Supervision.Step.TERMINATE) {
+            Duration wait = step == Supervision.Step.KILL ? LAST_WORDS : LAST_WORDS.plus(rules.killAfter());
+            CompletableFuture.delayedExecutor(wait.toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
+                    .execute(supervisor::abandon);
+        }
+    }
+
+    private static String report(Supervision.Step step, int running) {
+        String tasks = running + (running == 1 ? " running task." : " running tasks.");
+        return switch (step) {
+            case START_NO_MORE -> "starting no more; waiting for " + tasks;
+            case INTERRUPT -> "interrupting " + tasks;
+            case TERMINATE -> "ending " + tasks;
+            case KILL -> "killing " + tasks;
+        };
+    }
+
+    private static String promise(Supervision.Step step, int running) {
+        String them = running == 1 ? "it." : "them.";
+        return switch (step) {
+            case START_NO_MORE -> "changes nothing yet.";
+            case INTERRUPT -> "interrupts " + them;
+            case TERMINATE -> "ends " + them;
+            case KILL -> "kills " + them;
+        };
+    }
+
+    @Override
+    public void close() {
+        restorers.forEach(Runnable::run);
+    }
+}

@@ -1,0 +1,253 @@
+package dev.salvo.process;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Console;
+import dev.salvo.host.FileNames;
+import java.io.IOException;
+import java.lang.ref.Reference;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Starts processes with posix_spawn: exact bytes, a process group each, true signals and resource usage. */
+final class NativeSpawner implements Spawner {
+    /** Larger than any libc's posix_spawnattr_t, posix_spawn_file_actions_t, sigset_t or termios. */
+    private static final int OPAQUE_BYTES = 512;
+
+    private static final int PIPES_AT = OPAQUE_BYTES;
+    private static final int PID_AT = PIPES_AT + 16;
+    private static final int POINTERS_AT = PID_AT + 8;
+
+    private final NativeBlock inheritedStrings;
+    private final Map<String, Integer> inheritedIndex = new HashMap<>();
+    private final long[] inheritedPointers;
+    private final NativeBlock inOwnGroup = attributes(Libc.POSIX_SPAWN_SETPGROUP);
+    private final NativeBlock inOurGroup = attributes(0);
+    private final String ownDirectory = FileNames.text(ThisProcess.directory());
+
+    // Per slot thread, so that starting a task allocates no native memory.
+    @SuppressWarnings("ThreadLocalUsage")
+    private final ThreadLocal<NativeBlock> scratch = ThreadLocal.withInitial(() -> new NativeBlock(8192));
+
+    NativeSpawner(Map<String, String> environment) {
+        List<byte[]> entries = entries(environment);
+        inheritedStrings = new NativeBlock(size(entries) + 1);
+        inheritedPointers = new long[entries.size()];
+        for (String name : environment.keySet()) {
+            int index = inheritedIndex.size();
+            inheritedIndex.put(name, index);
+            inheritedPointers[index] = inheritedStrings.putString(entries.get(index));
+        }
+    }
+
+    private static NativeBlock attributes(int groupFlag) {
+        NativeBlock block = new NativeBlock(2 * OPAQUE_BYTES);
+        // Every signal, by hand: sigfillset leaves out two of glibc's own, which tasks would then find ignored.
+        block.bytes.putLong(OPAQUE_BYTES, -1L);
+        Libc.posix_spawnattr_init(block.address);
+        Libc.posix_spawnattr_setsigdefault(block.address, block.address + OPAQUE_BYTES);
+        Libc.posix_spawnattr_setflags(
+                block.address, (short) (groupFlag | Libc.POSIX_SPAWN_SETSIGDEF | Libc.POSIX_SPAWN_SETSIGMASK));
+        return block;
+    }
+
+    @Override
+    public Child spawn(Request request) throws IOException {
+        if (!Libc.HAS_CHDIR && !request.directory().equals(ownDirectory)) {
+            List<String> changeDirectory = List.of("/bin/sh", "-c", "cd -- \"$0\" && exec \"$@\"", request.directory());
+            return start(through(changeDirectory, request), true);
+        }
+        return start(request, true);
+    }
+
+    private static Request through(List<String> interpreter, Request request) {
+        List<String> argv = new ArrayList<>(interpreter);
+        argv.add(request.program());
+        argv.addAll(request.argv().subList(1, request.argv().size()));
+        return request.executing(argv);
+    }
+
+    private Child start(Request request, boolean mayBeScript) throws IOException {
+        List<byte[]> words = new ArrayList<>();
+        for (String word : request.argv()) {
+            words.add(Bytes.encode(word));
+        }
+        List<byte[]> additions = entries(request.environment());
+        List<byte[]> paths = List.of(
+                Bytes.encode(request.program()), Bytes.encode(request.stdin()), Bytes.encode(request.directory()));
+        int stringsAt = POINTERS_AT + 8 * (words.size() + additions.size() + inheritedPointers.length + 2);
+        NativeBlock block = scratch(stringsAt + size(words) + size(additions) + size(paths));
+        block.bytes.position(stringsAt);
+
+        int at = POINTERS_AT;
+        for (byte[] word : words) {
+            block.bytes.putLong(at, block.putString(word));
+            at += 8;
+        }
+        block.bytes.putLong(at, 0);
+        int environmentAt = at + 8;
+        putEnvironment(block, environmentAt, request.environment().keySet(), additions);
+
+        int[] pipes = request.direct() ? new int[] {-1, -1, -1, -1} : openPipes(block);
+        long actions = block.address;
+        Libc.posix_spawn_file_actions_init(actions);
+        Libc.posix_spawn_file_actions_addopen(actions, 0, block.putString(paths.get(1)), stdinFlags(request), 0);
+        if (!request.direct()) {
+            Libc.posix_spawn_file_actions_adddup2(actions, pipes[1], Console.STDOUT);
+            Libc.posix_spawn_file_actions_adddup2(actions, pipes[3], Console.STDERR);
+        }
+        closeTheRest(actions);
+        if (Libc.HAS_CHDIR && !request.directory().equals(ownDirectory)) {
+            Libc.Chdir.posix_spawn_file_actions_addchdir_np(actions, block.putString(paths.get(2)));
+        }
+        int error = Libc.posix_spawn(
+                block.address + PID_AT,
+                block.putString(paths.get(0)),
+                actions,
+                (request.ownGroup() ? inOwnGroup : inOurGroup).address,
+                block.address + POINTERS_AT,
+                block.address + environmentAt);
+        Libc.posix_spawn_file_actions_destroy(actions);
+        close(pipes[1], pipes[3]);
+        if (error == 0) {
+            return new NativeChild(block.bytes.getInt(PID_AT), pipes[0], pipes[2]);
+        }
+        close(pipes[0], pipes[2]);
+        if (error == Libc.ENOEXEC && mayBeScript) {
+            // A script without #!, which execvp and so xargs hand to sh.
+            return start(through(List.of("/bin/sh"), request), false);
+        }
+        throw new IOException(Libc.strerror(error));
+    }
+
+    private static int stdinFlags(Request request) {
+        return request.stdin().equals(ThisProcess.TERMINAL) ? Libc.O_RDWR : Libc.O_RDONLY;
+    }
+
+    private void putEnvironment(NativeBlock block, int at, Set<String> names, List<byte[]> additions) {
+        block.bytes
+                .slice(at, 8 * inheritedPointers.length)
+                .order(ByteOrder.nativeOrder())
+                .asLongBuffer()
+                .put(inheritedPointers);
+        int count = inheritedPointers.length;
+        Iterator<byte[]> addition = additions.iterator();
+        for (String name : names) {
+            Integer replaced = inheritedIndex.get(name);
+            block.bytes.putLong(at + 8 * (replaced == null ? count++ : replaced), block.putString(addition.next()));
+        }
+        block.bytes.putLong(at + 8 * count, 0);
+    }
+
+    /** Returns the reading and writing ends for stdout, then those for stderr. */
+    private static int[] openPipes(NativeBlock block) throws IOException {
+        int[] ends = {-1, -1, -1, -1};
+        for (int i = 0; i < ends.length; i += 2) {
+            if (Libc.pipe2(block.address + PIPES_AT, Libc.O_CLOEXEC) != 0) {
+                int error = Libc.errno();
+                close(ends[0], ends[1]);
+                throw new IOException(Libc.strerror(error));
+            }
+            ends[i] = block.bytes.getInt(PIPES_AT);
+            ends[i + 1] = block.bytes.getInt(PIPES_AT + 4);
+        }
+        return ends;
+    }
+
+    /** The JVM opens its files without O_CLOEXEC, so they must be closed by name. */
+    private static void closeTheRest(long actions) {
+        if (Libc.HAS_CLOSE_FROM) {
+            Libc.CloseFrom.posix_spawn_file_actions_addclosefrom_np(actions, Console.STDERR + 1);
+            return;
+        }
+        for (int descriptor : ThisProcess.openDescriptors()) {
+            if (descriptor > Console.STDERR) {
+                Libc.posix_spawn_file_actions_addclose(actions, descriptor);
+            }
+        }
+    }
+
+    private static void close(int first, int second) {
+        if (first >= 0) {
+            Libc.close(first);
+            Libc.close(second);
+        }
+    }
+
+    private NativeBlock scratch(int size) {
+        if (scratch.get().bytes.capacity() < size) {
+            scratch.set(new NativeBlock(2 * size));
+        }
+        return scratch.get();
+    }
+
+    private static List<byte[]> entries(Map<String, String> environment) {
+        List<byte[]> entries = new ArrayList<>(environment.size());
+        for (Map.Entry<String, String> variable : environment.entrySet()) {
+            entries.add(Bytes.encode(variable.getKey() + "=" + variable.getValue()));
+        }
+        return entries;
+    }
+
+    private static int size(List<byte[]> strings) {
+        int size = 0;
+        for (byte[] string : strings) {
+            size += string.length + 1;
+        }
+        return size;
+    }
+
+    @Override
+    public boolean signal(long id, Signal signal) {
+        return Libc.kill((int) id, signal.number()) == 0;
+    }
+
+    @Override
+    public boolean exists(long id) {
+        return Libc.kill((int) id, 0) == 0 || Libc.errno() == Libc.EPERM;
+    }
+
+    @Override
+    public void suspendSelf() {
+        Libc.raise(Signal.STOP.number());
+    }
+
+    @Override
+    public long openFileLimit(long wanted) {
+        NativeBlock limits = scratch.get();
+        Libc.getrlimit(Libc.RLIMIT_NOFILE, limits.address);
+        long soft = limits.bytes.getLong(0);
+        long raised = Math.min(wanted, limits.bytes.getLong(8));
+        limits.bytes.putLong(0, raised);
+        // No further than needed: tasks inherit the limit, and old programs break above 1,024.
+        return raised > soft && Libc.setrlimit(Libc.RLIMIT_NOFILE, limits.address) == 0 ? raised : soft;
+    }
+
+    @Override
+    public boolean isStdoutClosed() {
+        NativeBlock watched = scratch.get();
+        watched.bytes.putInt(0, Console.STDOUT).putInt(4, 0);
+        return Libc.poll(watched.address, 1, 0) == 1 && (watched.bytes.getShort(6) & Libc.POLLERR) != 0;
+    }
+
+    @Override
+    public Runnable saveTerminal() {
+        NativeBlock settings = new NativeBlock(OPAQUE_BYTES);
+        int terminal = Libc.open(ThisProcess.TERMINAL, Libc.O_RDWR | Libc.O_CLOEXEC);
+        boolean saved = Libc.tcgetattr(terminal, settings.address) == 0;
+        return () -> {
+            try {
+                if (saved && ThisProcess.isInForeground()) {
+                    Libc.tcsetattr(terminal, 0, settings.address);
+                }
+            } finally {
+                Libc.close(terminal);
+                Reference.reachabilityFence(settings);
+            }
+        };
+    }
+}

@@ -1,0 +1,21 @@
+package dev.salvo.process;
+
+/** Takes the tasks' output. A call may block, which slows the task; a {@link SalvoException} ends the run. */
+public interface OutputSink {
+    /** Whether tasks are to write straight to salvo's own stdout and stderr. */
+    boolean isDirect();
+
+    Writer open(Start start);
+
+    /** Shows one of salvo's own messages between the tasks' lines. */
+    void notice(String message);
+
+    /** The output of one attempt, used by one thread. */
+    interface Writer {
+        /** The stream is {@link Console#STDOUT} or {@link Console#STDERR}; the bytes are only lent. */
+        void write(int stream, byte[] bytes, int length);
+
+        /** Called once, also after a write has failed. */
+        void close(Attempt attempt);
+    }
+}

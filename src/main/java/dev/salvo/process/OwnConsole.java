@@ -1,0 +1,64 @@
+package dev.salvo.process;
+
+import dev.salvo.host.Console;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** This process's descriptors 0 to 2. */
+final class OwnConsole implements Console {
+    private @Nullable Boolean feedsNeighbour;
+
+    @Override
+    public boolean isProcessOwn() {
+        return true;
+    }
+
+    /** Goes by the device's name, so that a dry run need not load the native library. */
+    @Override
+    public boolean isTerminal(int descriptor) {
+        return ThisProcess.link("fd/" + descriptor)
+                .map(Path::toString)
+                .map(name -> name.startsWith("/dev/pts/") || name.startsWith("/dev/tty") || name.equals("/dev/console"))
+                .orElseGet(() -> shellFindsTerminal(descriptor));
+    }
+
+    private static boolean shellFindsTerminal(int descriptor) {
+        try {
+            ProcessBuilder test = new ProcessBuilder("/bin/sh", "-c", "test -t " + descriptor).inheritIO();
+            return test.start().onExit().join().exitValue() == 0;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    @Override
+    public OptionalInt columns(int descriptor) {
+        if (!Libc.isAvailable()) {
+            return OptionalInt.empty();
+        }
+        NativeBlock size = new NativeBlock(8);
+        int columns = Libc.ioctl(descriptor, Libc.TIOCGWINSZ, size.address) == 0 ? size.bytes.getShort(2) : 0;
+        return columns > 0 ? OptionalInt.of(columns) : OptionalInt.empty();
+    }
+
+    @Override
+    public boolean isInForeground() {
+        return ThisProcess.isInForeground();
+    }
+
+    @Override
+    public synchronized boolean feedsPipeline() {
+        if (feedsNeighbour == null) {
+            Optional<Path> pipe = ThisProcess.link("fd/" + STDOUT).filter(target -> !target.isAbsolute());
+            feedsNeighbour = pipe.isPresent() && ProcessEntry.all().stream().anyMatch(other -> reads(other, pipe));
+        }
+        return feedsNeighbour;
+    }
+
+    private static boolean reads(ProcessEntry process, Optional<Path> pipe) {
+        return ThisProcess.link("../" + process.pid() + "/fd/" + STDIN).equals(pipe);
+    }
+}

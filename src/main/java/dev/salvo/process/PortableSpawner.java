@@ -1,0 +1,151 @@
+package dev.salvo.process;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.FileNames;
+import dev.salvo.host.SalvoException;
+import dev.salvo.template.ShellWords;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Starts processes with {@link ProcessBuilder}, for where libc cannot be reached. It is slower, cannot tell death by
+ * signal N from exit 128 + N, and knows no resource usage. Process groups come from setsid(1), where that exists.
+ */
+final class PortableSpawner implements Spawner {
+    private static final String SHELL = "/bin/sh";
+
+    private final Map<String, String> inherited;
+    private final Optional<String> setsid = Stream.of("/usr/bin/setsid", "/bin/setsid")
+            .filter(file -> Files.isExecutable(Path.of(file)))
+            .findFirst();
+
+    PortableSpawner(Map<String, String> environment) {
+        this.inherited = environment;
+    }
+
+    @Override
+    public Child spawn(Request request) throws IOException {
+        // Behind setsid these would be no more than an exit status.
+        Path directory = FileNames.path(request.directory());
+        Path program = FileNames.resolve(directory, request.program());
+        if (!Files.isDirectory(directory) || !Files.exists(program)) {
+            throw new IOException("No such file or directory");
+        } else if (!Files.isExecutable(program) || Files.isDirectory(program)) {
+            throw new IOException("Permission denied");
+        }
+
+        ProcessBuilder builder = new ProcessBuilder();
+        Map<String, String> environment = new LinkedHashMap<>(inherited);
+        environment.putAll(request.environment());
+        List<String> unsafeVariables = new ArrayList<>();
+        builder.environment().clear();
+        environment.forEach((name, value) -> {
+            if (isSafe(name + value)) {
+                builder.environment().put(name, value);
+            } else {
+                unsafeVariables.add(name + "=" + value);
+            }
+        });
+        List<String> argv = new ArrayList<>(request.argv());
+        argv.set(0, request.program());
+        if (unsafeVariables.isEmpty() && isSafe(request.directory() + request.stdin() + String.join("", argv))) {
+            builder.directory(new File(request.directory())).redirectInput(new File(request.stdin()));
+        } else {
+            argv = spelledInAscii(request, unsafeVariables, argv);
+        }
+        if (request.ownGroup() && setsid.isPresent()) {
+            argv.add(0, setsid.get());
+        }
+        if (request.direct()) {
+            builder.redirectOutput(ProcessBuilder.Redirect.INHERIT).redirectError(ProcessBuilder.Redirect.INHERIT);
+        }
+        try {
+            return new PortableChild(builder.command(argv).start());
+        } catch (IOException e) {
+            throw new IOException(SalvoException.reason(e).replaceFirst("^error=\\d+, ", ""));
+        }
+    }
+
+    /** Whether the JVM passes this text on unchanged in every locale. */
+    private static boolean isSafe(String text) {
+        return text.chars().allMatch(c -> c < 0x80);
+    }
+
+    /** The same start, with every byte that the JVM would alter written in octal for a shell to decode. */
+    private static List<String> spelledInAscii(Request request, List<String> variables, List<String> argv) {
+        StringBuilder script = new StringBuilder("cd " + ShellWords.quote(request.directory()) + " && exec env");
+        for (String word : Stream.concat(variables.stream(), argv.stream()).toList()) {
+            script.append(' ').append(ShellWords.quote(word));
+        }
+        script.append(" < ").append(ShellWords.quote(request.stdin()));
+        StringBuilder escaped = new StringBuilder();
+        for (byte b : Bytes.encode(script.toString())) {
+            escaped.append(b < 0 || b == '\\' ? String.format("\\0%03o", b & 0xFF) : Character.toString(b));
+        }
+        return new ArrayList<>(List.of(SHELL, "-c", "eval \"$(printf %b \"$0\")\"", escaped.toString()));
+    }
+
+    @Override
+    public boolean signal(long id, Signal signal) {
+        return kill(id, signal.name());
+    }
+
+    @Override
+    public boolean exists(long id) {
+        return kill(id, "0");
+    }
+
+    private static boolean kill(long id, String signal) {
+        // Without setsid there is no group, and for a moment after the start there is none yet.
+        return shell("kill -s " + signal + " -- " + id + " || kill -s " + signal + " " + Math.abs(id))
+                .isPresent();
+    }
+
+    @Override
+    public void suspendSelf() {
+        signal(ProcessHandle.current().pid(), Signal.STOP);
+    }
+
+    @Override
+    public long openFileLimit(long wanted) {
+        return shell("ulimit -n")
+                .filter(limit -> limit.matches("\\d+"))
+                .map(Long::parseLong)
+                .orElse(wanted);
+    }
+
+    @Override
+    public boolean isStdoutClosed() {
+        return false;
+    }
+
+    @Override
+    public Runnable saveTerminal() {
+        Optional<String> settings = shell("stty -g < " + ThisProcess.TERMINAL);
+        return () ->
+                settings.ifPresent(saved -> shell("stty " + ShellWords.quote(saved) + " < " + ThisProcess.TERMINAL));
+    }
+
+    /** The script's output, if it succeeds. */
+    private static Optional<String> shell(String script) {
+        try {
+            Process process = new ProcessBuilder(SHELL, "-c", script)
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+            String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
+            return process.onExit().join().exitValue() == 0 ? Optional.of(output) : Optional.empty();
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package dev.salvo.process;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.salvo.host.Bytes;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * A process as /proc shows it. Where there is no /proc, there are none.
+ *
+ * @param foregroundGroup the process group that owns this process's terminal, or -1 without a terminal
+ */
+record ProcessEntry(long pid, char state, long parent, long group, long foregroundGroup) {
+
+    static List<ProcessEntry> all() {
+        List<ProcessEntry> all = new ArrayList<>();
+        for (String name : Objects.requireNonNullElse(new File("/proc").list(), new String[0])) {
+            if (Character.isDigit(name.charAt(0))) {
+                read(name).ifPresent(all::add);
+            }
+        }
+        return all;
+    }
+
+    static Optional<ProcessEntry> self() {
+        return read("self");
+    }
+
+    private static Optional<ProcessEntry> read(String name) {
+        String stat = new String(file(name, "stat"), ISO_8859_1);
+        // The program's name, in parentheses, may itself hold spaces and parentheses.
+        int nameEnd = stat.lastIndexOf(") ");
+        if (nameEnd < 0) {
+            return Optional.empty();
+        }
+        String[] fields = stat.substring(nameEnd + 2).split(" ", 7);
+        return Optional.of(new ProcessEntry(
+                Long.parseLong(stat.substring(0, stat.indexOf(' '))),
+                fields[0].charAt(0),
+                Long.parseLong(fields[1]),
+                Long.parseLong(fields[2]),
+                Long.parseLong(fields[5])));
+    }
+
+    /** The NUL-terminated strings of a file such as {@code environ}; none if the process is gone or not ours. */
+    static List<String> strings(String process, String fileName) {
+        return nulTerminated(file(process, fileName));
+    }
+
+    static List<String> nulTerminated(byte[] bytes) {
+        List<String> strings = new ArrayList<>();
+        int start = 0;
+        for (int i = 0; i < bytes.length; i++) {
+            if (bytes[i] == 0) {
+                strings.add(Bytes.decode(bytes, start, i - start));
+                start = i + 1;
+            }
+        }
+        return strings;
+    }
+
+    private static byte[] file(String process, String fileName) {
+        try (InputStream in = Files.newInputStream(Path.of("/proc", process, fileName))) {
+            return in.readAllBytes();
+        } catch (IOException goneOrForbidden) {
+            return new byte[0];
+        }
+    }
+
+    boolean isAlive() {
+        return state != 'Z' && state != 'X';
+    }
+
+    boolean isStopped() {
+        return state == 'T';
+    }
+}

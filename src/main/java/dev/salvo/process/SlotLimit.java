@@ -1,0 +1,26 @@
+package dev.salvo.process;
+
+import java.util.function.Consumer;
+
+/** Fits the number of slots to the open-file limit, so that no task fails for want of a descriptor. */
+final class SlotLimit {
+    /** Two pipes and the process, or both ends while starting; three spill files; two files under --results. */
+    private static final int DESCRIPTORS_PER_SLOT = 8;
+
+    /** For the libraries not yet opened, the store and its companions. */
+    private static final int RESERVE = 32;
+
+    private SlotLimit() {}
+
+    static int apply(int slots, Spawner spawner, Consumer<String> notices) {
+        int taken = ThisProcess.openDescriptors().length + RESERVE;
+        long limit = spawner.openFileLimit(taken + (long) slots * DESCRIPTORS_PER_SLOT);
+        long possible = Math.max(1, (limit - taken) / DESCRIPTORS_PER_SLOT);
+        if (possible >= slots) {
+            return slots;
+        }
+        notices.accept("warning: running %d tasks at once, not %d: the open-file limit is %d (raise it with ulimit -n)"
+                .formatted(possible, slots, limit));
+        return (int) possible;
+    }
+}

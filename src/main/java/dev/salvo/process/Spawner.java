@@ -1,0 +1,63 @@
+package dev.salvo.process;
+
+import dev.salvo.host.Host;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Starts processes and signals them. */
+public interface Spawner {
+    /** Forces the fallback when set to {@code portable}. */
+    String CHOICE_VARIABLE = "SALVO_SPAWNER";
+
+    /** Through libc where that loads, and through {@link ProcessBuilder} elsewhere. */
+    static Spawner forHost(Host host) {
+        boolean portable = host.variable(CHOICE_VARIABLE).equals(Optional.of("portable")) || !Libc.isAvailable();
+        return portable ? new PortableSpawner(host.environment()) : new NativeSpawner(host.environment());
+    }
+
+    /**
+     * What to start.
+     *
+     * @param program the file to execute, already looked up
+     * @param directory absolute
+     * @param environment added to the one that the spawner was made with
+     * @param stdin the file to read from
+     * @param direct whether the child writes to salvo's own stdout and stderr
+     * @param ownGroup false keeps it in salvo's process group, and so in the terminal's foreground
+     */
+    record Request(
+            String program,
+            List<String> argv,
+            String directory,
+            Map<String, String> environment,
+            String stdin,
+            boolean direct,
+            boolean ownGroup) {
+
+        Request executing(List<String> otherArgv) {
+            return new Request(otherArgv.get(0), otherArgv, directory, environment, stdin, direct, ownGroup);
+        }
+    }
+
+    /** The exception's message is the system's reason. */
+    Child spawn(Request request) throws IOException;
+
+    /** As kill(2): a negative id is a process group. Returns whether there was anything to signal. */
+    boolean signal(long id, Signal signal);
+
+    boolean exists(long id);
+
+    /** Stops this process, and returns once it has been continued. */
+    void suspendSelf();
+
+    /** Raises the open-file limit to {@code wanted} if need be and allowed, and returns the limit. */
+    long openFileLimit(long wanted);
+
+    /** Whether stdout is a pipe that has lost its reader. */
+    boolean isStdoutClosed();
+
+    /** Notes the controlling terminal's settings; the result puts them back. */
+    Runnable saveTerminal();
+}

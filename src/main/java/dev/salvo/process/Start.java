@@ -1,0 +1,23 @@
+package dev.salvo.process;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An attempt at a task begins.
+ *
+ * @param attempt from 1
+ * @param slot from 1
+ * @param command the script, or the words as a shell would read them
+ */
+public record Start(
+        long place,
+        long task,
+        @Nullable TaskKey key,
+        int attempt,
+        int slot,
+        Instant time,
+        List<String> values,
+        String command,
+        String tag) {}

@@ -1,0 +1,275 @@
+package dev.salvo.process;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.ExitStatus;
+import dev.salvo.host.Host;
+import dev.salvo.host.SalvoException;
+import dev.salvo.host.Threads;
+import dev.salvo.host.UsageException;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs tasks in sliding slots. Each running task has a thread, which starts the process, passes on its output and
+ * reaps it; so a slow reader of that output slows the task, and nothing piles up in memory.
+ */
+public final class Supervisor implements AutoCloseable {
+    public static final String RUN_VARIABLE = "SALVO_RUN";
+    static final String TASK_VARIABLE = "SALVO_TASK";
+
+    private static final Duration LONGEST_RETRY_DELAY = Duration.ofDays(1);
+
+    /** A key reaches a task on the terminal and salvo at once, and the task may be the quicker to react. */
+    private static final long KEY_RACE_NANOS = 25_000_000;
+
+    private final Supervision rules;
+    private final Spawner spawner;
+    private final OutputSink output;
+    private final TaskListener listener;
+    private final Launcher launcher;
+    private final TaskQueue queue;
+    private final Watchdog watchdog;
+    private final AtomicLong failures = new AtomicLong();
+    private final AtomicReference<@Nullable RuntimeException> trouble = new AtomicReference<>();
+    private final CompletableFuture<Void> halted = new CompletableFuture<>();
+
+    /** What befell the running tasks, and so befalls one that was just starting. */
+    private volatile @Nullable Consumer<RunningTask> ending;
+
+    /** @param host its directory is the run's */
+    public Supervisor(
+            Supervision rules, Spawner spawner, Host host, String runId, OutputSink output, TaskListener listener) {
+        this.rules = rules;
+        this.spawner = spawner;
+        this.output = output;
+        this.listener = listener;
+        this.launcher = new Launcher(spawner, host, runId, rules, output.isDirect());
+        this.watchdog = new Watchdog(spawner, rules, output::notice);
+        this.queue = new TaskQueue(
+                SlotLimit.apply(rules.slots(), spawner, output::notice),
+                rules.delay(),
+                () -> Threads.daemon("slot", this::work).start());
+    }
+
+    /** Reserves the next {@link Task#place}, which must then be submitted; none if no more tasks will start. */
+    public OptionalLong reserve() {
+        return queue.reserve();
+    }
+
+    /** Returns at once; the task starts when its turn comes. */
+    public void submit(Task task) {
+        queue.submit(task);
+    }
+
+    public void awaitFreeSlot() {
+        queue.awaitFreeSlot();
+    }
+
+    public void awaitIdle() {
+        queue.awaitIdle();
+    }
+
+    /** Has {@code action} run as soon as no more tasks will start. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public void whenHalted(Runnable action) {
+        halted.thenRun(action);
+    }
+
+    public boolean isHalted() {
+        return queue.isClosed();
+    }
+
+    public int runningCount() {
+        return watchdog.count();
+    }
+
+    /** Starts no more tasks, and does to the running ones what the step says. */
+    public void stop(Supervision.Step step, String reason) {
+        queue.close();
+        halted.complete(null);
+        if (step == Supervision.Step.START_NO_MORE) {
+            return;
+        }
+        Consumer<RunningTask> action = task -> {
+            task.judge(Outcome.Status.INTERRUPTED, reason);
+            if (step == Supervision.Step.TERMINATE) {
+                watchdog.terminate(task);
+            } else {
+                task.end(step == Supervision.Step.KILL ? Signal.KILL : Signal.INT);
+            }
+        };
+        ending = action;
+        watchdog.forEach(action);
+    }
+
+    /** Ctrl+C has been pressed, which a task on the terminal has felt itself. */
+    public void noteInterruptKey() {
+        if (launcher.ownsTerminal()) {
+            watchdog.forEach(task -> task.judge(Outcome.Status.INTERRUPTED, "interrupted"));
+        }
+    }
+
+    /** Ends the run because salvo cannot do its own part. The first cause is kept. */
+    public void abort(RuntimeException cause) {
+        trouble.compareAndSet(null, cause);
+        stop(Supervision.Step.TERMINATE, "ended with the run");
+    }
+
+    public Optional<RuntimeException> trouble() {
+        return Optional.ofNullable(trouble.get());
+    }
+
+    /** Makes {@link #awaitIdle} return though slots are still stuck in writing their output. */
+    public void abandon() {
+        queue.abandon();
+    }
+
+    public void suspend() {
+        watchdog.suspend();
+    }
+
+    private void work() {
+        try {
+            for (TaskQueue.Turn turn = queue.take(); turn != null; turn = queue.take()) {
+                Duration retryAfter = null;
+                try {
+                    retryAfter = attempt(turn).willRetry() ? retryDelay(turn.attempt()) : null;
+                } catch (RuntimeException e) {
+                    abort(e);
+                } catch (OutOfMemoryError e) {
+                    abort(SalvoException.trouble("out of memory or threads; try a smaller -j", e));
+                } finally {
+                    queue.finish(turn, retryAfter);
+                }
+            }
+        } catch (InterruptedException | OutOfMemoryError e) {
+            abort(SalvoException.trouble("cannot keep " + rules.slots() + " slots; try a smaller -j", e));
+        }
+    }
+
+    private Duration retryDelay(int failedAttempts) {
+        Duration delay = rules.retryDelay().multipliedBy(1L << Math.min(failedAttempts - 1, 20));
+        return Collections.min(List.of(delay, LONGEST_RETRY_DELAY));
+    }
+
+    private Attempt attempt(TaskQueue.Turn turn) {
+        Task task = turn.task();
+        String slotLabel = rules.slotLabel(turn.slot());
+        Launch launch = null;
+        String refusal = "";
+        try {
+            launch = task.launchInSlot().apply(slotLabel);
+        } catch (UsageException e) {
+            refusal = e.getMessage();
+        }
+        Start start = new Start(
+                task.place(),
+                task.number(),
+                task.key(),
+                turn.attempt(),
+                turn.slot(),
+                turn.time(),
+                task.row().texts(),
+                launch == null ? "" : launch.command().bareText(),
+                launch == null ? "" : launch.tag());
+        listener.started(start);
+        AttemptOutput attemptOutput = new AttemptOutput(output.open(start), this::abort);
+        long begun = System.nanoTime();
+        Ending end = launch == null
+                ? unstarted(start, Outcome.Status.REFUSED, refusal)
+                : execute(launch, start, slotLabel, attemptOutput);
+        Outcome outcome = end.outcome();
+        boolean willRetry = outcome.isFailure() && launch != null && turn.attempt() <= rules.retries();
+        Attempt attempt = new Attempt(
+                start,
+                Duration.ofNanos(System.nanoTime() - begun),
+                outcome,
+                end.usage(),
+                willRetry,
+                outcome.succeeded() ? "" : attemptOutput.stderrTail());
+        if (attempt.failedForGood()) {
+            countFailure();
+        }
+        attempt = attemptOutput.close(attempt);
+        listener.ended(attempt);
+        return attempt;
+    }
+
+    private record Ending(Outcome outcome, Usage usage) {}
+
+    private Ending unstarted(Start start, Outcome.Status status, String reason) {
+        queue.spawned();
+        output.notice("task " + start.task() + ": " + reason);
+        return new Ending(Outcome.of(status, reason.lines().findFirst().orElse(reason)), Usage.NONE);
+    }
+
+    private Ending execute(Launch launch, Start start, String slotLabel, AttemptOutput attemptOutput) {
+        Runnable restoreTerminal = launcher.ownsTerminal() ? spawner.saveTerminal() : () -> {};
+        try {
+            Child child = launcher.launch(launch, start, slotLabel);
+            queue.spawned();
+            return supervise(child, start, attemptOutput);
+        } catch (IOException e) {
+            return unstarted(start, Outcome.Status.NOT_STARTED, Bytes.printable(String.valueOf(e.getMessage())));
+        } finally {
+            restoreTerminal.run();
+        }
+    }
+
+    private Ending supervise(Child child, Start start, AttemptOutput attemptOutput) {
+        RunningTask running = watchdog.add(start, child.pid(), !launcher.ownsTerminal());
+        Consumer<RunningTask> missed = ending;
+        if (missed != null) {
+            missed.accept(running);
+        }
+        listener.spawned(start, child.pid());
+        Child.Exit exit = child.await(new Child.Receiver() {
+            @Override
+            public void output(int stream, byte[] bytes, int length) {
+                attemptOutput.write(stream, bytes, length);
+            }
+
+            @Override
+            public void stoppedForTerminal() {
+                if (!launcher.ownsTerminal() && !running.wasEndedBySalvo()) {
+                    String reason = "it wants the terminal; -i runs tasks one at a time on it";
+                    running.judge(Outcome.Status.FAILED, reason);
+                    watchdog.terminate(running);
+                    output.notice("task " + start.task() + ": " + reason);
+                }
+            }
+        });
+        if (launcher.ownsTerminal()) {
+            LockSupport.parkNanos(KEY_RACE_NANOS);
+        }
+        if (output.isDirect() && exit.status() != 0 && spawner.isStdoutClosed()) {
+            abort(new SalvoException(ExitStatus.STDOUT_CLOSED, ""));
+        }
+        Outcome outcome = running.exited(exit);
+        watchdog.remove(running, exit.outputStillHeld());
+        return new Ending(outcome, exit.usage());
+    }
+
+    private void countFailure() {
+        if (failures.incrementAndGet() == rules.maxFailures() && rules.halt() != Supervision.Halt.NEVER) {
+            boolean now = rules.halt() == Supervision.Halt.NOW;
+            stop(now ? Supervision.Step.TERMINATE : Supervision.Step.START_NO_MORE, "ended after another task failed");
+        }
+    }
+
+    @Override
+    public void close() {
+        queue.close();
+        watchdog.close();
+    }
+}

@@ -1,0 +1,155 @@
+package dev.salvo.process;
+
+import dev.salvo.host.PrivateFiles;
+import dev.salvo.host.SalvoException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ends the tasks that outlived a killed salvo, so that none runs beside its own rerun. They are found in two ways: by
+ * the variables that every task is given, and, as a task may clear those, by a file that notes each slot's process.
+ */
+public final class Survivors {
+    private static final int NOTE_BYTES = 3 * Long.BYTES;
+
+    /** A process id is taken for a noted task's only if the process is about as old. */
+    private static final long START_TOLERANCE_MILLIS = 3000;
+
+    private static final long POLL_NANOS = 20_000_000;
+    private static final Duration KILL_PATIENCE = Duration.ofSeconds(10);
+
+    private Survivors() {}
+
+    /** Notes each slot's latest process. The file need only outlive salvo, not the machine, so it is never synced. */
+    public static final class Notes implements TaskListener, AutoCloseable {
+        private final Optional<Path> path;
+        private @Nullable FileChannel file;
+
+        public Notes(Optional<Path> path) {
+            this.path = path;
+        }
+
+        @Override
+        public void spawned(Start start, long pid) {
+            ByteBuffer note = ByteBuffer.allocate(NOTE_BYTES);
+            note.putLong(pid).putLong(start.task()).putLong(System.currentTimeMillis());
+            try {
+                if (path.isPresent()) {
+                    opened(path.get()).write(note.flip(), (start.slot() - 1L) * NOTE_BYTES);
+                }
+            } catch (IOException e) {
+                // The task's variables still give it away, and a full disk is the ledger's to report.
+            }
+        }
+
+        /** Only now, since the notes of the invocation before are read first. */
+        private synchronized FileChannel opened(Path notes) throws IOException {
+            if (file == null) {
+                file = PrivateFiles.open(
+                        notes,
+                        StandardOpenOption.CREATE,
+                        StandardOpenOption.WRITE,
+                        StandardOpenOption.TRUNCATE_EXISTING);
+            }
+            return file;
+        }
+
+        @Override
+        public synchronized void close() {
+            if (file != null) {
+                PrivateFiles.closeQuietly(file);
+                path.ifPresent(PrivateFiles::deleteQuietly);
+            }
+        }
+    }
+
+    /**
+     * Ends what is left of dead runs' tasks, and returns the number of those tasks. What a task that {@code succeeded}
+     * left in the background is spared.
+     */
+    public static int end(Map<String, Path> notesByRun, LongPredicate succeeded, Spawner spawner, Duration grace) {
+        Map<Long, Long> taskByGroup = new HashMap<>();
+        notesByRun.values().forEach(notes -> taskByGroup.putAll(notedGroups(notes)));
+        for (ProcessEntry process : ProcessEntry.all()) {
+            taskOf(process, notesByRun.keySet()).ifPresent(task -> taskByGroup.put(process.group(), task));
+        }
+        taskByGroup.values().removeIf(succeeded::test);
+        ProcessEntry.self().ifPresent(self -> taskByGroup.remove(self.group()));
+        Set<Long> groups = taskByGroup.keySet();
+        int tasks = new HashSet<>(taskByGroup.values()).size();
+        boolean gone = signalAndWait(groups, Signal.TERM, grace, spawner)
+                || signalAndWait(groups, Signal.KILL, KILL_PATIENCE, spawner);
+        if (!gone) {
+            throw SalvoException.trouble("tasks from before are still running in the process groups " + groups
+                    + " and cannot be ended. End them, or wait for them, and try again.");
+        }
+        return tasks;
+    }
+
+    private static Map<Long, Long> notedGroups(Path file) {
+        Map<Long, Long> taskByGroup = new HashMap<>();
+        try {
+            ByteBuffer notes = ByteBuffer.wrap(Files.readAllBytes(file));
+            while (notes.remaining() >= NOTE_BYTES) {
+                long pid = notes.getLong();
+                long task = notes.getLong();
+                long startMillis = notes.getLong();
+                ProcessHandle.of(pid)
+                        .flatMap(process -> process.info().startInstant())
+                        .filter(start -> Math.abs(start.toEpochMilli() - startMillis) < START_TOLERANCE_MILLIS)
+                        .ifPresent(start -> taskByGroup.put(pid, task));
+            }
+        } catch (IOException e) {
+            // No notes: the run was killed before its first task.
+        }
+        return taskByGroup;
+    }
+
+    private static OptionalLong taskOf(ProcessEntry process, Set<String> runIds) {
+        List<String> environment = ProcessEntry.strings(Long.toString(process.pid()), "environ");
+        String prefix = Supervisor.RUN_VARIABLE + "=";
+        boolean isOurs = environment.stream()
+                .anyMatch(entry -> entry.startsWith(prefix) && runIds.contains(entry.substring(prefix.length())));
+        if (!isOurs || process.group() <= 1) {
+            return OptionalLong.empty();
+        }
+        return environment.stream()
+                .filter(entry -> entry.matches(Supervisor.TASK_VARIABLE + "=\\d{1,18}"))
+                .mapToLong(entry -> Long.parseLong(entry.substring(entry.indexOf('=') + 1)))
+                .findFirst();
+    }
+
+    private static boolean signalAndWait(Set<Long> groups, Signal signal, Duration patience, Spawner spawner) {
+        for (long group : groups) {
+            spawner.signal(-group, signal);
+            spawner.signal(-group, Signal.CONT);
+        }
+        long deadline = System.nanoTime() + patience.toNanos();
+        while (!groups.isEmpty()) {
+            groups.retainAll(ProcessEntry.all().stream()
+                    .filter(ProcessEntry::isAlive)
+                    .map(ProcessEntry::group)
+                    .toList());
+            if (System.nanoTime() > deadline) {
+                break;
+            }
+            LockSupport.parkNanos(POLL_NANOS);
+        }
+        return groups.isEmpty();
+    }
+}
