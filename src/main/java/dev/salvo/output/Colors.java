@@ -1,0 +1,46 @@
+package dev.salvo.output;
+
+import dev.salvo.host.Console;
+import dev.salvo.host.Host;
+import dev.salvo.plan.Presentation;
+import java.util.Optional;
+
+/** ANSI colour, on the streams where it is wanted. */
+final class Colors {
+    private static final String[] TAG_COLORS = {"32", "33", "34", "35", "36", "92", "93", "94", "95", "96"};
+
+    private final boolean[] enabled = new boolean[Console.STDERR + 1];
+
+    Colors(Presentation.When when, Host host, Screen screen) {
+        boolean unwanted = host.variable("NO_COLOR").isPresent() || isDumbTerminal(host);
+        for (int stream = Console.STDOUT; stream <= Console.STDERR; stream++) {
+            enabled[stream] = when == Presentation.When.ALWAYS
+                    || (when == Presentation.When.AUTO && !unwanted && screen.isTerminal(stream));
+        }
+    }
+
+    static boolean isDumbTerminal(Host host) {
+        return host.variable("TERM").equals(Optional.of("dumb"));
+    }
+
+    /** In a colour that the text itself picks, so that a tag keeps it from run to run. */
+    String forText(int stream, String text) {
+        return paint(stream, TAG_COLORS[Math.floorMod(text.hashCode(), TAG_COLORS.length)], text);
+    }
+
+    String faint(int stream, String text) {
+        return paint(stream, "2", text);
+    }
+
+    String red(String text) {
+        return paint(Console.STDERR, "31", text);
+    }
+
+    String green(String text) {
+        return paint(Console.STDERR, "32", text);
+    }
+
+    private String paint(int stream, String code, String text) {
+        return enabled[stream] && !text.isEmpty() ? "\u001b[" + code + "m" + text + "\u001b[0m" : text;
+    }
+}

@@ -1,0 +1,55 @@
+package dev.salvo.output;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.salvo.host.FileNames;
+import dev.salvo.host.Json;
+import dev.salvo.host.SalvoException;
+import dev.salvo.process.Attempt;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+
+/** A JSON line per attempt, written as it ends. */
+final class JobLog implements AutoCloseable {
+    private final Path path;
+    private final OutputStream file;
+
+    /** @param continues whether the log goes on from an earlier invocation's, and so keeps those lines */
+    JobLog(Path path, boolean continues) {
+        this.path = path;
+        try {
+            file = continues
+                    ? Files.newOutputStream(path, StandardOpenOption.CREATE, StandardOpenOption.APPEND)
+                    : Files.newOutputStream(path);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    void add(Attempt attempt) {
+        byte[] line = (Json.write(attempt.fields()) + "\n").getBytes(US_ASCII);
+        try {
+            synchronized (file) {
+                file.write(line);
+            }
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    private SalvoException failure(IOException cause) {
+        return SalvoException.trouble("cannot write the job log " + FileNames.text(path), cause);
+    }
+
+    @Override
+    public void close() {
+        try {
+            file.close();
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+}

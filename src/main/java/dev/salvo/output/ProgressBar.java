@@ -1,0 +1,106 @@
+package dev.salvo.output;
+
+import dev.salvo.host.Console;
+import dev.salvo.host.Durations;
+import dev.salvo.host.Host;
+import dev.salvo.host.Threads;
+import dev.salvo.process.Counts;
+import dev.salvo.process.Tally;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.locks.LockSupport;
+
+/** Keeps one line on the terminal up to date with a run's counts. */
+final class ProgressBar implements AutoCloseable {
+    private static final long TICK_NANOS = 100_000_000;
+
+    /** A run that is over before this never shows a bar unasked. */
+    private static final long AUTO_DELAY_NANOS = 300_000_000;
+
+    private static final int SHORTEST_BAR = 8;
+    private static final int LONGEST_BAR = 40;
+
+    private final Screen screen;
+    private final Host host;
+    private final Tally tally;
+    private final Colors colors;
+    private final boolean unasked;
+    private boolean closed;
+
+    ProgressBar(Screen screen, Host host, Tally tally, Colors colors, boolean unasked) {
+        this.screen = screen;
+        this.host = host;
+        this.tally = tally;
+        this.colors = colors;
+        this.unasked = unasked;
+        Threads.daemon("progress", this::run).start();
+    }
+
+    private void run() {
+        LockSupport.parkNanos(unasked ? AUTO_DELAY_NANOS : 0);
+        if (unasked && host.console().feedsPipeline()) {
+            return;
+        }
+        while (update()) {
+            LockSupport.parkNanos(TICK_NANOS);
+        }
+    }
+
+    private synchronized boolean update() {
+        if (!closed) {
+            int columns = host.console().columns(Console.STDERR).orElse(80);
+            // The last column stays free: some terminals wrap on reaching it.
+            screen.showBar(
+                    host.console().isInForeground() ? render(tally.counts(), tally.rate(), columns - 1, colors) : "");
+        }
+        return !closed;
+    }
+
+    /** Drops the least important parts until the line fits. It is ASCII, so that its width is certain. */
+    static String render(Counts counts, double rate, int width, Colors colors) {
+        boolean hasTotal = counts.total() != Counts.UNKNOWN;
+        String done = counts.done() + (hasTotal ? "/" + counts.total() : " done");
+        String failed = counts.failed() + " failed";
+        String running = counts.running() + " running";
+        String speed = rate(rate);
+        String eta = counts.timeLeft(rate)
+                .map(left -> "ETA " + Durations.format(left))
+                .orElse("");
+        List<String> parts = new ArrayList<>(List.of(done, running, failed, speed, eta));
+        parts.removeIf(String::isEmpty);
+        for (String optional : List.of(speed, counts.failed() == 0 ? failed : "", running, eta, failed)) {
+            if (String.join("  ", parts).length() > width) {
+                parts.remove(optional);
+            }
+        }
+        String text = String.join("  ", parts);
+        if (text.length() > width) {
+            return text.substring(0, Math.max(0, width));
+        }
+        int barWidth = Math.min(LONGEST_BAR, width - text.length() - 3);
+        String painted = counts.failed() > 0 ? text.replace(failed, colors.red(failed)) : text;
+        if (!hasTotal || barWidth < SHORTEST_BAR) {
+            return painted;
+        }
+        int filled = (int) Math.min(barWidth, barWidth * counts.done() / Math.max(1, counts.total()));
+        return "[" + colors.green("#".repeat(filled)) + "-".repeat(barWidth - filled) + "] " + painted;
+    }
+
+    private static String rate(double perSecond) {
+        if (perSecond <= 0) {
+            return "";
+        } else if (perSecond >= 1) {
+            return String.format(Locale.ROOT, perSecond >= 100 ? "%.0f/s" : "%.1f/s", perSecond);
+        }
+        return perSecond * 60 >= 1
+                ? String.format(Locale.ROOT, "%.1f/min", perSecond * 60)
+                : String.format(Locale.ROOT, "%.1f/h", perSecond * 3600);
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        screen.withoutBar(() -> {});
+    }
+}

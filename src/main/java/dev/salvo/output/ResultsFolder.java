@@ -1,0 +1,76 @@
+package dev.salvo.output;
+
+import dev.salvo.host.Console;
+import dev.salvo.host.FileNames;
+import dev.salvo.host.Json;
+import dev.salvo.host.SalvoException;
+import dev.salvo.process.Attempt;
+import dev.salvo.process.OutputSink;
+import dev.salvo.process.Start;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Copies each task's output, untagged, to {@code DIR/<task number>/}. A later attempt replaces an earlier one. */
+final class ResultsFolder {
+    private final Path folder;
+
+    ResultsFolder(Path folder) {
+        this.folder = folder;
+        try {
+            Files.createDirectories(folder);
+        } catch (IOException e) {
+            throw failure(folder, e);
+        }
+    }
+
+    OutputSink.Writer tee(Start start, OutputSink.Writer next) {
+        return new Tee(folder.resolve(Long.toString(start.task())), next);
+    }
+
+    private static SalvoException failure(Path folder, IOException cause) {
+        return SalvoException.trouble("cannot write results to " + FileNames.text(folder), cause);
+    }
+
+    private static final class Tee implements OutputSink.Writer {
+        private final Path folder;
+        private final OutputSink.Writer next;
+        private final OutputStream stdout;
+        private final OutputStream stderr;
+
+        Tee(Path folder, OutputSink.Writer next) {
+            this.folder = folder;
+            this.next = next;
+            try {
+                Files.createDirectories(folder);
+                Files.deleteIfExists(folder.resolve("task.json"));
+                stdout = Files.newOutputStream(folder.resolve("stdout"));
+                stderr = Files.newOutputStream(folder.resolve("stderr"));
+            } catch (IOException e) {
+                throw failure(folder, e);
+            }
+        }
+
+        @Override
+        public void write(int stream, byte[] bytes, int length) {
+            try {
+                (stream == Console.STDOUT ? stdout : stderr).write(bytes, 0, length);
+            } catch (IOException e) {
+                throw failure(folder, e);
+            }
+            next.write(stream, bytes, length);
+        }
+
+        @Override
+        public void close(Attempt attempt) {
+            try (stdout;
+                    stderr) {
+                next.close(attempt);
+                Files.writeString(folder.resolve("task.json"), Json.write(attempt.fields()) + "\n");
+            } catch (IOException e) {
+                throw failure(folder, e);
+            }
+        }
+    }
+}

@@ -1,0 +1,174 @@
+package dev.salvo.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Console;
+import dev.salvo.host.Host;
+import dev.salvo.host.SalvoException;
+import java.io.IOException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The one way to stdout and stderr during a run. It keeps pieces of output whole, and the progress bar out of them. */
+final class Screen {
+    /** To the line's start, and clear from there down: a bar may have been rewrapped by a narrower window. */
+    private static final String ERASE = "\r\u001b[J";
+
+    private static final long MESSAGE_PATIENCE_MILLIS = 500;
+
+    private final Host host;
+    private final boolean[] isTerminal;
+    private final ReentrantLock lock = new ReentrantLock();
+    private final byte[] buffer = new byte[128 * 1024];
+    private final Frames frames = this::append;
+    private int buffered;
+    private int bufferedStream;
+    private @Nullable SalvoException stdoutFailure;
+
+    /** Whether the last thing written where stderr shows was not a newline. */
+    private boolean midLine;
+
+    private String bar = "";
+    private boolean barIsShown;
+
+    Screen(Host host) {
+        this.host = host;
+        Console console = host.console();
+        isTerminal = new boolean[] {false, console.isTerminal(Console.STDOUT), console.isTerminal(Console.STDERR)};
+    }
+
+    boolean isTerminal(int stream) {
+        return isTerminal[stream];
+    }
+
+    /** Nothing else is printed from the piece's first byte to its last. */
+    void print(Consumer<Frames> piece) {
+        lock.lock();
+        try {
+            piece.accept(frames);
+            flush();
+            drawBar();
+        } finally {
+            buffered = 0;
+            lock.unlock();
+        }
+    }
+
+    /** Prints lines of salvo's own on stderr. They neither wait long for a stuck stdout, nor fail. */
+    void say(String lines) {
+        boolean locked = false;
+        try {
+            locked = lock.tryLock(MESSAGE_PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+            byte[] text = Bytes.encode((midLine ? "\n" : "") + lines + "\n");
+            if (locked) {
+                print(out -> out.write(Console.STDERR, text, 0, text.length));
+            } else {
+                host.stderr().write(text);
+            }
+        } catch (SalvoException | IOException | InterruptedException e) {
+            // With stderr gone there is nobody left to tell.
+        } finally {
+            if (locked) {
+                lock.unlock();
+            }
+        }
+    }
+
+    /** Replaces the progress bar, or with an empty text removes it. Skipped while output is being written. */
+    void showBar(String text) {
+        if (!lock.tryLock()) {
+            return;
+        }
+        try {
+            if (text.isEmpty()) {
+                eraseBar();
+            }
+            barIsShown &= text.equals(bar);
+            bar = text;
+            drawBar();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Runs {@code action} with the bar gone, unless a stuck stdout is in the way. It stays gone until shown again. */
+    void withoutBar(Runnable action) {
+        boolean locked = false;
+        try {
+            locked = lock.tryLock(MESSAGE_PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+            showBar("");
+            action.run();
+        } catch (InterruptedException e) {
+            action.run();
+        } finally {
+            if (locked) {
+                lock.unlock();
+            }
+        }
+    }
+
+    private void append(int stream, byte[] bytes, int offset, int length) {
+        if (stream != bufferedStream || buffered + length > buffer.length) {
+            flush();
+        }
+        bufferedStream = stream;
+        if (length > buffer.length) {
+            send(stream, bytes, offset, length);
+        } else {
+            System.arraycopy(bytes, offset, buffer, buffered, length);
+            buffered += length;
+        }
+    }
+
+    private void flush() {
+        if (buffered > 0) {
+            int length = buffered;
+            buffered = 0;
+            send(bufferedStream, buffer, 0, length);
+        }
+    }
+
+    private void send(int stream, byte[] bytes, int offset, int length) {
+        if (stream == Console.STDOUT && stdoutFailure != null) {
+            // Were a later write to succeed, the output would have a hole in it.
+            throw stdoutFailure;
+        }
+        if (stream == Console.STDERR || (isTerminal[Console.STDOUT] && isTerminal[Console.STDERR])) {
+            eraseBar();
+            midLine = bytes[offset + length - 1] != '\n';
+        }
+        try {
+            (stream == Console.STDOUT ? host.stdout() : host.stderr()).write(bytes, offset, length);
+        } catch (IOException e) {
+            SalvoException failure = SalvoException.writing(stream == Console.STDOUT ? "stdout" : "stderr", e);
+            stdoutFailure = stream == Console.STDOUT ? failure : stdoutFailure;
+            throw failure;
+        }
+    }
+
+    private void eraseBar() {
+        if (barIsShown) {
+            barIsShown = false;
+            control(ERASE);
+        }
+    }
+
+    /** The cursor rests at the bar's start, where the terminal's own echo of ^C cannot make the line wrap. */
+    private void drawBar() {
+        if (!bar.isEmpty() && !barIsShown && !midLine) {
+            barIsShown = true;
+            control("\r" + bar + "\u001b[J\r");
+        }
+    }
+
+    private void control(String text) {
+        try {
+            host.stderr().write(text.getBytes(UTF_8));
+        } catch (IOException terminalHungUp) {
+            bar = "";
+        }
+    }
+}

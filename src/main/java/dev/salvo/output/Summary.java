@@ -1,0 +1,55 @@
+package dev.salvo.output;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Durations;
+import dev.salvo.process.Attempt;
+import dev.salvo.process.Counts;
+import dev.salvo.process.Start;
+import dev.salvo.process.Tally;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** The closing lines: what became of the tasks, which failed, and how to go on. */
+final class Summary {
+    private static final int LONGEST_COMMAND = 200;
+
+    private Summary() {}
+
+    static String of(Tally tally, Colors colors, Optional<String> howToResume) {
+        Counts counts = tally.counts();
+        List<String> parts = new ArrayList<>();
+        parts.add(colors.green(counts.succeeded() + " succeeded"));
+        if (counts.failed() > 0) {
+            parts.add(colors.red(counts.failed() + " failed"));
+        }
+        if (counts.skipped() > 0) {
+            parts.add(counts.skipped() + " skipped");
+        }
+        if (counts.total() > counts.done()) {
+            parts.add(counts.total() - counts.done() + " left");
+        }
+        StringBuilder text = new StringBuilder("salvo: ")
+                .append(String.join(", ", parts))
+                .append(" in ")
+                .append(Durations.format(tally.elapsed()));
+
+        List<Attempt> failures = new ArrayList<>(tally.firstFailures());
+        failures.sort(Comparator.comparingLong(attempt -> attempt.start().task()));
+        for (Attempt failure : failures) {
+            Start start = failure.start();
+            String what = start.command().isEmpty() ? String.join(" ", start.values()) : start.command();
+            text.append("\n  task ").append(start.task());
+            text.append(" (")
+                    .append(Bytes.printable(failure.outcome().describe()))
+                    .append("): ");
+            text.append(Bytes.printable(what, LONGEST_COMMAND));
+        }
+        if (counts.failed() > failures.size()) {
+            text.append("\n  and ").append(counts.failed() - failures.size()).append(" more");
+        }
+        howToResume.ifPresent(advice -> text.append("\nsalvo: ").append(advice));
+        return text.toString();
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * Brings the tasks' output to the user: buffering, order, tags, progress, results folders, the job log and the closing
+ * summary. Start at {@link Output}. Memory stays flat however much the tasks print.
+ */
+@NullMarked
+package dev.salvo.output;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,100 @@
+package dev.salvo.plan;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.UsageException;
+import dev.salvo.parameter.Arrange;
+import dev.salvo.parameter.Row;
+import dev.salvo.parameter.Rows;
+import dev.salvo.parameter.Value;
+import dev.salvo.template.Bindings;
+import dev.salvo.template.Command;
+import dev.salvo.template.CommandTemplate;
+import dev.salvo.template.Template;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What happens to rows between their source and their tasks, in this order.
+ *
+ * @param seed fixed when the plan is made, so that a resume shuffles alike
+ * @param batch rows per task, or 0 for no batching
+ * @param batchBytes the most that one batch may add to a command. Fixed when the plan is made, since a resume in
+ *     another environment must cut the same batches
+ */
+public record Arrangement(
+        @Nullable Template groupBy,
+        Order order,
+        long seed,
+        int batch,
+        long batchBytes,
+        @Nullable Template stageBy,
+        @Nullable Template skipExisting) {
+
+    public static final Arrangement AS_GIVEN = new Arrangement(null, Order.GIVEN, 0, 0, 0, null, null);
+
+    /** Each argument costs a NUL and a pointer beside its text. */
+    private static final int BYTES_PER_ARGUMENT = 9;
+
+    public enum Order {
+        GIVEN,
+        REVERSED,
+        SHUFFLED
+    }
+
+    /** Whether no task can be made until the input has ended. */
+    public boolean needsWholeInput() {
+        return groupBy != null || order != Order.GIVEN;
+    }
+
+    public Rows apply(Rows source, CommandTemplate command) {
+        Rows rows = source;
+        if (groupBy != null) {
+            Function<Bindings, String> key = groupBy.compile();
+            rows = Arrange.grouped(rows, row -> key.apply(new Bindings(row, 0, "")), groupBy.usedColumns());
+        }
+        rows = switch (order) {
+            case GIVEN -> rows;
+            case REVERSED -> Arrange.reversed(rows);
+            case SHUFFLED -> Arrange.shuffled(rows, seed);
+        };
+        return batch == 0 ? rows : Arrange.batched(rows, batch, growth(command.compile()), batchBytes);
+    }
+
+    /** How much longer a command gets for one more row: its length with the row twice, less that with it once. */
+    private static ToLongFunction<Row> growth(Function<Bindings, Command> command) {
+        return row -> {
+            long plain = 0;
+            for (String text : row.texts()) {
+                plain += Bytes.encode(text).length + BYTES_PER_ARGUMENT;
+            }
+            try {
+                return Math.max(plain, size(command, repeated(row, 2)) - size(command, repeated(row, 1)));
+            } catch (UsageException refusedLater) {
+                return plain;
+            }
+        };
+    }
+
+    private static Row repeated(Row row, int times) {
+        List<Value> values = new ArrayList<>();
+        for (Value value : row.values()) {
+            List<String> items = new ArrayList<>();
+            for (int i = 0; i < times; i++) {
+                items.addAll(value.items());
+            }
+            values.add(new Value.Many(items));
+        }
+        return new Row(values);
+    }
+
+    private static long size(Function<Bindings, Command> command, Row row) {
+        long size = 0;
+        for (String word : command.apply(new Bindings(row, 1, "1")).argv()) {
+            size += Bytes.encode(word).length + BYTES_PER_ARGUMENT;
+        }
+        return size;
+    }
+}

@@ -1,0 +1,24 @@
+package dev.salvo.plan;
+
+import dev.salvo.host.Host;
+import dev.salvo.parameter.Row;
+import dev.salvo.template.Bindings;
+import dev.salvo.template.Template;
+import java.nio.file.Files;
+import java.util.function.Function;
+
+/** Tells the rows that {@code --skip-existing} applies to. */
+public final class ExistingPaths {
+    private final Function<Bindings, String> path;
+    private final Host host;
+
+    public ExistingPaths(Template path, Host host) {
+        this.path = path.compile();
+        this.host = host;
+    }
+
+    public boolean exists(Row row, long task) {
+        String name = path.apply(new Bindings(row, task, ""));
+        return !name.isEmpty() && Files.exists(host.file(name));
+    }
+}

@@ -1,0 +1,87 @@
+package dev.salvo.plan;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.UsageException;
+import dev.salvo.parameter.Column;
+import dev.salvo.parameter.Row;
+import dev.salvo.parameter.Value;
+import dev.salvo.process.TaskKey;
+import dev.salvo.template.Bindings;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * Gives each row the key that checkpoints know its task by: a hash of the template, the parameters' names and values,
+ * the directory and the added environment. Stored checkpoints depend on every byte that goes in.
+ */
+public final class TaskKeys {
+    private final MessageDigest digest = sha256();
+    private final byte[] length = new byte[Integer.BYTES];
+    private final String runDirectory;
+    private final TaskRenderer renderer;
+    private final byte[] shared;
+
+    public TaskKeys(Plan plan, List<Column> columns) {
+        runDirectory = plan.directory();
+        renderer = new TaskRenderer(plan);
+        add(plan.task().command().identity());
+        for (Column column : columns) {
+            add(column.name() == null ? "" : column.name().toLowerCase(Locale.ROOT));
+        }
+        shared = Arrays.copyOf(digest.digest(), 16);
+    }
+
+    /** Not for several threads at once. */
+    public TaskKey of(Row row) {
+        digest.update(shared);
+        for (Value value : row.values()) {
+            add(value.items().size());
+            for (String item : value.items()) {
+                add(item);
+            }
+        }
+        // Where a task stands and which slot it gets are no part of what it is.
+        Bindings bindings = new Bindings(row, 0, "");
+        try {
+            String directory = renderer.directory(bindings);
+            add(
+                    directory == null
+                            ? runDirectory
+                            : directory.startsWith("/") ? directory : runDirectory + "/" + directory);
+            for (Map.Entry<String, String> variable : new TreeMap<>(renderer.environment(bindings)).entrySet()) {
+                add(variable.getKey() + "=" + variable.getValue());
+            }
+        } catch (UsageException refusedAtItsLaunch) {
+            add(runDirectory);
+        }
+        ByteBuffer hash = ByteBuffer.wrap(digest.digest());
+        return new TaskKey(hash.getLong(), hash.getLong());
+    }
+
+    private void add(String text) {
+        byte[] bytes = Bytes.encode(text);
+        add(bytes.length);
+        digest.update(bytes);
+    }
+
+    private void add(int number) {
+        for (int i = 0; i < length.length; i++) {
+            length[i] = (byte) (number >>> (8 * i));
+        }
+        digest.update(length);
+    }
+
+    private static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JVM has SHA-256", e);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package dev.salvo.plan;
+
+import dev.salvo.host.UsageException;
+import dev.salvo.parameter.Row;
+import dev.salvo.process.Launch;
+import dev.salvo.process.Task;
+import dev.salvo.process.TaskKey;
+import dev.salvo.template.Bindings;
+import dev.salvo.template.Command;
+import dev.salvo.template.Template;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Renders a plan's templates. It does no I/O, so a dry run and a real run produce the same text. */
+public final class TaskRenderer {
+    private final Function<Bindings, Command> command;
+    private final @Nullable Function<Bindings, String> directory;
+    private final Map<String, Function<Bindings, String>> environment = new LinkedHashMap<>();
+    private final Function<Bindings, String> tag;
+    private boolean usesSlot;
+
+    public TaskRenderer(Plan plan) {
+        TaskTemplate task = plan.task();
+        command = task.command().compile();
+        usesSlot = task.command().usesSlot();
+        directory = task.directory() == null ? null : compile(task.directory());
+        for (TaskTemplate.Variable variable : task.environment()) {
+            environment.put(variable.name(), compile(variable.value()));
+        }
+        Presentation presentation = plan.presentation();
+        if (presentation.tag() != null) {
+            tag = compile(presentation.tag());
+        } else {
+            tag = bindings ->
+                    presentation.tagged() ? String.join(" ", bindings.row().texts()) : "";
+        }
+    }
+
+    private Function<Bindings, String> compile(Template template) {
+        usesSlot |= template.usesSlot();
+        return template.compile();
+    }
+
+    /** Renders now, unless that must wait for the slot. Either way a refusal is thrown only at the launch. */
+    public Task task(long place, long number, @Nullable TaskKey key, Row row) {
+        if (!usesSlot) {
+            try {
+                Launch launch = launch(new Bindings(row, number, ""));
+                return new Task(place, number, key, row, slot -> launch);
+            } catch (UsageException e) {
+                // Rendered again below, to the same effect.
+            }
+        }
+        return new Task(place, number, key, row, slot -> launch(new Bindings(row, number, slot)));
+    }
+
+    public Launch launch(Bindings bindings) {
+        return new Launch(command.apply(bindings), directory(bindings), environment(bindings), tag.apply(bindings));
+    }
+
+    @Nullable
+    String directory(Bindings bindings) {
+        return directory == null ? null : directory.apply(bindings);
+    }
+
+    Map<String, String> environment(Bindings bindings) {
+        if (environment.isEmpty()) {
+            return Map.of();
+        }
+        Map<String, String> variables = new LinkedHashMap<>();
+        environment.forEach((name, value) -> variables.put(name, value.apply(bindings)));
+        return variables;
+    }
+}

@@ -1,0 +1,39 @@
+package dev.salvo.plan;
+
+import dev.salvo.host.Host;
+import dev.salvo.template.CommandTemplate;
+import dev.salvo.template.Template;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a row is turned into.
+ *
+ * @param neededVariables those that the script names and that were set when the run began. Only names are stored
+ */
+public record TaskTemplate(
+        CommandTemplate command,
+        @Nullable Template directory,
+        List<Variable> environment,
+        List<String> neededVariables) {
+
+    public record Variable(String name, Template value) {}
+
+    public TaskTemplate {
+        environment = List.copyOf(environment);
+        neededVariables = List.copyOf(neededVariables);
+    }
+
+    public static TaskTemplate of(
+            CommandTemplate command, @Nullable Template directory, List<Variable> environment, Host host) {
+        Set<String> needed = new TreeSet<>(command.variablesNamed());
+        needed.retainAll(host.environment().keySet());
+        needed.removeAll(List.of("SALVO_RUN", "SALVO_TASK", "SALVO_SLOT", "SALVO_ATTEMPT", "PWD", "OLDPWD", "_"));
+        for (Variable variable : environment) {
+            needed.remove(variable.name());
+        }
+        return new TaskTemplate(command, directory, environment, List.copyOf(needed));
+    }
+}
