@@ -1,0 +1,105 @@
+package dev.salvo.history;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.zip.DataFormatException;
+import java.util.zip.Deflater;
+import java.util.zip.Inflater;
+
+/**
+ * An append-only log of one run, as rows of zlib-compressed blocks. A row per group of entries rather than per entry
+ * keeps the database off the path of each task, and zlib's checksum tells a damaged block.
+ */
+final class BlockLog {
+    static final int LEDGER = -1;
+
+    private static final int BLOCKS_PER_QUERY = 32;
+
+    private final Store store;
+    private final String runId;
+    private final int log;
+
+    BlockLog(Store store, String runId, int log) {
+        this.store = store;
+        this.runId = runId;
+        this.log = log;
+    }
+
+    /** @param sequence from 0, without gaps */
+    void put(Connection connection, long sequence, byte[] compressed) throws SQLException {
+        Transactions.update(
+                connection,
+                "INSERT INTO SALVO_BLOCK (RUN_ID, LOG, SEQ, BODY) VALUES (?, ?, ?, ?)",
+                runId,
+                log,
+                sequence,
+                compressed);
+    }
+
+    /** Returns the number of blocks. */
+    long replay(Consumer<byte[]> sink) {
+        @SuppressWarnings("ArrayRecordComponent") // Never compared.
+        record Block(long sequence, byte[] body) {}
+        long count = 0;
+        while (true) {
+            long from = count;
+            List<Block> blocks = store.transaction(connection -> Transactions.query(
+                    connection,
+                    row -> new Block(row.getLong(1), row.getBytes(2)),
+                    "SELECT SEQ, BODY FROM SALVO_BLOCK WHERE RUN_ID = ? AND LOG = ? AND SEQ >= ? AND SEQ < ? ORDER BY SEQ",
+                    runId,
+                    log,
+                    from,
+                    from + BLOCKS_PER_QUERY));
+            for (Block block : blocks) {
+                if (block.sequence != count++) {
+                    throw store.damaged("a block of run " + runId + " is missing");
+                }
+                sink.accept(expand(block.body));
+            }
+            if (blocks.size() < BLOCKS_PER_QUERY) {
+                return count;
+            }
+        }
+    }
+
+    /** A block is its length when expanded, then the zlib stream. */
+    static byte[] compress(byte[] bytes) {
+        ByteArrayOutputStream block = new ByteArrayOutputStream(bytes.length / 4 + 64);
+        block.writeBytes(ByteBuffer.allocate(Integer.BYTES).putInt(bytes.length).array());
+        Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+        deflater.setInput(bytes);
+        deflater.finish();
+        byte[] buffer = new byte[8192];
+        while (!deflater.finished()) {
+            block.write(buffer, 0, deflater.deflate(buffer));
+        }
+        deflater.end();
+        return block.toByteArray();
+    }
+
+    private byte[] expand(byte[] block) {
+        Inflater inflater = new Inflater();
+        try {
+            int length = ByteBuffer.wrap(block).getInt();
+            // zlib shrinks nothing by more than about a thousand to one.
+            if (length < 0 || length > 1100L * block.length) {
+                throw new DataFormatException();
+            }
+            byte[] bytes = new byte[length];
+            inflater.setInput(block, Integer.BYTES, block.length - Integer.BYTES);
+            if (inflater.inflate(bytes) != length || !inflater.finished()) {
+                throw new DataFormatException();
+            }
+            return bytes;
+        } catch (DataFormatException e) {
+            throw store.damaged("a block of run " + runId + " fails its checksum");
+        } finally {
+            inflater.end();
+        }
+    }
+}

@@ -1,0 +1,188 @@
+package dev.salvo.history;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.salvo.host.FileNames;
+import dev.salvo.host.PrivateFiles;
+import dev.salvo.host.SalvoException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.OpenOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Properties;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.sql.DataSource;
+import org.h2.mvstore.MVStore;
+import org.h2.mvstore.MVStoreException;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessException;
+import org.springframework.jdbc.datasource.SingleConnectionDataSource;
+
+/** A store in one embedded H2 file, or in memory. */
+final class H2Store implements Store {
+    /**
+     * salvo closes the database itself, and compacts nothing on the way out. Every write is synchronous, so space may be
+     * reused long before H2's cautious 45 s, which keeps the file small.
+     */
+    private static final String SETTINGS =
+            ";DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;MAX_COMPACT_TIME=0;RETENTION_TIME=1000;CACHE_SIZE=2048";
+
+    private static final int BLOCK_BYTES = 4096;
+    private static final AtomicLong MEMORY_NAMES = new AtomicLong();
+
+    private final String name;
+    private final @Nullable StoreFile file;
+    private final Connection connection;
+    private boolean inTransaction;
+
+    private H2Store(String name, @Nullable StoreFile file, String location) throws SQLException {
+        this.name = name;
+        this.file = file;
+        this.connection = new org.h2.Driver().connect("jdbc:h2:" + location + SETTINGS, new Properties());
+    }
+
+    static Store inMemory() {
+        try {
+            H2Store store = new H2Store("the record in memory", null, "mem:run" + MEMORY_NAMES.incrementAndGet());
+            Schema.CURRENT.migrate(store, true);
+            return store;
+        } catch (SQLException e) {
+            throw SalvoException.trouble("cannot open a database in memory", e);
+        }
+    }
+
+    /** Locks the file and checks it, changing nothing yet. With {@code mayBeNew}, a missing or empty one is new. */
+    static Store open(Path path, boolean mayBeNew) {
+        String name = FileNames.text(path);
+        try {
+            if (Files.exists(path) && !Files.isRegularFile(path)) {
+                throw Schema.foreign(name);
+            }
+            OpenOption[] options = mayBeNew
+                    ? new OpenOption[] {StandardOpenOption.DSYNC, StandardOpenOption.CREATE}
+                    : new OpenOption[] {StandardOpenOption.DSYNC};
+            LockedFile locked = LockedFile.open(path, options)
+                    .orElseThrow(() -> SalvoException.trouble(
+                            name + " is locked: another salvo is using it. Wait for that one, or use another file."));
+            return open(name, new StoreFile(path, locked.channel(), locked), mayBeNew);
+        } catch (IOException e) {
+            throw SalvoException.trouble("cannot open " + name, e);
+        }
+    }
+
+    private static Store open(String name, StoreFile file, boolean mayBeNew) throws IOException {
+        H2Store store = null;
+        try {
+            boolean isNew = mayBeNew && file.size() == 0;
+            if (!isNew) {
+                checkWhole(name, file);
+            }
+            store = new H2Store(name, file, file.databaseName());
+            Schema.CURRENT.migrate(store, isNew);
+            return store;
+        } catch (SQLException | IOException | RuntimeException e) {
+            PrivateFiles.closeQuietly(store);
+            file.release();
+            throw e instanceof SalvoException known ? known : Store.damaged(name, "its database does not open");
+        }
+    }
+
+    /** H2 opens a cut file as whatever older version it still holds, without a word; its header gives that away. */
+    private static void checkWhole(String name, StoreFile file) throws IOException {
+        String header =
+                ISO_8859_1.decode(PrivateFiles.read(file, 0, BLOCK_BYTES)).toString();
+        if (file.size() > 0 && !header.startsWith("H:2,")) {
+            throw Schema.foreign(name);
+        }
+        Matcher version = Pattern.compile(",version:(\\p{XDigit}{1,15}),").matcher(header);
+        if (file.size() % BLOCK_BYTES != 0 || file.size() <= 2 * BLOCK_BYTES || !version.find()) {
+            throw Store.damaged(name, "it is cut short");
+        }
+        try (MVStore contents =
+                new MVStore.Builder().fileName(file.fileName()).readOnly().open()) {
+            if (contents.getCurrentVersion() < Long.parseLong(version.group(1), 16)) {
+                throw Store.damaged(name, "its latest records are missing");
+            }
+        } catch (MVStoreException e) {
+            throw Store.damaged(name, "it is cut short or overwritten");
+        }
+    }
+
+    @Override
+    public DataSource dataSource() {
+        return new SingleConnectionDataSource(connection, false) {
+            @Override
+            public boolean shouldClose(Connection borrowed) {
+                return false;
+            }
+        };
+    }
+
+    @Override
+    public String databaseType() {
+        return "H2";
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public boolean isDurable() {
+        return file != null;
+    }
+
+    @Override
+    public synchronized <T> T transaction(Work<T> work) {
+        boolean isOutermost = !inTransaction;
+        inTransaction = true;
+        try {
+            return isOutermost ? Transactions.run(connection, work) : work.run(connection);
+        } catch (SQLException | DataAccessException e) {
+            throw failure(e);
+        } finally {
+            inTransaction = !isOutermost;
+        }
+    }
+
+    @Override
+    public synchronized void sync() {
+        if (file == null) {
+            return;
+        }
+        try (Statement statement = connection.createStatement()) {
+            statement.execute("CHECKPOINT SYNC");
+            file.publish();
+        } catch (SQLException | IOException e) {
+            throw failure(e);
+        }
+    }
+
+    private SalvoException failure(Exception cause) {
+        IOException writeFailure = file == null ? null : file.writeFailure();
+        if (writeFailure == null) {
+            return damaged(SalvoException.reason(cause).lines().findFirst().orElse(""));
+        }
+        return SalvoException.trouble("cannot write to " + name + ": " + SalvoException.reason(writeFailure)
+                + ". What was recorded before is safe.");
+    }
+
+    @Override
+    public synchronized void close() {
+        try {
+            connection.close();
+        } catch (SQLException e) {
+            // All that matters was synced, or its failure reported.
+        }
+        if (file != null) {
+            file.release();
+        }
+    }
+}

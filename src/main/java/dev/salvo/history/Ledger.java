@@ -1,0 +1,144 @@
+package dev.salvo.history;
+
+import dev.salvo.parameter.Inputs;
+import dev.salvo.parameter.Recording;
+import dev.salvo.process.Attempt;
+import dev.salvo.process.Start;
+import dev.salvo.process.TaskListener;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/** Collects a run's attempts and input as they come, and commits them in groups. */
+public final class Ledger implements TaskListener {
+    private static final int BLOCK_BYTES = 256 * 1024;
+
+    /** Bounds a transaction, and the time for which a long input keeps results waiting. */
+    private static final int INPUT_BLOCKS_PER_COMMIT = 8;
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Block(BlockLog log, long sequence, byte[] compressed) {}
+
+    private final Store store;
+    private final BlockLog log;
+    private final boolean writesAhead;
+    private final List<InputCopy> inputCopies = new ArrayList<>();
+    private final LedgerEntries pending = new LedgerEntries();
+    private final List<byte[]> fullBlocks = new ArrayList<>();
+    private BooleanSupplier inputIsComplete = () -> true;
+    private Runnable beforeResults = () -> {};
+    private volatile long blocks;
+
+    /**
+     * @param blocks how many the ledger has already
+     * @param writesAhead whether a start must be on disk before its process exists. Under {@code --skip-existing}, a
+     *     half-written file would otherwise pass for a finished one
+     */
+    Ledger(Store store, String runId, long blocks, boolean writesAhead) {
+        this.store = store;
+        this.log = new BlockLog(store, runId, BlockLog.LEDGER);
+        this.blocks = blocks;
+        this.writesAhead = writesAhead;
+    }
+
+    synchronized void saveAsTheyArrive(String runId, Inputs inputs) {
+        for (Recording recording : inputs.recordings()) {
+            inputCopies.add(new InputCopy(recording, new BlockLog(store, runId, inputCopies.size())));
+        }
+        inputIsComplete = inputs::isComplete;
+    }
+
+    /** Has {@code action} run between the taking of results and their commit. */
+    public synchronized void beforeResultsAreCommitted(Runnable action) {
+        beforeResults = action;
+    }
+
+    @Override
+    public void started(Start start) {
+        synchronized (pending) {
+            pending.add(start);
+        }
+        if (writesAhead) {
+            commit(true);
+        }
+    }
+
+    @Override
+    public void ended(Attempt attempt) {
+        synchronized (pending) {
+            pending.add(attempt);
+            if (pending.size() >= BLOCK_BYTES) {
+                fullBlocks.add(pending.take());
+            }
+        }
+    }
+
+    long blocks() {
+        return blocks;
+    }
+
+    /** Puts everything so far on disk; or without {@code allInput}, perhaps only part of an input still arriving. */
+    synchronized void commit(boolean allInput) {
+        List<byte[]> entries;
+        synchronized (pending) {
+            entries = new ArrayList<>(fullBlocks);
+            fullBlocks.clear();
+            if (pending.size() > 0) {
+                entries.add(pending.take());
+            }
+        }
+        if (!store.isDurable()) {
+            return;
+        }
+        // Task numbers can depend on the whole input, so they must not be stored ahead of it.
+        boolean saveAll = allInput || inputIsComplete.getAsBoolean();
+        List<Block> group = new ArrayList<>();
+        for (InputCopy input : inputCopies) {
+            long end = input.recording.size();
+            while (input.savedBytes < end && (saveAll || group.size() < INPUT_BLOCKS_PER_COMMIT)) {
+                if (group.size() == INPUT_BLOCKS_PER_COMMIT) {
+                    write(group);
+                }
+                group.add(input.nextBlock());
+            }
+        }
+        long count = blocks;
+        for (byte[] block : entries) {
+            group.add(new Block(log, count++, BlockLog.compress(block)));
+        }
+        if (!group.isEmpty()) {
+            beforeResults.run();
+            write(group);
+            blocks = count;
+        }
+    }
+
+    private void write(List<Block> group) {
+        store.transaction(connection -> {
+            for (Block block : group) {
+                block.log.put(connection, block.sequence, block.compressed);
+            }
+            return group.size();
+        });
+        store.sync();
+        group.clear();
+    }
+
+    private static final class InputCopy {
+        private final Recording recording;
+        private final BlockLog log;
+        private long savedBytes;
+        private long savedBlocks;
+
+        InputCopy(Recording recording, BlockLog log) {
+            this.recording = recording;
+            this.log = log;
+        }
+
+        Block nextBlock() {
+            byte[] bytes = recording.bytes(savedBytes, BLOCK_BYTES);
+            savedBytes += bytes.length;
+            return new Block(log, savedBlocks++, BlockLog.compress(bytes));
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package dev.salvo.history;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.process.Attempt;
+import dev.salvo.process.Outcome;
+import dev.salvo.process.Start;
+import dev.salvo.process.TaskKey;
+import dev.salvo.process.Usage;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The bytes of the task ledger: an entry when an attempt starts, and one when it ends. See docs/storage.md. */
+public final class LedgerEntries {
+    private static final byte STARTED = 1;
+    private static final byte STARTED_WITH_KEY = 2;
+    private static final byte ENDED = 3;
+
+    /** Stored by their position here. */
+    private static final List<Outcome.Status> STATUSES = List.of(
+            Outcome.Status.SUCCEEDED,
+            Outcome.Status.FAILED,
+            Outcome.Status.TIMED_OUT,
+            Outcome.Status.INTERRUPTED,
+            Outcome.Status.NOT_STARTED,
+            Outcome.Status.REFUSED);
+
+    private ByteBuffer out = ByteBuffer.allocate(4096);
+
+    /** Hears a ledger's entries in order. */
+    public interface Reader {
+        void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros);
+
+        /** The whole attempt is decoded only if it is asked for, and must be asked for at once. */
+        void ended(long task, Outcome.Status status, Supplier<Attempt> attempt);
+    }
+
+    public int size() {
+        return out.position();
+    }
+
+    /** Returns the entries so far, and starts afresh. */
+    public byte[] take() {
+        byte[] entries = Arrays.copyOf(out.array(), out.position());
+        out.clear();
+        return entries;
+    }
+
+    public void add(Start start) {
+        TaskKey key = start.key();
+        room(0).put(key == null ? STARTED : STARTED_WITH_KEY).putLong(start.task());
+        putTurn(start);
+        if (key != null) {
+            out.putLong(key.high()).putLong(key.low());
+        }
+    }
+
+    public void add(Attempt attempt) {
+        Start start = attempt.start();
+        Outcome outcome = attempt.outcome();
+        room(0).put(ENDED).putLong(start.task()).put((byte) STATUSES.indexOf(outcome.status()));
+        int lengthAt = out.position();
+        out.putInt(0);
+        putTurn(start);
+        out.putLong(attempt.duration().toNanos() / 1000)
+                .putShort((short) outcome.exit())
+                .put((byte) outcome.signal())
+                .put((byte) (attempt.willRetry() ? 1 : 0))
+                .putLong(attempt.usage().cpuMicros())
+                .putLong(attempt.usage().peakBytes())
+                .putInt(start.values().size());
+        start.values().forEach(this::put);
+        put(start.command());
+        put(outcome.reason());
+        put(attempt.stderrTail());
+        out.putInt(lengthAt, out.position() - lengthAt - Integer.BYTES);
+    }
+
+    private void putTurn(Start start) {
+        Instant time = start.time();
+        long micros = time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
+        out.putInt(start.attempt()).putInt(start.slot()).putLong(micros);
+    }
+
+    private void put(String text) {
+        byte[] bytes = Bytes.encode(text);
+        room(bytes.length).putInt(bytes.length).put(bytes);
+    }
+
+    /** Makes room for these bytes and for any entry's fixed fields. */
+    private ByteBuffer room(int bytes) {
+        if (out.remaining() < bytes + 128) {
+            out = ByteBuffer.allocate(2 * out.capacity() + bytes).put(out.flip());
+        }
+        return out;
+    }
+
+    public static void read(byte[] entries, Reader reader) {
+        ByteBuffer in = ByteBuffer.wrap(entries);
+        while (in.hasRemaining()) {
+            byte kind = in.get();
+            long task = in.getLong();
+            if (kind == ENDED) {
+                Outcome.Status status = STATUSES.get(in.get());
+                int end = in.getInt() + in.position();
+                reader.ended(task, status, () -> attempt(task, status, in));
+                in.position(end);
+            } else {
+                int attempt = in.getInt();
+                int slot = in.getInt();
+                long micros = in.getLong();
+                TaskKey key = kind == STARTED_WITH_KEY ? new TaskKey(in.getLong(), in.getLong()) : null;
+                reader.started(task, key, attempt, slot, micros);
+            }
+        }
+    }
+
+    private static Attempt attempt(long task, Outcome.Status status, ByteBuffer in) {
+        int attempt = in.getInt();
+        int slot = in.getInt();
+        Instant time = instant(in.getLong());
+        Duration duration = Duration.ofNanos(in.getLong() * 1000);
+        int exit = in.getShort();
+        int signal = in.get();
+        boolean willRetry = in.get() != 0;
+        Usage usage = new Usage(in.getLong(), in.getLong());
+        List<String> values = new ArrayList<>();
+        for (int left = in.getInt(); left > 0; left--) {
+            values.add(text(in));
+        }
+        Start start = new Start(0, task, null, attempt, slot, time, values, text(in), "");
+        Outcome outcome = new Outcome(status, exit, signal, text(in));
+        return new Attempt(start, duration, outcome, usage, willRetry, text(in));
+    }
+
+    public static Instant instant(long epochMicros) {
+        return Instant.ofEpochSecond(0, epochMicros * 1000);
+    }
+
+    private static String text(ByteBuffer in) {
+        int length = in.getInt();
+        String text = Bytes.decode(in.array(), in.arrayOffset() + in.position(), length);
+        in.position(in.position() + length);
+        return text;
+    }
+}

@@ -1,0 +1,102 @@
+package dev.salvo.history;
+
+import dev.salvo.host.PrivateFiles;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.OpenOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+
+/** A file under the operating system's lock, which goes when its holder does, however that dies. */
+final class LockedFile implements Closeable {
+    /** Closing any descriptor of a file drops this process's lock on it, so a held file is never opened again. */
+    private static final Set<Object> HELD = new HashSet<>();
+
+    /** Someone who only looks whether a file is locked holds it for a moment too. */
+    private static final int TRIES = 10;
+
+    private static final long RETRY_NANOS = 20_000_000;
+
+    private final FileChannel channel;
+    private final Object key;
+
+    private LockedFile(FileChannel channel, Object key) {
+        this.channel = channel;
+        this.key = key;
+    }
+
+    /** Opens for reading and writing; none if someone else holds it. */
+    static Optional<LockedFile> open(Path file, OpenOption... more) throws IOException {
+        OpenOption[] options = Arrays.copyOf(more, more.length + 2);
+        options[more.length] = StandardOpenOption.READ;
+        options[more.length + 1] = StandardOpenOption.WRITE;
+        synchronized (HELD) {
+            if (isHeldHere(file)) {
+                return Optional.empty();
+            }
+            FileChannel channel = PrivateFiles.open(file, options);
+            try {
+                for (int i = 0; i < TRIES; i++) {
+                    if (channel.tryLock() != null) {
+                        LockedFile locked = new LockedFile(channel, key(file));
+                        HELD.add(locked.key);
+                        return Optional.of(locked);
+                    }
+                    LockSupport.parkNanos(RETRY_NANOS);
+                }
+            } catch (IOException e) {
+                channel.close();
+                throw e;
+            }
+            channel.close();
+            return Optional.empty();
+        }
+    }
+
+    static boolean isLocked(Path file) {
+        synchronized (HELD) {
+            if (isHeldHere(file)) {
+                return true;
+            }
+            try (FileChannel channel = FileChannel.open(file)) {
+                return channel.tryLock(0, Long.MAX_VALUE, true) == null;
+            } catch (IOException e) {
+                return false;
+            }
+        }
+    }
+
+    private static boolean isHeldHere(Path file) {
+        try {
+            return HELD.contains(key(file));
+        } catch (IOException doesNotExist) {
+            return false;
+        }
+    }
+
+    private static Object key(Path file) throws IOException {
+        return Objects.requireNonNullElse(
+                Files.readAttributes(file, BasicFileAttributes.class).fileKey(), file);
+    }
+
+    FileChannel channel() {
+        return channel;
+    }
+
+    @Override
+    public void close() throws IOException {
+        synchronized (HELD) {
+            HELD.remove(key);
+            channel.close();
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package dev.salvo.history;
+
+import dev.salvo.process.Attempt;
+import dev.salvo.process.Outcome;
+import dev.salvo.process.TaskKey;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What the ledger says of tasks before this invocation: those of the run, or of every run in its checkpoint. */
+public final class PastTasks {
+    private final NumberSet started = new NumberSet();
+    private final NumberSet succeeded = new NumberSet();
+    private final NumberSet succeededInThisRun = new NumberSet();
+    private final KeyTable keys = new KeyTable();
+    private long highestNumber;
+
+    /** A task as a checkpoint knows it. */
+    public record Identity(long number, TaskKey key) {}
+
+    LedgerEntries.Reader reader(boolean ofThisRun) {
+        return new LedgerEntries.Reader() {
+            @Override
+            public void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros) {
+                started.add(task);
+                highestNumber = Math.max(highestNumber, task);
+                if (key != null) {
+                    keys.setNumber(key, task);
+                }
+            }
+
+            @Override
+            public void ended(long task, Outcome.Status status, Supplier<Attempt> attempt) {
+                if (status == Outcome.Status.SUCCEEDED) {
+                    succeeded.add(task);
+                    if (ofThisRun) {
+                        succeededInThisRun.add(task);
+                    }
+                }
+            }
+        };
+    }
+
+    /** To be called once for each row, in order: identical rows are told apart by how many came before. */
+    public Identity identify(TaskKey content) {
+        TaskKey key = new TaskKey(content.high(), content.low() + keys.countSighting(content));
+        long known = keys.number(key);
+        return new Identity(known == 0 ? ++highestNumber : known, key);
+    }
+
+    public boolean hasStarted(long task) {
+        return started.contains(task);
+    }
+
+    public boolean hasSucceeded(long task) {
+        return succeeded.contains(task);
+    }
+
+    public boolean hasSucceededInThisRun(long task) {
+        return succeededInThisRun.contains(task);
+    }
+
+    public long successesInThisRun() {
+        return succeededInThisRun.size();
+    }
+}

@@ -1,0 +1,56 @@
+package dev.salvo.history;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.salvo.host.RecordJson;
+import dev.salvo.host.SalvoException;
+import dev.salvo.plan.Plan;
+import java.util.List;
+
+/** The plans in a store. */
+final class Plans {
+    private Plans() {}
+
+    static void save(Store store, String runId, Plan plan) {
+        byte[] json = RecordJson.write(plan).getBytes(US_ASCII);
+        store.transaction(connection -> Transactions.update(
+                connection,
+                "INSERT INTO SALVO_RUN (RUN_ID, PLAN_FORMAT, PLAN) VALUES (?, ?, ?)",
+                runId,
+                Plan.FORMAT,
+                json));
+    }
+
+    static Plan load(Store store, String runId) {
+        @SuppressWarnings("ArrayRecordComponent") // Never compared.
+        record Stored(int format, byte[] json) {}
+        List<Stored> found = store.transaction(connection -> Transactions.query(
+                connection,
+                row -> new Stored(row.getInt(1), row.getBytes(2)),
+                "SELECT PLAN_FORMAT, PLAN FROM SALVO_RUN WHERE RUN_ID = ?",
+                runId));
+        if (found.isEmpty()) {
+            throw SalvoException.trouble(store.name() + " does not hold run " + runId
+                    + "; it has been replaced since. Give the original command again.");
+        }
+        if (found.get(0).format > Plan.FORMAT) {
+            throw Schema.tooNew("run " + runId);
+        }
+        try {
+            return RecordJson.read(new String(found.get(0).json, US_ASCII), Plan.class);
+        } catch (IllegalArgumentException e) {
+            throw store.damaged("the plan of run " + runId + " cannot be read");
+        }
+    }
+
+    /** Oldest first. */
+    static List<String> runIds(Store store) {
+        List<String> ids = store.transaction(connection -> Transactions.query(
+                connection, row -> row.getString(1), "SELECT RUN_ID FROM SALVO_RUN ORDER BY RUN_ID"));
+        // They become names in the history folder.
+        if (!ids.stream().allMatch(History::isId)) {
+            throw store.damaged("it names a run that cannot exist");
+        }
+        return ids;
+    }
+}

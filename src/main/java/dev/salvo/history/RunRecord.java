@@ -1,0 +1,189 @@
+package dev.salvo.history;
+
+import dev.salvo.host.Host;
+import dev.salvo.host.PrivateFiles;
+import dev.salvo.host.Threads;
+import dev.salvo.parameter.Inputs;
+import dev.salvo.plan.Plan;
+import dev.salvo.process.Tally;
+import java.io.Closeable;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A run's record, open and locked by the salvo that runs it. */
+public final class RunRecord implements AutoCloseable {
+    /** With the time that a commit takes, this keeps a result from waiting more than 0.25 s for the disk. */
+    private static final long COMMIT_NANOS = 150_000_000;
+
+    private static final int COMMITS_PER_SUMMARY = 4;
+
+    private final Plan plan;
+    private final Store store;
+    private final @Nullable RunFolder folder;
+    private final @Nullable Closeable lock;
+    private final PastTasks past = new PastTasks();
+    private final List<String> earlierRuns;
+    private final Ledger ledger;
+    private RunSummary summary;
+    private boolean keeping;
+
+    private RunRecord(
+            RunSummary summary,
+            Plan plan,
+            Store store,
+            @Nullable RunFolder folder,
+            @Nullable Closeable lock,
+            boolean isNew) {
+        this.summary = summary;
+        this.plan = plan;
+        this.store = store;
+        this.folder = folder;
+        this.lock = lock;
+        earlierRuns = summary.checkpoint() != null ? Plans.runIds(store) : isNew ? List.of() : List.of(summary.id());
+        long blocks = 0;
+        for (String runId : earlierRuns) {
+            boolean isThisRun = runId.equals(summary.id());
+            LedgerEntries.Reader reader = past.reader(isThisRun);
+            long count = new BlockLog(store, runId, BlockLog.LEDGER).replay(block -> LedgerEntries.read(block, reader));
+            blocks = isThisRun ? count : blocks;
+        }
+        if (blocks < summary.ledgerBlocks()) {
+            throw store.damaged("results that it once held are missing");
+        }
+        boolean writesAhead = plan.arrangement().skipExisting() != null;
+        ledger = new Ledger(store, summary.id(), blocks, writesAhead);
+    }
+
+    static RunRecord create(
+            RunSummary summary, Plan plan, Store store, @Nullable RunFolder folder, @Nullable Closeable lock) {
+        RunRecord record = new RunRecord(summary, plan, store, folder, lock, true);
+        if (store.isDurable()) {
+            Plans.save(store, summary.id(), plan);
+        }
+        return record;
+    }
+
+    static RunRecord reopen(RunSummary summary, Store store, RunFolder folder, Closeable lock) {
+        return new RunRecord(summary, Plans.load(store, summary.id()), store, folder, lock, false);
+    }
+
+    public String id() {
+        return summary.id();
+    }
+
+    public Plan plan() {
+        return plan;
+    }
+
+    public Store store() {
+        return store;
+    }
+
+    public Ledger ledger() {
+        return ledger;
+    }
+
+    public PastTasks past() {
+        return past;
+    }
+
+    /** Whether tasks are known by their content, rather than by their position. */
+    public boolean isCheckpoint() {
+        return summary.checkpoint() != null;
+    }
+
+    /** None for a run that stays out of the history. */
+    public Optional<RunFolder> folder() {
+        return Optional.ofNullable(folder);
+    }
+
+    /** The runs whose tasks this invocation goes on with: itself if resumed, and the others in its checkpoint. */
+    public List<String> earlierRuns() {
+        return earlierRuns;
+    }
+
+    /** Saves a new run's input: files now, and stdin as it arrives. */
+    public void save(Inputs inputs) {
+        ledger.saveAsTheyArrive(id(), inputs);
+        ledger.commit(inputs.isComplete() || inputs.recordings().size() > 1);
+    }
+
+    public Inputs restoreInputs(Host host) {
+        return Inputs.restore(plan.source(), host, (index, sink) -> new BlockLog(store, id(), index).replay(sink));
+    }
+
+    /**
+     * Puts the run on record as running, and from now on commits the ledger and renews the summary in the background.
+     *
+     * @param onStopRequest called when another salvo asks this run to stop
+     */
+    public synchronized void startKeeping(Tally tally, Runnable onStopRequest, Consumer<RuntimeException> onFailure) {
+        store.sync();
+        publish(RunSummary.State.RUNNING, tally, null);
+        keeping = true;
+        Threads.daemon("ledger", () -> keep(tally, onStopRequest, onFailure)).start();
+    }
+
+    private void keep(Tally tally, Runnable onStopRequest, Consumer<RuntimeException> onFailure) {
+        try {
+            long due = System.nanoTime();
+            int round = 0;
+            do {
+                due = Math.max(due + COMMIT_NANOS, System.nanoTime());
+                LockSupport.parkNanos(due - System.nanoTime());
+            } while (keepOnce(tally, ++round % COMMITS_PER_SUMMARY == 0, onStopRequest));
+        } catch (RuntimeException e) {
+            onFailure.accept(e);
+        }
+    }
+
+    private synchronized boolean keepOnce(Tally tally, boolean renewSummary, Runnable onStopRequest) {
+        if (keeping) {
+            ledger.commit(false);
+            if (renewSummary && !tally.counts().equals(summary.counts())) {
+                publish(RunSummary.State.RUNNING, tally, null);
+            }
+            if (folder != null && folder.takeStopRequest()) {
+                onStopRequest.run();
+            }
+        }
+        return keeping;
+    }
+
+    /** Ends the background work, and puts every result and all input so far on disk. */
+    public synchronized void stopKeeping() {
+        keeping = false;
+        ledger.commit(true);
+    }
+
+    /** Records how this invocation ended. */
+    public synchronized void finish(RunSummary.State state, Tally tally, int exitStatus) {
+        store.sync();
+        publish(state, tally, exitStatus);
+        if (state == RunSummary.State.SUCCEEDED && isCheckpoint()) {
+            // Nothing will read them again, and a checkpoint would grow by its inputs with every run.
+            store.transaction(connection -> Transactions.update(
+                    connection, "DELETE FROM SALVO_BLOCK WHERE RUN_ID = ? AND LOG <> ?", id(), BlockLog.LEDGER));
+        }
+    }
+
+    private void publish(RunSummary.State state, Tally tally, @Nullable Integer exitStatus) {
+        summary = summary.at(state, tally.counts(), tally.rate(), ledger.blocks(), exitStatus);
+        if (folder != null) {
+            folder.writeSummary(summary);
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        keeping = false;
+        store.close();
+        if (folder != null && !folder.hasSummary()) {
+            folder.delete();
+        }
+        PrivateFiles.closeQuietly(lock);
+    }
+}

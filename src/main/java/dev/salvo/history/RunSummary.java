@@ -1,0 +1,116 @@
+package dev.salvo.history;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.plan.Plan;
+import dev.salvo.process.Counts;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What can be known of a run without opening its database, which only one process at a time can do.
+ *
+ * @param parent the run whose task started this one
+ * @param checkpoint the file that holds the record, if that is not the run's folder; absolute
+ * @param updated when this was written; for a run that is over, its end
+ * @param rate tasks per second
+ * @param ledgerBlocks how much of the ledger is on disk for certain; a store with less is damaged
+ * @param exit the exit status of the latest invocation, once it has one
+ */
+public record RunSummary(
+        int format,
+        String id,
+        String directory,
+        String command,
+        @Nullable String parent,
+        @Nullable String checkpoint,
+        Instant started,
+        Instant updated,
+        State state,
+        Counts counts,
+        double rate,
+        long ledgerBlocks,
+        @Nullable Integer exit) {
+
+    static final int FORMAT = 1;
+
+    public enum State {
+        RUNNING,
+        SUCCEEDED,
+        FAILED,
+        INTERRUPTED;
+
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    static RunSummary ofNew(Plan plan, @Nullable String parent, @Nullable String checkpoint) {
+        Instant now = Instant.now();
+        String command = Bytes.shortened(plan.task().command().source(), 2000);
+        return new RunSummary(
+                FORMAT,
+                newId(now),
+                plan.directory(),
+                command,
+                parent,
+                checkpoint,
+                now,
+                now,
+                State.RUNNING,
+                Counts.NONE,
+                0,
+                0,
+                null);
+    }
+
+    /** Such as {@code 20260227-143059-1f4a7c2}: UTC, then the millisecond and a random part in hex. Ids sort by age. */
+    private static String newId(Instant now) {
+        String second = now.toString()
+                .substring(0, 19)
+                .replace("-", "")
+                .replace(":", "")
+                .replace('T', '-');
+        int tail = ((int) (now.toEpochMilli() % 1000) << 16)
+                + ThreadLocalRandom.current().nextInt(1 << 16);
+        return second + "-" + HexFormat.of().toHexDigits(tail).substring(1);
+    }
+
+    RunSummary at(State newState, Counts newCounts, double newRate, long blocks, @Nullable Integer exitStatus) {
+        return new RunSummary(
+                FORMAT,
+                id,
+                directory,
+                command,
+                parent,
+                checkpoint,
+                started,
+                Instant.now(),
+                newState,
+                newCounts,
+                newRate,
+                blocks,
+                exitStatus);
+    }
+
+    /** For a run that says it is running, but whose salvo has gone. */
+    RunSummary crashed() {
+        Counts still = new Counts(counts.total(), counts.succeeded(), counts.failed(), counts.skipped(), 0);
+        return new RunSummary(
+                format,
+                id,
+                directory,
+                command,
+                parent,
+                checkpoint,
+                started,
+                updated,
+                State.INTERRUPTED,
+                still,
+                rate,
+                ledgerBlocks,
+                null);
+    }
+}

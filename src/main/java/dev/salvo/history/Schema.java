@@ -1,0 +1,69 @@
+package dev.salvo.history;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.salvo.host.SalvoException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+
+/**
+ * The database's tables, and the steps that bring an older store up to date. A released step is never edited.
+ *
+ * @param steps for each version from 1, the scripts on the class path that lead to it; {@code {type}} stands for the
+ *     kind of database
+ */
+record Schema(List<List<String>> steps) {
+    static final Schema CURRENT = new Schema(
+            List.of(List.of("/org/springframework/batch/core/schema-{type}.sql", "/dev/salvo/history/V1__ledger.sql")));
+
+    /** @param isNew whether the database is known to be empty; otherwise it must be salvo's */
+    void migrate(Store store, boolean isNew) {
+        store.transaction(connection -> {
+            int version = isNew ? 0 : version(connection, store);
+            if (version > steps.size()) {
+                throw tooNew(store.name());
+            }
+            for (; version < steps.size(); version++) {
+                for (String script : steps.get(version)) {
+                    String type = store.databaseType().equals("H2") ? "h2" : "postgresql";
+                    run(connection, script.replace("{type}", type));
+                }
+                Transactions.update(connection, "INSERT INTO SALVO_SCHEMA (VERSION) VALUES (?)", version + 1);
+            }
+            return version;
+        });
+    }
+
+    private static int version(Connection connection, Store store) {
+        try {
+            return Transactions.query(connection, row -> row.getInt(1), "SELECT MAX(VERSION) FROM SALVO_SCHEMA")
+                    .get(0);
+        } catch (SQLException noSuchTable) {
+            throw foreign(store.name());
+        }
+    }
+
+    private static void run(Connection connection, String script) throws SQLException {
+        try (InputStream text = requireNonNull(Schema.class.getResourceAsStream(script), script);
+                Statement statement = connection.createStatement()) {
+            statement.execute(new String(text.readAllBytes(), UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static SalvoException foreign(String name) {
+        return SalvoException.trouble(
+                name + " is not a salvo checkpoint. It was left as it is. Name a new file, or one that salvo made.");
+    }
+
+    static SalvoException tooNew(String name) {
+        return SalvoException.trouble(name + " was written by a newer salvo. Upgrade salvo to open it.");
+    }
+}

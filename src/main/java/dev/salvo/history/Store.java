@@ -1,0 +1,44 @@
+package dev.salvo.history;
+
+import dev.salvo.host.SalvoException;
+import java.io.Closeable;
+import java.sql.Connection;
+import java.sql.SQLException;
+import javax.sql.DataSource;
+
+/** A database with salvo's schema, on one connection that threads take turns at. */
+public interface Store extends Closeable {
+    interface Work<T> {
+        T run(Connection connection) throws SQLException;
+    }
+
+    /** For Spring Batch. It gives the one connection, so calls made inside {@link #transaction} are part of it. */
+    DataSource dataSource();
+
+    /** Spring Batch's name for the kind of database. */
+    String databaseType();
+
+    /** Where the data is, for messages. */
+    String name();
+
+    /** Whether what is stored outlives this process. */
+    boolean isDurable();
+
+    /** All or nothing. One inside another joins it. A failure is a {@link SalvoException} in the user's terms. */
+    <T> T transaction(Work<T> work);
+
+    /** Returns once every transaction so far would survive a power cut. Until the first call, nothing is changed. */
+    void sync();
+
+    @Override
+    void close();
+
+    default SalvoException damaged(String evidence) {
+        return damaged(name(), evidence);
+    }
+
+    static SalvoException damaged(String name, String evidence) {
+        return SalvoException.trouble(name + " is damaged: " + evidence
+                + ". It was left as it is. Restore it from a copy, or delete it to start over.");
+    }
+}
