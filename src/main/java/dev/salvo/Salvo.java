@@ -1,0 +1,29 @@
+package dev.salvo;
+
+import dev.salvo.cli.Cli;
+import dev.salvo.cli.ResumeCommand;
+import dev.salvo.cli.RunCommand;
+import dev.salvo.process.ThisProcess;
+import java.util.List;
+
+/** The entry point, and the one place that knows every command. */
+public final class Salvo {
+    static {
+        // salvo prints no log lines; naming the logger spares a search for one.
+        System.setProperty("org.apache.commons.logging.LogFactory", "org.apache.commons.logging.impl.LogFactoryImpl");
+        System.setProperty("org.apache.commons.logging.Log", "org.apache.commons.logging.impl.NoOpLog");
+        System.setProperty("slf4j.internal.verbosity", "ERROR");
+    }
+
+    private Salvo() {}
+
+    public static void main(String[] arguments) {
+        System.exit(cli().run(ThisProcess.arguments(arguments), ThisProcess.host()));
+    }
+
+    public static Cli cli() {
+        return new Cli(List.of(
+                new Cli.Entry("run", "Run a command for each row of values", RunCommand::new),
+                new Cli.Entry("resume", "Run what a run has not yet done successfully", ResumeCommand::new)));
+    }
+}

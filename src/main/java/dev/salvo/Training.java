@@ -1,0 +1,53 @@
+package dev.salvo;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.salvo.host.ExitStatus;
+import dev.salvo.host.Host;
+import dev.salvo.process.ThisProcess;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What the launcher runs to build the class archive: the common commands once each, so that their classes are loaded.
+ * Its one argument is an empty folder to work in.
+ */
+public final class Training {
+    private Training() {}
+
+    public static void main(String[] arguments) {
+        Host caller = ThisProcess.host();
+        String folder = ThisProcess.arguments(arguments).get(0);
+        Map<String, String> environment =
+                Map.of("PATH", "/usr/bin:/bin", "XDG_STATE_HOME", folder, "XDG_CONFIG_HOME", folder, "TMPDIR", folder);
+        for (List<String> command : commands()) {
+            InputStream stdin = new ByteArrayInputStream("a,b\nc d,e\n".getBytes(UTF_8));
+            Salvo.cli()
+                    .run(
+                            command,
+                            new Host(
+                                    caller.file(folder),
+                                    environment,
+                                    stdin,
+                                    caller.stdout(),
+                                    caller.stderr(),
+                                    caller.console()));
+        }
+        System.exit(ExitStatus.SUCCESS);
+    }
+
+    private static List<List<String>> commands() {
+        return List.of(
+                List.of("--version"),
+                List.of("run", "--help"),
+                List.of("run", "--dry-run", "--table", "-", "echo {a} {b|upper}"),
+                List.of("run", "--dry-run", "-p", "n=1..3", "-p", "f=glob:*", "echo", "{n}", "{f}"),
+                List.of("run", "-j2", "-k", "--tag", "--timeout", "1m", "--joblog", "log", "echo {} | cat"),
+                List.of("run", "--checkpoint", "checkpoint", "/bin/echo {}", ":::", "a", "b"),
+                List.of("run", "--checkpoint", "checkpoint", "test", "a", "=", ":::", "a", "b"),
+                List.of("resume"),
+                List.of("run", "--no-history", "echo", ":::", "a"));
+    }
+}

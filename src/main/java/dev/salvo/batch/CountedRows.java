@@ -1,0 +1,48 @@
+package dev.salvo.batch;
+
+import dev.salvo.parameter.Inputs;
+import dev.salvo.parameter.Row;
+import dev.salvo.parameter.Rows;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** A run's rows, whose number is known at the latest when the last has been read. */
+final class CountedRows implements Rows {
+    private final Rows rows;
+    private final Inputs inputs;
+    private long read;
+    private volatile long total = -1;
+    private volatile boolean cancelled;
+
+    CountedRows(Rows rows, Inputs inputs) {
+        this.rows = rows;
+        this.inputs = inputs;
+    }
+
+    @Override
+    public @Nullable Row next() {
+        Row row = rows.next();
+        if (row != null) {
+            read++;
+        } else if (!cancelled) {
+            total = read;
+        }
+        return row;
+    }
+
+    /** The position of the latest row, from 1. */
+    long position() {
+        return read;
+    }
+
+    @Override
+    public OptionalLong count() {
+        return total >= 0 ? OptionalLong.of(total) : rows.count();
+    }
+
+    /** Ends the rows early, even in mid-wait for stdin. */
+    void cancel() {
+        cancelled = true;
+        inputs.cancel();
+    }
+}

@@ -1,0 +1,111 @@
+package dev.salvo.batch;
+
+import dev.salvo.host.Threads;
+import dev.salvo.process.Task;
+import java.util.function.Supplier;
+import org.springframework.batch.core.BatchStatus;
+import org.springframework.batch.core.configuration.support.MapJobRegistry;
+import org.springframework.batch.core.job.Job;
+import org.springframework.batch.core.job.JobExecution;
+import org.springframework.batch.core.job.builder.JobBuilder;
+import org.springframework.batch.core.launch.JobOperator;
+import org.springframework.batch.core.launch.support.TaskExecutorJobOperator;
+import org.springframework.batch.core.listener.JobExecutionListener;
+import org.springframework.batch.core.partition.support.SimplePartitioner;
+import org.springframework.batch.core.repository.JobRepository;
+import org.springframework.batch.core.step.Step;
+import org.springframework.batch.core.step.builder.StepBuilder;
+import org.springframework.context.support.GenericApplicationContext;
+
+/** The job's beans. They are listed, since scanning for them would take longer than most runs do. */
+final class JobBeans {
+    static final String JOB = "salvo";
+    static final String EXECUTION = "execution";
+    static final String REPOSITORY = "jobRepository";
+    static final String OPERATOR = "jobOperator";
+
+    private static final String WORKER_STEP = "partition";
+    private static final String MANAGER_STEP = "tasks";
+
+    /**
+     * Partitions are not slots: each costs rows in the repository, and a restart keeps their number while -j may change.
+     */
+    private static final int PARTITIONS = 2;
+
+    private final GenericApplicationContext context;
+
+    private JobBeans(GenericApplicationContext context) {
+        this.context = context;
+    }
+
+    /** All are lazy, so that the context can start before the {@link Execution} that they serve exists. */
+    static void register(GenericApplicationContext context) {
+        JobBeans beans = new JobBeans(context);
+        beans.add(
+                REPOSITORY,
+                JobRepository.class,
+                () -> StoreJobRepository.on(beans.execution().record().store()));
+        beans.add(WORKER_STEP, Step.class, beans::workerStep);
+        beans.add(MANAGER_STEP, Step.class, beans::managerStep);
+        beans.add(JOB, Job.class, beans::job);
+        beans.add(OPERATOR, JobOperator.class, beans::operator);
+    }
+
+    private <T> void add(String name, Class<T> type, Supplier<T> factory) {
+        context.registerBean(name, type, factory, definition -> definition.setLazyInit(true));
+    }
+
+    private Execution execution() {
+        return context.getBean(EXECUTION, Execution.class);
+    }
+
+    private JobRepository repository() {
+        return context.getBean(REPOSITORY, JobRepository.class);
+    }
+
+    /** A chunk above one would hold back a row of streamed input until the next arrives. */
+    private Step workerStep() {
+        Execution execution = execution();
+        return new StepBuilder(WORKER_STEP, repository())
+                .<RowReader.Item, Task>chunk(1)
+                .reader(execution.reader())
+                .processor(new TaskProcessor(execution.plan(), execution.supervisor()))
+                .writer(new TaskWriter(execution.supervisor()))
+                .allowStartIfComplete(true)
+                .build();
+    }
+
+    /** A step completes when its tasks have ended, failed ones too; so a restart must enter it again. */
+    private Step managerStep() {
+        return new StepBuilder(MANAGER_STEP, repository())
+                .allowStartIfComplete(true)
+                .partitioner(WORKER_STEP, new SimplePartitioner())
+                .step(context.getBean(WORKER_STEP, Step.class))
+                .gridSize(PARTITIONS)
+                .taskExecutor(
+                        partition -> Threads.daemon("partition", partition).start())
+                .build();
+    }
+
+    private Job job() {
+        Execution execution = execution();
+        return new JobBuilder(JOB, repository())
+                .listener(new JobExecutionListener() {
+                    @Override
+                    public void afterJob(JobExecution job) {
+                        BatchStatus status = execution.settle(job.getAllFailureExceptions());
+                        job.setStatus(status);
+                        job.setExitStatus(new org.springframework.batch.core.ExitStatus(status.name()));
+                    }
+                })
+                .start(context.getBean(MANAGER_STEP, Step.class))
+                .build();
+    }
+
+    private JobOperator operator() {
+        TaskExecutorJobOperator operator = new TaskExecutorJobOperator();
+        operator.setJobRepository(repository());
+        operator.setJobRegistry(new MapJobRegistry());
+        return operator;
+    }
+}

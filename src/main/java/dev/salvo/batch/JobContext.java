@@ -1,0 +1,75 @@
+package dev.salvo.batch;
+
+import dev.salvo.host.SalvoException;
+import java.util.List;
+import org.springframework.batch.core.job.Job;
+import org.springframework.batch.core.job.JobExecutionException;
+import org.springframework.batch.core.job.parameters.JobParameters;
+import org.springframework.batch.core.job.parameters.JobParametersBuilder;
+import org.springframework.batch.core.launch.JobOperator;
+import org.springframework.batch.core.repository.JobRepository;
+import org.springframework.boot.ApplicationContextFactory;
+import org.springframework.boot.Banner;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.core.env.AbstractEnvironment;
+
+/** The Spring Boot application around one run's job. */
+final class JobContext {
+    private final GenericApplicationContext context;
+
+    private JobContext(GenericApplicationContext context) {
+        this.context = context;
+    }
+
+    /**
+     * Starts an application that sees no argument, variable, system property or file: people run salvo inside other
+     * Spring projects, whose settings are not meant for it.
+     */
+    static JobContext start() {
+        SpringApplication application = new SpringApplication(JobBeans.class) {
+            @Override
+            protected void load(org.springframework.context.ApplicationContext context, Object[] sources) {
+                JobBeans.register((GenericApplicationContext) context);
+            }
+        };
+        application.setEnvironment(new AbstractEnvironment() {});
+        application.setListeners(List.of());
+        application.setInitializers(List.of());
+        application.setApplicationContextFactory(ApplicationContextFactory.of(GenericApplicationContext::new));
+        application.setWebApplicationType(WebApplicationType.NONE);
+        application.setBannerMode(Banner.Mode.OFF);
+        application.setLogStartupInfo(false);
+        application.setRegisterShutdownHook(false);
+        application.setAddConversionService(false);
+        return new JobContext((GenericApplicationContext) application.run());
+    }
+
+    /** Runs the job to its end: a new instance for a new run, or the next execution of a resumed one. */
+    void launch(Execution execution) {
+        try (context) {
+            context.getBeanFactory().registerSingleton(JobBeans.EXECUTION, execution);
+            JobParameters parameters = new JobParametersBuilder()
+                    .addString("run", execution.record().id())
+                    .toJobParameters();
+            if (execution.record().earlierRuns().contains(execution.record().id())) {
+                Restart.prepare(context.getBean(JobBeans.REPOSITORY, JobRepository.class), parameters);
+            }
+            context.getBean(JobBeans.OPERATOR, JobOperator.class)
+                    .start(context.getBean(JobBeans.JOB, Job.class), parameters);
+        } catch (JobExecutionException | RuntimeException e) {
+            throw explained(e);
+        }
+    }
+
+    /** Framework exceptions are worded for programmers, and wrap those worded for users. */
+    static SalvoException explained(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof SalvoException known) {
+                return known;
+            }
+        }
+        return SalvoException.unexpected(failure);
+    }
+}

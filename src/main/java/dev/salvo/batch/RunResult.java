@@ -1,0 +1,10 @@
+package dev.salvo.batch;
+
+import dev.salvo.process.Counts;
+
+/**
+ * How one invocation of a run ended. Whatever went wrong has already been told to the user.
+ *
+ * @param exitStatus as {@code salvo run} gives it
+ */
+public record RunResult(String runId, int exitStatus, Counts counts) {}

@@ -1,0 +1,8 @@
+/**
+ * The Spring Batch job that every real run is: rows are its reader, rendering its processor, and starting processes its
+ * partitioned writer step. A run is a job instance, and a resume its restart. Start at {@link Runner}.
+ */
+@NullMarked
+package dev.salvo.batch;
+
+import org.jspecify.annotations.NullMarked;

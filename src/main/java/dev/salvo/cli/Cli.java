@@ -1,0 +1,109 @@
+package dev.salvo.cli;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNull;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.ExitStatus;
+import dev.salvo.host.Host;
+import dev.salvo.host.SalvoException;
+import dev.salvo.host.Spelling;
+import dev.salvo.host.UsageException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Picks the command that the first word names, and turns whatever goes wrong into a message and an exit status. */
+public final class Cli {
+    /** A command's line in the help. Its classes load only when it is called. */
+    public record Entry(String name, String summary, Supplier<Subcommand> factory) {}
+
+    private final List<Entry> commands;
+
+    public Cli(List<Entry> commands) {
+        this.commands = List.copyOf(commands);
+    }
+
+    public List<Entry> commands() {
+        return commands;
+    }
+
+    public int run(List<String> words, Host host) {
+        SalvoException failure;
+        try {
+            return dispatch(words, host);
+        } catch (SalvoException e) {
+            failure = e;
+        } catch (RuntimeException | Error e) {
+            failure = SalvoException.unexpected(e);
+        }
+        if (!failure.getMessage().isEmpty()) {
+            host.tell(failure.getMessage());
+        }
+        return failure.exitStatus();
+    }
+
+    private int dispatch(List<String> words, Host host) {
+        if (words.isEmpty()) {
+            throw new UsageException("no command given.\n" + help().stripTrailing());
+        }
+        String name = words.get(0);
+        List<String> arguments = words.subList(1, words.size());
+        switch (name) {
+            case "--version", "-V" -> host.print("salvo " + version() + "\n");
+            case "--help", "-h", "help" -> {
+                if (!arguments.isEmpty()) {
+                    return find(arguments.get(0)).run(List.of("--help"), host);
+                }
+                host.print(help());
+            }
+            default -> {
+                return find(name).run(arguments, host);
+            }
+        }
+        return ExitStatus.SUCCESS;
+    }
+
+    private Subcommand find(String name) {
+        for (Entry entry : commands) {
+            if (entry.name.equals(name)) {
+                return entry.factory.get();
+            }
+        }
+        String advice = Spelling.closest(
+                        name, commands.stream().map(Entry::name).toList())
+                .map(meant -> "Did you mean `salvo " + meant + "`?")
+                .orElse("To run a program over values, use `salvo run`; `salvo --help` lists the commands.");
+        throw new UsageException("unknown command '" + Bytes.printable(name) + "'. " + advice);
+    }
+
+    private String help() {
+        StringBuilder text = new StringBuilder("""
+                Usage: salvo COMMAND [OPTION...]
+                Runs one command for many values, in parallel, and resumes where it stopped.
+
+                  salvo run 'gzip -9 {}' ::: *.log
+                  salvo run -p lr=0.1,0.01 -p seed=1..5 'train --lr {lr} --seed {seed}'
+                  salvo resume
+
+                Commands:
+                """);
+        for (Entry entry : commands) {
+            text.append("  ").append(entry.name).append(" ".repeat(12 - entry.name.length()));
+            text.append(entry.summary).append('\n');
+        }
+        return text.append("\n`salvo COMMAND --help` gives a command's options, and `salvo --version` the version.\n")
+                .toString();
+    }
+
+    /** From the build, by way of a resource, so that it is the same in a jar and in a folder of classes. */
+    public static String version() {
+        try (InputStream text = requireNonNull(Cli.class.getResourceAsStream("version.txt"))) {
+            return new String(text.readAllBytes(), US_ASCII).strip();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

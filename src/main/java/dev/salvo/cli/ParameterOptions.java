@@ -1,0 +1,182 @@
+package dev.salvo.cli;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Host;
+import dev.salvo.host.UsageException;
+import dev.salvo.parameter.ReadOptions;
+import dev.salvo.parameter.Source;
+import dev.salvo.parameter.SourceBuilder;
+import dev.salvo.plan.Arrangement;
+import dev.salvo.plan.TaskTemplate;
+import dev.salvo.process.ThisProcess;
+import dev.salvo.template.Template;
+import dev.salvo.template.TemplateParser;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say where rows come from, and how they are arranged. */
+final class ParameterOptions {
+    /** Linux's limit on one argument or variable. */
+    private static final int LONGEST_ARGUMENT = 128 * 1024;
+
+    private static final int ARGUMENT_SLACK = 4096;
+
+    final SourceBuilder sources = new SourceBuilder();
+
+    @Option(
+            names = {"-p", "--param"},
+            order = 10,
+            paramLabel = "NAME=VALUES",
+            description = "A named parameter: a,b,c or ranges (1..10, 0..1..0.25, a..e, days), or list:A,B, lines:FILE,"
+                    + " files:GLOB, dirs:GLOB or glob:GLOB.")
+    void param(String definition) {
+        sources.param(definition);
+    }
+
+    @Option(
+            names = "--table",
+            order = 11,
+            paramLabel = "FILE",
+            description = "A row per record of CSV, TSV, JSON or JSON Lines; its columns are named parameters.")
+    void table(String file) {
+        sources.table(file);
+    }
+
+    @Option(names = "--no-header", order = 12, description = "The table's columns go by position.")
+    boolean noHeader;
+
+    @Option(
+            names = "--delimiter",
+            order = 13,
+            paramLabel = "CHAR",
+            description = "The table's separator (default: found by looking).")
+    @Nullable
+    String delimiter;
+
+    @Option(names = "--encoding", order = 14, paramLabel = "NAME", description = "The character set of the input.")
+    @Nullable
+    String encoding;
+
+    @Option(
+            names = {"-0", "--null"},
+            order = 15,
+            description = "Values end in NUL, not in a line break.")
+    boolean nulSeparated;
+
+    @Option(names = "--keep-empty", order = 16, description = "Blank lines are values too.")
+    boolean keepEmpty;
+
+    @Option(names = "--zip", order = 17, paramLabel = "A,B", description = "Pair these parameters by position.")
+    void zip(String names) {
+        sources.zip(names);
+    }
+
+    @Option(
+            names = "--group-by",
+            order = 18,
+            paramLabel = "TEMPLATE",
+            description = "Merge the rows for which this gives the same text.")
+    @Nullable
+    String groupBy;
+
+    @Option(
+            names = {"-n", "--batch"},
+            order = 19,
+            paramLabel = "N",
+            description = "Merge up to N rows into one task.")
+    @Nullable
+    Integer batch;
+
+    @Option(
+            names = "--stage-by",
+            order = 20,
+            paramLabel = "TEMPLATE",
+            description = "When this text changes, all earlier tasks end first.")
+    @Nullable
+    String stageBy;
+
+    @Option(names = "--reverse", order = 21, description = "Last row first.")
+    boolean reverse;
+
+    @Option(
+            names = "--shuffle",
+            order = 22,
+            arity = "0..1",
+            preprocessor = AttachedValue.class,
+            paramLabel = "SEED",
+            description = "In random order.")
+    @Nullable
+    String shuffle;
+
+    @Option(
+            names = "--skip-existing",
+            order = 23,
+            paramLabel = "TEMPLATE",
+            description = "Skip a row if this path exists.")
+    @Nullable
+    String skipExisting;
+
+    Source source() {
+        return sources.build(new ReadOptions(nulSeparated, keepEmpty, noHeader, delimiter, encoding));
+    }
+
+    /** The result needs the command, which must be parsed after these templates. */
+    Function<TaskTemplate, Arrangement> arrangement(TemplateParser parser, Host host) {
+        if (reverse && shuffle != null) {
+            throw new UsageException("--reverse and --shuffle cannot be combined. Choose one.");
+        }
+        if (batch != null && batch < 1) {
+            throw new UsageException("--batch must be 1 or more, not " + batch + ".");
+        }
+        Template group = rowTemplate(parser, groupBy, "--group-by");
+        if (group != null && group.usesTaskNumber()) {
+            throw new UsageException("--group-by cannot use {#}: tasks are numbered after grouping.");
+        }
+        Template stage = rowTemplate(parser, stageBy, "--stage-by");
+        Template existing = rowTemplate(parser, skipExisting, "--skip-existing");
+        Arrangement.Order order = shuffle != null
+                ? Arrangement.Order.SHUFFLED
+                : reverse ? Arrangement.Order.REVERSED : Arrangement.Order.GIVEN;
+        return task -> new Arrangement(
+                group,
+                order,
+                seed(),
+                batch == null ? 0 : batch,
+                batch == null ? 0 : batchBytes(task, host),
+                stage,
+                existing);
+    }
+
+    private static @Nullable Template rowTemplate(TemplateParser parser, @Nullable String source, String option) {
+        Template template = source == null ? null : parser.text(source, option);
+        if (template != null && template.usesSlot()) {
+            throw new UsageException(option + " cannot use {%}: a row gets its slot only when its task starts.");
+        }
+        return template;
+    }
+
+    private long seed() {
+        try {
+            return shuffle == null
+                    ? 0
+                    : shuffle.isEmpty() ? ThreadLocalRandom.current().nextLong() : Long.parseLong(shuffle);
+        } catch (NumberFormatException e) {
+            throw new UsageException("the seed of --shuffle must be a whole number, as in --shuffle=42.", e);
+        }
+    }
+
+    private static long batchBytes(TaskTemplate task, Host host) {
+        long limit = ThisProcess.argumentLimit();
+        for (Map.Entry<String, String> variable : host.environment().entrySet()) {
+            // Twice, so that a resume in a richer environment still fits.
+            limit -= 2L * (variable.getKey().length() + Bytes.encode(variable.getValue()).length + 10);
+        }
+        if (task.command().isOneArgument() || !task.environment().isEmpty()) {
+            limit = Math.min(limit / (1 + task.environment().size()), LONGEST_ARGUMENT);
+        }
+        return Math.max(1, limit - 2L * Bytes.encode(task.command().source()).length - ARGUMENT_SLACK);
+    }
+}

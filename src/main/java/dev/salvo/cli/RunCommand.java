@@ -1,0 +1,142 @@
+package dev.salvo.cli;
+
+import dev.salvo.batch.Runner;
+import dev.salvo.host.Console;
+import dev.salvo.host.ExitStatus;
+import dev.salvo.host.FileNames;
+import dev.salvo.host.Host;
+import dev.salvo.host.UsageException;
+import dev.salvo.parameter.Column;
+import dev.salvo.parameter.Inputs;
+import dev.salvo.parameter.Source;
+import dev.salvo.parameter.SourceBuilder;
+import dev.salvo.plan.Arrangement;
+import dev.salvo.plan.DryRun;
+import dev.salvo.plan.Plan;
+import dev.salvo.plan.Presentation;
+import dev.salvo.plan.TaskTemplate;
+import dev.salvo.process.Supervision;
+import dev.salvo.template.TemplateParser;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code salvo run}: builds a plan from its options, and runs or prints it. */
+@CommandLine.Command(
+        name = "salvo run",
+        customSynopsis = "salvo run [OPTION...] [--] [COMMAND...] [::: VALUE...]...",
+        description = {
+            "Runs COMMAND once for each row of values, in parallel.",
+            "",
+            "One word is a shell script; several are a program and its arguments. Values come from stdin, ::: words,"
+                    + " :::: files, -p and --table. {} is the row, {2} or {name} one value, {.} {/} {//} {/.} parts of"
+                    + " a path, {#} the task, {%%} the slot, and {name|upper} a filter. Values always stay text.",
+            ""
+        },
+        footer = {
+            "",
+            "Exit status: 0 all succeeded, 1 a task failed or was left unrun, 2 bad usage or input, 3 salvo could not"
+                    + " do its own part."
+        })
+public final class RunCommand extends PicocliCommand {
+    @Mixin
+    ParameterOptions parameters = new ParameterOptions();
+
+    @Mixin
+    TaskOptions task = new TaskOptions();
+
+    @Mixin
+    RunningOptions running = new RunningOptions();
+
+    @Mixin
+    OutputOptions output = new OutputOptions();
+
+    @Option(
+            names = "--checkpoint",
+            order = 80,
+            paramLabel = "FILE",
+            description = "Keep the record in FILE, and skip what succeeded there before.")
+    @Nullable
+    String checkpoint;
+
+    @Option(names = "--no-history", order = 81, description = "Keep this run out of the history.")
+    boolean noHistory;
+
+    @Option(names = "--dry-run", order = 82, description = "Print the commands; run and record nothing.")
+    boolean dryRun;
+
+    @Parameters(hidden = true)
+    List<String> words = new ArrayList<>();
+
+    private List<String> beforeValues = List.of();
+    private List<String> valueGroups = List.of();
+
+    @Override
+    protected void configure(CommandLine parser) {
+        parser.setStopAtPositional(true);
+    }
+
+    /** The values never pass through picocli, which takes quadratic time over the expansion of a large glob. */
+    @Override
+    public int run(List<String> arguments, Host host) {
+        int end = 0;
+        while (end < arguments.size() && !SourceBuilder.isSeparator(arguments.get(end))) {
+            end++;
+        }
+        beforeValues = arguments.subList(0, end);
+        valueGroups = arguments.subList(end, arguments.size());
+        return super.run(beforeValues, host);
+    }
+
+    @Override
+    protected int execute(Host host) {
+        Supervision supervision = running.supervision();
+        Source source = source(host);
+        Runner runner = dryRun ? null : new Runner(host);
+        try (Inputs inputs = Inputs.read(source, host)) {
+            Plan plan = plan(source, inputs.columns(), supervision, host);
+            if (runner == null) {
+                DryRun.print(plan, inputs, host);
+                return ExitStatus.SUCCESS;
+            }
+            return runner.start(plan, inputs, checkpoint == null ? null : host.file(checkpoint), !noHistory)
+                    .exitStatus();
+        }
+    }
+
+    private Source source(Host host) {
+        if (!valueGroups.isEmpty()) {
+            parameters.sources.groups(valueGroups);
+        }
+        if (parameters.sources.isEmpty()) {
+            if (!host.console().isTerminal(Console.STDIN)) {
+                parameters.sources.stdin();
+            } else if (words.isEmpty() && task.script == null) {
+                throw new UsageException("nothing to run. Try `salvo run echo ::: a b c`, or see `salvo run --help`.");
+            }
+        }
+        return parameters.source();
+    }
+
+    private Plan plan(Source source, List<Column> columns, Supervision supervision, Host host) {
+        TemplateParser parser = new TemplateParser(columns, task.placeholder);
+        Function<TaskTemplate, Arrangement> arrangement = parameters.arrangement(parser, host);
+        Presentation presentation = output.presentation(parser, running.interactive);
+        int beforeWords = beforeValues.size() - words.size() - 1;
+        boolean afterDoubleDash =
+                beforeWords >= 0 && beforeValues.get(beforeWords).equals("--");
+        TaskTemplate template = task.task(parser, words, afterDoubleDash, host);
+        return new Plan(
+                FileNames.text(host.directory()),
+                source,
+                arrangement.apply(template),
+                template,
+                supervision,
+                presentation);
+    }
+}

@@ -1,0 +1,112 @@
+package dev.salvo.cli;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Host;
+import dev.salvo.host.SalvoException;
+import dev.salvo.host.UsageException;
+import dev.salvo.plan.TaskTemplate;
+import dev.salvo.template.CommandTemplate;
+import dev.salvo.template.ShellWords;
+import dev.salvo.template.Template;
+import dev.salvo.template.TemplateParser;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that, with the command's words, say what a task is. */
+final class TaskOptions {
+    private static final String FUNCTION_PREFIX = "BASH_FUNC_";
+    private static final String FUNCTION_SUFFIX = "%%";
+    private static final int LONGEST_SCRIPT = 1 << 20;
+
+    @Option(
+            names = "--script",
+            order = 30,
+            paramLabel = "FILE",
+            description = "Take the script from FILE; without placeholders it gets the values as $1...")
+    @Nullable
+    String script;
+
+    @Option(
+            names = "--shell",
+            order = 31,
+            paramLabel = "PROGRAM",
+            description = "The shell for scripts (default: /bin/sh).")
+    @Nullable
+    String shell;
+
+    @Option(
+            names = {"-I", "--placeholder"},
+            order = 32,
+            paramLabel = "STR",
+            description = "Make STR the only placeholder.")
+    @Nullable
+    String placeholder;
+
+    @Option(
+            names = {"-C", "--chdir"},
+            order = 50,
+            paramLabel = "TEMPLATE",
+            description = "Each task's directory.")
+    @Nullable
+    String directory;
+
+    @Option(names = "--env", order = 51, paramLabel = "NAME=TEMPLATE", description = "A variable for each task.")
+    List<String> environment = new ArrayList<>();
+
+    /** Parses the command, and so comes after every other template. */
+    TaskTemplate task(TemplateParser parser, List<String> words, boolean afterDoubleDash, Host host) {
+        Template where = directory == null ? null : parser.text(directory, "--chdir");
+        List<TaskTemplate.Variable> variables = new ArrayList<>();
+        for (String definition : environment) {
+            int equals = definition.indexOf('=');
+            if (equals < 1 || !definition.substring(0, equals).matches("[A-Za-z_]\\w*")) {
+                throw new UsageException(
+                        "--env " + Bytes.printable(definition) + " sets no variable. Write it like --env NAME={1}.");
+            }
+            variables.add(new TaskTemplate.Variable(
+                    definition.substring(0, equals), parser.text(definition.substring(equals + 1), "--env")));
+        }
+        TemplateParser.ShellChoice choice = new TemplateParser.ShellChoice(shell, exportedFunctions(host));
+        if (script != null && !words.isEmpty()) {
+            throw new UsageException("--script is the command, so " + ShellWords.quote(words.get(0))
+                    + " cannot be one too. Put values after :::.");
+        }
+        CommandTemplate command = script == null
+                ? parser.command(words, afterDoubleDash, choice)
+                : parser.scriptFile(script, read(script, host), choice);
+        return TaskTemplate.of(command, where, variables, host);
+    }
+
+    private static Set<String> exportedFunctions(Host host) {
+        Set<String> names = new TreeSet<>();
+        for (String variable : host.environment().keySet()) {
+            if (variable.startsWith(FUNCTION_PREFIX) && variable.endsWith(FUNCTION_SUFFIX)) {
+                names.add(variable.substring(FUNCTION_PREFIX.length(), variable.length() - FUNCTION_SUFFIX.length()));
+            }
+        }
+        return names;
+    }
+
+    /** As editors save scripts: a byte-order mark, UTF-16 and CRLF would each be a puzzling failure in the shell. */
+    private static String read(String file, Host host) {
+        try (InputStream in = Files.newInputStream(host.file(file))) {
+            byte[] bytes = in.readNBytes(LONGEST_SCRIPT);
+            boolean isUtf16 = bytes.length > 1 && bytes[0] + bytes[1] == -3 && (bytes[0] == -1 || bytes[1] == -1);
+            String text = isUtf16 ? new String(bytes, StandardCharsets.UTF_16) : Bytes.decode(bytes);
+            text = text.startsWith("\uFEFF") ? text.substring(1) : text;
+            int firstLineEnd = text.indexOf('\n');
+            return firstLineEnd > 0 && text.charAt(firstLineEnd - 1) == '\r' ? text.replace("\r\n", "\n") : text;
+        } catch (IOException e) {
+            throw new UsageException(
+                    "cannot read the script " + Bytes.printable(file) + ": " + SalvoException.reason(e), e);
+        }
+    }
+}

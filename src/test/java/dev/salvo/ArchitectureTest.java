@@ -1,0 +1,95 @@
+package dev.salvo;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    /** A package may use those before it. */
+    private static final List<String> LAYERS = List.of(
+            "host",
+            "parameter",
+            "template",
+            "process",
+            "plan",
+            "output",
+            "config",
+            "history",
+            "slurm",
+            "batch",
+            "report",
+            "cli",
+            "dialect",
+            "schedule",
+            "shell");
+
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("dev.salvo");
+
+    @Test
+    void dependenciesPointOneWay() {
+        List<String> backwards = CLASSES.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(use -> use.getTargetClass().getPackageName().startsWith("dev.salvo"))
+                .filter(use -> layer(use.getTargetClass()) > layer(use.getOriginClass()))
+                .map(use -> use.getDescription())
+                .toList();
+        assertThat(backwards).isEmpty();
+    }
+
+    private static int layer(JavaClass type) {
+        String[] names = type.getPackageName().split("\\.", -1);
+        if (names.length == 2) {
+            return LAYERS.size();
+        }
+        assertThat(LAYERS).contains(names[2]);
+        return LAYERS.indexOf(names[2]);
+    }
+
+    @Test
+    void theCoreKnowsNoSpring() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "..salvo.host..",
+                        "..salvo.parameter..",
+                        "..salvo.template..",
+                        "..salvo.process..",
+                        "..salvo.plan..",
+                        "..salvo.output..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.springframework..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheProcessPackageMakesNativeCallsOrStartsProcesses() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..salvo.process..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("com\\.sun\\.jna\\..*|java\\.lang\\.ProcessBuilder")
+                .check(CLASSES);
+    }
+
+    @Test
+    void nothingPrintsPastTheHost() {
+        noClasses()
+                .should()
+                .accessField(System.class, "out")
+                .orShould()
+                .accessField(System.class, "err")
+                .orShould()
+                .callMethod(Throwable.class, "printStackTrace")
+                .check(CLASSES);
+    }
+}
