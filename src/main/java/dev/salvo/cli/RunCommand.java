@@ -19,6 +19,7 @@ import dev.salvo.process.Supervision;
 import dev.salvo.template.TemplateParser;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -99,6 +100,10 @@ public final class RunCommand extends PicocliCommand {
         Source source = source(host);
         Runner runner = dryRun ? null : new Runner(host);
         try (Inputs inputs = Inputs.read(source, host)) {
+            if (inputs.columns().isEmpty() && inputs.rows().count().equals(OptionalLong.of(0))) {
+                // A table without even a header: no tasks, and no names to hold the command against.
+                return ExitStatus.SUCCESS;
+            }
             Plan plan = plan(source, inputs.columns(), supervision, host);
             if (runner == null) {
                 DryRun.print(plan, inputs, host);

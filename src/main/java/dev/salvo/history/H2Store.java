@@ -101,12 +101,13 @@ final class H2Store implements Store {
             throw Schema.foreign(name);
         }
         Matcher version = Pattern.compile(",version:(\\p{XDigit}{1,15}),").matcher(header);
-        if (file.size() % BLOCK_BYTES != 0 || file.size() <= 2 * BLOCK_BYTES || !version.find()) {
+        if (file.size() % BLOCK_BYTES != 0 || file.size() <= 2 * BLOCK_BYTES) {
             throw Store.damaged(name, "it is cut short");
         }
         try (MVStore contents =
                 new MVStore.Builder().fileName(file.fileName()).readOnly().open()) {
-            if (contents.getCurrentVersion() < Long.parseLong(version.group(1), 16)) {
+            // H2 renews the header only now and then, and at a clean close.
+            if (version.find() && contents.getCurrentVersion() < Long.parseLong(version.group(1), 16)) {
                 throw Store.damaged(name, "its latest records are missing");
             }
         } catch (MVStoreException e) {
@@ -171,7 +172,7 @@ final class H2Store implements Store {
             return damaged(SalvoException.reason(cause).lines().findFirst().orElse(""));
         }
         return SalvoException.trouble("cannot write to " + name + ": " + SalvoException.reason(writeFailure)
-                + ". What was recorded before is safe.");
+                + ". What was recorded before is safe; make room, and go on from there.");
     }
 
     @Override

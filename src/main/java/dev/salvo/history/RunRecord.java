@@ -5,6 +5,7 @@ import dev.salvo.host.PrivateFiles;
 import dev.salvo.host.Threads;
 import dev.salvo.parameter.Inputs;
 import dev.salvo.plan.Plan;
+import dev.salvo.process.Counts;
 import dev.salvo.process.Tally;
 import java.io.Closeable;
 import java.util.List;
@@ -122,7 +123,7 @@ public final class RunRecord implements AutoCloseable {
      */
     public synchronized void startKeeping(Tally tally, Runnable onStopRequest, Consumer<RuntimeException> onFailure) {
         store.sync();
-        publish(RunSummary.State.RUNNING, tally, null);
+        publish(RunSummary.State.RUNNING, tally.counts(), 0, null);
         keeping = true;
         Threads.daemon("ledger", () -> keep(tally, onStopRequest, onFailure)).start();
     }
@@ -142,9 +143,11 @@ public final class RunRecord implements AutoCloseable {
 
     private synchronized boolean keepOnce(Tally tally, boolean renewSummary, Runnable onStopRequest) {
         if (keeping) {
+            // Taken first, so that the summary never counts a result that the ledger lacks.
+            Counts counts = tally.counts();
             ledger.commit(false);
-            if (renewSummary && !tally.counts().equals(summary.counts())) {
-                publish(RunSummary.State.RUNNING, tally, null);
+            if (renewSummary && !counts.equals(summary.counts())) {
+                publish(RunSummary.State.RUNNING, counts, tally.rate(), null);
             }
             if (folder != null && folder.takeStopRequest()) {
                 onStopRequest.run();
@@ -162,7 +165,7 @@ public final class RunRecord implements AutoCloseable {
     /** Records how this invocation ended. */
     public synchronized void finish(RunSummary.State state, Tally tally, int exitStatus) {
         store.sync();
-        publish(state, tally, exitStatus);
+        publish(state, tally.counts(), tally.rate(), exitStatus);
         if (state == RunSummary.State.SUCCEEDED && isCheckpoint()) {
             // Nothing will read them again, and a checkpoint would grow by its inputs with every run.
             store.transaction(connection -> Transactions.update(
@@ -170,8 +173,8 @@ public final class RunRecord implements AutoCloseable {
         }
     }
 
-    private void publish(RunSummary.State state, Tally tally, @Nullable Integer exitStatus) {
-        summary = summary.at(state, tally.counts(), tally.rate(), ledger.blocks(), exitStatus);
+    private void publish(RunSummary.State state, Counts counts, double rate, @Nullable Integer exitStatus) {
+        summary = summary.at(state, counts, rate, ledger.blocks(), exitStatus);
         if (folder != null) {
             folder.writeSummary(summary);
         }

@@ -1,0 +1,59 @@
+package dev.salvo.history;
+
+import dev.salvo.process.Attempt;
+import dev.salvo.process.Outcome;
+import dev.salvo.process.TaskKey;
+import dev.salvo.testing.Sandbox;
+import dev.salvo.testing.Wait;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Looks into the record of a sandbox's latest run. */
+public final class Records {
+    private Records() {}
+
+    public static RunSummary latest(Sandbox sandbox) {
+        return new History(sandbox.host()).runs().findFirst().orElseThrow();
+    }
+
+    public static Path storeFile(Sandbox sandbox) {
+        return new History(sandbox.host()).folder(latest(sandbox).id()).store();
+    }
+
+    public static void awaitSuccesses(Sandbox sandbox, int count) {
+        History history = new History(sandbox.host());
+        Wait.until(
+                count + " recorded successes",
+                () -> history.runs().anyMatch(run -> run.counts().succeeded() >= count));
+    }
+
+    /** The first column of each row. */
+    public static List<String> query(Sandbox sandbox, String sql) {
+        try (Store store = H2Store.open(storeFile(sandbox), false)) {
+            return store.transaction(connection -> Transactions.query(connection, row -> row.getString(1), sql));
+        }
+    }
+
+    /** In the ledger's order, once for each success. */
+    public static List<Long> succeededTasks(Sandbox sandbox) {
+        List<Long> tasks = new ArrayList<>();
+        LedgerEntries.Reader reader = new LedgerEntries.Reader() {
+            @Override
+            public void started(long task, TaskKey key, int attempt, int slot, long epochMicros) {}
+
+            @Override
+            public void ended(long task, Outcome.Status status, Supplier<Attempt> attempt) {
+                if (status == Outcome.Status.SUCCEEDED) {
+                    tasks.add(task);
+                }
+            }
+        };
+        try (Store store = H2Store.open(storeFile(sandbox), false)) {
+            new BlockLog(store, latest(sandbox).id(), BlockLog.LEDGER)
+                    .replay(block -> LedgerEntries.read(block, reader));
+        }
+        return tasks;
+    }
+}
