@@ -3,6 +3,7 @@ package dev.salvo.cli;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
+import dev.salvo.config.Settings;
 import dev.salvo.host.Bytes;
 import dev.salvo.host.ExitStatus;
 import dev.salvo.host.Host;
@@ -51,7 +52,14 @@ public final class Cli {
         }
         String name = words.get(0);
         List<String> arguments = words.subList(1, words.size());
+        if (name.startsWith("--config=")) {
+            return dispatch(arguments, Settings.withFolder(host, name.substring("--config=".length())));
+        }
         switch (name) {
+            case "--config" -> {
+                Host configured = Settings.withFolder(host, arguments.isEmpty() ? "" : arguments.get(0));
+                return dispatch(arguments.subList(1, arguments.size()), configured);
+            }
             case "--version", "-V" -> host.print("salvo " + version() + "\n");
             case "--help", "-h", "help" -> {
                 if (!arguments.isEmpty()) {
@@ -81,7 +89,7 @@ public final class Cli {
 
     private String help() {
         StringBuilder text = new StringBuilder("""
-                Usage: salvo COMMAND [OPTION...]
+                Usage: salvo [--config DIR] COMMAND [OPTION...]
                 Runs one command for many values, in parallel, and resumes where it stopped.
 
                   salvo run 'gzip -9 {}' ::: *.log

@@ -1,5 +1,6 @@
 package dev.salvo.cli;
 
+import dev.salvo.config.Settings;
 import dev.salvo.host.Bytes;
 import dev.salvo.host.Durations;
 import dev.salvo.host.ExitStatus;
@@ -12,6 +13,7 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -27,6 +29,14 @@ public abstract class PicocliCommand implements Subcommand {
             order = Integer.MAX_VALUE,
             description = "Show this help.")
     boolean help;
+
+    @Option(
+            names = "--config",
+            order = Integer.MAX_VALUE - 1,
+            paramLabel = "DIR",
+            description = "The folder of salvo.yaml and jobs/ (default: $SALVO_CONFIG, or ~/.config/salvo).")
+    @Nullable
+    String config;
 
     /** Called with the options filled in. */
     protected abstract int execute(Host host);
@@ -46,7 +56,7 @@ public abstract class PicocliCommand implements Subcommand {
             host.print(parser.getUsageMessage(CommandLine.Help.Ansi.OFF));
             return ExitStatus.SUCCESS;
         }
-        return execute(host);
+        return execute(config == null ? host : Settings.withFolder(host, config));
     }
 
     @Override

@@ -11,7 +11,6 @@ import dev.salvo.template.Template;
 import dev.salvo.template.TemplateParser;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
@@ -98,12 +97,7 @@ final class TaskOptions {
     /** As editors save scripts: a byte-order mark, UTF-16 and CRLF would each be a puzzling failure in the shell. */
     private static String read(String file, Host host) {
         try (InputStream in = Files.newInputStream(host.file(file))) {
-            byte[] bytes = in.readNBytes(LONGEST_SCRIPT);
-            boolean isUtf16 = bytes.length > 1 && bytes[0] + bytes[1] == -3 && (bytes[0] == -1 || bytes[1] == -1);
-            String text = isUtf16 ? new String(bytes, StandardCharsets.UTF_16) : Bytes.decode(bytes);
-            text = text.startsWith("\uFEFF") ? text.substring(1) : text;
-            int firstLineEnd = text.indexOf('\n');
-            return firstLineEnd > 0 && text.charAt(firstLineEnd - 1) == '\r' ? text.replace("\r\n", "\n") : text;
+            return Bytes.decodeDocument(in.readNBytes(LONGEST_SCRIPT));
         } catch (IOException e) {
             throw new UsageException(
                     "cannot read the script " + Bytes.printable(file) + ": " + SalvoException.reason(e), e);

@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HexFormat;
@@ -40,6 +41,15 @@ public final class Bytes {
             out.put((char) (ESCAPE_BASE + (in.get() & 0xFF)));
         }
         return out.flip().toString();
+    }
+
+    /** A small file as editors save it: without its byte-order mark, from UTF-16 if so marked, and with LF for CRLF. */
+    public static String decodeDocument(byte[] bytes) {
+        boolean isUtf16 = bytes.length > 1 && bytes[0] + bytes[1] == -3 && (bytes[0] == -1 || bytes[1] == -1);
+        String text = isUtf16 ? new String(bytes, StandardCharsets.UTF_16) : decode(bytes);
+        text = text.startsWith("\uFEFF") ? text.substring(1) : text;
+        int firstLineEnd = text.indexOf('\n');
+        return firstLineEnd > 0 && text.charAt(firstLineEnd - 1) == '\r' ? text.replace("\r\n", "\n") : text;
     }
 
     public static byte[] encode(String text) {

@@ -54,6 +54,12 @@ public record Host(
         return new Host(otherDirectory, environment, stdin, stdout, stderr, console);
     }
 
+    public Host with(String variable, String value) {
+        Map<String, String> changed = new LinkedHashMap<>(environment);
+        changed.put(variable, value);
+        return new Host(directory, changed, stdin, stdout, stderr, console);
+    }
+
     /** Writes part of a listing to stdout. */
     public void print(String text) {
         try {

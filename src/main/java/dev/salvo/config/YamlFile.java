@@ -1,0 +1,133 @@
+package dev.salvo.config;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.FileNames;
+import dev.salvo.host.SalvoException;
+import dev.salvo.host.UsageException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.composer.Composer;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.StreamReader;
+import org.yaml.snakeyaml.resolver.Resolver;
+
+/** A YAML file as editors save it, parsed only into nodes: scalars are never retyped, and aliases never expanded. */
+final class YamlFile {
+    private static final int LARGEST = 1 << 20;
+    private static final int DEEPEST = 64;
+    private static final int MOST_ALIASES = 50;
+
+    private final String name;
+    private final boolean isSecret;
+    private final int[] codePoints;
+
+    private YamlFile(String name, boolean isSecret, String text) {
+        this.name = name;
+        this.isSecret = isSecret;
+        this.codePoints = text.codePoints().toArray();
+    }
+
+    static YamlValue read(Path file, String name) {
+        return new YamlFile(name, false, load(file, name)).parse();
+    }
+
+    /** No message will quote any of its text. */
+    static YamlValue readSecret(Path file) {
+        String name = FileNames.text(file);
+        return new YamlFile(name, true, load(file, name)).parse();
+    }
+
+    private static String load(Path file, String name) {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(LARGEST + 1);
+            if (bytes.length > LARGEST) {
+                throw new UsageException(Bytes.printable(name)
+                        + " is larger than 1 MiB, the limit for YAML. Keep long lists in files of their own.");
+            }
+            return Bytes.decodeDocument(bytes);
+        } catch (IOException e) {
+            throw new UsageException("cannot read " + Bytes.printable(name) + ": " + SalvoException.reason(e), e);
+        }
+    }
+
+    private YamlValue parse() {
+        checkCharacters();
+        LoaderOptions options = new LoaderOptions();
+        options.setNestingDepthLimit(DEEPEST);
+        options.setMaxAliasesForCollections(MOST_ALIASES);
+        StreamReader reader = new StreamReader(new StringReader(new String(codePoints, 0, codePoints.length)));
+        try {
+            Node root = new Composer(new ParserImpl(reader, options), new Resolver(), options).getSingleNode();
+            return new YamlValue(this, "", root == null ? 1 : lineOf(root), root);
+        } catch (MarkedYAMLException e) {
+            throw malformed(e);
+        } catch (YAMLException | IllegalArgumentException e) {
+            // The second is for an escape beyond Unicode.
+            throw fault(reader.getLine() + 1, explainLimit(String.valueOf(e.getMessage())));
+        }
+    }
+
+    private void checkCharacters() {
+        int line = 1;
+        for (int c : codePoints) {
+            if (Character.getType(c) == Character.SURROGATE || c == 0) {
+                throw fault(line, "this is not UTF-8 text. Save the file as UTF-8.");
+            } else if (!StreamReader.isPrintable(c)) {
+                throw fault(line, "YAML allows no control characters. Write it in double quotes, as in \"\\x1b\".");
+            }
+            line += c == '\n' ? 1 : 0;
+        }
+    }
+
+    private static String explainLimit(String message) {
+        if (message.startsWith("Nesting Depth")) {
+            return "this is nested more than " + DEEPEST + " levels deep. Flatten it.";
+        }
+        return message.startsWith("Number of aliases")
+                ? "there are more than " + MOST_ALIASES + " aliases of lists and mappings. Write the values out."
+                : "this is not valid YAML. A backslash is plain text in 'single quotes'.";
+    }
+
+    private UsageException malformed(MarkedYAMLException failure) {
+        Mark found = failure.getProblemMark();
+        // An open quote or bracket, or a missing colon, is noticed only lines later.
+        String context = String.valueOf(failure.getContext());
+        boolean beganEarlier = context.contains("quoted scalar") || context.contains("flow") || context.contains("key");
+        Mark mark = beganEarlier && failure.getContextMark() != null ? failure.getContextMark() : found;
+        if (at(found) == '\t') {
+            return fault(found.getLine() + 1, "YAML allows no tab here. Indent with spaces.");
+        } else if (context.contains("single document")) {
+            return fault(found.getLine() + 1, "a second document starts here. Give it a file of its own.");
+        }
+        String problem = isSecret ? "" : " (" + Bytes.printable(String.valueOf(failure.getProblem()), 100) + ")";
+        return fault(
+                mark.getLine() + 1,
+                "this is not valid YAML" + problem + ". Write `key: value`, lined up with the other keys, and put"
+                        + " 'quotes' around a value that holds \": \" or starts with punctuation.");
+    }
+
+    /** A leading {@code !} would vanish from a command without a trace. */
+    boolean isTagged(Node node) {
+        return at(node.getStartMark()) == '!';
+    }
+
+    private int at(Mark mark) {
+        return mark.getIndex() < codePoints.length ? codePoints[mark.getIndex()] : -1;
+    }
+
+    static int lineOf(Node node) {
+        return node.getStartMark().getLine() + 1;
+    }
+
+    UsageException fault(int line, String message) {
+        return new UsageException(Bytes.printable(name) + ", line " + line + ": " + message);
+    }
+}

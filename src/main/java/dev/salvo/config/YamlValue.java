@@ -1,0 +1,96 @@
+package dev.salvo.config;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.UsageException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+
+/** What stands after a key in a YAML file. It knows its place, so that whoever interprets it can name the line. */
+public final class YamlValue {
+    private final YamlFile file;
+    private final String key;
+    private final int line;
+    private final @Nullable Node node;
+
+    YamlValue(YamlFile file, String key, int line, @Nullable Node node) {
+        this.file = file;
+        this.key = key;
+        this.line = line;
+        this.node = node;
+        if (node != null && file.isTagged(node)) {
+            throw fault("YAML takes a leading ! for a tag, and salvo has none. Put 'quotes' around the value.");
+        }
+    }
+
+    /** An item of a list has the list's key. */
+    public String key() {
+        return key;
+    }
+
+    public boolean isList() {
+        return node instanceof SequenceNode;
+    }
+
+    public boolean isMapping() {
+        return node instanceof MappingNode;
+    }
+
+    /** Whether nothing follows the key, not even {@code ""}. */
+    public boolean isBlank() {
+        return node == null
+                || (node instanceof ScalarNode scalar
+                        && scalar.isPlain()
+                        && scalar.getValue().isEmpty());
+    }
+
+    /** A scalar, as it was typed. */
+    public String text() {
+        if (!(node instanceof ScalarNode scalar)) {
+            throw fault(Bytes.printable(key, 60) + " needs a single value here, not a "
+                    + (isList() ? "list" : "mapping")
+                    + ". Put 'quotes' around text that starts with { or [, or holds \": \".");
+        } else if (scalar.getValue().indexOf('\0') >= 0) {
+            throw fault("no command can be given a NUL byte. Remove it.");
+        }
+        return scalar.getValue();
+    }
+
+    /** A list's items, or else this value alone. */
+    public List<YamlValue> items() {
+        return node instanceof SequenceNode list
+                ? list.getValue().stream()
+                        .map(item -> new YamlValue(file, key, YamlFile.lineOf(item), item))
+                        .toList()
+                : List.of(this);
+    }
+
+    /** A mapping's values in the order written, repeated keys included. */
+    public List<YamlValue> entries() {
+        if (isBlank()) {
+            return List.of();
+        }
+        if (!(node instanceof MappingNode mapping)) {
+            throw fault("expected `key: value` here, with a space after the colon.");
+        }
+        List<YamlValue> entries = new ArrayList<>();
+        for (NodeTuple entry : mapping.getValue()) {
+            int keyLine = YamlFile.lineOf(entry.getKeyNode());
+            if (!(entry.getKeyNode() instanceof ScalarNode name)) {
+                throw file.fault(keyLine, "a key must be a word. Put 'quotes' around text that starts with { or [.");
+            }
+            entries.add(new YamlValue(file, name.getValue(), keyLine, entry.getValueNode()));
+        }
+        return entries;
+    }
+
+    /** An error that names this value's file and line. */
+    public UsageException fault(String message) {
+        return file.fault(line, message);
+    }
+}
