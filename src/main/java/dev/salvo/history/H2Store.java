@@ -6,6 +6,7 @@ import dev.salvo.host.FileNames;
 import dev.salvo.host.PrivateFiles;
 import dev.salvo.host.SalvoException;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
@@ -73,6 +74,20 @@ final class H2Store implements Store {
             return open(name, new StoreFile(path, locked.channel(), locked), mayBeNew);
         } catch (IOException e) {
             throw SalvoException.trouble("cannot open " + name, e);
+        }
+    }
+
+    /** Opens a nameless copy of the file, which is never synced. With {@code mayBeNew}, an empty file is new. */
+    static Store openCopy(Path path, Path temporaryFolder, boolean mayBeNew) {
+        String name = FileNames.text(path);
+        FileChannel copy = null;
+        try {
+            copy = PrivateFiles.temporary(temporaryFolder);
+            LockedFile.copy(path, copy);
+            return open(name, new StoreFile(path, copy, copy), mayBeNew);
+        } catch (IOException e) {
+            PrivateFiles.closeQuietly(copy);
+            throw SalvoException.trouble("cannot copy " + name + " to " + FileNames.text(temporaryFolder), e);
         }
     }
 

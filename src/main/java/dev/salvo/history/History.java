@@ -94,6 +94,11 @@ public final class History {
         }
     }
 
+    /** Opens a recorded run in order to look at it, live or not. */
+    public Snapshot read(RunSummary run) {
+        return Snapshot.ofFile(storeFile(run), host, run);
+    }
+
     private Path storeFile(RunSummary run) {
         return run.checkpoint() == null ? folder(run.id()).store() : FileNames.path(run.checkpoint());
     }

@@ -6,7 +6,9 @@ import dev.salvo.process.Attempt;
 import dev.salvo.process.Start;
 import dev.salvo.process.TaskListener;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 
 /** Collects a run's attempts and input as they come, and commits them in groups. */
@@ -25,6 +27,10 @@ public final class Ledger implements TaskListener {
     private final List<InputCopy> inputCopies = new ArrayList<>();
     private final LedgerEntries pending = new LedgerEntries();
     private final List<byte[]> fullBlocks = new ArrayList<>();
+
+    /** Most attempts end before the next commit, so only those that do not have their text stored twice. */
+    private final Map<Integer, Start> startedSinceCommitBySlot = new HashMap<>();
+
     private BooleanSupplier inputIsComplete = () -> true;
     private Runnable beforeResults = () -> {};
     private volatile long blocks;
@@ -57,6 +63,7 @@ public final class Ledger implements TaskListener {
     public void started(Start start) {
         synchronized (pending) {
             pending.add(start);
+            startedSinceCommitBySlot.put(start.slot(), start);
         }
         if (writesAhead) {
             commit(true);
@@ -67,6 +74,7 @@ public final class Ledger implements TaskListener {
     public void ended(Attempt attempt) {
         synchronized (pending) {
             pending.add(attempt);
+            startedSinceCommitBySlot.remove(attempt.start().slot());
             if (pending.size() >= BLOCK_BYTES) {
                 fullBlocks.add(pending.take());
             }
@@ -83,6 +91,8 @@ public final class Ledger implements TaskListener {
         synchronized (pending) {
             entries = new ArrayList<>(fullBlocks);
             fullBlocks.clear();
+            startedSinceCommitBySlot.values().forEach(pending::addStillRunning);
+            startedSinceCommitBySlot.clear();
             if (pending.size() > 0) {
                 entries.add(pending.take());
             }

@@ -20,6 +20,7 @@ public final class LedgerEntries {
     private static final byte STARTED = 1;
     private static final byte STARTED_WITH_KEY = 2;
     private static final byte ENDED = 3;
+    private static final byte STILL_RUNNING = 4;
 
     /** Stored by their position here. */
     private static final List<Outcome.Status> STATUSES = List.of(
@@ -35,6 +36,9 @@ public final class LedgerEntries {
     /** Hears a ledger's entries in order. */
     public interface Reader {
         void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros);
+
+        /** Follows the start of an attempt that outlasted a commit, with its values and command. */
+        default void stillRunning(Start start) {}
 
         /** The whole attempt is decoded only if it is asked for, and must be asked for at once. */
         void ended(long task, Outcome.Status status, Supplier<Attempt> attempt);
@@ -72,13 +76,23 @@ public final class LedgerEntries {
                 .put((byte) outcome.signal())
                 .put((byte) (attempt.willRetry() ? 1 : 0))
                 .putLong(attempt.usage().cpuMicros())
-                .putLong(attempt.usage().peakBytes())
-                .putInt(start.values().size());
-        start.values().forEach(this::put);
-        put(start.command());
+                .putLong(attempt.usage().peakBytes());
+        putText(start);
         put(outcome.reason());
         put(attempt.stderrTail());
         out.putInt(lengthAt, out.position() - lengthAt - Integer.BYTES);
+    }
+
+    void addStillRunning(Start start) {
+        room(0).put(STILL_RUNNING).putLong(start.task());
+        putTurn(start);
+        putText(start);
+    }
+
+    private void putText(Start start) {
+        out.putInt(start.values().size());
+        start.values().forEach(this::put);
+        put(start.command());
     }
 
     private void putTurn(Start start) {
@@ -110,6 +124,8 @@ public final class LedgerEntries {
                 int end = in.getInt() + in.position();
                 reader.ended(task, status, () -> attempt(task, status, in));
                 in.position(end);
+            } else if (kind == STILL_RUNNING) {
+                reader.stillRunning(start(task, in.getInt(), in.getInt(), instant(in.getLong()), in));
             } else {
                 int attempt = in.getInt();
                 int slot = in.getInt();
@@ -129,13 +145,17 @@ public final class LedgerEntries {
         int signal = in.get();
         boolean willRetry = in.get() != 0;
         Usage usage = new Usage(in.getLong(), in.getLong());
+        Start start = start(task, attempt, slot, time, in);
+        Outcome outcome = new Outcome(status, exit, signal, text(in));
+        return new Attempt(start, duration, outcome, usage, willRetry, text(in));
+    }
+
+    private static Start start(long task, int attempt, int slot, Instant time, ByteBuffer in) {
         List<String> values = new ArrayList<>();
         for (int left = in.getInt(); left > 0; left--) {
             values.add(text(in));
         }
-        Start start = new Start(0, task, null, attempt, slot, time, values, text(in), "");
-        Outcome outcome = new Outcome(status, exit, signal, text(in));
-        return new Attempt(start, duration, outcome, usage, willRetry, text(in));
+        return new Start(0, task, null, attempt, slot, time, values, text(in), "");
     }
 
     public static Instant instant(long epochMicros) {

@@ -9,17 +9,19 @@ import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 
 /** A file under the operating system's lock, which goes when its holder does, however that dies. */
 final class LockedFile implements Closeable {
     /** Closing any descriptor of a file drops this process's lock on it, so a held file is never opened again. */
-    private static final Set<Object> HELD = new HashSet<>();
+    private static final Map<Object, LockedFile> HELD = new HashMap<>();
 
     /** Someone who only looks whether a file is locked holds it for a moment too. */
     private static final int TRIES = 10;
@@ -28,6 +30,7 @@ final class LockedFile implements Closeable {
 
     private final FileChannel channel;
     private final Object key;
+    private final List<FileChannel> closedWithIt = new ArrayList<>();
 
     private LockedFile(FileChannel channel, Object key) {
         this.channel = channel;
@@ -48,7 +51,7 @@ final class LockedFile implements Closeable {
                 for (int i = 0; i < TRIES; i++) {
                     if (channel.tryLock() != null) {
                         LockedFile locked = new LockedFile(channel, key(file));
-                        HELD.add(locked.key);
+                        HELD.put(locked.key, locked);
                         return Optional.of(locked);
                     }
                     LockSupport.parkNanos(RETRY_NANOS);
@@ -75,9 +78,40 @@ final class LockedFile implements Closeable {
         }
     }
 
+    /** Copies a file, whoever holds it, without taking its lock or dropping this process's. */
+    static void copy(Path file, FileChannel target) throws IOException {
+        Object key = key(file);
+        LockedFile holder;
+        synchronized (HELD) {
+            holder = HELD.get(key);
+        }
+        FileChannel source = holder == null ? FileChannel.open(file) : holder.channel;
+        try {
+            long position = 0;
+            for (long copied = 1; copied > 0; position += copied) {
+                copied = source.transferTo(position, Integer.MAX_VALUE, target);
+            }
+        } finally {
+            if (holder == null) {
+                closeOnceUnheld(source, key);
+            }
+        }
+    }
+
+    private static void closeOnceUnheld(FileChannel reader, Object key) throws IOException {
+        synchronized (HELD) {
+            LockedFile holder = HELD.get(key);
+            if (holder == null) {
+                reader.close();
+            } else {
+                holder.closedWithIt.add(reader);
+            }
+        }
+    }
+
     private static boolean isHeldHere(Path file) {
         try {
-            return HELD.contains(key(file));
+            return HELD.containsKey(key(file));
         } catch (IOException doesNotExist) {
             return false;
         }
@@ -96,6 +130,7 @@ final class LockedFile implements Closeable {
     public void close() throws IOException {
         synchronized (HELD) {
             HELD.remove(key);
+            closedWithIt.forEach(PrivateFiles::closeQuietly);
             channel.close();
         }
     }

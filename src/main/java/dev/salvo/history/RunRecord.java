@@ -51,9 +51,7 @@ public final class RunRecord implements AutoCloseable {
             long count = new BlockLog(store, runId, BlockLog.LEDGER).replay(block -> LedgerEntries.read(block, reader));
             blocks = isThisRun ? count : blocks;
         }
-        if (blocks < summary.ledgerBlocks()) {
-            throw store.damaged("results that it once held are missing");
-        }
+        summary.checkHeldWhole(store, blocks);
         boolean writesAhead = plan.arrangement().skipExisting() != null;
         ledger = new Ledger(store, summary.id(), blocks, writesAhead);
     }

@@ -95,6 +95,12 @@ public record RunSummary(
                 exitStatus);
     }
 
+    void checkHeldWhole(Store store, long blocksFound) {
+        if (blocksFound < ledgerBlocks) {
+            throw store.damaged("results that it once held are missing");
+        }
+    }
+
     /** For a run that says it is running, but whose salvo has gone. */
     RunSummary crashed() {
         Counts still = new Counts(counts.total(), counts.succeeded(), counts.failed(), counts.skipped(), 0);

@@ -1,0 +1,102 @@
+package dev.salvo.history;
+
+import dev.salvo.host.FileNames;
+import dev.salvo.host.Host;
+import dev.salvo.host.SalvoException;
+import dev.salvo.plan.Plan;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** A read-only view of recorded runs. It takes no lock and writes nothing, so a salvo may be running them meanwhile. */
+public final class Snapshot implements AutoCloseable {
+    private static final int COPIES_TRIED = 40;
+    private static final long RETRY_NANOS = 30_000_000;
+
+    private final Store store;
+
+    Snapshot(Store store) {
+        this.store = store;
+    }
+
+    /** All the runs in a checkpoint, which need not be in the history. An empty file has none. */
+    public static Snapshot ofCheckpoint(Path file, Host host) {
+        return ofFile(file, host, null);
+    }
+
+    /**
+     * H2 admits one process to a file, so this reads a private copy. A copy that raced with a write may be torn: it is
+     * checked whole, and counts as damaged only once the file has stood still.
+     *
+     * @param run the one run of interest, if there is just one
+     */
+    static Snapshot ofFile(Path file, Host host, @Nullable RunSummary run) {
+        String stamp = stamp(file);
+        for (int copies = 1; ; copies++) {
+            Snapshot copy = null;
+            try {
+                copy = new Snapshot(H2Store.openCopy(file, host.temporaryFolder(), run == null));
+                copy.check(run);
+                return copy;
+            } catch (SalvoException e) {
+                if (copy != null) {
+                    copy.close();
+                }
+                LockSupport.parkNanos(RETRY_NANOS);
+                String before = stamp;
+                stamp = stamp(file);
+                if (copies > 1 && stamp.equals(before)) {
+                    throw e;
+                } else if (copies == COPIES_TRIED) {
+                    throw SalvoException.trouble(
+                            FileNames.text(file) + " is changing faster than it can be read. Try again later.");
+                }
+            }
+        }
+    }
+
+    private static String stamp(Path file) {
+        try {
+            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+            if (!attributes.isRegularFile()) {
+                throw Schema.foreign(FileNames.text(file));
+            }
+            return attributes.size() + " " + attributes.lastModifiedTime();
+        } catch (IOException e) {
+            throw SalvoException.trouble("cannot read " + FileNames.text(file), e);
+        }
+    }
+
+    private void check(@Nullable RunSummary run) {
+        for (String runId : run == null ? runIds() : List.of(run.id())) {
+            plan(runId);
+            long blocks = new BlockLog(store, runId, BlockLog.LEDGER).replay(block -> {});
+            if (run != null) {
+                run.checkHeldWhole(store, blocks);
+            }
+        }
+    }
+
+    /** Oldest first. */
+    public List<String> runIds() {
+        return Plans.runIds(store);
+    }
+
+    public Plan plan(String runId) {
+        return Plans.load(store, runId);
+    }
+
+    /** Streams a run's starts and attempts, in the order in which they happened. */
+    public void replay(String runId, LedgerEntries.Reader reader) {
+        new BlockLog(store, runId, BlockLog.LEDGER).replay(block -> LedgerEntries.read(block, reader));
+    }
+
+    @Override
+    public void close() {
+        store.close();
+    }
+}
