@@ -43,6 +43,7 @@ final class Execution {
     private final Supervisor supervisor;
     private final Interrupts interrupts;
     private final RowReader reader;
+    private boolean begun;
 
     Execution(Plan plan, Inputs inputs, RunRecord record, Host host, Spawner spawner) {
         this.plan = plan;
@@ -92,11 +93,11 @@ final class Execution {
                 if (host.console().isProcessOwn()) {
                     interrupts.install(output::withoutProgress);
                 }
-                record.ledger().beforeResultsAreCommitted(output::syncHeld);
-                record.startKeeping(tally, () -> interrupts.terminate(Signal.TERM), supervisor::abort);
-                output.startProgress();
                 orAbort(() -> context.get().launch(this));
                 supervisor.awaitIdle();
+            }
+            if (!begun) {
+                throw fault().orElseThrow();
             }
             orAbort(() -> record.finish(state(), tally, exitStatus()));
             withPatience(this::sayFarewell);
@@ -124,6 +125,14 @@ final class Execution {
         for (String runId : slotsByDeadRun.keySet()) {
             output.printLeftOver(history.folder(runId).held(), succeeded);
         }
+    }
+
+    /** Called as the job starts, so that one write stores the plan and the job's execution, ahead of any task. */
+    void begin() {
+        record.ledger().beforeResultsAreCommitted(output::syncHeld);
+        record.startKeeping(tally, () -> interrupts.terminate(Signal.TERM), supervisor::abort);
+        begun = true;
+        output.startProgress();
     }
 
     /** Called as the job ends, so that its status is stored after the results that it speaks for. */

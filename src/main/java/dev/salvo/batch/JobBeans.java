@@ -92,6 +92,11 @@ final class JobBeans {
         return new JobBuilder(JOB, repository())
                 .listener(new JobExecutionListener() {
                     @Override
+                    public void beforeJob(JobExecution job) {
+                        execution.begin();
+                    }
+
+                    @Override
                     public void afterJob(JobExecution job) {
                         BatchStatus status = execution.settle(job.getAllFailureExceptions());
                         job.setStatus(status);

@@ -47,7 +47,7 @@ class LockingIT {
         sandbox.write("scenario", """
                 mkdir disk; mount -t tmpfs -o size=1m none disk; export XDG_STATE_HOME=$PWD/disk
                 salvo run -j1 -p n=1..9 'echo {n} >> log; test {n} != 5 -o -e go || { cat /dev/zero > disk/filler; }
-                        test {n} != 4 -o -e go || until grep -q succeeded.:3 disk/salvo/runs/*/run.json; do sleep 0.02; done
+                        test {n} != 4 -o -e go || until grep -q "succeeded.:[3]" disk/salvo/runs/*/run.json; do sleep 0.02; done
                         test {n} != 6 -o -e go || sleep 600'
                 echo full $?
                 salvo run echo ::: x; echo new $?
