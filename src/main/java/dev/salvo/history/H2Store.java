@@ -119,8 +119,11 @@ final class H2Store implements Store {
         if (file.size() % BLOCK_BYTES != 0 || file.size() <= 2 * BLOCK_BYTES) {
             throw Store.damaged(name, "it is cut short");
         }
-        try (MVStore contents =
-                new MVStore.Builder().fileName(file.fileName()).readOnly().open()) {
+        MVStore.Builder opener = new MVStore.Builder().fileName(file.fileName()).autoCommitDisabled();
+        // After a crash, H2's usual search follows a chain of guesses, and misses synced commits that went into reused
+        // space. Recovery mode reads the whole file; closing it then points the header at the true latest commit.
+        boolean wasClosed = header.contains(",clean:1,");
+        try (MVStore contents = (wasClosed ? opener.readOnly() : opener.recoveryMode()).open()) {
             // H2 renews the header only now and then, and at a clean close.
             if (version.find() && contents.getCurrentVersion() < Long.parseLong(version.group(1), 16)) {
                 throw Store.damaged(name, "its latest records are missing");
