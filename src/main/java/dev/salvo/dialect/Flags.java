@@ -1,0 +1,226 @@
+package dev.salvo.dialect;
+
+import dev.salvo.cli.Cli;
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Spelling;
+import dev.salvo.host.UsageException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/**
+ * Reads flags as getopt does: {@code -kSj1}, {@code --jobs=1}, {@code --jobs 1}, {@code --}, no abbreviations. A name
+ * such as {@code -slpf} is tried before the bundle that it looks like, and a value may look like a flag. picocli only
+ * describes them, because its parser takes quadratic time over the expansion of a large glob.
+ *
+ * <p>The {@code names} of a flag are written in one string, with spaces between them.
+ */
+public final class Flags {
+    /** Where flags may stand, up to a {@code --}. */
+    public enum Place {
+        BEFORE_WORDS,
+        ANYWHERE
+    }
+
+    /**
+     * @param label names its value; null if it takes none
+     * @param isValue for a value that may be left out, tells whether the next word is one
+     */
+    private record Flag(
+            String names,
+            @Nullable String label,
+            @Nullable Predicate<String> isValue,
+            @Nullable String help,
+            Consumer<String> action) {}
+
+    private final String tool;
+    private final Place place;
+    private final String synopsis;
+    private final String description;
+    private final List<Flag> flags = new ArrayList<>();
+    private final Map<String, Flag> byName = new LinkedHashMap<>();
+    private @Nullable String answer;
+
+    /** @param synopsis what follows the tool's name in its usage line */
+    public Flags(String tool, Place place, String synopsis, String description) {
+        this.tool = tool;
+        this.place = place;
+        this.synopsis = synopsis;
+        this.description = description;
+    }
+
+    public Flags flag(String names, String help, Runnable action) {
+        return add(new Flag(names, null, null, help, none -> action.run()));
+    }
+
+    /** A flag whose long names also have a {@code --no-} and a {@code --no} form. */
+    public Flags toggle(String names, String help, Consumer<Boolean> action) {
+        for (String name : names.split(" ", -1)) {
+            if (name.startsWith("--")) {
+                String opposites = "--no-" + name.substring(2) + " --no" + name.substring(2);
+                add(new Flag(opposites, null, null, null, none -> action.accept(false)));
+            }
+        }
+        return flag(names, help, () -> action.accept(true));
+    }
+
+    /** A flag with a value. A {@link UsageException} from the action gets the flag's name put before it. */
+    public Flags option(String names, String label, String help, Consumer<String> action) {
+        return add(new Flag(names, label, null, help, action));
+    }
+
+    /** A flag that takes the next word only if that {@code isValue}. Without a value the action gets an empty text. */
+    public Flags optional(String names, String label, Predicate<String> isValue, String help, Consumer<String> action) {
+        return add(new Flag(names, label, isValue, help, action));
+    }
+
+    public Flags helpAndVersion(String helpNames, String versionNames) {
+        flag(versionNames, "Show the version.", () -> answer = tool + " (salvo) " + Cli.version() + "\n");
+        return flag(
+                helpNames,
+                "Show this help.",
+                () -> answer = new CommandLine(spec()).getUsageMessage(CommandLine.Help.Ansi.OFF));
+    }
+
+    private Flags add(Flag flag) {
+        flags.add(flag);
+        for (String name : flag.names.split(" ", -1)) {
+            byName.put(name, flag);
+        }
+        return this;
+    }
+
+    /** A whole number of 1 or more, such as a number of jobs. */
+    public static int positive(String text) {
+        if (!text.matches("\\+?0*[1-9][0-9]{0,8}")) {
+            throw new UsageException("'" + Bytes.printable(text) + "' is not a whole number from 1 to 999999999.");
+        }
+        return Integer.parseInt(text);
+    }
+
+    /** The constant that {@code text} spells in lower case. */
+    public static <E extends Enum<E>> E choice(String text, E[] choices) {
+        StringJoiner names = new StringJoiner(", ");
+        for (E choice : choices) {
+            String name = choice.name().toLowerCase(Locale.ROOT);
+            if (name.equals(text)) {
+                return choice;
+            }
+            names.add(name);
+        }
+        throw new UsageException("'" + Bytes.printable(text) + "' is not one of " + names + ".");
+    }
+
+    /** Acts on the flags in order, and returns the other words. */
+    List<String> read(List<String> arguments) {
+        Deque<String> rest = new ArrayDeque<>(arguments);
+        List<String> words = new ArrayList<>();
+        while (!rest.isEmpty() && answer == null && (words.isEmpty() || place == Place.ANYWHERE)) {
+            String word = rest.remove();
+            if (word.equals("--")) {
+                break;
+            } else if (word.length() < 2 || word.charAt(0) != '-') {
+                words.add(word);
+            } else {
+                readFlags(word, rest);
+            }
+        }
+        words.addAll(rest);
+        return words;
+    }
+
+    /** The help or the version, if one of them was asked for. */
+    @Nullable
+    String answer() {
+        return answer;
+    }
+
+    private void readFlags(String word, Deque<String> rest) {
+        int equals = word.indexOf('=');
+        String whole = equals < 0 ? word : word.substring(0, equals);
+        if (word.startsWith("--") || (whole.length() > 2 && byName.containsKey(whole))) {
+            apply(whole, equals < 0 ? null : word.substring(equals + 1), rest);
+            return;
+        }
+        for (int at = 1; at < word.length() && answer == null; ) {
+            int end = word.offsetByCodePoints(at, 1);
+            String name = "-" + word.substring(at, end);
+            if (find(name).label != null && end < word.length()) {
+                boolean separated = word.charAt(end) == '=' && end + 1 < word.length();
+                apply(name, word.substring(separated ? end + 1 : end), rest);
+                return;
+            }
+            apply(name, null, rest);
+            at = end;
+        }
+    }
+
+    private void apply(String name, @Nullable String attached, Deque<String> rest) {
+        Flag flag = find(name);
+        String value = attached == null ? "" : attached;
+        if (flag.label == null) {
+            if (attached != null) {
+                throw new UsageException(name + " takes no value. " + seeHelp());
+            }
+        } else if (attached == null) {
+            if (!rest.isEmpty() && (flag.isValue == null || flag.isValue.test(rest.element()))) {
+                value = rest.remove();
+            } else if (flag.isValue == null) {
+                throw new UsageException(name + " needs a value, as in " + name + " " + flag.label + ".");
+            }
+        }
+        try {
+            flag.action.accept(value);
+        } catch (UsageException e) {
+            throw new UsageException(name + ": " + e.getMessage(), e);
+        }
+    }
+
+    private Flag find(String name) {
+        Flag flag = byName.get(name);
+        if (flag == null) {
+            Optional<String> meant =
+                    name.startsWith("--") ? Spelling.closest(name, List.copyOf(byName.keySet())) : Optional.empty();
+            throw new UsageException("unknown option " + Bytes.printable(name) + ". "
+                    + meant.map(other -> "Did you mean " + other + "?").orElse(seeHelp()));
+        }
+        return flag;
+    }
+
+    private String seeHelp() {
+        return "`salvo " + tool + " --help` lists the options.";
+    }
+
+    CommandSpec spec() {
+        CommandSpec spec = CommandSpec.create().name("salvo " + tool).interpolateVariables(false);
+        spec.usageMessage()
+                .customSynopsis("salvo " + tool + " " + synopsis)
+                .description(asFormat(description), "")
+                .longOptionsMaxWidth(26)
+                .sortOptions(false);
+        for (Flag flag : flags) {
+            OptionSpec.Builder option = OptionSpec.builder(flag.names.split(" ", -1));
+            if (flag.label != null) {
+                option.type(String.class).paramLabel(flag.label).arity(flag.isValue == null ? "1" : "0..1");
+            }
+            spec.addOption((flag.help == null ? option.hidden(true) : option.description(asFormat(flag.help))).build());
+        }
+        return spec;
+    }
+
+    private static String asFormat(String text) {
+        return text.replace("%", "%%");
+    }
+}

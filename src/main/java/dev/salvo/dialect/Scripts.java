@@ -1,0 +1,84 @@
+package dev.salvo.dialect;
+
+import dev.salvo.host.Host;
+import dev.salvo.template.Bindings;
+import dev.salvo.template.Command;
+import dev.salvo.template.CommandTemplate;
+import dev.salvo.template.CommandTemplate.Shell;
+import dev.salvo.template.Filter;
+import dev.salvo.template.Part;
+import dev.salvo.template.Template;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** Makes the commands of the dialects that hand a script to a shell. */
+public final class Scripts {
+    public static final String RAW_HELP = "Splice values into the script unquoted, as shell syntax.";
+
+    private static final String FUNCTION_PREFIX = "BASH_FUNC_";
+    private static final String FUNCTION_SUFFIX = "%%";
+
+    private Scripts() {}
+
+    /** The text in which every {@code placeholder} stands for the first parameter, and nothing else is special. */
+    public static Template withPlaceholder(String text, String placeholder) {
+        List<Part> parts = new ArrayList<>();
+        int start = 0;
+        for (int at = text.indexOf(placeholder); at >= 0; at = text.indexOf(placeholder, start)) {
+            if (at > start) {
+                parts.add(new Part.Text(text.substring(start, at)));
+            }
+            parts.add(Part.Placeholder.ofColumn(placeholder, 0));
+            start = at + placeholder.length();
+        }
+        if (start < text.length() || parts.isEmpty()) {
+            parts.add(new Part.Text(text.substring(start)));
+        }
+        return new Template(text, parts);
+    }
+
+    /**
+     * Runs {@code PROGRAM -c SCRIPT ARGUMENT…}. Values stay text for that one shell, unless they are {@code raw} or the
+     * script is a single placeholder. A script that no value could be put into is refused here.
+     */
+    public static CommandTemplate command(
+            Template script, boolean raw, String program, List<Template> arguments, Host host) {
+        Shell shell = new Shell(program, exportedFunctions(host));
+        boolean unquoted = raw || isOnePlaceholder(script);
+        CommandTemplate command = unquoted && arguments.isEmpty()
+                ? new CommandTemplate.ValueScripts(script, shell, false)
+                : new CommandTemplate.Script(unquoted ? unquoted(script) : script, shell, arguments, false);
+        Function<Bindings, Command> unused = command.compile();
+        return command;
+    }
+
+    private static boolean isOnePlaceholder(Template script) {
+        return script.placeholders().size() == 1
+                && script.parts().stream()
+                        .noneMatch(part ->
+                                part instanceof Part.Text text && !text.text().isBlank());
+    }
+
+    private static Template unquoted(Template script) {
+        List<Part> parts = new ArrayList<>(script.parts());
+        for (int i = 0; i < parts.size(); i++) {
+            if (parts.get(i) instanceof Part.Placeholder quoted) {
+                List<Filter> filters = new ArrayList<>(quoted.filters());
+                filters.add(Filter.of(Filter.Kind.RAW));
+                parts.set(i, new Part.Placeholder(quoted.source(), quoted.subject(), quoted.columns(), filters));
+            }
+        }
+        return new Template(script.source(), parts);
+    }
+
+    private static List<String> exportedFunctions(Host host) {
+        List<String> names = new ArrayList<>();
+        for (String name : host.environment().keySet()) {
+            if (name.startsWith(FUNCTION_PREFIX) && name.endsWith(FUNCTION_SUFFIX)) {
+                names.add(name.substring(FUNCTION_PREFIX.length(), name.length() - FUNCTION_SUFFIX.length()));
+            }
+        }
+        return names;
+    }
+}

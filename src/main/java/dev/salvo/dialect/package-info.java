@@ -1,0 +1,8 @@
+/**
+ * What the five dialects share. Each, in a package of its own, only translates an older tool's flags and syntax into a
+ * plan. Start at {@link Dialect}.
+ */
+@NullMarked
+package dev.salvo.dialect;
+
+import org.jspecify.annotations.NullMarked;
