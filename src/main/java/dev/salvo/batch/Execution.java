@@ -65,7 +65,7 @@ final class Execution {
         supervisor = new Supervisor(plan.supervision(), spawner, host, record.id(), output, listeners);
         supervisor.whenHalted(rows::cancel);
         interrupts = new Interrupts(supervisor, plan.supervision(), output::notice);
-        reader = new RowReader(plan, inputs.columns(), rows, record, supervisor, tally, host);
+        reader = new RowReader(plan, inputs.columns(), rows, record, supervisor, tally, output::nextStage, host);
     }
 
     Plan plan() {
@@ -101,7 +101,7 @@ final class Execution {
             }
             orAbort(() -> record.finish(state(), tally, exitStatus()));
             withPatience(this::sayFarewell);
-            return new RunResult(record.id(), exitStatus(), tally.counts());
+            return new RunResult(record.id(), exitStatus(), tally.counts(), tally.interrupted());
         }
     }
 

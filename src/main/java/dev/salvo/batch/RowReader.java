@@ -33,10 +33,12 @@ final class RowReader implements ItemReader<RowReader.Item> {
     private final PastTasks past;
     private final Supervisor supervisor;
     private final Tally tally;
+    private final Runnable betweenStages;
     private final @Nullable TaskKeys keys;
     private final @Nullable Function<Bindings, String> stageOf;
     private final @Nullable ExistingPaths existing;
     private @Nullable String stage;
+    private boolean stageIsNew;
     private boolean ended;
     private volatile @Nullable SalvoException inputFault;
 
@@ -47,11 +49,13 @@ final class RowReader implements ItemReader<RowReader.Item> {
             RunRecord record,
             Supervisor supervisor,
             Tally tally,
+            Runnable betweenStages,
             Host host) {
         this.rows = rows;
         this.past = record.past();
         this.supervisor = supervisor;
         this.tally = tally;
+        this.betweenStages = betweenStages;
         Arrangement arrangement = plan.arrangement();
         keys = record.isCheckpoint() ? new TaskKeys(plan, columns) : null;
         stageOf = arrangement.stageBy() == null ? null : arrangement.stageBy().compile();
@@ -90,9 +94,14 @@ final class RowReader implements ItemReader<RowReader.Item> {
                 continue;
             }
             OptionalLong place = supervisor.reserve();
-            return place.isEmpty()
-                    ? null
-                    : new Item(place.getAsLong(), number, identity == null ? null : identity.key(), row);
+            if (place.isEmpty()) {
+                return null;
+            }
+            if (stageIsNew && place.getAsLong() > 0) {
+                betweenStages.run();
+            }
+            stageIsNew = false;
+            return new Item(place.getAsLong(), number, identity == null ? null : identity.key(), row);
         }
         return null;
     }
@@ -102,6 +111,7 @@ final class RowReader implements ItemReader<RowReader.Item> {
             String next = stageOf.apply(new Bindings(row, number, ""));
             if (!next.equals(stage)) {
                 supervisor.awaitIdle();
+                stageIsNew = true;
             }
             stage = next;
         }

@@ -9,6 +9,11 @@ import java.util.Optional;
 final class Colors {
     private static final String[] TAG_COLORS = {"32", "33", "34", "35", "36", "92", "93", "94", "95", "96"};
 
+    /** Dark enough for white text, out of the 256-colour palette. */
+    private static final int[] BACKGROUNDS = {
+        18, 22, 23, 24, 25, 28, 52, 53, 54, 55, 58, 60, 88, 89, 90, 94, 95, 124, 130
+    };
+
     private final boolean[] enabled = new boolean[Console.STDERR + 1];
 
     Colors(Presentation.When when, Host host, Screen screen) {
@@ -26,6 +31,12 @@ final class Colors {
     /** In a colour that the text itself picks, so that a tag keeps it from run to run. */
     String forText(int stream, String text) {
         return paint(stream, TAG_COLORS[Math.floorMod(text.hashCode(), TAG_COLORS.length)], text);
+    }
+
+    /** White, on a background that the text itself picks. */
+    String onBackgroundForText(int stream, String text) {
+        return paint(
+                stream, "97;48;5;" + BACKGROUNDS[Math.floorMod(text.strip().hashCode(), BACKGROUNDS.length)], text);
     }
 
     String faint(int stream, String text) {

@@ -3,6 +3,7 @@ package dev.salvo.output;
 import dev.salvo.host.Console;
 import dev.salvo.host.Host;
 import dev.salvo.host.PrivateFiles;
+import dev.salvo.plan.Narration;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.Presentation;
 import dev.salvo.process.Attempt;
@@ -13,6 +14,7 @@ import dev.salvo.process.Tally;
 import dev.salvo.process.TaskListener;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,7 @@ public final class Output implements OutputSink, AutoCloseable {
     private final HeldOutput held;
     private final Path temporaryFolder;
     private final @Nullable Path heldFolderToDelete;
-    private final @Nullable Strftime timestamps;
+    private final Narrator narrator;
     private final @Nullable RowOrder order;
     private final @Nullable ResultsFolder results;
     private final @Nullable JobLog jobLog;
@@ -47,15 +49,32 @@ public final class Output implements OutputSink, AutoCloseable {
         oneAtATime = plan.supervision().slots() == 1 || style.keepOrder();
         tasksOwnTerminal = plan.supervision().stdin() == Supervision.Stdin.TERMINAL;
         screen = new Screen(host);
-        colors = new Colors(style.color(), host, screen);
+        colors = new Colors(colorWhen(), host, screen);
         temporaryFolder = host.temporaryFolder();
         Path folder = heldFolder.orElseGet(() -> PrivateFiles.temporaryName(temporaryFolder));
         held = new HeldOutput(folder);
         heldFolderToDelete = heldFolder.isPresent() ? null : folder;
-        timestamps = style.timestamps() == null ? null : new Strftime(style.timestamps());
+        narrator = narrator();
         order = style.keepOrder() ? new RowOrder(screen, held, temporaryFolder) : null;
         results = style.results() == null ? null : new ResultsFolder(host.file(style.results()));
         jobLog = style.jobLog() == null ? null : new JobLog(host.file(style.jobLog()), continues);
+    }
+
+    /** A transcript is coloured as a whole or not at all, so there a stdout that is no terminal settles it. */
+    private Presentation.When colorWhen() {
+        boolean followsStdout =
+                style.color() == Presentation.When.AUTO && style.narration() instanceof Narration.Transcript;
+        return followsStdout && !screen.isTerminal(Console.STDOUT) ? Presentation.When.NEVER : style.color();
+    }
+
+    private Narrator narrator() {
+        Strftime timestamps = style.timestamps() == null ? null : new Strftime(style.timestamps());
+        if (style.narration() instanceof Narration.Transcript transcript) {
+            return new TranscriptNarrator(transcript, timestamps, host, screen, colors, tally);
+        }
+        return style.narration() instanceof Narration.Totals
+                ? new TotalsNarrator(temporaryFolder, screen, colors, tally)
+                : new PlainNarrator(style, timestamps, screen, colors, tally);
     }
 
     /** Prints what a dead invocation still held back of the tasks that {@code succeeded}. */
@@ -92,11 +111,16 @@ public final class Output implements OutputSink, AutoCloseable {
         }
         TaskOutput output = new TaskOutput(
                 style.buffer(),
-                style.headsLines() ? LineHeads.of(start, style.tagged(), timestamps, colors) : null,
+                narrator.heads(start),
                 oneAtATime,
                 temporaryFolder,
                 order == null ? screen::print : piece -> order.print(start.place(), piece));
         Writer writer = new Writer() {
+            @Override
+            public void launching(List<String> words) {
+                narrator.launching(start, words);
+            }
+
             @Override
             public void write(int stream, byte[] bytes, int length) {
                 output.write(stream, bytes, length);
@@ -121,6 +145,7 @@ public final class Output implements OutputSink, AutoCloseable {
                 if (jobLog != null) {
                     jobLog.add(attempt);
                 }
+                narrator.ended(attempt);
             }
         };
     }
@@ -128,6 +153,11 @@ public final class Output implements OutputSink, AutoCloseable {
     @Override
     public void notice(String message) {
         screen.say("salvo: " + message);
+    }
+
+    /** To be called when one stage has ended, before the next starts its first task. */
+    public void nextStage() {
+        narrator.nextStage();
     }
 
     /** Puts held output on disk. To be called before the results of its tasks are. */
@@ -146,10 +176,9 @@ public final class Output implements OutputSink, AutoCloseable {
         }
     }
 
-    /** A run that went well says so only to a person at a terminal. */
     public void summarize(boolean succeeded, Optional<String> howToResume) {
-        if (!style.quiet() && (!succeeded || screen.isTerminal(Console.STDERR))) {
-            screen.say(Summary.of(tally, colors, howToResume));
+        try (narrator) {
+            narrator.summarize(succeeded, howToResume);
         }
     }
 

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Copies each task's output, untagged, to {@code DIR/<task number>/}. A later attempt replaces an earlier one. */
 final class ResultsFolder {
@@ -50,6 +51,11 @@ final class ResultsFolder {
             } catch (IOException e) {
                 throw failure(folder, e);
             }
+        }
+
+        @Override
+        public void launching(List<String> words) {
+            next.launching(words);
         }
 
         @Override

@@ -77,6 +77,16 @@ final class Screen {
         }
     }
 
+    /** As {@link #say}, for lines that belong between a task's own, and so wait for the screen as those do. */
+    void sayInTurn(String lines) {
+        lock.lock();
+        try {
+            say(lines);
+        } finally {
+            lock.unlock();
+        }
+    }
+
     /** Replaces the progress bar, or with an empty text removes it. Skipped while output is being written. */
     void showBar(String text) {
         if (!lock.tryLock()) {

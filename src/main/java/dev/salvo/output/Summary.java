@@ -38,18 +38,20 @@ final class Summary {
         List<Attempt> failures = new ArrayList<>(tally.firstFailures());
         failures.sort(Comparator.comparingLong(attempt -> attempt.start().task()));
         for (Attempt failure : failures) {
-            Start start = failure.start();
-            String what = start.command().isEmpty() ? String.join(" ", start.values()) : start.command();
-            text.append("\n  task ").append(start.task());
-            text.append(" (")
-                    .append(Bytes.printable(failure.outcome().describe()))
-                    .append("): ");
-            text.append(Bytes.printable(what, LONGEST_COMMAND));
+            text.append('\n').append(line(failure));
         }
         if (counts.failed() > failures.size()) {
             text.append("\n  and ").append(counts.failed() - failures.size()).append(" more");
         }
         howToResume.ifPresent(advice -> text.append("\nsalvo: ").append(advice));
         return text.toString();
+    }
+
+    /** Names a task that did not succeed, and says why. */
+    static String line(Attempt failure) {
+        Start start = failure.start();
+        String what = start.command().isEmpty() ? String.join(" ", start.values()) : start.command();
+        return "  task " + start.task() + " ("
+                + Bytes.printable(failure.outcome().describe()) + "): " + Bytes.printable(what, LONGEST_COMMAND);
     }
 }

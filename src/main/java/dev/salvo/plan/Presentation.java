@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param timestamps a strftime format, or null for none
  * @param results a folder, relative to the run's directory
  * @param jobLog a file, relative to the run's directory
+ * @param narration null for salvo's own heads and summary
  */
 public record Presentation(
         Buffer buffer,
@@ -22,7 +23,8 @@ public record Presentation(
         @Nullable String results,
         @Nullable String jobLog,
         boolean quiet,
-        boolean verbose) {
+        boolean verbose,
+        @Nullable Narration narration) {
 
     public static final String DEFAULT_TIMESTAMPS = "%T.%3N";
 
@@ -38,12 +40,33 @@ public record Presentation(
         NEVER
     }
 
+    /** With salvo's own heads and summary. */
+    public Presentation(
+            Buffer buffer,
+            boolean keepOrder,
+            boolean tagged,
+            @Nullable Template tag,
+            @Nullable String timestamps,
+            When color,
+            When progress,
+            @Nullable String results,
+            @Nullable String jobLog,
+            boolean quiet,
+            boolean verbose) {
+        this(buffer, keepOrder, tagged, tag, timestamps, color, progress, results, jobLog, quiet, verbose, null);
+    }
+
     /** Output as the tasks write it, with nothing added. */
     public static Presentation plain(Buffer buffer, When progress) {
         return new Presentation(buffer, false, false, null, null, When.AUTO, progress, null, null, false, false);
     }
 
+    public Presentation with(Narration other) {
+        return new Presentation(
+                buffer, keepOrder, tagged, tag, timestamps, color, progress, results, jobLog, quiet, verbose, other);
+    }
+
     public boolean headsLines() {
-        return tagged || timestamps != null;
+        return tagged || timestamps != null || narration instanceof Narration.Transcript;
     }
 }

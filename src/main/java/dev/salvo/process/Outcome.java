@@ -1,5 +1,6 @@
 package dev.salvo.process;
 
+import dev.salvo.host.ExitStatus;
 import java.util.Locale;
 
 /**
@@ -11,6 +12,8 @@ import java.util.Locale;
  */
 public record Outcome(Status status, int exit, int signal, String reason) {
     public static final int NO_EXIT = -1;
+
+    private static final int NOT_FOUND = 127;
 
     public enum Status {
         SUCCEEDED,
@@ -41,6 +44,11 @@ public record Outcome(Status status, int exit, int signal, String reason) {
 
     public Outcome as(Status other, String otherReason) {
         return new Outcome(other, exit, signal, otherReason);
+    }
+
+    /** As a shell would put it in {@code $?}: 128 + N after a signal, and 127 for what never started. */
+    public int shellStatus() {
+        return signal != 0 ? ExitStatus.afterSignal(signal) : exit == NO_EXIT ? NOT_FOUND : exit;
     }
 
     /** A few words for people. */

@@ -1,5 +1,7 @@
 package dev.salvo.process;
 
+import java.util.List;
+
 /** Takes the tasks' output. A call may block, which slows the task; a {@link SalvoException} ends the run. */
 public interface OutputSink {
     /** Whether tasks are to write straight to salvo's own stdout and stderr. */
@@ -12,6 +14,9 @@ public interface OutputSink {
 
     /** The output of one attempt, used by one thread. */
     interface Writer {
+        /** The attempt is about to start this program with these arguments. */
+        default void launching(List<String> words) {}
+
         /** The stream is {@link Console#STDOUT} or {@link Console#STDERR}; the bytes are only lent. */
         void write(int stream, byte[] bytes, int length);
 

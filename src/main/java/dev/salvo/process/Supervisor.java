@@ -183,7 +183,11 @@ public final class Supervisor implements AutoCloseable {
                 launch == null ? "" : launch.command().bareText(),
                 launch == null ? "" : launch.tag());
         listener.started(start);
-        AttemptOutput attemptOutput = new AttemptOutput(output.open(start), this::abort);
+        OutputSink.Writer writer = output.open(start);
+        if (launch != null) {
+            writer.launching(launch.command().argv());
+        }
+        AttemptOutput attemptOutput = new AttemptOutput(writer, this::abort);
         long begun = System.nanoTime();
         Ending end = launch == null
                 ? unstarted(start, Outcome.Status.REFUSED, refusal)

@@ -18,6 +18,8 @@ public final class Tally implements TaskListener {
     private long failed;
     private long skipped;
     private long running;
+    private long timedOut;
+    private long interrupted;
     private boolean anyRefused;
 
     /**
@@ -41,10 +43,13 @@ public final class Tally implements TaskListener {
             succeeded++;
         } else if (attempt.failedForGood()) {
             failed++;
+            timedOut += attempt.outcome().status() == Outcome.Status.TIMED_OUT ? 1 : 0;
             anyRefused |= attempt.outcome().status() == Outcome.Status.REFUSED;
             if (firstFailures.size() < FAILURES_KEPT) {
                 firstFailures.add(attempt);
             }
+        } else if (!attempt.outcome().isFailure()) {
+            interrupted++;
         }
     }
 
@@ -58,6 +63,16 @@ public final class Tally implements TaskListener {
 
     public synchronized List<Attempt> firstFailures() {
         return List.copyOf(firstFailures);
+    }
+
+    /** How many of the failed tasks ran out of time. */
+    public synchronized long timedOut() {
+        return timedOut;
+    }
+
+    /** How many tasks salvo ended, which have neither succeeded nor failed. */
+    public synchronized long interrupted() {
+        return interrupted;
     }
 
     public synchronized boolean anyRefused() {

@@ -1,0 +1,27 @@
+package dev.salvo.output;
+
+import dev.salvo.process.Attempt;
+import dev.salvo.process.Start;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What salvo adds to the tasks' output. There is one for each {@link dev.salvo.plan.Narration}, and salvo's own. */
+interface Narrator extends AutoCloseable {
+    /** Null leaves the attempt's output as it is. */
+    default @Nullable LineHeads heads(Start start) {
+        return null;
+    }
+
+    default void launching(Start start, List<String> words) {}
+
+    /** After the attempt's last line. */
+    default void ended(Attempt attempt) {}
+
+    default void nextStage() {}
+
+    void summarize(boolean succeeded, Optional<String> howToResume);
+
+    @Override
+    default void close() {}
+}

@@ -1,0 +1,38 @@
+package dev.salvo.output;
+
+import dev.salvo.host.Console;
+import dev.salvo.plan.Presentation;
+import dev.salvo.process.Start;
+import dev.salvo.process.Tally;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** salvo's own way: heads only if they are asked for, and a short summary. */
+final class PlainNarrator implements Narrator {
+    private final Presentation style;
+    private final @Nullable Strftime timestamps;
+    private final Screen screen;
+    private final Colors colors;
+    private final Tally tally;
+
+    PlainNarrator(Presentation style, @Nullable Strftime timestamps, Screen screen, Colors colors, Tally tally) {
+        this.style = style;
+        this.timestamps = timestamps;
+        this.screen = screen;
+        this.colors = colors;
+        this.tally = tally;
+    }
+
+    @Override
+    public @Nullable LineHeads heads(Start start) {
+        return style.headsLines() ? LineHeads.of(start, style.tagged(), timestamps, colors) : null;
+    }
+
+    /** A run that went well says so only to a person at a terminal. */
+    @Override
+    public void summarize(boolean succeeded, Optional<String> howToResume) {
+        if (!style.quiet() && (!succeeded || screen.isTerminal(Console.STDERR))) {
+            screen.say(Summary.of(tally, colors, howToResume));
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package dev.salvo.output;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Console;
+import dev.salvo.host.Durations;
+import dev.salvo.host.Host;
+import dev.salvo.plan.Narration;
+import dev.salvo.process.Attempt;
+import dev.salvo.process.Counts;
+import dev.salvo.process.Outcome;
+import dev.salvo.process.Start;
+import dev.salvo.process.Tally;
+import dev.salvo.template.ShellWords;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Tells of a run as a {@link Narration.Transcript} says. */
+final class TranscriptNarrator implements Narrator {
+    private static final int DEFAULT_COLUMNS = 80;
+
+    private final Narration.Transcript style;
+    private final @Nullable Strftime timestamps;
+    private final Host host;
+    private final Screen screen;
+    private final Colors colors;
+    private final Tally tally;
+    private final ClosingLines failures;
+
+    TranscriptNarrator(
+            Narration.Transcript style,
+            @Nullable Strftime timestamps,
+            Host host,
+            Screen screen,
+            Colors colors,
+            Tally tally) {
+        this.style = style;
+        this.timestamps = timestamps;
+        this.host = host;
+        this.screen = screen;
+        this.colors = colors;
+        this.tally = tally;
+        this.failures = new ClosingLines(host.temporaryFolder());
+    }
+
+    @Override
+    public LineHeads heads(Start start) {
+        return stream -> Bytes.encode(head(start, stream));
+    }
+
+    private String head(Start start, int stream) {
+        StringBuilder head = new StringBuilder();
+        if (style.tagWidth() > 0) {
+            String tag = start.tag().replace('\n', ' ');
+            int padding = Math.max(0, style.tagWidth() - tag.codePointCount(0, tag.length()));
+            head.append(colors.onBackgroundForText(stream, tag + " ".repeat(padding)));
+        }
+        if (timestamps != null) {
+            head.append(timestamps.format(ZonedDateTime.now(ZoneId.systemDefault())));
+        }
+        if (style.markers()) {
+            head.append(colors.faint(stream, stream == Console.STDOUT ? ">" : "≫"));
+        }
+        return head.isEmpty() ? "" : head.append(' ').toString();
+    }
+
+    @Override
+    public void launching(Start start, List<String> words) {
+        trace(start, host.environment().getOrDefault("PS4", "+ ") + ShellWords.join(words));
+    }
+
+    @Override
+    public void ended(Attempt attempt) {
+        Outcome outcome = attempt.outcome();
+        if (outcome.succeeded()) {
+            trace(attempt.start(), colors.green("✓"));
+        } else if (outcome.isFailure()) {
+            trace(attempt.start(), colors.red("❌ " + outcome.shellStatus()));
+        }
+        if (style.summary() && attempt.failedForGood()) {
+            failures.add(colors.red(("❌ " + Bytes.printable(attempt.start().tag())).stripTrailing()));
+        }
+    }
+
+    private void trace(Start start, String text) {
+        if (style.traces()) {
+            String head = head(start, Console.STDERR);
+            screen.sayInTurn(head + text.replace("\n", "\n" + head));
+        }
+    }
+
+    @Override
+    public void nextStage() {
+        screen.say(rule("┄"));
+    }
+
+    @Override
+    public void summarize(boolean succeeded, Optional<String> howToResume) {
+        if (style.summary()) {
+            Counts counts = tally.counts();
+            String line = counts.done() + "/" + Math.max(counts.total(), counts.done()) + " in "
+                    + Durations.format(tally.elapsed()) + ", " + counts.failed() + " failed";
+            screen.say(rule("━") + "\n" + (succeeded ? colors.green(line) : colors.red(line)));
+            failures.printTo(screen);
+            howToResume.ifPresent(advice -> screen.say("salvo: " + advice));
+        }
+    }
+
+    private String rule(String stroke) {
+        int columns = host.variable("COLUMNS")
+                .filter(text -> text.matches("[1-9][0-9]{0,4}"))
+                .map(Integer::parseInt)
+                .orElseGet(this::terminalColumns);
+        return colors.faint(Console.STDERR, stroke.repeat(columns));
+    }
+
+    private int terminalColumns() {
+        int stream = screen.isTerminal(Console.STDERR) ? Console.STDERR : Console.STDOUT;
+        return host.console().columns(stream).orElse(DEFAULT_COLUMNS);
+    }
+
+    @Override
+    public void close() {
+        failures.close();
+    }
+}
