@@ -3,6 +3,8 @@ package dev.salvo;
 import dev.salvo.cli.Cli;
 import dev.salvo.cli.ResumeCommand;
 import dev.salvo.cli.RunCommand;
+import dev.salvo.dialect.pll.PllCommand;
+import dev.salvo.dialect.ppll.PpllCommand;
 import dev.salvo.process.ThisProcess;
 import java.util.List;
 
@@ -24,6 +26,9 @@ public final class Salvo {
     public static Cli cli() {
         return new Cli(List.of(
                 new Cli.Entry("run", "Run a command for each row of values", RunCommand::new),
-                new Cli.Entry("resume", "Run what a run has not yet done successfully", ResumeCommand::new)));
+                new Cli.Entry("resume", "Run what a run has not yet done successfully", ResumeCommand::new),
+                new Cli.Entry(
+                        "ppll", "Stand in for ppll: a job per parameter, its lines headed by it", PpllCommand::new),
+                new Cli.Entry("pll", "Stand in for pll: a script per line, with checkpoints", PllCommand::new)));
     }
 }

@@ -48,6 +48,8 @@ public final class Training {
                 List.of("run", "--checkpoint", "checkpoint", "/bin/echo {}", ":::", "a", "b"),
                 List.of("run", "--checkpoint", "checkpoint", "test", "a", "=", ":::", "a", "b"),
                 List.of("resume"),
+                List.of("ppll", "-t", "-s", "1..2,a..b", "-c", "echo {}"),
+                List.of("pll", "-t", "1m", "echo {}"),
                 List.of("run", "--no-history", "echo", ":::", "a"));
     }
 }

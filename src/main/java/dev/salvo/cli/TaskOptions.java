@@ -14,15 +14,11 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that, with the command's words, say what a task is. */
 final class TaskOptions {
-    private static final String FUNCTION_PREFIX = "BASH_FUNC_";
-    private static final String FUNCTION_SUFFIX = "%%";
     private static final int LONGEST_SCRIPT = 1 << 20;
 
     @Option(
@@ -73,7 +69,7 @@ final class TaskOptions {
             variables.add(new TaskTemplate.Variable(
                     definition.substring(0, equals), parser.text(definition.substring(equals + 1), "--env")));
         }
-        TemplateParser.ShellChoice choice = new TemplateParser.ShellChoice(shell, exportedFunctions(host));
+        TemplateParser.ShellChoice choice = new TemplateParser.ShellChoice(shell, host.exportedFunctions());
         if (script != null && !words.isEmpty()) {
             throw new UsageException("--script is the command, so " + ShellWords.quote(words.get(0))
                     + " cannot be one too. Put values after :::.");
@@ -82,16 +78,6 @@ final class TaskOptions {
                 ? parser.command(words, afterDoubleDash, choice)
                 : parser.scriptFile(script, read(script, host), choice);
         return TaskTemplate.of(command, where, variables, host);
-    }
-
-    private static Set<String> exportedFunctions(Host host) {
-        Set<String> names = new TreeSet<>();
-        for (String variable : host.environment().keySet()) {
-            if (variable.startsWith(FUNCTION_PREFIX) && variable.endsWith(FUNCTION_SUFFIX)) {
-                names.add(variable.substring(FUNCTION_PREFIX.length(), variable.length() - FUNCTION_SUFFIX.length()));
-            }
-        }
-        return names;
     }
 
     /** As editors save scripts: a byte-order mark, UTF-16 and CRLF would each be a puzzling failure in the shell. */

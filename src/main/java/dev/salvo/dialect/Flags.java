@@ -207,7 +207,7 @@ public final class Flags {
         CommandSpec spec = CommandSpec.create().name("salvo " + tool).interpolateVariables(false);
         spec.usageMessage()
                 .customSynopsis("salvo " + tool + " " + synopsis)
-                .description(asFormat(description), "")
+                .description(description.replace("%", "%%"), "")
                 .longOptionsMaxWidth(26)
                 .sortOptions(false);
         for (Flag flag : flags) {
@@ -215,12 +215,8 @@ public final class Flags {
             if (flag.label != null) {
                 option.type(String.class).paramLabel(flag.label).arity(flag.isValue == null ? "1" : "0..1");
             }
-            spec.addOption((flag.help == null ? option.hidden(true) : option.description(asFormat(flag.help))).build());
+            spec.addOption((flag.help == null ? option.hidden(true) : option.description(flag.help)).build());
         }
         return spec;
-    }
-
-    private static String asFormat(String text) {
-        return text.replace("%", "%%");
     }
 }

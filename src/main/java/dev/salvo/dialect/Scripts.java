@@ -16,9 +16,6 @@ import java.util.function.Function;
 public final class Scripts {
     public static final String RAW_HELP = "Splice values into the script unquoted, as shell syntax.";
 
-    private static final String FUNCTION_PREFIX = "BASH_FUNC_";
-    private static final String FUNCTION_SUFFIX = "%%";
-
     private Scripts() {}
 
     /** The text in which every {@code placeholder} stands for the first parameter, and nothing else is special. */
@@ -44,7 +41,7 @@ public final class Scripts {
      */
     public static CommandTemplate command(
             Template script, boolean raw, String program, List<Template> arguments, Host host) {
-        Shell shell = new Shell(program, exportedFunctions(host));
+        Shell shell = new Shell(program, List.copyOf(host.exportedFunctions()));
         boolean unquoted = raw || isOnePlaceholder(script);
         CommandTemplate command = unquoted && arguments.isEmpty()
                 ? new CommandTemplate.ValueScripts(script, shell, false)
@@ -70,15 +67,5 @@ public final class Scripts {
             }
         }
         return new Template(script.source(), parts);
-    }
-
-    private static List<String> exportedFunctions(Host host) {
-        List<String> names = new ArrayList<>();
-        for (String name : host.environment().keySet()) {
-            if (name.startsWith(FUNCTION_PREFIX) && name.endsWith(FUNCTION_SUFFIX)) {
-                names.add(name.substring(FUNCTION_PREFIX.length(), name.length() - FUNCTION_SUFFIX.length()));
-            }
-        }
-        return names;
     }
 }

@@ -8,6 +8,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * Where a command runs and whom it talks to. Nothing else in salvo reads {@code System.getenv}, {@code System.out} or
@@ -24,6 +26,9 @@ public record Host(
         OutputStream stderr,
         Console console) {
 
+    private static final String FUNCTION_PREFIX = "BASH_FUNC_";
+    private static final String FUNCTION_SUFFIX = "%%";
+
     public Host {
         environment = Collections.unmodifiableMap(new LinkedHashMap<>(environment));
     }
@@ -36,6 +41,17 @@ public record Host(
     /** A variable of the caller's, unless it is unset or empty. */
     public Optional<String> variable(String name) {
         return Optional.ofNullable(environment.get(name)).filter(value -> !value.isEmpty());
+    }
+
+    /** The names of the bash functions in the caller's environment, sorted. */
+    public Set<String> exportedFunctions() {
+        Set<String> names = new TreeSet<>();
+        for (String variable : environment.keySet()) {
+            if (variable.startsWith(FUNCTION_PREFIX) && variable.endsWith(FUNCTION_SUFFIX)) {
+                names.add(variable.substring(FUNCTION_PREFIX.length(), variable.length() - FUNCTION_SUFFIX.length()));
+            }
+        }
+        return names;
     }
 
     public Path temporaryFolder() {

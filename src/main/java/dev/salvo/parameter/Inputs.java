@@ -71,6 +71,14 @@ public final class Inputs implements AutoCloseable {
         return recordings.stream().allMatch(Recording::isComplete);
     }
 
+    /** Reads to the last row, so that stdin has ended and any fault in it has been thrown. */
+    public void awaitEnd() {
+        Rows rows = rows();
+        while (rows.next() != null) {
+            // Reading is what lets the recording of stdin go on.
+        }
+    }
+
     /** Ends the rows, and those {@linkplain Arrange arranged} from them, even in mid-wait. Stdin is still recorded. */
     public void cancel() {
         supply.cancel();

@@ -60,6 +60,19 @@ public sealed interface Item {
         }
     }
 
+    /** Names from {@code first} to {@code last}, up or down, as {@link Wheels} counts them. */
+    record Odometer(String first, String last) implements Item {
+        @Override
+        public long count() {
+            return new Wheels(first, last).count();
+        }
+
+        @Override
+        public LongFunction<String> values() {
+            return new Wheels(first, last)::valueAt;
+        }
+    }
+
     /** Calendar days, written like 2026-02-27. */
     record Days(String first, long step, long count) implements Item {
         @Override

@@ -8,9 +8,14 @@ import org.jspecify.annotations.Nullable;
  * @param nulSeparated items end in NUL, and are never decoded
  * @param keepEmpty blank lines count as values
  * @param encoding null to pass bytes on as they are, unless a byte order mark names an encoding
+ * @param loneCrIsText only LF and CRLF end a line, even if the first line has a CR
  */
 public record LineFormat(
-        boolean nulSeparated, boolean keepEmpty, @Nullable String encoding) {
+        boolean nulSeparated, boolean keepEmpty, @Nullable String encoding, boolean loneCrIsText) {
 
     public static final LineFormat DEFAULT = new LineFormat(false, false, null);
+
+    public LineFormat(boolean nulSeparated, boolean keepEmpty, @Nullable String encoding) {
+        this(nulSeparated, keepEmpty, encoding, false);
+    }
 }

@@ -37,7 +37,7 @@ public final class LineReader {
     private byte[] chunk = new byte[CHUNK];
     private int position;
     private int limit;
-    private LoneCr loneCr = LoneCr.UNDECIDED;
+    private LoneCr loneCr;
     private boolean isAfterCr;
     private long lineNumber;
 
@@ -46,6 +46,7 @@ public final class LineReader {
         this.in = Encodings.peekable(in);
         this.file = file;
         this.format = format;
+        this.loneCr = format.loneCrIsText() ? LoneCr.IS_TEXT : LoneCr.UNDECIDED;
     }
 
     /** The next line without its end, or null after the last. */

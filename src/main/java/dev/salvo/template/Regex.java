@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
 /** A user's regular expression, which may be malformed, backtrack without end or overflow the stack. */
-final class Regex {
+public final class Regex {
     /** A few tenths of a second of backtracking, and on top of that enough for any sane pass over a long text. */
     private static final long FREE_READS = 30_000_000;
 
@@ -17,7 +17,7 @@ final class Regex {
     private final String source;
     private final Pattern pattern;
 
-    Regex(String source) {
+    public Regex(String source) {
         this(source, source);
     }
 
@@ -67,7 +67,7 @@ final class Regex {
     }
 
     /** Keeps empty pieces, except that an empty match at either end divides nothing. */
-    void split(String text, List<String> pieces) {
+    public void split(String text, List<String> pieces) {
         Matcher matcher = matcher(text);
         int start = 0;
         while (find(matcher, text)) {

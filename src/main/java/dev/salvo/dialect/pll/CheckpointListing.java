@@ -1,0 +1,112 @@
+package dev.salvo.dialect.pll;
+
+import dev.salvo.history.LedgerEntries;
+import dev.salvo.history.Snapshot;
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Host;
+import dev.salvo.host.UsageException;
+import dev.salvo.parameter.Row;
+import dev.salvo.plan.Plan;
+import dev.salvo.process.Attempt;
+import dev.salvo.process.Outcome;
+import dev.salvo.process.Start;
+import dev.salvo.process.TaskKey;
+import dev.salvo.template.Bindings;
+import dev.salvo.template.Template;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The table of {@code -d}: the latest result of every job in a checkpoint. */
+final class CheckpointListing {
+    private static final int FLUSH_CHARS = 32 * 1024;
+
+    private record Line(String status, String exit, String directory, String command) {}
+
+    private CheckpointListing() {}
+
+    static void print(Snapshot checkpoint, Host host) {
+        // A job keeps its number from run to run, so a later result replaces the earlier.
+        Map<Long, Line> byTask = new TreeMap<>();
+        for (String runId : checkpoint.runIds()) {
+            Function<Start, String> directory = directories(checkpoint.plan(runId));
+            checkpoint.replay(runId, new LedgerEntries.Reader() {
+                @Override
+                public void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros) {
+                    // Only results are listed.
+                }
+
+                @Override
+                public void ended(long task, Outcome.Status status, Supplier<Attempt> attempt) {
+                    byTask.put(task, line(attempt.get(), directory));
+                }
+            });
+        }
+        List<Line> lines = new ArrayList<>(byTask.values());
+        lines.sort(Comparator.comparing(Line::directory, Bytes.ORDER));
+        lines.add(0, new Line("STATUS", "EXIT", "DIR", "COMMAND"));
+        print(lines, host);
+    }
+
+    private static Function<Start, String> directories(Plan plan) {
+        Template template = plan.task().directory();
+        if (template == null) {
+            return start -> plan.directory();
+        }
+        Function<Bindings, String> directory = template.compile();
+        return start -> {
+            try {
+                return directory.apply(new Bindings(
+                        Row.ofTexts(start.values()),
+                        start.task(),
+                        plan.supervision().slotLabel(start.slot())));
+            } catch (UsageException refusedAtItsLaunch) {
+                return template.source();
+            }
+        };
+    }
+
+    private static Line line(Attempt attempt, Function<Start, String> directory) {
+        String status = switch (attempt.outcome().status()) {
+            case SUCCEEDED -> "success";
+            case TIMED_OUT -> "timeout";
+            default -> "failure";
+        };
+        Start start = attempt.start();
+        return new Line(
+                status, Integer.toString(attempt.outcome().shellStatus()), directory.apply(start), start.command());
+    }
+
+    private static void print(List<Line> lines, Host host) {
+        int widest = lines.stream()
+                .mapToInt(line -> width(Bytes.printable(line.directory)))
+                .max()
+                .orElseThrow();
+        StringBuilder text = new StringBuilder();
+        for (Line line : lines) {
+            String row = cell(line.status, "success".length())
+                    + cell(line.exit, "EXIT".length())
+                    + cell(Bytes.printable(line.directory), widest)
+                    + Bytes.printable(line.command);
+            text.append(row.stripTrailing()).append('\n');
+            if (text.length() >= FLUSH_CHARS) {
+                host.print(text.toString());
+                text.setLength(0);
+            }
+        }
+        host.print(text.toString());
+    }
+
+    private static String cell(String text, int columnWidth) {
+        return text + " ".repeat(columnWidth - width(text) + 2);
+    }
+
+    private static int width(String text) {
+        return text.codePointCount(0, text.length());
+    }
+}

@@ -1,0 +1,181 @@
+package dev.salvo.dialect.pll;
+
+import dev.salvo.batch.RunResult;
+import dev.salvo.batch.Runner;
+import dev.salvo.dialect.Dialect;
+import dev.salvo.dialect.Flags;
+import dev.salvo.dialect.Scripts;
+import dev.salvo.history.Snapshot;
+import dev.salvo.host.ExitStatus;
+import dev.salvo.host.FileNames;
+import dev.salvo.host.Host;
+import dev.salvo.host.SalvoException;
+import dev.salvo.host.UsageException;
+import dev.salvo.parameter.Column;
+import dev.salvo.parameter.Inputs;
+import dev.salvo.parameter.LineFormat;
+import dev.salvo.parameter.Source;
+import dev.salvo.plan.Arrangement;
+import dev.salvo.plan.Narration;
+import dev.salvo.plan.Plan;
+import dev.salvo.plan.Presentation;
+import dev.salvo.plan.Presentation.Buffer;
+import dev.salvo.plan.Presentation.When;
+import dev.salvo.plan.TaskTemplate;
+import dev.salvo.process.Signal;
+import dev.salvo.process.Supervision;
+import dev.salvo.process.Supervision.Halt;
+import dev.salvo.process.Supervision.Stdin;
+import dev.salvo.process.Supervision.Step;
+import dev.salvo.template.CommandTemplate;
+import dev.salvo.template.Template;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** {@code salvo pll}. */
+public final class PllCommand extends Dialect {
+    private static final String PLACEHOLDER = "{}";
+
+    private @Nullable Integer jobs;
+    private @Nullable Buffer buffer;
+    private @Nullable String directory;
+    private @Nullable Duration timeout;
+    private @Nullable String checkpoint;
+    private boolean failFast;
+    private boolean dump;
+    private boolean progress;
+    private boolean interactive;
+    private boolean raw;
+
+    @Override
+    protected Flags flags() {
+        return new Flags(
+                        "pll",
+                        Flags.Place.ANYWHERE,
+                        "[OPTION...] TEMPLATE",
+                        "Runs TEMPLATE in sh for each line of stdin. Every {} becomes the line, which stays text.")
+                .option("-j --jobs", "N", "Jobs at once (default: one per CPU).", text -> jobs = Flags.positive(text))
+                .option(
+                        "-b --buffer",
+                        "MODE",
+                        "line (default): whole lines; job: each job in one piece; none.",
+                        text -> buffer = Flags.choice(text, Buffer.values()))
+                .option(
+                        "-C --chdir",
+                        "DIR",
+                        "Each job's directory; {} becomes the line.",
+                        text -> directory = orNull(text))
+                .option(
+                        "-t --timeout",
+                        "DURATION",
+                        "Kill a job and its children after this long, as in 1m30s.",
+                        text -> timeout = Timeout.parse(text))
+                .flag("--fail-fast", "Start no more jobs after a failure.", () -> failFast = true)
+                .option(
+                        "-c --checkpoint",
+                        "FILE",
+                        "Record results in FILE, and skip earlier successes.",
+                        text -> checkpoint = orNull(text))
+                .flag("-d --dump-checkpoint", "List the -c file and exit.", () -> dump = true)
+                .flag("-p --progress", "Show a progress bar, if stderr is a terminal.", () -> progress = true)
+                .flag("-i --interactive", "One job at a time, reading the terminal.", () -> interactive = true)
+                .flag("--raw", Scripts.RAW_HELP, () -> raw = true)
+                .helpAndVersion("-h --help", "--version");
+    }
+
+    /** Scripts write {@code -c "$FILE"} with an empty variable to leave the flag out. */
+    private static @Nullable String orNull(String text) {
+        return text.isEmpty() ? null : text;
+    }
+
+    @Override
+    protected int execute(List<String> words, Host host) {
+        checkConflicts();
+        try {
+            return dump ? dump(host) : run(plan(template(words), host), host);
+        } catch (SalvoException e) {
+            throw e.exitStatus() == ExitStatus.TROUBLE
+                    ? new SalvoException(ExitStatus.TASK_FAILED, e.getMessage(), e)
+                    : e;
+        }
+    }
+
+    private void checkConflicts() {
+        String other = jobs != null ? "-j" : timeout != null ? "-t" : progress ? "-p" : null;
+        if (interactive && other != null) {
+            throw new UsageException("-i gives one job at a time the terminal, so it does not go with " + other
+                    + ". Leave out one of them.");
+        } else if (progress && buffer == Buffer.NONE) {
+            throw new UsageException("with -b none the jobs would write over the bar of -p. Leave out one of them.");
+        }
+    }
+
+    private static String template(List<String> words) {
+        if (words.size() != 1) {
+            throw new UsageException("pll takes one TEMPLATE, not " + words.size()
+                    + ". Quote the whole command, as in salvo pll 'ping -c1 {}' < hosts");
+        }
+        return words.get(0);
+    }
+
+    private int dump(Host host) {
+        if (checkpoint == null) {
+            throw new UsageException("-d lists a checkpoint, and none is named. Add -c FILE.");
+        }
+        try (Snapshot results = Snapshot.ofCheckpoint(host.file(checkpoint), host)) {
+            CheckpointListing.print(results, host);
+        }
+        return ExitStatus.SUCCESS;
+    }
+
+    private Plan plan(String template, Host host) {
+        CommandTemplate command =
+                Scripts.command(Scripts.withPlaceholder(template, PLACEHOLDER), raw, "sh", List.of(), host);
+        Template where = directory == null ? null : Scripts.withPlaceholder(directory, PLACEHOLDER);
+        Buffer mode = buffer != null ? buffer : interactive ? Buffer.NONE : Buffer.LINE;
+        return new Plan(
+                FileNames.text(host.directory()),
+                new Source.Lines(Column.positional(), Source.STDIN, new LineFormat(false, true, null, true)),
+                Arrangement.AS_GIVEN,
+                TaskTemplate.of(command, where, List.of(), host),
+                supervision(),
+                Presentation.plain(mode, progress ? When.ALWAYS : When.NEVER).with(new Narration.Totals()));
+    }
+
+    private Supervision supervision() {
+        int slots = interactive ? 1 : jobs != null ? jobs : Runtime.getRuntime().availableProcessors();
+        // A timeout kills; it does not ask first.
+        Duration killAfter = Duration.ZERO;
+        return new Supervision(
+                slots,
+                List.of(),
+                timeout == null ? Duration.ZERO : timeout,
+                killAfter,
+                0,
+                Supervision.DEFAULT_RETRY_DELAY,
+                failFast ? Halt.SOON : Halt.NEVER,
+                1,
+                Duration.ZERO,
+                interactive ? Stdin.TERMINAL : Stdin.EMPTY,
+                interactive ? List.of(Step.KILL) : Supervision.THREE_STEPS);
+    }
+
+    private int run(Plan plan, Host host) {
+        Runner runner = new Runner(host);
+        try (Inputs inputs = Inputs.read(plan.source(), host)) {
+            // No job starts before stdin has ended: whatever writes there may be reading what the jobs change.
+            inputs.awaitEnd();
+            return exitStatus(runner.start(plan, inputs, checkpoint == null ? null : host.file(checkpoint), true));
+        }
+    }
+
+    /** Ctrl+C is no failure in itself, but a job that it cut short is. Other signals keep their usual status. */
+    private static int exitStatus(RunResult result) {
+        int status = result.exitStatus();
+        if (status == ExitStatus.afterSignal(Signal.INT.number())) {
+            return result.counts().failed() + result.interrupted() == 0 ? ExitStatus.SUCCESS : ExitStatus.TASK_FAILED;
+        }
+        return status == ExitStatus.USAGE || status == ExitStatus.TROUBLE ? ExitStatus.TASK_FAILED : status;
+    }
+}

@@ -1,0 +1,31 @@
+package dev.salvo.dialect.pll;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Durations;
+import dev.salvo.host.UsageException;
+import java.time.Duration;
+
+/** Reads the DURATION of {@code -t}, in which every number has a unit, and hours are the longest. */
+final class Timeout {
+    private Timeout() {}
+
+    /** Zero means no limit. */
+    static Duration parse(String text) {
+        if (text.equals("0")) {
+            return Duration.ZERO;
+        }
+        if (!text.matches("[^d]*[smh]")) {
+            throw mistake(text);
+        }
+        try {
+            return Durations.parse(text);
+        } catch (UsageException inOtherWords) {
+            throw mistake(text);
+        }
+    }
+
+    private static UsageException mistake(String text) {
+        return new UsageException("'" + Bytes.printable(text, 60) + "' is not a duration. Give each number one of the"
+                + " units ns, us, ms, s, m and h, as in 1.5s or 1m30s.");
+    }
+}

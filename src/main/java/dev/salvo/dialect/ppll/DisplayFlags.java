@@ -1,0 +1,60 @@
+package dev.salvo.dialect.ppll;
+
+import dev.salvo.dialect.Flags;
+import dev.salvo.plan.Narration;
+import dev.salvo.plan.Presentation;
+import dev.salvo.plan.Presentation.When;
+import dev.salvo.template.Part;
+import dev.salvo.template.Template;
+import org.jspecify.annotations.Nullable;
+
+/** The flags that say what is shown beside the jobs' lines. */
+final class DisplayFlags {
+    private boolean markers = true;
+    private boolean timestamps;
+    private String timestampFormat = Presentation.DEFAULT_TIMESTAMPS;
+    private When color = When.AUTO;
+    private @Nullable Boolean summary;
+    private int quietness;
+
+    void addTo(Flags flags) {
+        flags.toggle("--markers", "Mark stdout with > and stderr with ≫ (default).", on -> markers = on)
+                .toggle("-t --timestamps", "Put the time before each line.", on -> timestamps = on)
+                .option("--timestamp-format", "FMT", "The time in this strftime format (default: %T.%3N).", format -> {
+                    timestampFormat = format;
+                    timestamps = true;
+                })
+                .toggle(
+                        "--colour --color",
+                        "Use colour (default: if stdout is a terminal).",
+                        on -> color = on ? When.ALWAYS : When.NEVER)
+                .toggle(
+                        "-S --summary",
+                        "End with a summary (default: with two or more parameters).",
+                        on -> summary = on)
+                .flag("-q --quiet", "Hide trace and result lines; twice, the summary too.", () -> quietness++)
+                .flag("-v --verbose", "Cancel one -q.", () -> quietness--);
+    }
+
+    Presentation presentation(Parameters parameters) {
+        Narration transcript = new Narration.Transcript(
+                parameters.areSeveral() ? parameters.longest() : 0,
+                markers,
+                quietness < 1,
+                summary != null ? summary : parameters.areSeveral() && quietness < 2);
+        Template tag = parameters.exist() ? Template.of(Part.Placeholder.ofColumn("{}", 0)) : null;
+        return new Presentation(
+                Presentation.Buffer.LINE,
+                false,
+                true,
+                tag,
+                timestamps ? timestampFormat : null,
+                color,
+                When.NEVER,
+                null,
+                null,
+                false,
+                false,
+                transcript);
+    }
+}

@@ -1,0 +1,45 @@
+package dev.salvo.dialect.ppll;
+
+import dev.salvo.host.Host;
+import dev.salvo.template.Regex;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Divides a line of stdin into fields. */
+final class Fields {
+    private static final String DEFAULT_IFS = " \t\n";
+    private static final String POSIX_CLASS =
+            "\\[:(alpha|digit|alnum|upper|lower|punct|graph|print|blank|cntrl|xdigit|space):]";
+
+    private final Regex delimiter;
+
+    private Fields(String delimiter) {
+        this.delimiter = new Regex(delimiter);
+    }
+
+    /** At the matches of a regular expression, in which {@code [[:space:]]} and its like work as they do in Perl. */
+    static Fields atMatchesOf(String expression) {
+        return new Fields(expression.replaceAll(POSIX_CLASS, "\\\\p{Is$1}"));
+    }
+
+    /** At runs of the characters in {@code IFS}; nowhere, if that is set but empty. */
+    static Fields atBlanksOf(Host host) {
+        StringBuilder blanks = new StringBuilder();
+        host.environment()
+                .getOrDefault("IFS", DEFAULT_IFS)
+                .codePoints()
+                .forEach(blank ->
+                        blanks.append("\\x{").append(Integer.toHexString(blank)).append('}'));
+        return new Fields(blanks.isEmpty() ? "(?!)" : "[" + blanks + "]+");
+    }
+
+    /** Empty fields are kept, except at the end. */
+    List<String> of(String line) {
+        List<String> fields = new ArrayList<>();
+        delimiter.split(line, fields);
+        while (!fields.isEmpty() && fields.get(fields.size() - 1).isEmpty()) {
+            fields.remove(fields.size() - 1);
+        }
+        return fields;
+    }
+}

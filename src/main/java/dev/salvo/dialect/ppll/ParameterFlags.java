@@ -1,0 +1,126 @@
+package dev.salvo.dialect.ppll;
+
+import dev.salvo.dialect.Flags;
+import dev.salvo.host.Console;
+import dev.salvo.host.Host;
+import dev.salvo.parameter.Item;
+import dev.salvo.parameter.LineFormat;
+import dev.salvo.parameter.LineReader;
+import dev.salvo.parameter.Source;
+import dev.salvo.plan.Arrangement;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/** The flags that say where parameters come from, and in which order. */
+final class ParameterFlags {
+    private enum Mode {
+        AUTO,
+        LINES,
+        FIELDS,
+        SLPF
+    }
+
+    private final List<Item> sequence = new ArrayList<>();
+    private @Nullable Mode mode;
+    private @Nullable Fields delimited;
+    private boolean keepsEmpty;
+    private boolean reversed;
+    private boolean shuffled;
+
+    void addTo(Flags flags) {
+        flags.option(
+                        "-s --sequence",
+                        "SPEC",
+                        "Parameters from ranges, as in 5, 08..11 or a..e,x..ab.",
+                        spec -> sequence.addAll(Sequence.parse(spec)))
+                .option(
+                        "--mode",
+                        "MODE",
+                        "How stdin is divided: auto (default), lines, fields or slpf.",
+                        name -> mode = Flags.choice(name, Mode.values()))
+                .flag("-l --lines", "A parameter per line.", () -> mode = Mode.LINES)
+                .flag("-f --fields", "A parameter per field.", () -> mode = Mode.FIELDS)
+                .flag(
+                        "--slpf -slpf --serial-lines-parallel-fields",
+                        "Lines in turn, the fields of each at once.",
+                        () -> mode = Mode.SLPF)
+                .option(
+                        "-d --delimiter",
+                        "RE",
+                        "Split fields at this regular expression, not at IFS.",
+                        expression -> delimited = Fields.atMatchesOf(expression))
+                .toggle("--empty", "Keep empty parameters.", on -> keepsEmpty = on)
+                .toggle("-r --reverse", "Reverse the parameters.", on -> reversed = on)
+                .toggle("-R --random", "Shuffle the parameters.", on -> shuffled = on);
+    }
+
+    /** @param words those after {@code -c SCRIPT} */
+    Parameters read(List<String> words, Host host) {
+        if (!words.isEmpty()) {
+            return inOrder(kept(words));
+        } else if (!sequence.isEmpty()) {
+            return inOrder(sequence);
+        }
+        return host.console().isTerminal(Console.STDIN) ? Parameters.NONE : divided(lines(host), host);
+    }
+
+    private static List<String> lines(Host host) {
+        LineReader reader = new LineReader(host.stdin(), Source.STDIN, new LineFormat(false, true, null, true));
+        List<String> lines = new ArrayList<>();
+        for (String line = reader.next(); line != null; line = reader.next()) {
+            lines.add(line);
+        }
+        return lines;
+    }
+
+    private Parameters divided(List<String> lines, Host host) {
+        Mode chosen = mode != null ? mode : delimited != null ? Mode.FIELDS : Mode.AUTO;
+        if (chosen == Mode.LINES || (chosen == Mode.AUTO && lines.size() != 1)) {
+            return inOrder(kept(lines));
+        }
+        Fields fields = delimited != null ? delimited : Fields.atBlanksOf(host);
+        List<List<Item>> batches = new ArrayList<>();
+        for (String line : lines) {
+            batches.add(kept(fields.of(line)));
+        }
+        if (chosen != Mode.SLPF) {
+            return inOrder(batches.stream().flatMap(List::stream).toList());
+        }
+        batches.removeIf(List::isEmpty);
+        batches.forEach(this::reorder);
+        reorder(batches);
+        return Parameters.inBatches(batches);
+    }
+
+    private List<Item> kept(List<String> texts) {
+        List<Item> items = new ArrayList<>(texts.size());
+        for (String text : texts) {
+            if (keepsEmpty || !text.isEmpty()) {
+                items.add(new Item.Text(text));
+            }
+        }
+        return items;
+    }
+
+    private Parameters inOrder(List<Item> items) {
+        if (shuffled) {
+            return Parameters.of(
+                    items,
+                    Arrangement.Order.SHUFFLED,
+                    ThreadLocalRandom.current().nextLong());
+        }
+        return Parameters.of(items, reversed ? Arrangement.Order.REVERSED : Arrangement.Order.GIVEN, 0);
+    }
+
+    /** The plan then holds the new order, and so a resume keeps it. */
+    private void reorder(List<?> list) {
+        if (shuffled) {
+            Collections.shuffle(list);
+        } else if (reversed) {
+            Collections.reverse(list);
+        }
+    }
+}

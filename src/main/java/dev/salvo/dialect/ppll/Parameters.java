@@ -1,0 +1,63 @@
+package dev.salvo.dialect.ppll;
+
+import dev.salvo.parameter.Column;
+import dev.salvo.parameter.Item;
+import dev.salvo.parameter.Source;
+import dev.salvo.plan.Arrangement;
+import dev.salvo.template.Part;
+import dev.salvo.template.Template;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongFunction;
+
+/**
+ * The parameters of a run. All are known before it starts, since every head is as wide as the longest.
+ *
+ * @param source has the parameter in its first column, if there is one
+ * @param longest in characters
+ */
+record Parameters(Source source, Arrangement arrangement, boolean areSeveral, int longest) {
+    /** For a command that runs once, as it stands. */
+    static final Parameters NONE = new Parameters(new Source.Cross(List.of()), Arrangement.AS_GIVEN, false, 0);
+
+    static Parameters of(List<Item> items, Arrangement.Order order, long seed) {
+        return measured(
+                items,
+                new Source.Listed(Column.positional(), items),
+                new Arrangement(null, order, seed, 0, 0, null, null));
+    }
+
+    /** Each batch is a stage of the run. A second column numbers them. */
+    static Parameters inBatches(List<List<Item>> batches) {
+        List<Item> items = new ArrayList<>();
+        List<Item> numbers = new ArrayList<>();
+        for (List<Item> batch : batches) {
+            items.addAll(batch);
+            numbers.add(new Item.Numbers(Integer.toString(numbers.size() + 1), "0", batch.size(), 1));
+        }
+        Source source = Source.Zip.of(List.of(
+                new Source.Listed(Column.positional(), items), new Source.Listed(Column.named("batch"), numbers)));
+        Template stage = Template.of(Part.Placeholder.ofColumn("{batch}", 1));
+        return measured(items, source, new Arrangement(null, Arrangement.Order.GIVEN, 0, 0, 0, stage, null));
+    }
+
+    private static Parameters measured(List<Item> items, Source source, Arrangement arrangement) {
+        int longest = 0;
+        for (Item item : items) {
+            // No value of a range is longer than both its ends.
+            LongFunction<String> values = item.values();
+            longest = Math.max(longest, Math.max(length(values.apply(0)), length(values.apply(item.count() - 1))));
+        }
+        boolean areSeveral =
+                items.size() > 1 || (items.size() == 1 && items.get(0).count() > 1);
+        return new Parameters(source, arrangement, areSeveral, longest);
+    }
+
+    private static int length(String text) {
+        return text.codePointCount(0, text.length());
+    }
+
+    boolean exist() {
+        return !source.equals(NONE.source);
+    }
+}

@@ -1,0 +1,130 @@
+package dev.salvo.dialect.ppll;
+
+import dev.salvo.batch.Runner;
+import dev.salvo.dialect.Dialect;
+import dev.salvo.dialect.Flags;
+import dev.salvo.dialect.Scripts;
+import dev.salvo.host.ExitStatus;
+import dev.salvo.host.FileNames;
+import dev.salvo.host.Host;
+import dev.salvo.host.SalvoException;
+import dev.salvo.host.UsageException;
+import dev.salvo.parameter.Inputs;
+import dev.salvo.plan.Plan;
+import dev.salvo.plan.TaskTemplate;
+import dev.salvo.process.Supervision;
+import dev.salvo.process.Supervision.Halt;
+import dev.salvo.process.Supervision.Step;
+import dev.salvo.template.CommandTemplate;
+import dev.salvo.template.Template;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** {@code salvo ppll}. */
+public final class PpllCommand extends Dialect {
+    private final ParameterFlags parameterFlags = new ParameterFlags();
+    private final DisplayFlags displayFlags = new DisplayFlags();
+    private @Nullable String script;
+    private String placeholder = "{}";
+    private boolean raw;
+    private int jobs = Runtime.getRuntime().availableProcessors();
+    private boolean force;
+
+    @Override
+    protected Flags flags() {
+        Flags flags = new Flags(
+                        "ppll",
+                        Flags.Place.BEFORE_WORDS,
+                        "[OPTION...] (PROGRAM [ARG...] | -c SCRIPT [PARAMETER...])",
+                        "Runs a job for each parameter from stdin, -s or the words after -c, and heads each line with it."
+                                + " Flags that switch something on also have a --no- form, as in --no-markers.")
+                .option(
+                        "-c -C --command",
+                        "SCRIPT",
+                        "Run SCRIPT in $SHELL, with the parameter as $1.",
+                        text -> script = text)
+                .option(
+                        "-I --replace-string --replstr -replstr",
+                        "STR",
+                        "The placeholder (default: {}).",
+                        this::setPlaceholder)
+                .flag("--raw", Scripts.RAW_HELP, () -> raw = true)
+                .option("-j --jobs", "N", "Jobs at once (default: one per CPU).", text -> jobs = Flags.positive(text))
+                .toggle("-k --force", "Carry on after a failure.", on -> force = on);
+        parameterFlags.addTo(flags);
+        displayFlags.addTo(flags);
+        return flags.helpAndVersion("-h -? --help", "-V --version");
+    }
+
+    private void setPlaceholder(String text) {
+        if (text.isEmpty()) {
+            throw new UsageException("some text must stand for the parameter, as in -I %");
+        }
+        placeholder = text;
+    }
+
+    @Override
+    protected int execute(List<String> words, Host host) {
+        if (script == null && words.isEmpty()) {
+            throw new UsageException("nothing to run. Give a program, as in `salvo ppll -s 3 echo`, or -c SCRIPT.");
+        }
+        // Made before stdin is waited for, so that a faulty script is refused at once.
+        CommandTemplate command = command(words, true, host);
+        Runner runner = new Runner(host);
+        Parameters parameters = parameterFlags.read(script == null ? List.of() : words, host);
+        Plan plan = new Plan(
+                FileNames.text(host.directory()),
+                parameters.source(),
+                parameters.arrangement(),
+                TaskTemplate.of(parameters.exist() ? command : command(words, false, host), null, List.of(), host),
+                supervision(),
+                displayFlags.presentation(parameters));
+        try (Inputs inputs = Inputs.read(plan.source(), host)) {
+            return exitStatus(runner.start(plan, inputs, null, true).exitStatus());
+        } catch (UsageException e) {
+            throw e;
+        } catch (SalvoException e) {
+            throw new SalvoException(exitStatus(e.exitStatus()), e.getMessage(), e);
+        }
+    }
+
+    private static int exitStatus(int ofRun) {
+        return ofRun == ExitStatus.SUCCESS || ofRun == ExitStatus.STDOUT_CLOSED ? ofRun : ExitStatus.TASK_FAILED;
+    }
+
+    private CommandTemplate command(List<String> words, boolean hasParameter, Host host) {
+        List<Template> templates = new ArrayList<>();
+        for (String word : script == null ? words : List.of(script)) {
+            templates.add(hasParameter ? Scripts.withPlaceholder(word, placeholder) : Template.literal(word));
+        }
+        if (script != null) {
+            templates.add(Template.literal("-"));
+        }
+        if (hasParameter
+                && templates.stream().allMatch(word -> word.placeholders().isEmpty())) {
+            templates.add(Scripts.withPlaceholder(placeholder, placeholder));
+        }
+        if (script == null) {
+            return CommandTemplate.Words.of(templates);
+        }
+        String shell = host.variable("SHELL").orElse(CommandTemplate.Shell.DEFAULT_PROGRAM);
+        return Scripts.command(templates.get(0), raw, shell, templates.subList(1, templates.size()), host);
+    }
+
+    private Supervision supervision() {
+        return new Supervision(
+                jobs,
+                List.of(),
+                Duration.ZERO,
+                Supervision.DEFAULT_KILL_AFTER,
+                0,
+                Supervision.DEFAULT_RETRY_DELAY,
+                force ? Halt.NEVER : Halt.NOW,
+                1,
+                Duration.ZERO,
+                Supervision.Stdin.EMPTY,
+                List.of(Step.TERMINATE, Step.KILL));
+    }
+}
