@@ -11,7 +11,10 @@ import dev.salvo.plan.TaskTemplate;
 import dev.salvo.process.ThisProcess;
 import dev.salvo.template.Template;
 import dev.salvo.template.TemplateParser;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +29,11 @@ final class ParameterOptions {
 
     final SourceBuilder sources = new SourceBuilder();
 
+    /** The text of each {@code -p}, by its name. */
+    final Map<String, String> definitions = new HashMap<>();
+
+    private final Set<String> addedAhead = new HashSet<>();
+
     @Option(
             names = {"-p", "--param"},
             order = 10,
@@ -33,7 +41,16 @@ final class ParameterOptions {
             description = "A named parameter: a,b,c or ranges (1..10, 0..1..0.25, a..e, days), or list:A,B, lines:FILE,"
                     + " files:GLOB, dirs:GLOB or glob:GLOB.")
     void param(String definition) {
+        definitions.put(definition.split("=", 2)[0], definition);
+        if (!addedAhead.remove(definition)) {
+            sources.param(definition);
+        }
+    }
+
+    /** Adds a {@code -p} now that the parser has yet to meet. */
+    void addAhead(String definition) {
         sources.param(definition);
+        addedAhead.add(definition);
     }
 
     @Option(

@@ -38,6 +38,8 @@ public abstract class PicocliCommand implements Subcommand {
     @Nullable
     String config;
 
+    private CommandLine.@Nullable ParseResult parsed;
+
     /** Called with the options filled in. */
     protected abstract int execute(Host host);
 
@@ -47,11 +49,7 @@ public abstract class PicocliCommand implements Subcommand {
     @Override
     public int run(List<String> arguments, Host host) {
         CommandLine parser = parser();
-        try {
-            parser.parseArgs(arguments.toArray(new String[0]));
-        } catch (ParameterException e) {
-            throw new UsageException(explain(e, parser.getCommandSpec()), e);
-        }
+        parsed = parse(parser, arguments);
         if (parser.isUsageHelpRequested()) {
             host.print(parser.getUsageMessage(CommandLine.Help.Ansi.OFF));
             return ExitStatus.SUCCESS;
@@ -64,7 +62,19 @@ public abstract class PicocliCommand implements Subcommand {
         return parser().getCommandSpec();
     }
 
-    private CommandLine parser() {
+    boolean wasGiven(String option) {
+        return parsed != null && parsed.hasMatchedOption(option);
+    }
+
+    static CommandLine.ParseResult parse(CommandLine parser, List<String> arguments) {
+        try {
+            return parser.parseArgs(arguments.toArray(new String[0]));
+        } catch (ParameterException e) {
+            throw new UsageException(explain(e, parser.getCommandSpec()), e);
+        }
+    }
+
+    CommandLine parser() {
         CommandLine parser = new CommandLine(this)
                 .setExpandAtFiles(false)
                 .setInterpolateVariables(false)

@@ -1,6 +1,8 @@
 package dev.salvo.cli;
 
 import dev.salvo.batch.Runner;
+import dev.salvo.config.JobFile;
+import dev.salvo.config.JobFolder;
 import dev.salvo.host.Console;
 import dev.salvo.host.ExitStatus;
 import dev.salvo.host.FileNames;
@@ -17,8 +19,10 @@ import dev.salvo.plan.Presentation;
 import dev.salvo.plan.TaskTemplate;
 import dev.salvo.process.Supervision;
 import dev.salvo.template.TemplateParser;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +62,14 @@ public final class RunCommand extends PicocliCommand {
     OutputOptions output = new OutputOptions();
 
     @Option(
+            names = "--job",
+            order = 29,
+            paramLabel = "NAME|FILE",
+            description = "Take the command and options from a job file; flags override it.")
+    @Nullable
+    String jobName;
+
+    @Option(
             names = "--checkpoint",
             order = 80,
             paramLabel = "FILE",
@@ -76,6 +88,7 @@ public final class RunCommand extends PicocliCommand {
 
     private List<String> beforeValues = List.of();
     private List<String> valueGroups = List.of();
+    private @Nullable JobOptions job;
 
     @Override
     protected void configure(CommandLine parser) {
@@ -96,22 +109,76 @@ public final class RunCommand extends PicocliCommand {
 
     @Override
     protected int execute(Host host) {
-        Supervision supervision = running.supervision();
-        Source source = source(host);
+        return (jobName == null ? this : over(new JobFolder(host).find(jobName))).start(host);
+    }
+
+    static RunCommand of(JobFile file) {
+        return new RunCommand().over(file);
+    }
+
+    /** The command that a job file and these flags make together. */
+    private RunCommand over(JobFile file) {
+        RunCommand merged = new RunCommand();
+        JobOptions options = new JobOptions(file, this, merged);
+        List<String> arguments = new ArrayList<>(options.apply());
+        arguments.addAll(beforeValues);
+        parse(merged.parser(), arguments);
+        merged.words = options.command();
+        merged.beforeValues = words.isEmpty() ? List.of() : beforeValues;
+        merged.valueGroups = valueGroups;
+        merged.job = options;
+        return merged;
+    }
+
+    private int start(Host host) {
         Runner runner = dryRun ? null : new Runner(host);
-        try (Inputs inputs = Inputs.read(source, host)) {
-            if (inputs.columns().isEmpty() && inputs.rows().count().equals(OptionalLong.of(0))) {
-                // A table without even a header: no tasks, and no names to hold the command against.
-                return ExitStatus.SUCCESS;
-            }
-            Plan plan = plan(source, inputs.columns(), supervision, host);
+        Optional<PreparedRun> prepared = prepare(host);
+        if (prepared.isEmpty()) {
+            return ExitStatus.SUCCESS;
+        }
+        try (PreparedRun run = prepared.get()) {
             if (runner == null) {
-                DryRun.print(plan, inputs, host);
+                DryRun.print(run.plan(), run.inputs(), host);
                 return ExitStatus.SUCCESS;
             }
-            return runner.start(plan, inputs, checkpoint == null ? null : host.file(checkpoint), !noHistory)
+            return runner.start(run.plan(), run.inputs(), run.checkpoint(), run.listed())
                     .exitStatus();
         }
+    }
+
+    void check(Host host) {
+        try {
+            running.supervision();
+            source(host);
+        } catch (UsageException e) {
+            throw located(e);
+        }
+    }
+
+    Optional<PreparedRun> prepare(Host host) {
+        Inputs inputs = null;
+        try {
+            Supervision supervision = running.supervision();
+            Source source = source(host);
+            inputs = Inputs.read(source, host);
+            if (inputs.columns().isEmpty() && inputs.rows().count().equals(OptionalLong.of(0))) {
+                // A table without even a header: no tasks, and no names to hold the command against.
+                inputs.close();
+                return Optional.empty();
+            }
+            Plan plan = plan(source, inputs.columns(), supervision, host);
+            Path record = checkpoint == null ? null : host.file(checkpoint);
+            return Optional.of(new PreparedRun(plan, inputs, record, !noHistory, dryRun));
+        } catch (RuntimeException e) {
+            if (inputs != null) {
+                inputs.close();
+            }
+            throw e instanceof UsageException fault ? located(fault) : e;
+        }
+    }
+
+    private UsageException located(UsageException fault) {
+        return job == null ? fault : job.located(fault);
     }
 
     private Source source(Host host) {
@@ -119,10 +186,13 @@ public final class RunCommand extends PicocliCommand {
             parameters.sources.groups(valueGroups);
         }
         if (parameters.sources.isEmpty()) {
-            if (!host.console().isTerminal(Console.STDIN)) {
+            if (job == null && !host.console().isTerminal(Console.STDIN)) {
                 parameters.sources.stdin();
             } else if (words.isEmpty() && task.script == null) {
-                throw new UsageException("nothing to run. Try `salvo run echo ::: a b c`, or see `salvo run --help`.");
+                throw new UsageException(
+                        job == null
+                                ? "nothing to run. Try `salvo run echo ::: a b c`, or see `salvo run --help`."
+                                : "nothing to run. Add a line such as `command: echo hello`.");
             }
         }
         return parameters.source();

@@ -9,12 +9,20 @@ import java.io.InputStream;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
@@ -24,6 +32,7 @@ final class YamlFile {
     private static final int LARGEST = 1 << 20;
     private static final int DEEPEST = 64;
     private static final int MOST_ALIASES = 50;
+    private static final int MOST_REREAD = 8 * LARGEST;
 
     private final String name;
     private final boolean isSecret;
@@ -60,15 +69,48 @@ final class YamlFile {
 
     private YamlValue parse() {
         checkCharacters();
+        for (long reread = 0; ; reread += codePoints.length) {
+            try {
+                return compose();
+            } catch (MarkedYAMLException e) {
+                if (reread > MOST_REREAD || !mendSeparatingTab(e.getProblemMark())) {
+                    throw malformed(e);
+                }
+            }
+        }
+    }
+
+    /** YAML allows a tab between tokens, and the library does not. Only it can tell which tabs those are. */
+    private boolean mendSeparatingTab(Mark mark) {
+        int index = mark.getIndex();
+        if (at(mark) != '\t') {
+            return false;
+        }
+        int end = index;
+        while (end < codePoints.length && (codePoints[end] == '\t' || codePoints[end] == ' ')) {
+            end++;
+        }
+        boolean isIndent = IntStream.range(index - mark.getColumn(), index).allMatch(i -> codePoints[i] == ' ');
+        if (isIndent && end < codePoints.length && codePoints[end] != '\n' && codePoints[end] != '#') {
+            return false;
+        }
+        Arrays.fill(codePoints, index, end, ' ');
+        return true;
+    }
+
+    private YamlValue compose() {
         LoaderOptions options = new LoaderOptions();
         options.setNestingDepthLimit(DEEPEST);
         options.setMaxAliasesForCollections(MOST_ALIASES);
         StreamReader reader = new StreamReader(new StringReader(new String(codePoints, 0, codePoints.length)));
         try {
             Node root = new Composer(new ParserImpl(reader, options), new Resolver(), options).getSingleNode();
+            if (root != null) {
+                checkExpandedSize(root);
+            }
             return new YamlValue(this, "", root == null ? 1 : lineOf(root), root);
         } catch (MarkedYAMLException e) {
-            throw malformed(e);
+            throw e;
         } catch (YAMLException | IllegalArgumentException e) {
             // The second is for an escape beyond Unicode.
             throw fault(reader.getLine() + 1, explainLimit(String.valueOf(e.getMessage())));
@@ -84,6 +126,27 @@ final class YamlFile {
                 throw fault(line, "YAML allows no control characters. Write it in double quotes, as in \"\\x1b\".");
             }
             line += c == '\n' ? 1 : 0;
+        }
+    }
+
+    /** The library limits only the number of aliases, and not those of scalars at all. */
+    private void checkExpandedSize(Node root) {
+        long size = 0;
+        Deque<Node> pending = new ArrayDeque<>(List.of(root));
+        while (!pending.isEmpty()) {
+            Node node = pending.pop();
+            if (node instanceof ScalarNode scalar) {
+                size += scalar.getValue().length();
+            } else if (node instanceof SequenceNode list) {
+                size += 1 + list.getValue().size();
+                list.getValue().forEach(pending::push);
+            } else if (node instanceof MappingNode mapping) {
+                size += 1 + mapping.getValue().size();
+                mapping.getValue().forEach(entry -> pending.push(entry.getValueNode()));
+            }
+            if (size > 4L * LARGEST) {
+                throw fault(lineOf(node), "the aliases of this value come to more than 4 MiB. Use fewer.");
+            }
         }
     }
 

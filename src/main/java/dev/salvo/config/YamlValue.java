@@ -3,7 +3,9 @@ package dev.salvo.config;
 import dev.salvo.host.Bytes;
 import dev.salvo.host.UsageException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
@@ -87,6 +89,28 @@ public final class YamlValue {
             entries.add(new YamlValue(file, name.getValue(), keyLine, entry.getValueNode()));
         }
         return entries;
+    }
+
+    /** A mapping's values in the order written, of which no two may have one key. */
+    public Map<String, YamlValue> byKey() {
+        Map<String, YamlValue> values = new LinkedHashMap<>();
+        for (YamlValue value : entries()) {
+            YamlValue earlier = values.putIfAbsent(value.key, value);
+            if (earlier != null) {
+                throw value.fault(Bytes.printable(value.key, 60) + " is given twice, first on line " + earlier.line
+                        + ". Keep one.");
+            }
+        }
+        return values;
+    }
+
+    /** Runs a step that uses this value, and adds the file and line to its complaint. */
+    public void blaming(Runnable step) {
+        try {
+            step.run();
+        } catch (UsageException e) {
+            throw fault(e.getMessage());
+        }
     }
 
     /** An error that names this value's file and line. */

@@ -28,9 +28,7 @@ record Case(String tool, JsonNode json) {
     }
 
     static Stream<Case> all() {
-        return TOOLS.stream()
-                .flatMap(Case::of)
-                .filter(each -> !each.json.path("args").toString().contains("\"--job\""));
+        return TOOLS.stream().flatMap(Case::of);
     }
 
     private static Stream<Case> of(String tool) {

@@ -1,0 +1,38 @@
+package dev.salvo.cli;
+
+import dev.salvo.config.JobFile;
+import dev.salvo.host.Host;
+import dev.salvo.parameter.Inputs;
+import dev.salvo.plan.Plan;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run with its inputs read and its plan made, of which nothing has been started or recorded. Closing it closes the
+ * inputs.
+ *
+ * @param listed false keeps the run out of the history
+ * @param dryRun the tasks are to be printed, not run
+ */
+public record PreparedRun(
+        Plan plan, Inputs inputs, @Nullable Path checkpoint, boolean listed, boolean dryRun) implements AutoCloseable {
+
+    /**
+     * What {@code salvo run --job} would run in the host's directory; empty if the job's table has neither columns nor
+     * rows.
+     */
+    public static Optional<PreparedRun> of(JobFile job, Host host) {
+        return RunCommand.of(job).prepare(host);
+    }
+
+    /** Finds the faults in a job's keys and values that show without reading its inputs, which may not exist yet. */
+    public static void check(JobFile job, Host host) {
+        RunCommand.of(job).check(host);
+    }
+
+    @Override
+    public void close() {
+        inputs.close();
+    }
+}

@@ -1,0 +1,52 @@
+package dev.salvo.config;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.UsageException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A job file as it was when read: sound YAML, no key twice, and a valid schedule if it has one. */
+public final class JobFile {
+    private final String name;
+    private final Path file;
+    private final String label;
+    private final Map<String, YamlValue> values;
+    private final Optional<JobSchedule> schedule;
+
+    /** @param label what messages call the file */
+    JobFile(String name, Path file, String label) {
+        this.name = name;
+        this.file = file;
+        this.label = label;
+        this.values = YamlFile.read(file, label).byKey();
+        this.schedule = JobSchedule.of(values);
+    }
+
+    /** The file's name without its extension. */
+    public String name() {
+        return name;
+    }
+
+    public Path file() {
+        return file;
+    }
+
+    public Optional<JobSchedule> schedule() {
+        return schedule;
+    }
+
+    /** What is written about the run itself, in order. These keys are not checked yet. */
+    public List<YamlValue> runValues() {
+        return values.values().stream()
+                .filter(value -> !JobSchedule.KEYS.contains(value.key()))
+                .toList();
+    }
+
+    /** An error that names the file, and the line of {@code key} if it has that key. */
+    public UsageException fault(String key, String message) {
+        YamlValue value = values.get(key);
+        return value == null ? new UsageException(Bytes.printable(label) + ": " + message) : value.fault(message);
+    }
+}

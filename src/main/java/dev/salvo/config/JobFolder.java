@@ -1,0 +1,89 @@
+package dev.salvo.config;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.FileNames;
+import dev.salvo.host.Host;
+import dev.salvo.host.SalvoException;
+import dev.salvo.host.Spelling;
+import dev.salvo.host.UsageException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The jobs/ of the configuration folder. Every call looks at the disk anew. */
+public final class JobFolder {
+    private static final List<String> EXTENSIONS = List.of(".yaml", ".yml");
+
+    private final Host host;
+    private final Path folder;
+
+    public JobFolder(Host host) {
+        this.host = host;
+        this.folder = Settings.folder(host).resolve("jobs");
+    }
+
+    /** It need not exist. */
+    public Path path() {
+        return folder;
+    }
+
+    /** Sorted, and without reading any job, so that a broken one hides no other. Dot files are editors' and left out. */
+    public List<String> names() {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(Files::isRegularFile)
+                    .map(FileNames::lastSegment)
+                    .filter(name -> hasExtension(name) && !name.startsWith("."))
+                    .map(JobFolder::withoutExtension)
+                    .distinct()
+                    .sorted(Bytes.ORDER)
+                    .toList();
+        } catch (NoSuchFileException e) {
+            return List.of();
+        } catch (IOException | UncheckedIOException e) {
+            throw new UsageException("cannot list the jobs in " + where() + ": " + SalvoException.reason(e), e);
+        }
+    }
+
+    /** Reads one of the {@link #names}. */
+    public JobFile read(String name) {
+        List<Path> files = EXTENSIONS.stream()
+                .map(extension -> FileNames.resolve(folder, name + extension))
+                .filter(Files::exists)
+                .toList();
+        if (files.isEmpty()) {
+            throw new UsageException("there is no job '" + Bytes.printable(name) + "' in " + where() + ". "
+                    + Spelling.closest(name, names())
+                            .map(meant -> "Did you mean " + Bytes.printable(meant) + "?")
+                            .orElse("For a file elsewhere give its path, as in --job ./nightly.yaml."));
+        } else if (files.size() > 1) {
+            throw new UsageException("the job " + Bytes.printable(name) + " has both a .yaml and a .yml file in "
+                    + where() + ". Rename one.");
+        }
+        return new JobFile(name, files.get(0), FileNames.text(files.get(0)));
+    }
+
+    /** Reads what {@code --job} names: a file if it has a slash or a YAML extension, and otherwise a job of this folder. */
+    public JobFile find(String nameOrFile) {
+        if (!nameOrFile.contains("/") && !hasExtension(nameOrFile)) {
+            return read(nameOrFile);
+        }
+        Path file = host.file(nameOrFile);
+        return new JobFile(withoutExtension(FileNames.lastSegment(file)), file, nameOrFile);
+    }
+
+    private String where() {
+        return Bytes.printable(FileNames.text(folder));
+    }
+
+    private static boolean hasExtension(String name) {
+        return EXTENSIONS.stream().anyMatch(name::endsWith);
+    }
+
+    private static String withoutExtension(String name) {
+        return hasExtension(name) ? name.substring(0, name.lastIndexOf('.')) : name;
+    }
+}

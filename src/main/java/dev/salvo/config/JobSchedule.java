@@ -1,0 +1,100 @@
+package dev.salvo.config;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Spelling;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.springframework.scheduling.support.CronExpression;
+
+/**
+ * When a job fires.
+ *
+ * @param text as written: five or six cron fields, or a word such as {@code @daily}
+ * @param zone empty for the scheduler's own
+ */
+public record JobSchedule(String text, Optional<ZoneId> zone, Overlap overlap, CatchUp catchUp) {
+    /** The keys of a job file that it is read from. */
+    public static final List<String> KEYS = List.of("schedule", "timezone", "overlap", "catch-up");
+
+    /** What becomes of a firing while the job's last run goes on. */
+    public enum Overlap {
+        SKIP,
+        QUEUE
+    }
+
+    /** Which of the firings that were missed are made up for. */
+    public enum CatchUp {
+        NONE,
+        LAST
+    }
+
+    public JobSchedule {
+        CronExpression.parse(withSeconds(text));
+    }
+
+    /** The text in the form that Spring's {@link CronExpression} reads. */
+    public String cron() {
+        return withSeconds(text);
+    }
+
+    private static String withSeconds(String text) {
+        String[] fields = text.strip().split("\\s+", -1);
+        return (fields.length == 5 ? "0 " : "") + String.join(" ", fields);
+    }
+
+    /** The other keys are checked even without a schedule, which may be commented out for now. */
+    static Optional<JobSchedule> of(Map<String, YamlValue> values) {
+        Optional<ZoneId> zone = Optional.ofNullable(values.get("timezone")).map(JobSchedule::zoneOf);
+        Overlap overlap = choice(values.get("overlap"), Overlap.values());
+        CatchUp catchUp = choice(values.get("catch-up"), CatchUp.values());
+        YamlValue schedule = values.get("schedule");
+        if (schedule == null) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(new JobSchedule(schedule.text().strip(), zone, overlap, catchUp));
+        } catch (IllegalArgumentException | DateTimeException e) {
+            throw schedule.fault("'" + Bytes.printable(schedule.text(), 60) + "' is no schedule. Give minute (0-59),"
+                    + " hour (0-23), day (1-31), month (1-12) and weekday (0-7), as in \"30 2 * * *\", with or without"
+                    + " seconds before them; or \"@hourly\", \"@daily\", \"@weekly\", \"@monthly\" or \"@yearly\".");
+        }
+    }
+
+    private static ZoneId zoneOf(YamlValue value) {
+        String name = value.text();
+        try {
+            return ZoneId.of(name);
+        } catch (DateTimeException e) {
+            Set<String> zones = new TreeSet<>(ZoneId.getAvailableZoneIds());
+            throw value.fault("unknown time zone '" + Bytes.printable(name, 60) + "'. "
+                    + Spelling.closest(name, zones)
+                            .or(() -> zones.stream()
+                                    .filter(zone -> zone.endsWith("/" + name))
+                                    .findFirst())
+                            .map(meant -> "Did you mean " + meant + "?")
+                            .orElse("Write it like Europe/Berlin or UTC."));
+        }
+    }
+
+    /** The first choice is the default. */
+    private static <E extends Enum<E>> E choice(@Nullable YamlValue value, E[] choices) {
+        StringJoiner names = new StringJoiner(" or ");
+        for (E choice : choices) {
+            if (value == null || choice.name().equalsIgnoreCase(value.text())) {
+                return choice;
+            }
+            names.add(choice.name().toLowerCase(Locale.ROOT));
+        }
+        YamlValue wrong = Objects.requireNonNull(value);
+        throw wrong.fault(wrong.key() + " must be " + names + ", not '" + Bytes.printable(wrong.text(), 60) + "'.");
+    }
+}
