@@ -91,6 +91,7 @@ final class OutputOptions {
                 results,
                 jobLog,
                 quiet,
-                verbose);
+                verbose,
+                null);
     }
 }

@@ -40,25 +40,9 @@ public record Presentation(
         NEVER
     }
 
-    /** With salvo's own heads and summary. */
-    public Presentation(
-            Buffer buffer,
-            boolean keepOrder,
-            boolean tagged,
-            @Nullable Template tag,
-            @Nullable String timestamps,
-            When color,
-            When progress,
-            @Nullable String results,
-            @Nullable String jobLog,
-            boolean quiet,
-            boolean verbose) {
-        this(buffer, keepOrder, tagged, tag, timestamps, color, progress, results, jobLog, quiet, verbose, null);
-    }
-
     /** Output as the tasks write it, with nothing added. */
     public static Presentation plain(Buffer buffer, When progress) {
-        return new Presentation(buffer, false, false, null, null, When.AUTO, progress, null, null, false, false);
+        return new Presentation(buffer, false, false, null, null, When.AUTO, progress, null, null, false, false, null);
     }
 
     public Presentation with(Narration other) {

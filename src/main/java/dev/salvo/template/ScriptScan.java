@@ -64,7 +64,7 @@ final class ScriptScan {
             Site.restrict(
                     sites,
                     Demand.NOTHING,
-                    "in a script for a program whose quoting salvo does not know (--env NAME={} can pass a value)");
+                    "in a script for a program whose quoting salvo does not know (salvo run --env NAME={} can pass a value)");
             return;
         }
         doubtSecondHalves(in.stretch(0, in.end));

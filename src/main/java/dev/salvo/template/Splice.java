@@ -24,7 +24,8 @@ final class Splice {
         Part.Placeholder placeholder = lookup.placeholder();
         if (site.demand == Demand.NOTHING && !placeholder.has(Filter.Kind.RAW)) {
             throw new UsageException("cannot keep a value as text at " + Messages.excerpt(placeholder.source())
-                    + ": it stands " + site.reason + ". If the value is meant as code, add the filter |raw");
+                    + ": it stands " + site.reason
+                    + ". If the value is meant as code, add the filter |raw (in brun, pll and ppll: the flag --raw)");
         }
         boolean readAgain = guardsInnerCode
                 && site.innerReader != null

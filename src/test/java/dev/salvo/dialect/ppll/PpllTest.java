@@ -71,6 +71,12 @@ class PpllTest {
     }
 
     @Test
+    void aPlaceholderForAShellOfUnknownQuotingIsRefused() {
+        sandbox.environment.put("SHELL", "/usr/bin/fish");
+        sandbox.salvo("ppll", "-c", "echo {}", "a b").exited(2).said("cannot keep a value as text", "--raw");
+    }
+
+    @Test
     void theProgramMayBeThePlaceholder() {
         sandbox.salvoReading("echo\n", "ppll", "{}", "{}").exited(0).printed("> echo\n");
     }
