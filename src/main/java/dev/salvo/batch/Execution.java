@@ -10,6 +10,7 @@ import dev.salvo.host.SalvoException;
 import dev.salvo.host.Threads;
 import dev.salvo.output.Output;
 import dev.salvo.parameter.Inputs;
+import dev.salvo.parameter.SharedInput;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Interrupts;
 import dev.salvo.process.Signal;
@@ -64,6 +65,7 @@ final class Execution {
         TaskListener listeners = TaskListener.all(List.of(record.ledger(), tally, slotNotes, output.listener()));
         supervisor = new Supervisor(plan.supervision(), spawner, host, record.id(), output, listeners);
         supervisor.whenHalted(rows::cancel);
+        inputs.sharedStdin().ifPresent(supervisor::feedEachTask);
         interrupts = new Interrupts(supervisor, plan.supervision(), output::notice);
         reader = new RowReader(plan, inputs.columns(), rows, record, supervisor, tally, output::nextStage, host);
     }
@@ -140,6 +142,9 @@ final class Execution {
         jobFailures.stream().findFirst().map(JobContext::explained).ifPresent(supervisor::abort);
         supervisor.awaitIdle();
         withPatience(() -> orAbort(output::flush));
+        if (state() == RunSummary.State.FAILED) {
+            inputs.sharedStdin().ifPresent(SharedInput::awaitRest);
+        }
         orAbort(record::stopKeeping);
         return switch (state()) {
             case SUCCEEDED -> BatchStatus.COMPLETED;

@@ -11,6 +11,7 @@ import dev.salvo.host.SalvoException;
 import dev.salvo.host.Threads;
 import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Inputs;
+import dev.salvo.parameter.SharedInput;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Spawner;
 import dev.salvo.process.Supervision;
@@ -55,7 +56,7 @@ public final class Runner {
         }
     }
 
-    /** With {@code force}, it goes on though variables that the script needs are gone. */
+    /** With {@code force}, it goes on though variables that the script needs, or the end of its stdin, are gone. */
     public RunResult resume(RunSummary run, UnaryOperator<Supervision> change, boolean force) {
         try (RunRecord record = history.reopen(run)) {
             Plan plan = record.plan().with(change.apply(record.plan().supervision()));
@@ -64,6 +65,12 @@ public final class Runner {
                 checkVariables(plan);
             }
             try (Inputs inputs = record.restoreInputs(host)) {
+                if (!force && inputs.sharedStdin().filter(SharedInput::isCutOff).isPresent()) {
+                    throw new SalvoException(
+                            ExitStatus.TASK_FAILED,
+                            "the stdin of run " + run.id() + " was cut off, so its commands would get only the start of"
+                                    + " it. Give the original command again, or resume with --force.");
+                }
                 if (!inputs.isComplete() && plan.arrangement().needsWholeInput()) {
                     throw new SalvoException(
                             ExitStatus.TASK_FAILED,

@@ -34,7 +34,7 @@ public final class ResumeCommand extends PicocliCommand {
     @Option(
             names = "--force",
             order = 90,
-            description = "Go on though a variable that the command uses is no longer set.")
+            description = "Go on though a variable that the command uses is no longer set, or its stdin was cut off.")
     boolean force;
 
     @Override

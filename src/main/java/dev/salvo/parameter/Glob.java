@@ -16,12 +16,49 @@ public record Glob(String pattern, Kind kind, boolean dotFiles, boolean recursiv
     public enum Kind {
         FILES,
         DIRECTORIES,
+        FILES_AND_DIRECTORIES,
         ANY
     }
 
     /** The pattern that matches just this path. */
     public static String literal(String path) {
         return path.replaceAll("[\\\\*?\\[]", "\\\\$0");
+    }
+
+    /**
+     * Translates from the plainer globs of other tools, which know no backslash and no named classes.
+     *
+     * @param negation the one character that negates a set
+     * @param unclosedIsText whether a {@code [} that is never closed matches itself, rather than being malformed
+     */
+    public static String fromPlain(String pattern, char negation, boolean unclosedIsText) {
+        StringBuilder out = new StringBuilder();
+        int at = 0;
+        while (at < pattern.length()) {
+            char c = pattern.charAt(at++);
+            if (c != '[') {
+                out.append(c == '\\' ? "\\\\" : String.valueOf(c));
+                continue;
+            }
+            boolean isNegated = at < pattern.length() && pattern.charAt(at) == negation;
+            int first = isNegated ? at + 1 : at;
+            int close = pattern.indexOf(']', first + 1);
+            if (close < 0 || pattern.lastIndexOf('/', close) >= at) {
+                out.append(unclosedIsText ? "\\[" : "[");
+            } else {
+                out.append(isNegated ? "[!" : "[");
+                out.append(pattern.substring(first, close).replaceAll("[\\\\\\[!^]", "\\\\$0"))
+                        .append(']');
+                at = close + 1;
+            }
+        }
+        return out.toString();
+    }
+
+    /** What follows the last slash of a match, or the last but one if it ends in a slash. */
+    public static String lastSegment(String match) {
+        int end = match.length() > 1 && match.endsWith("/") ? match.length() - 1 : match.length();
+        return match.equals("/") ? match : match.substring(match.lastIndexOf('/', end - 1) + 1, end);
     }
 
     /**

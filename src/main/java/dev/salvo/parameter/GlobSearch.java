@@ -111,6 +111,7 @@ final class GlobSearch {
         return switch (glob.kind()) {
             case FILES -> Files.isRegularFile(file);
             case DIRECTORIES -> Files.isDirectory(file);
+            case FILES_AND_DIRECTORIES -> Files.isRegularFile(file) || Files.isDirectory(file);
             case ANY -> Files.exists(file, LinkOption.NOFOLLOW_LINKS);
         };
     }

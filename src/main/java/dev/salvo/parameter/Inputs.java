@@ -3,6 +3,7 @@ package dev.salvo.parameter;
 import dev.salvo.host.Host;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,7 @@ public final class Inputs implements AutoCloseable {
     private final Supply supply;
     private final List<Column> columns;
     private final Node root;
+    private @Nullable SharedInput shared;
 
     private Inputs(Source source, Host host, Filler filler) {
         supply = new Supply(host.temporaryFolder());
@@ -22,6 +24,9 @@ public final class Inputs implements AutoCloseable {
                     Recording recording = new Recording(host.temporaryFolder());
                     recordings.add(recording);
                     filler.fill(leaf, recordings.size() - 1, recording);
+                    if (leaf instanceof Source.SharedStdin) {
+                        shared = new SharedInput(recording);
+                    }
                     return recording;
                 },
                 host::tell);
@@ -43,6 +48,7 @@ public final class Inputs implements AutoCloseable {
         Recorder recorder = new Recorder(host);
         Inputs inputs = new Inputs(source, host, (leaf, index, recording) -> recorder.record(leaf, recording));
         recorder.startStream();
+        inputs.sharedStdin().ifPresent(stdin -> stdin.startRecording(host.stdin()));
         return inputs;
     }
 
@@ -66,9 +72,14 @@ public final class Inputs implements AutoCloseable {
         return List.copyOf(recordings);
     }
 
-    /** Whether every input has been recorded to its end. */
+    /** What each task reads as its stdin, if the source has a {@link Source.SharedStdin}. */
+    public Optional<SharedInput> sharedStdin() {
+        return Optional.ofNullable(shared);
+    }
+
+    /** Whether every input that makes rows has been recorded to its end. */
     public boolean isComplete() {
-        return recordings.stream().allMatch(Recording::isComplete);
+        return recordings.stream().allMatch(each -> each.isComplete() || (shared != null && shared.isKeptIn(each)));
     }
 
     /** Reads to the last row, so that stdin has ended and any fault in it has been thrown. */
@@ -88,6 +99,7 @@ public final class Inputs implements AutoCloseable {
     @Override
     public void close() {
         supply.close();
+        sharedStdin().ifPresent(SharedInput::close);
         recordings.forEach(Recording::close);
     }
 

@@ -1,7 +1,9 @@
 package dev.salvo.parameter;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.function.LongFunction;
 
 /** One entry of a list: a value, or a range that is worked out as it is read. Stored as part of a {@link Source}. */
@@ -28,12 +30,44 @@ public sealed interface Item {
         }
     }
 
+    /** One value that is a list, and so gives a command several words. */
+    record Words(List<String> words) implements Item {
+        public Words {
+            words = List.copyOf(words);
+        }
+
+        @Override
+        public long count() {
+            return 1;
+        }
+
+        @Override
+        public LongFunction<String> values() {
+            return index -> String.join(" ", words);
+        }
+    }
+
+    record Repeated(String text, long count) implements Item {
+        @Override
+        public LongFunction<String> values() {
+            return index -> text;
+        }
+    }
+
     /**
      * Exact decimals, with as many decimal places as {@code first} or {@code step} has.
      *
      * @param digits how many digits stand before the point at least
      */
     record Numbers(String first, String step, long count, int digits) implements Item {
+        /** Whole numbers. A count beyond the limit on rows is refused when the source is read. */
+        public static Numbers of(BigInteger first, BigInteger step, BigInteger count, int digits) {
+            long bounded = count.max(BigInteger.ZERO)
+                    .min(BigInteger.valueOf(Limits.ROWS + 1))
+                    .longValueExact();
+            return new Numbers(first.toString(), step.toString(), bounded, digits);
+        }
+
         @Override
         public LongFunction<String> values() {
             BigDecimal start = new BigDecimal(first);

@@ -55,6 +55,11 @@ public final class LineReader {
         return line == null ? null : Bytes.decode(line);
     }
 
+    /** The number of the latest line, from 1. */
+    long lineNumber() {
+        return lineNumber;
+    }
+
     byte @Nullable [] nextBytes() {
         try {
             byte[] line;
@@ -126,8 +131,8 @@ public final class LineReader {
             throw Wording.fault(
                     file,
                     lineNumber,
-                    "a NUL byte, which no command can be given. If NULs separate the values, add -0;"
-                            + " if this is UTF-16, add --encoding utf-16le.");
+                    "a NUL byte, which no command can be given. Save the text as UTF-8. `salvo run` also reads"
+                            + " values that NULs separate, with -0, and UTF-16, with --encoding utf-16le.");
         }
         isAfterCr = end == '\r';
         if (end == '\n' && loneCr == LoneCr.UNDECIDED) {

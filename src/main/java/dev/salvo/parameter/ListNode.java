@@ -49,6 +49,10 @@ final class ListNode implements Node {
                         return Step.END;
                     }
                     Item item = remaining.next();
+                    if (item instanceof Item.Words list) {
+                        row[column] = new Value.Many(list.words());
+                        return Step.ROW;
+                    }
                     values = item.values();
                     index = 0;
                     end = item.count();

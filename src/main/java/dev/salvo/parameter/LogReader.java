@@ -46,6 +46,13 @@ final class LogReader {
         }
     }
 
+    /** A text that is known to be whole, undecoded. */
+    byte[] readBytes() {
+        int length = readNumber();
+        position += length;
+        return log.bytes(position - length, length);
+    }
+
     String readText() {
         int length = readNumber();
         long start = position;

@@ -37,6 +37,9 @@ final class NodeBuilder {
             return new Node.Recorded(recorder.apply(source), declare(List.of(matches.column())), 1);
         } else if (source instanceof Source.Table table) {
             return table(table);
+        } else if (source instanceof Source.SharedStdin) {
+            Recording unused = recorder.apply(source);
+            return new CrossNode(List.of());
         } else if (source instanceof Source.Cross cross) {
             return new CrossNode(buildAll(cross.members()));
         } else if (source instanceof Source.Zip zip) {

@@ -23,14 +23,16 @@ final class Recorder {
         this.host = host;
     }
 
-    /** Reads the input whole; only the lines of stdin are left for {@link #startStream}. */
+    /** Reads the input whole; only stdin is left for {@link #startStream}, or for a {@link SharedInput}. */
     void record(Source leaf, Recording recording) {
         if (leaf instanceof Source.Table table) {
             open(table.file(), in -> TableReader.read(table, in, recording, host::tell));
             return;
         }
         recording.begin(ONE_COLUMN);
-        if (leaf instanceof Source.Matches matches) {
+        if (leaf instanceof Source.SharedStdin) {
+            return;
+        } else if (leaf instanceof Source.Matches matches) {
             recordMatches(matches.glob(), recording);
         } else if (leaf instanceof Source.Lines lines && !lines.file().equals(Source.STDIN)) {
             open(lines.file(), in -> recordLines(lines, in, recording));
@@ -100,7 +102,7 @@ final class Recorder {
             String noun = switch (glob.kind()) {
                 case FILES -> "no file";
                 case DIRECTORIES -> "no directory";
-                case ANY -> "nothing";
+                case FILES_AND_DIRECTORIES, ANY -> "nothing";
             };
             throw new UsageException(noun + " matches '" + Bytes.printable(glob.pattern()) + "'"
                     + (pattern.startsWith("/") ? "" : " in " + Bytes.printable(FileNames.text(host.directory())))

@@ -127,6 +127,18 @@ public final class Recording {
         return isComplete ? records : Node.UNKNOWN;
     }
 
+    /** The number of whole records by now. */
+    long records() {
+        return records;
+    }
+
+    /** A reader that stands at the first record. */
+    LogReader reader() {
+        LogReader reader = new LogReader(log);
+        reader.seek(firstRecord);
+        return reader;
+    }
+
     /** Holds the writer while it is too far ahead of the readers. False once it should give up. */
     synchronized boolean awaitReaders() {
         while (!isClosed && log.size() - furthestRead >= Limits.READ_AHEAD_BYTES) {
@@ -149,8 +161,7 @@ public final class Recording {
 
     /** A pass over the records that puts their cells into the columns from {@code firstColumn} on. */
     Cursor open(int firstColumn, int width) {
-        LogReader reader = new LogReader(log);
-        reader.seek(firstRecord);
+        LogReader reader = reader();
         return new Cursor() {
             private long index;
 

@@ -36,6 +36,9 @@ public sealed interface Source {
             @Nullable String delimiter,
             @Nullable String encoding) implements Source {}
 
+    /** No column and one row. It has stdin recorded as it is, for every task to read: see {@link SharedInput}. */
+    record SharedStdin() implements Source {}
+
     /** Every combination, the first member outermost. Without members it is one empty row. */
     record Cross(List<Source> members) implements Source {
         public Cross {

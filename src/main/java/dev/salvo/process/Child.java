@@ -1,5 +1,6 @@
 package dev.salvo.process;
 
+import java.io.OutputStream;
 import java.time.Duration;
 
 /** A started process. */
@@ -11,6 +12,9 @@ public interface Child {
     int MAX_PIPE_BYTES = 1 << 20;
 
     long pid();
+
+    /** The writing end of a {@link Spawner.Input#PIPE}, which the caller must close. */
+    OutputStream stdin();
 
     /** Passes on the output until the process has exited. Called once, on the thread that started it. */
     Exit await(Receiver receiver);

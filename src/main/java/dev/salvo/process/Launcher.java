@@ -19,12 +19,17 @@ import org.jspecify.annotations.Nullable;
 final class Launcher {
     private static final String DEFAULT_PATH = "/usr/local/bin:/usr/bin:/bin";
 
+    /** posix_spawn cannot make a child ignore a signal, and shells keep one ignored that was so at their start. */
+    private static final List<String> IGNORING_CTRL_C = List.of("/bin/sh", "-c", "trap '' INT; exec \"$@\"", "salvo");
+
     private final Spawner spawner;
     private final Host host;
     private final String runId;
     private final String runDirectory;
     private final boolean direct;
     private final boolean ownsTerminal;
+    private final boolean ignoresCtrlC;
+    private final Spawner.Input stdin;
     private final boolean callerKnowsDirectory;
     private final Map<String, String> programs = new ConcurrentHashMap<>();
 
@@ -34,9 +39,12 @@ final class Launcher {
         this.runId = runId;
         this.runDirectory = FileNames.text(host.directory());
         this.direct = direct;
-        this.ownsTerminal = rules.stdin() == Supervision.Stdin.TERMINAL
-                && host.console().isProcessOwn()
-                && ThisProcess.hasTerminal();
+        this.ownsTerminal =
+                rules.stdin() != Supervision.Stdin.EMPTY && host.console().isProcessOwn() && ThisProcess.hasTerminal();
+        boolean inherits =
+                rules.stdin() == Supervision.Stdin.INHERITED && host.console().isProcessOwn();
+        this.ignoresCtrlC = inherits && ownsTerminal && rules.interruptSteps().get(0) == Supervision.Step.START_NO_MORE;
+        this.stdin = inherits ? Spawner.Input.INHERITED : ownsTerminal ? Spawner.Input.TERMINAL : Spawner.Input.EMPTY;
         this.callerKnowsDirectory =
                 host.variable("PWD").map(this::isRunDirectory).orElse(true);
     }
@@ -54,8 +62,13 @@ final class Launcher {
         return ownsTerminal;
     }
 
-    /** The exception's message says what could not be done, and why. */
-    Child launch(Launch launch, Start start, String slotLabel) throws IOException {
+    /** Whether Ctrl+C reaches the tasks without salvo's doing. */
+    boolean tasksFeelCtrlC() {
+        return ownsTerminal && !ignoresCtrlC;
+    }
+
+    /** The exception's message says what could not be done, and why. With {@code fed}, the child's stdin is a pipe. */
+    Child launch(Launch launch, Start start, String slotLabel, boolean fed) throws IOException {
         Map<String, String> environment = new LinkedHashMap<>();
         String directory = runDirectory;
         if (launch.directory() != null) {
@@ -71,15 +84,15 @@ final class Launcher {
         environment.putAll(launch.environment());
 
         Command command = launch.command();
-        if (!command.plainWords().isEmpty()) {
+        if (!command.plainWords().isEmpty() && !ignoresCtrlC) {
             try {
-                return spawn(command.plainWords(), directory, environment);
+                return spawn(command.plainWords(), directory, environment, fed);
             } catch (IOException e) {
                 // The shell has the last word, and gives the message and the status that users know.
             }
         }
         try {
-            return spawn(command.argv(), directory, environment);
+            return spawn(command.argv(), directory, environment, fed);
         } catch (IOException e) {
             throw new IOException(
                     "cannot run " + ShellWords.quote(command.argv().get(0)) + ": " + e.getMessage(), e);
@@ -98,7 +111,8 @@ final class Launcher {
         }
     }
 
-    private Child spawn(List<String> argv, String directory, Map<String, String> environment) throws IOException {
+    private Child spawn(List<String> argv, String directory, Map<String, String> environment, boolean fed)
+            throws IOException {
         for (String word : argv) {
             if (word.indexOf('\0') >= 0) {
                 throw new IOException("an argument holds a NUL byte");
@@ -106,10 +120,10 @@ final class Launcher {
         }
         String name = argv.get(0);
         String program = name.indexOf('/') >= 0 ? name : find(name, directory, environment.get("PATH"));
-        String stdin = ownsTerminal ? ThisProcess.TERMINAL : "/dev/null";
+        Spawner.Request request = new Spawner.Request(
+                program, argv, directory, environment, fed ? Spawner.Input.PIPE : stdin, direct, !ownsTerminal);
         try {
-            return spawner.spawn(
-                    new Spawner.Request(program, argv, directory, environment, stdin, direct, !ownsTerminal));
+            return spawner.spawn(ignoresCtrlC ? request.through(IGNORING_CTRL_C) : request);
         } catch (IOException e) {
             programs.remove(name);
             throw e;

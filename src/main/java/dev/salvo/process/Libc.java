@@ -76,6 +76,8 @@ final class Libc {
 
     static native long read(int descriptor, long buffer, long count);
 
+    static native long write(int descriptor, byte[] buffer, long count);
+
     static native int poll(long descriptors, long count, int timeoutMillis);
 
     static native int wait4(int pid, long status, int options, long usage);

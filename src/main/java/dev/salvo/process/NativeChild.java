@@ -2,6 +2,7 @@ package dev.salvo.process;
 
 import dev.salvo.host.Console;
 import dev.salvo.host.SalvoException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 
 /** Reads a child's two pipes and waits for its exit, all in one poll(2) loop. */
@@ -25,7 +26,10 @@ final class NativeChild implements Child {
     private final Buffers buffers = BUFFERS.get();
     private final NativeBlock control = buffers.control;
 
-    NativeChild(int pid, int stdout, int stderr) {
+    private final int stdin;
+
+    NativeChild(int pid, int stdin, int stdout, int stderr) {
+        this.stdin = stdin;
         this.pid = pid;
         this.watched = new int[] {stdout, stderr, (int) Libc.syscall(Libc.SYS_PIDFD_OPEN, pid, 0)};
     }
@@ -33,6 +37,11 @@ final class NativeChild implements Child {
     @Override
     public long pid() {
         return pid;
+    }
+
+    @Override
+    public OutputStream stdin() {
+        return new NativePipe(stdin);
     }
 
     @Override

@@ -59,16 +59,9 @@ final class NativeSpawner implements Spawner {
     public Child spawn(Request request) throws IOException {
         if (!Libc.HAS_CHDIR && !request.directory().equals(ownDirectory)) {
             List<String> changeDirectory = List.of("/bin/sh", "-c", "cd -- \"$0\" && exec \"$@\"", request.directory());
-            return start(through(changeDirectory, request), true);
+            return start(request.through(changeDirectory), true);
         }
         return start(request, true);
-    }
-
-    private static Request through(List<String> interpreter, Request request) {
-        List<String> argv = new ArrayList<>(interpreter);
-        argv.add(request.program());
-        argv.addAll(request.argv().subList(1, request.argv().size()));
-        return request.executing(argv);
     }
 
     private Child start(Request request, boolean mayBeScript) throws IOException {
@@ -78,7 +71,7 @@ final class NativeSpawner implements Spawner {
         }
         List<byte[]> additions = entries(request.environment());
         List<byte[]> paths = List.of(
-                Bytes.encode(request.program()), Bytes.encode(request.stdin()), Bytes.encode(request.directory()));
+                Bytes.encode(request.program()), Bytes.encode(request.stdin().file), Bytes.encode(request.directory()));
         int stringsAt = POINTERS_AT + 8 * (words.size() + additions.size() + inheritedPointers.length + 2);
         NativeBlock block = scratch(stringsAt + size(words) + size(additions) + size(paths));
         block.bytes.position(stringsAt);
@@ -92,10 +85,15 @@ final class NativeSpawner implements Spawner {
         int environmentAt = at + 8;
         putEnvironment(block, environmentAt, request.environment().keySet(), additions);
 
-        int[] pipes = request.direct() ? new int[] {-1, -1, -1, -1} : openPipes(block);
+        int[] pipes = openPipes(block, request);
         long actions = block.address;
         Libc.posix_spawn_file_actions_init(actions);
-        Libc.posix_spawn_file_actions_addopen(actions, 0, block.putString(paths.get(1)), stdinFlags(request), 0);
+        if (request.stdin() == Input.PIPE) {
+            Libc.posix_spawn_file_actions_adddup2(actions, pipes[4], Console.STDIN);
+        } else if (request.stdin() != Input.INHERITED) {
+            int flags = request.stdin() == Input.TERMINAL ? Libc.O_RDWR : Libc.O_RDONLY;
+            Libc.posix_spawn_file_actions_addopen(actions, Console.STDIN, block.putString(paths.get(1)), flags, 0);
+        }
         if (!request.direct()) {
             Libc.posix_spawn_file_actions_adddup2(actions, pipes[1], Console.STDOUT);
             Libc.posix_spawn_file_actions_adddup2(actions, pipes[3], Console.STDERR);
@@ -112,20 +110,16 @@ final class NativeSpawner implements Spawner {
                 block.address + POINTERS_AT,
                 block.address + environmentAt);
         Libc.posix_spawn_file_actions_destroy(actions);
-        close(pipes[1], pipes[3]);
+        close(pipes[1], pipes[3], pipes[4]);
         if (error == 0) {
-            return new NativeChild(block.bytes.getInt(PID_AT), pipes[0], pipes[2]);
+            return new NativeChild(block.bytes.getInt(PID_AT), pipes[5], pipes[0], pipes[2]);
         }
-        close(pipes[0], pipes[2]);
+        close(pipes[0], pipes[2], pipes[5]);
         if (error == Libc.ENOEXEC && mayBeScript) {
             // A script without #!, which execvp and so xargs hand to sh.
-            return start(through(List.of("/bin/sh"), request), false);
+            return start(request.through(List.of("/bin/sh")), false);
         }
         throw new IOException(Libc.strerror(error));
-    }
-
-    private static int stdinFlags(Request request) {
-        return request.stdin().equals(ThisProcess.TERMINAL) ? Libc.O_RDWR : Libc.O_RDONLY;
     }
 
     private void putEnvironment(NativeBlock block, int at, Set<String> names, List<byte[]> additions) {
@@ -143,13 +137,14 @@ final class NativeSpawner implements Spawner {
         block.bytes.putLong(at + 8 * count, 0);
     }
 
-    /** Returns the reading and writing ends for stdout, then those for stderr. */
-    private static int[] openPipes(NativeBlock block) throws IOException {
-        int[] ends = {-1, -1, -1, -1};
-        for (int i = 0; i < ends.length; i += 2) {
+    /** Returns the reading and writing ends for stdout, then stderr, then stdin; -1 where there is no pipe. */
+    private static int[] openPipes(NativeBlock block, Request request) throws IOException {
+        int[] ends = {-1, -1, -1, -1, -1, -1};
+        int count = request.stdin() == Input.PIPE ? 6 : 4;
+        for (int i = request.direct() ? 4 : 0; i < count; i += 2) {
             if (Libc.pipe2(block.address + PIPES_AT, Libc.O_CLOEXEC) != 0) {
                 int error = Libc.errno();
-                close(ends[0], ends[1]);
+                close(ends);
                 throw new IOException(Libc.strerror(error));
             }
             ends[i] = block.bytes.getInt(PIPES_AT);
@@ -171,10 +166,11 @@ final class NativeSpawner implements Spawner {
         }
     }
 
-    private static void close(int first, int second) {
-        if (first >= 0) {
-            Libc.close(first);
-            Libc.close(second);
+    private static void close(int... descriptors) {
+        for (int descriptor : descriptors) {
+            if (descriptor >= 0) {
+                Libc.close(descriptor);
+            }
         }
     }
 

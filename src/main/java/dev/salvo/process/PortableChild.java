@@ -4,6 +4,7 @@ import dev.salvo.host.Console;
 import dev.salvo.host.SalvoException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.concurrent.TimeUnit;
 
 /** Reads a {@link Process} without ever blocking on a pipe, which a background child could hold open for ever. */
@@ -23,10 +24,15 @@ final class PortableChild implements Child {
     }
 
     @Override
+    public OutputStream stdin() {
+        return process.getOutputStream();
+    }
+
+    @Override
     public Exit await(Receiver receiver) {
         try (InputStream stdout = process.getInputStream();
                 InputStream stderr = process.getErrorStream()) {
-            process.getOutputStream().close();
+
             long pauseMillis = 0;
             while (!process.waitFor(pauseMillis, TimeUnit.MILLISECONDS)) {
                 int count = pass(stdout, Console.STDOUT, receiver) + pass(stderr, Console.STDERR, receiver);

@@ -58,11 +58,17 @@ final class PortableSpawner implements Spawner {
         });
         List<String> argv = new ArrayList<>(request.argv());
         argv.set(0, request.program());
-        if (unsafeVariables.isEmpty() && isSafe(request.directory() + request.stdin() + String.join("", argv))) {
-            builder.directory(new File(request.directory())).redirectInput(new File(request.stdin()));
+        if (unsafeVariables.isEmpty() && isSafe(request.directory() + String.join("", argv))) {
+            builder.directory(new File(request.directory()));
         } else {
             argv = spelledInAscii(request, unsafeVariables, argv);
         }
+        builder.redirectInput(
+                switch (request.stdin()) {
+                    case EMPTY, TERMINAL -> ProcessBuilder.Redirect.from(new File(request.stdin().file));
+                    case INHERITED -> ProcessBuilder.Redirect.INHERIT;
+                    case PIPE -> ProcessBuilder.Redirect.PIPE;
+                });
         if (request.ownGroup() && setsid.isPresent()) {
             argv.add(0, setsid.get());
         }
@@ -87,7 +93,7 @@ final class PortableSpawner implements Spawner {
         for (String word : Stream.concat(variables.stream(), argv.stream()).toList()) {
             script.append(' ').append(ShellWords.quote(word));
         }
-        script.append(" < ").append(ShellWords.quote(request.stdin()));
+
         StringBuilder escaped = new StringBuilder();
         for (byte b : Bytes.encode(script.toString())) {
             escaped.append(b < 0 || b == '\\' ? String.format("\\0%03o", b & 0xFF) : Character.toString(b));

@@ -2,6 +2,7 @@ package dev.salvo.process;
 
 import dev.salvo.host.Host;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,13 +18,29 @@ public interface Spawner {
         return portable ? new PortableSpawner(host.environment()) : new NativeSpawner(host.environment());
     }
 
+    /** What a child reads. */
+    enum Input {
+        EMPTY("/dev/null"),
+        TERMINAL(ThisProcess.TERMINAL),
+        /** salvo's own descriptor. */
+        INHERITED(""),
+        /** What is written to {@link Child#stdin}. */
+        PIPE("");
+
+        /** The file to open, if there is one. */
+        final String file;
+
+        Input(String file) {
+            this.file = file;
+        }
+    }
+
     /**
      * What to start.
      *
      * @param program the file to execute, already looked up
      * @param directory absolute
      * @param environment added to the one that the spawner was made with
-     * @param stdin the file to read from
      * @param direct whether the child writes to salvo's own stdout and stderr
      * @param ownGroup false keeps it in salvo's process group, and so in the terminal's foreground
      */
@@ -32,11 +49,15 @@ public interface Spawner {
             List<String> argv,
             String directory,
             Map<String, String> environment,
-            String stdin,
+            Input stdin,
             boolean direct,
             boolean ownGroup) {
 
-        Request executing(List<String> otherArgv) {
+        /** The same start, with the program and its arguments handed to another program. */
+        Request through(List<String> interpreter) {
+            List<String> otherArgv = new ArrayList<>(interpreter);
+            otherArgv.add(program);
+            otherArgv.addAll(argv.subList(1, argv.size()));
             return new Request(otherArgv.get(0), otherArgv, directory, environment, stdin, direct, ownGroup);
         }
     }

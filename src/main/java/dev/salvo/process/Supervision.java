@@ -37,7 +37,12 @@ public record Supervision(
     public enum Stdin {
         EMPTY,
         /** The controlling terminal, which the task owns; without one, empty. */
-        TERMINAL
+        TERMINAL,
+        /**
+         * The caller's stdin, or the {@link dev.salvo.parameter.SharedInput} if the run has one. Tasks may use the
+         * terminal, and Ctrl+C reaches them directly, unless its first step is to let them finish.
+         */
+        INHERITED
     }
 
     public enum Step {

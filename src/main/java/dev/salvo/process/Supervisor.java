@@ -6,6 +6,7 @@ import dev.salvo.host.Host;
 import dev.salvo.host.SalvoException;
 import dev.salvo.host.Threads;
 import dev.salvo.host.UsageException;
+import dev.salvo.parameter.SharedInput;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
@@ -43,6 +44,8 @@ public final class Supervisor implements AutoCloseable {
     private final AtomicReference<@Nullable RuntimeException> trouble = new AtomicReference<>();
     private final CompletableFuture<Void> halted = new CompletableFuture<>();
 
+    private volatile @Nullable SharedInput sharedStdin;
+
     /** What befell the running tasks, and so befalls one that was just starting. */
     private volatile @Nullable Consumer<RunningTask> ending;
 
@@ -59,6 +62,11 @@ public final class Supervisor implements AutoCloseable {
                 SlotLimit.apply(rules.slots(), spawner, output::notice),
                 rules.delay(),
                 () -> Threads.daemon("slot", this::work).start());
+    }
+
+    /** Has every task that starts from now on read all of this as its stdin. */
+    public void feedEachTask(SharedInput stdin) {
+        sharedStdin = stdin;
     }
 
     /** Reserves the next {@link Task#place}, which must then be submitted; none if no more tasks will start. */
@@ -100,11 +108,13 @@ public final class Supervisor implements AutoCloseable {
         if (step == Supervision.Step.START_NO_MORE) {
             return;
         }
+        // A second SIGINT would cut short the tidying up that the key has set off.
+        boolean hasFeltTheKey = rules.stdin() == Supervision.Stdin.INHERITED && launcher.tasksFeelCtrlC();
         Consumer<RunningTask> action = task -> {
             task.judge(Outcome.Status.INTERRUPTED, reason);
             if (step == Supervision.Step.TERMINATE) {
                 watchdog.terminate(task);
-            } else {
+            } else if (step == Supervision.Step.KILL || !hasFeltTheKey) {
                 task.end(step == Supervision.Step.KILL ? Signal.KILL : Signal.INT);
             }
         };
@@ -114,7 +124,7 @@ public final class Supervisor implements AutoCloseable {
 
     /** Ctrl+C has been pressed, which a task on the terminal has felt itself. */
     public void noteInterruptKey() {
-        if (launcher.ownsTerminal()) {
+        if (launcher.tasksFeelCtrlC()) {
             watchdog.forEach(task -> task.judge(Outcome.Status.INTERRUPTED, "interrupted"));
         }
     }
@@ -218,11 +228,19 @@ public final class Supervisor implements AutoCloseable {
     }
 
     private Ending execute(Launch launch, Start start, String slotLabel, AttemptOutput attemptOutput) {
-        Runnable restoreTerminal = launcher.ownsTerminal() ? spawner.saveTerminal() : () -> {};
-        try {
-            Child child = launcher.launch(launch, start, slotLabel);
+        if (launch.command().argv().isEmpty()) {
             queue.spawned();
-            return supervise(child, start, attemptOutput);
+            return new Ending(new Outcome(Outcome.Status.SUCCEEDED, 0, 0, ""), Usage.NONE);
+        }
+        boolean isInteractive = rules.stdin() == Supervision.Stdin.TERMINAL && launcher.ownsTerminal();
+        Runnable restoreTerminal = isInteractive ? spawner.saveTerminal() : () -> {};
+        SharedInput stdin = sharedStdin;
+        try {
+            Child child = launcher.launch(launch, start, slotLabel, stdin != null);
+            queue.spawned();
+            try (SharedInput.Feed unused = stdin == null ? null : stdin.feed(child.stdin(), this::abort)) {
+                return supervise(child, start, attemptOutput);
+            }
         } catch (IOException e) {
             return unstarted(start, Outcome.Status.NOT_STARTED, Bytes.printable(String.valueOf(e.getMessage())));
         } finally {
@@ -237,6 +255,7 @@ public final class Supervisor implements AutoCloseable {
             missed.accept(running);
         }
         listener.spawned(start, child.pid());
+        long begun = System.nanoTime();
         Child.Exit exit = child.await(new Child.Receiver() {
             @Override
             public void output(int stream, byte[] bytes, int length) {
@@ -253,8 +272,10 @@ public final class Supervisor implements AutoCloseable {
                 }
             }
         });
-        if (launcher.ownsTerminal()) {
-            LockSupport.parkNanos(KEY_RACE_NANOS);
+        if (launcher.tasksFeelCtrlC()) {
+            // Brief successes are spared the full wait, which would be most of their time.
+            LockSupport.parkNanos(
+                    exit.status() == 0 ? Math.min(KEY_RACE_NANOS, System.nanoTime() - begun) : KEY_RACE_NANOS);
         }
         if (output.isDirect() && exit.status() != 0 && spawner.isStdoutClosed()) {
             abort(new SalvoException(ExitStatus.STDOUT_CLOSED, ""));

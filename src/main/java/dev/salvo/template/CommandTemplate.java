@@ -60,10 +60,19 @@ public sealed interface CommandTemplate {
      */
     record Word(Template text, @Nullable String scriptFor) {}
 
-    /** A program and its arguments, with no shell. */
-    record Words(List<Word> words) implements CommandTemplate {
+    /**
+     * A program and its arguments, with no shell.
+     *
+     * @param dropsEmptyWords whether a word that placeholders leave empty is removed, as a shell removes {@code $unset}.
+     *     A command that is left without words then does nothing
+     */
+    record Words(List<Word> words, boolean dropsEmptyWords) implements CommandTemplate {
         public Words {
             words = List.copyOf(words);
+        }
+
+        public Words(List<Word> words) {
+            this(words, false);
         }
 
         /** Words of which none is a script. */

@@ -47,7 +47,29 @@ public record Filter(Kind kind, List<String> arguments) {
         UNIQ("uniq"),
         PREFIX("prefix"),
         JOIN("join/SEP/"),
-        COUNT("count");
+        COUNT("count"),
+
+        // The rest have no name in salvo's own syntax, and serve the dialects.
+
+        /** Python's {@code os.path.dirname}, but {@code ./} for a name without a slash. */
+        BEFORE_LAST_SLASH(""),
+        TRIM(""),
+        UNCAPITALIZE(""),
+        /** Removes the shortest suffix that matches as a whole. */
+        RSTRIP_SHORTEST("/RE/"),
+        /** Python's {@code re.split}: every match divides, and its groups become items. */
+        SPLIT_WITH_GROUPS("/RE/"),
+        SPLIT_ONCE_WITH_GROUPS("/RE/"),
+        /** In single quotes, with a backslash before quotes and backslashes. No shell reads that. */
+        QUOTE_WITH_BACKSLASHES(""),
+        /** A backslash before whatever a shell might take for syntax. */
+        ESCAPE(""),
+        /** Pads to WIDTH characters. SIDE is where the text goes: {@code <}, {@code >} or {@code ^}. */
+        ALIGN("/FILL/SIDE/WIDTH/"),
+        /** Refuses an empty list. */
+        REQUIRE_ITEMS(""),
+        /** Makes an empty list the list of TEXT. */
+        IF_NO_ITEMS("/TEXT/");
 
         private final String usage;
 

@@ -2,10 +2,12 @@ package dev.salvo.template;
 
 import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Value;
+import dev.salvo.parameter.Whitespace;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 
 /** Filters made ready to apply, left to right. Thread-safe. Both making and applying may throw a usage error. */
@@ -54,8 +56,8 @@ public final class FilterChain implements UnaryOperator<Value> {
             case RSTRIP -> each(Regex.atEnd(first).replacing("", false));
             case SUB, GSUB -> each(new Regex(first).replacing(arguments.get(1), kind == Filter.Kind.GSUB));
             case DEFAULT -> orElse(first);
-            case PAD -> pad(first);
-            case SPLIT -> split(new Regex(first));
+            case PAD -> pad(width(first));
+            case SPLIT -> split(new Regex(first)::split);
             case QUOTE -> each(ShellWords::quote);
             case RAW -> UnaryOperator.identity();
             case FIRST -> value -> ListFilters.item(value.items(), 1, defaulted);
@@ -66,12 +68,28 @@ public final class FilterChain implements UnaryOperator<Value> {
             case UNIQ -> value -> new Value.Many(List.copyOf(new LinkedHashSet<>(value.items())));
             case PREFIX -> value -> new Value.One(ListFilters.commonPrefix(value.items()));
             case JOIN -> value -> ListFilters.join(value.items(), first);
+            case BEFORE_LAST_SLASH -> each(TextFilters::beforeLastSlash);
+            case TRIM -> each(Whitespace::trim);
+            case UNCAPITALIZE -> each(TextFilters::uncapitalize);
+            case RSTRIP_SHORTEST -> each(Regex.beforeShortestSuffix(first)::matchedPrefix);
+            case SPLIT_WITH_GROUPS, SPLIT_ONCE_WITH_GROUPS ->
+                split(new Regex(first).splittingWithGroups(kind == Filter.Kind.SPLIT_WITH_GROUPS));
+            case QUOTE_WITH_BACKSLASHES -> each(TextFilters::quotedWithBackslashes);
+            case ESCAPE -> each(TextFilters::escaped);
+            case ALIGN -> align(first, arguments.get(1), width(arguments.get(2)));
+            case REQUIRE_ITEMS -> ListFilters::requireItems;
+            case IF_NO_ITEMS -> value -> value.items().isEmpty() ? new Value.Many(List.of(first)) : value;
             case COUNT -> value -> new Value.One(Integer.toString(value.items().size()));
         };
     }
 
     private static UnaryOperator<Value> each(UnaryOperator<String> change) {
         return value -> {
+            if (value instanceof Value.One one) {
+                String changed = change.apply(one.text());
+                checkGrowth(changed.length(), one.text().length());
+                return new Value.One(changed);
+            }
             List<String> items = value.items();
             String[] changed = new String[items.size()];
             long before = 0;
@@ -82,28 +100,36 @@ public final class FilterChain implements UnaryOperator<Value> {
                 after += changed[i].length();
                 checkGrowth(after, before);
             }
-            return value instanceof Value.One ? new Value.One(changed[0]) : new Value.Many(List.of(changed));
+            return new Value.Many(List.of(changed));
         };
     }
 
     private static UnaryOperator<Value> orElse(String fallback) {
-        UnaryOperator<Value> fill = each(text -> text.isBlank() ? fallback : text);
+        UnaryOperator<Value> fill = each(text -> Whitespace.isBlank(text) ? fallback : text);
         return value -> value.items().isEmpty() ? new Value.One(fallback) : fill.apply(value);
     }
 
-    private static UnaryOperator<Value> pad(String argument) {
+    private static int width(String argument) {
         int width = number(argument);
         if (width < 0 || width > WIDEST_PAD) {
             throw new UsageException("the width must be from 0 to " + WIDEST_PAD);
         }
+        return width;
+    }
+
+    private static UnaryOperator<Value> pad(int width) {
         return each(text -> TextFilters.padWithZeros(text, width));
     }
 
-    private static UnaryOperator<Value> split(Regex separator) {
+    private static UnaryOperator<Value> align(String fill, String side, int width) {
+        return each(text -> TextFilters.aligned(text, fill, side, width));
+    }
+
+    private static UnaryOperator<Value> split(BiConsumer<String, List<String>> separator) {
         return value -> {
             List<String> pieces = new ArrayList<>();
             for (String item : value.items()) {
-                separator.split(item, pieces);
+                separator.accept(item, pieces);
             }
             return new Value.Many(pieces);
         };

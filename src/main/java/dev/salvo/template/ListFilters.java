@@ -26,6 +26,13 @@ final class ListFilters {
         return new Value.Many(start < end ? items.subList(start, end) : List.of());
     }
 
+    static Value requireItems(Value list) {
+        if (list.items().isEmpty()) {
+            throw new UsageException("no item of the list is selected");
+        }
+        return list;
+    }
+
     static Value join(List<String> items, String separator) {
         FilterChain.checkGrowth((long) items.size() * separator.length(), items.size());
         return new Value.One(String.join(separator, items));

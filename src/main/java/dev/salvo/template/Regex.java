@@ -2,10 +2,13 @@ package dev.salvo.template;
 
 import dev.salvo.host.UsageException;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import org.jspecify.annotations.Nullable;
 
 /** A user's regular expression, which may be malformed, backtrack without end or overflow the stack. */
 public final class Regex {
@@ -13,9 +16,13 @@ public final class Regex {
     private static final long FREE_READS = 30_000_000;
 
     private static final long READS_PER_CHARACTER = 100;
+    private static final int AT_START = -1;
 
     private final String source;
     private final Pattern pattern;
+
+    /** The same, but never ending where the search begins. Few expressions need it. */
+    private volatile @Nullable Pattern advancing;
 
     public Regex(String source) {
         this(source, source);
@@ -34,8 +41,24 @@ public final class Regex {
 
     /** Matches the longest suffix that the expression matches as a whole. */
     static Regex atEnd(String source) {
-        // Compiled alone first, or "a)(b" would pass once it is in parentheses.
-        return new Regex(source, "(?:" + new Regex(source).pattern.pattern() + ")\\z");
+        return new Regex(source, new Regex(source).asGroup() + "\\z");
+    }
+
+    /** Matches, from the start, what precedes the shortest suffix that the expression matches as a whole. */
+    static Regex beforeShortestSuffix(String source) {
+        return new Regex(source, "(?s:.*)(?=" + new Regex(source).asGroup() + "\\z)");
+    }
+
+    /** The expression in parentheses, even if it ends inside a comment or a {@code \Q}. */
+    private String asGroup() {
+        for (String closer : List.of(")", "\n)")) {
+            try {
+                return Pattern.compile("(?:" + pattern.pattern() + closer).pattern();
+            } catch (PatternSyntaxException stillOpen) {
+                // The expression has swallowed the parenthesis.
+            }
+        }
+        return "(?:" + pattern.pattern() + "\\E)";
     }
 
     int groupCount() {
@@ -43,23 +66,29 @@ public final class Regex {
     }
 
     boolean occursIn(String text) {
-        return find(matcher(text), text);
+        return new Search(text).next() != null;
     }
 
     String withoutPrefix(String text) {
-        Matcher matcher = matcher(text);
-        return search(matcher, true) ? text.substring(matcher.end()) : text;
+        Matcher matcher = pattern.matcher(new MeteredText(text));
+        return search(matcher, AT_START) ? text.substring(matcher.end()) : text;
+    }
+
+    /** The match at the start, or all of the text if there is none. */
+    String matchedPrefix(String text) {
+        Matcher matcher = pattern.matcher(new MeteredText(text));
+        return search(matcher, AT_START) ? text.substring(0, matcher.end()) : text;
     }
 
     UnaryOperator<String> replacing(String newText, boolean all) {
         Replacement replacement = new Replacement(newText, groupCount());
         return text -> {
-            Matcher matcher = matcher(text);
-            StringBuilder out = new StringBuilder();
+            Search search = new Search(text);
+            StringBuilder out = new StringBuilder(text.length() + 16);
             int copied = 0;
-            for (boolean more = true; more && find(matcher, text); more = all) {
-                replacement.appendTo(out.append(text, copied, matcher.start()), matcher);
-                copied = matcher.end();
+            for (Matcher match = search.next(); match != null; match = all ? search.next() : null) {
+                replacement.appendTo(out.append(text, copied, match.start()), match);
+                copied = match.end();
                 FilterChain.checkGrowth(out.length(), copied);
             }
             return out.append(text, copied, text.length()).toString();
@@ -68,37 +97,88 @@ public final class Regex {
 
     /** Keeps empty pieces, except that an empty match at either end divides nothing. */
     public void split(String text, List<String> pieces) {
-        Matcher matcher = matcher(text);
+        Search search = new Search(text);
         int start = 0;
-        while (find(matcher, text)) {
-            if (matcher.end() > 0 && matcher.start() < text.length()) {
-                pieces.add(text.substring(start, matcher.start()));
-                start = matcher.end();
+        for (Matcher match = search.next(); match != null; match = search.next()) {
+            if (match.end() > 0 && match.start() < text.length()) {
+                pieces.add(text.substring(start, match.start()));
+                start = match.end();
             }
         }
         pieces.add(text.substring(start));
     }
 
-    private Matcher matcher(String text) {
-        return pattern.matcher(new MeteredText(text));
-    }
-
-    /** After an empty match Java steps on by one {@code char}, which may be half of a character. */
-    private boolean find(Matcher matcher, String text) {
-        while (search(matcher, false)) {
-            int at = matcher.start();
-            if (at == 0 || !Character.isSupplementaryCodePoint(text.codePointAt(at - 1))) {
-                return true;
+    /** Divides at every match or at the first, and puts the match's groups between the pieces. */
+    BiConsumer<String, List<String>> splittingWithGroups(boolean all) {
+        return (text, pieces) -> {
+            Search search = new Search(text);
+            int start = 0;
+            long captured = 0;
+            for (Matcher match = search.next(); match != null; match = all ? search.next() : null) {
+                pieces.add(text.substring(start, match.start()));
+                for (int group = 1; group <= match.groupCount(); group++) {
+                    pieces.add(Objects.requireNonNullElse(match.group(group), ""));
+                    captured += match.end(group) - match.start(group);
+                }
+                FilterChain.checkGrowth(captured, text.length());
+                start = match.end();
             }
-        }
-        return false;
+            pieces.add(text.substring(start));
+        };
     }
 
-    private boolean search(Matcher matcher, boolean atStart) {
+    private boolean search(Matcher matcher, int from) {
         try {
-            return atStart ? matcher.lookingAt() : matcher.find();
+            return from == AT_START ? matcher.lookingAt() : matcher.find(from);
         } catch (StackOverflowError e) {
             throw tooCostly("repeats a group too often");
+        }
+    }
+
+    /**
+     * The matches in one text, as Perl and Python find them. After an empty match they look for a longer one in the
+     * same place, where Java would step on, and by half a character at that.
+     */
+    private final class Search {
+        private final String text;
+        private final MeteredText metered;
+        private final Matcher usual;
+        private @Nullable Matcher afterEmpty;
+        private int from;
+        private boolean wasEmpty;
+
+        Search(String text) {
+            this.text = text;
+            this.metered = new MeteredText(text);
+            this.usual = pattern.matcher(metered);
+        }
+
+        @Nullable
+        Matcher next() {
+            Matcher matcher = wasEmpty ? afterEmpty() : usual;
+            while (search(matcher, from)) {
+                int at = matcher.start();
+                if (at == 0 || !Character.isSupplementaryCodePoint(text.codePointAt(at - 1))) {
+                    from = matcher.end();
+                    wasEmpty = at == from;
+                    return matcher;
+                }
+                from = at + 1;
+                matcher = usual;
+            }
+            return null;
+        }
+
+        private Matcher afterEmpty() {
+            if (afterEmpty == null) {
+                Pattern known = advancing;
+                if (known == null) {
+                    known = new Regex(source, asGroup() + "(?!\\G)").pattern;
+                    advancing = known;
+                }
+                afterEmpty = known.matcher(metered);
+            }
+            return afterEmpty;
         }
     }
 

@@ -56,7 +56,7 @@ final class ScriptLayout {
             for (int i = 1; i < word.length; i++, next++) {
                 inWord.add(splices[next].words(values.get(next)));
             }
-            TextRenderer.addWords(word, inWord, words);
+            TextRenderer.addWords(word, inWord, false, words);
         }
         return words;
     }

@@ -22,7 +22,7 @@ final class ScriptRenderer implements Function<Bindings, Command> {
     public Command apply(Bindings bindings) {
         List<String> words = new ArrayList<>();
         for (TextRenderer argument : arguments) {
-            argument.addWords(bindings, words);
+            argument.addWords(bindings, false, words);
         }
         return shell.command(text.render(bindings), words);
     }

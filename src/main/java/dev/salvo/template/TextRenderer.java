@@ -23,19 +23,22 @@ final class TextRenderer implements Function<Bindings, String> {
         return out.toString();
     }
 
-    void addWords(Bindings bindings, List<String> words) {
+    void addWords(Bindings bindings, boolean dropsEmpty, List<String> words) {
         List<List<String>> values = new ArrayList<>(lookups.length);
         for (Lookup lookup : lookups) {
             values.add(lookup.arguments(bindings));
         }
-        addWords(texts, values, words);
+        addWords(texts, values, dropsEmpty, words);
     }
 
-    /** Puts lists between texts as {@code "$@"} does: a word for each item, the first and last joined to the text. */
-    static void addWords(String[] texts, List<List<String>> values, List<String> words) {
+    /**
+     * Puts lists between texts as {@code "$@"} does: a word for each item, the first and last joined to the text. With
+     * {@code dropsEmpty}, such a joined word is left out if it is empty.
+     */
+    static void addWords(String[] texts, List<List<String>> values, boolean dropsEmpty, List<String> words) {
         if (texts.length == 1) {
             words.add(texts[0]);
-        } else if (texts.length == 2 && texts[0].isEmpty() && texts[1].isEmpty()) {
+        } else if (!dropsEmpty && texts.length == 2 && texts[0].isEmpty() && texts[1].isEmpty()) {
             words.addAll(values.get(0));
         } else {
             StringBuilder word = new StringBuilder(texts[0]);
@@ -43,14 +46,18 @@ final class TextRenderer implements Function<Bindings, String> {
                 List<String> items = values.get(i - 1);
                 for (int item = 0; item < items.size(); item++) {
                     if (item > 0) {
-                        words.add(word.toString());
+                        if (item > 1 || !dropsEmpty || !word.isEmpty()) {
+                            words.add(word.toString());
+                        }
                         word.setLength(0);
                     }
                     word.append(items.get(item));
                 }
                 word.append(texts[i]);
             }
-            words.add(word.toString());
+            if (!dropsEmpty || !word.isEmpty()) {
+                words.add(word.toString());
+            }
         }
     }
 }

@@ -14,7 +14,10 @@ final class WordsRenderer implements Function<Bindings, Command> {
 
     private final List<Source> sources = new ArrayList<>();
 
+    private final boolean dropsEmptyWords;
+
     WordsRenderer(CommandTemplate.Words template) {
+        dropsEmptyWords = template.dropsEmptyWords();
         for (CommandTemplate.Word word : template.words()) {
             String shell = word.scriptFor();
             sources.add(
@@ -29,12 +32,14 @@ final class WordsRenderer implements Function<Bindings, Command> {
         List<String> argv = new ArrayList<>();
         for (Source source : sources) {
             if (source.text() != null) {
-                source.text().addWords(bindings, argv);
+                source.text().addWords(bindings, dropsEmptyWords, argv);
             } else if (source.script() != null) {
                 argv.add(source.script().render(bindings).text());
             }
         }
-        if (argv.isEmpty()) {
+        if (argv.isEmpty() && dropsEmptyWords) {
+            return new Command(argv, List.of(), "");
+        } else if (argv.isEmpty()) {
             throw new UsageException("the command has no words left for the values "
                     + Messages.shown(Lookup.joined(bindings.row().texts())));
         }

@@ -1,0 +1,61 @@
+package dev.salvo.parameter;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Host;
+import dev.salvo.host.SalvoException;
+import dev.salvo.host.UsageException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads a file whole, for a front end that must see the values before it can describe its {@link Source}. */
+public final class TextFiles {
+    private TextFiles() {}
+
+    /** The lines of a file. Its name is taken as it is: {@code -} is not stdin. */
+    public static List<String> lines(String file, LineFormat format, Host host) {
+        try (InputStream in = open(file, host)) {
+            return linesOf(new LineReader(in, file.equals(Source.STDIN) ? "./-" : file, format));
+        } catch (IOException e) {
+            throw Wording.unreadable(file, e);
+        }
+    }
+
+    /** The lines of stdin, once it has ended. */
+    public static List<String> linesOfStdin(LineFormat format, Host host) {
+        return linesOf(new LineReader(host.stdin(), Source.STDIN, format));
+    }
+
+    public static boolean isDirectory(String name, Host host) {
+        return !name.isEmpty() && Files.isDirectory(host.file(name));
+    }
+
+    public static boolean exists(String name, Host host) {
+        return !name.isEmpty() && Files.exists(host.file(name));
+    }
+
+    static InputStream open(String file, Host host) {
+        String shown = file.isEmpty() ? "''" : Bytes.printable(file);
+        try {
+            if (file.isEmpty()) {
+                throw new NoSuchFileException(file);
+            } else if (isDirectory(file, host)) {
+                throw new IOException("Is a directory");
+            }
+            return Files.newInputStream(host.file(file));
+        } catch (IOException e) {
+            throw new UsageException("cannot read " + shown + ": " + SalvoException.reason(e), e);
+        }
+    }
+
+    private static List<String> linesOf(LineReader reader) {
+        List<String> lines = new ArrayList<>();
+        for (String line = reader.next(); line != null; line = reader.next()) {
+            lines.add(line);
+        }
+        return lines;
+    }
+}
