@@ -51,6 +51,7 @@ public final class Flags {
     private final String description;
     private final List<Flag> flags = new ArrayList<>();
     private final Map<String, Flag> byName = new LinkedHashMap<>();
+    private Predicate<String> isWord = word -> false;
     private @Nullable String answer;
 
     /** @param synopsis what follows the tool's name in its usage line */
@@ -84,6 +85,12 @@ public final class Flags {
     /** A flag that takes the next word only if that {@code isValue}. Without a value the action gets an empty text. */
     public Flags optional(String names, String label, Predicate<String> isValue, String help, Consumer<String> action) {
         return add(new Flag(names, label, isValue, help, action));
+    }
+
+    /** Lets some words that begin with a dash and go on pass as they are. */
+    public Flags wordsInclude(Predicate<String> dashed) {
+        isWord = dashed;
+        return this;
     }
 
     public Flags helpAndVersion(String helpNames, String versionNames) {
@@ -131,7 +138,7 @@ public final class Flags {
             String word = rest.remove();
             if (word.equals("--")) {
                 break;
-            } else if (word.length() < 2 || word.charAt(0) != '-') {
+            } else if (word.length() < 2 || word.charAt(0) != '-' || isWord.test(word)) {
                 words.add(word);
             } else {
                 readFlags(word, rest);

@@ -76,6 +76,11 @@ public record Host(
         return new Host(directory, changed, stdin, stdout, stderr, console);
     }
 
+    /** The same, but what it is told goes nowhere. */
+    public Host silenced() {
+        return new Host(directory, environment, stdin, stdout, OutputStream.nullOutputStream(), console);
+    }
+
     /** Writes part of a listing to stdout. */
     public void print(String text) {
         try {

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -65,6 +66,12 @@ public final class Json {
         } else {
             out.writeString(value.toString());
         }
+    }
+
+    /** Why a text is not JSON, without what Jackson adds for programmers in parentheses or backquotes. */
+    public static String cause(JacksonException failure) {
+        return Bytes.printable(
+                failure.getOriginalMessage().replaceFirst("(?s)( \\((start marker|for |not recog)|: enable `).*", ""));
     }
 
     /** Numbers come back as {@link BigDecimal}. Malformed text is a {@link tools.jackson.core.JacksonException}. */

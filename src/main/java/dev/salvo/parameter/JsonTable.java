@@ -1,6 +1,6 @@
 package dev.salvo.parameter;
 
-import dev.salvo.host.Bytes;
+import dev.salvo.host.Json;
 import dev.salvo.host.UsageException;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -66,10 +66,7 @@ final class JsonTable {
         } catch (StreamConstraintsException e) {
             throw table.fault(line(), "nested deeper than the limit of 64 levels. Flatten the record.");
         } catch (JacksonException e) {
-            // What Jackson adds in parentheses or backquotes is for programmers.
-            String cause =
-                    e.getOriginalMessage().replaceFirst("(?s)( \\((start marker|for |not recog)|: enable `).*", "");
-            throw table.fault(line(), "not valid JSON: " + Bytes.printable(cause) + ". Mend the file there.");
+            throw table.fault(line(), "not valid JSON: " + Json.cause(e) + ". Mend the file there.");
         }
     }
 

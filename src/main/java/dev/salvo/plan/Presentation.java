@@ -45,6 +45,11 @@ public record Presentation(
         return new Presentation(buffer, false, false, null, null, When.AUTO, progress, null, null, false, false, null);
     }
 
+    public Presentation echoingCommands() {
+        return new Presentation(
+                buffer, keepOrder, tagged, tag, timestamps, color, progress, results, jobLog, quiet, true, narration);
+    }
+
     public Presentation with(Narration other) {
         return new Presentation(
                 buffer, keepOrder, tagged, tag, timestamps, color, progress, results, jobLog, quiet, verbose, other);

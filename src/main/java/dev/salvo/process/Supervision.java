@@ -80,6 +80,22 @@ public record Supervision(
                 THREE_STEPS);
     }
 
+    /** The same, for tasks that read the caller's stdin, and with these answers to a failure and to Ctrl+C. */
+    public Supervision inheritingStdin(Halt afterFailure, List<Step> ctrlC) {
+        return new Supervision(
+                slots,
+                slotValues,
+                timeout,
+                killAfter,
+                retries,
+                retryDelay,
+                afterFailure,
+                maxFailures,
+                delay,
+                Stdin.INHERITED,
+                ctrlC);
+    }
+
     /** The three rules that a resume may change. */
     public Supervision with(int otherSlots, Duration otherTimeout, int otherRetries) {
         return new Supervision(

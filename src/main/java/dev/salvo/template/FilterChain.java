@@ -15,7 +15,7 @@ public final class FilterChain implements UnaryOperator<Value> {
     /** Filters can multiply a text's length; this is twice the longest line that salvo reads. */
     static final int LONGEST_RESULT = 32 << 20;
 
-    private static final int WIDEST_PAD = 4096;
+    public static final int WIDEST_PAD = 4096;
 
     private final List<UnaryOperator<Value>> steps = new ArrayList<>();
 

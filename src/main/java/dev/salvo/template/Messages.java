@@ -4,12 +4,12 @@ import dev.salvo.host.Bytes;
 import dev.salvo.host.UsageException;
 
 /** Puts users' text into messages: short, and unable to steer a terminal. */
-final class Messages {
+public final class Messages {
     private static final int LONGEST = 80;
 
     private Messages() {}
 
-    static String shown(String text) {
+    public static String shown(String text) {
         return "'" + excerpt(text) + "'";
     }
 
@@ -21,7 +21,7 @@ final class Messages {
     }
 
     /** The problem and its place, the line with a caret under that place, and the remedy. */
-    static UsageException pointingAt(String source, int offset, String where, String problem, String remedy) {
+    public static UsageException pointingAt(String source, int offset, String where, String problem, String remedy) {
         int lineStart = source.lastIndexOf('\n', offset - 1) + 1;
         int newline = source.indexOf('\n', offset);
         int lineEnd = newline < 0 ? source.length() : newline;

@@ -1,0 +1,125 @@
+package dev.salvo.dialect.brun;
+
+import dev.salvo.batch.RunResult;
+import dev.salvo.batch.Runner;
+import dev.salvo.dialect.Dialect;
+import dev.salvo.dialect.Flags;
+import dev.salvo.dialect.Scripts;
+import dev.salvo.host.ExitStatus;
+import dev.salvo.host.FileNames;
+import dev.salvo.host.Host;
+import dev.salvo.host.UsageException;
+import dev.salvo.parameter.Inputs;
+import dev.salvo.parameter.Source;
+import dev.salvo.plan.Arrangement;
+import dev.salvo.plan.DryRun;
+import dev.salvo.plan.Plan;
+import dev.salvo.plan.Presentation;
+import dev.salvo.plan.TaskTemplate;
+import dev.salvo.process.Supervision;
+import dev.salvo.template.CommandTemplate;
+import dev.salvo.template.Template;
+import java.util.ArrayList;
+import java.util.List;
+
+/** {@code salvo brun}: a shell script for each combination of named fields. */
+public final class BrunCommand extends Dialect {
+    private static final List<Supervision.Step> CTRL_C =
+            List.of(Supervision.Step.START_NO_MORE, Supervision.Step.START_NO_MORE, Supervision.Step.KILL);
+
+    private final List<String> declarations = new ArrayList<>();
+    private final List<String> groups = new ArrayList<>();
+    private int parallel = 1;
+    private int forcedParallel;
+    private boolean ignoreErrors;
+    private boolean dryRun;
+    private boolean raw;
+    private boolean noStatus;
+    private boolean noWarnings;
+    private boolean verbose;
+
+    @Override
+    protected Flags flags() {
+        return new Flags(
+                        "brun",
+                        Flags.Place.BEFORE_WORDS,
+                        "[OPTION...] [--] WORD...",
+                        "Joins the words into a shell script, and runs it for each combination of the fields."
+                                + " {NAME} is a field's value, {NAME:0>3} pads it, and {{ and }} are braces.")
+                .option(
+                        "-f --field",
+                        "NAME:TYPE[:ARG]",
+                        "Declare a field: list:A,B range:[START,]END[,STEP] file:PATH glob:DIR[,PATTERN[,KIND]]"
+                                + " stdin[:SEPARATOR] or json:PATH (default: the JSON file .brun).",
+                        declarations::add)
+                .option("-g --group", "KIND:F1,F2[:FILL]", "Link fields by cross, zip or zipl.", groups::add)
+                .optional(
+                        "-p --parallel",
+                        "N",
+                        word -> word.matches("[-+]?[0-9]+"),
+                        "Run N commands at once, at most one per CPU (default N: half the CPUs).",
+                        this::setParallel)
+                .option(
+                        "-P --force-parallel",
+                        "N",
+                        "Run N commands at once, whatever the CPUs.",
+                        number -> forcedParallel = Flags.positive(number))
+                .flag("-I --ignore-errors", "Carry on after failures, and exit 0.", () -> ignoreErrors = true)
+                .flag("-D --dry-run", "Print the scripts, and run none.", () -> dryRun = true)
+                .flag("--raw", Scripts.RAW_HELP, () -> raw = true)
+                .flag("--no-status", "Show no progress.", () -> noStatus = true)
+                .flag("--suppress-warnings", "Print no warnings.", () -> noWarnings = true)
+                .flag("-vv --verbose --debug", "Echo each script on stderr.", () -> verbose = true)
+                .flag("-i --interactive", "Accepted, and has no effect.", () -> {})
+                .helpAndVersion("-h --help", "-v --version");
+    }
+
+    private void setParallel(String number) {
+        int cpus = Runtime.getRuntime().availableProcessors();
+        parallel = number.isEmpty() ? (cpus + 1) / 2 : Math.min(cpus, Flags.positive(number));
+    }
+
+    @Override
+    protected int execute(List<String> words, Host host) {
+        if (words.isEmpty()) {
+            throw new UsageException("no command given. Try `salvo brun -f x:range:3 -- echo {x}`.");
+        }
+        Runner runner = dryRun ? null : new Runner(host);
+        Host reading = noWarnings ? host.silenced() : host;
+        Chains chains = new Chains();
+        new Fields(chains, reading).declareAll(declarations);
+        groups.forEach(chains::linkGroup);
+        Source source = chains.source();
+        try (Inputs inputs = Inputs.read(source, reading)) {
+            Plan plan = plan(source, BraceTemplate.parse(words, inputs.columns()), host);
+            if (runner == null) {
+                DryRun.print(plan, inputs, host, launch -> launch.command().bareText());
+                return ExitStatus.SUCCESS;
+            }
+            return exitStatus(runner.start(plan, inputs, null, true));
+        }
+    }
+
+    private Plan plan(Source source, Template script, Host host) {
+        int slots = forcedParallel > 0 ? forcedParallel : parallel;
+        CommandTemplate command = Scripts.command(script, raw, CommandTemplate.Shell.DEFAULT_PROGRAM, List.of(), host);
+        Presentation presentation = Presentation.plain(
+                slots == 1 ? Presentation.Buffer.NONE : Presentation.Buffer.JOB,
+                noStatus ? Presentation.When.NEVER : Presentation.When.AUTO);
+        return new Plan(
+                FileNames.text(host.directory()),
+                source,
+                Arrangement.AS_GIVEN,
+                TaskTemplate.of(command, null, List.of(), host),
+                Supervision.ofSlots(slots)
+                        .inheritingStdin(ignoreErrors ? Supervision.Halt.NEVER : Supervision.Halt.SOON, CTRL_C),
+                verbose ? presentation.echoingCommands() : presentation);
+    }
+
+    /** The run stays on record as failed, so that it can be resumed. */
+    private int exitStatus(RunResult result) {
+        boolean onlyCommandsFailed = result.counts().done() == result.counts().total()
+                && (result.exitStatus() == ExitStatus.TASK_FAILED || result.exitStatus() == ExitStatus.USAGE);
+        return ignoreErrors && onlyCommandsFailed ? ExitStatus.SUCCESS : result.exitStatus();
+    }
+}

@@ -1,0 +1,127 @@
+package dev.salvo.dialect.brun;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Host;
+import dev.salvo.host.UsageException;
+import dev.salvo.parameter.Glob;
+import dev.salvo.parameter.Item;
+import dev.salvo.parameter.LineFormat;
+import dev.salvo.parameter.TextFiles;
+import dev.salvo.parameter.Whitespace;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Reads the values that {@code -f NAME:TYPE[:ARG]} declares. */
+final class Fields {
+    private static final String DEFAULT_FILE = ".brun";
+    private static final LineFormat EVERY_LINE = new LineFormat(false, true, null);
+
+    private final Chains chains;
+    private final Host host;
+    private boolean hasReadStdin;
+
+    Fields(Chains chains, Host host) {
+        this.chains = chains;
+        this.host = host;
+    }
+
+    void declareAll(List<String> declarations) {
+        if (declarations.isEmpty()) {
+            if (!TextFiles.exists(DEFAULT_FILE, host)) {
+                throw new UsageException("no field is declared, and there is no file " + DEFAULT_FILE
+                        + " here. Declare one, as in -f x:range:3.");
+            }
+            declareJson(DEFAULT_FILE);
+        }
+        for (String declaration : declarations) {
+            try {
+                declare(declaration.split(":", 3));
+            } catch (UsageException e) {
+                throw new UsageException("-f " + Bytes.printable(declaration, 80) + ": " + e.getMessage(), e);
+            }
+        }
+    }
+
+    private void declare(String[] parts) {
+        if (parts.length < 2) {
+            throw new UsageException("a field needs a name and a type, as in x:range:3.");
+        }
+        String name = parts[0];
+        switch (parts[1]) {
+            case "list", "l" -> declareTexts(name, pieces(argument(parts), ",").filter(item -> !item.isEmpty()));
+            case "range", "r" -> chains.declare(name, Range.parse(argument(parts)));
+            case "file", "f" ->
+                declareTexts(
+                        name,
+                        TextFiles.lines(argument(parts), EVERY_LINE, host).stream()
+                                .map(Whitespace::trim));
+            case "glob", "g" -> declareTexts(name, matches(argument(parts).split(",", -1)));
+            case "stdin" -> declareTexts(name, stdin(parts.length < 3 || parts[2].isEmpty() ? "\n" : parts[2]));
+            case "json", "j" -> declareJson(argument(parts));
+            default ->
+                throw new UsageException("unknown type '" + Bytes.printable(parts[1])
+                        + "'. The types are list, range, file, glob, stdin and json.");
+        }
+    }
+
+    private static String argument(String[] parts) {
+        if (parts.length < 3) {
+            throw new UsageException("this type needs an argument after a second colon.");
+        }
+        return parts[2];
+    }
+
+    private void declareTexts(String name, Stream<String> values) {
+        chains.declare(name, values.<Item>map(Item.Text::new).toList());
+    }
+
+    private void declareJson(String file) {
+        String previous = null;
+        for (Map.Entry<String, List<String>> field : JsonFields.read(file, host).entrySet()) {
+            declareTexts(field.getKey(), field.getValue().stream());
+            if (previous != null) {
+                chains.zip(previous, field.getKey());
+            }
+            previous = field.getKey();
+        }
+    }
+
+    private Stream<String> matches(String[] parts) {
+        if (parts.length > 3) {
+            throw new UsageException("too many commas. Write DIR, DIR,PATTERN or DIR,PATTERN,KIND.");
+        } else if (!TextFiles.isDirectory(parts[0], host)) {
+            throw new UsageException("'" + Bytes.printable(parts[0]) + "' is not a directory.");
+        }
+        Glob.Kind kind = switch (parts.length < 3 ? "*" : parts[2]) {
+            case "*" -> Glob.Kind.ANY;
+            case "f" -> Glob.Kind.FILES;
+            case "d" -> Glob.Kind.DIRECTORIES;
+            default -> throw new UsageException("unknown kind. Write f for files, d for directories or * for both.");
+        };
+        String pattern = parts.length < 2 || parts[1].isEmpty() ? "*" : parts[1];
+        return new Glob(Glob.literal(parts[0]) + "/" + Glob.fromPlain(pattern, '!', true), kind, false, false)
+                .matches(host.directory(), host::tell).stream()
+                        .map(Glob::lastSegment)
+                        .sorted(Bytes.ORDER);
+    }
+
+    private Stream<String> stdin(String separator) {
+        if (hasReadStdin) {
+            throw new UsageException("another field has read stdin already. Put these values in a file.");
+        }
+        hasReadStdin = true;
+        StringBuilder text = new StringBuilder();
+        TextFiles.linesOfStdin(EVERY_LINE, host)
+                .forEach(line -> text.append(line).append('\n'));
+        return pieces(text.toString(), separator)
+                .map(Whitespace::trim)
+                .filter(piece -> !piece.isEmpty())
+                .map(piece -> piece.replace('\n', ';'));
+    }
+
+    private static Stream<String> pieces(String text, String separator) {
+        return Pattern.compile(separator, Pattern.LITERAL).splitAsStream(text);
+    }
+}

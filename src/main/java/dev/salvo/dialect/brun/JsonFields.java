@@ -1,0 +1,105 @@
+package dev.salvo.dialect.brun;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Host;
+import dev.salvo.host.Json;
+import dev.salvo.host.UsageException;
+import dev.salvo.parameter.LineFormat;
+import dev.salvo.parameter.TextFiles;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.json.JsonFactory;
+
+/** Reads <code>{"runs": [{"a": 1}, {"a": 2}]}</code> into a list of values for each key. */
+final class JsonFields {
+    private static final String SHAPE = "The file must look like {\"runs\": [{\"a\": 1}, {\"a\": 2}]}.";
+
+    private record Key(String name, JsonToken type) {}
+
+    private final String file;
+    private final JsonParser parser;
+    private final Map<String, List<String>> fields = new LinkedHashMap<>();
+    private @Nullable List<Key> firstKeys;
+
+    private JsonFields(String file, JsonParser parser) {
+        this.file = file;
+        this.parser = parser;
+    }
+
+    /** The keys keep their order, and numbers their spelling. */
+    static Map<String, List<String>> read(String file, Host host) {
+        String text = String.join("\n", TextFiles.lines(file, new LineFormat(false, true, null), host));
+        JsonFactory json = JsonFactory.builder()
+                .disable(JsonFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
+                .build();
+        try (JsonParser parser = json.createParser(ObjectReadContext.empty(), text)) {
+            return new JsonFields(file, parser).readFile();
+        }
+    }
+
+    private Map<String, List<String>> readFile() {
+        try {
+            expect(parser.nextToken() == JsonToken.START_OBJECT, "the file does not begin with an object");
+            if (parser.nextToken() != JsonToken.END_OBJECT) {
+                expect(parser.nextToken() == JsonToken.START_ARRAY, "the key's value is not a list");
+                while (parser.nextToken() != JsonToken.END_ARRAY) {
+                    readObject();
+                }
+                expect(parser.nextToken() == JsonToken.END_OBJECT, "the outer object has a second key");
+            }
+            expect(parser.nextToken() == null, "more follows the outer object");
+            return fields;
+        } catch (JacksonException e) {
+            throw fault("not valid JSON: " + Json.cause(e) + ". Mend the file there.");
+        }
+    }
+
+    private void readObject() {
+        expect(parser.currentToken() == JsonToken.START_OBJECT, "this item of the list is not an object");
+        List<Key> keys = new ArrayList<>();
+        while (parser.nextToken() != JsonToken.END_OBJECT) {
+            Key key = new Key(parser.currentName(), parser.nextToken());
+            String shown = "'" + Bytes.printable(key.name, 60) + "'";
+            if (key.type != JsonToken.VALUE_STRING && !key.type.isNumeric()) {
+                throw fault("the value of " + shown + " is not a string or a number. Put it in quotes.");
+            } else if (firstKeys == null && fields.containsKey(key.name)) {
+                throw fault("the key " + shown + " is repeated. Remove one.");
+            } else if (firstKeys != null
+                    && (keys.size() == firstKeys.size() || !key.equals(firstKeys.get(keys.size())))) {
+                throw unlikeFirst("at " + shown);
+            } else if (parser.getString().indexOf('\0') >= 0) {
+                throw fault("the value of " + shown + " holds a NUL, which no command can be given. Remove it.");
+            }
+            keys.add(key);
+            fields.computeIfAbsent(key.name, name -> new ArrayList<>()).add(parser.getString());
+        }
+        if (firstKeys == null) {
+            firstKeys = keys;
+        } else if (keys.size() < firstKeys.size()) {
+            throw unlikeFirst("in lacking '" + Bytes.printable(firstKeys.get(keys.size()).name, 60) + "'");
+        }
+    }
+
+    private UsageException unlikeFirst(String where) {
+        return fault("this object differs from the first " + where + ". Give each the same keys in the same order,"
+                + " and each key one type: string, integer or fraction (2.0, not 2).");
+    }
+
+    private void expect(boolean isSo, String otherwise) {
+        if (!isSo) {
+            throw fault(otherwise + ". " + SHAPE);
+        }
+    }
+
+    private UsageException fault(String causeAndRemedy) {
+        return new UsageException(
+                Bytes.printable(file) + ", line " + parser.currentLocation().getLineNr() + ": " + causeAndRemedy);
+    }
+}

@@ -1,0 +1,105 @@
+package dev.salvo.dialect.lup;
+
+import dev.salvo.host.Host;
+import dev.salvo.parameter.Column;
+import dev.salvo.parameter.Source;
+import dev.salvo.template.CommandTemplate;
+import dev.salvo.template.Part;
+import dev.salvo.template.Template;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Turns a command's pieces into a loop for each group, and words with placeholders. Files are read here. */
+final class Expansion {
+    private final Host host;
+    private final List<Source> loops = new ArrayList<>();
+    private final List<CommandTemplate.Word> words = new ArrayList<>();
+
+    /** For each group so far, the column that holds its value. */
+    private final List<Integer> columnOfGroup = new ArrayList<>();
+
+    private int columns;
+
+    Expansion(List<List<Piece>> command, Host host) {
+        this.host = host;
+        command.forEach(this::addWord);
+    }
+
+    /** The outermost first. */
+    List<Source> loops() {
+        return loops;
+    }
+
+    CommandTemplate.Words command() {
+        return new CommandTemplate.Words(words, true);
+    }
+
+    private void addWord(List<Piece> pieces) {
+        List<Part> parts = new ArrayList<>();
+        StringBuilder source = new StringBuilder();
+        String before = "";
+        for (Piece piece : pieces) {
+            if (piece instanceof Piece.Group group) {
+                source.append(before).append(group.source());
+                addGroup(before, group, parts);
+                before = "";
+            } else {
+                before = ((Piece.Text) piece).text();
+            }
+        }
+        if (!before.isEmpty() || pieces.isEmpty()) {
+            parts.add(new Part.Text(before));
+        }
+        if (!parts.isEmpty()) {
+            words.add(new CommandTemplate.Word(new Template(source + before, parts), null));
+        }
+    }
+
+    private void addGroup(String before, Piece.Group group, List<Part> parts) {
+        List<String> first = group.terms().get(0);
+        boolean isReference = group.terms().size() == 1 && first.size() == 1 && Terms.isNumber(first.get(0));
+        if (isReference) {
+            addText(before, parts);
+            columnOfGroup.add(referredColumn(group, new BigInteger(first.get(0))));
+        } else {
+            addLoop(before, group, parts);
+            columnOfGroup.add(columns++);
+        }
+        if (!group.isHidden()) {
+            parts.add(Part.Placeholder.ofColumn(group.source(), columnOfGroup.get(columnOfGroup.size() - 1)));
+        }
+    }
+
+    private int referredColumn(Piece.Group group, BigInteger number) {
+        int earlier = columnOfGroup.size();
+        if (number.signum() == 0 || number.compareTo(BigInteger.valueOf(earlier)) > 0) {
+            throw Fault.BAD_REFERENCE.in(
+                    group,
+                    "a lone number repeats an earlier group, counted from 1, and "
+                            + (earlier == 1 ? "1 comes" : earlier + " come")
+                            + " before this one. For the number itself, leave out the @ signs.");
+        }
+        return columnOfGroup.get(number.intValueExact() - 1);
+    }
+
+    private void addLoop(String before, Piece.Group group, List<Part> parts) {
+        String leadingPath = PathSearch.leadingPath(before);
+        Terms terms = new Terms(group, leadingPath, host);
+        Source values = new Source.Listed(Column.positional(), terms.values());
+        addText(before.substring(0, before.length() - leadingPath.length()), parts);
+        if (terms.keepLeadingPath() == Terms.Share.ALL) {
+            addText(leadingPath, parts);
+        } else if (terms.keepLeadingPath() == Terms.Share.SOME) {
+            parts.add(Part.Placeholder.ofColumn(leadingPath, columns++));
+            values = Source.Zip.of(List.of(new Source.Listed(Column.positional(), terms.leadingPaths()), values));
+        }
+        loops.add(values);
+    }
+
+    private static void addText(String text, List<Part> parts) {
+        if (!text.isEmpty()) {
+            parts.add(new Part.Text(text));
+        }
+    }
+}

@@ -1,0 +1,23 @@
+package dev.salvo.dialect.lup;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.SalvoException;
+
+/** What can be wrong with a group, and the exit status that lup gives for it. */
+enum Fault {
+    UNREADABLE_LINES(1),
+    BAD_REFERENCE(4),
+    EQUAL_ENDS(6),
+    BAD_GLOB(7),
+    NO_MATCH(8);
+
+    private final int exitStatus;
+
+    Fault(int exitStatus) {
+        this.exitStatus = exitStatus;
+    }
+
+    SalvoException in(Piece.Group group, String causeAndRemedy) {
+        return new SalvoException(exitStatus, "in " + Bytes.printable(group.source(), 80) + ": " + causeAndRemedy);
+    }
+}

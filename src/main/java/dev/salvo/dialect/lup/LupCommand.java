@@ -1,0 +1,87 @@
+package dev.salvo.dialect.lup;
+
+import dev.salvo.batch.Runner;
+import dev.salvo.dialect.Dialect;
+import dev.salvo.dialect.Flags;
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Console;
+import dev.salvo.host.ExitStatus;
+import dev.salvo.host.FileNames;
+import dev.salvo.host.Host;
+import dev.salvo.host.UsageException;
+import dev.salvo.parameter.Inputs;
+import dev.salvo.parameter.Source;
+import dev.salvo.plan.Arrangement;
+import dev.salvo.plan.DryRun;
+import dev.salvo.plan.Plan;
+import dev.salvo.plan.Presentation;
+import dev.salvo.plan.TaskTemplate;
+import dev.salvo.process.Supervision;
+import dev.salvo.template.CommandTemplate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** {@code salvo lup}: one command for each combination of the groups in it, one at a time and with no shell. */
+public final class LupCommand extends Dialect {
+    private static final Set<String> FLAGS = Set.of("-t", "--test", "-h", "--help", "-V", "--version");
+
+    private static final Supervision RULES = Supervision.ofSlots(1)
+            .inheritingStdin(Supervision.Halt.NEVER, List.of(Supervision.Step.INTERRUPT, Supervision.Step.KILL));
+
+    private boolean test;
+
+    @Override
+    protected Flags flags() {
+        return new Flags(
+                        "lup",
+                        Flags.Place.BEFORE_WORDS,
+                        "[-t] WORD...",
+                        "Runs the command once for each combination of its groups, such as @a,b@, @1..9@,"
+                                + " @lines:FILE@, @files:GLOB@, @dirs:GLOB@ and @all:GLOB@. @1@ repeats the first"
+                                + " group, @-:a,b@ loops without adding text, and \\@ and \\, are plain.")
+                .flag("-t --test", "Print the commands, and run none.", () -> test = true)
+                .helpAndVersion("-h --help", "-V --version");
+    }
+
+    /** lup knows neither bundles nor {@code --}. */
+    @Override
+    public int run(List<String> arguments, Host host) {
+        for (int i = 0; i < arguments.size() && arguments.get(i).startsWith("-"); i++) {
+            if (!FLAGS.contains(arguments.get(i))) {
+                throw new UsageException("unknown option " + Bytes.printable(arguments.get(i))
+                        + ". lup takes -t, -h and -V, each as a word of its own.");
+            }
+        }
+        return super.run(arguments, host);
+    }
+
+    @Override
+    protected int execute(List<String> words, Host host) {
+        Runner runner = test || words.isEmpty() ? null : new Runner(host);
+        Expansion expansion = new Expansion(GroupParser.parse(words), host);
+        CommandTemplate.Words command = expansion.command();
+        if (command.words().isEmpty()) {
+            return ExitStatus.SUCCESS;
+        }
+        List<Source> loops = new ArrayList<>(expansion.loops());
+        if (runner != null && !host.console().isTerminal(Console.STDIN)) {
+            loops.add(new Source.SharedStdin());
+        }
+        Plan plan = new Plan(
+                FileNames.text(host.directory()),
+                new Source.Cross(loops),
+                Arrangement.AS_GIVEN,
+                TaskTemplate.of(command, null, List.of(), host),
+                RULES,
+                Presentation.plain(Presentation.Buffer.NONE, Presentation.When.NEVER));
+        try (Inputs inputs = Inputs.read(plan.source(), host)) {
+            if (runner != null) {
+                return runner.start(plan, inputs, null, true).exitStatus();
+            }
+            DryRun.print(
+                    plan, inputs, host, launch -> TestLine.of(launch.command().argv()));
+            return ExitStatus.SUCCESS;
+        }
+    }
+}

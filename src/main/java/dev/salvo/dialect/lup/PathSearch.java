@@ -1,0 +1,89 @@
+package dev.salvo.dialect.lup;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Host;
+import dev.salvo.host.UsageException;
+import dev.salvo.parameter.Glob;
+import dev.salvo.parameter.TextFiles;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+
+/** The values of a glob term, which depend on the path that leads up to its group. */
+final class PathSearch {
+    private final Piece.Group group;
+    private final String leadingPath;
+    private final Host host;
+
+    PathSearch(Piece.Group group, String leadingPath, Host host) {
+        this.group = group;
+        this.leadingPath = leadingPath;
+        this.host = host;
+    }
+
+    /** The end of the text before a group, from the first slash since the last blank; empty if there is none. */
+    static String leadingPath(String before) {
+        int blank = Math.max(before.lastIndexOf(' '), Math.max(before.lastIndexOf('\t'), before.lastIndexOf('\n')));
+        int slash = before.indexOf('/', blank + 1);
+        return slash < 0 ? "" : before.substring(slash);
+    }
+
+    boolean givesFullPaths() {
+        return leadingPath.contains("*") || leadingPath.contains("?");
+    }
+
+    List<String> values(String pattern, Glob.Kind kind) {
+        boolean isAbsolute = pattern.startsWith("/");
+        if (isAbsolute && !leadingPath.isEmpty()) {
+            throw Fault.BAD_GLOB.in(
+                    group,
+                    "an absolute pattern cannot follow the path " + Bytes.printable(leadingPath)
+                            + ". Leave out one of the two.");
+        }
+        List<String> matches = search(pattern, kind);
+        if (matches.isEmpty() && search(pattern, Glob.Kind.ANY).isEmpty()) {
+            throw Fault.NO_MATCH.in(
+                    group,
+                    "nothing matches '" + Bytes.printable(pattern) + "'"
+                            + (leadingPath.isEmpty()
+                                    ? "."
+                                    : " in " + Bytes.printable(leadingPath)
+                                            + ", the path before the group, which begins at its first slash."));
+        }
+        return matches.stream()
+                .map(PathSearch::tidied)
+                .sorted(Bytes.ORDER)
+                .map(path -> isAbsolute ? Glob.lastSegment(path) : path)
+                .toList();
+    }
+
+    private List<String> search(String pattern, Glob.Kind kind) {
+        boolean isPlain = !leadingPath.isEmpty() && !givesFullPaths();
+        if (isPlain && !TextFiles.isDirectory(leadingPath, host)) {
+            return List.of();
+        }
+        String whole = givesFullPaths() ? leadingPath + "/" + pattern : pattern;
+        try {
+            return new Glob(Glob.fromPlain(whole, '^', false), kind, true, false)
+                    .matches(isPlain ? host.file(leadingPath) : host.directory(), host::tell);
+        } catch (UsageException e) {
+            throw Fault.BAD_GLOB.in(
+                    group, "a [...] is never closed, or holds a range that runs backwards. [[] matches a bracket.");
+        }
+    }
+
+    /** Without empty segments, {@code .}, and the {@code ..} that undo a segment. */
+    private static String tidied(String path) {
+        boolean isAbsolute = path.startsWith("/");
+        Deque<String> kept = new ArrayDeque<>();
+        for (String segment : path.split("/", -1)) {
+            if (segment.equals("..")
+                    && (kept.isEmpty() ? isAbsolute : !kept.getLast().equals(".."))) {
+                kept.pollLast();
+            } else if (!segment.isEmpty() && !segment.equals(".")) {
+                kept.add(segment);
+            }
+        }
+        return isAbsolute ? "/" + String.join("/", kept) : kept.isEmpty() ? "." : String.join("/", kept);
+    }
+}

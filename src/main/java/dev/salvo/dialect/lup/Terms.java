@@ -1,0 +1,100 @@
+package dev.salvo.dialect.lup;
+
+import dev.salvo.host.Host;
+import dev.salvo.host.UsageException;
+import dev.salvo.parameter.Glob;
+import dev.salvo.parameter.Item;
+import dev.salvo.parameter.LineFormat;
+import dev.salvo.parameter.TextFiles;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The values of one group's terms. */
+final class Terms {
+    enum Share {
+        NONE,
+        SOME,
+        ALL
+    }
+
+    private static final String LINES = "lines:";
+    private static final LineFormat EVERY_LINE = new LineFormat(false, true, null, true);
+
+    private static final Map<String, Glob.Kind> GLOBS =
+            Map.of("files:", Glob.Kind.FILES, "dirs:", Glob.Kind.DIRECTORIES, "all:", Glob.Kind.FILES_AND_DIRECTORIES);
+
+    private final Piece.Group group;
+    private final Host host;
+    private final List<Item> values = new ArrayList<>();
+    private final List<Item> leadingPaths = new ArrayList<>();
+    private int termsWithFullPaths;
+
+    Terms(Piece.Group group, String leadingPath, Host host) {
+        this.group = group;
+        this.host = host;
+        PathSearch search = new PathSearch(group, leadingPath, host);
+        for (List<String> words : group.terms()) {
+            String term = String.join(" ", words);
+            String prefix = term.substring(0, term.indexOf(':') + 1);
+            Glob.Kind kind = GLOBS.get(prefix);
+            List<Item> items =
+                    kind == null ? itemsOf(term, words) : texts(search.values(term.substring(prefix.length()), kind));
+            boolean hasFullPaths = kind != null && search.givesFullPaths();
+            termsWithFullPaths += hasFullPaths ? 1 : 0;
+            values.addAll(items);
+            leadingPaths.add(new Item.Repeated(
+                    hasFullPaths ? "" : leadingPath,
+                    items.size() == 1 ? items.get(0).count() : items.size()));
+        }
+    }
+
+    static boolean isNumber(String text) {
+        return !text.isEmpty() && text.chars().allMatch(c -> c >= '0' && c <= '9');
+    }
+
+    List<Item> values() {
+        return values;
+    }
+
+    /** How many of the terms want the leading path's text before their values. */
+    Share keepLeadingPath() {
+        return termsWithFullPaths == 0
+                ? Share.ALL
+                : termsWithFullPaths < group.terms().size() ? Share.SOME : Share.NONE;
+    }
+
+    /** For each value, what remains of the leading path. */
+    List<Item> leadingPaths() {
+        return leadingPaths;
+    }
+
+    private List<Item> itemsOf(String term, List<String> words) {
+        if (term.startsWith(LINES)) {
+            try {
+                return texts(TextFiles.lines(term.substring(LINES.length()), EVERY_LINE, host));
+            } catch (UsageException e) {
+                throw Fault.UNREADABLE_LINES.in(group, e.getMessage());
+            }
+        }
+        int dots = term.indexOf("..");
+        if (dots > 0 && isNumber(term.substring(0, dots)) && isNumber(term.substring(dots + 2))) {
+            return List.of(range(new BigInteger(term.substring(0, dots)), new BigInteger(term.substring(dots + 2))));
+        }
+        return List.of(words.size() == 1 ? new Item.Text(term) : new Item.Words(words));
+    }
+
+    private Item range(BigInteger from, BigInteger to) {
+        BigInteger span = to.subtract(from);
+        if (span.signum() == 0) {
+            throw Fault.EQUAL_ENDS.in(group, "the range begins and ends at " + from + ". Give it two different ends.");
+        }
+        return Item.Numbers.of(
+                from, BigInteger.valueOf(span.signum()), span.abs().add(BigInteger.ONE), 1);
+    }
+
+    private static List<Item> texts(List<String> texts) {
+        return texts.stream().<Item>map(Item.Text::new).toList();
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * lup's {@code @a,b@} groups. Start at {@link LupCommand}: {@link GroupParser} divides the words, and {@link Expansion}
+ * turns the pieces into a source and a command.
+ */
+@NullMarked
+package dev.salvo.dialect.lup;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,175 @@
+package dev.salvo.dialect.pt;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.UsageException;
+import dev.salvo.template.Filter;
+import dev.salvo.template.Filter.Kind;
+import dev.salvo.template.FilterChain;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.regex.PatternSyntaxException;
+
+/** Translates one placeholder into filters, and checks that each operator gets the text or the list that it needs. */
+final class OperatorParser {
+    static final String OPERATORS = "The operators on text are b d e E q Q ^ ^^ _ __ l/RE/ L/RE/ r/RE/ R/RE/"
+            + " s/RE/NEW/ S/RE/NEW/ c/RE/ C/RE/ o/TEXT/ and a final o; on lists, also :I :I:J f/RE/ f-/RE/ u p j/SEP/.";
+
+    private final Tokens tokens;
+    private final List<Filter> filters = new ArrayList<>();
+    private boolean isList;
+    private boolean mayBeBlank;
+
+    OperatorParser(Tokens tokens) {
+        this.tokens = tokens;
+    }
+
+    Selection selection() {
+        if (tokens.mark() == '-') {
+            throw tokens.mistake("a negative column", "Columns count from 0; {@:-1} gives the last.");
+        }
+        int column = tokens.number().orElse(Selection.UNNUMBERED);
+        boolean startsAsList = tokens.take('@');
+        isList = startsAsList;
+        for (char operator = tokens.mark(); operator != Tokens.END; operator = tokens.mark()) {
+            tokens.take(operator);
+            read(operator);
+        }
+        return new Selection(tokens.source(), column, startsAsList, new FilterChain(filters), mayBeBlank);
+    }
+
+    private void read(char operator) {
+        switch (operator) {
+            case 'b', 'B' -> add(Kind.BASENAME);
+            case 'd', 'D' -> add(Kind.BEFORE_LAST_SLASH);
+            case 'e' -> add(Kind.NOEXT);
+            case 'E' -> {
+                add(Kind.TRIM);
+                add(Kind.NOEXTS);
+            }
+            case 'q' -> add(Kind.QUOTE_WITH_BACKSLASHES);
+            case 'Q' -> add(Kind.ESCAPE);
+            case '^' -> add(tokens.take('^') ? Kind.CAPITALIZE : Kind.UPPER);
+            case '_' -> add(tokens.take('_') ? Kind.UNCAPITALIZE : Kind.LOWER);
+            case 'l', 'L' -> addWithRegex(Kind.LSTRIP, operator == 'l');
+            case 'r' -> addWithRegex(Kind.RSTRIP_SHORTEST, false);
+            case 'R' -> addWithRegex(Kind.RSTRIP, false);
+            case 's' -> addWithRegex(Kind.SUB, false);
+            case 'S' -> addWithRegex(Kind.GSUB, false);
+            case 'o', 'O' -> {
+                String text = fallback();
+                if (!mayBeBlank) {
+                    add(Kind.DEFAULT, text);
+                }
+            }
+            case 'c', 'C' -> {
+                if (isList) {
+                    throw tokens.mistake(operator + " splits a text, but gets a list", "Join that first, with j/SEP/.");
+                }
+                addWithRegex(operator == 'c' ? Kind.SPLIT_WITH_GROUPS : Kind.SPLIT_ONCE_WITH_GROUPS, false);
+                isList = true;
+            }
+            case ':', 'f', 'F', 'u', 'U', 'p', 'P', 'j', 'J' -> readOnList(operator);
+            default -> throw tokens.mistake("unknown operator", OPERATORS + " Write {{ and }} for plain braces.");
+        }
+    }
+
+    private void readOnList(char operator) {
+        if (!isList) {
+            throw tokens.mistake(operator + " needs a list, but gets a text", "@ and c/RE/ make lists, as in {@j/,/}.");
+        }
+        switch (operator) {
+            case ':' -> readIndexOrSlice();
+            case 'f', 'F' -> {
+                addWithRegex(operator == 'F' || tokens.take('-') ? Kind.REJECT : Kind.GREP, false);
+                readFallbackForNoItems();
+            }
+            case 'u', 'U' -> add(Kind.UNIQ);
+            case 'p', 'P' -> {
+                add(Kind.PREFIX);
+                isList = false;
+            }
+            default -> {
+                add(Kind.JOIN, tokens.argument(tokens.delimiter(), false));
+                isList = false;
+            }
+        }
+    }
+
+    private void readIndexOrSlice() {
+        OptionalInt from = tokens.number();
+        if (tokens.take(':')) {
+            addSlice(from, tokens.number());
+            readFallbackForNoItems();
+            return;
+        }
+        String item = position(from.orElseThrow(() -> tokens.mistake("a colon without an index", "Write :I or :I:J.")));
+        if (takeFallbackOperator()) {
+            add(Kind.ITEM, item);
+            add(Kind.DEFAULT, fallback());
+        } else {
+            // ITEM would word its refusal for salvo's own syntax, which counts from 1.
+            add(Kind.SLICE, item, item);
+            add(Kind.REQUIRE_ITEMS);
+            add(Kind.FIRST);
+        }
+        isList = false;
+    }
+
+    private void addSlice(OptionalInt from, OptionalInt to) {
+        if (from.isPresent() && to.isPresent() && to.getAsInt() <= from.getAsInt()) {
+            throw tokens.mistake("a slice whose end is not after its start", "For :1:-1, write :1: ::-1.");
+        } else if (to.equals(OptionalInt.of(0))) {
+            add(Kind.SLICE, "2", "1");
+        } else {
+            add(Kind.SLICE, position(from.orElse(0)), position(to.orElse(0) - 1));
+        }
+    }
+
+    /** Filters count from 1, and back from -1 as pt does. */
+    private static String position(int index) {
+        return Integer.toString(index < 0 ? index : index + 1);
+    }
+
+    private void readFallbackForNoItems() {
+        if (takeFallbackOperator()) {
+            add(Kind.IF_NO_ITEMS, fallback());
+        } else {
+            add(Kind.REQUIRE_ITEMS);
+        }
+    }
+
+    private boolean takeFallbackOperator() {
+        tokens.mark();
+        return tokens.take('o') || tokens.take('O');
+    }
+
+    /** What follows an {@code o}: its text, or the end of a placeholder that may then be blank. */
+    private String fallback() {
+        mayBeBlank = tokens.peek() == Tokens.END;
+        return mayBeBlank ? "" : tokens.argument(tokens.delimiter(), false);
+    }
+
+    private void addWithRegex(Kind kind, boolean invertsGreed) {
+        char delimiter = tokens.delimiter();
+        String source = tokens.argument(delimiter, true);
+        String replacement = kind == Kind.SUB || kind == Kind.GSUB ? tokens.argument(delimiter, false) : null;
+        try {
+            PythonRegex regex = new PythonRegex(source, invertsGreed);
+            Filter filter = replacement == null
+                    ? Filter.of(kind, regex.inJava())
+                    : Filter.of(kind, regex.inJava(), PythonEscapes.replacement(replacement, regex.groupNames()));
+            new FilterChain(List.of(filter));
+            filters.add(filter);
+        } catch (UsageException e) {
+            String cause = e.getCause() instanceof PatternSyntaxException java ? java.getDescription() : e.getMessage();
+            throw tokens.mistake(
+                    "bad regular expression or replacement",
+                    "In Python's syntax: " + Bytes.printable(String.valueOf(cause)) + ".");
+        }
+    }
+
+    private void add(Kind kind, String... arguments) {
+        filters.add(Filter.of(kind, arguments));
+    }
+}

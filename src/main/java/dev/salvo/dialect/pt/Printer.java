@@ -1,0 +1,75 @@
+package dev.salvo.dialect.pt;
+
+import dev.salvo.host.Listing;
+import dev.salvo.host.UsageException;
+import dev.salvo.parameter.Arrange;
+import dev.salvo.parameter.Row;
+import dev.salvo.parameter.Rows;
+import dev.salvo.parameter.TabbedRows;
+import dev.salvo.parameter.Whitespace;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Merges the rows if it is asked to, and makes a finished line of each. */
+final class Printer {
+    private final LineTemplate template;
+    private final @Nullable LineTemplate group;
+
+    /** The width of the first row, once that has been read. */
+    private int columns;
+
+    Printer(String template, @Nullable String group) {
+        this.template = new LineTemplate(template, "the template");
+        this.group = group == null ? null : new LineTemplate(group, "--group");
+    }
+
+    /** Returns the number of lines. */
+    long print(Rows source, Listing out) {
+        LineTemplate key = group;
+        Rows rows = key == null ? source : Arrange.grouped(source, row -> render(key, row, source), Set.of());
+        long lines = 0;
+        for (Row row = rows.next(); row != null; row = rows.next()) {
+            String line = render(template, row, rows);
+            out.add(finished(template.hasPlaceholder() ? line : withValues(line, row)));
+            lines++;
+        }
+        return lines;
+    }
+
+    private String render(LineTemplate which, Row row, Rows origin) {
+        if (columns == 0) {
+            columns = row.values().size();
+        }
+        try {
+            return which.render(row, columns);
+        } catch (UsageException e) {
+            String place = origin instanceof TabbedRows table ? table.place() + ": " : "";
+            throw new UsageException(place + e.getMessage(), e);
+        }
+    }
+
+    private static String withValues(String text, Row row) {
+        StringBuilder line = new StringBuilder(text);
+        for (String value : row.texts()) {
+            line.append(" '").append(value).append('\'');
+        }
+        return line.toString();
+    }
+
+    private static String finished(String line) {
+        return (line.contains("{{") || line.contains("}}") ? withSingleBraces(line) : line).replace("\n", "; ");
+    }
+
+    private static String withSingleBraces(String line) {
+        StringBuilder out = new StringBuilder(line.length());
+        int at = 0;
+        while (at < line.length()) {
+            char c = line.charAt(at++);
+            out.append(c);
+            if ((c == '{' || c == '}') && at < line.length() && line.charAt(at) == c) {
+                at = Whitespace.skip(line, at + 1);
+            }
+        }
+        return out.toString();
+    }
+}

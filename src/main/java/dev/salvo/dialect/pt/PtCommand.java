@@ -1,0 +1,101 @@
+package dev.salvo.dialect.pt;
+
+import dev.salvo.dialect.Dialect;
+import dev.salvo.dialect.Flags;
+import dev.salvo.host.Bytes;
+import dev.salvo.host.ExitStatus;
+import dev.salvo.host.Host;
+import dev.salvo.host.Listing;
+import dev.salvo.host.SalvoException;
+import dev.salvo.host.UsageException;
+import dev.salvo.parameter.TabbedRows;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** {@code salvo pt}: prints a template once for each row. */
+public final class PtCommand extends Dialect {
+    private static final String STANDARD_STREAM = "-";
+
+    private OptionalInt columns = OptionalInt.empty();
+    private @Nullable String file;
+    private @Nullable String group;
+    private String outfile = STANDARD_STREAM;
+
+    @Override
+    protected Flags flags() {
+        return new Flags(
+                        "pt",
+                        Flags.Place.ANYWHERE,
+                        "[OPTION...] [--] TEMPLATE [VALUE...]",
+                        "Prints TEMPLATE filled in once for each row. A placeholder is {[COLUMN][@][OPERATOR...]}:"
+                                + " columns count from 0, and @ makes a list. " + OperatorParser.OPERATORS)
+                .wordsInclude(PtCommand::isValue)
+                .option(
+                        "-p --nparams",
+                        "N",
+                        "Columns per row, filled column by column; 0 makes one row (default: 1).",
+                        number -> columns = OptionalInt.of(wholeNumber(number)))
+                .option("-f --file", "FILE", "Read rows of tab-separated text; - is stdin.", name -> file = name)
+                .option("-g --group", "TEMPLATE", "Merge the rows that give the same text.", text -> group = text)
+                .option("-o --outfile", "FILE", "Write to FILE; - is stdout.", name -> outfile = name)
+                .helpAndVersion("-h --help", "--version");
+    }
+
+    /** As argparse has it: a negative number, or text with a space that begins like no option. */
+    private static boolean isValue(String word) {
+        boolean mayBeOption = word.startsWith("--")
+                ? word.matches("(?s)--(nparams|file|group|outfile)=.*")
+                : "pfgo".indexOf(word.charAt(1)) >= 0;
+        return !mayBeOption && (word.indexOf(' ') >= 0 || word.matches("-[0-9]*\\.?[0-9]+"));
+    }
+
+    private static int wholeNumber(String text) {
+        try {
+            return Integer.parseInt(text.strip());
+        } catch (NumberFormatException e) {
+            throw new UsageException("'" + Bytes.printable(text) + "' is not a whole number of columns.", e);
+        }
+    }
+
+    @Override
+    protected int execute(List<String> words, Host host) {
+        if (words.isEmpty()) {
+            throw new UsageException("no template given. Try `salvo pt 'gzip {}' *.log`.");
+        }
+        try (TabbedRows table = file == null ? null : new TabbedRows(file, columns, host)) {
+            Printer printer = failingWithOne(() -> new Printer(words.get(0), group));
+            try (Listing out = open(host)) {
+                if (table != null) {
+                    out.keepFlowing();
+                }
+                long lines = failingWithOne(() -> printer.print(
+                        table != null ? table : new ValueRows(words.subList(1, words.size()), columns.orElse(1)), out));
+                if (lines == 0) {
+                    throw new SalvoException(
+                            ExitStatus.TASK_FAILED,
+                            table == null
+                                    ? "no values given. Put them after the template, or name a --file."
+                                    : "the table has no rows, other than blank lines and comments.");
+                }
+                return ExitStatus.SUCCESS;
+            }
+        }
+    }
+
+    private Listing open(Host host) {
+        return outfile.equals(STANDARD_STREAM)
+                ? Listing.onStdout(host)
+                : Listing.replacing(outfile, STANDARD_STREAM.equals(file) ? null : file, host);
+    }
+
+    /** pt keeps exit 2 for its options and for files that cannot be opened. */
+    private static <T> T failingWithOne(Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (UsageException e) {
+            throw new SalvoException(ExitStatus.TASK_FAILED, e.getMessage(), e);
+        }
+    }
+}
