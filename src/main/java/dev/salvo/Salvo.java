@@ -26,16 +26,22 @@ public final class Salvo {
         System.exit(cli().run(ThisProcess.arguments(arguments), ThisProcess.host()));
     }
 
+    /** Lambdas, since a constructor reference would load its command and its libraries at every start. */
     public static Cli cli() {
         return new Cli(List.of(
-                new Cli.Entry("run", "Run a command for each row of values", RunCommand::new),
-                new Cli.Entry("resume", "Run what a run has not yet done successfully", ResumeCommand::new),
+                new Cli.Entry("run", "Run a command for each row of values", () -> new RunCommand()),
+                new Cli.Entry("resume", "Run what a run has not yet done successfully", () -> new ResumeCommand()),
                 new Cli.Entry(
-                        "lup", "Stand in for lup: a command per combination of its @a,b@ groups", LupCommand::new),
-                new Cli.Entry("brun", "Stand in for brun: a script per combination of named fields", BrunCommand::new),
-                new Cli.Entry("pt", "Stand in for pt: print a template for each row", PtCommand::new),
+                        "lup",
+                        "Stand in for lup: a command per combination of its @a,b@ groups",
+                        () -> new LupCommand()),
                 new Cli.Entry(
-                        "ppll", "Stand in for ppll: a job per parameter, its lines headed by it", PpllCommand::new),
-                new Cli.Entry("pll", "Stand in for pll: a script per line, with checkpoints", PllCommand::new)));
+                        "brun", "Stand in for brun: a script per combination of named fields", () -> new BrunCommand()),
+                new Cli.Entry("pt", "Stand in for pt: print a template for each row", () -> new PtCommand()),
+                new Cli.Entry(
+                        "ppll",
+                        "Stand in for ppll: a job per parameter, its lines headed by it",
+                        () -> new PpllCommand()),
+                new Cli.Entry("pll", "Stand in for pll: a script per line, with checkpoints", () -> new PllCommand())));
     }
 }

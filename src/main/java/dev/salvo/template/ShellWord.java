@@ -123,7 +123,7 @@ final class ShellWord {
             if (site.quoting == Site.Quoting.BARE) {
                 at = whole.indexOf(Cursor.MARK, at + 1);
                 site.isWholeWord = whole.length() == 1;
- site.isNeverKeyword = Ascii.containsAny(whole, "./_-");
+                site.isNeverKeyword = Ascii.containsAny(whole, "./_-");
                 site.isAmongOperators |= amongOperators;
                 site.isBeforeRedirection = following == '<' || following == '>';
                 site.isGlued |= lastTilde >= 0 && lastTilde > whole.lastIndexOf('/', at);

@@ -57,8 +57,8 @@ final class Site {
     boolean isInCommandName;
     boolean isBeforeRedirection;
 
- /** Its word holds a sign that no keyword has, as in <code>./{}</code>. */
- boolean isNeverKeyword;
+    /** Its word holds a sign that no keyword has, as in <code>./{}</code>. */
+    boolean isNeverKeyword;
 
     /** It is in an argument of a simple command, and not one that the shell goes on to run. */
     boolean isArgument;

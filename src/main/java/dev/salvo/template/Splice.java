@@ -119,7 +119,10 @@ final class Splice {
 
     private boolean couldBeGrammar(String value) {
         return value.indexOf('=') >= 0
-                || value.startsWith("-") || (site.isWholeWord ? Builtins.isKeyword(value) : !site.isNeverKeyword && Builtins.isPartOfKeyword(value));
+                || value.startsWith("-")
+                || (site.isWholeWord
+                        ? Builtins.isKeyword(value)
+                        : !site.isNeverKeyword && Builtins.isPartOfKeyword(value));
     }
 
     private boolean couldEndDocument(String value) {

@@ -45,7 +45,9 @@ class BrunTest {
             """)
     void printsTheScripts(String rule, String words, String scripts) {
         String echoing = words.replaceFirst("\\S+$", "echo $0");
- assertThat(dryRun(echoing).exited(0).lines()).map(line -> line.substring("echo ".length())).containsExactly(scripts.split(" ", -1));
+        assertThat(dryRun(echoing).exited(0).lines())
+                .map(line -> line.substring("echo ".length()))
+                .containsExactly(scripts.split(" ", -1));
     }
 
     @ParameterizedTest
@@ -96,9 +98,11 @@ class BrunTest {
     }
 
     @Test
- void aPlainValueInAProgramsPathIsPrintedBare() { dryRun("-f x:l:a ./{x}.sh").printed("./a.sh\n"); }
+    void aPlainValueInAProgramsPathIsPrintedBare() {
+        dryRun("-f x:l:a ./{x}.sh").printed("./a.sh\n");
+    }
 
- @Test
+    @Test
     void rawValuesAreSyntax() {
         sandbox.salvo("brun", "--raw", "-vv", "-f", "x:l:a; echo b", "echo", "{x}")
                 .printed("a\nb\n")
