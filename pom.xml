@@ -24,6 +24,8 @@
     <dist.folder>${build.folder}/dist</dist.folder>
     <picocli.version>4.7.7</picocli.version>
     <spring-shell.version>4.0.3</spring-shell.version>
+    <!-- Tests with this tag need a PostgreSQL server, and run only in the profile of that name. -->
+    <excludedGroups>postgres</excludedGroups>
   </properties>
 
   <dependencies>
@@ -49,6 +51,17 @@
     <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+    </dependency>
+    <dependency>
+      <!-- The driver's annotations, which javac warns of if it cannot find them. -->
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <version>3.55.1</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -192,6 +205,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>postgres</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- The formatter, the linter and the null checker. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>

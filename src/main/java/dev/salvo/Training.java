@@ -48,6 +48,8 @@ public final class Training {
                 List.of("run", "--checkpoint", "checkpoint", "/bin/echo {}", ":::", "a", "b"),
                 List.of("run", "--checkpoint", "checkpoint", "test", "a", "=", ":::", "a", "b"),
                 List.of("resume"),
+                List.of("runs"),
+                List.of("status"),
                 List.of("lup", "echo", "@a,1..2,all:*@", "@1@"),
                 List.of("brun", "-f", "x:r:2", "-f", "y:stdin", "-g", "zip:x,y", "echo {x:0>2} {y}"),
                 List.of("pt", "-f", "-", "-g", "{d}", "{@b s/a/b/ j/,/}"),

@@ -19,6 +19,7 @@ import dev.salvo.process.Supervisor;
 import dev.salvo.process.Survivors;
 import dev.salvo.process.Tally;
 import dev.salvo.process.TaskListener;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -125,13 +126,17 @@ final class Execution {
             output.notice("ended " + ended + (ended == 1 ? " task" : " tasks") + " still running from before");
         }
         for (String runId : slotsByDeadRun.keySet()) {
-            output.printLeftOver(history.folder(runId).held(), succeeded);
+            Path held = history.folder(runId).held();
+            if (Files.isDirectory(held)) {
+                output.printLeftOver(held, succeeded);
+            }
         }
     }
 
     /** Called as the job starts, so that one write stores the plan and the job's execution, ahead of any task. */
     void begin() {
         record.ledger().beforeResultsAreCommitted(output::syncHeld);
+        record.duringOutages(output::notice, () -> interrupts.received().isPresent() && supervisor.runningCount() == 0);
         record.startKeeping(tally, () -> interrupts.terminate(Signal.TERM), supervisor::abort);
         begun = true;
         output.startProgress();
@@ -191,7 +196,7 @@ final class Execution {
     }
 
     private Optional<String> howToResume() {
-        if (record.folder().isPresent()) {
+        if (record.isListed()) {
             return Optional.of("to run what has not succeeded: salvo resume " + record.id());
         }
         return record.isCheckpoint()

@@ -49,7 +49,7 @@ public final class Runner {
     public RunResult start(Plan plan, Inputs inputs, @Nullable Path checkpoint, boolean listed) {
         try (RunRecord record = history.create(plan, checkpoint, listed)) {
             record.save(inputs);
-            if (record.folder().isPresent()) {
+            if (record.isListed()) {
                 Threads.daemon("prune", this::prune).start();
             }
             return execute(plan, inputs, record);
@@ -89,7 +89,7 @@ public final class Runner {
 
     private void prune() {
         try {
-            history.pruneByItself(Instant.now());
+            history.pruner().keepWithinLimits(Instant.now());
         } catch (SalvoException e) {
             // The next run tries again.
         }

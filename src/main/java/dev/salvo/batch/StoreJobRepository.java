@@ -1,11 +1,16 @@
 package dev.salvo.batch;
 
 import dev.salvo.history.Store;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 import org.springframework.batch.core.BatchStatus;
+import org.springframework.batch.core.Entity;
 import org.springframework.batch.core.job.DefaultJobKeyGenerator;
 import org.springframework.batch.core.job.JobExecution;
 import org.springframework.batch.core.job.JobInstance;
@@ -85,22 +90,58 @@ final class StoreJobRepository extends SimpleJobRepository {
     }
 
     @Override
+    public @Nullable JobInstance getJobInstance(String jobName, JobParameters parameters) {
+        return find(() -> super.getJobInstance(jobName, parameters));
+    }
+
+    @Override
+    public @Nullable JobExecution getLastJobExecution(JobInstance instance) {
+        return find(() -> super.getLastJobExecution(instance));
+    }
+
+    @Override
+    public @Nullable JobExecution getLastJobExecution(String jobName, JobParameters parameters) {
+        return find(() -> super.getLastJobExecution(jobName, parameters));
+    }
+
+    @Override
+    public List<JobExecution> getJobExecutions(JobInstance instance) {
+        return store.transaction(connection -> super.getJobExecutions(instance));
+    }
+
+    @Override
+    public @Nullable StepExecution getLastStepExecution(JobInstance instance, String stepName) {
+        return find(() -> super.getLastStepExecution(instance, stepName));
+    }
+
+    @Override
+    public long countStepExecutions(JobInstance instance, String stepName) {
+        return store.transaction(connection -> super.countStepExecutions(instance, stepName));
+    }
+
+    /** Reads are transactions too, so that they wait out an outage. */
+    private <T> @Nullable T find(Supplier<@Nullable T> query) {
+        return store.transaction(connection -> Optional.ofNullable(query.get())).orElse(null);
+    }
+
+    @Override
     public void update(JobExecution job) {
-        change(() -> super.update(job));
+        change(job, () -> super.update(job));
     }
 
     @Override
     public void updateExecutionContext(JobExecution job) {
-        change(() -> super.updateExecutionContext(job));
+        change(job, () -> super.updateExecutionContext(job));
     }
 
     @Override
     public void update(StepExecution step) {
         long now = System.nanoTime();
         Long last = lastUpdateByStep.get(step.getId());
-        if (step.getStatus() != BatchStatus.STARTED || last == null || now - last >= STEP_UPDATE_NANOS) {
+        boolean isDue = last == null || (now - last >= STEP_UPDATE_NANOS && !store.isInOutage());
+        if (step.getStatus() != BatchStatus.STARTED || isDue) {
             lastUpdateByStep.put(step.getId(), now);
-            change(() -> super.update(step));
+            change(step, () -> super.update(step));
         }
     }
 
@@ -108,12 +149,17 @@ final class StoreJobRepository extends SimpleJobRepository {
     @Override
     public void updateExecutionContext(StepExecution step) {
         if (step.getStatus() != BatchStatus.STARTED) {
-            change(() -> super.updateExecutionContext(step));
+            change(step, () -> super.updateExecutionContext(step));
         }
     }
 
-    private void change(Runnable change) {
+    /** A transaction that is done again after an outage must start from the version that the database still has. */
+    private void change(Entity entity, Runnable change) {
+        Integer version = entity.getVersion();
         store.transaction(connection -> {
+            if (version != null) {
+                entity.setVersion(version);
+            }
             change.run();
             return true;
         });

@@ -40,8 +40,7 @@ public final class ResumeCommand extends PicocliCommand {
     @Override
     protected int execute(Host host) {
         History history = new History(host);
-        Optional<RunSummary> run =
-                name == null ? history.runsStartedHere().findFirst() : Optional.of(history.find(name));
+        Optional<RunSummary> run = name == null ? history.certainlyLatestHere() : Optional.of(history.find(name));
         if (run.isEmpty()) {
             host.tell("nothing to resume: no run was started in this directory. `salvo runs` lists the others.");
         } else if (run.get().state() == RunSummary.State.SUCCEEDED) {

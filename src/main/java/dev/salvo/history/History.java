@@ -1,5 +1,6 @@
 package dev.salvo.history;
 
+import dev.salvo.config.Settings;
 import dev.salvo.host.Bytes;
 import dev.salvo.host.FileNames;
 import dev.salvo.host.Host;
@@ -8,38 +9,36 @@ import dev.salvo.host.SalvoException;
 import dev.salvo.host.UsageException;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Supervisor;
-import java.io.Closeable;
-import java.io.IOException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HexFormat;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The runs recorded under {@code $XDG_STATE_HOME/salvo}. */
+/** The recorded runs: under {@code $XDG_STATE_HOME/salvo}, or in the PostgreSQL database that the settings name. */
 public final class History {
-    private static final int FINISHED_RUNS_KEPT = 200;
-    private static final Duration UNFINISHED_RUNS_KEPT = Duration.ofDays(30);
-
     private final Host host;
-    private final Path runsFolder;
+    private final Settings settings;
+    private final FolderArchive folders;
+    private final Archive archive;
+    private final Set<String> warnedOf = new HashSet<>();
 
     public History(Host host) {
         this.host = host;
-        this.runsFolder = host.xdgFolder("XDG_STATE_HOME", ".local/state").resolve("runs");
+        this.settings = Settings.of(host);
+        this.folders = new FolderArchive(host);
+        this.archive = settings.storeUrl().isEmpty()
+                ? folders
+                : PostgresArchive.of(settings.storeUrl().get(), folders, host);
     }
 
     /**
      * Records a new run, and holds it locked.
      *
-     * @param checkpoint the file to keep the record in, rather than the run's folder
+     * @param checkpoint the file to keep the record in, rather than the archive
      * @param listed false keeps the run out of the history
      */
     public RunRecord create(Plan plan, @Nullable Path checkpoint, boolean listed) {
@@ -47,142 +46,129 @@ public final class History {
                 RunSummary.ofNew(plan, parentRun(), checkpoint == null ? null : FileNames.text(checkpoint));
         // First, so that a refused checkpoint leaves no run behind.
         Store store = checkpoint == null ? null : H2Store.open(checkpoint, true);
-        RunFolder folder = folder(summary.id());
-        Closeable lock = null;
+        Claim claim = null;
         try {
-            lock = listed ? createOrWarn(folder) : null;
+            claim = listed ? archive.create(summary.id()).orElse(null) : null;
             if (store == null) {
-                store = lock == null ? H2Store.inMemory() : H2Store.open(folder.store(), true);
+                store = claim == null ? H2Store.inMemory() : claim.openStore(true);
             }
-            return RunRecord.create(summary, plan, store, lock == null ? null : folder, lock);
+            return RunRecord.create(summary, plan, store, claim);
         } catch (RuntimeException e) {
             PrivateFiles.closeQuietly(store);
-            PrivateFiles.closeQuietly(lock);
-            folder.delete();
+            PrivateFiles.closeQuietly(claim);
             throw e;
-        }
-    }
-
-    private @Nullable Closeable createOrWarn(RunFolder folder) {
-        try {
-            return folder.create();
-        } catch (IOException e) {
-            String where = FileNames.text(runsFolder);
-            String reason = SalvoException.reason(e);
-            if (reason.contains("No space") || reason.contains("quota")) {
-                throw SalvoException.trouble("cannot record the run in " + where + ": " + reason
-                        + ". Free some space, or use --no-history.");
-            }
-            host.tell("warning: cannot write to " + where + " (" + reason + "), so this run stays out of the history");
-            return null;
         }
     }
 
     /** Opens a recorded run in order to go on with it, and holds it locked. */
     public RunRecord reopen(RunSummary run) {
-        RunFolder folder = folder(run.id());
-        Closeable lock = folder.lock();
+        Claim claim = archive.claim(run.id());
         Store store = null;
         try {
-            RunSummary latest = folder.readSummary().orElse(run);
-            store = H2Store.open(storeFile(run), false);
-            return RunRecord.reopen(latest, store, folder, lock);
+            RunSummary latest = find(run.id());
+            String checkpoint = latest.checkpoint();
+            store = checkpoint == null ? claim.openStore(false) : H2Store.open(FileNames.path(checkpoint), false);
+            return RunRecord.reopen(latest, store, claim);
         } catch (RuntimeException e) {
             PrivateFiles.closeQuietly(store);
-            PrivateFiles.closeQuietly(lock);
+            claim.close();
             throw e;
         }
     }
 
     /** Opens a recorded run in order to look at it, live or not. */
     public Snapshot read(RunSummary run) {
-        return Snapshot.ofFile(storeFile(run), host, run);
+        String checkpoint = run.checkpoint();
+        return checkpoint == null ? archive.read(run) : Snapshot.ofFile(FileNames.path(checkpoint), host, run);
     }
 
-    private Path storeFile(RunSummary run) {
-        return run.checkpoint() == null ? folder(run.id()).store() : FileNames.path(run.checkpoint());
-    }
-
+    /** What this machine keeps of a run. It need not exist. */
     public RunFolder folder(String runId) {
-        return new RunFolder(runsFolder.resolve(runId));
+        return folders.folder(runId);
     }
 
-    /** Newest first, read as they are asked for. */
+    /** Newest first, read as they are asked for. A damaged one is passed over with a warning. */
     public Stream<RunSummary> runs() {
-        return ids().stream().flatMap(id -> folder(id).currentSummary().stream());
+        return archive.entries().stream().flatMap(entry -> summaryOrWarning(entry).stream());
+    }
+
+    private Optional<RunSummary> summaryOrWarning(Archive.Entry entry) {
+        try {
+            return entry.summary();
+        } catch (SalvoException damaged) {
+            if (warnedOf.add(entry.id())) {
+                host.tell("warning: " + damaged.getMessage());
+            }
+            return Optional.empty();
+        }
     }
 
     /** The runs that a command given no RUN chooses from: those begun here, and not by some other run's task. */
     public Stream<RunSummary> runsStartedHere() {
-        String here = FileNames.text(host.directory());
-        return runs().filter(run -> run.directory().equals(here) && Objects.equals(run.parent(), parentRun()));
+        return runs().filter(this::wasStartedHere);
+    }
+
+    private boolean wasStartedHere(RunSummary run) {
+        return run.directory().equals(FileNames.text(host.directory())) && Objects.equals(run.parent(), parentRun());
+    }
+
+    /** The first of {@link #runsStartedHere}, for a command that must not act on an older run by mistake. */
+    public Optional<RunSummary> certainlyLatestHere() {
+        Optional<RunSummary> latest = runsStartedHere().findFirst();
+        for (String damaged : warnedOf) {
+            if (latest.isEmpty() || damaged.compareTo(latest.get().id()) > 0) {
+                throw SalvoException.trouble("run " + damaged + " cannot be read, and may be the latest one here."
+                        + latest.map(run -> " For the one before it, add its id: " + run.id())
+                                .orElse(""));
+            }
+        }
+        return latest;
     }
 
     /** The run whose id is, starts with or ends with {@code name}. */
     public RunSummary find(String name) {
-        List<String> matches = ids().stream()
-                .filter(id -> !name.isEmpty() && (id.startsWith(name) || id.endsWith(name)))
+        return entry(name).summary().orElseThrow(() -> noSuchRun(name));
+    }
+
+    /** The whole id, even of a run that is damaged. */
+    public String idOf(String name) {
+        return entry(name).id();
+    }
+
+    private Archive.Entry entry(String name) {
+        List<Archive.Entry> matches = archive.entries().stream()
+                .filter(entry -> !name.isEmpty()
+                        && (entry.id().startsWith(name) || entry.id().endsWith(name)))
                 .toList();
         if (matches.size() > 1) {
             throw new UsageException("'" + Bytes.printable(name) + "' could be any of " + matches.size()
-                    + " runs, such as " + matches.get(0) + " and " + matches.get(1) + ". Give more of the id.");
+                    + " runs, such as " + matches.get(0).id() + " and "
+                    + matches.get(1).id()
+                    + ". Give more of the id.");
         }
-        return matches.stream()
-                .flatMap(id -> folder(id).currentSummary().stream())
-                .findFirst()
-                .orElseThrow(() -> new UsageException(
-                        "there is no run '" + Bytes.printable(name) + "'. `salvo runs` lists those there are."));
+        return matches.stream().findFirst().orElseThrow(() -> noSuchRun(name));
     }
 
-    /** Deletes finished runs beyond the newest 200, and unfinished ones after 30 days. */
-    public void pruneByItself(Instant now) {
-        List<String> ids = ids();
-        Instant limit = now.minus(UNFINISHED_RUNS_KEPT);
-        int finished = 0;
-        for (String id : ids) {
-            RunFolder folder = folder(id);
-            boolean isOld = folder.lastWritten().isBefore(limit);
-            if (isOld || ids.size() > FINISHED_RUNS_KEPT) {
-                try {
-                    boolean isFinished = folder.readSummary()
-                            .filter(run -> run.state() == RunSummary.State.SUCCEEDED)
-                            .isPresent();
-                    if (isFinished ? ++finished > FINISHED_RUNS_KEPT : isOld) {
-                        folder.deleteUnlessLive();
-                    }
-                } catch (SalvoException damagedOrNewer) {
-                    // What this salvo cannot read is not for it to judge.
-                }
-            }
-        }
+    private static UsageException noSuchRun(String name) {
+        return new UsageException(
+                "there is no run '" + Bytes.printable(name) + "'. `salvo runs` lists those there are.");
+    }
+
+    /** Whether a salvo, on whatever machine, has the run. Once this is false, it can be resumed. */
+    public boolean isLive(String runId) {
+        return archive.isClaimed(runId);
+    }
+
+    /** Returns at once. The run ends as it does after SIGTERM. */
+    public void requestStop(String runId) {
+        archive.requestStop(runId);
+    }
+
+    public Pruner pruner() {
+        return new Pruner(archive, folders, settings);
     }
 
     private @Nullable String parentRun() {
         return host.variable(Supervisor.RUN_VARIABLE).orElse(null);
-    }
-
-    private List<String> ids() {
-        List<String> ids = new ArrayList<>();
-        if (!Files.isDirectory(runsFolder)) {
-            return ids;
-        }
-        try (DirectoryStream<Path> folders = Files.newDirectoryStream(runsFolder)) {
-            for (Path folder : folders) {
-                String name = String.valueOf(folder.getFileName());
-                if (isId(name)) {
-                    ids.add(name);
-                }
-            }
-        } catch (IOException e) {
-            throw SalvoException.trouble("cannot read the history in " + FileNames.text(runsFolder), e);
-        }
-        ids.sort(Comparator.reverseOrder());
-        return ids;
-    }
-
-    static boolean isId(String name) {
-        return name.length() == 23
-                && name.charAt(8) == '-'
-                && name.chars().allMatch(c -> c == '-' || HexFormat.isHexDigit(c));
     }
 }

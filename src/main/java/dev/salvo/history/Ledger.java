@@ -45,6 +45,9 @@ public final class Ledger implements TaskListener {
         this.log = new BlockLog(store, runId, BlockLog.LEDGER);
         this.blocks = blocks;
         this.writesAhead = writesAhead;
+        if (blocks > 0) {
+            pending.addResumed();
+        }
     }
 
     synchronized void saveAsTheyArrive(String runId, Inputs inputs) {

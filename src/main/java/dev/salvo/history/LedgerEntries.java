@@ -21,6 +21,7 @@ public final class LedgerEntries {
     private static final byte STARTED_WITH_KEY = 2;
     private static final byte ENDED = 3;
     private static final byte STILL_RUNNING = 4;
+    private static final byte RESUMED = 5;
 
     /** Stored by their position here. */
     private static final List<Outcome.Status> STATUSES = List.of(
@@ -36,6 +37,9 @@ public final class LedgerEntries {
     /** Hears a ledger's entries in order. */
     public interface Reader {
         void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros);
+
+        /** The entries that follow are a later invocation's. Attempts that have not ended by now never will. */
+        default void resumed() {}
 
         /** Follows the start of an attempt that outlasted a commit, with its values and command. */
         default void stillRunning(Start start) {}
@@ -83,6 +87,10 @@ public final class LedgerEntries {
         out.putInt(lengthAt, out.position() - lengthAt - Integer.BYTES);
     }
 
+    void addResumed() {
+        room(0).put(RESUMED).putLong(0);
+    }
+
     void addStillRunning(Start start) {
         room(0).put(STILL_RUNNING).putLong(start.task());
         putTurn(start);
@@ -124,6 +132,8 @@ public final class LedgerEntries {
                 int end = in.getInt() + in.position();
                 reader.ended(task, status, () -> attempt(task, status, in));
                 in.position(end);
+            } else if (kind == RESUMED) {
+                reader.resumed();
             } else if (kind == STILL_RUNNING) {
                 reader.stillRunning(start(task, in.getInt(), in.getInt(), instant(in.getLong()), in));
             } else {

@@ -48,7 +48,7 @@ final class Plans {
         List<String> ids = store.transaction(connection -> Transactions.query(
                 connection, row -> row.getString(1), "SELECT RUN_ID FROM SALVO_RUN ORDER BY RUN_ID"));
         // They become names in the history folder.
-        if (!ids.stream().allMatch(History::isId)) {
+        if (!ids.stream().allMatch(RunSummary::isId)) {
             throw store.damaged("it names a run that cannot exist");
         }
         return ids;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
+import dev.salvo.host.Bytes;
 import dev.salvo.host.FileNames;
 import dev.salvo.host.PrivateFiles;
 import dev.salvo.host.RecordJson;
@@ -19,8 +20,11 @@ import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.Optional;
 
-/** One run's folder in the history. Whoever runs the run holds the lock in it. */
-public final class RunFolder {
+/**
+ * One run's folder. Whoever runs the run on this machine holds the lock in it. With PostgreSQL it has no summary and no
+ * store.
+ */
+public final class RunFolder implements Archive.Entry {
     private final Path path;
 
     RunFolder(Path path) {
@@ -41,7 +45,7 @@ public final class RunFolder {
         return path.resolve("slots");
     }
 
-    private Path summary() {
+    private Path summaryFile() {
         return path.resolve("run.json");
     }
 
@@ -53,24 +57,16 @@ public final class RunFolder {
         return path.resolve("stop");
     }
 
-    /** Returns the lock. */
+    /** Makes the folder unless it exists, and returns its lock. */
     Closeable create() throws IOException {
         PrivateFiles.createFolders(path);
-        return LockedFile.open(lockFile(), StandardOpenOption.CREATE_NEW)
-                .orElseThrow(() -> new IOException("another salvo has taken " + id()));
+        return lock();
     }
 
-    Closeable lock() {
-        try {
-            Closeable lock = LockedFile.open(lockFile(), StandardOpenOption.CREATE)
-                    .orElseThrow(() -> SalvoException.trouble("run " + id()
-                            + " is locked: another salvo is running it. Wait for that one, or use `salvo stop " + id()
-                            + "`."));
-            Files.deleteIfExists(stopRequest());
-            return lock;
-        } catch (IOException e) {
-            throw SalvoException.trouble("cannot lock run " + id(), e);
-        }
+    Closeable lock() throws IOException {
+        Closeable lock = LockedFile.open(lockFile(), StandardOpenOption.CREATE).orElseThrow(() -> Archive.locked(id()));
+        PrivateFiles.deleteQuietly(stopRequest());
+        return lock;
     }
 
     public boolean isLive() {
@@ -78,7 +74,7 @@ public final class RunFolder {
     }
 
     /** A file rather than a signal, so that it reaches a salvo in another container or on another login node. */
-    public void requestStop() {
+    void requestStop() {
         try {
             PrivateFiles.open(stopRequest(), StandardOpenOption.CREATE, StandardOpenOption.WRITE)
                     .close();
@@ -96,34 +92,28 @@ public final class RunFolder {
     }
 
     boolean hasSummary() {
-        return !Files.notExists(summary());
+        return !Files.notExists(summaryFile());
     }
 
-    /** As it was written; none for a run that never got as far as its first task. */
-    Optional<RunSummary> readSummary() {
+    private Optional<RunSummary> readSummary() {
+        String name = FileNames.text(summaryFile());
         try {
-            String text = Files.readString(summary(), ISO_8859_1);
-            RunSummary summary = RecordJson.read(text, RunSummary.class);
-            if (summary.format() > RunSummary.FORMAT) {
-                throw Schema.tooNew("run " + id());
-            }
-            return Optional.of(summary);
+            return Optional.of(RunSummary.parse(Files.readString(summaryFile(), ISO_8859_1), id(), name));
         } catch (NoSuchFileException e) {
             return Optional.empty();
-        } catch (IOException | IllegalArgumentException e) {
-            throw SalvoException.trouble(FileNames.text(summary()) + " is damaged or unreadable ("
-                    + SalvoException.reason(e).lines().findFirst().orElse("") + "). Move its folder away to go on.");
+        } catch (IOException e) {
+            throw SalvoException.trouble("cannot read " + Bytes.printable(name), e);
         }
     }
 
-    /** With the state as it is now. */
-    Optional<RunSummary> currentSummary() {
+    @Override
+    public Optional<RunSummary> summary() {
         Optional<RunSummary> summary = readSummary();
         if (summary.isEmpty() || summary.get().state() != RunSummary.State.RUNNING || isLive()) {
             return summary;
         }
         // Read again: the run may have ended in good order since.
-        return readSummary().map(run -> run.state() == RunSummary.State.RUNNING ? run.crashed() : run);
+        return readSummary().map(RunSummary::unclaimed);
     }
 
     /** Readers see the old summary or the new one, whole, even after a power cut. */
@@ -136,17 +126,18 @@ public final class RunFolder {
                 PrivateFiles.write(file, US_ASCII.encode(RecordJson.write(summary) + "\n"), 0);
                 file.force(false);
             }
-            Files.move(draft, summary(), StandardCopyOption.ATOMIC_MOVE);
+            Files.move(draft, summaryFile(), StandardCopyOption.ATOMIC_MOVE);
             if (isFirst) {
                 PrivateFiles.syncFolder(path);
                 PrivateFiles.syncFolder(requireNonNull(path.getParent()));
             }
         } catch (IOException e) {
-            throw SalvoException.trouble("cannot write " + FileNames.text(summary()), e);
+            throw SalvoException.trouble("cannot write " + FileNames.text(summaryFile()), e);
         }
     }
 
-    Instant lastWritten() {
+    @Override
+    public Instant lastWritten() {
         try {
             return Files.getLastModifiedTime(path).toInstant();
         } catch (IOException deletedMeanwhile) {
@@ -159,12 +150,15 @@ public final class RunFolder {
         try {
             Optional<LockedFile> lock = LockedFile.open(lockFile(), StandardOpenOption.CREATE);
             if (lock.isPresent()) {
-                Files.deleteIfExists(summary());
+                PrivateFiles.deleteQuietly(summaryFile());
                 delete();
                 lock.get().close();
             }
-            return lock.isPresent();
-        } catch (IOException deletedMeanwhile) {
+            return lock.isPresent() && !hasSummary();
+        } catch (IOException goneOrNoFolder) {
+            if (Files.isRegularFile(path)) {
+                delete();
+            }
             return !hasSummary();
         }
     }
@@ -173,7 +167,8 @@ public final class RunFolder {
         PrivateFiles.deleteQuietly(path);
     }
 
-    private String id() {
+    @Override
+    public String id() {
         return String.valueOf(path.getFileName());
     }
 }

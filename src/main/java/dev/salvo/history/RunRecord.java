@@ -7,10 +7,10 @@ import dev.salvo.parameter.Inputs;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Counts;
 import dev.salvo.process.Tally;
-import java.io.Closeable;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,26 +23,18 @@ public final class RunRecord implements AutoCloseable {
 
     private final Plan plan;
     private final Store store;
-    private final @Nullable RunFolder folder;
-    private final @Nullable Closeable lock;
+    private final @Nullable Claim claim;
     private final PastTasks past = new PastTasks();
     private final List<String> earlierRuns;
     private final Ledger ledger;
     private RunSummary summary;
     private boolean keeping;
 
-    private RunRecord(
-            RunSummary summary,
-            Plan plan,
-            Store store,
-            @Nullable RunFolder folder,
-            @Nullable Closeable lock,
-            boolean isNew) {
+    private RunRecord(RunSummary summary, Plan plan, Store store, @Nullable Claim claim, boolean isNew) {
         this.summary = summary;
         this.plan = plan;
         this.store = store;
-        this.folder = folder;
-        this.lock = lock;
+        this.claim = claim;
         earlierRuns = summary.checkpoint() != null ? Plans.runIds(store) : isNew ? List.of() : List.of(summary.id());
         long blocks = 0;
         for (String runId : earlierRuns) {
@@ -56,17 +48,16 @@ public final class RunRecord implements AutoCloseable {
         ledger = new Ledger(store, summary.id(), blocks, writesAhead);
     }
 
-    static RunRecord create(
-            RunSummary summary, Plan plan, Store store, @Nullable RunFolder folder, @Nullable Closeable lock) {
-        RunRecord record = new RunRecord(summary, plan, store, folder, lock, true);
+    static RunRecord create(RunSummary summary, Plan plan, Store store, @Nullable Claim claim) {
+        RunRecord record = new RunRecord(summary, plan, store, claim, true);
         if (store.isDurable()) {
             Plans.save(store, summary.id(), plan);
         }
         return record;
     }
 
-    static RunRecord reopen(RunSummary summary, Store store, RunFolder folder, Closeable lock) {
-        return new RunRecord(summary, Plans.load(store, summary.id()), store, folder, lock, false);
+    static RunRecord reopen(RunSummary summary, Store store, Claim claim) {
+        return new RunRecord(summary, Plans.load(store, summary.id()), store, claim, false);
     }
 
     public String id() {
@@ -94,9 +85,21 @@ public final class RunRecord implements AutoCloseable {
         return summary.checkpoint() != null;
     }
 
-    /** None for a run that stays out of the history. */
+    /** Whether the run is in the history. */
+    public boolean isListed() {
+        return claim != null;
+    }
+
+    /** None for a run that stays out of the history, or that is in PostgreSQL with no folder to write in. */
     public Optional<RunFolder> folder() {
-        return Optional.ofNullable(folder);
+        return claim == null ? Optional.empty() : claim.folder();
+    }
+
+    /** Whom to tell when the database is out of reach, and when to wait for it only briefly. */
+    public void duringOutages(Consumer<String> notices, BooleanSupplier isInAHurry) {
+        if (claim != null) {
+            claim.duringOutages(notices, isInAHurry);
+        }
     }
 
     /** The runs whose tasks this invocation goes on with: itself if resumed, and the others in its checkpoint. */
@@ -147,7 +150,7 @@ public final class RunRecord implements AutoCloseable {
             if (renewSummary && !counts.equals(summary.counts())) {
                 publish(RunSummary.State.RUNNING, counts, tally.rate(), null);
             }
-            if (folder != null && folder.takeStopRequest()) {
+            if (claim != null && claim.takeStopRequest()) {
                 onStopRequest.run();
             }
         }
@@ -173,8 +176,8 @@ public final class RunRecord implements AutoCloseable {
 
     private void publish(RunSummary.State state, Counts counts, double rate, @Nullable Integer exitStatus) {
         summary = summary.at(state, counts, rate, ledger.blocks(), exitStatus);
-        if (folder != null) {
-            folder.writeSummary(summary);
+        if (claim != null) {
+            claim.publish(summary);
         }
     }
 
@@ -182,9 +185,6 @@ public final class RunRecord implements AutoCloseable {
     public synchronized void close() {
         keeping = false;
         store.close();
-        if (folder != null && !folder.hasSummary()) {
-            folder.delete();
-        }
-        PrivateFiles.closeQuietly(lock);
+        PrivateFiles.closeQuietly(claim);
     }
 }

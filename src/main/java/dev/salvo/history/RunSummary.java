@@ -1,6 +1,10 @@
 package dev.salvo.history;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.salvo.host.Bytes;
+import dev.salvo.host.RecordJson;
+import dev.salvo.host.SalvoException;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Counts;
 import java.time.Instant;
@@ -36,6 +40,12 @@ public record RunSummary(
 
     static final int FORMAT = 1;
 
+    public RunSummary {
+        for (Object part : new Object[] {id, directory, command, started, updated, state, counts}) {
+            requireNonNull(part, "a part of the summary is missing");
+        }
+    }
+
     public enum State {
         RUNNING,
         SUCCEEDED,
@@ -64,6 +74,29 @@ public record RunSummary(
                 0,
                 0,
                 null);
+    }
+
+    /** @param place where the text is from, for a message */
+    static RunSummary parse(String json, String id, String place) {
+        RunSummary summary = null;
+        try {
+            summary = RecordJson.read(json, RunSummary.class);
+        } catch (IllegalArgumentException e) {
+            // Reported below.
+        }
+        if (summary == null || !summary.id.equals(id)) {
+            throw SalvoException.trouble(
+                    Bytes.printable(place) + " is damaged. `salvo prune " + id + "` deletes that run.");
+        } else if (summary.format > FORMAT) {
+            throw Schema.tooNew("run " + id);
+        }
+        return summary;
+    }
+
+    static boolean isId(String name) {
+        return name.length() == 23
+                && name.charAt(8) == '-'
+                && name.chars().allMatch(c -> c == '-' || HexFormat.isHexDigit(c));
     }
 
     /** Such as {@code 20260227-143059-1f4a7c2}: UTC, then the millisecond and a random part in hex. Ids sort by age. */
@@ -101,8 +134,11 @@ public record RunSummary(
         }
     }
 
-    /** For a run that says it is running, but whose salvo has gone. */
-    RunSummary crashed() {
+    /** The run as it stands when no salvo has its lock: if it says that it is running, it has crashed. */
+    RunSummary unclaimed() {
+        if (state != State.RUNNING) {
+            return this;
+        }
         Counts still = new Counts(counts.total(), counts.succeeded(), counts.failed(), counts.skipped(), 0);
         return new RunSummary(
                 format,

@@ -16,11 +16,13 @@ import java.util.List;
  * The database's tables, and the steps that bring an older store up to date. A released step is never edited.
  *
  * @param steps for each version from 1, the scripts on the class path that lead to it; {@code {type}} stands for the
- *     kind of database
+ *     kind of database, and a script whose name ends in {@code -postgresql.sql} is for that kind alone
  */
 record Schema(List<List<String>> steps) {
-    static final Schema CURRENT = new Schema(
-            List.of(List.of("/org/springframework/batch/core/schema-{type}.sql", "/dev/salvo/history/V1__ledger.sql")));
+    static final Schema CURRENT = new Schema(List.of(List.of(
+            "/org/springframework/batch/core/schema-{type}.sql",
+            "/dev/salvo/history/V1__ledger.sql",
+            "/dev/salvo/history/V1__summaries-postgresql.sql")));
 
     /** @param isNew whether the database is known to be empty; otherwise it must be salvo's */
     void migrate(Store store, boolean isNew) {
@@ -32,7 +34,9 @@ record Schema(List<List<String>> steps) {
             for (; version < steps.size(); version++) {
                 for (String script : steps.get(version)) {
                     String type = store.databaseType().equals("H2") ? "h2" : "postgresql";
-                    run(connection, script.replace("{type}", type));
+                    if (type.equals("postgresql") || !script.endsWith("-postgresql.sql")) {
+                        run(connection, script.replace("{type}", type));
+                    }
                 }
                 Transactions.update(connection, "INSERT INTO SALVO_SCHEMA (VERSION) VALUES (?)", version + 1);
             }
@@ -40,11 +44,18 @@ record Schema(List<List<String>> steps) {
         });
     }
 
-    private static int version(Connection connection, Store store) {
+    boolean isReachedBy(Store store) {
+        return store.transaction(connection -> version(connection, store)) == steps.size();
+    }
+
+    private static int version(Connection connection, Store store) throws SQLException {
         try {
             return Transactions.query(connection, row -> row.getInt(1), "SELECT MAX(VERSION) FROM SALVO_SCHEMA")
                     .get(0);
         } catch (SQLException noSuchTable) {
+            if (!store.databaseType().equals("H2")) {
+                throw noSuchTable;
+            }
             throw foreign(store.name());
         }
     }

@@ -8,7 +8,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +21,7 @@ public final class Snapshot implements AutoCloseable {
     private static final long RETRY_NANOS = 30_000_000;
 
     private final Store store;
+    private final Map<String, Long> blocksByRun = new HashMap<>();
 
     Snapshot(Store store) {
         this.store = store;
@@ -90,9 +94,15 @@ public final class Snapshot implements AutoCloseable {
         return Plans.load(store, runId);
     }
 
-    /** Streams a run's starts and attempts, in the order in which they happened. */
+    /** Streams a run's starts and attempts, in the order in which they happened; the same ones every time. */
     public void replay(String runId, LedgerEntries.Reader reader) {
-        new BlockLog(store, runId, BlockLog.LEDGER).replay(block -> LedgerEntries.read(block, reader));
+        AtomicLong left = new AtomicLong(blocksByRun.getOrDefault(runId, Long.MAX_VALUE));
+        long blocks = new BlockLog(store, runId, BlockLog.LEDGER).replay(block -> {
+            if (left.getAndDecrement() > 0) {
+                LedgerEntries.read(block, reader);
+            }
+        });
+        blocksByRun.putIfAbsent(runId, blocks);
     }
 
     @Override

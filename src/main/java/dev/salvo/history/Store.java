@@ -24,7 +24,15 @@ public interface Store extends Closeable {
     /** Whether what is stored outlives this process. */
     boolean isDurable();
 
-    /** All or nothing. One inside another joins it. A failure is a {@link SalvoException} in the user's terms. */
+    /** Whether a transaction would now have to wait for the database to come back. */
+    default boolean isInOutage() {
+        return false;
+    }
+
+    /**
+     * All or nothing. One inside another joins it. A failure is a {@link SalvoException} in the user's terms. After an
+     * outage the work may be done again, so it must not depend on what an earlier try did in memory.
+     */
     <T> T transaction(Work<T> work);
 
     /** Returns once every transaction so far would survive a power cut. Until the first call, nothing is changed. */

@@ -51,6 +51,12 @@ final class Transactions {
         }
     }
 
+    /** Whether {@code SELECT condition} gives true. */
+    static boolean test(Connection connection, String condition, Object... values) throws SQLException {
+        return query(connection, row -> row.getBoolean(1), "SELECT " + condition, values)
+                .contains(true);
+    }
+
     private static PreparedStatement prepare(Connection connection, String sql, Object... values) throws SQLException {
         PreparedStatement statement = connection.prepareStatement(sql);
         for (int i = 0; i < values.length; i++) {

@@ -60,11 +60,11 @@ class HistoryTest {
             folder.writeSummary(new RunSummary(
                     1, id, "/", "x", null, null, Instant.EPOCH, Instant.EPOCH, state, Counts.NONE, 0, 0, 0));
         }
-        history.pruneByItself(Instant.now().plus(Duration.ofDays(29)));
+        history.pruner().keepWithinLimits(Instant.now().plus(Duration.ofDays(29)));
         assertThat(history.runs().map(run -> Integer.parseInt(run.id().substring(16), 16)))
                 .hasSize(201)
                 .endsWith(6, 5, 0);
-        history.pruneByItself(Instant.now().plus(Duration.ofDays(31)));
+        history.pruner().keepWithinLimits(Instant.now().plus(Duration.ofDays(31)));
         assertThat(history.runs()).hasSize(200).allMatch(run -> run.state() == RunSummary.State.SUCCEEDED);
     }
 }

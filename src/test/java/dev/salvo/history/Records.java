@@ -1,13 +1,17 @@
 package dev.salvo.history;
 
+import dev.salvo.plan.Plan;
 import dev.salvo.process.Attempt;
 import dev.salvo.process.Outcome;
+import dev.salvo.process.Tally;
 import dev.salvo.process.TaskKey;
+import dev.salvo.process.TaskListener;
 import dev.salvo.testing.Sandbox;
 import dev.salvo.testing.Wait;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 
 /** Looks into the record of a sandbox's latest run. */
@@ -33,6 +37,28 @@ public final class Records {
     public static List<String> query(Sandbox sandbox, String sql) {
         try (Store store = H2Store.open(storeFile(sandbox), false)) {
             return store.transaction(connection -> Transactions.query(connection, row -> row.getString(1), sql));
+        }
+    }
+
+    /** Records attempts that never ran, in a run with the plan of the latest. Each list is an invocation. */
+    public static void invent(Sandbox sandbox, long total, List<List<Attempt>> invocations) {
+        History history = new History(sandbox.host());
+        Plan plan;
+        try (Snapshot snapshot = history.read(latest(sandbox))) {
+            plan = snapshot.plan(latest(sandbox).id());
+        }
+        for (List<Attempt> attempts : invocations) {
+            boolean isFirst = invocations.indexOf(attempts) == 0;
+            try (RunRecord record = isFirst ? history.create(plan, null, true) : history.reopen(latest(sandbox))) {
+                Tally tally = new Tally(record.past().successesInThisRun(), () -> OptionalLong.of(total));
+                TaskListener listener = TaskListener.all(List.of(record.ledger(), tally));
+                for (Attempt attempt : attempts) {
+                    listener.started(attempt.start());
+                    listener.ended(attempt);
+                }
+                record.stopKeeping();
+                record.finish(RunSummary.State.FAILED, tally, 1);
+            }
         }
     }
 

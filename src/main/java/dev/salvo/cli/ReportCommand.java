@@ -1,0 +1,94 @@
+package dev.salvo.cli;
+
+import dev.salvo.history.History;
+import dev.salvo.history.RunSummary;
+import dev.salvo.history.Snapshot;
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Console;
+import dev.salvo.host.ExitStatus;
+import dev.salvo.host.FileNames;
+import dev.salvo.host.Host;
+import dev.salvo.host.SalvoException;
+import dev.salvo.host.UsageException;
+import dev.salvo.report.ReportFormat;
+import dev.salvo.report.RunView;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code salvo report}. */
+@CommandLine.Command(
+        name = "salvo report",
+        description = "Writes a page that shows where a run's time went and what failed, or its attempts as data.")
+public final class ReportCommand extends PicocliCommand {
+    @Mixin
+    RunChoice choice = new RunChoice();
+
+    @Option(
+            names = "--format",
+            order = 1,
+            paramLabel = "FORMAT",
+            description = "html, csv or json (default: by FILE's ending; html for stdout).")
+    @Nullable
+    ReportFormat format;
+
+    @Option(
+            names = {"-o", "--output"},
+            order = 2,
+            paramLabel = "FILE",
+            description = "Write to FILE, not to stdout.")
+    String output = "-";
+
+    @Override
+    protected int execute(Host host) {
+        ReportFormat chosen = format != null ? format : guessFormat(host);
+        History history = new History(host);
+        RunSummary run = choice.in(history);
+        try (Snapshot snapshot = history.read(run)) {
+            RunView view = new RunView(run, snapshot);
+            if (output.equals("-")) {
+                chosen.write(view, host.stdout());
+            } else {
+                try (OutputStream file = create(host.file(output), run)) {
+                    chosen.write(view, file);
+                }
+            }
+        } catch (IOException e) {
+            throw SalvoException.writing(output.equals("-") ? "stdout" : Bytes.printable(output), e);
+        }
+        return ExitStatus.SUCCESS;
+    }
+
+    private ReportFormat guessFormat(Host host) {
+        if (!output.equals("-")) {
+            return ReportFormat.ofFile(output)
+                    .orElseThrow(() -> new UsageException("the name '" + Bytes.printable(output)
+                            + "' does not tell the format. End it in .html, .csv or .json, or give --format."));
+        } else if (host.console().isTerminal(Console.STDOUT)) {
+            throw new UsageException(
+                    "a page is of no use on a terminal. Try `salvo report -o report.html`, or --format csv.");
+        }
+        return ReportFormat.HTML;
+    }
+
+    private OutputStream create(Path file, RunSummary run) {
+        try {
+            if (run.checkpoint() != null
+                    && Files.exists(file)
+                    && Files.isSameFile(file, FileNames.path(run.checkpoint()))) {
+                throw new UsageException(Bytes.printable(output) + " is the run's checkpoint. Name another file.");
+            }
+            return Files.newOutputStream(file);
+        } catch (IOException e) {
+            throw new UsageException(
+                    "cannot write to " + Bytes.printable(output) + ": " + SalvoException.reason(e)
+                            + ". Name another file.",
+                    e);
+        }
+    }
+}

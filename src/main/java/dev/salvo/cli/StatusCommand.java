@@ -1,0 +1,60 @@
+package dev.salvo.cli;
+
+import dev.salvo.history.History;
+import dev.salvo.history.RunSummary;
+import dev.salvo.history.Snapshot;
+import dev.salvo.host.ExitStatus;
+import dev.salvo.host.FileNames;
+import dev.salvo.host.Host;
+import dev.salvo.host.SalvoException;
+import dev.salvo.host.UsageException;
+import dev.salvo.report.RunStatus;
+import dev.salvo.report.RunView;
+import java.nio.file.Files;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code salvo status}. */
+@CommandLine.Command(
+        name = "salvo status",
+        description = "Shows how far a run is, what is running, and what failed, with the end of its stderr.")
+public final class StatusCommand extends PicocliCommand {
+    @Mixin
+    RunChoice choice = new RunChoice();
+
+    @Option(
+            names = "--failures",
+            order = 1,
+            paramLabel = "N",
+            description = "List the first N failed tasks (default: 20; with --json, 1000).")
+    @Nullable
+    Integer failures;
+
+    @Option(names = "--json", order = 2, description = "Print a JSON object.")
+    boolean json;
+
+    @Override
+    protected int execute(Host host) {
+        int listed = failures != null ? failures : json ? 1000 : 20;
+        if (listed < 0) {
+            throw new UsageException("--failures must be 0 or more.");
+        }
+        History history = new History(host);
+        RunSummary run = choice.in(history);
+        RunStatus status = RunStatus.ofSummary(run);
+        int exitStatus = ExitStatus.SUCCESS;
+        try (Snapshot snapshot = history.read(run)) {
+            status = RunStatus.of(new RunView(run, snapshot), listed);
+        } catch (SalvoException e) {
+            host.tell("the run's tasks cannot be listed: " + e.getMessage());
+            // Deleting a checkpoint is how one starts over, and no trouble.
+            boolean isDeleted = run.checkpoint() != null && Files.notExists(FileNames.path(run.checkpoint()));
+            exitStatus = isDeleted ? ExitStatus.SUCCESS : e.exitStatus();
+        }
+        host.print(json ? status.json() : status.text(Instant.now()));
+        return exitStatus;
+    }
+}

@@ -1,0 +1,59 @@
+package dev.salvo.cli;
+
+import dev.salvo.history.History;
+import dev.salvo.history.RunSummary;
+import dev.salvo.host.Bytes;
+import dev.salvo.host.ExitStatus;
+import dev.salvo.host.Host;
+import dev.salvo.host.UsageException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Parameters;
+
+/** {@code salvo stop}. */
+@CommandLine.Command(
+        name = "salvo stop",
+        description = "Ends a live run as SIGTERM does, and waits until it has ended. It can then be resumed.")
+public final class StopCommand extends PicocliCommand {
+    private static final long POLL_NANOS = 100_000_000;
+    private static final int POLLS_IN_SILENCE = 50;
+
+    @Parameters(arity = "0..1", paramLabel = "RUN", description = "A run's id, or its start or end. It is required.")
+    @Nullable
+    String name;
+
+    @Override
+    protected int execute(Host host) {
+        History history = new History(host);
+        if (name == null) {
+            throw new UsageException("name the run to stop." + liveRuns(history));
+        }
+        String id = history.idOf(name);
+        if (!history.isLive(id)) {
+            host.tell("nothing to stop: run " + id + " is not running");
+            return ExitStatus.SUCCESS;
+        }
+        history.requestStop(id);
+        for (int polls = 1; history.isLive(id); polls++) {
+            if (polls == POLLS_IN_SILENCE) {
+                host.tell("waiting for run " + id + " to end. If it is suspended, it ends once it is continued.");
+            }
+            LockSupport.parkNanos(POLL_NANOS);
+        }
+        host.tell(
+                history.find(id).state() == RunSummary.State.SUCCEEDED
+                        ? "run " + id + " succeeded before it could be stopped"
+                        : "stopped. To run what has not succeeded: salvo resume " + id);
+        return ExitStatus.SUCCESS;
+    }
+
+    private static String liveRuns(History history) {
+        String lines = history.runs()
+                .filter(run -> run.state() == RunSummary.State.RUNNING)
+                .map(run -> "\n  salvo stop " + run.id() + "  # " + Bytes.printable(run.command(), 60))
+                .collect(Collectors.joining());
+        return lines.isEmpty() ? " None is live now." : " These are live:" + lines;
+    }
+}

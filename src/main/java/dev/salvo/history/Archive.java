@@ -1,0 +1,46 @@
+package dev.salvo.history;
+
+import dev.salvo.host.SalvoException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** Where the history is kept: in folders on this machine, or in PostgreSQL. It stores and locks; {@link History} decides. */
+interface Archive {
+    /** A run as it is listed. */
+    interface Entry {
+        String id();
+
+        /**
+         * With the state as it is now; none for a run that never got as far as its first task. Throws a
+         * {@link SalvoException} if it is damaged.
+         */
+        Optional<RunSummary> summary();
+
+        Instant lastWritten();
+    }
+
+    /** Newest first. */
+    List<Entry> entries();
+
+    /** Makes the place of a new run, and locks it. None, after a warning, if the run must stay out of the history. */
+    Optional<Claim> create(String runId);
+
+    /** Locks a recorded run, or says who has it. */
+    Claim claim(String runId);
+
+    boolean isClaimed(String runId);
+
+    /** For a run whose record is in the archive, and not in a checkpoint. */
+    Snapshot read(RunSummary run);
+
+    void requestStop(String runId);
+
+    /** Returns the runs that are gone. A checkpoint is the user's file, and stays. */
+    List<String> deleteUnlessClaimed(List<String> runIds);
+
+    static SalvoException locked(String runId) {
+        return SalvoException.trouble("run " + runId
+                + " is locked: another salvo is running it. Wait for that one, or use `salvo stop " + runId + "`.");
+    }
+}

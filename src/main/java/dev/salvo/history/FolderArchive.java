@@ -1,0 +1,137 @@
+package dev.salvo.history;
+
+import dev.salvo.host.FileNames;
+import dev.salvo.host.Host;
+import dev.salvo.host.PrivateFiles;
+import dev.salvo.host.SalvoException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The default archive: a folder for each run, with an H2 file and a summary in it. */
+final class FolderArchive implements Archive {
+    private final Host host;
+    private final Path runsFolder;
+
+    FolderArchive(Host host) {
+        this.host = host;
+        this.runsFolder = host.xdgFolder("XDG_STATE_HOME", ".local/state").resolve("runs");
+    }
+
+    RunFolder folder(String runId) {
+        return new RunFolder(runsFolder.resolve(runId));
+    }
+
+    @Override
+    public List<Entry> entries() {
+        List<Entry> entries = new ArrayList<>();
+        if (!Files.isDirectory(runsFolder)) {
+            return entries;
+        }
+        try (DirectoryStream<Path> folders = Files.newDirectoryStream(runsFolder)) {
+            for (Path folder : folders) {
+                if (RunSummary.isId(String.valueOf(folder.getFileName()))) {
+                    entries.add(new RunFolder(folder));
+                }
+            }
+        } catch (IOException e) {
+            throw SalvoException.trouble("cannot read the history in " + FileNames.text(runsFolder), e);
+        }
+        entries.sort((a, b) -> b.id().compareTo(a.id()));
+        return entries;
+    }
+
+    @Override
+    public Optional<Claim> create(String runId) {
+        RunFolder folder = folder(runId);
+        try {
+            return Optional.of(new FolderClaim(folder, folder.create()));
+        } catch (IOException e) {
+            folder.delete();
+            String where = FileNames.text(runsFolder);
+            String reason = SalvoException.reason(e);
+            if (reason.contains("No space") || reason.contains("quota")) {
+                throw SalvoException.trouble("cannot record the run in " + where + ": " + reason
+                        + ". Free some space, or use --no-history.");
+            }
+            host.tell("warning: cannot write to " + where + " (" + reason + "), so this run stays out of the history");
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public Claim claim(String runId) {
+        RunFolder folder = folder(runId);
+        try {
+            return new FolderClaim(folder, folder.lock());
+        } catch (IOException e) {
+            throw SalvoException.trouble("cannot lock run " + runId, e);
+        }
+    }
+
+    @Override
+    public boolean isClaimed(String runId) {
+        return folder(runId).isLive();
+    }
+
+    @Override
+    public Snapshot read(RunSummary run) {
+        return Snapshot.ofFile(folder(run.id()).store(), host, run);
+    }
+
+    @Override
+    public void requestStop(String runId) {
+        folder(runId).requestStop();
+    }
+
+    @Override
+    public List<String> deleteUnlessClaimed(List<String> runIds) {
+        return runIds.stream().filter(id -> folder(id).deleteUnlessLive()).toList();
+    }
+
+    /** Deletes folders without a summary: the local part of runs in PostgreSQL, which another machine may have pruned. */
+    void deleteLeftovers(Instant writtenBefore) {
+        for (Entry entry : entries()) {
+            if (entry.lastWritten().isBefore(writtenBefore)
+                    && !folder(entry.id()).hasSummary()) {
+                folder(entry.id()).deleteUnlessLive();
+            }
+        }
+    }
+
+    private record FolderClaim(RunFolder place, Closeable lock) implements Claim {
+        @Override
+        public Store openStore(boolean isNew) {
+            return H2Store.open(place.store(), isNew);
+        }
+
+        @Override
+        public Optional<RunFolder> folder() {
+            return Optional.of(place);
+        }
+
+        @Override
+        public void publish(RunSummary summary) {
+            place.writeSummary(summary);
+        }
+
+        @Override
+        public boolean takeStopRequest() {
+            return place.takeStopRequest();
+        }
+
+        @Override
+        public void close() {
+            if (!place.hasSummary()) {
+                place.delete();
+            }
+            PrivateFiles.closeQuietly(lock);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package dev.salvo.history;
+
+import dev.salvo.host.Host;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The archive in a PostgreSQL database, which many machines may share. Each call has a connection of its own. */
+final class PostgresArchive implements Archive {
+    private final StoreUrl url;
+    private final FolderArchive folders;
+    private final Duration patience;
+    private final Host host;
+
+    private PostgresArchive(StoreUrl url, FolderArchive folders, Host host) {
+        this.url = url;
+        this.patience = url.patience();
+        this.folders = folders;
+        this.host = host;
+    }
+
+    /** Typed as the interface, so that verifying the caller loads nothing of this. */
+    static Archive of(String url, FolderArchive folders, Host host) {
+        return new PostgresArchive(new StoreUrl(url, host.variable("PGPASSWORD")), folders, host);
+    }
+
+    private PostgresStore connect() {
+        return PostgresStore.open(url);
+    }
+
+    private <T> T transaction(Store.Work<T> work) {
+        try (PostgresStore database = connect()) {
+            return database.transaction(work);
+        }
+    }
+
+    private record Row(String id, @Nullable String json, Instant lastWritten, boolean isLocked) implements Entry {
+        @Override
+        public Optional<RunSummary> summary() {
+            return Optional.ofNullable(json)
+                    .map(text -> RunSummary.parse(text, id, "the summary of run " + id))
+                    .map(run -> isLocked ? run : run.unclaimed());
+        }
+    }
+
+    /** Locks are looked at before the summaries too, or a run that has just ended would pass for one that crashed. */
+    @Override
+    public List<Entry> entries() {
+        return transaction(connection -> {
+            List<String> lockedBefore = Transactions.query(
+                    connection,
+                    row -> row.getString(1),
+                    "SELECT RUN_ID FROM SALVO_SUMMARY WHERE " + SummaryRow.IS_LOCKED);
+            List<Entry> entries = Transactions.query(
+                    connection,
+                    row -> new Row(
+                            row.getString(1),
+                            row.getString(2),
+                            row.getObject(3, OffsetDateTime.class).toInstant(),
+                            row.getBoolean(4) || lockedBefore.contains(row.getString(1))),
+                    "SELECT RUN_ID, SUMMARY, WRITTEN, " + SummaryRow.IS_LOCKED
+                            + " FROM SALVO_SUMMARY ORDER BY RUN_ID COLLATE \"C\" DESC");
+            // Ids become names of local folders.
+            return entries.stream().filter(entry -> RunSummary.isId(entry.id())).toList();
+        });
+    }
+
+    @Override
+    public Optional<Claim> create(String runId) {
+        return Optional.of(PostgresClaim.take(connect(), folders.folder(runId), true, patience, host));
+    }
+
+    @Override
+    public Claim claim(String runId) {
+        return PostgresClaim.take(connect(), folders.folder(runId), false, patience, host);
+    }
+
+    @Override
+    public boolean isClaimed(String runId) {
+        return transaction(new SummaryRow(runId)::isLocked);
+    }
+
+    @Override
+    public Snapshot read(RunSummary run) {
+        return new Snapshot(connect());
+    }
+
+    @Override
+    public void requestStop(String runId) {
+        transaction(new SummaryRow(runId)::requestStop);
+    }
+
+    @Override
+    public List<String> deleteUnlessClaimed(List<String> runIds) {
+        List<String> deleted = new ArrayList<>();
+        try (PostgresStore database = connect()) {
+            for (String runId : runIds) {
+                if (!folders.isClaimed(runId) && database.transaction(new SummaryRow(runId)::delete)) {
+                    folders.folder(runId).delete();
+                    deleted.add(runId);
+                }
+            }
+        }
+        return deleted;
+    }
+}

@@ -1,0 +1,81 @@
+package dev.salvo.history;
+
+import dev.salvo.config.Settings;
+import dev.salvo.host.SalvoException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Chooses runs to forget, newest first, and deletes them. A live run is never chosen, and never deleted. */
+public final class Pruner {
+    /** However low the limits are set, a run that is only just starting must not pass for a leftover. */
+    private static final Duration LEFTOVER_AGE = Duration.ofDays(30);
+
+    private final Archive archive;
+    private final FolderArchive folders;
+    private final Settings limits;
+
+    Pruner(Archive archive, FolderArchive folders, Settings limits) {
+        this.archive = archive;
+        this.folders = folders;
+        this.limits = limits;
+    }
+
+    /** What the history does by itself at every run. */
+    public void keepWithinLimits(Instant now) {
+        delete(beyondLimits(now));
+        if (limits.storeUrl().isPresent()) {
+            folders.deleteLeftovers(now.minus(LEFTOVER_AGE));
+        }
+    }
+
+    /** Succeeded runs beyond the newest so many, and other runs that have lain untouched for too long. */
+    public List<String> beyondLimits(Instant now) {
+        List<Archive.Entry> entries = archive.entries();
+        List<String> chosen = new ArrayList<>();
+        int finished = 0;
+        for (Archive.Entry entry : entries) {
+            Duration age = Duration.between(entry.lastWritten(), now);
+            boolean isOld = age.compareTo(limits.unfinishedRunsKept()) > 0;
+            if (isOld || entries.size() > limits.finishedRunsKept()) {
+                try {
+                    RunSummary.State state =
+                            entry.summary().map(RunSummary::state).orElse(null);
+                    boolean isDue = state == null ? age.compareTo(LEFTOVER_AGE) > 0 : isOld;
+                    if (state == RunSummary.State.SUCCEEDED
+                            ? ++finished > limits.finishedRunsKept()
+                            : isDue && state != RunSummary.State.RUNNING) {
+                        chosen.add(entry.id());
+                    }
+                } catch (SalvoException damagedOrNewer) {
+                    // What this salvo cannot read is not for it to judge.
+                }
+            }
+        }
+        return chosen;
+    }
+
+    /** Runs in any state but running, damaged ones too. */
+    public List<String> untouchedSince(Instant time) {
+        return archive.entries().stream()
+                .filter(entry -> entry.lastWritten().isBefore(time) && isOver(entry))
+                .map(Archive.Entry::id)
+                .toList();
+    }
+
+    private boolean isOver(Archive.Entry entry) {
+        try {
+            return entry.summary()
+                    .filter(run -> run.state() != RunSummary.State.RUNNING)
+                    .isPresent();
+        } catch (SalvoException damagedOrNewer) {
+            return !archive.isClaimed(entry.id());
+        }
+    }
+
+    /** Returns those that are gone. */
+    public List<String> delete(List<String> runIds) {
+        return runIds.isEmpty() ? runIds : archive.deleteUnlessClaimed(runIds);
+    }
+}

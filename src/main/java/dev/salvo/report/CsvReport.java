@@ -1,0 +1,60 @@
+package dev.salvo.report;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Json;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.jspecify.annotations.Nullable;
+
+/** A line for each attempt, in which a spreadsheet finds no formula, and no number or date that was text. */
+final class CsvReport {
+    private static final List<String> COLUMNS = List.of(
+            "task",
+            "attempt",
+            "slot",
+            "status",
+            "exit",
+            "signal",
+            "reason",
+            "start",
+            "seconds",
+            "cpu_seconds",
+            "peak_memory_bytes",
+            "values",
+            "command",
+            "stderr");
+
+    /** Where the list separator is a semicolon, a spreadsheet starts a cell after one, quoted or not. */
+    private static final Pattern FORMULA_AFTER_SEMICOLON = Pattern.compile(";(?=[\\s\"]*+[=+@-])");
+
+    private CsvReport() {}
+
+    static void write(RunView run, Consumer<String> out) {
+        out.accept(CSVFormat.RFC4180.format(COLUMNS.toArray()) + "\r\n");
+        run.forEachAttempt(attempt -> {
+            Map<String, @Nullable Object> fields = Fields.ofAttempt(attempt);
+            // As JSON they are exact, and `007` stays `007`.
+            fields.put("values", Json.write(attempt.start().values()).replace(";", "\\u003b"));
+            for (String column : List.of("reason", "command", "stderr")) {
+                fields.computeIfPresent(column, (name, text) -> asText(String.valueOf(text)));
+            }
+            out.accept(
+                    CSVFormat.RFC4180.format(COLUMNS.stream().map(fields::get).toArray()) + "\r\n");
+        });
+    }
+
+    /** An apostrophe goes before whatever does not start as a word or a path does. */
+    static String asText(String text) {
+        String line = FORMULA_AFTER_SEMICOLON
+                .matcher(Bytes.printable(text.stripTrailing()))
+                .replaceAll(";'");
+        boolean isPlain = line.isEmpty()
+                || Character.isLetter(line.codePointAt(0))
+                || line.startsWith("/")
+                || line.startsWith("./");
+        return isPlain ? line : "'" + line;
+    }
+}

@@ -1,0 +1,92 @@
+package dev.salvo.report;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Durations;
+import dev.salvo.process.Attempt;
+import dev.salvo.process.Start;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The page's failed tasks, grouped by cause, the commonest first. */
+final class FailureSection {
+    private static final int MOST_CAUSES = 20;
+    private static final int SHOWN_PER_CAUSE = 3;
+    private static final int KEPT_PER_CAUSE = 200;
+    private static final int STDERR_LINES = 40;
+    private static final int LONGEST_LINE = 1000;
+
+    private static final class Cause {
+        private final TreeMap<Long, Attempt> first = new TreeMap<>();
+        private long count;
+    }
+
+    private final Map<String, Cause> causes = new TreeMap<>();
+
+    private FailureSection() {}
+
+    static Html of(RunView run) {
+        FailureSection section = new FailureSection();
+        run.forEachFailure(section::add);
+        List<Html> groups = section.causes.entrySet().stream()
+                .sorted(Comparator.comparingLong(cause -> -cause.getValue().count))
+                .map(cause -> group(cause.getKey(), cause.getValue()))
+                .toList();
+        return groups.isEmpty()
+                ? Html.NONE
+                : Html.of(
+                        "<section id=\"failures\"><h2>Failures <small>by cause; open a task for the end of its stderr</small></h2>{}</section>\n",
+                        groups);
+    }
+
+    private void add(Attempt failure) {
+        String name = Bytes.printable(failure.outcome().describe(), 200);
+        boolean hasRoom = causes.size() < MOST_CAUSES || causes.containsKey(name);
+        Cause cause = causes.computeIfAbsent(hasRoom ? name : "other causes", unused -> new Cause());
+        cause.count++;
+        cause.first.put(failure.start().task(), failure);
+        if (cause.first.size() > KEPT_PER_CAUSE) {
+            cause.first.pollLastEntry();
+        }
+    }
+
+    private static Html group(String name, Cause cause) {
+        List<Html> tasks =
+                cause.first.values().stream().map(FailureSection::task).toList();
+        int shown = Math.min(tasks.size(), SHOWN_PER_CAUSE);
+        Html unlisted = cause.count == tasks.size()
+                ? Html.NONE
+                : Html.of(
+                        "<p class=\"note\">The CSV and JSON reports have the other {}.</p>",
+                        Words.number(cause.count - tasks.size()));
+        Html rest = shown == tasks.size()
+                ? Html.NONE
+                : Html.of(
+                        "<details class=\"more\"><summary>{} more</summary>{}{}</details>",
+                        Words.number(cause.count - shown),
+                        tasks.subList(shown, tasks.size()),
+                        unlisted);
+        return Html.of("<h3><b>{}</b> {}</h3>\n{}{}", Words.number(cause.count), name, tasks.subList(0, shown), rest);
+    }
+
+    private static Html task(Attempt failure) {
+        Start start = failure.start();
+        List<String> stderr = Words.lastLines(failure.stderrTail(), STDERR_LINES, LONGEST_LINE);
+        return Html.of(
+                """
+                <details class="task"><summary><span class="number">#{}</span><code>{}</code><samp>{}</samp></summary>
+                <p class="note">{} · attempt {} · slot {} · started {} · took {}</p><pre>{}</pre><pre>{}</pre></details>
+                """,
+                start.task(),
+                Words.what(start, 200),
+                stderr.isEmpty() ? "" : stderr.get(stderr.size() - 1),
+                Bytes.printable(failure.outcome().describe()),
+                start.attempt(),
+                start.slot(),
+                Words.time(start.time()),
+                Durations.format(failure.duration()),
+                Words.what(start, 4 * LONGEST_LINE),
+                stderr.isEmpty() ? "(no stderr was recorded)" : String.join("\n", stderr));
+    }
+}

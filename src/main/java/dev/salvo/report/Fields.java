@@ -1,0 +1,52 @@
+package dev.salvo.report;
+
+import dev.salvo.history.RunSummary;
+import dev.salvo.process.Attempt;
+import dev.salvo.process.Counts;
+import dev.salvo.process.Start;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Runs and tasks as JSON and CSV show them. Scripts rely on these names, which docs/history.md lists. */
+final class Fields {
+    private Fields() {}
+
+    static Map<String, @Nullable Object> ofRun(RunSummary run, Counts counts) {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("id", run.id());
+        fields.put("state", run.state().label());
+        fields.put("command", run.command());
+        fields.put("directory", run.directory());
+        fields.put("started", run.started().toString());
+        fields.put("updated", run.updated().toString());
+        fields.put("total", counts.total() == Counts.UNKNOWN ? null : counts.total());
+        fields.put("succeeded", counts.succeeded());
+        fields.put("failed", counts.failed());
+        fields.put("skipped", counts.skipped());
+        fields.put("running", counts.running());
+        fields.put("eta_seconds", Words.timeLeft(run).map(Duration::toSeconds).orElse(null));
+        fields.put("exit", run.exit());
+        fields.put("checkpoint", run.checkpoint());
+        fields.put("parent", run.parent());
+        return fields;
+    }
+
+    static Map<String, @Nullable Object> ofAttempt(Attempt attempt) {
+        Map<String, @Nullable Object> fields = attempt.fields();
+        fields.put("stderr", attempt.stderrTail().isEmpty() ? null : attempt.stderrTail());
+        return fields;
+    }
+
+    static Map<String, Object> ofRunning(Start start) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("task", start.task());
+        fields.put("values", start.values());
+        fields.put("command", start.command());
+        fields.put("attempt", start.attempt());
+        fields.put("slot", start.slot());
+        fields.put("start", start.time().toString());
+        return fields;
+    }
+}

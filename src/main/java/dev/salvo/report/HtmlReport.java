@@ -1,0 +1,188 @@
+package dev.salvo.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.salvo.history.RunSummary;
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Durations;
+import dev.salvo.process.Counts;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The report as one page that needs no network. Only its timeline needs a script. */
+final class HtmlReport {
+    private final RunView run;
+    private final RunSummary summary;
+    private final TimeSpent spent;
+    private final Instant now;
+
+    /** A part of a stacked bar. */
+    private record Share(String cssClass, String label, long amount, String shown) {}
+
+    HtmlReport(RunView run, Instant now) {
+        this.run = run;
+        this.summary = run.summary();
+        this.spent = TimeSpent.of(run, now);
+        this.now = now;
+    }
+
+    Html page() {
+        String script = resource("report.js");
+        Html details = spent.timeline().sittings() == 0
+                ? Html.of("<section><p class=\"note\">No task has been started.</p></section>")
+                : Html.of("{}{}{}", timeline(), DurationSections.of(spent), FailureSection.of(run));
+        return Html.of(
+                """
+                <!DOCTYPE html>
+                <html lang="en"><head><meta charset="utf-8">
+                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{}'">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <title>salvo {}: {}</title>
+                <style>{}</style></head>
+                <body>{}<div class="pair">{}{}</div>
+                {}<footer>Written by salvo at {}.</footer>
+                <script>{}</script></body></html>
+                """,
+                sha256(script),
+                summary.id(),
+                summary.state().label(),
+                new Html(resource("report.css")),
+                header(),
+                tasks(),
+                time(),
+                details,
+                Words.time(now, "yyyy-MM-dd HH:mm:ss xxx"),
+                new Html(script));
+    }
+
+    private Html header() {
+        return Html.of(
+                """
+                <header><h1><span class="state {}">{}</span> Run {}</h1>
+                <pre>{}</pre><p class="note">Started {} in <code>{}</code></p></header>
+                """,
+                summary.state().label(),
+                summary.state().label(),
+                summary.id(),
+                summary.command().lines().map(Bytes::printable).collect(Collectors.joining("\n")),
+                Words.time(summary.started()),
+                Bytes.printable(summary.directory()));
+    }
+
+    private Html tasks() {
+        Counts counts = run.counts();
+        List<Html> figures = new ArrayList<>();
+        boolean isKnown = counts.total() != Counts.UNKNOWN;
+        figures.add(figure(
+                Words.number(isKnown ? counts.total() : counts.done() + counts.running()),
+                isKnown ? "tasks" : "tasks so far"));
+        figures.add(
+                counts.failed() == 0
+                        ? figure("0", "failed")
+                        : Html.of("<a href=\"#failures\">{}</a>", figure(Words.number(counts.failed()), "failed")));
+        figures.add(figure(Words.number(run.attempts()), "attempts"));
+        Words.timeLeft(summary).ifPresent(left -> figures.add(figure(Durations.format(left), "to go")));
+        return card(
+                figures,
+                List.of(
+                        count("succeeded", counts.succeeded()),
+                        count("failed", counts.failed()),
+                        count("running", counts.running()),
+                        count("skipped", counts.skipped()),
+                        count("left", Words.left(counts))));
+    }
+
+    private static Share count(String name, long count) {
+        return new Share(name, name, count, Words.number(count));
+    }
+
+    private Html time() {
+        Timeline timeline = spent.timeline();
+        List<Html> figures = new ArrayList<>();
+        figures.add(figure(Words.micros(timeline.runMicros()), "run time"));
+        figures.add(figure(Words.micros(spent.taskMicros()), "task time"));
+        if (spent.cpuMicros() > 0) {
+            figures.add(figure(Words.micros(spent.cpuMicros()), "CPU time"));
+        }
+        if (spent.peakBytes() > 0) {
+            figures.add(figure(Words.number(Math.max(1, spent.peakBytes() >> 20)) + " MiB", "largest task"));
+        }
+        long whole = Math.max(timeline.slotMicros(), spent.taskMicros());
+        List<Share> shares = new ArrayList<>();
+        for (Kind kind : Kind.values()) {
+            shares.add(part(kind.cssClass(), kind.label(), spent.micros(kind), whole));
+        }
+        shares.add(part("left", "slots idle", whole - spent.taskMicros(), whole));
+        return card(figures, shares);
+    }
+
+    private static Share part(String cssClass, String label, long micros, long whole) {
+        long percent = Math.round(100.0 * (double) micros / (double) Math.max(1, whole));
+        return new Share(cssClass, label, micros, percent == 0 ? "<1%" : percent + "%");
+    }
+
+    private static Html figure(String value, String label) {
+        return Html.of("<div><b>{}</b>{}</div>", value, label);
+    }
+
+    private static Html card(List<Html> figures, List<Share> allShares) {
+        List<Share> shares =
+                allShares.stream().filter(share -> share.amount > 0).toList();
+        long whole = shares.stream().mapToLong(Share::amount).sum();
+        return Html.of(
+                "<section><div class=\"figures\">{}</div><div class=\"stack\">{}</div><p class=\"legend\">{}</p></section>\n",
+                figures,
+                shares.stream()
+                        .map(share -> Html.of(
+                                "<i class=\"{}\" style=\"width:{}\"></i>",
+                                share.cssClass,
+                                Html.percent(share.amount, whole)))
+                        .toList(),
+                shares.stream()
+                        .map(share -> Html.of(
+                                "<span><i class=\"{}\"></i>{} {}</span>", share.cssClass, share.shown, share.label))
+                        .toList());
+    }
+
+    private Html timeline() {
+        Timeline timeline = spent.timeline();
+        return Html.of(
+                """
+                <section><h2>Timeline <small>{}{}{} · drag to zoom, point at a task to name it</small>
+                <button id="whole" hidden>Show all</button></h2>
+                <noscript><p class="note">The timeline needs JavaScript.</p></noscript>
+                <div id="chart"><canvas></canvas><div id="selection" hidden></div><div id="tip" hidden></div></div></section>
+                <script id="timeline" type="application/json">{}</script>
+                """,
+                timeline.slots() + (timeline.slots() == 1 ? " slot" : " slots"),
+                timeline.sittings() > 1 ? " · pauses before a resume are left out" : "",
+                timeline.attemptsPerBar() > 1 ? " · a bar is up to " + timeline.attemptsPerBar() + " attempts" : "",
+                Html.json(timeline.data()));
+    }
+
+    private static String resource(String name) {
+        try (InputStream text = requireNonNull(HtmlReport.class.getResourceAsStream(name), name)) {
+            return new String(text.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static String sha256(String text) {
+        try {
+            return Base64.getEncoder()
+                    .encodeToString(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

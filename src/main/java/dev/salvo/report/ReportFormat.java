@@ -1,0 +1,77 @@
+package dev.salvo.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.salvo.host.Json;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+
+/** The forms of {@code salvo report}. */
+public enum ReportFormat {
+    HTML,
+    CSV,
+    JSON;
+
+    /** By a file name's ending. */
+    public static Optional<ReportFormat> ofFile(String name) {
+        String ending = name.toUpperCase(Locale.ROOT).replaceFirst("\\.HTM$", ".HTML");
+        return Arrays.stream(values())
+                .filter(format -> ending.endsWith("." + format))
+                .findFirst();
+    }
+
+    /** As UTF-8. */
+    public void write(RunView run, OutputStream target) throws IOException {
+        TextSink out = new TextSink(target);
+        try {
+            switch (this) {
+                case HTML ->
+                    out.accept(new HtmlReport(run, Instant.now()).page().markup());
+                case CSV -> CsvReport.write(run, out);
+                case JSON -> writeJson(run, out);
+            }
+            out.flush();
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+    }
+
+    /** One document, streamed, with an attempt to a line. */
+    private static void writeJson(RunView run, Consumer<String> out) {
+        out.accept("{\"run\":" + Json.write(Fields.ofRun(run.summary(), run.counts())) + ",\"attempts\":[");
+        AtomicBoolean isFirst = new AtomicBoolean(true);
+        run.forEachAttempt(attempt ->
+                out.accept((isFirst.getAndSet(false) ? "\n" : ",\n") + Json.write(Fields.ofAttempt(attempt))));
+        out.accept("\n]}\n");
+    }
+
+    /** For writing from inside a replay, which lets no checked exception through. */
+    private static final class TextSink implements Consumer<String> {
+        private final OutputStream buffer;
+
+        TextSink(OutputStream target) {
+            buffer = new BufferedOutputStream(target, 1 << 16);
+        }
+
+        @Override
+        public void accept(String text) {
+            try {
+                buffer.write(text.getBytes(UTF_8));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+
+        void flush() throws IOException {
+            buffer.flush();
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package dev.salvo.report;
+
+import dev.salvo.history.RunSummary;
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Console;
+import dev.salvo.host.Durations;
+import dev.salvo.host.FileNames;
+import dev.salvo.host.Host;
+import dev.salvo.host.Json;
+import dev.salvo.process.Counts;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** What {@code salvo runs} prints. */
+public final class RunList {
+    private static final int LONGEST_DIRECTORY = 30;
+    private static final int SHORTEST_COMMAND = 24;
+    private static final int LONGEST_COMMAND = 200;
+
+    private RunList() {}
+
+    public static String json(List<RunSummary> runs) {
+        return Json.write(runs.stream()
+                        .map(run -> Fields.ofRun(run, run.counts()))
+                        .toList()) + "\n";
+    }
+
+    /** A line for each run. On a terminal, the command is cut to fit. */
+    public static String table(List<RunSummary> runs, Host host) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("RUN", "STARTED", "STATE", "DONE", "FAILED", "ETA", "DIRECTORY"));
+        for (RunSummary run : runs) {
+            Counts counts = run.counts();
+            rows.add(List.of(
+                    run.id(),
+                    Words.time(run.started(), "MMM dd HH:mm"),
+                    run.state().label(),
+                    counts.done() + "/" + (counts.total() == Counts.UNKNOWN ? "?" : String.valueOf(counts.total())),
+                    String.valueOf(counts.failed()),
+                    Words.timeLeft(run).map(Durations::format).orElse("-"),
+                    directory(run.directory(), host)));
+        }
+        int[] widths = new int[rows.get(0).size()];
+        for (List<String> row : rows) {
+            Arrays.setAll(
+                    widths, column -> Math.max(widths[column], row.get(column).length() + 2));
+        }
+        int used = Arrays.stream(widths).sum();
+        int room = Math.max(
+                SHORTEST_COMMAND, host.console().columns(Console.STDOUT).orElse(used + LONGEST_COMMAND) - used);
+        StringBuilder text = new StringBuilder();
+        for (int line = 0; line < rows.size(); line++) {
+            for (int column = 0; column < widths.length; column++) {
+                String cell = rows.get(line).get(column);
+                text.append(cell).append(" ".repeat(widths[column] - cell.length()));
+            }
+            text.append(
+                            line == 0
+                                    ? "COMMAND"
+                                    : Bytes.printable(runs.get(line - 1).command(), room))
+                    .append('\n');
+        }
+        return text.toString();
+    }
+
+    /** A path's end tells more than its start. */
+    private static String directory(String path, Host host) {
+        if (path.equals(FileNames.text(host.directory()))) {
+            return ".";
+        }
+        String shown = Bytes.printable(host.variable("HOME")
+                .filter(home -> (path + "/").startsWith(home + "/"))
+                .map(home -> "~" + path.substring(home.length()))
+                .orElse(path));
+        return shown.codePointCount(0, shown.length()) <= LONGEST_DIRECTORY
+                ? shown
+                : "..." + shown.substring(shown.offsetByCodePoints(shown.length(), 3 - LONGEST_DIRECTORY));
+    }
+}

@@ -1,0 +1,122 @@
+package dev.salvo.report;
+
+import dev.salvo.history.RunSummary;
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Durations;
+import dev.salvo.host.Json;
+import dev.salvo.process.Attempt;
+import dev.salvo.process.Counts;
+import dev.salvo.process.Start;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code salvo status} prints.
+ *
+ * @param failures the first of {@code counts.failed()}
+ */
+public record RunStatus(RunSummary run, Counts counts, List<Start> running, List<Attempt> failures) {
+    private static final int RUNNING_LISTED = 20;
+    private static final int STDERR_LINES = 5;
+    private static final int LONGEST_LINE = 200;
+
+    public RunStatus {
+        running = List.copyOf(running);
+        failures = List.copyOf(failures);
+    }
+
+    public static RunStatus of(RunView view, int failuresListed) {
+        return new RunStatus(view.summary(), view.counts(), view.running(), view.firstFailures(failuresListed));
+    }
+
+    /** For a run whose ledger cannot be read. */
+    public static RunStatus ofSummary(RunSummary run) {
+        return new RunStatus(run, run.counts(), List.of(), List.of());
+    }
+
+    public String json() {
+        Map<String, @Nullable Object> fields = Fields.ofRun(run, counts);
+        fields.put("running_tasks", running.stream().map(Fields::ofRunning).toList());
+        fields.put("failed_tasks", failures.stream().map(Fields::ofAttempt).toList());
+        return Json.write(fields) + "\n";
+    }
+
+    public String text(Instant now) {
+        StringBuilder text = new StringBuilder();
+        line(text, "run", run.id());
+        line(text, "state", run.state().label());
+        line(text, "command", Bytes.printable(run.command(), LONGEST_LINE));
+        line(text, "directory", Bytes.printable(run.directory()));
+        if (run.checkpoint() != null) {
+            line(text, "checkpoint", Bytes.printable(run.checkpoint()));
+        }
+        line(text, "started", Words.time(run.started()) + ", " + Words.between(run.started(), now) + " ago");
+        if (run.exit() != null) {
+            line(text, "ended", Words.time(run.updated()) + ", with exit status " + run.exit());
+        } else if (run.state() != RunSummary.State.RUNNING) {
+            line(text, "ended", "some time after " + Words.time(run.updated()) + ", without a last word");
+        }
+        line(text, "tasks", tasks());
+        Words.timeLeft(run)
+                .ifPresent(left -> line(text, "ETA", Durations.format(left) + ", at " + Words.time(now.plus(left))));
+        listRunning(text, now);
+        listFailures(text);
+        if (run.state() == RunSummary.State.FAILED || run.state() == RunSummary.State.INTERRUPTED) {
+            text.append("\nTo run what has not succeeded: salvo resume ")
+                    .append(run.id())
+                    .append('\n');
+        }
+        return text.toString();
+    }
+
+    private static void line(StringBuilder text, String label, String value) {
+        text.append(label).append(" ".repeat(12 - label.length())).append(value).append('\n');
+    }
+
+    private String tasks() {
+        StringJoiner parts = new StringJoiner(", ").add(counts.succeeded() + " succeeded");
+        long[] numbers = {counts.failed(), counts.skipped(), counts.running(), Words.left(counts)};
+        String[] names = {" failed", " skipped", " running", " left"};
+        for (int i = 0; i < numbers.length; i++) {
+            if (numbers[i] > 0) {
+                parts.add(numbers[i] + names[i]);
+            }
+        }
+        return (counts.total() == Counts.UNKNOWN ? "total not known" : String.valueOf(counts.total())) + ": " + parts;
+    }
+
+    private void listRunning(StringBuilder text, Instant now) {
+        text.append(running.isEmpty() ? "" : "\nRunning:\n");
+        for (Start start : running.subList(0, Math.min(running.size(), RUNNING_LISTED))) {
+            task(text, start, "slot " + start.slot() + ", for " + Words.between(start.time(), now));
+        }
+        if (running.size() > RUNNING_LISTED) {
+            text.append("  and ").append(running.size() - RUNNING_LISTED).append(" more; --json lists all\n");
+        }
+    }
+
+    private void listFailures(StringBuilder text) {
+        if (failures.isEmpty()) {
+            return;
+        }
+        text.append("\nFailed:\n");
+        for (Attempt failure : failures) {
+            task(text, failure.start(), Bytes.printable(failure.outcome().describe()));
+            for (String line : Words.lastLines(failure.stderrTail(), STDERR_LINES, LONGEST_LINE)) {
+                text.append("    | ").append(line).append('\n');
+            }
+        }
+        if (counts.failed() > failures.size()) {
+            text.append("  and ").append(counts.failed() - failures.size()).append(" more; --failures N lists N\n");
+        }
+    }
+
+    private static void task(StringBuilder text, Start start, String note) {
+        text.append("  task ").append(start.task()).append(" (").append(note);
+        text.append(start.attempt() > 1 ? ", attempt " + start.attempt() : "");
+        text.append("): ").append(Words.what(start, LONGEST_LINE)).append('\n');
+    }
+}

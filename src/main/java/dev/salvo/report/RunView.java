@@ -1,0 +1,157 @@
+package dev.salvo.report;
+
+import dev.salvo.history.LedgerEntries;
+import dev.salvo.history.NumberSet;
+import dev.salvo.history.RunSummary;
+import dev.salvo.history.Snapshot;
+import dev.salvo.process.Attempt;
+import dev.salvo.process.Counts;
+import dev.salvo.process.Outcome;
+import dev.salvo.process.Start;
+import dev.salvo.process.TaskKey;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Where a run's tasks stand, by its ledger. That is ahead of its summary, and remembers failures across a resume. */
+public final class RunView {
+    private final RunSummary summary;
+    private final Snapshot snapshot;
+    private final NumberSet succeeded = new NumberSet();
+
+    /** The tasks whose last word is a failure, by the invocation in which they had it. */
+    private final List<NumberSet> failed = new ArrayList<>(List.of(new NumberSet()));
+
+    private final Map<Long, Start> unended = new HashMap<>();
+    private long attempts;
+
+    /** The snapshot must stay open while this is in use. */
+    public RunView(RunSummary summary, Snapshot snapshot) {
+        this.summary = summary;
+        this.snapshot = snapshot;
+        replay(new LedgerEntries.Reader() {
+            @Override
+            public void resumed() {
+                failed.add(new NumberSet());
+                unended.clear();
+            }
+
+            @Override
+            public void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros) {
+                attempts++;
+                for (NumberSet tasks : failed) {
+                    tasks.remove(task);
+                }
+            }
+
+            @Override
+            public void stillRunning(Start start) {
+                unended.put(start.task(), start);
+            }
+
+            @Override
+            public void ended(long task, Outcome.Status status, Supplier<Attempt> attempt) {
+                unended.remove(task);
+                if (status == Outcome.Status.SUCCEEDED) {
+                    succeeded.add(task);
+                } else if (!isSuccess() && attempt.get().failedForGood()) {
+                    failed.get(failed.size() - 1).add(task);
+                }
+            }
+        });
+    }
+
+    /** A run can succeed without a success of its own for a task: another run of its checkpoint has made that good. */
+    private boolean isSuccess() {
+        return summary.state() == RunSummary.State.SUCCEEDED;
+    }
+
+    RunSummary summary() {
+        return summary;
+    }
+
+    boolean isLive() {
+        return summary.state() == RunSummary.State.RUNNING;
+    }
+
+    Counts counts() {
+        long failures = failed.stream().mapToLong(NumberSet::size).sum();
+        Counts last = summary.counts();
+        return new Counts(last.total(), succeeded.size(), failures, last.skipped(), isLive() ? unended.size() : 0);
+    }
+
+    /** How many were started, in all invocations. */
+    long attempts() {
+        return attempts;
+    }
+
+    /** The longest running first. */
+    List<Start> running() {
+        return isLive()
+                ? unended.values().stream()
+                        .sorted(Comparator.comparing(Start::time).thenComparingLong(Start::task))
+                        .toList()
+                : List.of();
+    }
+
+    /** The last attempts of the failed tasks with the lowest numbers. */
+    List<Attempt> firstFailures(int limit) {
+        TreeMap<Long, Attempt> first = new TreeMap<>();
+        forEachFailure(failure -> {
+            first.put(failure.start().task(), failure);
+            if (first.size() > limit) {
+                first.pollLastEntry();
+            }
+        });
+        return List.copyOf(first.values());
+    }
+
+    /** The last attempt of each failed task. They are read again rather than kept, as there may be millions. */
+    void forEachFailure(Consumer<Attempt> sink) {
+        if (counts().failed() == 0) {
+            return;
+        }
+        replay(new LedgerEntries.Reader() {
+            private int invocation;
+
+            @Override
+            public void resumed() {
+                invocation++;
+            }
+
+            @Override
+            public void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros) {}
+
+            @Override
+            public void ended(long task, Outcome.Status status, Supplier<Attempt> attempt) {
+                if (failed.get(invocation).contains(task)) {
+                    Optional.of(attempt.get()).filter(Attempt::failedForGood).ifPresent(sink);
+                }
+            }
+        });
+    }
+
+    /** In the order in which they ended. */
+    void forEachAttempt(Consumer<Attempt> sink) {
+        replay(new LedgerEntries.Reader() {
+            @Override
+            public void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros) {}
+
+            @Override
+            public void ended(long task, Outcome.Status status, Supplier<Attempt> attempt) {
+                sink.accept(attempt.get());
+            }
+        });
+    }
+
+    void replay(LedgerEntries.Reader reader) {
+        snapshot.replay(summary.id(), reader);
+    }
+}

@@ -1,0 +1,73 @@
+package dev.salvo.report;
+
+import dev.salvo.history.RunSummary;
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Durations;
+import dev.salvo.process.Counts;
+import dev.salvo.process.Start;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Phrases that the listings and the page share. */
+final class Words {
+    private Words() {}
+
+    /** In the local zone. */
+    static String time(Instant time, String pattern) {
+        return DateTimeFormatter.ofPattern(pattern, Locale.ROOT).format(time.atZone(ZoneId.systemDefault()));
+    }
+
+    static String time(Instant time) {
+        return time(time, "yyyy-MM-dd HH:mm:ss");
+    }
+
+    /** Clocks of different machines may disagree, so this is never negative. */
+    static String between(Instant from, Instant to) {
+        return Durations.format(to.isBefore(from) ? Duration.ZERO : Duration.between(from, to));
+    }
+
+    static String micros(long micros) {
+        return micros > 0 && micros < 10_000
+                ? BigDecimal.valueOf(micros / 10, 2).stripTrailingZeros().toPlainString() + "ms"
+                : Durations.format(Duration.of(micros, ChronoUnit.MICROS));
+    }
+
+    static String number(long number) {
+        return String.format(Locale.ROOT, "%,d", number);
+    }
+
+    /** A task that was refused has no command. */
+    static String what(Start start, int maxLength) {
+        return Bytes.printable(
+                start.command().isEmpty() ? String.join(" ", start.values()) : start.command(), maxLength);
+    }
+
+    /** The last lines that are not blank, safe to print. Of a line that was redrawn, only its last state counts. */
+    static List<String> lastLines(String text, int count, int maxLength) {
+        List<String> lines = Arrays.stream(text.split("\n", -1))
+                .map(String::stripTrailing)
+                .map(line -> line.substring(line.lastIndexOf('\r') + 1))
+                .filter(line -> !line.isEmpty())
+                .toList();
+        return lines.subList(Math.max(0, lines.size() - count), lines.size()).stream()
+                .map(line -> Bytes.printable(line.replace("\t", "    "), maxLength))
+                .toList();
+    }
+
+    static Optional<Duration> timeLeft(RunSummary run) {
+        return run.state() == RunSummary.State.RUNNING ? run.counts().timeLeft(run.rate()) : Optional.empty();
+    }
+
+    /** Tasks that have neither ended nor are running; 0 if that is not known. */
+    static long left(Counts counts) {
+        return Math.max(0, counts.total() - counts.done() - counts.running());
+    }
+}

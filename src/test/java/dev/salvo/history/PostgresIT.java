@@ -1,0 +1,250 @@
+package dev.salvo.history;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.salvo.host.Threads;
+import dev.salvo.testing.PostgresServer;
+import dev.salvo.testing.Result;
+import dev.salvo.testing.Running;
+import dev.salvo.testing.Sandbox;
+import dev.salvo.testing.Wait;
+import java.io.IOException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Two sandboxes that share nothing but the database stand for two machines. */
+@Tag("postgres")
+class PostgresIT {
+    private static final String GATED =
+            "echo {} >> log; test {} = a || until [ -e go ]; do sleep 0.01; done; echo {} >> ended";
+
+    @RegisterExtension
+    static PostgresServer server = new PostgresServer();
+
+    @RegisterExtension
+    Sandbox here = new Sandbox();
+
+    @RegisterExtension
+    Sandbox there = new Sandbox();
+
+    private String database;
+
+    @BeforeEach
+    void shareADatabase() {
+        if (!server.isUp()) {
+            server.start();
+        }
+        database = server.newDatabase();
+        connect(here, server.port(), "");
+        connect(there, server.port(), "");
+    }
+
+    private void connect(Sandbox machine, int port, String options) {
+        machine.environment.put("SALVO_STORE_URL", PostgresServer.url(port, database) + options);
+    }
+
+    /** Returns once a is on record and b is running. */
+    private Running startGatedRun() {
+        Running run = here.start("exec salvo run -j1 '" + GATED + "' ::: a b c");
+        here.awaitLines("log", 2);
+        Records.awaitSuccesses(there, 1);
+        return run;
+    }
+
+    private String id() {
+        return Records.latest(there).id();
+    }
+
+    private List<String> allRows() {
+        return server
+                .query(
+                        database,
+                        "SELECT tablename FROM pg_tables WHERE schemaname = 'salvo' AND tablename <> 'salvo_schema'")
+                .stream()
+                .flatMap(table -> server.query(database, "SELECT t::text FROM " + table + " t").stream())
+                .toList();
+    }
+
+    @Test
+    void anotherMachineListsStopsResumesReportsAndPrunes() {
+        Running run = startGatedRun();
+        assertThat(there.salvo("runs").stdout()).contains(id(), "running");
+        assertThat(there.salvo("status", id()).stdout()).contains("1 succeeded, 1 running, 1 left", "task 2 (slot 1");
+        there.salvo("resume", id()).exited(3).said("is locked");
+        there.salvo("prune", "--all").printed("");
+        there.salvo("stop", id()).exited(0);
+        run.finish().exited(143);
+        here.write("go", "");
+        there.salvo("resume", id()).exited(0);
+        assertThat(here.lines("ended")).containsExactly("a", "b", "c");
+        assertThat(there.salvo("report", "--format=csv", id()).lines()).hasSize(5);
+        assertThat(there.home.resolve("salvo/runs")).isEmptyDirectory();
+        assertThat(allRows()).isNotEmpty();
+        there.salvo("prune", "--all").exited(0).said("deleted 1 run");
+        assertThat(allRows()).isEmpty();
+    }
+
+    @Test
+    void aKilledRunIsInterruptedAndItsInputIsInTheDatabase() {
+        here.write("values", "a\nb\nc\n");
+        Running run = here.start("exec salvo run -j1 '" + GATED + "' < values");
+        Records.awaitSuccesses(there, 1);
+        run.signal("KILL").finish();
+        Wait.until("the lock to go", () -> Records.latest(there).state() == RunSummary.State.INTERRUPTED);
+        here.write("values", "");
+        here.write("go", "");
+        there.salvo("resume", id()).exited(0);
+        assertThat(Records.latest(there).counts().succeeded()).isEqualTo(3);
+        assertThat(here.lines("log")).containsOnlyOnce("a", "c");
+    }
+
+    @Test
+    void aCheckpointStaysAFileAndNoFolderIsNeeded() {
+        here.write("file", "");
+        here.environment.put("XDG_STATE_HOME", here.file("file").toString());
+        here.salvo("run", "-k", "--checkpoint", "c", "echo {}; test -e go", ":::", "a")
+                .exited(1)
+                .printed("a\n")
+                .said("salvo resume");
+        assertThat(server.query(database, "SELECT RUN_ID FROM SALVO_RUN")).isEmpty();
+        here.write("go", "");
+        here.salvo("resume").exited(0);
+    }
+
+    @Test
+    void firstStartsAtOnceMigrateOnceBesideAnotherProgramsTables() {
+        server.query(database, "CREATE TABLE public.BATCH_JOB_INSTANCE (THEIRS INT)");
+        List<Supplier<Result>> starts = IntStream.range(0, 8)
+                .mapToObj(i -> Threads.inBackground("start", () -> here.salvo("run", "true", ":::", "a")))
+                .toList();
+        starts.forEach(start -> start.get().exited(0));
+        assertThat(server.query(database, "SELECT VERSION FROM SALVO_SCHEMA")).hasSameSizeAs(Schema.CURRENT.steps());
+        assertThat(there.salvo("runs").lines()).hasSize(9);
+        server.query(database, "INSERT INTO SALVO_SCHEMA VALUES (999)");
+        here.salvo("runs").exited(3).said("newer salvo");
+    }
+
+    @Test
+    void aPasswordIsInNoMessageAndNoRecord() {
+        here.salvo("run", "false", ":::", "a").exited(1);
+        assertThat(allRows())
+                .noneMatch(row ->
+                        row.contains("hunter2") || row.contains(HexFormat.of().formatHex("hunter2".getBytes(UTF_8))));
+        String url = PostgresServer.url(server.port(), database);
+        for (String wrong :
+                List.of(url.replace("@", "x@"), url + "_missing", url + "?sslmode=odd", url + "?connectTimeout=x")) {
+            here.environment.put("SALVO_STORE_URL", wrong);
+            Result result =
+                    here.bash("salvo run touch ::: ran").exited(3).said("cannot connect to postgresql://127.0.0.1:");
+            assertThat(result.stderr()).doesNotContain("hunter2").hasLineCount(1);
+        }
+        assertThat(here.file("ran")).doesNotExist();
+    }
+
+    @Test
+    void anOutageLosesNothing() {
+        Running run = startGatedRun();
+        server.stop();
+        run.awaitStderr("lost postgresql://");
+        here.write("go", "");
+        here.awaitLines("ended", 3);
+        server.start();
+        assertThat(run.finish()
+                        .exited(0)
+                        .said("trying for 10m", "is back after")
+                        .stderr())
+                .doesNotContain("hunter2");
+        assertThat(there.salvo("status", id()).stdout()).contains("3: 3 succeeded\n");
+        assertThat(server.query(database, "SELECT STATUS FROM BATCH_JOB_EXECUTION"))
+                .containsExactly("COMPLETED");
+    }
+
+    @Test
+    void theLockIsTakenAgainAfterAnOutage() {
+        Running run = startGatedRun();
+        server.stop();
+        server.start();
+        run.awaitStderr("is back after");
+        there.salvo("resume", id()).exited(3).said("is locked");
+    }
+
+    @Test
+    void whenPatienceRunsOutTheRunCanBeResumed() {
+        connect(here, server.port(), "?patience=1s");
+        Running run = startGatedRun();
+        server.stop();
+        run.finish().exited(3).said("gave up on", "salvo resume");
+        server.start();
+        here.write("go", "");
+        here.salvo("resume").exited(0);
+        assertThat(here.lines("ended")).containsExactly("a", "b", "c");
+    }
+
+    @Test
+    void aSignalIsObeyedDuringAnOutage() {
+        Running run = startGatedRun();
+        server.stop();
+        run.awaitStderr("lost postgresql://")
+                .signal("TERM")
+                .finish()
+                .exited(143)
+                .said("gave up on");
+    }
+
+    @Test
+    void aRunThatWasTakenOverMeanwhileStops() throws IOException {
+        try (FaultyLink link = new FaultyLink(server.port())) {
+            connect(here, link.port(), "");
+            Running run = startGatedRun();
+            link.setDown(true);
+            server.stop();
+            server.start();
+            here.write("go", "");
+            there.salvo("resume", id()).exited(0);
+            link.setDown(false);
+            run.finish().exited(3).said("another salvo has resumed");
+            assertThat(Records.latest(there).state()).isEqualTo(RunSummary.State.SUCCEEDED);
+        }
+    }
+
+    @Test
+    void aDatabaseThatHasLostCommitsIsNotWrittenTo() throws IOException {
+        try (FaultyLink link = new FaultyLink(server.port())) {
+            connect(here, link.port(), "");
+            Running run = startGatedRun();
+            link.setDown(true);
+            server.query(database, "UPDATE SALVO_SUMMARY SET COMMITS = 1");
+            link.setDown(false);
+            run.finish().exited(3).said("without its latest commits");
+        }
+    }
+
+    /** A lost COMMIT must not be done again, and a transaction that was cut off before it must. */
+    @ParameterizedTest
+    @ValueSource(strings = {"COMMIT", "UPDATE 1"})
+    void everyTransactionTakesEffectOnceWhicheverAnswerIsLost(String answer) throws IOException {
+        try (FaultyLink link = new FaultyLink(server.port())) {
+            connect(here, link.port(), "");
+            // Until the run is claimed there is nothing to lose, and a failure is final.
+            int nth = 2;
+            do {
+                link.loseAnswer(answer, ++nth);
+                here.salvo("run", "true", ":::", "a", "b").exited(0);
+                assertThat(there.salvo("report", "--format=csv", id()).lines()).hasSize(3);
+            } while (link.hasLostAnswer());
+            assertThat(nth).isGreaterThan(15);
+            assertThat(server.query(database, "SELECT STATUS FROM BATCH_STEP_EXECUTION"))
+                    .hasSize(3 * (nth - 2))
+                    .containsOnly("COMPLETED");
+        }
+    }
+}
