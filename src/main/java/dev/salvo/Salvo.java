@@ -9,6 +9,8 @@ import dev.salvo.dialect.pll.PllCommand;
 import dev.salvo.dialect.ppll.PpllCommand;
 import dev.salvo.dialect.pt.PtCommand;
 import dev.salvo.process.ThisProcess;
+import dev.salvo.shell.CompletionCommand;
+import dev.salvo.shell.ShellCommand;
 import java.util.List;
 
 /** The entry point, and the one place that knows every command. */
@@ -31,6 +33,8 @@ public final class Salvo {
         return new Cli(List.of(
                 new Cli.Entry("run", "Run a command for each row of values", () -> new RunCommand()),
                 new Cli.Entry("resume", "Run what a run has not yet done successfully", () -> new ResumeCommand()),
+                new Cli.Entry("shell", "Type commands, with completion and history", () -> new ShellCommand(cli())),
+                new Cli.Entry("completion", "Print completion for bash or zsh", () -> new CompletionCommand(cli())),
                 new Cli.Entry(
                         "lup",
                         "Stand in for lup: a command per combination of its @a,b@ groups",

@@ -96,6 +96,7 @@ final class Execution {
                 if (host.console().isProcessOwn()) {
                     interrupts.install(output::withoutProgress);
                 }
+                host.console().whenAskedToStop(() -> interrupts.terminate(Signal.TERM));
                 orAbort(() -> context.get().launch(this));
                 supervisor.awaitIdle();
             }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.salvo.config.Settings;
 import dev.salvo.host.Bytes;
+import dev.salvo.host.Console;
 import dev.salvo.host.ExitStatus;
 import dev.salvo.host.Host;
 import dev.salvo.host.SalvoException;
@@ -20,6 +21,14 @@ import java.util.function.Supplier;
 public final class Cli {
     /** A command's line in the help. Its classes load only when it is called. */
     public record Entry(String name, String summary, Supplier<Subcommand> factory) {}
+
+    public static final String INTRODUCTION = """
+            Runs one command for many values, in parallel, and resumes where it stopped.
+
+              salvo run 'gzip -9 {}' ::: *.log
+              salvo run -p lr=0.1,0.01 -p seed=1..5 'train --lr {lr} --seed {seed}'
+              salvo resume
+            """;
 
     private final List<Entry> commands;
 
@@ -48,6 +57,9 @@ public final class Cli {
 
     private int dispatch(List<String> words, Host host) {
         if (words.isEmpty()) {
+            if (host.console().isTerminal(Console.STDIN) && host.console().isTerminal(Console.STDOUT)) {
+                return find("shell").run(words, host);
+            }
             throw new UsageException("no command given.\n" + help().stripTrailing());
         }
         String name = words.get(0);
@@ -88,16 +100,8 @@ public final class Cli {
     }
 
     private String help() {
-        StringBuilder text = new StringBuilder("""
-                Usage: salvo [--config DIR] COMMAND [OPTION...]
-                Runs one command for many values, in parallel, and resumes where it stopped.
-
-                  salvo run 'gzip -9 {}' ::: *.log
-                  salvo run -p lr=0.1,0.01 -p seed=1..5 'train --lr {lr} --seed {seed}'
-                  salvo resume
-
-                Commands:
-                """);
+        StringBuilder text =
+                new StringBuilder("Usage: salvo [--config DIR] COMMAND [OPTION...]\n" + INTRODUCTION + "\nCommands:\n");
         for (Entry entry : commands) {
             text.append("  ").append(entry.name).append(" ".repeat(12 - entry.name.length()));
             text.append(entry.summary).append('\n');

@@ -138,6 +138,7 @@ public final class RunCommand extends PicocliCommand {
         }
         try (PreparedRun run = prepared.get()) {
             if (runner == null) {
+                host.console().whenAskedToStop(run.inputs()::cancel);
                 DryRun.print(run.plan(), run.inputs(), host);
                 return ExitStatus.SUCCESS;
             }

@@ -16,6 +16,12 @@ public interface Console {
         return false;
     }
 
+    /**
+     * How a command that has no signals of its own, as in the shell's background, learns that it is to end as after
+     * SIGTERM. If that was asked already, {@code stop} runs at once.
+     */
+    default void whenAskedToStop(Runnable stop) {}
+
     default boolean isTerminal(int descriptor) {
         return false;
     }

@@ -2,6 +2,8 @@ package dev.salvo.process;
 
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The signals that salvo sends or looks for, with Linux's numbers. */
 public enum Signal {
@@ -22,6 +24,8 @@ public enum Signal {
     TTIN(21),
     TTOU(22);
 
+    private static final Set<Signal> RECEIVED = ConcurrentHashMap.newKeySet();
+
     private final int number;
 
     Signal(int number) {
@@ -30,6 +34,11 @@ public enum Signal {
 
     public int number() {
         return number;
+    }
+
+    /** Whether any handler of this process has had it, such as one that has since been removed. */
+    public boolean wasReceived() {
+        return RECEIVED.contains(this);
     }
 
     static String nameOf(int number) {
@@ -54,6 +63,7 @@ public enum Signal {
                         if (method.getDeclaringClass() == Object.class) {
                             return method.invoke(action, arguments);
                         }
+                        RECEIVED.add(this);
                         action.run();
                         return null;
                     });

@@ -1,0 +1,101 @@
+package dev.salvo.shell;
+
+import dev.salvo.cli.Cli;
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Console;
+import dev.salvo.host.ExitStatus;
+import dev.salvo.host.Host;
+import dev.salvo.host.UsageException;
+import dev.salvo.template.ShellWords;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** The commands that were started with {@code &}. They keep their numbers for the whole session. */
+final class Background {
+    /** @param status completes once the last of its output has been shown */
+    record Job(int number, String command, Call call, CompletableFuture<Integer> status) {
+        String describe(@Nullable Integer exit) {
+            String state;
+            if (exit == null) {
+                state = call.wasStopped() ? "stopping" : "running";
+            } else {
+                state = exit == 0 ? "done" : call.wasStopped() ? "stopped" : "exit " + exit;
+            }
+            return "[" + number + "] " + state + "  " + command + "\n";
+        }
+    }
+
+    private final List<Job> jobs = new CopyOnWriteArrayList<>();
+
+    /** @param announce whether its start and end are told, as they are to a person */
+    void start(Cli cli, List<String> words, Host host, Input input, boolean announce) {
+        int number = jobs.size() + 1;
+        OutputStream stdout = input.behindPrompt(Console.STDOUT, "[" + number + "] ");
+        OutputStream stderr = input.behindPrompt(Console.STDERR, "[" + number + "] ");
+        OutputStream notices = announce ? input.behindPrompt(Console.STDERR, "") : OutputStream.nullOutputStream();
+        Call call = new Call(Console.NONE);
+        Job job = new Job(number, Bytes.printable(ShellWords.join(words), 60), call, new CompletableFuture<>());
+        jobs.add(job);
+        show(job.describe(null), notices);
+        CompletableFuture<?> unused = call.status().thenAccept(exit -> {
+            try {
+                endLastLine(stdout);
+                endLastLine(stderr);
+                show(job.describe(exit), notices);
+            } finally {
+                job.status.complete(exit);
+            }
+        });
+        call.start(cli, words, host, stdout, stderr);
+    }
+
+    private static void endLastLine(OutputStream stream) {
+        if (stream instanceof LinesAbove lines) {
+            lines.close();
+        }
+    }
+
+    private static void show(String notice, OutputStream stream) {
+        try {
+            stream.write(Bytes.encode(notice));
+        } catch (IOException e) {
+            // `jobs` tells the same.
+        }
+    }
+
+    List<Job> all() {
+        return List.copyOf(jobs);
+    }
+
+    List<Job> running() {
+        return jobs.stream().filter(job -> !job.call.status().isDone()).toList();
+    }
+
+    /** By {@code 1} or, as in sh, {@code %1}. */
+    Job find(String name) {
+        return jobs.stream()
+                .filter(job -> name.equals(String.valueOf(job.number)) || name.equals("%" + job.number))
+                .findFirst()
+                .orElseThrow(() -> new UsageException(
+                        "there is no background command '" + Bytes.printable(name) + "'. `jobs` lists them."));
+    }
+
+    /** Completes when all have ended, with the status of the first that failed. */
+    static CompletableFuture<Integer> endOf(List<Job> awaited) {
+        CompletableFuture<Integer> end = CompletableFuture.completedFuture(ExitStatus.SUCCESS);
+        for (Job job : awaited) {
+            end = end.thenCombine(job.status, (earlier, exit) -> earlier == 0 ? exit : earlier);
+        }
+        return end;
+    }
+
+    /** Leaves their runs ready to be resumed. */
+    void stopAll() {
+        running().forEach(job -> job.call.stop());
+        endOf(all()).join();
+    }
+}

@@ -1,0 +1,136 @@
+package dev.salvo.shell;
+
+import dev.salvo.cli.Cli;
+import dev.salvo.host.Console;
+import dev.salvo.host.ExitStatus;
+import dev.salvo.host.Host;
+import dev.salvo.host.SalvoException;
+import dev.salvo.host.Threads;
+import dev.salvo.host.UsageException;
+import dev.salvo.process.Signal;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** One command on a thread of its own, and the console that it sees. */
+final class Call implements Console {
+    private static final int STOPPED = ExitStatus.afterSignal(Signal.TERM.number());
+
+    /** Stdin holds the shell's own commands. */
+    private static final InputStream NO_STDIN = new InputStream() {
+        @Override
+        public int read() {
+            throw new UsageException("in salvo's shell a command cannot read stdin. Name a file, or give the values.");
+        }
+
+        @Override
+        public int read(byte[] bytes, int offset, int length) {
+            return read();
+        }
+    };
+
+    private final Console console;
+    private final CompletableFuture<Integer> status = new CompletableFuture<>();
+    private final CompletableFuture<@Nullable Void> stopRequest = new CompletableFuture<>();
+    private volatile boolean stopsByItself;
+
+    /** @param console the shell's for a command in the foreground, and {@link Console#NONE} in the background */
+    Call(Console console) {
+        this.console = console;
+    }
+
+    void start(Cli cli, List<String> words, Host shell, OutputStream stdout, OutputStream stderr) {
+        Host host = new Host(shell.directory(), shell.environment(), NO_STDIN, new Stoppable(stdout), stderr, this);
+        Threads.daemon("command", () -> {
+                    int exit = cli.run(words, host);
+                    // What was cut short has not succeeded.
+                    status.complete(exit == ExitStatus.SUCCESS && wasStopped() ? STOPPED : exit);
+                })
+                .start();
+    }
+
+    CompletableFuture<Integer> status() {
+        return status;
+    }
+
+    /** Ends a run as SIGTERM would, whether it has begun yet or not. */
+    void stop() {
+        stopRequest.complete(null);
+        CompletableFuture.delayedExecutor(2, TimeUnit.SECONDS).execute(this::giveUpIfStuck);
+    }
+
+    boolean wasStopped() {
+        return stopRequest.isDone();
+    }
+
+    /** A thread that waits on a named pipe cannot be ended. It is left behind, and can neither print nor run tasks. */
+    private void giveUpIfStuck() {
+        if (!stopsByItself) {
+            status.complete(STOPPED);
+        }
+    }
+
+    @Override
+    public void whenAskedToStop(Runnable stop) {
+        stopsByItself = true;
+        CompletableFuture<?> unused = stopRequest.thenRun(stop);
+    }
+
+    @Override
+    public boolean isProcessOwn() {
+        return console.isProcessOwn() && !wasStopped();
+    }
+
+    /** As with a terminal on stdin, no values are to be expected there. */
+    @Override
+    public boolean isTerminal(int descriptor) {
+        return descriptor == STDIN || console.isTerminal(descriptor);
+    }
+
+    @Override
+    public OptionalInt columns(int descriptor) {
+        return console.columns(descriptor);
+    }
+
+    @Override
+    public boolean isInForeground() {
+        return console.isInForeground();
+    }
+
+    @Override
+    public boolean feedsPipeline() {
+        return console.feedsPipeline();
+    }
+
+    /** Ends a command that only prints, such as a long report. */
+    private final class Stoppable extends OutputStream {
+        private final OutputStream out;
+
+        Stoppable(OutputStream out) {
+            this.out = out;
+        }
+
+        @Override
+        public void write(int b) throws IOException {
+            write(new byte[] {(byte) b}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+            if (wasStopped() && !stopsByItself) {
+                throw new SalvoException(STOPPED, "");
+            }
+            out.write(bytes, offset, length);
+        }
+
+        @Override
+        public void flush() throws IOException {
+            out.flush();
+        }
+    }
+}

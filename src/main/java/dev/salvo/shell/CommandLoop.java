@@ -1,0 +1,131 @@
+package dev.salvo.shell;
+
+import dev.salvo.cli.Cli;
+import dev.salvo.host.Host;
+import dev.salvo.host.UsageException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToIntBiFunction;
+import org.springframework.shell.core.InputProvider;
+import org.springframework.shell.core.InputReader;
+import org.springframework.shell.core.InteractiveShellRunner;
+import org.springframework.shell.core.command.Command;
+import org.springframework.shell.core.command.CommandArgument;
+import org.springframework.shell.core.command.CommandContext;
+import org.springframework.shell.core.command.CommandOption;
+import org.springframework.shell.core.command.CommandParser;
+import org.springframework.shell.core.command.CommandRegistry;
+import org.springframework.shell.core.command.ExitStatus;
+import org.springframework.shell.core.command.ParsedInput;
+
+/**
+ * Spring Shell's loop over a session's commands. The parser is ours, and hands on every word as an argument: Spring
+ * Shell's ignores single quotes and misreads {@code -j4} and {@code --}. Commands word their own failures.
+ */
+final class CommandLoop extends InteractiveShellRunner {
+    /** Takes what names no command, so that {@code --version} works and a misspelling gets salvo's usual advice. */
+    private static final String ANY = "salvo";
+
+    private static final String BACKGROUND = "background";
+
+    private CommandLoop(InputProvider input, CommandParser parser, CommandRegistry registry) {
+        super(input, parser, registry);
+    }
+
+    static CommandLoop of(Session session, Cli cli, List<Builtins.Builtin> builtins) {
+        CommandRegistry registry = new CommandRegistry();
+        for (Cli.Entry entry : cli.commands()) {
+            registry.registerCommand(new Registered(entry.name(), session, session::call));
+        }
+        registry.registerCommand(
+                new Registered(ANY, session, (words, inBackground) -> session.call(rest(words), inBackground)));
+        for (Builtins.Builtin builtin : builtins) {
+            registry.registerCommand(new Registered(builtin.name(), session, (words, inBackground) -> {
+                if (inBackground) {
+                    throw new UsageException(builtin.name() + " cannot run in the background. Leave out the &.");
+                }
+                return builtin.run(rest(words), session.host());
+            }));
+        }
+        return new CommandLoop(session::nextCommand, text -> parse(text, session, registry), registry);
+    }
+
+    private static List<String> rest(List<String> words) {
+        return words.subList(1, words.size());
+    }
+
+    private static ParsedInput parse(String text, Session session, CommandRegistry registry) {
+        Line line = Line.firstOf(text);
+        List<String> words = new ArrayList<>();
+        try {
+            if (line.needsMore() && line.open() != '\\') {
+                throw new UsageException("the commands end inside a quote. Close the " + line.open() + ".");
+            } else if (line.refusal() != null) {
+                throw new UsageException(line.refusal());
+            }
+            Host host = session.host().with("?", String.valueOf(session.status()));
+            line.words().forEach(word -> words.addAll(word.expanded(host)));
+        } catch (RuntimeException e) {
+            session.failed(e);
+            throw e;
+        }
+        // salvo's hints, such as "salvo resume ID", can be pasted as they are.
+        if (words.size() > 1 && words.get(0).equals(ANY)) {
+            words.remove(0);
+        }
+        words.set(0, words.get(0).equals("quit") ? "exit" : words.get(0));
+        String name = registry.getCommandByName(words.get(0)) == null ? ANY : words.remove(0);
+        ParsedInput.Builder input = ParsedInput.builder().commandName(name);
+        for (int i = 0; i < words.size(); i++) {
+            input.addArgument(
+                    CommandArgument.with().index(i).value(words.get(i)).build());
+        }
+        if (line.inBackground()) {
+            input.addOption(CommandOption.with().longName(BACKGROUND).build());
+        }
+        return input.build();
+    }
+
+    private record Registered(String name, Session session, ToIntBiFunction<List<String>, Boolean> action)
+            implements Command {
+        @Override
+        public String getName() {
+            return name;
+        }
+
+        @Override
+        public ExitStatus execute(CommandContext context) {
+            List<String> words = new ArrayList<>(List.of(name));
+            context.parsedInput().arguments().forEach(argument -> words.add(Objects.requireNonNull(argument.value())));
+            try {
+                session.ended(action.applyAsInt(words, context.getOptionByLongName(BACKGROUND) != null));
+            } catch (RuntimeException e) {
+                session.failed(e);
+            }
+            return new ExitStatus(session.status(), name);
+        }
+    }
+
+    @Override
+    public void print(String message) {
+        // Its farewell, and failures that the session has told already.
+    }
+
+    @Override
+    public void flush() {
+        // A host's streams are unbuffered.
+    }
+
+    @Override
+    public PrintWriter getWriter() {
+        return new PrintWriter(Writer.nullWriter());
+    }
+
+    @Override
+    public InputReader getReader() {
+        return new InputReader() {};
+    }
+}

@@ -1,0 +1,78 @@
+package dev.salvo.shell;
+
+import dev.salvo.cli.Cli;
+import dev.salvo.cli.PicocliCommand;
+import dev.salvo.host.Bytes;
+import dev.salvo.host.ExitStatus;
+import dev.salvo.host.Host;
+import dev.salvo.host.UsageException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code salvo completion}. The scripts ask salvo at each Tab, so they know runs and jobs, and never go out of date. */
+@CommandLine.Command(
+        name = "salvo completion",
+        description = {
+            "Prints the script that completes salvo's commands, options, runs and jobs. To use it, add to ~/.bashrc, or"
+                    + " with zsh to ~/.zshrc after compinit:",
+            "",
+            "  eval \"$(salvo completion bash)\"",
+            ""
+        })
+public final class CompletionCommand extends PicocliCommand {
+    private final Cli cli;
+
+    @Parameters(arity = "0..1", paramLabel = "bash|zsh", description = "The shell.")
+    String shell = "";
+
+    @Option(names = "--line", hidden = true)
+    @Nullable
+    String line;
+
+    public CompletionCommand(Cli cli) {
+        this.cli = cli;
+    }
+
+    @Override
+    protected int execute(Host host) {
+        host.print(line == null ? script(shell) : answer(line, host));
+        return ExitStatus.SUCCESS;
+    }
+
+    public static String script(String shell) {
+        if (!shell.equals("bash") && !shell.equals("zsh")) {
+            throw new UsageException("name the shell: `salvo completion bash` or `salvo completion zsh`.");
+        }
+        try (InputStream text =
+                Objects.requireNonNull(CompletionCommand.class.getResourceAsStream("completion." + shell))) {
+            return Bytes.decode(text.readAllBytes());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** For a line up to the cursor: which paths fit, the lead, and then a choice and its note on each line. */
+    private String answer(String typed, Host host) {
+        List<String> words = new ArrayList<>(Line.typedSoFar(typed).texts(host));
+        String program = words.remove(0).replaceFirst(".*/", "");
+        if (words.isEmpty()) {
+            return "none\n\n";
+        } else if (cli.commands().stream().anyMatch(entry -> entry.name().equals(program))) {
+            words.add(0, program);
+        }
+        Suggestions found = new Suggester(cli, List.of()).suggest(words, host);
+        StringBuilder text =
+                new StringBuilder(found.paths().name().toLowerCase(Locale.ROOT) + "\n" + found.lead() + "\n");
+        found.choices().forEach(choice -> text.append(choice.value() + "\t" + choice.note() + "\n"));
+        return text.toString();
+    }
+}

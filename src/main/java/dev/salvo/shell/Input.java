@@ -1,0 +1,21 @@
+package dev.salvo.shell;
+
+import java.io.OutputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Where a session's commands come from. */
+interface Input extends AutoCloseable {
+    /** One or more whole commands, or null at the end. A command is only cut short by the end of a pipe. */
+    @Nullable
+    String read();
+
+    /** Where a background command's {@code stream} should go. */
+    OutputStream behindPrompt(int descriptor, String label);
+
+    /** The lines entered so far, the oldest first. */
+    List<String> history();
+
+    @Override
+    void close();
+}

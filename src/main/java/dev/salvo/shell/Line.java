@@ -1,0 +1,57 @@
+package dev.salvo.shell;
+
+import dev.salvo.host.Host;
+import dev.salvo.host.UsageException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The first command of a text, split into words.
+ *
+ * @param end where the next command starts
+ * @param open the quote or backslash that the text ends in, or 0
+ * @param refusal why this shell cannot run it
+ */
+record Line(
+        List<Word> words,
+        boolean inBackground,
+        int end,
+        char open,
+        @Nullable String refusal) {
+    Line {
+        words = List.copyOf(words);
+    }
+
+    /** Never fails, since completion splits what is half typed. */
+    static Line firstOf(String text) {
+        return new LineSplitter(text).split();
+    }
+
+    boolean needsMore() {
+        return open != 0;
+    }
+
+    /** The same for text up to a cursor, whose last word is the one being typed, though it be empty. */
+    static Line typedSoFar(String text) {
+        Line line = firstOf(text);
+        List<Word> words = new ArrayList<>(line.words);
+        if (words.isEmpty() || words.get(words.size() - 1).end() < text.length()) {
+            words.add(new Word(text.length(), text.length(), List.of()));
+        }
+        return new Line(words, line.inBackground, line.end, line.open, line.refusal);
+    }
+
+    /** For completion, which has no use for a complaint about a variable. */
+    List<String> texts(Host host) {
+        return words.stream().map(word -> textOrEmpty(word, host)).toList();
+    }
+
+    private static String textOrEmpty(Word word, Host host) {
+        try {
+            return word.text(host);
+        } catch (UsageException unset) {
+            return "$";
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package dev.salvo.shell;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Console;
+import dev.salvo.host.FileNames;
+import dev.salvo.host.Host;
+import dev.salvo.host.PrivateFiles;
+import dev.salvo.host.SalvoException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.jline.reader.EndOfFileException;
+import org.jline.reader.LineReader;
+import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
+import org.jline.utils.AttributedString;
+import org.jspecify.annotations.Nullable;
+import org.springframework.shell.jline.JLineInputProvider;
+
+/** Commands from the terminal, with editing, completion and history. JLine holds the terminal only while it reads. */
+final class Prompt implements Input {
+    private static final int HISTORY_LINES = 5000;
+
+    /** Held here because the logging framework holds it only weakly, and would forget its level. */
+    private static final Logger JLINE_LOG = Logger.getLogger("org.jline");
+
+    private final Host host;
+    private final Terminal terminal;
+    private final LineReader reader;
+    private final JLineInputProvider provider;
+
+    Prompt(Session session, Suggester suggester) {
+        JLINE_LOG.setLevel(Level.OFF);
+        host = session.host();
+        terminal = openTerminal(host, session::interrupt);
+        PromptSyntax syntax = new PromptSyntax(session::host, suggester);
+        reader = LineReaderBuilder.builder()
+                .terminal(terminal)
+                .appName("salvo")
+                .parser(syntax)
+                .completer(syntax)
+                // Expansion of ! would also strip the backslashes from the line.
+                .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+                .option(LineReader.Option.INSERT_TAB, false)
+                .option(LineReader.Option.HISTORY_REDUCE_BLANKS, false)
+                // Output that ended without a line break is not drawn over.
+                .option(LineReader.Option.AUTO_FRESH_LINE, true)
+                .variable(LineReader.SECONDARY_PROMPT_PATTERN, "> ")
+                .variable(LineReader.HISTORY_SIZE, HISTORY_LINES)
+                .variable(LineReader.HISTORY_FILE_SIZE, HISTORY_LINES)
+                .build();
+        historyFile(host).ifPresent(file -> reader.setVariable(LineReader.HISTORY_FILE, file));
+        provider = new JLineInputProvider(reader);
+        provider.setPromptProvider(() -> prompt(session));
+    }
+
+    /** After each line JLine puts its own handlers back, so Ctrl+C between two lines must go through them. */
+    private static Terminal openTerminal(Host host, Runnable onInterrupt) {
+        try {
+            return TerminalBuilder.builder()
+                    .system(true)
+                    .systemOutput(TerminalBuilder.SystemOutput.SysErrOrSysOut)
+                    .providers("jni,exec")
+                    .type(host.variable("TERM").orElse(Terminal.TYPE_DUMB))
+                    .encoding(StandardCharsets.UTF_8)
+                    .dumb(true)
+                    .signalHandler(signal -> {
+                        if (signal == Terminal.Signal.INT) {
+                            onInterrupt.run();
+                        }
+                    })
+                    .build();
+        } catch (IOException e) {
+            throw SalvoException.trouble("cannot use the terminal", e);
+        }
+    }
+
+    /** Made here, since JLine would make it readable by all. */
+    private static Optional<Path> historyFile(Host host) {
+        Path folder = host.xdgFolder("XDG_STATE_HOME", ".local/state");
+        Path file = folder.resolve("shell-history");
+        try {
+            PrivateFiles.createFolders(folder);
+            PrivateFiles.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)
+                    .close();
+            return Optional.of(file);
+        } catch (IOException e) {
+            host.tell("warning: cannot write to " + Bytes.printable(FileNames.text(file)) + " ("
+                    + SalvoException.reason(e) + "), so these commands will be forgotten");
+            return Optional.empty();
+        }
+    }
+
+    private static AttributedString prompt(Session session) {
+        String folder = FileNames.lastSegment(session.host().directory());
+        String place = folder.isEmpty() ? "/" : Bytes.printable(folder, 30);
+        String status = session.status() == 0 ? "" : " [" + session.status() + "]";
+        // To JLine a % starts a pattern.
+        return new AttributedString("salvo:" + place.replace("%", "%%") + status + "> ");
+    }
+
+    @Override
+    public @Nullable String read() {
+        try {
+            return provider.readInput();
+        } catch (UserInterruptException lineAbandoned) {
+            return "";
+        } catch (EndOfFileException e) {
+            return null;
+        }
+    }
+
+    @Override
+    public OutputStream behindPrompt(int descriptor, String label) {
+        if (!host.console().isTerminal(descriptor)) {
+            return descriptor == Console.STDOUT ? host.stdout() : host.stderr();
+        }
+        return new LinesAbove(label, reader::printAbove);
+    }
+
+    @Override
+    public List<String> history() {
+        List<String> lines = new ArrayList<>();
+        reader.getHistory().forEach(entry -> lines.add(entry.line()));
+        return lines;
+    }
+
+    @Override
+    public void close() {
+        PrivateFiles.closeQuietly(terminal);
+    }
+}

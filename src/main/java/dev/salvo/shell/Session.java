@@ -1,0 +1,208 @@
+package dev.salvo.shell;
+
+import dev.salvo.cli.Cli;
+import dev.salvo.host.Console;
+import dev.salvo.host.ExitStatus;
+import dev.salvo.host.Host;
+import dev.salvo.host.SalvoException;
+import dev.salvo.host.Threads;
+import dev.salvo.process.Signal;
+import java.io.IOError;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One shell from start to exit: its directory, its last status, its signals and when it ends. Commands are read on a
+ * thread of their own, so that a signal can end the session while that thread waits for input.
+ */
+final class Session {
+    private static final int INTERRUPTED = ExitStatus.afterSignal(Signal.INT.number());
+    private static final List<Signal> FATAL = List.of(Signal.TERM, Signal.HUP);
+
+    private final Cli cli;
+    private final boolean isInteractive;
+    private final Background background = new Background();
+    private final List<Builtins.Builtin> builtins;
+    private final Input input;
+    private final CompletableFuture<Integer> end = new CompletableFuture<>();
+    private final Set<Background.Job> awaited = new HashSet<>();
+    private volatile Host host;
+    private volatile @Nullable Call foreground;
+    private volatile Runnable onInterrupt = () -> {};
+    private int status;
+    private String unread = "";
+    private int linesRead;
+    private int commandLine;
+    private int commands;
+    private int warnedAtCommand = -1;
+
+    Session(Cli cli, Host host) {
+        this.cli = cli;
+        this.host = host;
+        Console console = host.console();
+        isInteractive = console.isTerminal(Console.STDIN)
+                && (console.isTerminal(Console.STDERR) || console.isTerminal(Console.STDOUT));
+        builtins = new Builtins(this, cli, background).all();
+        input = isInteractive ? new Prompt(this, new Suggester(cli, builtins)) : new PipedInput(host);
+    }
+
+    int run() {
+        List<Runnable> restorers = new ArrayList<>();
+        if (host.console().isProcessOwn()) {
+            // A run in the foreground takes these over while it lasts.
+            restorers.add(Signal.INT.handle(this::interrupt));
+            FATAL.forEach(signal -> restorers.add(signal.handle(() -> endBy(signal))));
+        }
+        try (input) {
+            Threads.daemon("shell", this::loop).start();
+            int exit = end.join();
+            Call call = foreground;
+            if (call != null) {
+                call.stop();
+            }
+            background.stopAll();
+            return call == null
+                    ? exit
+                    : call.status().thenApply(ignored -> exit).join();
+        } finally {
+            restorers.forEach(Runnable::run);
+        }
+    }
+
+    private void loop() {
+        try {
+            CommandLoop.of(this, cli, builtins).run(new String[0]);
+        } catch (Exception | Error e) {
+            failed(e);
+        } finally {
+            end.complete(status);
+        }
+    }
+
+    void interrupt() {
+        if (isInteractive) {
+            onInterrupt.run();
+        } else {
+            endBy(Signal.INT);
+        }
+    }
+
+    private void endBy(Signal signal) {
+        end.complete(ExitStatus.afterSignal(signal.number()));
+    }
+
+    /** The next command that has any words, or null once the session is over. */
+    @Nullable
+    String nextCommand() {
+        while (!end.isDone()) {
+            if (unread.isEmpty()) {
+                String text;
+                try {
+                    text = input.read();
+                } catch (RuntimeException | IOError e) {
+                    failed(e);
+                    return null;
+                }
+                unread = text == null ? "exit" : text;
+            }
+            Line line = Line.firstOf(unread);
+            String command = unread.substring(0, line.end());
+            unread = unread.substring(line.end());
+            commandLine = linesRead + 1;
+            linesRead += (int) command.lines().count();
+            if (!line.words().isEmpty() || line.refusal() != null) {
+                commands++;
+                // With the space, Spring Shell does not take "exit" for its own.
+                return " " + command;
+            }
+        }
+        return null;
+    }
+
+    /** Runs one of salvo's commands. */
+    int call(List<String> words, boolean inBackground) {
+        if (inBackground) {
+            background.start(cli, words, host, input, isInteractive);
+            return ExitStatus.SUCCESS;
+        }
+        Call call = new Call(host.console());
+        foreground = call;
+        onInterrupt = call::stop;
+        call.start(cli, words, host, host.stdout(), host.stderr());
+        int exit = call.status().join();
+        foreground = null;
+        FATAL.stream().filter(Signal::wasReceived).forEach(this::endBy);
+        return call.wasStopped() ? INTERRUPTED : exit;
+    }
+
+    /** Ctrl+C ends the wait, and not the commands. */
+    int await(List<Background.Job> jobs) {
+        CompletableFuture<Integer> done = Background.endOf(jobs);
+        onInterrupt = () -> done.complete(INTERRUPTED);
+        int exit = done.join();
+        jobs.stream().filter(job -> job.status().isDone()).forEach(awaited::add);
+        return exit;
+    }
+
+    /** The background commands whose status nobody has taken yet, but for those that the user has stopped. */
+    List<Background.Job> unawaited() {
+        return background.all().stream()
+                .filter(job -> !awaited.contains(job) && !job.call().wasStopped())
+                .toList();
+    }
+
+    /** A script waits for its background commands. A person is warned, and by leaving again stops them. */
+    int leave(int exit) {
+        int running = background.running().size();
+        if (isInteractive && running > 0 && warnedAtCommand != commands - 1) {
+            warnedAtCommand = commands;
+            host.tell(running + (running == 1 ? " command is" : " commands are") + " still running in the background."
+                    + " `wait` waits; leaving again stops, and `salvo resume` goes on later.");
+            return status;
+        }
+        end.complete(isInteractive || exit != ExitStatus.SUCCESS ? exit : await(unawaited()));
+        return exit;
+    }
+
+    void ended(int exit) {
+        status = exit;
+        if (exit == INTERRUPTED) {
+            // The rest of what was pasted.
+            unread = "";
+        }
+        if (exit != ExitStatus.SUCCESS && !isInteractive && !end.isDone()) {
+            if (exit != ExitStatus.STDOUT_CLOSED && commands > 0) {
+                host.tell("the shell ends at line " + commandLine + " of its commands, with status " + exit);
+            }
+            end.complete(exit);
+        }
+    }
+
+    void failed(Throwable cause) {
+        SalvoException failure = cause instanceof SalvoException known ? known : SalvoException.unexpected(cause);
+        if (!failure.getMessage().isEmpty() && !end.isDone()) {
+            host.tell(failure.getMessage());
+        }
+        ended(failure.exitStatus());
+    }
+
+    Host host() {
+        return host;
+    }
+
+    void moveTo(Host moved) {
+        host = moved;
+    }
+
+    int status() {
+        return status;
+    }
+
+    List<String> history() {
+        return input.history();
+    }
+}

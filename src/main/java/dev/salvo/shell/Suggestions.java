@@ -1,0 +1,49 @@
+package dev.salvo.shell;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Host;
+import dev.salvo.parameter.Glob;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What may complete a word.
+ *
+ * @param lead the start of the word, such as {@code --halt=}, that comes before any choice or file name
+ */
+record Suggestions(String lead, List<Choice> choices, Paths paths) {
+    /** Which names from the file system fit. Other shells list those best by themselves. */
+    enum Paths {
+        NONE,
+        FOLDERS,
+        FILES
+    }
+
+    record Choice(String value, String note) {}
+
+    Suggestions {
+        choices = choices.stream().filter(choice -> isPlain(choice.value)).toList();
+    }
+
+    /** The choices, and the paths that complete {@code word}; a folder's ends in a slash. */
+    List<Choice> withFilesListed(String word, Host host) {
+        List<Choice> all = new ArrayList<>(choices);
+        if (paths != Paths.NONE) {
+            String pattern = Glob.literal(word.substring(lead.length())) + "*";
+            for (String name :
+                    new Glob(pattern, Glob.Kind.ANY, false, false).matches(host.directory(), warning -> {})) {
+                boolean isFolder = Files.isDirectory(host.file(name));
+                if (isPlain(name) && (isFolder || paths == Paths.FILES)) {
+                    all.add(new Choice(isFolder ? name + "/" : name, ""));
+                }
+            }
+        }
+        return all;
+    }
+
+    /** A name with control characters could steer the terminal, and one with raw bytes cannot be typed. */
+    private static boolean isPlain(String name) {
+        return Bytes.printable(name).equals(name);
+    }
+}

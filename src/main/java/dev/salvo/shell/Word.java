@@ -1,0 +1,76 @@
+package dev.salvo.shell;
+
+import dev.salvo.host.Host;
+import dev.salvo.host.UsageException;
+import dev.salvo.parameter.Glob;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * A word of a line, with its quotes taken off and nothing expanded yet.
+ *
+ * @param start its first character in the line
+ * @param end just after its last
+ */
+record Word(int start, int end, List<Piece> pieces) {
+    enum Kind {
+        BARE,
+        QUOTED,
+        /** The piece's text is the variable's name. */
+        VARIABLE
+    }
+
+    record Piece(Kind kind, String text) {}
+
+    Word {
+        pieces = List.copyOf(pieces);
+    }
+
+    /** With {@code ~} and variables filled in. A variable's value is never split or matched against files. */
+    String text(Host host) {
+        return joined(host, UnaryOperator.identity());
+    }
+
+    /** The files that it matches, or else its text, as in sh. */
+    List<String> expanded(Host host) {
+        boolean isPattern = pieces.stream()
+                .anyMatch(piece -> piece.kind == Kind.BARE && piece.text.chars().anyMatch(c -> "*?[".indexOf(c) >= 0));
+        List<String> matches = isPattern ? matches(joined(host, Glob::literal), host) : List.of();
+        return matches.isEmpty() ? List.of(text(host)) : matches;
+    }
+
+    private static List<String> matches(String pattern, Host host) {
+        try {
+            return new Glob(pattern, Glob.Kind.ANY, false, true).matches(host.directory(), host::tell);
+        } catch (UsageException noPatternAfterAll) {
+            return List.of();
+        }
+    }
+
+    private String joined(Host host, UnaryOperator<String> protect) {
+        StringBuilder text = new StringBuilder();
+        for (int i = 0; i < pieces.size(); i++) {
+            String piece = pieces.get(i).text;
+            text.append(
+                    switch (pieces.get(i).kind) {
+                        case QUOTED -> protect.apply(piece);
+                        case VARIABLE -> protect.apply(valueOf(piece, host));
+                        case BARE ->
+                            i == 0 && (piece.startsWith("~/") || (piece.equals("~") && pieces.size() == 1))
+                                    ? protect.apply(valueOf("HOME", host)) + piece.substring(1)
+                                    : piece;
+                    });
+        }
+        return text.toString();
+    }
+
+    /** In sh it would be empty, and {@code run "rm -r $dir/{}"} would go on. */
+    private static String valueOf(String name, Host host) {
+        String value = host.environment().get(name);
+        if (value == null) {
+            throw new UsageException(
+                    "$" + name + " is not set. If it is meant for the task, put it in 'single quotes'.");
+        }
+        return value;
+    }
+}

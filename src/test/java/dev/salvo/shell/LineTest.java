@@ -1,0 +1,84 @@
+package dev.salvo.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.salvo.host.Console;
+import dev.salvo.host.Host;
+import dev.salvo.template.ShellWords;
+import dev.salvo.testing.Sandbox;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.Chars;
+import net.jqwik.api.constraints.Size;
+import net.jqwik.api.constraints.StringLength;
+import org.junit.jupiter.api.Test;
+
+class LineTest {
+    private static final Host NOWHERE = new Host(
+            Path.of("/"),
+            Map.of(),
+            InputStream.nullInputStream(),
+            OutputStream.nullOutputStream(),
+            OutputStream.nullOutputStream(),
+            Console.NONE);
+
+    @Property(seed = "6", tries = 300)
+    void quotedWordsComeBackAsTheyWere(@ForAll @Size(max = 5) List<@StringLength(max = 12) String> words) {
+        Line line = Line.firstOf(words.stream().map(ShellWords::quote).collect(Collectors.joining(" ")));
+        assertThat(line.refusal()).isNull();
+        assertThat(line.words().stream().flatMap(word -> word.expanded(NOWHERE).stream()))
+                .containsExactlyElementsOf(words);
+    }
+
+    @Property(seed = "6", tries = 2000)
+    void anyTextSplitsAndMakesHeadway(
+            @ForAll
+                    @StringLength(min = 1, max = 12)
+                    @Chars({'a', ' ', '\n', '\'', '"', '\\', '$', '{', '}', '&', '|', '#', '`', '~'})
+                    String text) {
+        assertThat(Line.firstOf(text).end()).isBetween(1, text.length());
+        assertThat(Line.typedSoFar(text).texts(NOWHERE)).isNotEmpty();
+    }
+
+    @Test
+    void whateverItAcceptsItSplitsAsShDoes() {
+        String[] pieces = {
+            "a", "b.txt", " ", " ", "\t", "'", "'", "\"", "\"", "\\", "\\\n", "$V ", "${V}", "$", "#", "~", "/",
+            "*.txt", "?", "[", "]", "{}", "=", "é", "!", ";", "|"
+        };
+        Random random = new Random(6);
+        try (Sandbox sandbox = new Sandbox()) {
+            sandbox.write("b.txt", "");
+            sandbox.write("a b.txt", "");
+            sandbox.environment.put("V", "v");
+            StringBuilder script = new StringBuilder();
+            StringBuilder expected = new StringBuilder();
+            for (int accepted = 0; accepted < 1000; ) {
+                String text = random.ints(1 + random.nextInt(8), 0, pieces.length)
+                        .mapToObj(i -> pieces[i])
+                        .collect(Collectors.joining("", "x ", "\n"));
+                Line line = Line.firstOf(text);
+                // sh joins continued lines before it looks for $ or ~, and matches from the root.
+                boolean isComparable = !text.matches("(?s).*([$~]\\\\\n|\\$[ab?]|/.*[*?\\[]).*");
+                if (line.refusal() == null && !line.needsMore() && line.end() == text.length() && isComparable) {
+                    accepted++;
+                    script.append("printf '<%s>' ").append(text).append("echo\n");
+                    line.words()
+                            .forEach(word ->
+                                    word.expanded(sandbox.host()).forEach(each -> expected.append("<" + each + ">")));
+                    expected.append('\n');
+                }
+            }
+            sandbox.write("script", script.toString());
+            assertThat(sandbox.bash("sh script").lines())
+                    .containsExactlyElementsOf(expected.toString().lines().toList());
+        }
+    }
+}

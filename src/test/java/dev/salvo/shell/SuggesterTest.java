@@ -1,0 +1,70 @@
+package dev.salvo.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.salvo.Salvo;
+import dev.salvo.history.History;
+import dev.salvo.testing.Sandbox;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SuggesterTest {
+    @RegisterExtension
+    Sandbox sandbox = new Sandbox();
+
+    private List<String> suggest(String typed) {
+        List<String> words = Line.typedSoFar(typed).texts(sandbox.host());
+        Suggestions found = new Suggester(Salvo.cli(), List.of()).suggest(words, sandbox.host());
+        return found.withFilesListed(words.get(words.size() - 1), sandbox.host()).stream()
+                .map(choice -> found.lead() + choice.value())
+                .toList();
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            resu                          | resume
+            help resu                     | resume
+            run --keep                    | --keep-empty,--keep-order
+            "run --halt "                 | never,soon,now
+            run --halt=n                  | --halt=never,--halt=now
+            run -kb l                     | line
+            "run -j "                     | ""
+            run --table d                 | data/,data.csv
+            run --results d               | data/
+            run -p f=lines:data/          | f=lines:data/a b
+            run gzip ::: 'data/a          | data/a b
+            run gzip --keep               | ""
+            "run --job "                  | nightly
+            run --job data.               | data.csv
+            "--config other run --job "   | weekly
+            "run --config gone --job "    | ""
+            "completion "                 | bash,zsh
+            "cd "                         | data/,other/
+            ppll --hel                    | --help
+            """)
+    void theLastWordIsCompletedByItsPlace(String typed, String expected) {
+        for (String file : List.of(
+                "data.csv",
+                "data/a b",
+                "data/\u001b[2J",
+                "other/jobs/weekly.yaml",
+                "../home/salvo/jobs/nightly.yaml")) {
+            sandbox.write(file, "");
+        }
+        assertThat(suggest(typed)).containsExactlyInAnyOrder(expected.isEmpty() ? new String[0] : expected.split(","));
+    }
+
+    @Test
+    void runsAreOfferedByTheirIds() {
+        sandbox.salvo("run", "true", ":::", "a");
+        assertThat(suggest("resume "))
+                .containsExactly(new History(sandbox.host())
+                        .runs()
+                        .findFirst()
+                        .orElseThrow()
+                        .id());
+    }
+}
