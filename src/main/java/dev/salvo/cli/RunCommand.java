@@ -186,14 +186,16 @@ public final class RunCommand extends PicocliCommand {
         if (!valueGroups.isEmpty()) {
             parameters.sources.groups(valueGroups);
         }
-        if (parameters.sources.isEmpty()) {
-            if (job == null && !host.console().isTerminal(Console.STDIN)) {
+        boolean hasCommand = !words.isEmpty() || task.script != null;
+        if (job != null && !hasCommand) {
+            // A line lost from the file must not turn its values into scripts.
+            throw new UsageException("nothing to run. Add `command: ...`, or `command: '{}'` to run the values.");
+        }
+        if (job == null && parameters.sources.isEmpty()) {
+            if (!host.console().isTerminal(Console.STDIN)) {
                 parameters.sources.stdin();
-            } else if (words.isEmpty() && task.script == null) {
-                throw new UsageException(
-                        job == null
-                                ? "nothing to run. Try `salvo run echo ::: a b c`, or see `salvo run --help`."
-                                : "nothing to run. Add a line such as `command: echo hello`.");
+            } else if (!hasCommand) {
+                throw new UsageException("nothing to run. Try `salvo run echo ::: a b c`, or see `salvo run --help`.");
             }
         }
         return parameters.source();

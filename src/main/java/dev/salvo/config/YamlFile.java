@@ -29,6 +29,8 @@ import org.yaml.snakeyaml.resolver.Resolver;
 
 /** A YAML file as editors save it, parsed only into nodes: scalars are never retyped, and aliases never expanded. */
 final class YamlFile {
+    static final char NO_BREAK_SPACE = '\u00a0';
+
     private static final int LARGEST = 1 << 20;
     private static final int DEEPEST = 64;
     private static final int MOST_ALIASES = 50;
@@ -191,6 +193,13 @@ final class YamlFile {
     }
 
     UsageException fault(int line, String message) {
-        return new UsageException(Bytes.printable(name) + ", line " + line + ": " + message);
+        // It cannot be seen, and YAML takes it for a letter.
+        boolean hasOddSpace = new String(codePoints, 0, codePoints.length)
+                .lines()
+                .skip(line - 1L)
+                .limit(1)
+                .anyMatch(text -> text.indexOf(NO_BREAK_SPACE) >= 0);
+        return new UsageException(Bytes.printable(name) + ", line " + line + ": " + message
+                + (hasOddSpace ? " This line has a no-break space, as text from the web often does; retype it." : ""));
     }
 }

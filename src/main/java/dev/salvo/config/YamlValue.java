@@ -59,6 +59,8 @@ public final class YamlValue {
                     + ". Put 'quotes' around text that starts with { or [, or holds \": \".");
         } else if (scalar.getValue().indexOf('\0') >= 0) {
             throw fault("no command can be given a NUL byte. Remove it.");
+        } else if (scalar.isPlain() && scalar.getValue().indexOf(YamlFile.NO_BREAK_SPACE) >= 0) {
+            throw fault("a value cannot hold a no-break space unless it has 'quotes' around it.");
         }
         return scalar.getValue();
     }

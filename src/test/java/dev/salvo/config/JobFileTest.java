@@ -90,6 +90,8 @@ class JobFileTest {
             chdir: ! x                 ; 2 ; leading !
             chdir: "open¶jobs: 1       ; 2 ; not valid YAML
             params:¶\ta: 1             ; 3 ; Indent with spaces
+            chdir: a\u00a0b            ; 2 ; no-break space
+            jobs:\u00a01¶tag: x        ; 2 ; no-break space
             ---¶jobs: 1                ; 2 ; second document
             schedule: "61 * * * *"     ; 2 ; is no schedule
             schedule: @daily           ; 2 ; 'quotes'
@@ -104,7 +106,7 @@ class JobFileTest {
     @Test
     void aFaultInTheCommandOrTheLackOfOneIsPlaced() {
         dryRun("params: {name: a}¶command: echo {nmae}", "").exited(2).said("j.yaml, line 2: ");
-        dryRun("# nothing", "").exited(2).said("j.yaml: ", "command:");
+        dryRun("params: {v: reboot}", "").exited(2).said("j.yaml: ", "command:");
     }
 
     @Test
