@@ -1,8 +1,13 @@
 package dev.salvo;
 
 import dev.salvo.cli.Cli;
+import dev.salvo.cli.PruneCommand;
+import dev.salvo.cli.ReportCommand;
 import dev.salvo.cli.ResumeCommand;
 import dev.salvo.cli.RunCommand;
+import dev.salvo.cli.RunsCommand;
+import dev.salvo.cli.StatusCommand;
+import dev.salvo.cli.StopCommand;
 import dev.salvo.dialect.brun.BrunCommand;
 import dev.salvo.dialect.lup.LupCommand;
 import dev.salvo.dialect.pll.PllCommand;
@@ -33,6 +38,11 @@ public final class Salvo {
         return new Cli(List.of(
                 new Cli.Entry("run", "Run a command for each row of values", () -> new RunCommand()),
                 new Cli.Entry("resume", "Run what a run has not yet done successfully", () -> new ResumeCommand()),
+                new Cli.Entry("runs", "List the recorded runs", () -> new RunsCommand()),
+                new Cli.Entry("status", "Show how far a run is, and what failed", () -> new StatusCommand()),
+                new Cli.Entry("report", "Write a run's report as HTML, CSV or JSON", () -> new ReportCommand()),
+                new Cli.Entry("stop", "End a live run, so that it can be resumed", () -> new StopCommand()),
+                new Cli.Entry("prune", "Delete old runs from the history", () -> new PruneCommand()),
                 new Cli.Entry("shell", "Type commands, with completion and history", () -> new ShellCommand(cli())),
                 new Cli.Entry("completion", "Print completion for bash or zsh", () -> new CompletionCommand(cli())),
                 new Cli.Entry(
