@@ -53,9 +53,11 @@ public final class Bytes {
     }
 
     public static byte[] encode(String text) {
-        int escape = nextEscape(text, 0);
+        // The encoder writes ? for an escape, and bytes are much quicker to search than a string's characters.
+        byte[] plain = text.getBytes(UTF_8);
+        int escape = hasQuestionMark(plain) ? nextEscape(text, 0) : -1;
         if (escape < 0) {
-            return text.getBytes(UTF_8);
+            return plain;
         }
         ByteArrayOutputStream out = new ByteArrayOutputStream(text.length());
         int start = 0;
@@ -66,6 +68,15 @@ public final class Bytes {
         }
         out.writeBytes(text.substring(start).getBytes(UTF_8));
         return out.toByteArray();
+    }
+
+    private static boolean hasQuestionMark(byte[] bytes) {
+        for (byte b : bytes) {
+            if (b == '?') {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether the text holds bytes that are not UTF-8. */

@@ -30,6 +30,23 @@ public sealed interface Item {
         }
     }
 
+    /** Many values, which take a fraction of the room that as many {@link Text}s would in a stored plan. */
+    record Texts(List<String> texts) implements Item {
+        public Texts {
+            texts = List.copyOf(texts);
+        }
+
+        @Override
+        public long count() {
+            return texts.size();
+        }
+
+        @Override
+        public LongFunction<String> values() {
+            return index -> texts.get((int) index);
+        }
+    }
+
     /** One value that is a list, and so gives a command several words. */
     record Words(List<String> words) implements Item {
         public Words {

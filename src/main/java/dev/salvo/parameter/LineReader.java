@@ -116,9 +116,10 @@ public final class LineReader {
     private int findEnd() {
         boolean endsAtLf = !format.nulSeparated();
         boolean endsAtCr = endsAtLf && loneCr != LoneCr.IS_TEXT;
-        for (int i = position; i < limit; i++) {
-            byte b = chunk[i];
-            if (b == 0 || (b == '\n' && endsAtLf) || (b == '\r' && endsAtCr)) {
+        byte[] bytes = chunk;
+        for (int i = position, end = limit; i < end; i++) {
+            byte b = bytes[i];
+            if (b <= '\r' && (b == 0 || (b == '\n' && endsAtLf) || (b == '\r' && endsAtCr))) {
                 return i;
             }
         }

@@ -46,11 +46,14 @@ public final class Regex {
 
     /** Matches, from the start, what precedes the shortest suffix that the expression matches as a whole. */
     static Regex beforeShortestSuffix(String source) {
-        return new Regex(source, "(?s:.*)(?=" + new Regex(source).asGroup() + "\\z)");
+        return new Regex(source, "(?s).*(?-s)(?=" + new Regex(source).asGroup() + "\\z)");
     }
 
-    /** The expression in parentheses, even if it ends inside a comment or a {@code \Q}. */
+    /** The expression as one unit, even if it ends inside a comment or a {@code \Q}. Parentheses cost time at each try. */
     private String asGroup() {
+        if (!Ascii.containsAny(pattern.pattern(), "|(") && !pattern.pattern().contains("\\Q")) {
+            return pattern.pattern();
+        }
         for (String closer : List.of(")", "\n)")) {
             try {
                 return Pattern.compile("(?:" + pattern.pattern() + closer).pattern();

@@ -74,7 +74,7 @@ final class Fields {
     }
 
     private void declareTexts(String name, Stream<String> values) {
-        chains.declare(name, values.<Item>map(Item.Text::new).toList());
+        chains.declare(name, List.of(new Item.Texts(values.toList())));
     }
 
     private void declareJson(String file) {

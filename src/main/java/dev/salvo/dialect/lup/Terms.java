@@ -39,14 +39,13 @@ final class Terms {
             String term = String.join(" ", words);
             String prefix = term.substring(0, term.indexOf(':') + 1);
             Glob.Kind kind = GLOBS.get(prefix);
-            List<Item> items =
-                    kind == null ? itemsOf(term, words) : texts(search.values(term.substring(prefix.length()), kind));
+            Item item = kind == null
+                    ? itemOf(term, words)
+                    : new Item.Texts(search.values(term.substring(prefix.length()), kind));
             boolean hasFullPaths = kind != null && search.givesFullPaths();
             termsWithFullPaths += hasFullPaths ? 1 : 0;
-            values.addAll(items);
-            leadingPaths.add(new Item.Repeated(
-                    hasFullPaths ? "" : leadingPath,
-                    items.size() == 1 ? items.get(0).count() : items.size()));
+            values.add(item);
+            leadingPaths.add(new Item.Repeated(hasFullPaths ? "" : leadingPath, item.count()));
         }
     }
 
@@ -70,19 +69,19 @@ final class Terms {
         return leadingPaths;
     }
 
-    private List<Item> itemsOf(String term, List<String> words) {
+    private Item itemOf(String term, List<String> words) {
         if (term.startsWith(LINES)) {
             try {
-                return texts(TextFiles.lines(term.substring(LINES.length()), EVERY_LINE, host));
+                return new Item.Texts(TextFiles.lines(term.substring(LINES.length()), EVERY_LINE, host));
             } catch (UsageException e) {
                 throw Fault.UNREADABLE_LINES.in(group, e.getMessage());
             }
         }
         int dots = term.indexOf("..");
         if (dots > 0 && isNumber(term.substring(0, dots)) && isNumber(term.substring(dots + 2))) {
-            return List.of(range(new BigInteger(term.substring(0, dots)), new BigInteger(term.substring(dots + 2))));
+            return range(new BigInteger(term.substring(0, dots)), new BigInteger(term.substring(dots + 2)));
         }
-        return List.of(words.size() == 1 ? new Item.Text(term) : new Item.Words(words));
+        return words.size() == 1 ? new Item.Text(term) : new Item.Words(words);
     }
 
     private Item range(BigInteger from, BigInteger to) {
@@ -92,9 +91,5 @@ final class Terms {
         }
         return Item.Numbers.of(
                 from, BigInteger.valueOf(span.signum()), span.abs().add(BigInteger.ONE), 1);
-    }
-
-    private static List<Item> texts(List<String> texts) {
-        return texts.stream().<Item>map(Item.Text::new).toList();
     }
 }

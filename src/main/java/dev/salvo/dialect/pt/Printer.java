@@ -1,5 +1,7 @@
 package dev.salvo.dialect.pt;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.salvo.host.Listing;
 import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Arrange;
@@ -30,7 +32,8 @@ final class Printer {
         long lines = 0;
         for (Row row = rows.next(); row != null; row = rows.next()) {
             String line = render(template, row, rows);
-            out.add(finished(template.hasPlaceholder() ? line : withValues(line, row)));
+            line = template.hasPlaceholder() ? line : withValues(line, row);
+            out.add(needsFinishing(line) ? withSingleBraces(line).replace("\n", "; ") : line);
             lines++;
         }
         return lines;
@@ -56,8 +59,14 @@ final class Printer {
         return line.toString();
     }
 
-    private static String finished(String line) {
-        return (line.contains("{{") || line.contains("}}") ? withSingleBraces(line) : line).replace("\n", "; ");
+    /** One pass over an array, since every line is checked and few need it. */
+    private static boolean needsFinishing(String line) {
+        for (byte b : line.getBytes(ISO_8859_1)) {
+            if (b >= '{' || b == '\n') {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static String withSingleBraces(String line) {

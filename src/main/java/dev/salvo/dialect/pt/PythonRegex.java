@@ -41,7 +41,8 @@ final class PythonRegex {
             in.take(leading.group());
             flags += leading.group(1);
         }
-        String body = withCaseRule(String.join("|", branches()));
+        String body = String.join("|", branches());
+        body = has('i') ? withCaseRule(body) : body;
         if (in.peek() != PythonEscapes.END) {
             throw new UsageException("a ) has no (");
         }
@@ -102,7 +103,7 @@ final class PythonRegex {
         if (in.take("^")) {
             return has('m') ? "(?<![^\\n])" : "\\A";
         } else if (in.take("$")) {
-            return has('m') ? "(?![^\\n])" : "(?=\\n?\\z)";
+            return has('m') ? "(?![^\\n])" : "$";
         } else if (in.take("\\A")) {
             return "\\A";
         } else if (in.take("\\Z")) {
@@ -121,7 +122,7 @@ final class PythonRegex {
     private String atom() {
         int c = in.next();
         return switch (c) {
-            case '.' -> has('s') ? "(?s:.)" : "[^\\n]";
+            case '.' -> has('s') ? "(?s:.)" : ".";
             case '[' -> PythonSets.bracketed(in, has('a'));
             case '(' -> group();
             case '\\' -> escape();
