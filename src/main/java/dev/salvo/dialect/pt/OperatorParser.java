@@ -81,7 +81,7 @@ final class OperatorParser {
         switch (operator) {
             case ':' -> readIndexOrSlice();
             case 'f', 'F' -> {
-                addWithRegex(operator == 'F' || tokens.take('-') ? Kind.REJECT : Kind.GREP, false);
+                addWithRegex(tokens.take('-') ? Kind.REJECT : Kind.GREP, false);
                 readFallbackForNoItems();
             }
             case 'u', 'U' -> add(Kind.UNIQ);

@@ -27,7 +27,8 @@ record Selection(String source, int column, boolean isList, FilterChain filters,
         int index = Math.max(0, column);
         int width = Math.min(columns, row.values().size());
         if (index >= width) {
-            throw fault("there is no column " + index + ". Columns count from 0, and the last is " + (width - 1) + ".");
+            throw fault("there is no column " + index + ". Columns count from 0, and the last is " + (width - 1)
+                    + (width == 1 ? "; in a --file, only tabs separate them." : "."));
         }
         Value cell = row.values().get(index);
         if (isList) {
