@@ -1,12 +1,21 @@
 package dev.salvo.report;
 
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Durations;
+import dev.salvo.process.Start;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The page's spread of durations, and its slowest tasks. */
 final class DurationSections {
     private static final int BINS = 40;
-    private static final int BINS_PER_LABEL = 8;
+
+    /** The share of the histogram's width that a label needs. */
+    private static final double LABEL_ROOM = 0.11;
+
+    private static final List<String> ROUND_TIMES = List.of(
+            "1ms 2ms 5ms 10ms 20ms 50ms 100ms 200ms 500ms 1s 2s 5s 10s 30s 1m 2m 5m 10m 30m 1h 2h 6h 12h 1d 2d 7d"
+                    .split(" "));
 
     private DurationSections() {}
 
@@ -19,10 +28,6 @@ final class DurationSections {
     private static Html histogram(Spread spread) {
         List<Spread.Bin> bins = spread.bins(BINS);
         long tallest = bins.stream().mapToLong(Spread.Bin::total).max().orElse(1);
-        List<Html> labels = new ArrayList<>();
-        for (int i = BINS_PER_LABEL / 2; i < BINS; i += BINS_PER_LABEL) {
-            labels.add(Html.of("<span>{}</span>", Words.micros(bins.get(i).fromMicros())));
-        }
         return Html.of(
                 """
                 <section><h2>Durations <small>median {} · 95% within {} · logarithmic scale</small></h2>
@@ -32,7 +37,28 @@ final class DurationSections {
                 Words.micros(spread.quantile(0.95)),
                 Words.number(tallest),
                 bins.stream().map(bin -> column(bin, tallest)).toList(),
-                labels);
+                scale(bins.get(0).fromMicros(), bins.get(BINS - 1).toMicros()));
+    }
+
+    /** Round times, or where the durations are too alike to span two of those, the ends. */
+    private static List<Html> scale(long fromMicros, long toMicros) {
+        List<Html> labels = new ArrayList<>();
+        double free = 0;
+        for (String time : ROUND_TIMES) {
+            double micros = (double) Durations.parse(time).toNanos() / 1000;
+            double place = Math.log(micros / (double) fromMicros) / Math.log((double) toMicros / (double) fromMicros);
+            if (place >= free && place <= 1) {
+                labels.add(label(time, place));
+                free = place + LABEL_ROOM;
+            }
+        }
+        return labels.size() > 1
+                ? labels
+                : List.of(label(Words.micros(fromMicros), 0), label(Words.micros(toMicros), 1));
+    }
+
+    private static Html label(String text, double place) {
+        return Html.of("<span style=\"left:{}\">{}</span>", Html.percent(Math.round(place * 1000), 1000), text);
     }
 
     private static Html column(Spread.Bin bin, long tallest) {
@@ -51,6 +77,13 @@ final class DurationSections {
                 parts);
     }
 
+    /** In a narrow column, commands would be cut before they differ. */
+    private static String values(Start start) {
+        return start.values().isEmpty()
+                ? Words.what(start, 200)
+                : Bytes.printable(String.join("  ", start.values()), 200);
+    }
+
     private static Html slowest(List<TimeSpent.Span> spans) {
         List<Html> rows = spans.stream()
                 .map(span -> Html.of(
@@ -60,12 +93,13 @@ final class DurationSections {
                         """,
                         span.start().task(),
                         Words.what(span.start(), 1000),
-                        Words.what(span.start(), 200),
+                        values(span.start()),
                         span.kind().label(),
                         span.kind().cssClass(),
                         Html.percent(span.micros(), spans.get(0).micros()),
                         Words.micros(span.micros())))
                 .toList();
-        return Html.of("<section><h2>Slowest tasks</h2><table>{}</table></section>\n", rows);
+        return Html.of(
+                "<section><h2>Slowest tasks <small>by their values</small></h2><table>{}</table></section>\n", rows);
     }
 }

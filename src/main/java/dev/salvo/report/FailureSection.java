@@ -12,7 +12,7 @@ import java.util.TreeMap;
 /** The page's failed tasks, grouped by cause, the commonest first. */
 final class FailureSection {
     private static final int MOST_CAUSES = 20;
-    private static final int SHOWN_PER_CAUSE = 3;
+    private static final int SHOWN_PER_CAUSE = 5;
     private static final int KEPT_PER_CAUSE = 200;
     private static final int STDERR_LINES = 40;
     private static final int LONGEST_LINE = 1000;

@@ -93,6 +93,7 @@ final class HtmlReport {
         Words.timeLeft(summary).ifPresent(left -> figures.add(figure(Durations.format(left), "to go")));
         return card(
                 figures,
+                "Tasks",
                 List.of(
                         count("succeeded", counts.succeeded()),
                         count("failed", counts.failed()),
@@ -121,8 +122,8 @@ final class HtmlReport {
         for (Kind kind : Kind.values()) {
             shares.add(part(kind.cssClass(), kind.label(), spent.micros(kind), whole));
         }
-        shares.add(part("left", "slots idle", whole - spent.taskMicros(), whole));
-        return card(figures, shares);
+        shares.add(part("left", "idle", whole - spent.taskMicros(), whole));
+        return card(figures, "Slot time", shares);
     }
 
     private static Share part(String cssClass, String label, long micros, long whole) {
@@ -134,12 +135,12 @@ final class HtmlReport {
         return Html.of("<div><b>{}</b>{}</div>", value, label);
     }
 
-    private static Html card(List<Html> figures, List<Share> allShares) {
+    private static Html card(List<Html> figures, String caption, List<Share> allShares) {
         List<Share> shares =
                 allShares.stream().filter(share -> share.amount > 0).toList();
         long whole = shares.stream().mapToLong(Share::amount).sum();
         return Html.of(
-                "<section><div class=\"figures\">{}</div><div class=\"stack\">{}</div><p class=\"legend\">{}</p></section>\n",
+                "<section><div class=\"figures\">{}</div><div class=\"stack\">{}</div><p class=\"legend\"><b>{}</b>{}</p></section>\n",
                 figures,
                 shares.stream()
                         .map(share -> Html.of(
@@ -147,6 +148,7 @@ final class HtmlReport {
                                 share.cssClass,
                                 Html.percent(share.amount, whole)))
                         .toList(),
+                caption,
                 shares.stream()
                         .map(share -> Html.of(
                                 "<span><i class=\"{}\"></i>{} {}</span>", share.cssClass, share.shown, share.label))

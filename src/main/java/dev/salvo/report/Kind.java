@@ -8,7 +8,7 @@ enum Kind {
     SUCCEEDED("succeeded"),
     RUNNING("running"),
     INTERRUPTED("interrupted"),
-    RETRIED("failed, then retried"),
+    RETRIED("retried"),
     FAILED("failed");
 
     private final String label;

@@ -88,7 +88,17 @@ final class TimeSpent implements LedgerEntries.Reader {
     private void add(Span span, String note) {
         timeline.add(span.start, span.micros, span.kind, note);
         microsByKind.merge(span.kind, span.micros, Long::sum);
-        slowest.add(span);
+        if (slowest.size() < SLOWEST_KEPT || span.micros > slowest.element().micros) {
+            keepAmongSlowest(span);
+        }
+    }
+
+    /** A task is listed once, by its longest attempt. */
+    private void keepAmongSlowest(Span span) {
+        slowest.removeIf(other -> other.start.task() == span.start.task() && other.micros <= span.micros);
+        if (slowest.stream().noneMatch(other -> other.start.task() == span.start.task())) {
+            slowest.add(span);
+        }
         if (slowest.size() > SLOWEST_KEPT) {
             slowest.remove();
         }

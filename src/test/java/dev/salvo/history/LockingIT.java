@@ -14,6 +14,19 @@ class LockingIT {
     Sandbox sandbox = new Sandbox();
 
     @Test
+    void aLiveRunIsReadWholeWhileItWritesFlatOut() {
+        Running run = sandbox.start("exec salvo run -j2 -p n=1..1000000000 'true {n}'");
+        Records.awaitSuccesses(sandbox, 1);
+        for (int i = 0; i < 10; i++) {
+            long onRecord = Records.latest(sandbox).counts().succeeded();
+            assertThat(sandbox.salvo("report", "--format=csv").exited(0).lines())
+                    .hasSizeGreaterThan((int) onRecord);
+        }
+        sandbox.salvo("stop", Records.latest(sandbox).id()).exited(0);
+        run.finish().exited(143);
+    }
+
+    @Test
     void aSecondSalvoOnALiveCheckpointOrRunIsRefusedAndDisturbsNothing() {
         String run = "salvo run -j1 --checkpoint c 'echo {} >> log; until [ -e go ]; do sleep 0.01; done' ::: a b";
         Running first = sandbox.start(run);
