@@ -24,8 +24,8 @@
     <dist.folder>${build.folder}/dist</dist.folder>
     <picocli.version>4.7.7</picocli.version>
     <spring-shell.version>4.0.3</spring-shell.version>
-    <!-- Tests with this tag need a PostgreSQL server, and run only in the profile of that name. -->
-    <excludedGroups>postgres</excludedGroups>
+    <!-- Tests with these tags need a PostgreSQL server or a Slurm cluster, and run only in the profile of that name. -->
+    <excludedGroups>postgres,slurm</excludedGroups>
   </properties>
 
   <dependencies>
@@ -257,6 +257,14 @@
     <profile>
       <id>postgres</id>
       <properties>
+        <excludedGroups>slurm</excludedGroups>
+      </properties>
+    </profile>
+    <!-- Only the cluster tests, which must run under .ci/with-slurm. -->
+    <profile>
+      <id>slurm</id>
+      <properties>
+        <groups>slurm</groups>
         <excludedGroups/>
       </properties>
     </profile>

@@ -6,6 +6,7 @@ import dev.salvo.cli.ReportCommand;
 import dev.salvo.cli.ResumeCommand;
 import dev.salvo.cli.RunCommand;
 import dev.salvo.cli.RunsCommand;
+import dev.salvo.cli.SlurmJobCommand;
 import dev.salvo.cli.StatusCommand;
 import dev.salvo.cli.StopCommand;
 import dev.salvo.dialect.brun.BrunCommand;
@@ -16,6 +17,7 @@ import dev.salvo.dialect.pt.PtCommand;
 import dev.salvo.process.ThisProcess;
 import dev.salvo.shell.CompletionCommand;
 import dev.salvo.shell.ShellCommand;
+import dev.salvo.slurm.Element;
 import java.util.List;
 
 /** The entry point, and the one place that knows every command. */
@@ -30,7 +32,12 @@ public final class Salvo {
     private Salvo() {}
 
     public static void main(String[] arguments) {
-        System.exit(cli().run(ThisProcess.arguments(arguments), ThisProcess.host()));
+        List<String> words = ThisProcess.arguments(arguments);
+        // No command for people, so it is in no help, completion or shell.
+        boolean isSlurmJob = !words.isEmpty() && words.get(0).equals(Element.COMMAND);
+        Cli cli =
+                isSlurmJob ? new Cli(List.of(new Cli.Entry(Element.COMMAND, "", () -> new SlurmJobCommand()))) : cli();
+        System.exit(cli.run(words, ThisProcess.host()));
     }
 
     /** Lambdas, since a constructor reference would load its command and its libraries at every start. */

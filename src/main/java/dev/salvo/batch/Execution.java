@@ -12,6 +12,7 @@ import dev.salvo.output.Output;
 import dev.salvo.parameter.Inputs;
 import dev.salvo.parameter.SharedInput;
 import dev.salvo.plan.Plan;
+import dev.salvo.process.Dispatcher;
 import dev.salvo.process.Interrupts;
 import dev.salvo.process.Signal;
 import dev.salvo.process.Spawner;
@@ -27,7 +28,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongPredicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.batch.core.BatchStatus;
+import org.springframework.batch.core.partition.PartitionHandler;
 
 /** One invocation of a run, from clearing up after the last to the closing summary. */
 final class Execution {
@@ -42,12 +45,15 @@ final class Execution {
     private final Tally tally;
     private final Output output;
     private final Survivors.Notes slotNotes;
-    private final Supervisor supervisor;
+    private final Dispatcher dispatcher;
     private final Interrupts interrupts;
     private final RowReader reader;
+    private final @Nullable ClusterVisit visit;
     private boolean begun;
 
-    Execution(Plan plan, Inputs inputs, RunRecord record, Host host, Spawner spawner) {
+    /** @param visit null to run the tasks on this machine */
+    Execution(Plan plan, Inputs inputs, RunRecord record, Host host, Spawner spawner, @Nullable ClusterVisit visit) {
+        this.visit = visit;
         this.plan = plan;
         this.inputs = inputs;
         this.record = record;
@@ -63,12 +69,23 @@ final class Execution {
                 record.folder().map(RunFolder::held),
                 !record.earlierRuns().isEmpty());
         slotNotes = new Survivors.Notes(record.folder().map(RunFolder::slots));
+        dispatcher = visit == null ? supervisor() : visit.connect(record, tally, output);
+        dispatcher.whenHalted(rows::cancel);
+
+        interrupts = new Interrupts(dispatcher, plan.supervision(), output::notice);
+        reader = new RowReader(plan, inputs.columns(), rows, record, dispatcher, tally, output::nextStage, host);
+    }
+
+    private Supervisor supervisor() {
         TaskListener listeners = TaskListener.all(List.of(record.ledger(), tally, slotNotes, output.listener()));
-        supervisor = new Supervisor(plan.supervision(), spawner, host, record.id(), output, listeners);
-        supervisor.whenHalted(rows::cancel);
+        Supervisor supervisor = new Supervisor(plan.supervision(), spawner, host, record.id(), output, listeners);
         inputs.sharedStdin().ifPresent(supervisor::feedEachTask);
-        interrupts = new Interrupts(supervisor, plan.supervision(), output::notice);
-        reader = new RowReader(plan, inputs.columns(), rows, record, supervisor, tally, output::nextStage, host);
+        return supervisor;
+    }
+
+    /** What runs the partitions, given what runs them on this machine. */
+    PartitionHandler partitionHandler(PartitionHandler local) {
+        return visit == null ? local : visit.around(local);
     }
 
     Plan plan() {
@@ -79,8 +96,8 @@ final class Execution {
         return record;
     }
 
-    Supervisor supervisor() {
-        return supervisor;
+    Dispatcher dispatcher() {
+        return dispatcher;
     }
 
     RowReader reader() {
@@ -91,21 +108,31 @@ final class Execution {
         try (interrupts;
                 slotNotes) {
             try (output;
-                    supervisor) {
+                    dispatcher) {
                 clearUpAfterEarlierRuns(history);
                 if (host.console().isProcessOwn()) {
                     interrupts.install(output::withoutProgress);
                 }
                 host.console().whenAskedToStop(() -> interrupts.terminate(Signal.TERM));
                 orAbort(() -> context.get().launch(this));
-                supervisor.awaitIdle();
+                dispatcher.awaitIdle();
             }
             if (!begun) {
                 throw fault().orElseThrow();
             }
-            orAbort(() -> record.finish(state(), tally, exitStatus()));
+            orAbort(this::finishRecord);
             withPatience(this::sayFarewell);
             return new RunResult(record.id(), exitStatus(), tally.counts(), tally.interrupted());
+        }
+    }
+
+    private void finishRecord() {
+        Runnable finish =
+                () -> record.finish(state(), tally, state() == RunSummary.State.RUNNING ? null : exitStatus());
+        if (visit == null) {
+            finish.run();
+        } else {
+            visit.leave(record, finish);
         }
     }
 
@@ -121,8 +148,11 @@ final class Execution {
             return;
         }
         LongPredicate succeeded = record.past()::hasSucceeded;
-        int ended = Survivors.end(
-                slotsByDeadRun, succeeded, spawner, plan.supervision().killAfter());
+        // This machine may be one of the nodes, and then the tasks that run on it are Slurm's.
+        int ended = visit != null && visit.isReturn()
+                ? 0
+                : Survivors.end(
+                        slotsByDeadRun, succeeded, spawner, plan.supervision().killAfter());
         if (ended > 0) {
             output.notice("ended " + ended + (ended == 1 ? " task" : " tasks") + " still running from before");
         }
@@ -137,16 +167,16 @@ final class Execution {
     /** Called as the job starts, so that one write stores the plan and the job's execution, ahead of any task. */
     void begin() {
         record.ledger().beforeResultsAreCommitted(output::syncHeld);
-        record.duringOutages(output::notice, () -> interrupts.received().isPresent() && supervisor.runningCount() == 0);
-        record.startKeeping(tally, () -> interrupts.terminate(Signal.TERM), supervisor::abort);
+        record.duringOutages(output::notice, () -> interrupts.received().isPresent() && dispatcher.runningCount() == 0);
+        record.startKeeping(tally, () -> interrupts.terminate(Signal.TERM), dispatcher::abort);
         begun = true;
         output.startProgress();
     }
 
     /** Called as the job ends, so that its status is stored after the results that it speaks for. */
     BatchStatus settle(List<Throwable> jobFailures) {
-        jobFailures.stream().findFirst().map(JobContext::explained).ifPresent(supervisor::abort);
-        supervisor.awaitIdle();
+        jobFailures.stream().findFirst().map(JobContext::explained).ifPresent(dispatcher::abort);
+        dispatcher.awaitIdle();
         withPatience(() -> orAbort(output::flush));
         if (state() == RunSummary.State.FAILED) {
             inputs.sharedStdin().ifPresent(SharedInput::awaitRest);
@@ -160,9 +190,12 @@ final class Execution {
     }
 
     private RunSummary.State state() {
-        boolean untroubled = supervisor.trouble().isEmpty();
+        boolean untroubled = dispatcher.trouble().isEmpty();
         if (untroubled && inputs.isComplete() && tally.counts().allSucceeded()) {
             return RunSummary.State.SUCCEEDED;
+        }
+        if (untroubled && visit != null && visit.isDetached()) {
+            return RunSummary.State.RUNNING;
         }
         boolean ownFault = tally.counts().failed() > 0 || reader.inputFault().isPresent();
         return untroubled && interrupts.received().isEmpty() && ownFault
@@ -174,16 +207,17 @@ final class Execution {
         if (interrupts.received().isPresent()) {
             return ExitStatus.afterSignal(interrupts.received().get().number());
         }
-        int ofTasks = state() == RunSummary.State.SUCCEEDED ? ExitStatus.SUCCESS : ExitStatus.TASK_FAILED;
+        boolean isWell = state() == RunSummary.State.SUCCEEDED || state() == RunSummary.State.RUNNING;
+        int ofTasks = isWell ? ExitStatus.SUCCESS : ExitStatus.TASK_FAILED;
         return fault().map(SalvoException::exitStatus).orElse(tally.anyRefused() ? ExitStatus.USAGE : ofTasks);
     }
 
     private Optional<SalvoException> fault() {
-        return supervisor.trouble().map(JobContext::explained).or(reader::inputFault);
+        return dispatcher.trouble().map(JobContext::explained).or(reader::inputFault);
     }
 
     private void sayFarewell() {
-        if (exitStatus() == ExitStatus.STDOUT_CLOSED) {
+        if (exitStatus() == ExitStatus.STDOUT_CLOSED || isPrelude()) {
             return;
         }
         fault().map(SalvoException::getMessage)
@@ -192,8 +226,23 @@ final class Execution {
         if (!inputs.isComplete() && reader.inputFault().isEmpty()) {
             output.notice("the input of this run was cut off: values that had not yet arrived are not part of it");
         }
+        if (state() == RunSummary.State.RUNNING) {
+            output.notice(
+                    "run " + record.id()
+                            + " goes on on the cluster. `salvo status` shows how far it is, and `salvo resume` prints its output.");
+            return;
+        }
         boolean succeeded = state() == RunSummary.State.SUCCEEDED;
         output.summarize(succeeded, succeeded ? Optional.empty() : howToResume());
+    }
+
+    /** Whether this only collected a cluster's results, and another execution is to run the rest. */
+    boolean isPrelude() {
+        return visit != null
+                && visit.hasCollected()
+                && state() != RunSummary.State.SUCCEEDED
+                && fault().isEmpty()
+                && interrupts.received().isEmpty();
     }
 
     private Optional<String> howToResume() {
@@ -209,7 +258,7 @@ final class Execution {
         try {
             step.run();
         } catch (RuntimeException e) {
-            supervisor.abort(e);
+            dispatcher.abort(e);
         }
     }
 
@@ -222,7 +271,7 @@ final class Execution {
                 printer.join(FAREWELL_MILLIS);
             } while (printer.isAlive() && interrupts.received().isEmpty());
         } catch (InterruptedException e) {
-            supervisor.abort(SalvoException.trouble("interrupted while printing", e));
+            dispatcher.abort(SalvoException.trouble("interrupted while printing", e));
         }
     }
 }

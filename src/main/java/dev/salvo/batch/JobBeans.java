@@ -12,6 +12,7 @@ import org.springframework.batch.core.launch.JobOperator;
 import org.springframework.batch.core.launch.support.TaskExecutorJobOperator;
 import org.springframework.batch.core.listener.JobExecutionListener;
 import org.springframework.batch.core.partition.support.SimplePartitioner;
+import org.springframework.batch.core.partition.support.TaskExecutorPartitionHandler;
 import org.springframework.batch.core.repository.JobRepository;
 import org.springframework.batch.core.step.Step;
 import org.springframework.batch.core.step.builder.StepBuilder;
@@ -69,21 +70,23 @@ final class JobBeans {
         return new StepBuilder(WORKER_STEP, repository())
                 .<RowReader.Item, Task>chunk(1)
                 .reader(execution.reader())
-                .processor(new TaskProcessor(execution.plan(), execution.supervisor()))
-                .writer(new TaskWriter(execution.supervisor()))
+                .processor(new TaskProcessor(execution.plan(), execution.dispatcher()))
+                .writer(new TaskWriter(execution.dispatcher()))
                 .allowStartIfComplete(true)
                 .build();
     }
 
     /** A step completes when its tasks have ended, failed ones too; so a restart must enter it again. */
     private Step managerStep() {
+        TaskExecutorPartitionHandler threads =
+                new TaskExecutorPartitionHandler(context.getBean(WORKER_STEP, Step.class));
+        threads.setGridSize(PARTITIONS);
+        threads.setTaskExecutor(
+                partition -> Threads.daemon("partition", partition).start());
         return new StepBuilder(MANAGER_STEP, repository())
                 .allowStartIfComplete(true)
                 .partitioner(WORKER_STEP, new SimplePartitioner())
-                .step(context.getBean(WORKER_STEP, Step.class))
-                .gridSize(PARTITIONS)
-                .taskExecutor(
-                        partition -> Threads.daemon("partition", partition).start())
+                .partitionHandler(execution().partitionHandler(threads))
                 .build();
     }
 

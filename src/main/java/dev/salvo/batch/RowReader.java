@@ -10,7 +10,7 @@ import dev.salvo.plan.Arrangement;
 import dev.salvo.plan.ExistingPaths;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.TaskKeys;
-import dev.salvo.process.Supervisor;
+import dev.salvo.process.Dispatcher;
 import dev.salvo.process.Tally;
 import dev.salvo.process.TaskKey;
 import dev.salvo.template.Bindings;
@@ -31,7 +31,7 @@ final class RowReader implements ItemReader<RowReader.Item> {
 
     private final CountedRows rows;
     private final PastTasks past;
-    private final Supervisor supervisor;
+    private final Dispatcher dispatcher;
     private final Tally tally;
     private final Runnable betweenStages;
     private final @Nullable TaskKeys keys;
@@ -47,13 +47,13 @@ final class RowReader implements ItemReader<RowReader.Item> {
             List<Column> columns,
             CountedRows rows,
             RunRecord record,
-            Supervisor supervisor,
+            Dispatcher dispatcher,
             Tally tally,
             Runnable betweenStages,
             Host host) {
         this.rows = rows;
         this.past = record.past();
-        this.supervisor = supervisor;
+        this.dispatcher = dispatcher;
         this.tally = tally;
         this.betweenStages = betweenStages;
         Arrangement arrangement = plan.arrangement();
@@ -62,7 +62,7 @@ final class RowReader implements ItemReader<RowReader.Item> {
         existing = arrangement.skipExisting() == null ? null : new ExistingPaths(arrangement.skipExisting(), host);
     }
 
-    /** Null only once every task has ended, so that the step ends with them. */
+    /** On this machine, null only once every task has ended, so that the step ends with them. */
     @Override
     public synchronized @Nullable Item read() {
         try {
@@ -74,10 +74,10 @@ final class RowReader implements ItemReader<RowReader.Item> {
             // The tasks before a bad line are sound, and are seen to their end.
             inputFault = e;
         } catch (RuntimeException e) {
-            supervisor.abort(e);
+            dispatcher.abort(e);
         }
         ended = true;
-        supervisor.awaitIdle();
+        dispatcher.endInput();
         return null;
     }
 
@@ -86,14 +86,14 @@ final class RowReader implements ItemReader<RowReader.Item> {
             PastTasks.Identity identity = keys == null ? null : past.identify(keys.of(row));
             long number = identity == null ? rows.position() : identity.number();
             awaitStage(row, number);
-            if (past.hasSucceededInThisRun(number)) {
+            if (past.hasSucceededInThisRun(number) || past.isHandedOut(number)) {
                 continue;
             }
             if (past.hasSucceeded(number) || isMadeAlready(row, number)) {
                 tally.skip();
                 continue;
             }
-            OptionalLong place = supervisor.reserve();
+            OptionalLong place = dispatcher.reserve();
             if (place.isEmpty()) {
                 return null;
             }
@@ -110,7 +110,7 @@ final class RowReader implements ItemReader<RowReader.Item> {
         if (stageOf != null) {
             String next = stageOf.apply(new Bindings(row, number, ""));
             if (!next.equals(stage)) {
-                supervisor.awaitIdle();
+                dispatcher.endStage();
                 stageIsNew = true;
             }
             stage = next;
@@ -123,8 +123,8 @@ final class RowReader implements ItemReader<RowReader.Item> {
         }
         // As late as can be, since an earlier task may make the path. One that is only half made now must not count
         // once the run is halted.
-        supervisor.awaitFreeSlot();
-        return !supervisor.isHalted() && existing.exists(row, number);
+        dispatcher.awaitFreeSlot();
+        return !dispatcher.isHalted() && existing.exists(row, number);
     }
 
     /** What was wrong with input that was read while tasks already ran. */

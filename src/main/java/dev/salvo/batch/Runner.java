@@ -14,11 +14,12 @@ import dev.salvo.parameter.Inputs;
 import dev.salvo.parameter.SharedInput;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Spawner;
-import dev.salvo.process.Supervision;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class Runner {
     private final Host host;
     private final History history;
+    private final boolean detaches;
 
     /** Spring and the native library load while the caller reads its input and the store opens. */
     private final Supplier<JobContext> context = Threads.inBackground("spring", JobContext::start);
@@ -35,6 +37,12 @@ public final class Runner {
 
     /** One runner serves one run. */
     public Runner(Host host) {
+        this(host, false);
+    }
+
+    /** @param detaches whether to return as soon as a cluster has the run */
+    public Runner(Host host, boolean detaches) {
+        this.detaches = detaches;
         this.host = host;
         this.history = new History(host);
         this.spawner = Threads.inBackground("libc", () -> Spawner.forHost(host));
@@ -48,22 +56,28 @@ public final class Runner {
      */
     public RunResult start(Plan plan, Inputs inputs, @Nullable Path checkpoint, boolean listed) {
         try (RunRecord record = history.create(plan, checkpoint, listed)) {
+            checkNoneIsOnCluster(record);
             record.save(inputs);
             if (record.isListed()) {
                 Threads.daemon("prune", this::prune).start();
             }
-            return execute(plan, inputs, record);
+            return execution(plan, inputs, record, newVisit(plan, record)).run(history, context);
         }
     }
 
     /** With {@code force}, it goes on though variables that the script needs, or the end of its stdin, are gone. */
-    public RunResult resume(RunSummary run, UnaryOperator<Supervision> change, boolean force) {
+    public RunResult resume(RunSummary run, UnaryOperator<Plan> change, boolean force) {
         try (RunRecord record = history.reopen(run)) {
-            Plan plan = record.plan().with(change.apply(record.plan().supervision()));
-            checkDirectory(plan, run);
+            checkNoneIsOnCluster(record);
+            Plan changed = change.apply(record.plan());
+            checkDirectory(changed, run);
             if (!force) {
-                checkVariables(plan);
+                checkVariables(changed);
             }
+            ClusterVisit earlier = record.spool().isEmpty()
+                    ? null
+                    : ClusterVisit.returning(record, change, detaches, force, inDirectoryOf(changed));
+            Plan plan = earlier == null ? changed : earlier.plan();
             try (Inputs inputs = record.restoreInputs(host)) {
                 if (!force && inputs.sharedStdin().filter(SharedInput::isCutOff).isPresent()) {
                     throw new SalvoException(
@@ -77,14 +91,45 @@ public final class Runner {
                             "the input of run " + run.id() + " was cut off before its rows could be grouped or"
                                     + " ordered, so no task ran. Give the original command again.");
                 }
-                return execute(plan, inputs, record);
+                if (earlier == null
+                        && !Objects.equals(plan.slurm(), record.plan().slurm())) {
+                    // Or else the next resume would bring a cluster's work to the login node.
+                    record.replacePlan(plan);
+                }
+                Execution execution =
+                        execution(plan, inputs, record, earlier == null ? newVisit(plan, record) : earlier);
+                RunResult result = execution.run(history, context);
+                if (!execution.isPrelude()) {
+                    return result;
+                }
             }
         }
+        return new Runner(host, detaches).resume(run, change, force);
     }
 
-    private RunResult execute(Plan plan, Inputs inputs, RunRecord record) {
-        Host inRunDirectory = host.in(FileNames.path(plan.directory()));
-        return new Execution(plan, inputs, record, inRunDirectory, spawner.get()).run(history, context);
+    private @Nullable ClusterVisit newVisit(Plan plan, RunRecord record) {
+        return plan.slurm() == null ? null : ClusterVisit.first(plan, record, detaches, inDirectoryOf(plan));
+    }
+
+    private Execution execution(Plan plan, Inputs inputs, RunRecord record, @Nullable ClusterVisit visit) {
+        return new Execution(plan, inputs, record, inDirectoryOf(plan), spawner.get(), visit);
+    }
+
+    private Host inDirectoryOf(Plan plan) {
+        return host.in(FileNames.path(plan.directory()));
+    }
+
+    /** A checkpoint does not know yet what a cluster has done for another of its runs. */
+    private void checkNoneIsOnCluster(RunRecord record) {
+        List<String> others = new ArrayList<>(record.earlierRuns());
+        others.remove(record.id());
+        List<RunSummary> runs = others.isEmpty() ? List.of() : history.withSpools(others);
+        if (!runs.isEmpty()) {
+            String id = runs.get(0).id();
+            throw SalvoException.trouble("run " + id
+                    + " of this checkpoint has tasks or results on a cluster. First collect them with `salvo resume "
+                    + id + "`.");
+        }
     }
 
     private void prune() {

@@ -1,27 +1,27 @@
 package dev.salvo.batch;
 
 import dev.salvo.host.SalvoException;
-import dev.salvo.process.Supervisor;
+import dev.salvo.process.Dispatcher;
 import dev.salvo.process.Task;
 import org.springframework.batch.infrastructure.item.Chunk;
 import org.springframework.batch.infrastructure.item.ItemWriter;
 
 /** The job's writer: hands tasks to the slots. It does not wait for them, or a chunk would wait for its slowest. */
 final class TaskWriter implements ItemWriter<Task> {
-    private final Supervisor supervisor;
+    private final Dispatcher dispatcher;
 
-    TaskWriter(Supervisor supervisor) {
-        this.supervisor = supervisor;
+    TaskWriter(Dispatcher dispatcher) {
+        this.dispatcher = dispatcher;
     }
 
     @Override
     public void write(Chunk<? extends Task> tasks) {
         try {
             for (Task task : tasks) {
-                supervisor.submit(task);
+                dispatcher.submit(task);
             }
         } catch (OutOfMemoryError noThread) {
-            supervisor.abort(SalvoException.trouble("cannot add a slot; try a smaller -j", noThread));
+            dispatcher.abort(SalvoException.trouble("cannot add a slot; try a smaller -j", noThread));
         }
     }
 }

@@ -49,7 +49,8 @@ public final class PruneCommand extends PicocliCommand {
         }
         History history = new History(host);
         List<String> chosen = choose(history);
-        List<String> gone = dryRun ? chosen : history.pruner().delete(chosen);
+        List<String> idle = ClusterRuns.withoutJobs(chosen, history, host);
+        List<String> gone = dryRun ? idle : ClusterRuns.delete(idle, history, host);
         host.print(gone.stream().map(id -> id + "\n").collect(Collectors.joining()));
         host.tell((dryRun ? "would delete " : "deleted ") + gone.size() + (gone.size() == 1 ? " run" : " runs"));
         if (!names.isEmpty() && gone.size() < chosen.size()) {

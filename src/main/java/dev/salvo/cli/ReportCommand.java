@@ -48,8 +48,8 @@ public final class ReportCommand extends PicocliCommand {
     protected int execute(Host host) {
         ReportFormat chosen = format != null ? format : guessFormat(host);
         History history = new History(host);
-        RunSummary run = choice.in(history);
-        try (Snapshot snapshot = history.read(run)) {
+        RunSummary run = ClusterRuns.current(choice.in(history), host);
+        try (Snapshot snapshot = ClusterRuns.read(run, history, host)) {
             RunView view = new RunView(run, snapshot);
             if (output.equals("-")) {
                 chosen.write(view, host.stdout());

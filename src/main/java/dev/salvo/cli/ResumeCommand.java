@@ -31,10 +31,15 @@ public final class ResumeCommand extends PicocliCommand {
     @Mixin
     PaceOptions pace = new PaceOptions();
 
+    @Mixin
+    ClusterOptions cluster = new ClusterOptions();
+
     @Option(
             names = "--force",
             order = 90,
-            description = "Go on though a variable that the command uses is no longer set, or its stdin was cut off.")
+            description =
+                    "Go on though a variable that the command uses is no longer set, its stdin was cut off, or its"
+                            + " folder on a cluster is gone.")
     boolean force;
 
     @Override
@@ -47,7 +52,12 @@ public final class ResumeCommand extends PicocliCommand {
             host.tell("nothing to resume: run " + run.get().id() + " succeeded."
                     + (name == null ? olderRuns(history) : ""));
         } else {
-            return new Runner(host).resume(run.get(), pace::applyTo, force).exitStatus();
+            return new Runner(host, cluster.detach)
+                    .resume(
+                            run.get(),
+                            plan -> cluster.applyTo(plan.with(pace.applyTo(plan.supervision())), pace, host),
+                            force)
+                    .exitStatus();
         }
         return ExitStatus.SUCCESS;
     }

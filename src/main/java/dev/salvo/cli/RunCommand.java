@@ -61,6 +61,9 @@ public final class RunCommand extends PicocliCommand {
     @Mixin
     OutputOptions output = new OutputOptions();
 
+    @Mixin
+    ClusterOptions cluster = new ClusterOptions();
+
     @Option(
             names = "--job",
             order = 29,
@@ -131,7 +134,7 @@ public final class RunCommand extends PicocliCommand {
     }
 
     private int start(Host host) {
-        Runner runner = dryRun ? null : new Runner(host);
+        Runner runner = dryRun ? null : new Runner(host, cluster.detach);
         Optional<PreparedRun> prepared = prepare(host);
         if (prepared.isEmpty()) {
             return ExitStatus.SUCCESS;
@@ -167,7 +170,7 @@ public final class RunCommand extends PicocliCommand {
                 inputs.close();
                 return Optional.empty();
             }
-            Plan plan = plan(source, inputs.columns(), supervision, host);
+            Plan plan = cluster.applyTo(plan(source, inputs.columns(), supervision, host), running.pace, host);
             Path record = checkpoint == null ? null : host.file(checkpoint);
             return Optional.of(new PreparedRun(plan, inputs, record, !noHistory, dryRun));
         } catch (RuntimeException e) {

@@ -32,8 +32,10 @@ public final class RunsCommand extends PicocliCommand {
             throw new UsageException("--limit must be 0 or more.");
         }
         History history = new History(host);
-        List<RunSummary> runs =
-                (here ? history.runsStartedHere() : history.runs()).limit(limit).toList();
+        List<RunSummary> runs = (here ? history.runsStartedHere() : history.runs())
+                .limit(limit)
+                .map(run -> ClusterRuns.current(run, host))
+                .toList();
         if (json) {
             host.print(RunList.json(runs));
         } else if (runs.isEmpty()) {

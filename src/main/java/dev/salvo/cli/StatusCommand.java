@@ -43,10 +43,10 @@ public final class StatusCommand extends PicocliCommand {
             throw new UsageException("--failures must be 0 or more.");
         }
         History history = new History(host);
-        RunSummary run = choice.in(history);
+        RunSummary run = ClusterRuns.current(choice.in(history), host);
         RunStatus status = RunStatus.ofSummary(run);
         int exitStatus = ExitStatus.SUCCESS;
-        try (Snapshot snapshot = history.read(run)) {
+        try (Snapshot snapshot = ClusterRuns.read(run, history, host)) {
             status = RunStatus.of(new RunView(run, snapshot), listed);
         } catch (SalvoException e) {
             host.tell("the run's tasks cannot be listed: " + e.getMessage());

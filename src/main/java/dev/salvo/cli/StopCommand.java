@@ -28,29 +28,33 @@ public final class StopCommand extends PicocliCommand {
     protected int execute(Host host) {
         History history = new History(host);
         if (name == null) {
-            throw new UsageException("name the run to stop." + liveRuns(history));
+            throw new UsageException("name the run to stop." + liveRuns(history, host));
         }
         String id = history.idOf(name);
-        if (!history.isLive(id)) {
-            host.tell("nothing to stop: run " + id + " is not running");
-            return ExitStatus.SUCCESS;
+        boolean wasLive = history.isLive(id);
+        if (wasLive) {
+            history.requestStop(id);
         }
-        history.requestStop(id);
         for (int polls = 1; history.isLive(id); polls++) {
             if (polls == POLLS_IN_SILENCE) {
                 host.tell("waiting for run " + id + " to end. If it is suspended, it ends once it is continued.");
             }
             LockSupport.parkNanos(POLL_NANOS);
         }
+        if (!ClusterRuns.stop(id, history, host) && !wasLive) {
+            host.tell("nothing to stop: run " + id + " is not running");
+            return ExitStatus.SUCCESS;
+        }
         host.tell(
-                history.find(id).state() == RunSummary.State.SUCCEEDED
+                ClusterRuns.current(history.find(id), host).state() == RunSummary.State.SUCCEEDED
                         ? "run " + id + " succeeded before it could be stopped"
                         : "stopped. To run what has not succeeded: salvo resume " + id);
         return ExitStatus.SUCCESS;
     }
 
-    private static String liveRuns(History history) {
+    private static String liveRuns(History history, Host host) {
         String lines = history.runs()
+                .map(run -> ClusterRuns.current(run, host))
                 .filter(run -> run.state() == RunSummary.State.RUNNING)
                 .map(run -> "\n  salvo stop " + run.id() + "  # " + Bytes.printable(run.command(), 60))
                 .collect(Collectors.joining());

@@ -82,7 +82,7 @@ final class BlockLog {
         return block.toByteArray();
     }
 
-    private byte[] expand(byte[] block) {
+    byte[] expand(byte[] block) {
         Inflater inflater = new Inflater();
         try {
             int length = ByteBuffer.wrap(block).getInt();

@@ -99,7 +99,8 @@ final class FolderArchive implements Archive {
     void deleteLeftovers(Instant writtenBefore) {
         for (Entry entry : entries()) {
             if (entry.lastWritten().isBefore(writtenBefore)
-                    && !folder(entry.id()).hasSummary()) {
+                    && !folder(entry.id()).hasSummary()
+                    && !folder(entry.id()).holdsSpool()) {
                 folder(entry.id()).deleteUnlessLive();
             }
         }

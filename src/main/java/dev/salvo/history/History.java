@@ -10,6 +10,8 @@ import dev.salvo.host.UsageException;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Supervisor;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -128,6 +130,22 @@ public final class History {
     /** The run whose id is, starts with or ends with {@code name}. */
     public RunSummary find(String name) {
         return entry(name).summary().orElseThrow(() -> noSuchRun(name));
+    }
+
+    /** Those of these runs that have a {@link RunSummary#spool}. */
+    public List<RunSummary> withSpools(Collection<String> runIds) {
+        Set<String> wanted = new HashSet<>(runIds);
+        List<RunSummary> runs = new ArrayList<>();
+        for (Archive.Entry entry : wanted.isEmpty() ? List.<Archive.Entry>of() : archive.entries()) {
+            try {
+                if (wanted.contains(entry.id())) {
+                    entry.summary().filter(run -> run.spool() != null).ifPresent(runs::add);
+                }
+            } catch (SalvoException damaged) {
+                // It names no spool that could be found.
+            }
+        }
+        return runs;
     }
 
     /** The whole id, even of a run that is damaged. */

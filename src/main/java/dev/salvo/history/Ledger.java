@@ -13,7 +13,7 @@ import java.util.function.BooleanSupplier;
 
 /** Collects a run's attempts and input as they come, and commits them in groups. */
 public final class Ledger implements TaskListener {
-    private static final int BLOCK_BYTES = 256 * 1024;
+    static final int BLOCK_BYTES = 256 * 1024;
 
     /** Bounds a transaction, and the time for which a long input keeps results waiting. */
     private static final int INPUT_BLOCKS_PER_COMMIT = 8;
@@ -23,7 +23,7 @@ public final class Ledger implements TaskListener {
 
     private final Store store;
     private final BlockLog log;
-    private final boolean writesAhead;
+    private volatile boolean writesAhead;
     private final List<InputCopy> inputCopies = new ArrayList<>();
     private final LedgerEntries pending = new LedgerEntries();
     private final List<byte[]> fullBlocks = new ArrayList<>();
@@ -60,6 +60,20 @@ public final class Ledger implements TaskListener {
     /** Has {@code action} run between the taking of results and their commit. */
     public synchronized void beforeResultsAreCommitted(Runnable action) {
         beforeResults = action;
+    }
+
+    /**
+     * Attempts will be heard of after the fact, from files that had each start on disk in time.
+     *
+     * @param continues whether those that the last invocation left unended are still going on
+     */
+    void hearsFromCluster(boolean continues) {
+        writesAhead = false;
+        if (continues) {
+            synchronized (pending) {
+                pending.take();
+            }
+        }
     }
 
     @Override

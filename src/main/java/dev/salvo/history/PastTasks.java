@@ -11,6 +11,7 @@ public final class PastTasks {
     private final NumberSet started = new NumberSet();
     private final NumberSet succeeded = new NumberSet();
     private final NumberSet succeededInThisRun = new NumberSet();
+    private final NumberSet handedOut = new NumberSet();
     private final KeyTable keys = new KeyTable();
     private long highestNumber;
 
@@ -22,10 +23,7 @@ public final class PastTasks {
             @Override
             public void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros) {
                 started.add(task);
-                highestNumber = Math.max(highestNumber, task);
-                if (key != null) {
-                    keys.setNumber(key, task);
-                }
+                noteNumber(task, key);
             }
 
             @Override
@@ -38,6 +36,23 @@ public final class PastTasks {
                 }
             }
         };
+    }
+
+    private void noteNumber(long task, @Nullable TaskKey key) {
+        highestNumber = Math.max(highestNumber, task);
+        if (key != null) {
+            keys.setNumber(key, task);
+        }
+    }
+
+    /** A cluster has the task already, under this number. To be called before any row is identified. */
+    public void noteHandedOut(long task, @Nullable TaskKey key) {
+        handedOut.add(task);
+        noteNumber(task, key);
+    }
+
+    public boolean isHandedOut(long task) {
+        return handedOut.contains(task);
     }
 
     /** To be called once for each row, in order: identical rows are told apart by how many came before. */

@@ -21,6 +21,16 @@ final class Plans {
                 json));
     }
 
+    static void replace(Store store, String runId, Plan plan) {
+        byte[] json = RecordJson.write(plan).getBytes(US_ASCII);
+        store.transaction(connection -> Transactions.update(
+                connection,
+                "UPDATE SALVO_RUN SET PLAN_FORMAT = ?, PLAN = ? WHERE RUN_ID = ?",
+                Plan.FORMAT,
+                json,
+                runId));
+    }
+
     static Plan load(Store store, String runId) {
         @SuppressWarnings("ArrayRecordComponent") // Never compared.
         record Stored(int format, byte[] json) {}

@@ -12,6 +12,7 @@ import dev.salvo.host.SalvoException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -29,6 +30,11 @@ public final class RunFolder implements Archive.Entry {
 
     RunFolder(Path path) {
         this.path = path;
+    }
+
+    /** Also the place for a cluster's spool, unless the user names another. */
+    public Path path() {
+        return path;
     }
 
     Path store() {
@@ -89,6 +95,14 @@ public final class RunFolder implements Archive.Entry {
             PrivateFiles.deleteQuietly(stopRequest());
         }
         return requested;
+    }
+
+    boolean holdsSpool() {
+        try (DirectoryStream<Path> spools = Files.newDirectoryStream(path, "salvo-*")) {
+            return spools.iterator().hasNext();
+        } catch (IOException goneOrNoFolder) {
+            return false;
+        }
     }
 
     boolean hasSummary() {

@@ -107,6 +107,32 @@ public final class RunRecord implements AutoCloseable {
         return earlierRuns;
     }
 
+    /** Where a cluster has tasks or results of the run that the ledger lacks. */
+    public Optional<String> spool() {
+        return Optional.ofNullable(summary.spool());
+    }
+
+    /** Goes on record with the next summary. To be called before any attempt is heard of. */
+    public synchronized void useSpool(String folder, boolean isInUseAlready) {
+        summary = summary.withSpool(folder);
+        ledger.hearsFromCluster(isInUseAlready);
+    }
+
+    /** Goes on record with the next summary. */
+    public synchronized void forgetSpool() {
+        summary = summary.withSpool(null);
+    }
+
+    /** Makes this the plan that later invocations start from. */
+    public void replacePlan(Plan other) {
+        Plans.replace(store, id(), other);
+    }
+
+    /** Streams what the ledger has of this run so far. */
+    public void replay(LedgerEntries.Reader reader) {
+        new BlockLog(store, id(), BlockLog.LEDGER).replay(block -> LedgerEntries.read(block, reader));
+    }
+
     /** Saves a new run's input: files now, and stdin as it arrives. */
     public void save(Inputs inputs) {
         ledger.saveAsTheyArrive(id(), inputs);
@@ -163,8 +189,8 @@ public final class RunRecord implements AutoCloseable {
         ledger.commit(true);
     }
 
-    /** Records how this invocation ended. */
-    public synchronized void finish(RunSummary.State state, Tally tally, int exitStatus) {
+    /** Records how this invocation ended; without an exit status, the run goes on on a cluster. */
+    public synchronized void finish(RunSummary.State state, Tally tally, @Nullable Integer exitStatus) {
         store.sync();
         publish(state, tally.counts(), tally.rate(), exitStatus);
         if (state == RunSummary.State.SUCCEEDED && isCheckpoint()) {

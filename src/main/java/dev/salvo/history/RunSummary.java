@@ -3,6 +3,7 @@ package dev.salvo.history;
 import static java.util.Objects.requireNonNull;
 
 import dev.salvo.host.Bytes;
+import dev.salvo.host.ExitStatus;
 import dev.salvo.host.RecordJson;
 import dev.salvo.host.SalvoException;
 import dev.salvo.plan.Plan;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param rate tasks per second
  * @param ledgerBlocks how much of the ledger is on disk for certain; a store with less is damaged
  * @param exit the exit status of the latest invocation, once it has one
+ * @param spool the shared folder in which a cluster has tasks or results that the ledger lacks; absolute
  */
 public record RunSummary(
         int format,
@@ -36,7 +38,8 @@ public record RunSummary(
         Counts counts,
         double rate,
         long ledgerBlocks,
-        @Nullable Integer exit) {
+        @Nullable Integer exit,
+        @Nullable String spool) {
 
     static final int FORMAT = 1;
 
@@ -73,6 +76,7 @@ public record RunSummary(
                 Counts.NONE,
                 0,
                 0,
+                null,
                 null);
     }
 
@@ -125,7 +129,51 @@ public record RunSummary(
                 newCounts,
                 newRate,
                 blocks,
-                exitStatus);
+                exitStatus,
+                spool);
+    }
+
+    RunSummary withSpool(@Nullable String folder) {
+        return new RunSummary(
+                format,
+                id,
+                directory,
+                command,
+                parent,
+                checkpoint,
+                started,
+                updated,
+                state,
+                counts,
+                rate,
+                ledgerBlocks,
+                exit,
+                folder);
+    }
+
+    /** The run as a cluster has taken it further since this was written.  */
+    public RunSummary surveyed(State newState, Counts newCounts, double newRate, Instant time) {
+        Integer status = switch (newState) {
+            case RUNNING -> null;
+            case SUCCEEDED -> ExitStatus.SUCCESS;
+            case FAILED -> ExitStatus.TASK_FAILED;
+            case INTERRUPTED -> exit;
+        };
+        return new RunSummary(
+                format,
+                id,
+                directory,
+                command,
+                parent,
+                checkpoint,
+                started,
+                time,
+                newState,
+                newCounts,
+                newRate,
+                ledgerBlocks,
+                status,
+                spool);
     }
 
     void checkHeldWhole(Store store, long blocksFound) {
@@ -153,6 +201,7 @@ public record RunSummary(
                 still,
                 rate,
                 ledgerBlocks,
-                null);
+                null,
+                spool);
     }
 }

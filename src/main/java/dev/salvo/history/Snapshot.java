@@ -4,15 +4,20 @@ import dev.salvo.host.FileNames;
 import dev.salvo.host.Host;
 import dev.salvo.host.SalvoException;
 import dev.salvo.plan.Plan;
+import dev.salvo.process.Attempt;
+import dev.salvo.process.Start;
+import dev.salvo.process.TaskListener;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A read-only view of recorded runs. It takes no lock and writes nothing, so a salvo may be running them meanwhile. */
@@ -22,6 +27,8 @@ public final class Snapshot implements AutoCloseable {
 
     private final Store store;
     private final Map<String, Long> blocksByRun = new HashMap<>();
+
+    private final Map<String, List<byte[]>> extensionByRun = new HashMap<>();
 
     Snapshot(Store store) {
         this.store = store;
@@ -103,6 +110,34 @@ public final class Snapshot implements AutoCloseable {
             }
         });
         blocksByRun.putIfAbsent(runId, blocks);
+        BlockLog log = new BlockLog(store, runId, BlockLog.LEDGER);
+        extensionByRun.getOrDefault(runId, List.of()).forEach(block -> LedgerEntries.read(log.expand(block), reader));
+    }
+
+    /** Adds to later replays the attempts that {@code source} tells of, as if the ledger had them. */
+    public void extend(String runId, Consumer<TaskListener> source) {
+        List<byte[]> blocks = new ArrayList<>();
+        LedgerEntries entries = new LedgerEntries();
+        Map<Long, Start> unended = new HashMap<>();
+        source.accept(new TaskListener() {
+            @Override
+            public void started(Start start) {
+                entries.add(start);
+                unended.put(start.task(), start);
+            }
+
+            @Override
+            public void ended(Attempt attempt) {
+                entries.add(attempt);
+                unended.remove(attempt.start().task());
+                if (entries.size() >= Ledger.BLOCK_BYTES) {
+                    blocks.add(BlockLog.compress(entries.take()));
+                }
+            }
+        });
+        unended.values().forEach(entries::addStillRunning);
+        blocks.add(BlockLog.compress(entries.take()));
+        extensionByRun.put(runId, blocks);
     }
 
     @Override

@@ -2,8 +2,8 @@ package dev.salvo.output;
 
 import dev.salvo.host.Bytes;
 import dev.salvo.process.Start;
+import java.time.InstantSource;
 import java.time.ZoneId;
-import java.time.ZonedDateTime;
 import org.jspecify.annotations.Nullable;
 
 /** What stands before each line of one attempt's output. */
@@ -12,12 +12,13 @@ interface LineHeads {
     byte[] next(int stream);
 
     /** The tag and a tab, then the time and a space. */
-    static LineHeads of(Start start, boolean tagged, @Nullable Strftime timestamps, Colors colors) {
+    static LineHeads of(
+            Start start, InstantSource clock, boolean tagged, @Nullable Strftime timestamps, Colors colors) {
         String tag = start.tag().replace('\n', ' ');
         return stream -> {
             String head = tagged ? colors.forText(stream, tag) + "\t" : "";
             if (timestamps != null) {
-                head += colors.faint(stream, timestamps.format(ZonedDateTime.now(ZoneId.systemDefault()))) + " ";
+                head += colors.faint(stream, timestamps.format(clock.instant().atZone(ZoneId.systemDefault()))) + " ";
             }
             return Bytes.encode(head);
         };

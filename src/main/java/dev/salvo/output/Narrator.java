@@ -2,6 +2,7 @@ package dev.salvo.output;
 
 import dev.salvo.process.Attempt;
 import dev.salvo.process.Start;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** What salvo adds to the tasks' output. There is one for each {@link dev.salvo.plan.Narration}, and salvo's own. */
 interface Narrator extends AutoCloseable {
     /** Null leaves the attempt's output as it is. */
-    default @Nullable LineHeads heads(Start start) {
+    default @Nullable LineHeads heads(Start start, InstantSource clock) {
         return null;
     }
 

@@ -14,6 +14,7 @@ import dev.salvo.process.Tally;
 import dev.salvo.process.TaskListener;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongPredicate;
@@ -24,6 +25,7 @@ public final class Output implements OutputSink, AutoCloseable {
     private final Presentation style;
     private final Host host;
     private final Tally tally;
+    private final boolean onCluster;
     private final boolean oneAtATime;
     private final boolean tasksOwnTerminal;
     private final Screen screen;
@@ -46,7 +48,8 @@ public final class Output implements OutputSink, AutoCloseable {
         this.style = plan.presentation();
         this.host = host;
         this.tally = tally;
-        oneAtATime = plan.supervision().slots() == 1 || style.keepOrder();
+        onCluster = plan.slurm() != null;
+        oneAtATime = (plan.supervision().slots() == 1 && !onCluster) || style.keepOrder();
         tasksOwnTerminal = plan.supervision().stdin() == Supervision.Stdin.TERMINAL;
         screen = new Screen(host);
         colors = new Colors(colorWhen(), host, screen);
@@ -97,7 +100,8 @@ public final class Output implements OutputSink, AutoCloseable {
 
     @Override
     public boolean isDirect() {
-        return style.buffer() == Presentation.Buffer.NONE
+        return !onCluster
+                && style.buffer() == Presentation.Buffer.NONE
                 && !style.headsLines()
                 && order == null
                 && results == null
@@ -106,12 +110,17 @@ public final class Output implements OutputSink, AutoCloseable {
 
     @Override
     public Writer open(Start start) {
+        return open(start, InstantSource.system());
+    }
+
+    /** For output that comes after the fact: {@code clock} tells when the task wrote it. */
+    public Writer open(Start start, InstantSource clock) {
         if (style.verbose()) {
             screen.say(start.command());
         }
         TaskOutput output = new TaskOutput(
                 style.buffer(),
-                narrator.heads(start),
+                narrator.heads(start, clock),
                 oneAtATime,
                 temporaryFolder,
                 order == null ? screen::print : piece -> order.print(start.place(), piece));
@@ -135,6 +144,13 @@ public final class Output implements OutputSink, AutoCloseable {
             }
         };
         return results == null ? writer : results.tee(start, writer);
+    }
+
+    /** The task at this place has nothing more to print. */
+    public void passOver(long place) {
+        if (order != null) {
+            order.passOver(place);
+        }
     }
 
     /** Hears of attempts as they are recorded. */

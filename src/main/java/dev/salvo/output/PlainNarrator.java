@@ -4,6 +4,7 @@ import dev.salvo.host.Console;
 import dev.salvo.plan.Presentation;
 import dev.salvo.process.Start;
 import dev.salvo.process.Tally;
+import java.time.InstantSource;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +25,8 @@ final class PlainNarrator implements Narrator {
     }
 
     @Override
-    public @Nullable LineHeads heads(Start start) {
-        return style.headsLines() ? LineHeads.of(start, style.tagged(), timestamps, colors) : null;
+    public @Nullable LineHeads heads(Start start, InstantSource clock) {
+        return style.headsLines() ? LineHeads.of(start, clock, style.tagged(), timestamps, colors) : null;
     }
 
     /** A run that went well says so only to a person at a terminal. */

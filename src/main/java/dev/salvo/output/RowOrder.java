@@ -48,6 +48,16 @@ final class RowOrder {
         } finally {
             ring[index] = address << 1 | (attempt.willRetry() ? 0 : ENDED);
         }
+        advancePastEnded();
+    }
+
+    synchronized void passOver(long place) {
+        int index = indexOf(place);
+        ring[index] |= ENDED;
+        advancePastEnded();
+    }
+
+    private void advancePastEnded() {
         while ((ring[indexOf(live)] & ENDED) != 0) {
             advance();
         }

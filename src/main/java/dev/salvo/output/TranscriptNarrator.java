@@ -11,8 +11,8 @@ import dev.salvo.process.Outcome;
 import dev.salvo.process.Start;
 import dev.salvo.process.Tally;
 import dev.salvo.template.ShellWords;
+import java.time.InstantSource;
 import java.time.ZoneId;
-import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -46,11 +46,11 @@ final class TranscriptNarrator implements Narrator {
     }
 
     @Override
-    public LineHeads heads(Start start) {
-        return stream -> Bytes.encode(head(start, stream));
+    public LineHeads heads(Start start, InstantSource clock) {
+        return stream -> Bytes.encode(head(start, stream, clock));
     }
 
-    private String head(Start start, int stream) {
+    private String head(Start start, int stream, InstantSource clock) {
         StringBuilder head = new StringBuilder();
         if (style.tagWidth() > 0) {
             String tag = start.tag().replace('\n', ' ');
@@ -58,7 +58,7 @@ final class TranscriptNarrator implements Narrator {
             head.append(colors.onBackgroundForText(stream, tag + " ".repeat(padding)));
         }
         if (timestamps != null) {
-            head.append(timestamps.format(ZonedDateTime.now(ZoneId.systemDefault())));
+            head.append(timestamps.format(clock.instant().atZone(ZoneId.systemDefault())));
         }
         if (style.markers()) {
             head.append(colors.faint(stream, stream == Console.STDOUT ? ">" : "≫"));
@@ -86,7 +86,7 @@ final class TranscriptNarrator implements Narrator {
 
     private void trace(Start start, String text) {
         if (style.traces()) {
-            String head = head(start, Console.STDERR);
+            String head = head(start, Console.STDERR, InstantSource.system());
             screen.sayInTurn(head + text.replace("\n", "\n" + head));
         }
     }

@@ -2,11 +2,13 @@ package dev.salvo.plan;
 
 import dev.salvo.parameter.Source;
 import dev.salvo.process.Supervision;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to run, over what, and how.
  *
  * @param directory where the run was started; absolute
+ * @param slurm null to run on this machine
  */
 public record Plan(
         String directory,
@@ -14,12 +16,28 @@ public record Plan(
         Arrangement arrangement,
         TaskTemplate task,
         Supervision supervision,
-        Presentation presentation) {
+        Presentation presentation,
+        @Nullable SlurmSettings slurm) {
 
     /** Stored beside every plan. Raise it when an older salvo would misread a newer plan. */
     public static final int FORMAT = 1;
 
+    /** For this machine. */
+    public Plan(
+            String directory,
+            Source source,
+            Arrangement arrangement,
+            TaskTemplate task,
+            Supervision supervision,
+            Presentation presentation) {
+        this(directory, source, arrangement, task, supervision, presentation, null);
+    }
+
+    public Plan on(@Nullable SlurmSettings other) {
+        return new Plan(directory, source, arrangement, task, supervision, presentation, other);
+    }
+
     public Plan with(Supervision other) {
-        return new Plan(directory, source, arrangement, task, other, presentation);
+        return new Plan(directory, source, arrangement, task, other, presentation, slurm);
     }
 }

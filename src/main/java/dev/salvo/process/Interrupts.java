@@ -16,15 +16,15 @@ public final class Interrupts implements AutoCloseable {
     /** After the last task has been killed, how long its output may still take to be written. */
     private static final Duration LAST_WORDS = Duration.ofSeconds(2);
 
-    private final Supervisor supervisor;
+    private final Dispatcher dispatcher;
     private final Supervision rules;
     private final Consumer<String> notices;
     private final List<Runnable> restorers = new ArrayList<>();
     private final AtomicInteger keyPresses = new AtomicInteger();
     private final AtomicReference<@Nullable Signal> received = new AtomicReference<>();
 
-    public Interrupts(Supervisor supervisor, Supervision rules, Consumer<String> notices) {
-        this.supervisor = supervisor;
+    public Interrupts(Dispatcher dispatcher, Supervision rules, Consumer<String> notices) {
+        this.dispatcher = dispatcher;
         this.rules = rules;
         this.notices = notices;
     }
@@ -34,7 +34,7 @@ public final class Interrupts implements AutoCloseable {
         restorers.add(Signal.INT.handle(this::interrupt));
         restorers.add(Signal.TERM.handle(() -> terminate(Signal.TERM)));
         restorers.add(Signal.HUP.handle(() -> terminate(Signal.HUP)));
-        restorers.add(Signal.TSTP.handle(() -> aroundSuspension.accept(supervisor::suspend)));
+        restorers.add(Signal.TSTP.handle(() -> aroundSuspension.accept(dispatcher::suspend)));
     }
 
     /** The first signal that asked for the run to end. */
@@ -51,8 +51,8 @@ public final class Interrupts implements AutoCloseable {
         received.compareAndSet(null, Signal.INT);
         List<Supervision.Step> steps = rules.interruptSteps();
         int press = Math.min(keyPresses.getAndIncrement(), steps.size() - 1);
-        int running = supervisor.runningCount();
-        supervisor.noteInterruptKey();
+        int running = dispatcher.runningCount();
+        dispatcher.noteInterruptKey();
         take(steps.get(press));
         if (running > 0) {
             String next = press + 1 < steps.size() ? " Ctrl+C again " + promise(steps.get(press + 1), running) : "";
@@ -61,11 +61,11 @@ public final class Interrupts implements AutoCloseable {
     }
 
     private void take(Supervision.Step step) {
-        supervisor.stop(step, "interrupted");
+        dispatcher.stop(step, "interrupted");
         if (step == Supervision.Step.KILL || step == Supervision.Step.TERMINATE) {
             Duration wait = step == Supervision.Step.KILL ? LAST_WORDS : LAST_WORDS.plus(rules.killAfter());
             CompletableFuture.delayedExecutor(wait.toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
-                    .execute(supervisor::abandon);
+                    .execute(dispatcher::abandon);
         }
     }
 

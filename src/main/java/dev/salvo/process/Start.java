@@ -20,4 +20,10 @@ public record Start(
         Instant time,
         List<String> values,
         String command,
-        String tag) {}
+        String tag) {
+
+    /** The same start, among more tasks and slots than its supervisor knew of. */
+    public Start at(long otherPlace, int otherSlot) {
+        return new Start(otherPlace, task, key, attempt, otherSlot, time, values, command, tag);
+    }
+}

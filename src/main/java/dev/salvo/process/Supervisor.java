@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Runs tasks in sliding slots. Each running task has a thread, which starts the process, passes on its output and
  * reaps it; so a slow reader of that output slows the task, and nothing piles up in memory.
  */
-public final class Supervisor implements AutoCloseable {
+public final class Supervisor implements Dispatcher {
     public static final String RUN_VARIABLE = "SALVO_RUN";
     static final String TASK_VARIABLE = "SALVO_TASK";
 
@@ -69,39 +69,43 @@ public final class Supervisor implements AutoCloseable {
         sharedStdin = stdin;
     }
 
-    /** Reserves the next {@link Task#place}, which must then be submitted; none if no more tasks will start. */
+    @Override
     public OptionalLong reserve() {
         return queue.reserve();
     }
 
-    /** Returns at once; the task starts when its turn comes. */
+    @Override
     public void submit(Task task) {
         queue.submit(task);
     }
 
+    @Override
     public void awaitFreeSlot() {
         queue.awaitFreeSlot();
     }
 
+    @Override
     public void awaitIdle() {
         queue.awaitIdle();
     }
 
-    /** Has {@code action} run as soon as no more tasks will start. */
+    @Override
     @SuppressWarnings("FutureReturnValueIgnored")
     public void whenHalted(Runnable action) {
         halted.thenRun(action);
     }
 
+    @Override
     public boolean isHalted() {
         return queue.isClosed();
     }
 
+    @Override
     public int runningCount() {
         return watchdog.count();
     }
 
-    /** Starts no more tasks, and does to the running ones what the step says. */
+    @Override
     public void stop(Supervision.Step step, String reason) {
         queue.close();
         halted.complete(null);
@@ -122,28 +126,30 @@ public final class Supervisor implements AutoCloseable {
         watchdog.forEach(action);
     }
 
-    /** Ctrl+C has been pressed, which a task on the terminal has felt itself. */
+    @Override
     public void noteInterruptKey() {
         if (launcher.tasksFeelCtrlC()) {
             watchdog.forEach(task -> task.judge(Outcome.Status.INTERRUPTED, "interrupted"));
         }
     }
 
-    /** Ends the run because salvo cannot do its own part. The first cause is kept. */
+    @Override
     public void abort(RuntimeException cause) {
         trouble.compareAndSet(null, cause);
         stop(Supervision.Step.TERMINATE, "ended with the run");
     }
 
+    @Override
     public Optional<RuntimeException> trouble() {
         return Optional.ofNullable(trouble.get());
     }
 
-    /** Makes {@link #awaitIdle} return though slots are still stuck in writing their output. */
+    @Override
     public void abandon() {
         queue.abandon();
     }
 
+    @Override
     public void suspend() {
         watchdog.suspend();
     }

@@ -53,6 +53,9 @@ public record RunStatus(RunSummary run, Counts counts, List<Start> running, List
         if (run.checkpoint() != null) {
             line(text, "checkpoint", Bytes.printable(run.checkpoint()));
         }
+        if (run.spool() != null) {
+            line(text, "cluster", Bytes.printable(run.spool()));
+        }
         line(text, "started", Words.time(run.started()) + ", " + Words.between(run.started(), now) + " ago");
         if (run.exit() != null) {
             line(text, "ended", Words.time(run.updated()) + ", with exit status " + run.exit());
@@ -68,6 +71,8 @@ public record RunStatus(RunSummary run, Counts counts, List<Start> running, List
             text.append("\nTo run what has not succeeded: salvo resume ")
                     .append(run.id())
                     .append('\n');
+        } else if (run.spool() != null && run.state() == RunSummary.State.SUCCEEDED) {
+            text.append("\nTo print its output: salvo resume ").append(run.id()).append('\n');
         }
         return text.toString();
     }

@@ -1,0 +1,23 @@
+package dev.salvo.plan;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a run uses a Slurm cluster.
+ *
+ * @param arguments passed on to {@code sbatch}
+ * @param elements the most array elements to have queued or running at once
+ * @param folder one that the nodes see too; absolute, or null for the run's folder in the history
+ */
+public record SlurmSettings(
+        List<String> arguments, int elements, @Nullable String folder) {
+    public static final SlurmSettings DEFAULT = new SlurmSettings(List.of(), 100, null);
+
+    public SlurmSettings {
+        arguments = List.copyOf(arguments);
+        if (elements < 1) {
+            throw new IllegalArgumentException(elements + " elements");
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package dev.salvo.process;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Console;
+import dev.salvo.host.FileNames;
+import dev.salvo.host.Host;
+import dev.salvo.host.SalvoException;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * A short call of a program that salvo itself needs, such as {@code sbatch}.
+ *
+ * @param status its exit status, or {@link #NO_ANSWER}
+ */
+public record Utility(int status, String stdout, String stderr) {
+    public static final int NO_ANSWER = -1;
+    public static final int NOT_FOUND = 127;
+
+    /** Finds the program on the host's PATH, and kills it when {@code patience} runs out. */
+    public static Utility call(List<String> words, Host host, Duration patience) {
+        List<String> argv = new ArrayList<>(List.of("/usr/bin/env"));
+        argv.addAll(words);
+        Spawner spawner = Spawner.forHost(host);
+        Child child;
+        try {
+            child = spawner.spawn(new Spawner.Request(
+                    argv.get(0), argv, FileNames.text(host.directory()), Map.of(), Spawner.Input.EMPTY, false, true));
+        } catch (IOException e) {
+            throw SalvoException.trouble("cannot run " + words.get(0), e);
+        }
+        CompletableFuture<?> deadline = CompletableFuture.runAsync(
+                () -> spawner.signal(-child.pid(), Signal.KILL),
+                CompletableFuture.delayedExecutor(patience.toMillis(), TimeUnit.MILLISECONDS, Runnable::run));
+        ByteArrayOutputStream stdout = new ByteArrayOutputStream();
+        ByteArrayOutputStream stderr = new ByteArrayOutputStream();
+        Child.Exit exit = child.await(new Child.Receiver() {
+            @Override
+            public void output(int stream, byte[] bytes, int length) {
+                (stream == Console.STDOUT ? stdout : stderr).write(bytes, 0, length);
+            }
+
+            @Override
+            public void stoppedForTerminal() {
+                spawner.signal(-child.pid(), Signal.KILL);
+            }
+        });
+        deadline.cancel(false);
+        return new Utility(
+                exit.signal() == 0 ? exit.status() : NO_ANSWER,
+                Bytes.decode(stdout.toByteArray()),
+                Bytes.decode(stderr.toByteArray()).strip());
+    }
+}

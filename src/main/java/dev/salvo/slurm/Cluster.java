@@ -1,0 +1,217 @@
+package dev.salvo.slurm;
+
+import dev.salvo.host.Host;
+import dev.salvo.host.SalvoException;
+import dev.salvo.host.Threads;
+import dev.salvo.output.Output;
+import dev.salvo.process.Dispatcher;
+import dev.salvo.process.Spawner;
+import dev.salvo.process.Supervision;
+import dev.salvo.process.Tally;
+import dev.salvo.process.Task;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Stands where the supervisor does in a local run: tasks go into the spool, and their results come out of it. */
+public final class Cluster implements Dispatcher {
+    private final Spool spool;
+    private final Submission.Purpose purpose;
+    private final Host host;
+    private final Tally tally;
+    private final Merger merger;
+    private final Feed feed;
+    private final Fleet fleet;
+    private final AtomicReference<@Nullable RuntimeException> trouble = new AtomicReference<>();
+    private final CompletableFuture<Void> halted = new CompletableFuture<>();
+    private volatile CompletableFuture<Void> idle = CompletableFuture.completedFuture(null);
+    private volatile boolean spent;
+    private volatile boolean detached;
+
+    Cluster(
+            Spool spool,
+            Submission.Purpose purpose,
+            Chunker chunker,
+            Delivery delivery,
+            Tally tally,
+            Output output,
+            Host host) {
+        this.spool = spool;
+        this.purpose = purpose;
+        this.host = host;
+        this.tally = tally;
+        merger = new Merger(spool, delivery);
+        feed = new Feed(spool, chunker, purpose == Submission.Purpose.DETACH ? () -> Long.MAX_VALUE : merger::settled);
+        fleet = new Fleet(spool, host, output::notice);
+        if (purpose == Submission.Purpose.COLLECT) {
+            feed.close();
+            spool.requestStop(Supervision.Step.START_NO_MORE);
+        }
+    }
+
+    /** Begins to submit arrays and to merge their results, beside the partitions that feed it. */
+    public void start() {
+        CompletableFuture<Void> done = new CompletableFuture<>();
+        idle = done;
+        Threads.daemon("slurm", () -> {
+                    try {
+                        attend();
+                    } finally {
+                        done.complete(null);
+                    }
+                })
+                .start();
+    }
+
+    private void attend() {
+        try {
+            if (purpose == Submission.Purpose.DETACH && detach()) {
+                return;
+            }
+            Follower follower = new Follower(spool, feed, merger, fleet);
+            while (trouble.get() == null && !spent && !idle.isDone()) {
+                if (purpose != Submission.Purpose.COLLECT && spool.stopRequest().isPresent()) {
+                    halt();
+                }
+                spent = follower.step();
+            }
+        } catch (RuntimeException | Error e) {
+            abort(e instanceof SalvoException known ? known : SalvoException.unexpected(e));
+        }
+        if (trouble.get() != null && !spent) {
+            withdraw();
+        }
+    }
+
+    /** Returns whether there was anything to leave to the cluster. */
+    private boolean detach() {
+        while (!feed.isSealed() && !isHalted()) {
+            LockSupport.parkNanos(10_000_000);
+        }
+        if (!isHalted() && feed.size() > 0) {
+            spool.detach();
+            fleet.tend();
+            detached = !isHalted();
+        }
+        return detached;
+    }
+
+    /** After trouble nothing more is merged. Whatever the elements have written stays in the spool for a resume. */
+    private void withdraw() {
+        try {
+            Fleet.Census census = fleet.count();
+            fleet.tend(census);
+            spent = census.isEmpty() && Worker.allIn(spool).isEmpty();
+        } catch (SalvoException e) {
+            // The first trouble is the one to tell.
+        }
+    }
+
+    /** Whether the run goes on without this salvo. */
+    public boolean isDetached() {
+        return detached;
+    }
+
+    /** Whether the spool has nothing more to give, so that it can go once the ledger is on disk. */
+    public boolean isSpent() {
+        return spent;
+    }
+
+    @Override
+    public OptionalLong reserve() {
+        return feed.reserve();
+    }
+
+    @Override
+    public void submit(Task task) {
+        orAbort(() -> feed.submit(task));
+    }
+
+    /** Rows go into the spool long before their tasks start. */
+    @Override
+    public void awaitFreeSlot() {}
+
+    @Override
+    public void endStage() {
+        orAbort(feed::endStage);
+    }
+
+    @Override
+    public void endInput() {
+        orAbort(feed::endInput);
+    }
+
+    private void orAbort(Runnable step) {
+        try {
+            step.run();
+        } catch (SalvoException e) {
+            abort(e);
+        }
+    }
+
+    @Override
+    public void awaitIdle() {
+        idle.join();
+    }
+
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public void whenHalted(Runnable action) {
+        halted.thenRun(action);
+    }
+
+    @Override
+    public boolean isHalted() {
+        return halted.isDone();
+    }
+
+    @Override
+    public int runningCount() {
+        return (int) tally.counts().running();
+    }
+
+    @Override
+    public void stop(Supervision.Step step, String reason) {
+        try {
+            spool.requestStop(step);
+        } catch (SalvoException e) {
+            trouble.compareAndSet(null, e);
+        }
+        halt();
+    }
+
+    private void halt() {
+        feed.close();
+        halted.complete(null);
+    }
+
+    @Override
+    public void abort(RuntimeException cause) {
+        trouble.compareAndSet(null, cause);
+        stop(Supervision.Step.TERMINATE, "ended with the run");
+    }
+
+    @Override
+    public Optional<RuntimeException> trouble() {
+        return Optional.ofNullable(trouble.get());
+    }
+
+    @Override
+    public void abandon() {
+        idle.complete(null);
+    }
+
+    /** The elements go on. */
+    @Override
+    public void suspend() {
+        Spawner.forHost(host).suspendSelf();
+    }
+
+    @Override
+    public void close() {
+        feed.close();
+    }
+}
