@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
@@ -83,26 +84,56 @@ public final class Survivors {
      * left in the background is spared.
      */
     public static int end(Map<String, Path> notesByRun, LongPredicate succeeded, Spawner spawner, Duration grace) {
-        Map<Long, Long> taskByGroup = new HashMap<>();
-        notesByRun.values().forEach(notes -> taskByGroup.putAll(notedGroups(notes)));
-        for (ProcessEntry process : ProcessEntry.all()) {
-            taskOf(process, notesByRun.keySet()).ifPresent(task -> taskByGroup.put(process.group(), task));
-        }
-        taskByGroup.values().removeIf(succeeded::test);
-        ProcessEntry.self().ifPresent(self -> taskByGroup.remove(self.group()));
-        Set<Long> groups = taskByGroup.keySet();
-        int tasks = new HashSet<>(taskByGroup.values()).size();
-        boolean gone = signalAndWait(groups, Signal.TERM, grace, spawner)
-                || signalAndWait(groups, Signal.KILL, KILL_PATIENCE, spawner);
-        if (!gone) {
-            throw SalvoException.trouble("tasks from before are still running in the process groups " + groups
+        Search search = new Search(notesByRun, succeeded);
+        int tasks = new HashSet<>(search.taskByProcess().values()).size();
+        if (tasks > 0
+                && !signalUntilGone(search, Signal.TERM, grace, spawner)
+                && !signalUntilGone(search, Signal.KILL, KILL_PATIENCE, spawner)) {
+            throw SalvoException.trouble("tasks from before are still running as the processes "
+                    + search.taskByProcess().keySet()
                     + " and cannot be ended. End them, or wait for them, and try again.");
         }
         return tasks;
     }
 
-    private static Map<Long, Long> notedGroups(Path file) {
-        Map<Long, Long> taskByGroup = new HashMap<>();
+    /**
+     * A process group counts only if a task leads it: a task on the terminal shares its group with salvo's caller, who
+     * must not be touched.
+     */
+    private static final class Search {
+        private final Set<String> runIds;
+        private final LongPredicate succeeded;
+        private final Map<Long, Long> taskByLeader = new HashMap<>();
+
+        Search(Map<String, Path> notesByRun, LongPredicate succeeded) {
+            this.runIds = notesByRun.keySet();
+            this.succeeded = succeeded;
+            notesByRun.values().forEach(notes -> taskByLeader.putAll(noted(notes)));
+        }
+
+        Map<Long, Long> taskByProcess() {
+            List<ProcessEntry> processes = ProcessEntry.all();
+            for (ProcessEntry process : processes) {
+                taskOf(process, runIds).ifPresent(task -> taskByLeader.put(process.pid(), task));
+            }
+            long ownGroup = ProcessEntry.self().map(ProcessEntry::group).orElse(-1L);
+            Map<Long, Long> found = new TreeMap<>();
+            for (ProcessEntry process : processes) {
+                Long task = taskByLeader.get(process.pid());
+                if (task == null && process.group() != ownGroup) {
+                    task = taskByLeader.get(process.group());
+                }
+                boolean isSelf = process.pid() == ProcessHandle.current().pid();
+                if (task != null && !succeeded.test(task) && process.isAlive() && !isSelf) {
+                    found.put(process.pid(), task);
+                }
+            }
+            return found;
+        }
+    }
+
+    private static Map<Long, Long> noted(Path file) {
+        Map<Long, Long> taskByProcess = new HashMap<>();
         try {
             ByteBuffer notes = ByteBuffer.wrap(Files.readAllBytes(file));
             while (notes.remaining() >= NOTE_BYTES) {
@@ -112,12 +143,12 @@ public final class Survivors {
                 ProcessHandle.of(pid)
                         .flatMap(process -> process.info().startInstant())
                         .filter(start -> Math.abs(start.toEpochMilli() - startMillis) < START_TOLERANCE_MILLIS)
-                        .ifPresent(start -> taskByGroup.put(pid, task));
+                        .ifPresent(start -> taskByProcess.put(pid, task));
             }
         } catch (IOException e) {
             // No notes: the run was killed before its first task.
         }
-        return taskByGroup;
+        return taskByProcess;
     }
 
     private static OptionalLong taskOf(ProcessEntry process, Set<String> runIds) {
@@ -125,7 +156,7 @@ public final class Survivors {
         String prefix = Supervisor.RUN_VARIABLE + "=";
         boolean isOurs = environment.stream()
                 .anyMatch(entry -> entry.startsWith(prefix) && runIds.contains(entry.substring(prefix.length())));
-        if (!isOurs || process.group() <= 1) {
+        if (!isOurs) {
             return OptionalLong.empty();
         }
         return environment.stream()
@@ -134,22 +165,20 @@ public final class Survivors {
                 .findFirst();
     }
 
-    private static boolean signalAndWait(Set<Long> groups, Signal signal, Duration patience, Spawner spawner) {
-        for (long group : groups) {
-            spawner.signal(-group, signal);
-            spawner.signal(-group, Signal.CONT);
-        }
+    private static boolean signalUntilGone(Search search, Signal signal, Duration patience, Spawner spawner) {
         long deadline = System.nanoTime() + patience.toNanos();
-        while (!groups.isEmpty()) {
-            groups.retainAll(ProcessEntry.all().stream()
-                    .filter(ProcessEntry::isAlive)
-                    .map(ProcessEntry::group)
-                    .toList());
-            if (System.nanoTime() > deadline) {
-                break;
+        Set<Long> left = search.taskByProcess().keySet();
+        // Only once for SIGTERM: what a task starts in order to clean up deserves its time.
+        for (boolean first = true; !left.isEmpty() && (first || System.nanoTime() < deadline); first = false) {
+            if (first || signal == Signal.KILL) {
+                for (long pid : left) {
+                    spawner.signal(pid, signal);
+                    spawner.signal(pid, Signal.CONT);
+                }
             }
             LockSupport.parkNanos(POLL_NANOS);
+            left = search.taskByProcess().keySet();
         }
-        return groups.isEmpty();
+        return left.isEmpty();
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.salvo.history.Records;
 import dev.salvo.testing.Running;
 import dev.salvo.testing.Sandbox;
+import dev.salvo.testing.Terminal;
 import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -110,6 +111,18 @@ class CrashIT {
 
         sandbox.bash("touch go; " + (again == null ? command : again)).exited(0).said("still running from before");
         assertThat(Sandbox.stateOf(survivor)).isEqualTo('X');
+    }
+
+    @Test
+    void endingASurvivorOnTheTerminalSparesTheScriptThatSharesItsProcessGroup() {
+        Terminal terminal = sandbox.terminal(80, """
+                salvo run -i -p n=1 'test -e go || { echo $$ > pid; kill -9 $PPID; exec sleep 600; }'
+                echo salvo has gone; read line; echo the script goes on
+                """);
+        terminal.await("salvo has gone");
+        sandbox.bash("touch go; salvo resume").exited(0).said("ended 1 task");
+        assertThat(Sandbox.stateOf(Long.parseLong(sandbox.read("pid").strip()))).isEqualTo('X');
+        assertThat(terminal.type("\n").finish().stdout()).contains("the script goes on");
     }
 
     @Test
