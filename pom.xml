@@ -197,6 +197,21 @@
               <silent>true</silent>
             </configuration>
           </execution>
+          <!-- JNA would otherwise copy its native part to a temporary file at every start. -->
+          <execution>
+            <id>native-libraries</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>jna</includeArtifactIds>
+              <includes>**/linux-x86-64/*.so,**/linux-aarch64/*.so</includes>
+              <outputDirectory>${dist.folder}/lib/native</outputDirectory>
+              <overWriteReleases>true</overWriteReleases>
+              <silent>true</silent>
+            </configuration>
+          </execution>
           <execution>
             <id>shell-libraries</id>
             <phase>prepare-package</phase>

@@ -12,8 +12,10 @@ import org.springframework.boot.ApplicationContextFactory;
 import org.springframework.boot.Banner;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.env.AbstractEnvironment;
+import org.springframework.core.env.ConfigurableEnvironment;
 
 /** The Spring Boot application around one run's job. */
 final class JobContext {
@@ -30,14 +32,24 @@ final class JobContext {
     static JobContext start() {
         SpringApplication application = new SpringApplication(JobBeans.class) {
             @Override
-            protected void load(org.springframework.context.ApplicationContext context, Object[] sources) {
+            protected void load(ApplicationContext context, Object[] sources) {
                 JobBeans.register((GenericApplicationContext) context);
+            }
+
+            @Override
+            protected void bindToSpringApplication(ConfigurableEnvironment environment) {
+                // The environment is empty.
             }
         };
         application.setEnvironment(new AbstractEnvironment() {});
         application.setListeners(List.of());
         application.setInitializers(List.of());
-        application.setApplicationContextFactory(ApplicationContextFactory.of(GenericApplicationContext::new));
+        application.setApplicationContextFactory(ApplicationContextFactory.of(() -> new GenericApplicationContext() {
+            @Override
+            protected void initMessageSource() {
+                // Nothing is translated, and Spring's default source lists every locale that the JVM knows.
+            }
+        }));
         application.setWebApplicationType(WebApplicationType.NONE);
         application.setBannerMode(Banner.Mode.OFF);
         application.setLogStartupInfo(false);

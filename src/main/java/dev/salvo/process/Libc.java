@@ -43,6 +43,10 @@ final class Libc {
         // Unless this is set, JNA runs ldconfig at every start to find libraries that salvo never loads.
         System.setProperty("jna.platform.library.path", "");
         try {
+            String unpacked = System.getProperty("salvo.native");
+            if (unpacked != null) {
+                System.setProperty("jna.boot.library.path", unpacked + "/com/sun/jna/" + Platform.RESOURCE_PREFIX);
+            }
             // The constants above differ on other systems and processors.
             return Platform.isLinux()
                     && Platform.is64Bit()
