@@ -103,8 +103,12 @@ final class ClusterVisit {
         return cluster().isDetached();
     }
 
+    boolean onlyCollects() {
+        return purpose == Submission.Purpose.COLLECT;
+    }
+
     boolean hasCollected() {
-        return purpose == Submission.Purpose.COLLECT && cluster().isSpent();
+        return onlyCollects() && cluster().isSpent();
     }
 
     /** The spool goes only after {@code finish} has put on disk that the ledger has all of it. */

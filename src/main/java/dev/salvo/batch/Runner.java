@@ -71,13 +71,14 @@ public final class Runner {
             checkNoneIsOnCluster(record);
             Plan changed = change.apply(record.plan());
             checkDirectory(changed, run);
-            if (!force) {
-                checkVariables(changed);
-            }
+
             ClusterVisit earlier = record.spool().isEmpty()
                     ? null
                     : ClusterVisit.returning(record, change, detaches, force, inDirectoryOf(changed));
             Plan plan = earlier == null ? changed : earlier.plan();
+            if (!force && (earlier == null || !earlier.onlyCollects())) {
+                checkVariables(plan);
+            }
             try (Inputs inputs = record.restoreInputs(host)) {
                 if (!force && inputs.sharedStdin().filter(SharedInput::isCutOff).isPresent()) {
                     throw new SalvoException(

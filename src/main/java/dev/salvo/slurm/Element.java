@@ -82,6 +82,7 @@ public final class Element {
 
     void run() {
         Runnable restoreSignal = host.console().isProcessOwn() ? Signal.TERM.handle(this::endWithJob) : () -> {};
+        boolean leavesByChoice;
         try (assignments;
                 supervisor) {
             Threads.daemon("watch", this::watch).start();
@@ -92,11 +93,12 @@ public final class Element {
                 supervisor.abort(e);
             }
             supervisor.awaitIdle();
+            leavesByChoice = !supervisor.isHalted();
         } finally {
             over = true;
             restoreSignal.run();
         }
-        worker.declareEnded(spool, !supervisor.isHalted());
+        worker.declareEnded(spool, leavesByChoice);
         if (supervisor.trouble().isPresent()) {
             throw supervisor.trouble().get();
         }

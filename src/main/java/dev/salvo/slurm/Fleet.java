@@ -212,7 +212,7 @@ final class Fleet {
                 .distinct()
                 .collect(Collectors.joining());
         String when = ids.isEmpty() ? "--begin=now+60" : "--dependency=afterany" + ids;
-        if (slurm.submit(spool, Element.KEEPER, Element.KEEPER, when) != Slurm.Answer.ACCEPTED) {
+        if (slurm.submit(spool, Element.KEEPER, Element.KEEPER, when, true) != Slurm.Answer.ACCEPTED) {
             tellOnce("warning: Slurm did not take the job that replaces ended elements; `salvo resume` does that too");
         }
     }

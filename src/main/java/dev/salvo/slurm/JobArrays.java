@@ -58,25 +58,22 @@ final class JobArrays {
                         spool.has(Spool.ARRAYS, first + ACCEPTED)));
     }
 
-    void accept(Array array) {
-        spool.mark(Spool.ARRAYS, array.first + ACCEPTED);
-    }
-
     /** {@code IN_DOUBT} also if another salvo has just taken these numbers, and so is doing the same. */
     Slurm.Answer submit(int first, int size) {
         String name = Integer.toString(first);
-        Array array = new Array(first, size, Instant.now(), false);
-        String note = size + "," + array.noted;
+
+        String note = size + "," + Instant.now();
         if (!spool.mark(Spool.ARRAYS, name, note).equals(note)) {
             return Slurm.Answer.IN_DOUBT;
         }
         Slurm.Answer answer = null;
         try {
-            answer = slurm.submit(spool, name, name + "+%a", "--array=0-" + (size - 1));
+            // A limit that admits not even one element may be zero, as it often is for the wrong account.
+            answer = slurm.submit(spool, name, name + "+%a", "--array=0-" + (size - 1), first + size > 1);
             return answer;
         } finally {
             if (answer == Slurm.Answer.ACCEPTED) {
-                accept(array);
+                spool.mark(Spool.ARRAYS, first + ACCEPTED);
             } else if (answer != Slurm.Answer.IN_DOUBT) {
                 spool.remove(Spool.ARRAYS, name);
             }

@@ -94,8 +94,11 @@ final class Slurm {
         return value.find() ? OptionalInt.of(Integer.parseInt(value.group(1))) : OptionalInt.empty();
     }
 
-    /** Submits a job that calls {@link Element#runJob}. The user's options come first, so that salvo's own prevail. */
-    Answer submit(Spool spool, String role, String logName, String option) {
+    /** Submits a job that calls {@link Element#runJob}. The user's options come first, so that salvo's own prevail.
+     *
+     * @param mayWait false makes a limit a refusal like any other
+     */
+    Answer submit(Spool spool, String role, String logName, String option, boolean mayWait) {
         Manifest manifest = spool.manifest();
         String log = FileNames.text(spool.path()).replace("%", "%%") + "/" + Spool.LOGS + "/" + logName;
         List<String> words = new ArrayList<>(List.of("sbatch"));
@@ -110,7 +113,7 @@ final class Slurm {
         } else if (sbatch.status() == Utility.NO_ANSWER
                 || IN_DOUBT.matcher(sbatch.stderr()).find()) {
             return Answer.IN_DOUBT;
-        } else if (OVER_LIMIT.matcher(sbatch.stderr()).find()) {
+        } else if (mayWait && OVER_LIMIT.matcher(sbatch.stderr()).find()) {
             return Answer.OVER_LIMIT;
         }
         throw new UsageException("Slurm refused the job:\n" + quoted(sbatch.stderr())

@@ -9,6 +9,9 @@ import dev.salvo.testing.Sandbox;
 import dev.salvo.testing.Wait;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -43,7 +46,7 @@ class ClusterFaultsIT {
         Running salvo = box.start(RUN.formatted(""));
         Stuck victim = awaitStuck().get(0);
         cluster.shell("scancel " + victim.job);
-        box.awaitLines("stuck", ELEMENTS + 1);
+        assertThat(awaitStuckAgain(victim).job).isNotEqualTo(victim.job);
         box.write("go", "");
         assertRanOnceExcept(salvo.finish().exited(0).lines(), List.of(victim));
     }
@@ -54,8 +57,7 @@ class ClusterFaultsIT {
         Stuck victim = awaitStuck().get(0);
         cluster.shell("scontrol requeue " + victim.job);
         cluster.shell("until scontrol update job=" + victim.job + " StartTime=now; do sleep 0.2; done");
-        box.awaitLines("stuck", ELEMENTS + 1);
-        assertThat(box.lines("stuck").get(ELEMENTS)).startsWith(victim.task + " " + victim.job + " ");
+        assertThat(awaitStuckAgain(victim).job).isEqualTo(victim.job);
         box.write("go", "");
         assertRanOnceExcept(salvo.finish().exited(0).lines(), List.of(victim));
     }
@@ -115,6 +117,24 @@ class ClusterFaultsIT {
     }
 
     @Test
+    void aJobWhoseSbatchTimedOutIsFoundAndNotSubmittedAgain() {
+        box.write("slow/sbatch", """
+        #!/bin/sh
+        # The real sbatch, before a controller that answers too late.
+        [ "$1" != --version ] || exec /usr/bin/sbatch "$@"
+        echo >>calls
+        kill -STOP "$(cat "$TEST_CLUSTER/controller.pid")"
+        trap 'kill -CONT "$(cat "$TEST_CLUSTER/controller.pid")"' EXIT
+        /usr/bin/sbatch "$@"
+        """);
+        box.bash("chmod +x slow/sbatch; PATH=$PWD/slow:$PATH salvo run --backend slurm echo ::: a")
+                .exited(0)
+                .printed("a\n")
+                .said("no clear answer");
+        assertThat(box.lines("calls")).hasSize(1);
+    }
+
+    @Test
     void aTaskThatKillsEveryElementFailsAlone() {
         box.bash(
                         "salvo run --backend slurm --slurm-elements 1 '[ {} != bomb ] || kill -9 $PPID; echo {} >>ran' ::: bomb b")
@@ -133,10 +153,20 @@ class ClusterFaultsIT {
     private List<Stuck> awaitStuck() {
         box.awaitLines("stuck", ELEMENTS);
         cluster.awaitStatus("succeeded", 20);
+        return stuck().toList();
+    }
+
+    private Stuck awaitStuckAgain(Stuck victim) {
+        Supplier<Optional<Stuck>> again = () ->
+                stuck().filter(task -> task.task.equals(victim.task)).skip(1).findFirst();
+        Wait.until("another start of " + victim, () -> again.get().isPresent());
+        return again.get().orElseThrow();
+    }
+
+    private Stream<Stuck> stuck() {
         return box.lines("stuck").stream()
                 .map(line -> line.split(" ", -1))
-                .map(fields -> new Stuck(fields[0], fields[1], fields[2], Long.parseLong(fields[3])))
-                .toList();
+                .map(fields -> new Stuck(fields[0], fields[1], fields[2], Long.parseLong(fields[3])));
     }
 
     private void awaitDeath(Stuck task) {
@@ -147,7 +177,10 @@ class ClusterFaultsIT {
         assertThat(printed).isEqualTo(upTo(TASKS));
         List<String> starts = new ArrayList<>(upTo(TASKS));
         victims.forEach(victim -> starts.add(victim.task));
-        assertThat(box.lines("started")).containsExactlyInAnyOrderElementsOf(starts);
+        List<String> surplus = new ArrayList<>(box.lines("started"));
+        assertThat(starts).allMatch(surplus::remove);
+        // An element that feels its signal later than its task may just have started the next.
+        assertThat(surplus).hasSizeLessThanOrEqualTo(victims.size()).allMatch(task -> Integer.parseInt(task) > 21);
         assertThat(box.lines("log"))
                 .filteredOn(line -> line.contains("\"succeeded\""))
                 .hasSize(TASKS);

@@ -85,7 +85,7 @@ class ClusterIT {
                         salvo run --backend slurm --detach --slurm-elements 3 -k --stage-by {s} -p s=a,b -p n=1..3 \\
                             'echo {s} >>order; [ {s}{n} != a3 ] || until [ -e go ]; do sleep 0.1; done
                             echo {s} >>order; echo {s}{n}'
-                        """).exited(0).printed("").said("goes on on the cluster");
+                        """).exited(0).printed("").said("continues on the cluster");
         cluster.awaitStatus("succeeded", 2);
         cluster.awaitStatus("running", 1);
         assertThat(cluster.shell("salvo runs")).containsPattern("running +2/6");

@@ -200,6 +200,13 @@ class SpoolTest {
     }
 
     @Test
+    void anElementThatFindsNoWorkDoesNotCountAsOneThatDied() {
+        Spool spool = filled(spool(box, 1, "true {n}"));
+        new Element(spool, FIRST, box.host()).run();
+        assertThat(FIRST.end(spool)).contains(new Worker.End(0, true));
+    }
+
+    @Test
     void stagesAreMergedInOrderAndNothingTwice() throws IOException {
         Spool spool = spool(box, 2, "true {n}");
         Event failed = ((Event.Ended) succeeded(1)).with(new Outcome(Outcome.Status.FAILED, 1, 0, ""));

@@ -29,10 +29,6 @@ final class TestCluster implements BeforeEachCallback, AfterEachCallback {
         return box.bash(script).exited(0).stdout().strip();
     }
 
-    void awaitEmptyQueue() {
-        shell("while [ -n \"$(squeue -h)\" ]; do sleep 0.2; done");
-    }
-
     /** A field of {@code salvo status --json}. */
     String status(String field) {
         return String.valueOf(((Map<?, ?>) Json.read(shell("salvo status --json"))).get(field));
