@@ -15,6 +15,7 @@ import dev.salvo.dialect.pll.PllCommand;
 import dev.salvo.dialect.ppll.PpllCommand;
 import dev.salvo.dialect.pt.PtCommand;
 import dev.salvo.process.ThisProcess;
+import dev.salvo.schedule.ScheduleCommand;
 import dev.salvo.shell.CompletionCommand;
 import dev.salvo.shell.ShellCommand;
 import dev.salvo.slurm.Element;
@@ -50,6 +51,7 @@ public final class Salvo {
                 new Cli.Entry("report", "Write a run's report as HTML, CSV or JSON", () -> new ReportCommand()),
                 new Cli.Entry("stop", "End a live run, so that it can be resumed", () -> new StopCommand()),
                 new Cli.Entry("prune", "Delete old runs from the history", () -> new PruneCommand()),
+                new Cli.Entry("schedule", "Fire the job files that have a schedule", () -> new ScheduleCommand()),
                 new Cli.Entry("shell", "Type commands, with completion and history", () -> new ShellCommand(cli())),
                 new Cli.Entry("completion", "Print completion for bash or zsh", () -> new CompletionCommand(cli())),
                 new Cli.Entry(

@@ -26,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -49,10 +50,19 @@ final class Execution {
     private final Interrupts interrupts;
     private final RowReader reader;
     private final @Nullable ClusterVisit visit;
+    private final Consumer<String> gate;
     private boolean begun;
 
     /** @param visit null to run the tasks on this machine */
-    Execution(Plan plan, Inputs inputs, RunRecord record, Host host, Spawner spawner, @Nullable ClusterVisit visit) {
+    Execution(
+            Plan plan,
+            Inputs inputs,
+            RunRecord record,
+            Host host,
+            Spawner spawner,
+            @Nullable ClusterVisit visit,
+            Consumer<String> gate) {
+        this.gate = gate;
         this.visit = visit;
         this.plan = plan;
         this.inputs = inputs;
@@ -169,6 +179,7 @@ final class Execution {
         record.ledger().beforeResultsAreCommitted(output::syncHeld);
         record.duringOutages(output::notice, () -> interrupts.received().isPresent() && dispatcher.runningCount() == 0);
         record.startKeeping(tally, () -> interrupts.terminate(Signal.TERM), dispatcher::abort);
+        gate.accept(record.id());
         begun = true;
         output.startProgress();
     }

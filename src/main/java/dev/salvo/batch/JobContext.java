@@ -1,6 +1,10 @@
 package dev.salvo.batch;
 
+import dev.salvo.history.Origin;
+import dev.salvo.history.RunRecord;
+import dev.salvo.host.Bytes;
 import dev.salvo.host.SalvoException;
+import java.time.Instant;
 import java.util.List;
 import org.springframework.batch.core.job.Job;
 import org.springframework.batch.core.job.JobExecutionException;
@@ -62,10 +66,16 @@ final class JobContext {
     void launch(Execution execution) {
         try (context) {
             context.getBeanFactory().registerSingleton(JobBeans.EXECUTION, execution);
-            JobParameters parameters = new JobParametersBuilder()
-                    .addString("run", execution.record().id())
-                    .toJobParameters();
-            if (execution.record().earlierRuns().contains(execution.record().id())) {
+            RunRecord record = execution.record();
+            Instant fireTime = record.origin().map(Origin::fireTime).orElse(null);
+            JobParametersBuilder builder = new JobParametersBuilder().addString("run", record.id(), fireTime == null);
+            if (fireTime != null) {
+                // One instance for a job and fire time, whatever runs were begun for it and died before any task.
+                String job = Bytes.printable(record.origin().orElseThrow().job());
+                builder.addString("job", job).addString("fireTime", fireTime.toString());
+            }
+            JobParameters parameters = builder.toJobParameters();
+            if (fireTime != null || record.earlierRuns().contains(record.id())) {
                 Restart.prepare(context.getBean(JobBeans.REPOSITORY, JobRepository.class), parameters);
             }
             context.getBean(JobBeans.OPERATOR, JobOperator.class)

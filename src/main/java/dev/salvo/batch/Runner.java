@@ -1,6 +1,7 @@
 package dev.salvo.batch;
 
 import dev.salvo.history.History;
+import dev.salvo.history.Origin;
 import dev.salvo.history.RunRecord;
 import dev.salvo.history.RunSummary;
 import dev.salvo.host.Bytes;
@@ -20,6 +21,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,8 @@ public final class Runner {
     private final Host host;
     private final History history;
     private final boolean detaches;
+    private final @Nullable Origin origin;
+    private Consumer<String> beforeFirstTask = runId -> {};
 
     /** Spring and the native library load while the caller reads its input and the store opens. */
     private final Supplier<JobContext> context = Threads.inBackground("spring", JobContext::start);
@@ -37,15 +41,25 @@ public final class Runner {
 
     /** One runner serves one run. */
     public Runner(Host host) {
-        this(host, false);
+        this(host, false, null);
     }
 
-    /** @param detaches whether to return as soon as a cluster has the run */
-    public Runner(Host host, boolean detaches) {
+    /**
+     * @param detaches whether to return as soon as a cluster has the run
+     * @param origin the job that the run is of, if any
+     */
+    public Runner(Host caller, boolean detaches, @Nullable Origin origin) {
+        Host host = origin == null ? caller : origin.exportedTo(caller);
         this.detaches = detaches;
+        this.origin = origin;
         this.host = host;
         this.history = new History(host);
         this.spawner = Threads.inBackground("libc", () -> Spawner.forHost(host));
+    }
+
+    /** {@code gate} gets the run's id once the run could be resumed. If it throws, no task starts. */
+    public void beforeFirstTask(Consumer<String> gate) {
+        beforeFirstTask = gate;
     }
 
     /**
@@ -55,7 +69,7 @@ public final class Runner {
      * @param listed false keeps the run out of the history
      */
     public RunResult start(Plan plan, Inputs inputs, @Nullable Path checkpoint, boolean listed) {
-        try (RunRecord record = history.create(plan, checkpoint, listed)) {
+        try (RunRecord record = history.create(plan, checkpoint, listed, origin)) {
             checkNoneIsOnCluster(record);
             record.save(inputs);
             if (record.isListed()) {
@@ -105,7 +119,7 @@ public final class Runner {
                 }
             }
         }
-        return new Runner(host, detaches).resume(run, change, force);
+        return new Runner(host, detaches, origin).resume(run, change, force);
     }
 
     private @Nullable ClusterVisit newVisit(Plan plan, RunRecord record) {
@@ -113,7 +127,7 @@ public final class Runner {
     }
 
     private Execution execution(Plan plan, Inputs inputs, RunRecord record, @Nullable ClusterVisit visit) {
-        return new Execution(plan, inputs, record, inDirectoryOf(plan), spawner.get(), visit);
+        return new Execution(plan, inputs, record, inDirectoryOf(plan), spawner.get(), visit, beforeFirstTask);
     }
 
     private Host inDirectoryOf(Plan plan) {

@@ -62,7 +62,7 @@ final class StoreJobRepository extends SimpleJobRepository {
         JdbcJobExecutionDao executions = new JdbcJobExecutionDao(jdbc);
         executions.setJobExecutionIncrementer(sequence.apply("JOB_EXECUTION_SEQ"));
         executions.setJobInstanceDao(instances);
-        // The one parameter is text, which needs no converter.
+        // The parameters are text, which needs no converter.
         executions.setConversionService(new GenericConversionService());
         JdbcStepExecutionDao steps = new JdbcStepExecutionDao(jdbc);
         steps.setStepExecutionIncrementer(sequence.apply("STEP_EXECUTION_SEQ"));

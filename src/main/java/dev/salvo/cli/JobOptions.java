@@ -38,6 +38,10 @@ final class JobOptions {
         this.merged = merged;
     }
 
+    String name() {
+        return job.name();
+    }
+
     /** Gives the merged command the job's parameters, and returns the options to put before the flags. */
     List<String> apply() {
         List<String> arguments = new ArrayList<>();

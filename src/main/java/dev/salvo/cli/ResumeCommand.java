@@ -52,7 +52,7 @@ public final class ResumeCommand extends PicocliCommand {
             host.tell("nothing to resume: run " + run.get().id() + " succeeded."
                     + (name == null ? olderRuns(history) : ""));
         } else {
-            return new Runner(host, cluster.detach)
+            return new Runner(host, cluster.detach, run.get().origin())
                     .resume(
                             run.get(),
                             plan -> cluster.applyTo(plan.with(pace.applyTo(plan.supervision())), pace, host),

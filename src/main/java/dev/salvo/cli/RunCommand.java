@@ -3,6 +3,7 @@ package dev.salvo.cli;
 import dev.salvo.batch.Runner;
 import dev.salvo.config.JobFile;
 import dev.salvo.config.JobFolder;
+import dev.salvo.history.Origin;
 import dev.salvo.host.Console;
 import dev.salvo.host.ExitStatus;
 import dev.salvo.host.FileNames;
@@ -134,7 +135,8 @@ public final class RunCommand extends PicocliCommand {
     }
 
     private int start(Host host) {
-        Runner runner = dryRun ? null : new Runner(host, cluster.detach);
+        Origin origin = job == null ? null : new Origin(job.name(), null);
+        Runner runner = dryRun ? null : new Runner(host, cluster.detach, origin);
         Optional<PreparedRun> prepared = prepare(host);
         if (prepared.isEmpty()) {
             return ExitStatus.SUCCESS;

@@ -7,12 +7,15 @@ import dev.salvo.host.SalvoException;
 import dev.salvo.host.Spelling;
 import dev.salvo.host.UsageException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 
 /** The jobs/ of the configuration folder. Every call looks at the disk anew. */
 public final class JobFolder {
@@ -64,6 +67,22 @@ public final class JobFolder {
                     + where() + ". Rename one.");
         }
         return new JobFile(name, files.get(0), FileNames.text(files.get(0)));
+    }
+
+    /** A text that changes with the job's file, even within one tick of the file system's clock. */
+    public String fingerprint(String name) {
+        StringJoiner parts = new StringJoiner(" ");
+        for (String extension : EXTENSIONS) {
+            Path file = FileNames.resolve(folder, name + extension);
+            try (InputStream in = Files.isRegularFile(file) ? Files.newInputStream(file) : null) {
+                CRC32 sum = new CRC32();
+                sum.update(in == null ? new byte[0] : in.readNBytes(YamlFile.LARGEST + 1));
+                parts.add(Files.exists(file) + ":" + sum.getValue());
+            } catch (IOException e) {
+                parts.add(SalvoException.reason(e));
+            }
+        }
+        return parts.toString();
     }
 
     /** Reads what {@code --job} names: a file if it has a slash or a YAML extension, and otherwise a job of this folder. */

@@ -31,7 +31,7 @@ import org.yaml.snakeyaml.resolver.Resolver;
 final class YamlFile {
     static final char NO_BREAK_SPACE = '\u00a0';
 
-    private static final int LARGEST = 1 << 20;
+    static final int LARGEST = 1 << 20;
     private static final int DEEPEST = 64;
     private static final int MOST_ALIASES = 50;
     private static final int MOST_REREAD = 8 * LARGEST;

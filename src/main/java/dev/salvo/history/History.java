@@ -43,9 +43,9 @@ public final class History {
      * @param checkpoint the file to keep the record in, rather than the archive
      * @param listed false keeps the run out of the history
      */
-    public RunRecord create(Plan plan, @Nullable Path checkpoint, boolean listed) {
+    public RunRecord create(Plan plan, @Nullable Path checkpoint, boolean listed, @Nullable Origin origin) {
         RunSummary summary =
-                RunSummary.ofNew(plan, parentRun(), checkpoint == null ? null : FileNames.text(checkpoint));
+                RunSummary.ofNew(plan, parentRun(), checkpoint == null ? null : FileNames.text(checkpoint), origin);
         // First, so that a refused checkpoint leaves no run behind.
         Store store = checkpoint == null ? null : H2Store.open(checkpoint, true);
         Claim claim = null;

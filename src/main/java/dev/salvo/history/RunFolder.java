@@ -11,12 +11,10 @@ import dev.salvo.host.RecordJson;
 import dev.salvo.host.SalvoException;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.Optional;
@@ -132,15 +130,9 @@ public final class RunFolder implements Archive.Entry {
 
     /** Readers see the old summary or the new one, whole, even after a power cut. */
     void writeSummary(RunSummary summary) {
-        Path draft = path.resolve("run.json.new");
         try {
             boolean isFirst = !hasSummary();
-            try (FileChannel file = PrivateFiles.open(
-                    draft, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
-                PrivateFiles.write(file, US_ASCII.encode(RecordJson.write(summary) + "\n"), 0);
-                file.force(false);
-            }
-            Files.move(draft, summaryFile(), StandardCopyOption.ATOMIC_MOVE);
+            PrivateFiles.replace(summaryFile(), US_ASCII.encode(RecordJson.write(summary) + "\n"));
             if (isFirst) {
                 PrivateFiles.syncFolder(path);
                 PrivateFiles.syncFolder(requireNonNull(path.getParent()));

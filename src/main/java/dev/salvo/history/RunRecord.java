@@ -64,6 +64,10 @@ public final class RunRecord implements AutoCloseable {
         return summary.id();
     }
 
+    public Optional<Origin> origin() {
+        return Optional.ofNullable(summary.origin());
+    }
+
     public Plan plan() {
         return plan;
     }

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param ledgerBlocks how much of the ledger is on disk for certain; a store with less is damaged
  * @param exit the exit status of the latest invocation, once it has one
  * @param spool the shared folder in which a cluster has tasks or results that the ledger lacks; absolute
+ * @param origin null for a run that no job file made
  */
 public record RunSummary(
         int format,
@@ -39,7 +40,8 @@ public record RunSummary(
         double rate,
         long ledgerBlocks,
         @Nullable Integer exit,
-        @Nullable String spool) {
+        @Nullable String spool,
+        @Nullable Origin origin) {
 
     static final int FORMAT = 1;
 
@@ -60,7 +62,7 @@ public record RunSummary(
         }
     }
 
-    static RunSummary ofNew(Plan plan, @Nullable String parent, @Nullable String checkpoint) {
+    static RunSummary ofNew(Plan plan, @Nullable String parent, @Nullable String checkpoint, @Nullable Origin origin) {
         Instant now = Instant.now();
         String command = Bytes.shortened(plan.task().command().source(), 2000);
         return new RunSummary(
@@ -77,7 +79,8 @@ public record RunSummary(
                 0,
                 0,
                 null,
-                null);
+                null,
+                origin);
     }
 
     /** @param place where the text is from, for a message */
@@ -130,7 +133,8 @@ public record RunSummary(
                 newRate,
                 blocks,
                 exitStatus,
-                spool);
+                spool,
+                origin);
     }
 
     RunSummary withSpool(@Nullable String folder) {
@@ -148,7 +152,8 @@ public record RunSummary(
                 rate,
                 ledgerBlocks,
                 exit,
-                folder);
+                folder,
+                origin);
     }
 
     /** The run as a cluster has taken it further since this was written.  */
@@ -173,7 +178,8 @@ public record RunSummary(
                 newRate,
                 ledgerBlocks,
                 status,
-                spool);
+                spool,
+                origin);
     }
 
     void checkHeldWhole(Store store, long blocksFound) {
@@ -202,6 +208,7 @@ public record RunSummary(
                 rate,
                 ledgerBlocks,
                 null,
-                spool);
+                spool,
+                origin);
     }
 }

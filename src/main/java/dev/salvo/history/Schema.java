@@ -19,10 +19,12 @@ import java.util.List;
  *     kind of database, and a script whose name ends in {@code -postgresql.sql} is for that kind alone
  */
 record Schema(List<List<String>> steps) {
-    static final Schema CURRENT = new Schema(List.of(List.of(
-            "/org/springframework/batch/core/schema-{type}.sql",
-            "/dev/salvo/history/V1__ledger.sql",
-            "/dev/salvo/history/V1__summaries-postgresql.sql")));
+    static final Schema CURRENT = new Schema(List.of(
+            List.of(
+                    "/org/springframework/batch/core/schema-{type}.sql",
+                    "/dev/salvo/history/V1__ledger.sql",
+                    "/dev/salvo/history/V1__summaries-postgresql.sql"),
+            List.of("/dev/salvo/history/V2__schedule-postgresql.sql")));
 
     /** @param isNew whether the database is known to be empty; otherwise it must be salvo's */
     void migrate(Store store, boolean isNew) {

@@ -17,17 +17,23 @@ record SummaryRow(String runId) {
                 AND classid = 'SALVO_SUMMARY'::regclass
                 AND database = (SELECT oid FROM pg_database WHERE datname = current_database()))""";
 
-    /** The statement's foreign keys are checked at its end, so the order of its parts is free. */
+    /**
+     * The statement's foreign keys are checked at its end, so the order of its parts is free. A fire time's instance may
+     * also have executions of a run that died before its first task.
+     */
     private static final String DELETE_BATCH_ROWS = """
-            WITH params AS (DELETE FROM BATCH_JOB_EXECUTION_PARAMS WHERE PARAMETER_NAME = 'run' AND PARAMETER_VALUE = ?
-                    RETURNING JOB_EXECUTION_ID),
-                contexts AS (DELETE FROM BATCH_JOB_EXECUTION_CONTEXT WHERE JOB_EXECUTION_ID IN (TABLE params)),
-                steps AS (DELETE FROM BATCH_STEP_EXECUTION WHERE JOB_EXECUTION_ID IN (TABLE params)
+            WITH doomed AS (SELECT JOB_EXECUTION_ID FROM BATCH_JOB_EXECUTION_PARAMS
+                    WHERE PARAMETER_NAME = 'run' AND PARAMETER_VALUE = ?),
+                params AS (DELETE FROM BATCH_JOB_EXECUTION_PARAMS WHERE JOB_EXECUTION_ID IN (TABLE doomed)),
+                contexts AS (DELETE FROM BATCH_JOB_EXECUTION_CONTEXT WHERE JOB_EXECUTION_ID IN (TABLE doomed)),
+                steps AS (DELETE FROM BATCH_STEP_EXECUTION WHERE JOB_EXECUTION_ID IN (TABLE doomed)
                     RETURNING STEP_EXECUTION_ID),
                 step_contexts AS (DELETE FROM BATCH_STEP_EXECUTION_CONTEXT WHERE STEP_EXECUTION_ID IN (TABLE steps)),
-                executions AS (DELETE FROM BATCH_JOB_EXECUTION WHERE JOB_EXECUTION_ID IN (TABLE params)
+                executions AS (DELETE FROM BATCH_JOB_EXECUTION WHERE JOB_EXECUTION_ID IN (TABLE doomed)
                     RETURNING JOB_INSTANCE_ID)
-            DELETE FROM BATCH_JOB_INSTANCE WHERE JOB_INSTANCE_ID IN (TABLE executions)""";
+            DELETE FROM BATCH_JOB_INSTANCE i WHERE JOB_INSTANCE_ID IN (TABLE executions)
+                AND NOT EXISTS (SELECT FROM BATCH_JOB_EXECUTION e
+                    WHERE e.JOB_INSTANCE_ID = i.JOB_INSTANCE_ID AND e.JOB_EXECUTION_ID NOT IN (TABLE doomed))""";
 
     void insert(Connection connection) throws SQLException {
         Transactions.update(connection, "INSERT INTO SALVO_SUMMARY (RUN_ID) VALUES (?)", runId);

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -65,6 +66,17 @@ public final class PrivateFiles {
             written += file.write(bytes, position + written);
         }
         return written;
+    }
+
+    /** Readers see the old contents or the new, whole, even after a power cut. For one writer at a time. */
+    public static void replace(Path file, ByteBuffer contents) throws IOException {
+        Path draft = file.resolveSibling(file.getFileName() + ".new");
+        try (FileChannel channel = open(
+                draft, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
+            write(channel, contents, 0);
+            channel.force(false);
+        }
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     }
 
     /** Reads up to {@code length} bytes; fewer only at the end of the file. */

@@ -1,12 +1,15 @@
 package dev.salvo.report;
 
+import dev.salvo.history.Origin;
 import dev.salvo.history.RunSummary;
 import dev.salvo.process.Attempt;
 import dev.salvo.process.Counts;
 import dev.salvo.process.Start;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Runs and tasks as JSON and CSV show them. Scripts rely on these names, which docs/history.md lists. */
@@ -30,6 +33,10 @@ final class Fields {
         fields.put("exit", run.exit());
         fields.put("checkpoint", run.checkpoint());
         fields.put("parent", run.parent());
+        Optional<Origin> origin = Optional.ofNullable(run.origin());
+        fields.put("job", origin.map(Origin::job).orElse(null));
+        fields.put(
+                "fire_time", origin.map(Origin::fireTime).map(Instant::toString).orElse(null));
         return fields;
     }
 

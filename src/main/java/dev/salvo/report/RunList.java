@@ -15,6 +15,7 @@ import java.util.List;
 /** What {@code salvo runs} prints. */
 public final class RunList {
     private static final int LONGEST_DIRECTORY = 30;
+    private static final int LONGEST_JOB = 30;
     private static final int SHORTEST_COMMAND = 24;
     private static final int LONGEST_COMMAND = 200;
 
@@ -29,7 +30,7 @@ public final class RunList {
     /** A line for each run. On a terminal, the command is cut to fit. */
     public static String table(List<RunSummary> runs, Host host) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("RUN", "STARTED", "STATE", "DONE", "FAILED", "ETA", "DIRECTORY"));
+        rows.add(List.of("RUN", "STARTED", "STATE", "DONE", "FAILED", "ETA", "DIRECTORY", "JOB"));
         for (RunSummary run : runs) {
             Counts counts = run.counts();
             rows.add(List.of(
@@ -39,9 +40,11 @@ public final class RunList {
                     counts.done() + "/" + (counts.total() == Counts.UNKNOWN ? "?" : String.valueOf(counts.total())),
                     String.valueOf(counts.failed()),
                     Words.timeLeft(run).map(Durations::format).orElse("-"),
-                    directory(run.directory(), host)));
+                    directory(run.directory(), host),
+                    run.origin() == null ? "-" : Bytes.printable(run.origin().job(), LONGEST_JOB)));
         }
-        int[] widths = new int[rows.get(0).size()];
+        boolean showsJobs = runs.stream().anyMatch(run -> run.origin() != null);
+        int[] widths = new int[rows.get(0).size() - (showsJobs ? 0 : 1)];
         for (List<String> row : rows) {
             Arrays.setAll(
                     widths, column -> Math.max(widths[column], row.get(column).length() + 2));

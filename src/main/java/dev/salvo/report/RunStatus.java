@@ -1,5 +1,6 @@
 package dev.salvo.report;
 
+import dev.salvo.history.Origin;
 import dev.salvo.history.RunSummary;
 import dev.salvo.host.Bytes;
 import dev.salvo.host.Durations;
@@ -48,6 +49,11 @@ public record RunStatus(RunSummary run, Counts counts, List<Start> running, List
         StringBuilder text = new StringBuilder();
         line(text, "run", run.id());
         line(text, "state", run.state().label());
+        Origin origin = run.origin();
+        if (origin != null) {
+            String fired = origin.fireTime() == null ? "" : ", fired for " + Words.time(origin.fireTime());
+            line(text, "job", Bytes.printable(origin.job()) + fired);
+        }
         line(text, "command", Bytes.printable(run.command(), LONGEST_LINE));
         line(text, "directory", Bytes.printable(run.directory()));
         if (run.checkpoint() != null) {

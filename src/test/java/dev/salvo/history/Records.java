@@ -49,7 +49,8 @@ public final class Records {
         }
         for (List<Attempt> attempts : invocations) {
             boolean isFirst = invocations.indexOf(attempts) == 0;
-            try (RunRecord record = isFirst ? history.create(plan, null, true) : history.reopen(latest(sandbox))) {
+            try (RunRecord record =
+                    isFirst ? history.create(plan, null, true, null) : history.reopen(latest(sandbox))) {
                 Tally tally = new Tally(record.past().successesInThisRun(), () -> OptionalLong.of(total));
                 TaskListener listener = TaskListener.all(List.of(record.ledger(), tally));
                 for (Attempt attempt : attempts) {

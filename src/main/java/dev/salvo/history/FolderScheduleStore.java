@@ -1,0 +1,113 @@
+package dev.salvo.history;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.FileNames;
+import dev.salvo.host.Host;
+import dev.salvo.host.PrivateFiles;
+import dev.salvo.host.SalvoException;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** A plain file beside the runs' folders, since only one process at a time can open an H2 file. */
+final class FolderScheduleStore implements ScheduleStore {
+    private static final Duration DEAD_ARE_REMEMBERED = Duration.ofDays(1);
+
+    private final Path folder;
+    private final Path file;
+    private final Path schedulers;
+    private final long scheduler;
+    private @Nullable LockedFile presence;
+
+    FolderScheduleStore(Host host, long scheduler) {
+        this.folder = host.xdgFolder("XDG_STATE_HOME", ".local/state").resolve("schedule");
+        this.file = folder.resolve("book.json");
+        this.schedulers = folder.resolve("schedulers");
+        this.scheduler = scheduler;
+    }
+
+    @Override
+    public String name() {
+        return Bytes.printable(FileNames.text(file));
+    }
+
+    private Path presenceFile(long id) {
+        return schedulers.resolve(Long.toHexString(id));
+    }
+
+    /** Locks a file of this scheduler's own; anew, if the folder was deleted. */
+    void announce() throws IOException {
+        if (presence == null || Files.notExists(presenceFile(scheduler))) {
+            PrivateFiles.closeQuietly(presence);
+            presence = null;
+            PrivateFiles.createFolders(schedulers);
+            presence = LockedFile.open(presenceFile(scheduler), StandardOpenOption.CREATE)
+                    .orElseThrow(() -> new IOException("its lock is taken"));
+            forgetTheDead();
+        }
+    }
+
+    private void forgetTheDead() throws IOException {
+        long limit = Instant.now().minus(DEAD_ARE_REMEMBERED).toEpochMilli();
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(schedulers)) {
+            for (Path other : files) {
+                try {
+                    if (Files.getLastModifiedTime(other).toMillis() < limit && !LockedFile.isLocked(other)) {
+                        Files.delete(other);
+                    }
+                } catch (NoSuchFileException e) {
+                    // Another scheduler was quicker.
+                }
+            }
+        }
+    }
+
+    @Override
+    public String read() {
+        try {
+            announce();
+            return Files.notExists(file) ? "" : Files.readString(file, ISO_8859_1);
+        } catch (IOException e) {
+            throw SalvoException.trouble("cannot use " + name(), e);
+        }
+    }
+
+    @Override
+    public boolean replace(String expected, String text) {
+        try (LockedFile lock = LockedFile.open(folder.resolve("lock"), StandardOpenOption.CREATE)
+                .orElse(null)) {
+            if (lock == null || !read().equals(expected)) {
+                return false;
+            }
+            PrivateFiles.replace(file, ISO_8859_1.encode(text));
+            PrivateFiles.syncFolder(folder);
+            return true;
+        } catch (IOException e) {
+            throw SalvoException.trouble("cannot write " + name(), e);
+        }
+    }
+
+    /** Whether that scheduler ran on this machine, and did not end in good order. */
+    boolean knows(long otherScheduler) {
+        return Files.exists(presenceFile(otherScheduler));
+    }
+
+    @Override
+    public Presence presenceOf(long otherScheduler) {
+        return LockedFile.isLocked(presenceFile(otherScheduler)) ? Presence.ALIVE : Presence.DEAD;
+    }
+
+    @Override
+    public void close() {
+        PrivateFiles.deleteQuietly(presenceFile(scheduler));
+        PrivateFiles.closeQuietly(presence);
+    }
+}

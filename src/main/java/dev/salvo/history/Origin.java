@@ -1,0 +1,23 @@
+package dev.salvo.history;
+
+import dev.salvo.host.Host;
+import java.time.Instant;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The job file that a run was made from.
+ *
+ * @param fireTime the time of the job's schedule that the run is for; null for {@code salvo run --job}
+ */
+public record Origin(String job, @Nullable Instant fireTime) {
+    public Origin {
+        Objects.requireNonNull(job, "an origin names a job");
+    }
+
+    /** Tells the tasks, in the first invocation and in every resume. */
+    public Host exportedTo(Host host) {
+        Host named = host.with("SALVO_JOB", job);
+        return fireTime == null ? named : named.with("SALVO_FIRE_TIME", fireTime.toString());
+    }
+}

@@ -1,0 +1,51 @@
+package dev.salvo.schedule;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Host;
+import dev.salvo.host.PrivateFiles;
+import dev.salvo.host.SalvoException;
+import dev.salvo.host.UsageException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+
+/** A file whose age shows that the scheduler is ticking, to a check that should not have to start a JVM. */
+final class Heartbeat implements AutoCloseable {
+    private final Path file;
+
+    /** Refuses a file with contents, which is somebody's and would be deleted. */
+    Heartbeat(String name, Host host) {
+        file = host.file(name);
+        try {
+            if (Files.exists(file) && !(Files.isRegularFile(file) && Files.size(file) == 0)) {
+                throw new UsageException(
+                        "--heartbeat '" + Bytes.printable(name) + "' exists and is not an empty file. Name a new one.");
+            }
+            touch();
+        } catch (IOException e) {
+            throw new UsageException(
+                    "cannot write to --heartbeat '" + Bytes.printable(name) + "': " + SalvoException.reason(e), e);
+        }
+    }
+
+    private void touch() throws IOException {
+        Files.write(file, new byte[0], StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        Files.setLastModifiedTime(file, FileTime.from(Instant.now()));
+    }
+
+    void beat() {
+        try {
+            touch();
+        } catch (IOException e) {
+            // The file ages, which is how its reader hears of it.
+        }
+    }
+
+    @Override
+    public void close() {
+        PrivateFiles.deleteQuietly(file);
+    }
+}

@@ -1,0 +1,49 @@
+package dev.salvo.schedule;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Host;
+import dev.salvo.host.SalvoException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+
+/** The scheduler's own lines, on stderr. Each starts with the time, which no line of a task's does. */
+final class Log {
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ssXXX", Locale.ROOT);
+
+    private final OutputStream stderr;
+    private final Time time;
+
+    Log(Host host, Time time) {
+        this.stderr = host.stderr();
+        this.time = time;
+    }
+
+    static String format(Instant instant, ZoneId zone) {
+        return TIME.format(instant.atZone(zone));
+    }
+
+    static String label(String job) {
+        return "[" + Bytes.printable(job) + "] ";
+    }
+
+    static SalvoException explained(Throwable failure) {
+        return failure instanceof SalvoException known ? known : SalvoException.unexpected(failure);
+    }
+
+    void say(String job, String message) {
+        say(label(job) + message);
+    }
+
+    void say(String message) {
+        byte[] line = Bytes.encode(format(time.now(), time.zone()) + " " + message + "\n");
+        try {
+            JobLines.writeWhole(stderr, line);
+        } catch (IOException e) {
+            // The jobs matter more than their log.
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package dev.salvo.schedule;
+
+import dev.salvo.cli.PicocliCommand;
+import dev.salvo.config.JobFolder;
+import dev.salvo.host.Bytes;
+import dev.salvo.host.ExitStatus;
+import dev.salvo.host.FileNames;
+import dev.salvo.host.Host;
+import dev.salvo.host.UsageException;
+import dev.salvo.process.Signal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** {@code salvo schedule}. */
+@CommandLine.Command(
+        name = "salvo schedule",
+        description = {
+            "Stays in the foreground and fires the job files that have a schedule. Its log goes to stderr.",
+            "",
+            "It rereads files that change, and never fires one time twice. SIGTERM ends the running tasks; they are"
+                    + " resumed at the next start.",
+            ""
+        })
+public final class ScheduleCommand extends PicocliCommand {
+    private static final int TIMES_LISTED = 3;
+
+    @Option(names = "--list", order = 1, description = "Check the job files, print each job's next times, and exit.")
+    boolean list;
+
+    @Option(
+            names = "--heartbeat",
+            order = 2,
+            paramLabel = "FILE",
+            description = "Touch FILE every second, for a health check.")
+    @Nullable
+    String heartbeatFile;
+
+    @Override
+    protected int execute(Host host) {
+        return list ? list(host, Time.SYSTEM) : schedule(host);
+    }
+
+    private int schedule(Host host) {
+        List<Runnable> restorers = new ArrayList<>();
+        try (Heartbeat heartbeat = heartbeatFile == null ? null : new Heartbeat(heartbeatFile, host);
+                Scheduler scheduler = new Scheduler(host, Time.SYSTEM)) {
+            if (host.console().isProcessOwn()) {
+                for (Signal signal : List.of(Signal.INT, Signal.TERM, Signal.HUP)) {
+                    restorers.add(signal.handle(() -> scheduler.stop(ExitStatus.afterSignal(signal.number()))));
+                }
+            }
+            host.console().whenAskedToStop(() -> scheduler.stop(ExitStatus.afterSignal(Signal.TERM.number())));
+            return scheduler.run(heartbeat == null ? () -> {} : heartbeat::beat);
+        } finally {
+            restorers.forEach(Runnable::run);
+        }
+    }
+
+    /** A broken file hides no other, and makes the status 2. */
+    static int list(Host host, Time time) {
+        JobFolder folder = new JobFolder(host);
+        List<List<String>> rows = new ArrayList<>();
+        int status = ExitStatus.SUCCESS;
+        for (String name : folder.names()) {
+            try {
+                ScheduledJob.of(folder.read(name), host, time).ifPresent(job -> rows.add(row(job)));
+            } catch (UsageException e) {
+                host.tell(e.getMessage());
+                status = ExitStatus.USAGE;
+            }
+        }
+        if (rows.isEmpty()) {
+            host.tell("no job in " + Bytes.printable(FileNames.text(folder.path())) + " is scheduled");
+        } else {
+            rows.add(0, List.of("JOB", "SCHEDULE", "ZONE", "NEXT"));
+            host.print(table(rows));
+        }
+        return status;
+    }
+
+    private static List<String> row(ScheduledJob job) {
+        Timetable times = job.timetable();
+        String next = Stream.iterate(
+                        times.after(job.watchedSince()), Optional::isPresent, last -> last.flatMap(times::after))
+                .limit(TIMES_LISTED)
+                .map(time -> times.format(time.orElseThrow()))
+                .collect(Collectors.joining("  "));
+        return List.of(
+                Bytes.printable(job.file().name()),
+                Bytes.printable(job.schedule().text()),
+                times.zone().getId(),
+                next);
+    }
+
+    private static String table(List<List<String>> rows) {
+        StringBuilder format = new StringBuilder();
+        for (int column = 0; column < rows.get(0).size() - 1; column++) {
+            int index = column;
+            int width =
+                    rows.stream().mapToInt(row -> row.get(index).length()).max().orElseThrow();
+            format.append("%-").append(width + 2).append('s');
+        }
+        return rows.stream()
+                .map(row -> (format + "%s\n").formatted(row.toArray()))
+                .collect(Collectors.joining());
+    }
+}

@@ -1,0 +1,34 @@
+package dev.salvo.schedule;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+
+/** The scheduler's two clocks. */
+interface Time {
+    Time SYSTEM = new Time() {
+        @Override
+        public Instant now() {
+            return Instant.now();
+        }
+
+        @Override
+        public Duration uptime() {
+            return Duration.ofNanos(System.nanoTime());
+        }
+
+        @Override
+        public ZoneId zone() {
+            return ZoneId.systemDefault();
+        }
+    };
+
+    /** May be set forward or back at any moment. */
+    Instant now();
+
+    /** Cannot be set, and stands still while the machine sleeps. */
+    Duration uptime();
+
+    /** For jobs that name none, and for the log. */
+    ZoneId zone();
+}

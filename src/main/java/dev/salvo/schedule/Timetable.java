@@ -1,0 +1,84 @@
+package dev.salvo.schedule;
+
+import dev.salvo.config.JobSchedule;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
+import java.time.zone.ZoneRules;
+import java.util.Optional;
+import org.springframework.scheduling.support.CronExpression;
+
+/**
+ * The instants that a schedule names. Given a zone, Spring's {@link CronExpression} drops a time that daylight saving
+ * skips, and gives a repeated one twice; so it sees only local times, and the zone's changes are dealt with here.
+ *
+ * @param isHourly whether it fires in every hour, and so names a rhythm and no time of day
+ */
+record Timetable(CronExpression cron, ZoneId zone, boolean isHourly) {
+    private static final CronExpression HOURLY = CronExpression.parse("@hourly");
+
+    static Timetable of(JobSchedule schedule, ZoneId ownZone) {
+        CronExpression cron = CronExpression.parse(schedule.cron());
+        // Its text has words such as @daily spelled out.
+        String hours = cron.toString().split(" ", -1)[2];
+        boolean isHourly = CronExpression.parse("0 0 " + hours + " * * *").equals(HOURLY);
+        return new Timetable(cron, schedule.zone().orElse(ownZone), isHourly);
+    }
+
+    /** None for a date that never comes. */
+    Optional<Instant> after(Instant time) {
+        ZoneRules rules = zone.getRules();
+        ZoneOffset offset = rules.getOffset(time);
+        LocalDateTime from = LocalDateTime.ofInstant(time, offset);
+        ZoneOffsetTransition repeat = rules.getTransition(from);
+        if (repeat != null && offset.equals(repeat.getOffsetAfter())) {
+            from = isHourly ? from : resumption(repeat);
+        }
+        ZoneOffsetTransition change = rules.nextTransition(time);
+        for (LocalDateTime next = cron.next(from); next != null; next = cron.next(from)) {
+            if (change == null || next.isBefore(change.getDateTimeBefore())) {
+                return Optional.of(next.toInstant(offset));
+            } else if (!isHourly && next.isBefore(change.getDateTimeAfter())) {
+                return Optional.of(change.getInstant());
+            }
+            offset = change.getOffsetAfter();
+            from = resumption(change);
+            change = rules.nextTransition(change.getInstant());
+        }
+        return Optional.empty();
+    }
+
+    /** Just before the first local time that counts after a change. */
+    private LocalDateTime resumption(ZoneOffsetTransition change) {
+        return (isHourly || change.isGap() ? change.getDateTimeAfter() : change.getDateTimeBefore()).minusNanos(1);
+    }
+
+    /** The first time after {@code from}, unless it is after {@code until}. */
+    Optional<Instant> first(Instant from, Instant until) {
+        return from.isBefore(until) ? after(from).filter(time -> !time.isAfter(until)) : Optional.empty();
+    }
+
+    /** The last such time. Found by halving, as there may be years of seconds. */
+    Optional<Instant> last(Instant from, Instant until) {
+        Optional<Instant> last = first(from, until);
+        Instant noneAfter = until;
+        while (last.isPresent() && first(last.get(), until).isPresent()) {
+            Instant middle =
+                    last.get().plus(Duration.between(last.get(), noneAfter).dividedBy(2));
+            Optional<Instant> later = first(middle, until);
+            if (later.isPresent()) {
+                last = later;
+            } else {
+                noneAfter = middle;
+            }
+        }
+        return last;
+    }
+
+    String format(Instant time) {
+        return Log.format(time, zone);
+    }
+}
