@@ -40,9 +40,6 @@ class PostgresIT {
 
     @BeforeEach
     void shareADatabase() {
-        if (!server.isUp()) {
-            server.start();
-        }
         database = server.newDatabase();
         connect(here, server.port(), "");
         connect(there, server.port(), "");

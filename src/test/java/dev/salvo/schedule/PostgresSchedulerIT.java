@@ -27,9 +27,6 @@ class PostgresSchedulerIT extends SchedulerIT {
 
     @BeforeEach
     void shareADatabase() {
-        if (!server.isUp()) {
-            server.start();
-        }
         database = server.newDatabase();
         for (Rig machine : List.of(rig, elsewhere)) {
             machine.sandbox.environment.put("SALVO_STORE_URL", PostgresServer.url(server.port(), database));

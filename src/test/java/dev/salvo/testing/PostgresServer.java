@@ -81,6 +81,10 @@ public final class PostgresServer implements BeforeAllCallback, AfterAllCallback
 
     /** Returns the name of an empty database. Its owner, as in {@link #url}, is no superuser. */
     public String newDatabase() {
+        if (!isUp()) {
+            // An earlier test has ended in an outage.
+            start();
+        }
         String name = "db" + databases.incrementAndGet();
         query("postgres", "CREATE DATABASE " + name + " OWNER ann");
         return name;
