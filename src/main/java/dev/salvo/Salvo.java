@@ -38,7 +38,8 @@ public final class Salvo {
         boolean isSlurmJob = !words.isEmpty() && words.get(0).equals(Element.COMMAND);
         Cli cli =
                 isSlurmJob ? new Cli(List.of(new Cli.Entry(Element.COMMAND, "", () -> new SlurmJobCommand()))) : cli();
-        System.exit(cli.run(words, ThisProcess.host()));
+        // Everything is closed by now, and System.exit would set up a logger first.
+        Runtime.getRuntime().halt(cli.run(words, ThisProcess.host()));
     }
 
     /** Lambdas, since a constructor reference would load its command and its libraries at every start. */

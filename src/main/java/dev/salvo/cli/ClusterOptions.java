@@ -10,12 +10,7 @@ import dev.salvo.process.Supervision;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Stack;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.IParameterConsumer;
-import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 
 /** The options that say where tasks run. A resume may change them all. */
 final class ClusterOptions {
@@ -42,41 +37,39 @@ final class ClusterOptions {
         SLURM
     }
 
-    @Option(
-            names = "--backend",
-            order = 84,
-            paramLabel = "local|slurm",
-            description =
-                    "Run on this machine (default), or as Slurm job arrays, where -j is per element and 1 by default.")
     @Nullable
     Backend backend;
 
-    @Option(
-            names = "--slurm-arg",
-            order = 85,
-            paramLabel = "OPTION",
-            parameterConsumer = AnyWord.class,
-            description = "Pass an option on to sbatch, as in --slurm-arg=--mem=4G.")
-    List<String> arguments = new ArrayList<>();
+    private final List<String> arguments = new ArrayList<>();
 
-    @Option(
-            names = "--slurm-elements",
-            order = 86,
-            paramLabel = "N",
-            description = "The most array elements at once (default: 100).")
     @Nullable
     Integer elements;
 
-    @Option(
-            names = "--slurm-folder",
-            order = 87,
-            paramLabel = "DIR",
-            description = "A folder that the nodes see too (default: the history's).")
     @Nullable
     String folder;
 
-    @Option(names = "--detach", order = 88, description = "Return once Slurm has the run; resume prints its output.")
     boolean detach;
+
+    void declare(Flags flags) {
+        flags.option(
+                "--backend",
+                "local|slurm",
+                "Run on this machine (default), or as Slurm job arrays, where -j is per element and 1 by default.",
+                text -> backend = Flags.choiceInAnyCase(text, Backend.values()));
+        flags.repeatable(
+                "--slurm-arg", "OPTION", "Pass an option on to sbatch, as in --slurm-arg=--mem=4G.", arguments::add);
+        flags.option(
+                "--slurm-elements",
+                "N",
+                "The most array elements at once (default: 100).",
+                text -> elements = Flags.number(text, 1));
+        flags.option(
+                "--slurm-folder",
+                "DIR",
+                "A folder that the nodes see too (default: the history's).",
+                text -> folder = text);
+        flags.flag("--detach", "Return once Slurm has the run; resume prints its output.", () -> detach = true);
+    }
 
     Plan applyTo(Plan plan, PaceOptions pace, Host host) {
         boolean wasOnSlurm = plan.slurm() != null;
@@ -99,8 +92,6 @@ final class ClusterOptions {
         if (plan.supervision().stdin() != Supervision.Stdin.EMPTY) {
             throw new UsageException(
                     "tasks on a cluster have no terminal and no stdin, so a run that gives them one, as -i does, must be local.");
-        } else if (elements != null && elements < 1) {
-            throw new UsageException("--slurm-elements must be 1 or more, not " + elements + ".");
         }
         arguments.forEach(ClusterOptions::check);
         SlurmSettings earlier = Objects.requireNonNullElse(plan.slurm(), SlurmSettings.DEFAULT);
@@ -120,14 +111,6 @@ final class ClusterOptions {
         String name = argument.startsWith("--") ? argument.split("=", 2)[0] : argument.substring(0, 2);
         if (RESERVED.contains(name)) {
             throw new UsageException(shown + " cannot be passed on: salvo makes, names and follows the jobs itself.");
-        }
-    }
-
-    /** picocli would refuse a value that looks like one of salvo's own options, such as {@code -pshort}. */
-    static final class AnyWord implements IParameterConsumer {
-        @Override
-        public void consumeParameters(Stack<String> words, ArgSpec option, CommandSpec command) {
-            option.<List<String>>getValue().add(words.isEmpty() ? "" : words.pop());
         }
     }
 }

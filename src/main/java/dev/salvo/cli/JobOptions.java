@@ -7,15 +7,14 @@ import dev.salvo.host.Bytes;
 import dev.salvo.host.Spelling;
 import dev.salvo.host.UsageException;
 import dev.salvo.parameter.SourceBuilder;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** Reads a job file as options of {@code salvo run}. The keys come from its spec, so a new option is a new key. */
@@ -29,7 +28,9 @@ final class JobOptions {
     private final RunCommand merged;
 
     /** Tries each option alone, so that a fault has a line. */
-    private final CommandLine probe = new RunCommand().parser();
+    private final Flags probe = new RunCommand().flags();
+
+    private final Map<String, OptionSpec> options = probe.spec().optionsMap();
 
     /** @param flags the command line, parsed by itself */
     JobOptions(JobFile job, RunCommand flags, RunCommand merged) {
@@ -51,7 +52,7 @@ final class JobOptions {
                 case "params" -> value.byKey().values().forEach(this::addParameter);
                 case "param" -> value.items().forEach(this::addDefinition);
                 case "table" -> {
-                    if (!flags.wasGiven("--table")) {
+                    if (!flags.given().contains("--table")) {
                         value.items().forEach(this::addTable);
                     }
                 }
@@ -63,7 +64,7 @@ final class JobOptions {
 
     /** The words of the command that counts. */
     List<String> command() {
-        if (!flags.words.isEmpty() || flags.wasGiven("--script")) {
+        if (!flags.words.isEmpty() || flags.given().contains("--script")) {
             return flags.words;
         }
         return job.runValues().stream()
@@ -112,16 +113,14 @@ final class JobOptions {
 
     private List<String> option(YamlValue value) {
         String name = "--" + value.key();
-        OptionSpec option = NO_KEYS.contains(name)
-                ? null
-                : probe.getCommandSpec().optionsMap().get(name);
+        OptionSpec option = NO_KEYS.contains(name) ? null : options.get(name);
         if (option == null) {
             throw unknown(value);
         }
         List<String> arguments = arguments(name, option, value);
-        value.blaming(() -> PicocliCommand.parse(probe, arguments));
-        boolean isOverridden =
-                (flags.wasGiven(name) && !option.isMultiValue()) || (name.equals("--script") && !flags.words.isEmpty());
+        value.blaming(() -> probe.read(arguments));
+        boolean isOverridden = (flags.given().contains(name) && (!option.isMultiValue() || name.equals("--zip")))
+                || (name.equals("--script") && !flags.words.isEmpty());
         return isOverridden ? List.of() : arguments;
     }
 
@@ -149,7 +148,7 @@ final class JobOptions {
             List<String> items = value.items().stream().map(YamlValue::text).toList();
             if (option.paramLabel().contains(",") && items.stream().noneMatch(item -> item.contains(","))) {
                 return List.of(String.join(",", items));
-            } else if (option.isMultiValue() || option.userObject() instanceof Method) {
+            } else if (option.isMultiValue()) {
                 return items;
             }
         }
@@ -167,12 +166,11 @@ final class JobOptions {
     private UsageException unknown(YamlValue value) {
         List<String> keys = new ArrayList<>(List.of("command", "params"));
         keys.addAll(JobSchedule.KEYS);
-        probe.getCommandSpec().optionsMap().keySet().stream()
+        options.keySet().stream()
                 .filter(name -> name.startsWith("--") && !NO_KEYS.contains(name))
                 .forEach(name -> keys.add(name.substring(2)));
         String bare = value.key().replaceFirst("^-+", "");
-        Optional<String> meant = Optional.ofNullable(
-                        probe.getCommandSpec().optionsMap().get("-" + bare))
+        Optional<String> meant = Optional.ofNullable(options.get("-" + bare))
                 .map(option -> option.longestName().substring(2))
                 .filter(keys::contains)
                 .or(() -> Spelling.closest(bare, keys))
@@ -189,8 +187,9 @@ final class JobOptions {
     UsageException located(UsageException fault) {
         String headline = fault.getMessage().lines().findFirst().orElse("");
         List<YamlValue> own = job.runValues().stream()
-                .filter(value ->
-                        value.key().equals("command") ? flags.words.isEmpty() : !flags.wasGiven("--" + value.key()))
+                .filter(value -> value.key().equals("command")
+                        ? flags.words.isEmpty()
+                        : !flags.given().contains("--" + value.key()))
                 .toList();
         String key = own.stream()
                 .filter(value -> Pattern.compile("(--|the )" + Pattern.quote(value.key()) + "(?![\\w-])")

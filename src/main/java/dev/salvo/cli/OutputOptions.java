@@ -3,80 +3,67 @@ package dev.salvo.cli;
 import dev.salvo.plan.Presentation;
 import dev.salvo.template.TemplateParser;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options that say what becomes of output. */
 final class OutputOptions {
-    @Option(
-            names = {"-b", "--buffer"},
-            order = 60,
-            paramLabel = "line|job|none",
-            description = "Whole lines as they come (default), each task in one piece, or straight through.")
     Presentation.@Nullable Buffer buffer;
 
-    @Option(
-            names = {"-k", "--keep-order"},
-            order = 61,
-            description = "Print in row order.")
     boolean keepOrder;
 
-    @Option(
-            names = "--tag",
-            order = 62,
-            arity = "0..1",
-            preprocessor = AttachedValue.class,
-            paramLabel = "TEMPLATE",
-            description = "Start each line with the row's values, or TEMPLATE, and a tab.")
     @Nullable
     String tag;
 
-    @Option(
-            names = "--timestamps",
-            order = 63,
-            arity = "0..1",
-            preprocessor = AttachedValue.class,
-            paramLabel = "FORMAT",
-            description = "Start each line with the time, as date(1) formats it (default: %T.%3N).")
     @Nullable
     String timestamps;
 
-    @Option(
-            names = "--color",
-            order = 64,
-            paramLabel = "auto|always|never",
-            description = "Colour tags and salvo's own lines.")
     Presentation.When color = Presentation.When.AUTO;
 
-    @Option(
-            names = "--progress",
-            order = 65,
-            paramLabel = "auto|always|never",
-            description = "A progress bar, on a terminal.")
     Presentation.When progress = Presentation.When.AUTO;
 
-    @Option(
-            names = "--results",
-            order = 66,
-            paramLabel = "DIR",
-            description = "Also keep DIR/<task>/{stdout,stderr,task.json}.")
     @Nullable
     String results;
 
-    @Option(names = "--joblog", order = 67, paramLabel = "FILE", description = "Write a JSON line per attempt.")
     @Nullable
     String jobLog;
 
-    @Option(
-            names = {"-q", "--quiet"},
-            order = 68,
-            description = "No closing summary.")
     boolean quiet;
 
-    @Option(
-            names = {"-v", "--verbose"},
-            order = 69,
-            description = "Echo each command to stderr as it starts.")
     boolean verbose;
+
+    void declare(Flags flags) {
+        flags.option(
+                "-b --buffer",
+                "line|job|none",
+                "Whole lines as they come (default), each task in one piece, or straight through.",
+                text -> buffer = Flags.choiceInAnyCase(text, Presentation.Buffer.values()));
+        flags.flag("-k --keep-order", "Print in row order.", () -> keepOrder = true);
+        flags.optional(
+                "--tag",
+                "TEMPLATE",
+                next -> false,
+                "Start each line with the row's values, or TEMPLATE, and a tab.",
+                text -> tag = text);
+        flags.optional(
+                "--timestamps",
+                "FORMAT",
+                next -> false,
+                "Start each line with the time, as date(1) formats it (default: %T.%3N).",
+                text -> timestamps = text);
+        flags.option(
+                "--color",
+                "auto|always|never",
+                "Colour tags and salvo's own lines.",
+                text -> color = Flags.choiceInAnyCase(text, Presentation.When.values()));
+        flags.option(
+                "--progress",
+                "auto|always|never",
+                "A progress bar, on a terminal.",
+                text -> progress = Flags.choiceInAnyCase(text, Presentation.When.values()));
+        flags.option("--results", "DIR", "Also keep DIR/<task>/{stdout,stderr,task.json}.", text -> results = text);
+        flags.option("--joblog", "FILE", "Write a JSON line per attempt.", text -> jobLog = text);
+        flags.flag("-q --quiet", "No closing summary.", () -> quiet = true);
+        flags.flag("-v --verbose", "Echo each command to stderr as it starts.", () -> verbose = true);
+    }
 
     Presentation presentation(TemplateParser parser, boolean interactive) {
         return new Presentation(

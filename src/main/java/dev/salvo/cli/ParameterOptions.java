@@ -18,7 +18,6 @@ import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options that say where rows come from, and how they are arranged. */
 final class ParameterOptions {
@@ -34,13 +33,39 @@ final class ParameterOptions {
 
     private final Set<String> addedAhead = new HashSet<>();
 
-    @Option(
-            names = {"-p", "--param"},
-            order = 10,
-            paramLabel = "NAME=VALUES",
-            description = "A named parameter: a,b,c or ranges (1..10, 0..1..0.25, a..e, days), or list:A,B, lines:FILE,"
-                    + " files:GLOB, dirs:GLOB or glob:GLOB.")
-    void param(String definition) {
+    void declare(Flags flags) {
+        flags.repeatable(
+                "-p --param",
+                "NAME=VALUES",
+                "A named parameter: a,b,c or ranges (1..10, 0..1..0.25, a..e, days), or list:A,B, lines:FILE,"
+                        + " files:GLOB, dirs:GLOB or glob:GLOB.",
+                this::param);
+        flags.repeatable(
+                "--table",
+                "FILE",
+                "A row per record of CSV, TSV, JSON or JSON Lines; its columns are named parameters.",
+                sources::table);
+        flags.flag("--no-header", "The table's columns go by position.", () -> noHeader = true);
+        flags.option(
+                "--delimiter", "CHAR", "The table's separator (default: found by looking).", text -> delimiter = text);
+        flags.option("--encoding", "NAME", "The character set of the input.", text -> encoding = text);
+        flags.flag("-0 --null", "Values end in NUL, not in a line break.", () -> nulSeparated = true);
+        flags.flag("--keep-empty", "Blank lines are values too.", () -> keepEmpty = true);
+        flags.repeatable("--zip", "A,B", "Pair these parameters by position.", sources::zip);
+        flags.option(
+                "--group-by", "TEMPLATE", "Merge the rows for which this gives the same text.", text -> groupBy = text);
+        flags.option("-n --batch", "N", "Merge up to N rows into one task.", text -> batch = Flags.number(text, 1));
+        flags.option(
+                "--stage-by",
+                "TEMPLATE",
+                "When this text changes, all earlier tasks end first.",
+                text -> stageBy = text);
+        flags.flag("--reverse", "Last row first.", () -> reverse = true);
+        flags.optional("--shuffle", "SEED", next -> false, "In random order.", text -> shuffle = text);
+        flags.option("--skip-existing", "TEMPLATE", "Skip a row if this path exists.", text -> skipExisting = text);
+    }
+
+    private void param(String definition) {
         definitions.put(definition.split("=", 2)[0], definition);
         if (!addedAhead.remove(definition)) {
             sources.param(definition);
@@ -53,86 +78,32 @@ final class ParameterOptions {
         addedAhead.add(definition);
     }
 
-    @Option(
-            names = "--table",
-            order = 11,
-            paramLabel = "FILE",
-            description = "A row per record of CSV, TSV, JSON or JSON Lines; its columns are named parameters.")
-    void table(String file) {
-        sources.table(file);
-    }
-
-    @Option(names = "--no-header", order = 12, description = "The table's columns go by position.")
     boolean noHeader;
 
-    @Option(
-            names = "--delimiter",
-            order = 13,
-            paramLabel = "CHAR",
-            description = "The table's separator (default: found by looking).")
     @Nullable
     String delimiter;
 
-    @Option(names = "--encoding", order = 14, paramLabel = "NAME", description = "The character set of the input.")
     @Nullable
     String encoding;
 
-    @Option(
-            names = {"-0", "--null"},
-            order = 15,
-            description = "Values end in NUL, not in a line break.")
     boolean nulSeparated;
 
-    @Option(names = "--keep-empty", order = 16, description = "Blank lines are values too.")
     boolean keepEmpty;
 
-    @Option(names = "--zip", order = 17, paramLabel = "A,B", description = "Pair these parameters by position.")
-    void zip(String names) {
-        sources.zip(names);
-    }
-
-    @Option(
-            names = "--group-by",
-            order = 18,
-            paramLabel = "TEMPLATE",
-            description = "Merge the rows for which this gives the same text.")
     @Nullable
     String groupBy;
 
-    @Option(
-            names = {"-n", "--batch"},
-            order = 19,
-            paramLabel = "N",
-            description = "Merge up to N rows into one task.")
     @Nullable
     Integer batch;
 
-    @Option(
-            names = "--stage-by",
-            order = 20,
-            paramLabel = "TEMPLATE",
-            description = "When this text changes, all earlier tasks end first.")
     @Nullable
     String stageBy;
 
-    @Option(names = "--reverse", order = 21, description = "Last row first.")
     boolean reverse;
 
-    @Option(
-            names = "--shuffle",
-            order = 22,
-            arity = "0..1",
-            preprocessor = AttachedValue.class,
-            paramLabel = "SEED",
-            description = "In random order.")
     @Nullable
     String shuffle;
 
-    @Option(
-            names = "--skip-existing",
-            order = 23,
-            paramLabel = "TEMPLATE",
-            description = "Skip a row if this path exists.")
     @Nullable
     String skipExisting;
 
@@ -144,9 +115,6 @@ final class ParameterOptions {
     Function<TaskTemplate, Arrangement> arrangement(TemplateParser parser, Host host) {
         if (reverse && shuffle != null) {
             throw new UsageException("--reverse and --shuffle cannot be combined. Choose one.");
-        }
-        if (batch != null && batch < 1) {
-            throw new UsageException("--batch must be 1 or more, not " + batch + ".");
         }
         Template group = rowTemplate(parser, groupBy, "--group-by");
         if (group != null && group.usesTaskNumber()) {

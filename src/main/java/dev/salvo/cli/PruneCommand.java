@@ -12,32 +12,36 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code salvo prune}. */
-@CommandLine.Command(
-        name = "salvo prune",
-        description = "Deletes runs from the history, and prints their ids. By default, those beyond its limits."
-                + " Live runs and checkpoint files stay.")
-public final class PruneCommand extends PicocliCommand {
-    @Parameters(paramLabel = "RUN", description = "Just these runs.")
+public final class PruneCommand extends OwnCommand {
     List<String> names = new ArrayList<>();
 
-    @Option(
-            names = "--older-than",
-            order = 1,
-            paramLabel = "TIME",
-            description = "Every run, finished or not, that was last active more than TIME ago, such as 7d.")
     @Nullable
     String olderThan;
 
-    @Option(names = "--all", order = 2, description = "Every run, finished or not.")
     boolean all;
 
-    @Option(names = "--dry-run", order = 3, description = "Print the ids, and delete nothing.")
     boolean dryRun;
+
+    @Override
+    protected Flags ownFlags() {
+        Flags flags = new Flags(
+                "prune",
+                Flags.Place.ANYWHERE,
+                "[OPTION...] [RUN...]",
+                "Deletes runs from the history, and prints their ids. By default, those beyond its limits."
+                        + " Live runs and checkpoint files stay.");
+        flags.words("RUN", "Just these runs.", names::add);
+        flags.option(
+                "--older-than",
+                "TIME",
+                "Every run, finished or not, that was last active more than TIME ago, such as 7d.",
+                text -> olderThan = text);
+        flags.flag("--all", "Every run, finished or not.", () -> all = true);
+        flags.flag("--dry-run", "Print the ids, and delete nothing.", () -> dryRun = true);
+        return flags;
+    }
 
     @Override
     protected int execute(Host host) {

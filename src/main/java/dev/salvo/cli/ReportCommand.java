@@ -17,32 +17,32 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code salvo report}. */
-@CommandLine.Command(
-        name = "salvo report",
-        description = "Writes a page that shows where a run's time went and what failed, or its attempts as data.")
-public final class ReportCommand extends PicocliCommand {
-    @Mixin
-    RunChoice choice = new RunChoice();
+public final class ReportCommand extends OwnCommand {
+    final RunChoice choice = new RunChoice();
 
-    @Option(
-            names = "--format",
-            order = 1,
-            paramLabel = "FORMAT",
-            description = "html, csv or json (default: by FILE's ending; html for stdout).")
     @Nullable
     ReportFormat format;
 
-    @Option(
-            names = {"-o", "--output"},
-            order = 2,
-            paramLabel = "FILE",
-            description = "Write to FILE, not to stdout.")
     String output = "-";
+
+    @Override
+    protected Flags ownFlags() {
+        Flags flags = new Flags(
+                "report",
+                Flags.Place.ANYWHERE,
+                "[OPTION...] [RUN]",
+                "Writes a page that shows where a run's time went and what failed, or its attempts as data.");
+        choice.declare(flags);
+        flags.option(
+                "--format",
+                "html|csv|json",
+                "html, csv or json (default: by FILE's ending; html for stdout).",
+                text -> format = Flags.choiceInAnyCase(text, ReportFormat.values()));
+        flags.option("-o --output", "FILE", "Write to FILE, not to stdout.", text -> output = text);
+        return flags;
+    }
 
     @Override
     protected int execute(Host host) {

@@ -9,38 +9,40 @@ import dev.salvo.host.Host;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code salvo resume}. */
-@CommandLine.Command(
-        name = "salvo resume",
-        description = "Runs what a run has not yet done successfully, with the values and options that it had.")
-public final class ResumeCommand extends PicocliCommand {
+public final class ResumeCommand extends OwnCommand {
     private static final int OLDER_RUNS_LISTED = 5;
 
-    @Parameters(
-            arity = "0..1",
-            paramLabel = "RUN",
-            description = "A run's id, or its start or end (default: the latest run started in this directory).")
     @Nullable
     String name;
 
-    @Mixin
-    PaceOptions pace = new PaceOptions();
+    final PaceOptions pace = new PaceOptions();
 
-    @Mixin
-    ClusterOptions cluster = new ClusterOptions();
+    final ClusterOptions cluster = new ClusterOptions();
 
-    @Option(
-            names = "--force",
-            order = 90,
-            description =
-                    "Go on though a variable that the command uses is no longer set, its stdin was cut off, or its"
-                            + " folder on a cluster is gone.")
     boolean force;
+
+    @Override
+    protected Flags ownFlags() {
+        Flags flags = new Flags(
+                "resume",
+                Flags.Place.ANYWHERE,
+                "[OPTION...] [RUN]",
+                "Runs what a run has not yet done successfully, with the values and options that it had.");
+        flags.word(
+                "RUN",
+                "A run's id, or its start or end (default: the latest run started in this directory).",
+                text -> name = text);
+        pace.declare(flags);
+        cluster.declare(flags);
+        flags.flag(
+                "--force",
+                "Go on though a variable that the command uses is no longer set, its stdin was cut off, or its"
+                        + " folder on a cluster is gone.",
+                () -> force = true);
+        return flags;
+    }
 
     @Override
     protected int execute(Host host) {

@@ -4,16 +4,18 @@ import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
 import dev.salvo.host.UsageException;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Parameters;
 
 /** The RUN of a command that only looks at one. */
 final class RunChoice {
-    @Parameters(
-            arity = "0..1",
-            paramLabel = "RUN",
-            description = "A run's id, or its start or end (default: the latest run started in this directory).")
     @Nullable
     String name;
+
+    void declare(Flags flags) {
+        flags.word(
+                "RUN",
+                "A run's id, or its start or end (default: the latest run started in this directory).",
+                text -> name = text);
+    }
 
     RunSummary in(History history) {
         return name != null

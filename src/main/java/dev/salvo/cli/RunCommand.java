@@ -27,92 +27,75 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code salvo run}: builds a plan from its options, and runs or prints it. */
-@CommandLine.Command(
-        name = "salvo run",
-        customSynopsis = "salvo run [OPTION...] [--] [COMMAND...] [::: VALUE...]...",
-        description = {
-            "Runs COMMAND once for each row of values, in parallel.",
-            "",
-            "One word is a shell script; several are a program and its arguments. Values come from stdin, ::: words,"
-                    + " :::: files, -p and --table. {} is the row, {2} or {name} one value, {.} {/} {//} {/.} parts of"
-                    + " a path, {#} the task, {%%} the slot, and {name|upper} a filter. Values always stay text.",
-            ""
-        },
-        footer = {
-            "",
-            "Exit status: 0 all succeeded, 1 a task failed or was left unrun, 2 bad usage or input, 3 salvo could not"
-                    + " do its own part."
-        })
-public final class RunCommand extends PicocliCommand {
-    @Mixin
-    ParameterOptions parameters = new ParameterOptions();
+public final class RunCommand extends OwnCommand {
+    final ParameterOptions parameters = new ParameterOptions();
 
-    @Mixin
-    TaskOptions task = new TaskOptions();
+    final TaskOptions task = new TaskOptions();
 
-    @Mixin
-    RunningOptions running = new RunningOptions();
+    final RunningOptions running = new RunningOptions();
 
-    @Mixin
-    OutputOptions output = new OutputOptions();
+    final OutputOptions output = new OutputOptions();
 
-    @Mixin
-    ClusterOptions cluster = new ClusterOptions();
+    final ClusterOptions cluster = new ClusterOptions();
 
-    @Option(
-            names = "--job",
-            order = 29,
-            paramLabel = "NAME|FILE",
-            description = "Take the command and options from a job file; flags override it.")
     @Nullable
     String jobName;
 
-    @Option(
-            names = "--checkpoint",
-            order = 80,
-            paramLabel = "FILE",
-            description = "Keep the record in FILE, and skip what succeeded there before.")
     @Nullable
     String checkpoint;
 
-    @Option(names = "--no-history", order = 81, description = "Keep this run out of the history.")
     boolean noHistory;
 
-    @Option(names = "--dry-run", order = 82, description = "Print the commands; run and record nothing.")
     boolean dryRun;
 
-    @Parameters(hidden = true)
     List<String> words = new ArrayList<>();
 
-    private List<String> beforeValues = List.of();
-    private List<String> valueGroups = List.of();
+    private List<String> valueGroups = new ArrayList<>();
+    private boolean afterDoubleDash;
     private @Nullable JobOptions job;
 
     @Override
-    protected void configure(CommandLine parser) {
-        parser.setStopAtPositional(true);
+    protected Flags ownFlags() {
+        Flags flags = new Flags(
+                "run",
+                Flags.Place.BEFORE_WORDS,
+                "[OPTION...] [--] [COMMAND...] [::: VALUE...]...",
+                "Runs COMMAND once for each row of values, in parallel.\n\n"
+                        + "One word is a shell script; several are a program and its arguments. Values come from stdin, ::: words,"
+                        + " :::: files, -p and --table. {} is the row, {2} or {name} one value, {.} {/} {//} {/.} parts of"
+                        + " a path, {#} the task, {%} the slot, and {name|upper} a filter. Values always stay text.");
+        parameters.declare(flags);
+        task.declare(flags);
+        running.declare(flags);
+        output.declare(flags);
+        cluster.declare(flags);
+        flags.option(
+                "--job",
+                "NAME|FILE",
+                "Take the command and options from a job file; flags override it.",
+                text -> jobName = text);
+        flags.option(
+                "--checkpoint",
+                "FILE",
+                "Keep the record in FILE, and skip what succeeded there before.",
+                text -> checkpoint = text);
+        flags.flag("--no-history", "Keep this run out of the history.", () -> noHistory = true);
+        flags.flag("--dry-run", "Print the commands; run and record nothing.", () -> dryRun = true);
+        flags.words(null, null, this::addWord);
+        return flags.footer(
+                "Exit status: 0 all succeeded, 1 a task failed or was left unrun, 2 bad usage or input, 3 salvo could not"
+                        + " do its own part.");
     }
 
-    /** The values never pass through picocli, which takes quadratic time over the expansion of a large glob. */
-    @Override
-    public int run(List<String> arguments, Host host) {
-        int end = 0;
-        while (end < arguments.size() && !SourceBuilder.isSeparator(arguments.get(end))) {
-            end++;
-        }
-        beforeValues = arguments.subList(0, end);
-        valueGroups = arguments.subList(end, arguments.size());
-        return super.run(beforeValues, host);
+    private void addWord(String word) {
+        (valueGroups.isEmpty() && !SourceBuilder.isSeparator(word) ? words : valueGroups).add(word);
     }
 
     @Override
     protected int execute(Host host) {
+        afterDoubleDash = given().contains("--");
         return (jobName == null ? this : over(new JobFolder(host).find(jobName))).start(host);
     }
 
@@ -125,10 +108,10 @@ public final class RunCommand extends PicocliCommand {
         RunCommand merged = new RunCommand();
         JobOptions options = new JobOptions(file, this, merged);
         List<String> arguments = new ArrayList<>(options.apply());
-        arguments.addAll(beforeValues);
-        parse(merged.parser(), arguments);
+        arguments.addAll(given().arguments());
+        merged.flags().read(arguments);
         merged.words = options.command();
-        merged.beforeValues = words.isEmpty() ? List.of() : beforeValues;
+        merged.afterDoubleDash = afterDoubleDash && !words.isEmpty();
         merged.valueGroups = valueGroups;
         merged.job = options;
         return merged;
@@ -210,9 +193,6 @@ public final class RunCommand extends PicocliCommand {
         TemplateParser parser = new TemplateParser(columns, task.placeholder);
         Function<TaskTemplate, Arrangement> arrangement = parameters.arrangement(parser, host);
         Presentation presentation = output.presentation(parser, running.interactive);
-        int beforeWords = beforeValues.size() - words.size() - 1;
-        boolean afterDoubleDash =
-                beforeWords >= 0 && beforeValues.get(beforeWords).equals("--");
         TaskTemplate template = task.task(parser, words, afterDoubleDash, host);
         return new Plan(
                 FileNames.text(host.directory()),

@@ -1,76 +1,64 @@
 package dev.salvo.cli;
 
+import dev.salvo.host.Durations;
 import dev.salvo.host.UsageException;
 import dev.salvo.process.Supervision;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** The options that say how tasks are supervised. */
 final class RunningOptions {
-    @Mixin
-    PaceOptions pace = new PaceOptions();
+    final PaceOptions pace = new PaceOptions();
 
-    @Option(
-            names = "--slot-values",
-            order = 41,
-            paramLabel = "A,B",
-            description = "One slot per value, which {%} then gives.")
     @Nullable
     String slotValues;
 
-    @Option(
-            names = "--kill-after",
-            order = 43,
-            paramLabel = "TIME",
-            description = "From SIGTERM to SIGKILL (default: 2s).")
     Duration killAfter = Supervision.DEFAULT_KILL_AFTER;
 
-    @Option(
-            names = "--retry-delay",
-            order = 45,
-            paramLabel = "TIME",
-            description = "Before the first retry, then doubling (default: 1s).")
     Duration retryDelay = Supervision.DEFAULT_RETRY_DELAY;
 
-    @Option(
-            names = "--halt",
-            order = 46,
-            paramLabel = "never|soon|now",
-            description = "After a failure: carry on (default), start no more, or also end the running.")
     Supervision.@Nullable Halt halt;
 
-    @Option(names = "--fail-fast", order = 47, description = "The same as --halt soon.")
-    void failFast(boolean on) {
-        halt = on ? Supervision.Halt.SOON : null;
-    }
-
-    @Option(
-            names = "--max-failures",
-            order = 48,
-            paramLabel = "N",
-            description = "Halt at the Nth failed task, not the first.")
     @Nullable
-    Long maxFailures;
+    Integer maxFailures;
 
-    @Option(names = "--delay", order = 49, paramLabel = "TIME", description = "The least time between starts.")
     Duration delay = Duration.ZERO;
 
-    @Option(
-            names = {"-i", "--interactive"},
-            order = 52,
-            description = "One task at a time, owning the terminal.")
     boolean interactive;
+
+    void declare(Flags flags) {
+        pace.declare(flags);
+        flags.option("--slot-values", "A,B", "One slot per value, which {%} then gives.", text -> slotValues = text);
+        flags.option(
+                "--kill-after",
+                "TIME",
+                "From SIGTERM to SIGKILL (default: 2s).",
+                text -> killAfter = Durations.parse(text));
+        flags.option(
+                "--retry-delay",
+                "TIME",
+                "Before the first retry, then doubling (default: 1s).",
+                text -> retryDelay = Durations.parse(text));
+        flags.option(
+                "--halt",
+                "never|soon|now",
+                "After a failure: carry on (default), start no more, or also end the running.",
+                text -> halt = Flags.choiceInAnyCase(text, Supervision.Halt.values()));
+        flags.flag("--fail-fast", "The same as --halt soon.", () -> halt = Supervision.Halt.SOON);
+        flags.option(
+                "--max-failures",
+                "N",
+                "Halt at the Nth failed task, not the first.",
+                text -> maxFailures = Flags.number(text, 1));
+        flags.option("--delay", "TIME", "The least time between starts.", text -> delay = Durations.parse(text));
+        flags.flag("-i --interactive", "One task at a time, owning the terminal.", () -> interactive = true);
+    }
 
     Supervision supervision() {
         List<String> values = slotValues == null ? List.of() : List.of(slotValues.split(",", -1));
         if (values.contains("")) {
             throw new UsageException("--slot-values has an empty value. Write it like --slot-values 0,1,2.");
-        }
-        if (maxFailures != null && maxFailures < 1) {
-            throw new UsageException("--max-failures must be 1 or more, not " + maxFailures + ".");
         }
         int slots = interactive ? 1 : values.isEmpty() ? Runtime.getRuntime().availableProcessors() : values.size();
         return pace.applyTo(new Supervision(

@@ -3,17 +3,16 @@ package dev.salvo.cli;
 import dev.salvo.host.Host;
 import dev.salvo.slurm.Element;
 import java.util.List;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** What a run's Slurm jobs execute. */
-public final class SlurmJobCommand implements Subcommand {
+public final class SlurmJobCommand extends Subcommand {
     @Override
-    public int run(List<String> arguments, Host host) {
-        return Element.runJob(arguments, host);
+    protected Flags flags() {
+        return new Flags(Element.COMMAND, Flags.Place.BEFORE_WORDS, "WORD...", "");
     }
 
     @Override
-    public CommandSpec spec() {
-        return CommandSpec.create();
+    protected int execute(List<String> words, Host host) {
+        return Element.runJob(words, host);
     }
 }

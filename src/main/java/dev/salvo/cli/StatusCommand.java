@@ -7,41 +7,41 @@ import dev.salvo.host.ExitStatus;
 import dev.salvo.host.FileNames;
 import dev.salvo.host.Host;
 import dev.salvo.host.SalvoException;
-import dev.salvo.host.UsageException;
 import dev.salvo.report.RunStatus;
 import dev.salvo.report.RunView;
 import java.nio.file.Files;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code salvo status}. */
-@CommandLine.Command(
-        name = "salvo status",
-        description = "Shows how far a run is, what is running, and what failed, with the end of its stderr.")
-public final class StatusCommand extends PicocliCommand {
-    @Mixin
-    RunChoice choice = new RunChoice();
+public final class StatusCommand extends OwnCommand {
+    final RunChoice choice = new RunChoice();
 
-    @Option(
-            names = "--failures",
-            order = 1,
-            paramLabel = "N",
-            description = "List the first N failed tasks (default: 20; with --json, 1000).")
     @Nullable
     Integer failures;
 
-    @Option(names = "--json", order = 2, description = "Print a JSON object.")
     boolean json;
+
+    @Override
+    protected Flags ownFlags() {
+        Flags flags = new Flags(
+                "status",
+                Flags.Place.ANYWHERE,
+                "[OPTION...] [RUN]",
+                "Shows how far a run is, what is running, and what failed, with the end of its stderr.");
+        choice.declare(flags);
+        flags.option(
+                "--failures",
+                "N",
+                "List the first N failed tasks (default: 20; with --json, 1000).",
+                text -> failures = Flags.number(text, 0));
+        flags.flag("--json", "Print a JSON object.", () -> json = true);
+        return flags;
+    }
 
     @Override
     protected int execute(Host host) {
         int listed = failures != null ? failures : json ? 1000 : 20;
-        if (listed < 0) {
-            throw new UsageException("--failures must be 0 or more.");
-        }
         History history = new History(host);
         RunSummary run = ClusterRuns.current(choice.in(history), host);
         RunStatus status = RunStatus.ofSummary(run);

@@ -9,20 +9,25 @@ import dev.salvo.host.UsageException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Parameters;
 
 /** {@code salvo stop}. */
-@CommandLine.Command(
-        name = "salvo stop",
-        description = "Ends a live run as SIGTERM does, and waits until it has ended. It can then be resumed.")
-public final class StopCommand extends PicocliCommand {
+public final class StopCommand extends OwnCommand {
     private static final long POLL_NANOS = 100_000_000;
     private static final int POLLS_IN_SILENCE = 50;
 
-    @Parameters(arity = "0..1", paramLabel = "RUN", description = "A run's id, or its start or end. It is required.")
     @Nullable
     String name;
+
+    @Override
+    protected Flags ownFlags() {
+        Flags flags = new Flags(
+                "stop",
+                Flags.Place.ANYWHERE,
+                "RUN",
+                "Ends a live run as SIGTERM does, and waits until it has ended. It can then be resumed.");
+        flags.word("RUN", "A run's id, or its start or end. It is required.", text -> name = text);
+        return flags;
+    }
 
     @Override
     protected int execute(Host host) {

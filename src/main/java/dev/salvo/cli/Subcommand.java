@@ -1,14 +1,38 @@
 package dev.salvo.cli;
 
+import dev.salvo.host.ExitStatus;
 import dev.salvo.host.Host;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** One of salvo's commands. An instance serves one call. */
-public interface Subcommand {
+public abstract class Subcommand {
+    private Flags.Given given = Flags.Given.NOTHING;
+
+    /** Its flags, which store what they read in this instance. */
+    protected abstract Flags flags();
+
+    /** Called once the flags are read, with the words that are left. Returns the exit status. */
+    protected abstract int execute(List<String> words, Host host);
+
     /** Returns the exit status, or throws a {@link SalvoException}. */
-    int run(List<String> arguments, Host host);
+    public int run(List<String> arguments, Host host) {
+        Flags flags = flags();
+        given = flags.read(arguments);
+        String answer = flags.answer();
+        if (answer == null) {
+            return execute(given.words(), host);
+        }
+        host.print(answer);
+        return ExitStatus.SUCCESS;
+    }
 
     /** Its options, for help pages and completion. */
-    CommandSpec spec();
+    public final CommandSpec spec() {
+        return flags().spec();
+    }
+
+    Flags.Given given() {
+        return given;
+    }
 }

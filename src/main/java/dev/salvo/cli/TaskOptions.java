@@ -15,46 +15,36 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options that, with the command's words, say what a task is. */
 final class TaskOptions {
     private static final int LONGEST_SCRIPT = 1 << 20;
 
-    @Option(
-            names = "--script",
-            order = 30,
-            paramLabel = "FILE",
-            description = "Take the script from FILE; without placeholders it gets the values as $1...")
     @Nullable
     String script;
 
-    @Option(
-            names = "--shell",
-            order = 31,
-            paramLabel = "PROGRAM",
-            description = "The shell for scripts (default: /bin/sh).")
     @Nullable
     String shell;
 
-    @Option(
-            names = {"-I", "--placeholder"},
-            order = 32,
-            paramLabel = "STR",
-            description = "Make STR the only placeholder.")
     @Nullable
     String placeholder;
 
-    @Option(
-            names = {"-C", "--chdir"},
-            order = 50,
-            paramLabel = "TEMPLATE",
-            description = "Each task's directory.")
     @Nullable
     String directory;
 
-    @Option(names = "--env", order = 51, paramLabel = "NAME=TEMPLATE", description = "A variable for each task.")
-    List<String> environment = new ArrayList<>();
+    private final List<String> environment = new ArrayList<>();
+
+    void declare(Flags flags) {
+        flags.option(
+                "--script",
+                "FILE",
+                "Take the script from FILE; without placeholders it gets the values as $1...",
+                text -> script = text);
+        flags.option("--shell", "PROGRAM", "The shell for scripts (default: /bin/sh).", text -> shell = text);
+        flags.option("-I --placeholder", "STR", "Make STR the only placeholder.", text -> placeholder = text);
+        flags.option("-C --chdir", "TEMPLATE", "Each task's directory.", text -> directory = text);
+        flags.repeatable("--env", "NAME=TEMPLATE", "A variable for each task.", environment::add);
+    }
 
     /** Parses the command, and so comes after every other template. */
     TaskTemplate task(TemplateParser parser, List<String> words, boolean afterDoubleDash, Host host) {

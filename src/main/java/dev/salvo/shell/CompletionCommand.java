@@ -1,7 +1,8 @@
 package dev.salvo.shell;
 
 import dev.salvo.cli.Cli;
-import dev.salvo.cli.PicocliCommand;
+import dev.salvo.cli.Flags;
+import dev.salvo.cli.OwnCommand;
 import dev.salvo.host.Bytes;
 import dev.salvo.host.ExitStatus;
 import dev.salvo.host.Host;
@@ -14,32 +15,31 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code salvo completion}. The scripts ask salvo at each Tab, so they know runs and jobs, and never go out of date. */
-@CommandLine.Command(
-        name = "salvo completion",
-        description = {
-            "Prints the script that completes salvo's commands, options, runs and jobs. To use it, add to ~/.bashrc, or"
-                    + " with zsh to ~/.zshrc after compinit:",
-            "",
-            "  eval \"$(salvo completion bash)\"",
-            ""
-        })
-public final class CompletionCommand extends PicocliCommand {
+public final class CompletionCommand extends OwnCommand {
     private final Cli cli;
 
-    @Parameters(arity = "0..1", paramLabel = "bash|zsh", description = "The shell.")
     String shell = "";
 
-    @Option(names = "--line", hidden = true)
     @Nullable
     String line;
 
     public CompletionCommand(Cli cli) {
         this.cli = cli;
+    }
+
+    @Override
+    protected Flags ownFlags() {
+        Flags flags = new Flags(
+                "completion",
+                Flags.Place.ANYWHERE,
+                "bash|zsh",
+                "Prints the script that completes salvo's commands, options, runs and jobs. To use it, add to ~/.bashrc, or"
+                        + " with zsh to ~/.zshrc after compinit:\n\n" + "  eval \"$(salvo completion bash)\"");
+        flags.word("bash|zsh", "The shell.", text -> shell = text);
+        flags.option("--line", "TEXT", null, text -> line = text);
+        return flags;
     }
 
     @Override

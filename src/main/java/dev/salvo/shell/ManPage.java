@@ -1,7 +1,6 @@
 package dev.salvo.shell;
 
 import dev.salvo.cli.Cli;
-import java.util.Comparator;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import picocli.CommandLine;
@@ -60,7 +59,6 @@ public final class ManPage {
                 .forEach(parameter -> page.item(parameter.paramLabel(), describe(parameter)));
         spec.options().stream()
                 .filter(option -> !option.hidden())
-                .sorted(Comparator.comparingInt(OptionSpec::order))
                 .forEach(option -> page.item(usage(option), describe(option)));
         String footer = formatted(spec.usageMessage().footer(), "\n");
         if (!footer.isBlank()) {

@@ -10,7 +10,6 @@ import dev.salvo.host.SalvoException;
 import dev.salvo.shell.Suggestions.Choice;
 import dev.salvo.shell.Suggestions.Paths;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -92,7 +91,7 @@ final class Suggester {
             }
         }
         if (pending != null) {
-            return ofLabel(label(pending), "", typed, host);
+            return ofLabel(pending.paramLabel(), "", typed, host);
         } else if (optionsEnded || !typed.startsWith("-")) {
             String label = spec.positionalParameters().stream()
                     .filter(parameter -> !parameter.hidden())
@@ -105,7 +104,7 @@ final class Suggester {
         OptionSpec attached = equals < 0 ? null : spec.optionsMap().get(typed.substring(0, equals));
         return attached == null
                 ? matching("", typed, options(spec), Paths.NONE)
-                : ofLabel(label(attached), typed.substring(0, equals + 1), typed, host);
+                : ofLabel(attached.paramLabel(), typed.substring(0, equals + 1), typed, host);
     }
 
     /** The option that takes the word after this one, which may be a bundle such as {@code -kj}. */
@@ -118,12 +117,6 @@ final class Suggester {
             }
         }
         return option != null && option.arity().min() > 0 ? option : null;
-    }
-
-    private static String label(OptionSpec option) {
-        return option.typeInfo().isEnum()
-                ? String.join("|", option.typeInfo().getEnumConstantNames()).toLowerCase(Locale.ROOT)
-                : option.paramLabel();
     }
 
     private static List<Choice> options(CommandSpec spec) {

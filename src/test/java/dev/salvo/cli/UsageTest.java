@@ -24,15 +24,15 @@ class UsageTest {
             echo a                               | use `salvo run`
             run --timeuot 1s echo                | Did you mean --timeout?
             run -j 0 echo                        | Give 1 or more
-            run -j                               | missing required parameter for option '--jobs'
+            run -j                               | -j needs a value
             run --timeout soon echo              | 'soon' is not a length of time
             run --retries many echo              | 'many' is not a whole number
-            run --retries -1 echo                | must be 0 or more
-            run --halt maybe echo                | expected one of never, soon, now
+            run --retries -1 echo                | from 0 to
+            run --halt maybe echo                | not one of never, soon, now
             run -i -j2 echo                      | one task at a time
             run --slot-values a,b -j3 echo       | more than the 2 slots
             run --env 1=x echo                   | sets no variable
-            run -n 0 echo                        | must be 1 or more
+            run -n 0 echo                        | from 1 to
             run --reverse --shuffle echo         | cannot be combined
             run --shuffle=x echo                 | must be a whole number
             run --stage-by {%} echo              | cannot use {%}

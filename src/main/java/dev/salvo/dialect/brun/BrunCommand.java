@@ -2,8 +2,8 @@ package dev.salvo.dialect.brun;
 
 import dev.salvo.batch.RunResult;
 import dev.salvo.batch.Runner;
-import dev.salvo.dialect.Dialect;
-import dev.salvo.dialect.Flags;
+import dev.salvo.cli.Flags;
+import dev.salvo.cli.Subcommand;
 import dev.salvo.dialect.Scripts;
 import dev.salvo.host.ExitStatus;
 import dev.salvo.host.FileNames;
@@ -23,7 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** {@code salvo brun}: a shell script for each combination of named fields. */
-public final class BrunCommand extends Dialect {
+public final class BrunCommand extends Subcommand {
     private static final List<Supervision.Step> CTRL_C =
             List.of(Supervision.Step.START_NO_MORE, Supervision.Step.START_NO_MORE, Supervision.Step.KILL);
 

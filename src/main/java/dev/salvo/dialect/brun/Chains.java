@@ -1,6 +1,6 @@
 package dev.salvo.dialect.brun;
 
-import dev.salvo.dialect.Flags;
+import dev.salvo.cli.Flags;
 import dev.salvo.host.Bytes;
 import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Column;

@@ -1,8 +1,8 @@
 package dev.salvo.dialect.lup;
 
 import dev.salvo.batch.Runner;
-import dev.salvo.dialect.Dialect;
-import dev.salvo.dialect.Flags;
+import dev.salvo.cli.Flags;
+import dev.salvo.cli.Subcommand;
 import dev.salvo.host.Bytes;
 import dev.salvo.host.Console;
 import dev.salvo.host.ExitStatus;
@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.Set;
 
 /** {@code salvo lup}: one command for each combination of the groups in it, one at a time and with no shell. */
-public final class LupCommand extends Dialect {
+public final class LupCommand extends Subcommand {
     private static final Set<String> FLAGS = Set.of("-t", "--test", "-h", "--help", "-V", "--version");
 
     private static final Supervision RULES = Supervision.ofSlots(1)

@@ -2,8 +2,8 @@ package dev.salvo.dialect.pll;
 
 import dev.salvo.batch.RunResult;
 import dev.salvo.batch.Runner;
-import dev.salvo.dialect.Dialect;
-import dev.salvo.dialect.Flags;
+import dev.salvo.cli.Flags;
+import dev.salvo.cli.Subcommand;
 import dev.salvo.dialect.Scripts;
 import dev.salvo.history.Snapshot;
 import dev.salvo.host.ExitStatus;
@@ -34,7 +34,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** {@code salvo pll}. */
-public final class PllCommand extends Dialect {
+public final class PllCommand extends Subcommand {
     private static final String PLACEHOLDER = "{}";
 
     private @Nullable Integer jobs;

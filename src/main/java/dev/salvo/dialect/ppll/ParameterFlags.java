@@ -1,6 +1,6 @@
 package dev.salvo.dialect.ppll;
 
-import dev.salvo.dialect.Flags;
+import dev.salvo.cli.Flags;
 import dev.salvo.host.Console;
 import dev.salvo.host.Host;
 import dev.salvo.parameter.Item;

@@ -1,8 +1,8 @@
 package dev.salvo.dialect.ppll;
 
 import dev.salvo.batch.Runner;
-import dev.salvo.dialect.Dialect;
-import dev.salvo.dialect.Flags;
+import dev.salvo.cli.Flags;
+import dev.salvo.cli.Subcommand;
 import dev.salvo.dialect.Scripts;
 import dev.salvo.host.ExitStatus;
 import dev.salvo.host.FileNames;
@@ -23,7 +23,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** {@code salvo ppll}. */
-public final class PpllCommand extends Dialect {
+public final class PpllCommand extends Subcommand {
     private final ParameterFlags parameterFlags = new ParameterFlags();
     private final DisplayFlags displayFlags = new DisplayFlags();
     private @Nullable String script;

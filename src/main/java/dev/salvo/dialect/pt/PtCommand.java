@@ -1,7 +1,7 @@
 package dev.salvo.dialect.pt;
 
-import dev.salvo.dialect.Dialect;
-import dev.salvo.dialect.Flags;
+import dev.salvo.cli.Flags;
+import dev.salvo.cli.Subcommand;
 import dev.salvo.host.Bytes;
 import dev.salvo.host.ExitStatus;
 import dev.salvo.host.Host;
@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** {@code salvo pt}: prints a template once for each row. */
-public final class PtCommand extends Dialect {
+public final class PtCommand extends Subcommand {
     private static final String STANDARD_STREAM = "-";
 
     private OptionalInt columns = OptionalInt.empty();

@@ -1,4 +1,4 @@
-package dev.salvo.dialect;
+package dev.salvo.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -35,7 +35,7 @@ class FlagsTest {
             an optional value is recognised | ANYWHERE     | -p 2 -p a            | p=2 p= / a
             """)
     void readsAsGetoptDoes(String rule, Flags.Place place, String arguments, String expected) {
-        List<String> words = flags(place).read(List.of(arguments.split(" ")));
+        List<String> words = flags(place).read(List.of(arguments.split(" "))).words();
         assertThat(String.join(" ", heard) + " / " + String.join(" ", words)).isEqualTo(expected);
     }
 

@@ -1,17 +1,19 @@
-package dev.salvo.dialect;
+package dev.salvo.cli;
 
-import dev.salvo.cli.Cli;
 import dev.salvo.host.Bytes;
 import dev.salvo.host.Spelling;
 import dev.salvo.host.UsageException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -19,11 +21,12 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 
 /**
  * Reads flags as getopt does: {@code -kSj1}, {@code --jobs=1}, {@code --jobs 1}, {@code --}, no abbreviations. A name
  * such as {@code -slpf} is tried before the bundle that it looks like, and a value may look like a flag. picocli only
- * describes them, because its parser takes quadratic time over the expansion of a large glob.
+ * describes them: its parser takes longer to start than a whole dry run, and quadratic time over a large glob.
  *
  * <p>The {@code names} of a flag are written in one string, with spaces between them.
  */
@@ -43,7 +46,32 @@ public final class Flags {
             @Nullable String label,
             @Nullable Predicate<String> isValue,
             @Nullable String help,
-            Consumer<String> action) {}
+            Consumer<String> action,
+            boolean repeats) {
+        Flag(
+                String names,
+                @Nullable String label,
+                @Nullable Predicate<String> isValue,
+                @Nullable String help,
+                Consumer<String> action) {
+            this(names, label, isValue, help, action, false);
+        }
+    }
+
+    /**
+     * What a call of {@link #read} met.
+     *
+     * @param names every name of each flag among the arguments, and {@code --} if that ended them
+     * @param arguments those that were read as flags or their values
+     * @param words the others
+     */
+    record Given(Set<String> names, List<String> arguments, List<String> words) {
+        static final Given NOTHING = new Given(Set.of(), List.of(), List.of());
+
+        boolean contains(String name) {
+            return names.contains(name);
+        }
+    }
 
     private final String tool;
     private final Place place;
@@ -52,6 +80,9 @@ public final class Flags {
     private final List<Flag> flags = new ArrayList<>();
     private final Map<String, Flag> byName = new LinkedHashMap<>();
     private Predicate<String> isWord = word -> false;
+    private @Nullable Flag positional;
+    private String footer = "";
+    private final Set<String> seen = new HashSet<>();
     private @Nullable String answer;
 
     /** @param synopsis what follows the tool's name in its usage line */
@@ -78,8 +109,30 @@ public final class Flags {
     }
 
     /** A flag with a value. A {@link UsageException} from the action gets the flag's name put before it. */
-    public Flags option(String names, String label, String help, Consumer<String> action) {
+    public Flags option(String names, String label, @Nullable String help, Consumer<String> action) {
         return add(new Flag(names, label, null, help, action));
+    }
+
+    /** An {@link #option} whose values add up. */
+    public Flags repeatable(String names, String label, String help, Consumer<String> action) {
+        return add(new Flag(names, label, null, help, action, true));
+    }
+
+    /** Takes one word at most that is no flag. */
+    public Flags word(String label, String help, Consumer<String> action) {
+        positional = new Flag("", label, null, help, action);
+        return this;
+    }
+
+    /** Takes every word that is no flag. */
+    public Flags words(@Nullable String label, @Nullable String help, Consumer<String> action) {
+        positional = new Flag("", label, null, help, action, true);
+        return this;
+    }
+
+    public Flags footer(String text) {
+        footer = text;
+        return this;
     }
 
     /** A flag that takes the next word only if that {@code isValue}. Without a value the action gets an empty text. */
@@ -95,8 +148,12 @@ public final class Flags {
 
     public Flags helpAndVersion(String helpNames, String versionNames) {
         flag(versionNames, "Show the version.", () -> answer = tool + " (salvo) " + Cli.version() + "\n");
+        return help(helpNames);
+    }
+
+    Flags help(String names) {
         return flag(
-                helpNames,
+                names,
                 "Show this help.",
                 () -> answer = new CommandLine(spec()).getUsageMessage(CommandLine.Help.Ansi.OFF));
     }
@@ -111,10 +168,19 @@ public final class Flags {
 
     /** A whole number of 1 or more, such as a number of jobs. */
     public static int positive(String text) {
-        if (!text.matches("\\+?0*[1-9][0-9]{0,8}")) {
-            throw new UsageException("'" + Bytes.printable(text) + "' is not a whole number from 1 to 999999999.");
+        return number(text, 1);
+    }
+
+    public static int number(String text, int least) {
+        if (!text.matches("\\+?0*[0-9]{1,9}") || Integer.parseInt(text) < least) {
+            throw new UsageException(
+                    "'" + Bytes.printable(text) + "' is not a whole number from " + least + " to 999999999.");
         }
         return Integer.parseInt(text);
+    }
+
+    static <E extends Enum<E>> E choiceInAnyCase(String text, E[] choices) {
+        return choice(text.toLowerCase(Locale.ROOT), choices);
     }
 
     /** The constant that {@code text} spells in lower case. */
@@ -130,13 +196,14 @@ public final class Flags {
         throw new UsageException("'" + Bytes.printable(text) + "' is not one of " + names + ".");
     }
 
-    /** Acts on the flags in order, and returns the other words. */
-    List<String> read(List<String> arguments) {
+    /** Acts on the flags in order. */
+    Given read(List<String> arguments) {
         Deque<String> rest = new ArrayDeque<>(arguments);
         List<String> words = new ArrayList<>();
         while (!rest.isEmpty() && answer == null && (words.isEmpty() || place == Place.ANYWHERE)) {
             String word = rest.remove();
             if (word.equals("--")) {
+                seen.add(word);
                 break;
             } else if (word.length() < 2 || word.charAt(0) != '-' || isWord.test(word)) {
                 words.add(word);
@@ -145,7 +212,18 @@ public final class Flags {
             }
         }
         words.addAll(rest);
-        return words;
+        int flagCount = place == Place.BEFORE_WORDS ? arguments.size() - words.size() : arguments.size();
+        return new Given(seen, arguments.subList(0, flagCount), words);
+    }
+
+    /** Hands the words to what was declared for them, and refuses those for which nothing was. */
+    void take(List<String> words) {
+        int allowed = positional == null ? 0 : positional.repeats ? words.size() : 1;
+        if (words.size() > allowed) {
+            throw new UsageException("unexpected word '" + Bytes.printable(words.get(allowed)) + "'. " + seeHelp());
+        } else if (positional != null) {
+            words.forEach(positional.action);
+        }
     }
 
     /** The help or the version, if one of them was asked for. */
@@ -176,6 +254,7 @@ public final class Flags {
 
     private void apply(String name, @Nullable String attached, Deque<String> rest) {
         Flag flag = find(name);
+        Collections.addAll(seen, flag.names.split(" ", -1));
         String value = attached == null ? "" : attached;
         if (flag.label == null) {
             if (attached != null) {
@@ -191,7 +270,7 @@ public final class Flags {
         try {
             flag.action.accept(value);
         } catch (UsageException e) {
-            throw new UsageException(name + ": " + e.getMessage(), e);
+            throw e.getMessage().startsWith("-") ? e : new UsageException(name + ": " + e.getMessage(), e);
         }
     }
 
@@ -217,10 +296,23 @@ public final class Flags {
                 .description(description.replace("%", "%%"), "")
                 .longOptionsMaxWidth(26)
                 .sortOptions(false);
+        spec.parser().stopAtPositional(place == Place.BEFORE_WORDS);
+        if (!footer.isEmpty()) {
+            spec.usageMessage().footer("", footer.replace("%", "%%"));
+        }
+        if (positional != null && positional.label != null && positional.help != null) {
+            spec.addPositional(PositionalParamSpec.builder()
+                    .paramLabel(positional.label)
+                    .description(positional.help)
+                    .hideParamSyntax(true)
+                    .build());
+        }
         for (Flag flag : flags) {
             OptionSpec.Builder option = OptionSpec.builder(flag.names.split(" ", -1));
             if (flag.label != null) {
-                option.type(String.class).paramLabel(flag.label).arity(flag.isValue == null ? "1" : "0..1");
+                option.type(flag.repeats ? String[].class : String.class)
+                        .paramLabel(flag.label)
+                        .arity(flag.isValue == null ? "1" : "0..1");
             }
             spec.addOption((flag.help == null ? option.hidden(true) : option.description(flag.help)).build());
         }
