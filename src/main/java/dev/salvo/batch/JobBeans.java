@@ -35,6 +35,9 @@ final class JobBeans {
 
     private final GenericApplicationContext context;
 
+    /** Slow to make, and so made while the store opens. */
+    private final TaskExecutorJobOperator operator = new TaskExecutorJobOperator();
+
     private JobBeans(GenericApplicationContext context) {
         this.context = context;
     }
@@ -111,7 +114,6 @@ final class JobBeans {
     }
 
     private JobOperator operator() {
-        TaskExecutorJobOperator operator = new TaskExecutorJobOperator();
         operator.setJobRepository(repository());
         operator.setJobRegistry(new MapJobRegistry());
         return operator;

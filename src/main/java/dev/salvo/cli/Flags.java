@@ -82,6 +82,7 @@ public final class Flags {
     private Predicate<String> isWord = word -> false;
     private @Nullable Flag positional;
     private String footer = "";
+    private boolean takesTruthValues;
     private final Set<String> seen = new HashSet<>();
     private @Nullable String answer;
 
@@ -127,6 +128,12 @@ public final class Flags {
     /** Takes every word that is no flag. */
     public Flags words(@Nullable String label, @Nullable String help, Consumer<String> action) {
         positional = new Flag("", label, null, help, action, true);
+        return this;
+    }
+
+    /** Allows {@code --flag=false}, by which a command line switches off what a job file has switched on. */
+    Flags withTruthValues() {
+        takesTruthValues = true;
         return this;
     }
 
@@ -257,7 +264,9 @@ public final class Flags {
         Collections.addAll(seen, flag.names.split(" ", -1));
         String value = attached == null ? "" : attached;
         if (flag.label == null) {
-            if (attached != null) {
+            if (takesTruthValues && value.equals("false")) {
+                return;
+            } else if (attached != null && !(takesTruthValues && value.equals("true"))) {
                 throw new UsageException(name + " takes no value. " + seeHelp());
             }
         } else if (attached == null) {

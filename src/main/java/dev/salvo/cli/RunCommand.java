@@ -84,7 +84,7 @@ public final class RunCommand extends OwnCommand {
         flags.flag("--no-history", "Keep this run out of the history.", () -> noHistory = true);
         flags.flag("--dry-run", "Print the commands; run and record nothing.", () -> dryRun = true);
         flags.words(null, null, this::addWord);
-        return flags.footer(
+        return flags.withTruthValues().footer(
                 "Exit status: 0 all succeeded, 1 a task failed or was left unrun, 2 bad usage or input, 3 salvo could not"
                         + " do its own part.");
     }

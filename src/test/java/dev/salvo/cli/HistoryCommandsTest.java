@@ -53,8 +53,8 @@ class HistoryCommandsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            runs -n -1               | must be 0 or more
-            status --failures -1     | must be 0 or more
+            runs -n -1               | whole number from 0
+            status --failures -1     | whole number from 0
             stop                     | name the run
             prune --all abc          | only one of
             prune --older-than 7     | 7d

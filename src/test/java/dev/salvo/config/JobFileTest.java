@@ -80,7 +80,7 @@ class JobFileTest {
             params: [a]                ; 2 ; expected `key: value`
             table: gone.csv            ; 2 ; No such file
             timeout: soon              ; 2 ; 'soon'
-            retries: -1                ; 2 ; 0 or more
+            retries: -1                ; 2 ; from 0 to
             retries:                   ; 2 ; has no value
             retries: [1, 2]            ; 2 ; a single value
             halt: sometimes            ; 2 ; never, soon, now
