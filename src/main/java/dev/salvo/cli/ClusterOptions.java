@@ -37,16 +37,10 @@ final class ClusterOptions {
         SLURM
     }
 
-    @Nullable
-    Backend backend;
-
+    private @Nullable Backend backend;
     private final List<String> arguments = new ArrayList<>();
-
-    @Nullable
-    Integer elements;
-
-    @Nullable
-    String folder;
+    private @Nullable Integer elements;
+    private @Nullable String folder;
 
     boolean detach;
 

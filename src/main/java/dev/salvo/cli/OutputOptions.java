@@ -6,29 +6,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The options that say what becomes of output. */
 final class OutputOptions {
-    Presentation.@Nullable Buffer buffer;
-
-    boolean keepOrder;
-
-    @Nullable
-    String tag;
-
-    @Nullable
-    String timestamps;
-
-    Presentation.When color = Presentation.When.AUTO;
-
-    Presentation.When progress = Presentation.When.AUTO;
-
-    @Nullable
-    String results;
-
-    @Nullable
-    String jobLog;
-
-    boolean quiet;
-
-    boolean verbose;
+    private Presentation.@Nullable Buffer buffer;
+    private boolean keepOrder;
+    private @Nullable String tag;
+    private @Nullable String timestamps;
+    private Presentation.When color = Presentation.When.AUTO;
+    private Presentation.When progress = Presentation.When.AUTO;
+    private @Nullable String results;
+    private @Nullable String jobLog;
+    private boolean quiet;
+    private boolean verbose;
 
     void declare(Flags flags) {
         flags.option(

@@ -12,11 +12,8 @@ final class PaceOptions {
     @Nullable
     Integer jobs;
 
-    @Nullable
-    Duration timeout;
-
-    @Nullable
-    Integer retries;
+    private @Nullable Duration timeout;
+    private @Nullable Integer retries;
 
     void declare(Flags flags) {
         flags.option(

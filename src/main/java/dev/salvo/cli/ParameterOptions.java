@@ -78,34 +78,20 @@ final class ParameterOptions {
         addedAhead.add(definition);
     }
 
-    boolean noHeader;
-
-    @Nullable
-    String delimiter;
-
-    @Nullable
-    String encoding;
-
-    boolean nulSeparated;
-
-    boolean keepEmpty;
-
-    @Nullable
-    String groupBy;
+    private boolean noHeader;
+    private @Nullable String delimiter;
+    private @Nullable String encoding;
+    private boolean nulSeparated;
+    private boolean keepEmpty;
+    private @Nullable String groupBy;
 
     @Nullable
     Integer batch;
 
-    @Nullable
-    String stageBy;
-
-    boolean reverse;
-
-    @Nullable
-    String shuffle;
-
-    @Nullable
-    String skipExisting;
+    private @Nullable String stageBy;
+    private boolean reverse;
+    private @Nullable String shuffle;
+    private @Nullable String skipExisting;
 
     Source source() {
         return sources.build(new ReadOptions(nulSeparated, keepEmpty, noHeader, delimiter, encoding));

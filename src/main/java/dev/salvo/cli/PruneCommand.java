@@ -17,12 +17,9 @@ import org.jspecify.annotations.Nullable;
 public final class PruneCommand extends OwnCommand {
     List<String> names = new ArrayList<>();
 
-    @Nullable
-    String olderThan;
-
-    boolean all;
-
-    boolean dryRun;
+    private @Nullable String olderThan;
+    private boolean all;
+    private boolean dryRun;
 
     @Override
     protected Flags ownFlags() {

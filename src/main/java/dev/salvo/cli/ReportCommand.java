@@ -20,12 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code salvo report}. */
 public final class ReportCommand extends OwnCommand {
-    final RunChoice choice = new RunChoice();
-
-    @Nullable
-    ReportFormat format;
-
-    String output = "-";
+    private final RunChoice choice = new RunChoice();
+    private @Nullable ReportFormat format;
+    private String output = "-";
 
     @Override
     protected Flags ownFlags() {

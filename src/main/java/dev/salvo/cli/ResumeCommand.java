@@ -19,9 +19,8 @@ public final class ResumeCommand extends OwnCommand {
 
     final PaceOptions pace = new PaceOptions();
 
-    final ClusterOptions cluster = new ClusterOptions();
-
-    boolean force;
+    private final ClusterOptions cluster = new ClusterOptions();
+    private boolean force;
 
     @Override
     protected Flags ownFlags() {

@@ -32,23 +32,14 @@ import org.jspecify.annotations.Nullable;
 public final class RunCommand extends OwnCommand {
     final ParameterOptions parameters = new ParameterOptions();
 
-    final TaskOptions task = new TaskOptions();
-
-    final RunningOptions running = new RunningOptions();
-
-    final OutputOptions output = new OutputOptions();
-
-    final ClusterOptions cluster = new ClusterOptions();
-
-    @Nullable
-    String jobName;
-
-    @Nullable
-    String checkpoint;
-
-    boolean noHistory;
-
-    boolean dryRun;
+    private final TaskOptions task = new TaskOptions();
+    private final RunningOptions running = new RunningOptions();
+    private final OutputOptions output = new OutputOptions();
+    private final ClusterOptions cluster = new ClusterOptions();
+    private @Nullable String jobName;
+    private @Nullable String checkpoint;
+    private boolean noHistory;
+    private boolean dryRun;
 
     List<String> words = new ArrayList<>();
 
@@ -84,9 +75,10 @@ public final class RunCommand extends OwnCommand {
         flags.flag("--no-history", "Keep this run out of the history.", () -> noHistory = true);
         flags.flag("--dry-run", "Print the commands; run and record nothing.", () -> dryRun = true);
         flags.words(null, null, this::addWord);
-        return flags.withTruthValues().footer(
-                "Exit status: 0 all succeeded, 1 a task failed or was left unrun, 2 bad usage or input, 3 salvo could not"
-                        + " do its own part.");
+        return flags.withTruthValues()
+                .footer(
+                        "Exit status: 0 all succeeded, 1 a task failed or was left unrun, 2 bad usage or input, 3 salvo could not"
+                                + " do its own part.");
     }
 
     private void addWord(String word) {

@@ -11,19 +11,12 @@ import org.jspecify.annotations.Nullable;
 final class RunningOptions {
     final PaceOptions pace = new PaceOptions();
 
-    @Nullable
-    String slotValues;
-
-    Duration killAfter = Supervision.DEFAULT_KILL_AFTER;
-
-    Duration retryDelay = Supervision.DEFAULT_RETRY_DELAY;
-
-    Supervision.@Nullable Halt halt;
-
-    @Nullable
-    Integer maxFailures;
-
-    Duration delay = Duration.ZERO;
+    private @Nullable String slotValues;
+    private Duration killAfter = Supervision.DEFAULT_KILL_AFTER;
+    private Duration retryDelay = Supervision.DEFAULT_RETRY_DELAY;
+    private Supervision.@Nullable Halt halt;
+    private @Nullable Integer maxFailures;
+    private Duration delay = Duration.ZERO;
 
     boolean interactive;
 

@@ -9,9 +9,8 @@ import java.util.List;
 
 /** {@code salvo runs}. */
 public final class RunsCommand extends OwnCommand {
-    boolean here;
-
-    long limit = Long.MAX_VALUE;
+    private boolean here;
+    private long limit = Long.MAX_VALUE;
 
     boolean json;
 

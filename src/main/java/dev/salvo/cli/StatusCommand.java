@@ -15,10 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code salvo status}. */
 public final class StatusCommand extends OwnCommand {
-    final RunChoice choice = new RunChoice();
-
-    @Nullable
-    Integer failures;
+    private final RunChoice choice = new RunChoice();
+    private @Nullable Integer failures;
 
     boolean json;
 

@@ -29,9 +29,7 @@ final class TaskOptions {
     @Nullable
     String placeholder;
 
-    @Nullable
-    String directory;
-
+    private @Nullable String directory;
     private final List<String> environment = new ArrayList<>();
 
     void declare(Flags flags) {

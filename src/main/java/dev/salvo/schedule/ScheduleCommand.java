@@ -1,6 +1,7 @@
 package dev.salvo.schedule;
 
-import dev.salvo.cli.PicocliCommand;
+import dev.salvo.cli.Flags;
+import dev.salvo.cli.OwnCommand;
 import dev.salvo.config.JobFolder;
 import dev.salvo.host.Bytes;
 import dev.salvo.host.ExitStatus;
@@ -14,32 +15,29 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Option;
 
 /** {@code salvo schedule}. */
-@CommandLine.Command(
-        name = "salvo schedule",
-        description = {
-            "Stays in the foreground and fires the job files that have a schedule. Its log goes to stderr.",
-            "",
-            "It rereads files that change, and never fires one time twice. SIGTERM ends the running tasks; they are"
-                    + " resumed at the next start.",
-            ""
-        })
-public final class ScheduleCommand extends PicocliCommand {
+public final class ScheduleCommand extends OwnCommand {
     private static final int TIMES_LISTED = 3;
 
-    @Option(names = "--list", order = 1, description = "Check the job files, print each job's next times, and exit.")
-    boolean list;
+    private boolean list;
+    private @Nullable String heartbeatFile;
 
-    @Option(
-            names = "--heartbeat",
-            order = 2,
-            paramLabel = "FILE",
-            description = "Touch FILE every second, for a health check.")
-    @Nullable
-    String heartbeatFile;
+    @Override
+    protected Flags ownFlags() {
+        String description = """
+                Stays in the foreground and fires the job files that have a schedule. Its log goes to stderr.
+
+                It rereads files that change, and never fires one time twice. SIGTERM ends the running tasks; they are \
+                resumed at the next start.""";
+        return new Flags("schedule", Flags.Place.ANYWHERE, "[OPTION...]", description)
+                .flag("--list", "Check the job files, print each job's next times, and exit.", () -> list = true)
+                .option(
+                        "--heartbeat",
+                        "FILE",
+                        "Touch FILE every second, for a health check.",
+                        file -> heartbeatFile = file);
+    }
 
     @Override
     protected int execute(Host host) {

@@ -19,11 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** {@code salvo completion}. The scripts ask salvo at each Tab, so they know runs and jobs, and never go out of date. */
 public final class CompletionCommand extends OwnCommand {
     private final Cli cli;
-
-    String shell = "";
-
-    @Nullable
-    String line;
+    private String shell = "";
+    private @Nullable String line;
 
     public CompletionCommand(Cli cli) {
         this.cli = cli;
