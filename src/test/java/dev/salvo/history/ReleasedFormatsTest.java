@@ -1,0 +1,115 @@
+package dev.salvo.history;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.salvo.Salvo;
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Host;
+import dev.salvo.plan.Plan;
+import dev.salvo.testing.Sandbox;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/**
+ * What a released salvo stored must open in every later one. format-1.zip holds a history and a checkpoint as the first
+ * release wrote them: runs in the directory /, whose tasks fail unless MENDED is set. It is never made again.
+ */
+class ReleasedFormatsTest {
+    @RegisterExtension
+    Sandbox sandbox = new Sandbox();
+
+    @BeforeEach
+    void unpack() throws IOException {
+        try (ZipInputStream zip = new ZipInputStream(getClass().getResourceAsStream("/history/format-1.zip"))) {
+            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+                if (!entry.isDirectory()) {
+                    sandbox.write("../home/" + entry.getName(), Bytes.decode(zip.readAllBytes()));
+                }
+            }
+        }
+        sandbox.environment.put("MENDED", "yes");
+    }
+
+    @Test
+    void everyRunOfFormatOneIsReportedAndResumed() {
+        List<String> printed = new ArrayList<>();
+        for (String id :
+                new History(sandbox.host()).runs().map(RunSummary::id).sorted().toList()) {
+            assertThat(sandbox.salvo("report", "--format", "json", id).exited(0).stdout())
+                    .contains("\"status\":\"failed\"");
+            printed.add(sandbox.salvo("resume", id).exited(0).stdout());
+        }
+        assertThat(printed)
+                .containsExactly(
+                        "s1\ta+c\n",
+                        "1 09 09 2028-02-28 2028-02-29 B\n2 10 08 2028-02-28 2028-02-28 C\n3 10 08 2028-02-29 2028-02-29 C\n",
+                        "caf\udce9\n",
+                        "piped\n1\npiped\n2\n",
+                        "a00\nb01\nz02\n",
+                        "a> a\nb> b\n",
+                        "line\n");
+    }
+
+    @Test
+    void aCheckpointOfFormatOneStillKnowsItsTasks() {
+        ByteArrayOutputStream stdout = new ByteArrayOutputStream();
+        Host host = sandbox.host(new byte[0], stdout, OutputStream.nullOutputStream())
+                .in(Path.of("/"));
+        String checkpoint = sandbox.home.resolve("checkpoint").toString();
+        String script = "echo {#}{}; test {} = a || test -n \"$MENDED\"";
+        List<String> words = List.of("run", "-j1", "--checkpoint", checkpoint, script, ":::", "c", "a", "a", "b");
+        assertThat(Salvo.cli().run(words, host)).isZero();
+        assertThat(stdout.toString(UTF_8)).isEqualTo("4c\n2b\n");
+    }
+
+    /** Append to stored-names.txt what this test finds missing there; never take a line out. */
+    @Test
+    void noStoredNameIsRenamedOrRemoved() throws IOException {
+        Set<String> names = new TreeSet<>();
+        Set<Type> seen = new HashSet<>();
+        collect(Plan.class, names, seen);
+        collect(RunSummary.class, names, seen);
+        assertThat(names)
+                .containsExactlyInAnyOrderElementsOf(
+                        Files.readAllLines(Path.of("src/test/resources/history/stored-names.txt")));
+    }
+
+    private static void collect(Type type, Set<String> names, Set<Type> seen) {
+        if (type instanceof ParameterizedType list) {
+            collect(list.getActualTypeArguments()[0], names, seen);
+        } else if (type instanceof Class<?> known && seen.add(known)) {
+            if (known.isEnum()) {
+                Stream.of(known.getEnumConstants())
+                        .forEach(constant -> names.add(known.getSimpleName() + "." + constant));
+            } else if (known.isSealed()) {
+                for (Class<?> member : known.getPermittedSubclasses()) {
+                    names.add(known.getSimpleName() + " " + member.getSimpleName());
+                    collect(member, names, seen);
+                }
+            } else if (known.isRecord()) {
+                for (RecordComponent component : known.getRecordComponents()) {
+                    names.add(known.getSimpleName() + "." + component.getName());
+                    collect(component.getGenericType(), names, seen);
+                }
+            }
+        }
+    }
+}
