@@ -156,7 +156,7 @@ public record RunSummary(
                 origin);
     }
 
-    /** The run as a cluster has taken it further since this was written.  */
+    /** The run as it is found to be, when no salvo has kept this up to date.  */
     public RunSummary surveyed(State newState, Counts newCounts, double newRate, Instant time) {
         Integer status = switch (newState) {
             case RUNNING -> null;
@@ -194,21 +194,6 @@ public record RunSummary(
             return this;
         }
         Counts still = new Counts(counts.total(), counts.succeeded(), counts.failed(), counts.skipped(), 0);
-        return new RunSummary(
-                format,
-                id,
-                directory,
-                command,
-                parent,
-                checkpoint,
-                started,
-                updated,
-                State.INTERRUPTED,
-                still,
-                rate,
-                ledgerBlocks,
-                null,
-                spool,
-                origin);
+        return surveyed(State.INTERRUPTED, still, rate, updated);
     }
 }
