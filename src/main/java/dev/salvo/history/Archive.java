@@ -17,6 +17,11 @@ interface Archive {
          */
         Optional<RunSummary> summary();
 
+        /** False if in doubt. Every run asks this of all the others, so it should cost less than a summary. */
+        default boolean hasSurelySucceeded() {
+            return false;
+        }
+
         Instant lastWritten();
     }
 

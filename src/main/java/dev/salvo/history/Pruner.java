@@ -34,11 +34,16 @@ public final class Pruner {
     public List<String> beyondLimits(Instant now) {
         List<Archive.Entry> entries = archive.entries();
         List<String> chosen = new ArrayList<>();
+        boolean isFull = entries.size() > limits.finishedRunsKept();
         int finished = 0;
         for (Archive.Entry entry : entries) {
+            if (isFull && finished < limits.finishedRunsKept() && entry.hasSurelySucceeded()) {
+                finished++;
+                continue;
+            }
             Duration age = Duration.between(entry.lastWritten(), now);
             boolean isOld = age.compareTo(limits.unfinishedRunsKept()) > 0;
-            if (isOld || entries.size() > limits.finishedRunsKept()) {
+            if (isOld || isFull) {
                 try {
                     // A cluster may be at work on a run for which no salvo has the lock.
                     RunSummary.State state = entry.summary()

@@ -128,6 +128,16 @@ public final class RunFolder implements Archive.Entry {
         return readSummary().map(RunSummary::unclaimed);
     }
 
+    /** Within the command or the directory, these quotes would be escaped. */
+    @Override
+    public boolean hasSurelySucceeded() {
+        try {
+            return Files.readString(summaryFile(), ISO_8859_1).contains("\"state\":\"SUCCEEDED\"");
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
     /** Readers see the old summary or the new one, whole, even after a power cut. */
     void writeSummary(RunSummary summary) {
         try {

@@ -97,7 +97,8 @@ public final class Json {
             }
             return list;
         } else if (token.isNumeric()) {
-            return in.getDecimalValue();
+            // Jackson's own parser is quicker on long numbers, but slow to start.
+            return new BigDecimal(in.getString());
         } else if (token.isBoolean()) {
             return in.getBooleanValue();
         }
