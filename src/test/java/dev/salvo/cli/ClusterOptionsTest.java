@@ -17,7 +17,7 @@ class ClusterOptionsTest {
             --backend slurm --slurm-arg=-pshort          | 3 | cannot run sbatch
             --backend slurm --no-history                 | 2 | must be in the history
             --backend slurm -i                           | 2 | no terminal
-            --backend slurm --slurm-elements 0           | 2 | 1 or more
+            --backend slurm --slurm-elements 0           | 2 | from 1 to
             --backend slurm --slurm-arg short            | 2 | is no option
             --backend slurm --slurm-arg=--array=1-5      | 2 | cannot be passed on
             --backend slurm --slurm-arg=-Jname           | 2 | cannot be passed on
