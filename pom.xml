@@ -22,6 +22,8 @@
     <build.folder>${project.basedir}/target</build.folder>
     <!-- The product as installed: bin/ and lib/. The integration tests run this copy. -->
     <dist.folder>${build.folder}/dist</dist.folder>
+    <!-- Many tests spend their time waiting on processes. -->
+    <forkCount>2</forkCount>
     <picocli.version>4.7.7</picocli.version>
     <spring-shell.version>4.0.3</spring-shell.version>
     <!-- Tests with these tags need a PostgreSQL server or a Slurm cluster, and run only in the profile of that name. -->
@@ -220,6 +222,7 @@
             </goals>
             <configuration>
               <includeScope>provided</includeScope>
+              <excludeArtifactIds>checker-qual</excludeArtifactIds>
               <outputDirectory>${dist.folder}/lib/shell</outputDirectory>
               <silent>true</silent>
             </configuration>
@@ -280,6 +283,8 @@
       <id>slurm</id>
       <properties>
         <groups>slurm</groups>
+        <!-- These tests share one cluster. -->
+        <forkCount>1</forkCount>
         <excludedGroups/>
       </properties>
     </profile>

@@ -79,11 +79,6 @@ public final class Bytes {
         return false;
     }
 
-    /** Whether the text holds bytes that are not UTF-8. */
-    public static boolean hasRawBytes(String text) {
-        return nextEscape(text, 0) >= 0;
-    }
-
     /** The text with control characters and raw bytes spelled out, so that it cannot steer a terminal. */
     public static String printable(String text) {
         StringBuilder out = new StringBuilder(text.length());

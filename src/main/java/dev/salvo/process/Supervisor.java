@@ -11,11 +11,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Runs tasks in sliding slots. Each running task has a thread, which starts the process, passes on its output and
  * reaps it; so a slow reader of that output slows the task, and nothing piles up in memory.
  */
-public final class Supervisor implements Dispatcher {
+public final class Supervisor extends Dispatcher {
     public static final String RUN_VARIABLE = "SALVO_RUN";
     static final String TASK_VARIABLE = "SALVO_TASK";
 
@@ -41,8 +38,6 @@ public final class Supervisor implements Dispatcher {
     private final TaskQueue queue;
     private final Watchdog watchdog;
     private final AtomicLong failures = new AtomicLong();
-    private final AtomicReference<@Nullable RuntimeException> trouble = new AtomicReference<>();
-    private final CompletableFuture<Void> halted = new CompletableFuture<>();
 
     private volatile @Nullable SharedInput sharedStdin;
 
@@ -90,12 +85,6 @@ public final class Supervisor implements Dispatcher {
     }
 
     @Override
-    @SuppressWarnings("FutureReturnValueIgnored")
-    public void whenHalted(Runnable action) {
-        halted.thenRun(action);
-    }
-
-    @Override
     public boolean isHalted() {
         return queue.isClosed();
     }
@@ -131,17 +120,6 @@ public final class Supervisor implements Dispatcher {
         if (launcher.tasksFeelCtrlC()) {
             watchdog.forEach(task -> task.judge(Outcome.Status.INTERRUPTED, "interrupted"));
         }
-    }
-
-    @Override
-    public void abort(RuntimeException cause) {
-        trouble.compareAndSet(null, cause);
-        stop(Supervision.Step.TERMINATE, "ended with the run");
-    }
-
-    @Override
-    public Optional<RuntimeException> trouble() {
-        return Optional.ofNullable(trouble.get());
     }
 
     @Override

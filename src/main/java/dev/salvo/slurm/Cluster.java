@@ -9,15 +9,12 @@ import dev.salvo.process.Spawner;
 import dev.salvo.process.Supervision;
 import dev.salvo.process.Tally;
 import dev.salvo.process.Task;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
 
 /** Stands where the supervisor does in a local run: tasks go into the spool, and their results come out of it. */
-public final class Cluster implements Dispatcher {
+public final class Cluster extends Dispatcher {
     private final Spool spool;
     private final Submission.Purpose purpose;
     private final Host host;
@@ -25,8 +22,6 @@ public final class Cluster implements Dispatcher {
     private final Merger merger;
     private final Feed feed;
     private final Fleet fleet;
-    private final AtomicReference<@Nullable RuntimeException> trouble = new AtomicReference<>();
-    private final CompletableFuture<Void> halted = new CompletableFuture<>();
     private volatile CompletableFuture<Void> idle = CompletableFuture.completedFuture(null);
     private volatile boolean spent;
     private volatile boolean detached;
@@ -72,7 +67,7 @@ public final class Cluster implements Dispatcher {
                 return;
             }
             Follower follower = new Follower(spool, feed, merger, fleet);
-            while (trouble.get() == null && !spent && !idle.isDone()) {
+            while (trouble().isEmpty() && !spent && !idle.isDone()) {
                 if (purpose != Submission.Purpose.COLLECT && spool.stopRequest().isPresent()) {
                     halt();
                 }
@@ -81,7 +76,7 @@ public final class Cluster implements Dispatcher {
         } catch (RuntimeException | Error e) {
             abort(e instanceof SalvoException known ? known : SalvoException.unexpected(e));
         }
-        if (trouble.get() != null && !spent) {
+        if (trouble().isPresent() && !spent) {
             withdraw();
         }
     }
@@ -158,12 +153,6 @@ public final class Cluster implements Dispatcher {
     }
 
     @Override
-    @SuppressWarnings("FutureReturnValueIgnored")
-    public void whenHalted(Runnable action) {
-        halted.thenRun(action);
-    }
-
-    @Override
     public boolean isHalted() {
         return halted.isDone();
     }
@@ -178,7 +167,7 @@ public final class Cluster implements Dispatcher {
         try {
             spool.requestStop(step);
         } catch (SalvoException e) {
-            trouble.compareAndSet(null, e);
+            noteTrouble(e);
         }
         halt();
     }
@@ -186,17 +175,6 @@ public final class Cluster implements Dispatcher {
     private void halt() {
         feed.close();
         halted.complete(null);
-    }
-
-    @Override
-    public void abort(RuntimeException cause) {
-        trouble.compareAndSet(null, cause);
-        stop(Supervision.Step.TERMINATE, "ended with the run");
-    }
-
-    @Override
-    public Optional<RuntimeException> trouble() {
-        return Optional.ofNullable(trouble.get());
     }
 
     @Override

@@ -96,10 +96,10 @@ class ShellIT {
     @Test
     void pipedCommandsGiveTheirStatusAndNoOtherCommandSeesTheShellsJars() {
         sandbox.bash("""
-                        open="run 'ls -l /proc/\\$PPID/fd | grep -c lib/shell/'"
+                        open="run 'ls -l /proc/\\$PPID/fd | grep -c lib/shell/spring-shell'"
                         printf '%s\\n' "$open" 'run false' 'run echo unreached' | salvo --config . shell
                         echo status $?
                         eval "salvo ${open/run/run -p n=1}"
-                        """).printed("3\nstatus 1\n0\n");
+                        """).printed("2\nstatus 1\n0\n");
     }
 }
