@@ -30,6 +30,9 @@ public final class Supervisor extends Dispatcher {
     /** A key reaches a task on the terminal and salvo at once, and the task may be the quicker to react. */
     private static final long KEY_RACE_NANOS = 25_000_000;
 
+    /** Under -i a person sets the pace, so there is time to be sure even on a busy machine. */
+    private static final long INTERACTIVE_KEY_RACE_NANOS = 200_000_000;
+
     private final Supervision rules;
     private final Spawner spawner;
     private final OutputSink output;
@@ -258,8 +261,8 @@ public final class Supervisor extends Dispatcher {
         });
         if (launcher.tasksFeelCtrlC()) {
             // Brief successes are spared the full wait, which would be most of their time.
-            LockSupport.parkNanos(
-                    exit.status() == 0 ? Math.min(KEY_RACE_NANOS, System.nanoTime() - begun) : KEY_RACE_NANOS);
+            long wait = exit.status() == 0 ? Math.min(KEY_RACE_NANOS, System.nanoTime() - begun) : KEY_RACE_NANOS;
+            LockSupport.parkNanos(rules.stdin() == Supervision.Stdin.TERMINAL ? INTERACTIVE_KEY_RACE_NANOS : wait);
         }
         if (output.isDirect() && exit.status() != 0 && spawner.isStdoutClosed()) {
             abort(new SalvoException(ExitStatus.STDOUT_CLOSED, ""));
