@@ -2,6 +2,7 @@ package dev.salvo.history;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.salvo.host.Bytes;
 import dev.salvo.host.FileNames;
 import dev.salvo.host.PrivateFiles;
 import dev.salvo.host.SalvoException;
@@ -19,6 +20,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.sql.DataSource;
+import org.h2.engine.SessionLocal;
+import org.h2.jdbc.JdbcConnection;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.MVStoreException;
 import org.jspecify.annotations.Nullable;
@@ -29,10 +32,16 @@ import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 final class H2Store implements Store {
     /**
      * salvo closes the database itself, and compacts nothing on the way out. Every write is synchronous, so space may be
-     * reused long before H2's cautious 45 s, which keeps the file small.
+     * reused long before H2's cautious 45 s, which keeps the file small. H2's own compacting is off: beside a
+     * background commit it can drop the latest chunk of the file, and the next commit then fails.
      */
     private static final String SETTINGS =
-            ";DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;MAX_COMPACT_TIME=0;RETENTION_TIME=1000;CACHE_SIZE=2048";
+            ";DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;MAX_COMPACT_TIME=0;RETENTION_TIME=1000;CACHE_SIZE=2048"
+                    + ";AUTO_COMPACT_FILL_RATE=0";
+
+    private static final int SYNCS_PER_COMPACTION = 16;
+    private static final int WANTED_FILL_PERCENT = 80;
+    private static final int COMPACTION_BYTES = 256 * 1024;
 
     private static final int BLOCK_BYTES = 4096;
     private static final AtomicLong MEMORY_NAMES = new AtomicLong();
@@ -40,12 +49,18 @@ final class H2Store implements Store {
     private final String name;
     private final @Nullable StoreFile file;
     private final Connection connection;
+    private final MVStore contents;
     private boolean inTransaction;
+    private long syncs;
 
     private H2Store(String name, @Nullable StoreFile file, String location) throws SQLException {
         this.name = name;
         this.file = file;
         this.connection = new org.h2.Driver().connect("jdbc:h2:" + location + SETTINGS, new Properties());
+        SessionLocal session = (SessionLocal) ((JdbcConnection) connection).getSession();
+        this.contents = session.getDatabase().getStore().getMvStore();
+        // Ends H2's writer threads, which a sync would not wait for. WRITE_DELAY=0 would too, but writes every commit.
+        contents.setAutoCommitDelay(-1);
     }
 
     static Store inMemory() {
@@ -123,9 +138,9 @@ final class H2Store implements Store {
         // After a crash, H2's usual search follows a chain of guesses, and misses synced commits that went into reused
         // space. Recovery mode reads the whole file; closing it then points the header at the true latest commit.
         boolean wasClosed = header.contains(",clean:1,");
-        try (MVStore contents = (wasClosed ? opener.readOnly() : opener.recoveryMode()).open()) {
+        try (MVStore found = (wasClosed ? opener.readOnly() : opener.recoveryMode()).open()) {
             // H2 renews the header only now and then, and at a clean close.
-            if (version.find() && contents.getCurrentVersion() < Long.parseLong(version.group(1), 16)) {
+            if (version.find() && found.getCurrentVersion() < Long.parseLong(version.group(1), 16)) {
                 throw Store.damaged(name, "its latest records are missing");
             }
         } catch (MVStoreException e) {
@@ -177,9 +192,12 @@ final class H2Store implements Store {
             return;
         }
         try (Statement statement = connection.createStatement()) {
+            if (++syncs % SYNCS_PER_COMPACTION == 0) {
+                contents.compact(WANTED_FILL_PERCENT, COMPACTION_BYTES);
+            }
             statement.execute("CHECKPOINT SYNC");
             file.publish();
-        } catch (SQLException | IOException e) {
+        } catch (SQLException | IOException | MVStoreException e) {
             throw failure(e);
         }
     }
@@ -187,7 +205,10 @@ final class H2Store implements Store {
     private SalvoException failure(Exception cause) {
         IOException writeFailure = file == null ? null : file.writeFailure();
         if (writeFailure == null) {
-            return damaged(SalvoException.reason(cause).lines().findFirst().orElse(""));
+            String reason = SalvoException.reason(cause).lines().findFirst().orElse("");
+            return SalvoException.trouble(
+                    "cannot use " + name + ": " + Bytes.printable(reason)
+                            + ". Try again. If that fails too, it is damaged: restore it from a copy, or delete it to start over.");
         }
         return SalvoException.trouble("cannot write to " + name + ": " + SalvoException.reason(writeFailure)
                 + ". What was recorded before is safe; make room, and go on from there.");

@@ -2,10 +2,12 @@ package dev.salvo.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.salvo.testing.Wait;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,6 +42,44 @@ class CrashImageTest {
                 Files.copy(file, image);
             }
             file = image;
+        }
+    }
+
+    @Test
+    void aLongRunsFileIsCompactedAndWholeAfterEverySync() throws IOException {
+        Path file = folder.resolve("store");
+        int commits = 600;
+        try (Store store = H2Store.open(file, true)) {
+            BlockLog log = new BlockLog(store, "run", BlockLog.LEDGER);
+            store.transaction(connection -> Transactions.update(connection, "SET RETENTION_TIME 0"));
+            for (int sequence = 0; sequence < commits; sequence++) {
+                long number = sequence;
+                store.transaction(connection -> {
+                    log.put(connection, number, BlockLog.compress(new byte[100]));
+                    return number;
+                });
+                store.sync();
+                if (sequence >= commits - 20) {
+                    try (Store image = H2Store.openCopy(file, folder, false)) {
+                        assertThat(new BlockLog(image, "run", BlockLog.LEDGER).replay(block -> {}))
+                                .isEqualTo(sequence + 1);
+                    }
+                }
+            }
+            assertThat(Files.size(file)).isLessThan(commits * 300L);
+        }
+    }
+
+    @Test
+    void noThreadOfH2sWritesBehindASync() throws IOException {
+        Set<Thread> before = Thread.getAllStackTraces().keySet();
+        try (Store store = H2Store.open(folder.resolve("store"), true)) {
+            store.sync();
+            Wait.until(
+                    "H2's threads have ended",
+                    () -> Thread.getAllStackTraces().keySet().stream()
+                            .noneMatch(thread ->
+                                    !before.contains(thread) && thread.getName().matches("(H2|MVStore).*")));
         }
     }
 }
