@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a {@link Launch} into a process: its directory, its environment, and the program found on its PATH. */
 final class Launcher {
-    private static final String DEFAULT_PATH = "/usr/local/bin:/usr/bin:/bin";
+    static final String DEFAULT_PATH = "/usr/local/bin:/usr/bin:/bin";
 
     /** posix_spawn cannot make a child ignore a signal, and shells keep one ignored that was so at their start. */
     private static final List<String> IGNORING_CTRL_C = List.of("/bin/sh", "-c", "trap '' INT; exec \"$@\"", "salvo");

@@ -11,9 +11,11 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,11 +29,8 @@ public final class Supervisor extends Dispatcher {
 
     private static final Duration LONGEST_RETRY_DELAY = Duration.ofDays(1);
 
-    /** A key reaches a task on the terminal and salvo at once, and the task may be the quicker to react. */
-    private static final long KEY_RACE_NANOS = 25_000_000;
-
-    /** Under -i a person sets the pace, so there is time to be sure even on a busy machine. */
-    private static final long INTERACTIVE_KEY_RACE_NANOS = 200_000_000;
+    /** Bounds the wait for the handler of a key that was pressed: salvo's caller may have made it ignore the signal. */
+    private static final long KEY_HANDLER_SECONDS = 5;
 
     private final Supervision rules;
     private final Spawner spawner;
@@ -41,6 +40,8 @@ public final class Supervisor extends Dispatcher {
     private final TaskQueue queue;
     private final Watchdog watchdog;
     private final AtomicLong failures = new AtomicLong();
+    private final Optional<KeyWitness> keyWitness;
+    private final CompletableFuture<Boolean> keyIsHandled = new CompletableFuture<>();
 
     private volatile @Nullable SharedInput sharedStdin;
 
@@ -60,6 +61,7 @@ public final class Supervisor extends Dispatcher {
                 SlotLimit.apply(rules.slots(), spawner, output::notice),
                 rules.delay(),
                 () -> Threads.daemon("slot", this::work).start());
+        this.keyWitness = launcher.tasksFeelCtrlC() ? KeyWitness.start(spawner) : Optional.empty();
     }
 
     /** Has every task that starts from now on read all of this as its stdin. */
@@ -121,7 +123,9 @@ public final class Supervisor extends Dispatcher {
     @Override
     public void noteInterruptKey() {
         if (launcher.tasksFeelCtrlC()) {
+            queue.close();
             watchdog.forEach(task -> task.judge(Outcome.Status.INTERRUPTED, "interrupted"));
+            keyIsHandled.complete(true);
         }
     }
 
@@ -242,7 +246,6 @@ public final class Supervisor extends Dispatcher {
             missed.accept(running);
         }
         listener.spawned(start, child.pid());
-        long begun = System.nanoTime();
         Child.Exit exit = child.await(new Child.Receiver() {
             @Override
             public void output(int stream, byte[] bytes, int length) {
@@ -259,10 +262,10 @@ public final class Supervisor extends Dispatcher {
                 }
             }
         });
-        if (launcher.tasksFeelCtrlC()) {
-            // Brief successes are spared the full wait, which would be most of their time.
-            long wait = exit.status() == 0 ? Math.min(KEY_RACE_NANOS, System.nanoTime() - begun) : KEY_RACE_NANOS;
-            LockSupport.parkNanos(rules.stdin() == Supervision.Stdin.TERMINAL ? INTERACTIVE_KEY_RACE_NANOS : wait);
+        if (keyWitness.filter(KeyWitness::hasSeenKey).isPresent()) {
+            keyIsHandled
+                    .completeOnTimeout(false, KEY_HANDLER_SECONDS, TimeUnit.SECONDS)
+                    .join();
         }
         if (output.isDirect() && exit.status() != 0 && spawner.isStdoutClosed()) {
             abort(new SalvoException(ExitStatus.STDOUT_CLOSED, ""));
@@ -283,5 +286,6 @@ public final class Supervisor extends Dispatcher {
     public void close() {
         queue.close();
         watchdog.close();
+        keyWitness.ifPresent(KeyWitness::close);
     }
 }

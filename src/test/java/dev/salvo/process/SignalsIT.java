@@ -133,6 +133,18 @@ class SignalsIT {
         assertThat(terminal.type(Terminal.CTRL_C).finish().exited(130).stdout()).contains("0 succeeded, 2 left");
     }
 
+    @ParameterizedTest
+    @CsvSource({"native, run -i -p n=1..2", "portable, run -i -p n=1..2", "native, lup"})
+    void aTaskThatExitsBeforeSalvoHearsOfCtrlCIsStillNoSuccess(String spawner, String command) {
+        sandbox.environment.put(Spawner.CHOICE_VARIABLE, spawner);
+        sandbox.write("task", "echo $1 >> started; trap 'exit 0' INT; kill -INT 0");
+        sandbox.terminal(100, "exec salvo " + command + " sh task @a,b@")
+                .finish()
+                .exited(130);
+        assertThat(sandbox.lines("started")).hasSize(1);
+        assertThat(Records.latest(sandbox).counts().succeeded()).isZero();
+    }
+
     @Test
     void fiveHundredTasksRunAtOnceUnderTheUsualSoftLimit() {
         assumeTrue(sandbox.bash("ulimit -n 5000").exit() == 0, "needs a hard limit of 5,000 files");
