@@ -255,7 +255,7 @@ public final class Supervisor extends Dispatcher {
             @Override
             public void stoppedForTerminal() {
                 if (!launcher.ownsTerminal() && !running.wasEndedBySalvo()) {
-                    String reason = "it wants the terminal; -i runs tasks one at a time on it";
+                    String reason = "it wants the terminal; -i (of salvo run or pll) runs tasks one at a time on it";
                     running.judge(Outcome.Status.FAILED, reason);
                     watchdog.terminate(running);
                     output.notice("task " + start.task() + ": " + reason);

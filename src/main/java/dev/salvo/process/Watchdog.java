@@ -143,7 +143,7 @@ final class Watchdog implements AutoCloseable {
         forEach(task -> {
             if (frozenAt < 0 && aboveStopped.contains(task.pid()) && reportedStopped.add(task)) {
                 notices.accept("task " + task.start().task() + " is stopped, perhaps waiting for the terminal;"
-                        + " -i runs tasks one at a time on it");
+                        + " -i (of salvo run or pll) runs tasks one at a time on it");
             }
         });
     }

@@ -34,6 +34,12 @@ class PpllIT {
         assertThat(terminal.raw()).contains("≫ ✓").doesNotContain("\u001b");
     }
 
+    @Test
+    void aJobThatWantsTheTerminalIsToldWhichCommandsCanGiveIt() {
+        Terminal terminal = sandbox.terminal(200, "salvo ppll -c 'read x < /dev/tty' a");
+        assertThat(terminal.finish().exited(1).stdout()).contains("it wants the terminal; -i (of salvo run or pll)");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"INT", "TERM"})
     void aSignalTerminatesTheRunningJobsEvenWithForce(String signal) {
