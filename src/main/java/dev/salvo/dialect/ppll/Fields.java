@@ -9,7 +9,10 @@ import java.util.List;
 final class Fields {
     private static final String DEFAULT_IFS = " \t\n";
     private static final String POSIX_CLASS =
-            "\\[:(alpha|digit|alnum|upper|lower|punct|graph|print|blank|cntrl|xdigit|space):]";
+            "\\[:(alpha|digit|alnum|upper|lower|punct|graph|print|blank|cntrl|xdigit|space|word):]";
+
+    /** Perl counts these signs as punctuation, and Unicode does not. */
+    private static final String SYMBOLS = "[$+<=>^`|~]";
 
     private final Regex delimiter;
 
@@ -19,7 +22,8 @@ final class Fields {
 
     /** At the matches of a regular expression, in which {@code [[:space:]]} and its like work as they do in Perl. */
     static Fields atMatchesOf(String expression) {
-        return new Fields(expression.replaceAll(POSIX_CLASS, "\\\\p{Is$1}"));
+        return new Fields(
+                expression.replace("[:punct:]", "[:punct:]" + SYMBOLS).replaceAll(POSIX_CLASS, "\\\\p{Is$1}"));
     }
 
     /** At runs of the characters in {@code IFS}; nowhere, if that is set but empty. */

@@ -85,6 +85,9 @@ class PpllTest {
     @CsvSource(delimiter = '|', textBlock = """
             an empty line counts for auto | --mode=auto    | a b\\n\\n | <a b>
             a class of POSIX              | -d[[:digit:]]+ | a12b\\n   | <a><b>
+            signs are punctuation         | -d[[:punct:]]  | a=b+c,d\\n | <a><b><c><d>
+            also in a negated set         | -d[^[:punct:]] | =a+\\n     | <=><+>
+            Perl's class of word letters  | -d[^[:word:]]  | a_b:c\\n   | <a_b><c>
             an empty expression           | --delimiter=   | ab\\r\\n  | <a><b>
             a leading blank is a field    | --empty        | ' a \\n'  | <><a>
             a lone CR is text             | -l             | a\\rb\\n  | <a\\rb>
