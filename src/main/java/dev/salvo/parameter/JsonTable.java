@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import tools.jackson.core.JacksonException;
@@ -149,16 +148,10 @@ final class JsonTable {
         return json.toString();
     }
 
-    /** Escapes can spell what no argument can hold. Those for raw bytes, as Python writes file names, are welcome. */
     private String checked(String value) {
-        int i = 0;
-        while (i < value.length()) {
-            int c = value.codePointAt(i);
-            if (c == 0 || (c >= 0xD800 && c < 0xDC80) || (c > 0xDCFF && c <= 0xDFFF)) {
-                String escape = "\\u" + HexFormat.of().toHexDigits((char) c);
-                throw table.fault(line(), "a string holds " + escape + ", which no command can be given. Remove it.");
-            }
-            i += Character.charCount(c);
+        String escape = JsonStrings.unusableEscape(value);
+        if (escape != null) {
+            throw table.fault(line(), "a string holds " + escape + ", which no command can be given. Remove it.");
         }
         return value;
     }

@@ -4,6 +4,7 @@ import dev.salvo.host.Bytes;
 import dev.salvo.host.Host;
 import dev.salvo.host.Json;
 import dev.salvo.host.UsageException;
+import dev.salvo.parameter.JsonStrings;
 import dev.salvo.parameter.LineFormat;
 import dev.salvo.parameter.TextFiles;
 import java.util.ArrayList;
@@ -74,8 +75,10 @@ final class JsonFields {
             } else if (firstKeys != null
                     && (keys.size() == firstKeys.size() || !key.equals(firstKeys.get(keys.size())))) {
                 throw unlikeFirst("at " + shown);
-            } else if (parser.getString().indexOf('\0') >= 0) {
-                throw fault("the value of " + shown + " holds a NUL, which no command can be given. Remove it.");
+            }
+            String escape = JsonStrings.unusableEscape(parser.getString());
+            if (escape != null) {
+                throw fault("the value of " + shown + " holds " + escape + ", which no command can be given. Remove it.");
             }
             keys.add(key);
             fields.computeIfAbsent(key.name, name -> new ArrayList<>()).add(parser.getString());

@@ -84,6 +84,8 @@ class BrunTest {
             {"r": [{"a": 1, "a": 1}]}     | repeated
             {"r": [{"a": 1}, {"a": 1.0}]} | differs from the first at 'a'
             {"r": [{"a": 1}, {}]}         | lacking 'a'
+            {"r": [{"a": "\\u0000"}]}      | holds \\u0000, which no command
+            {"r": [{"a": "\\ud83d!"}]}     | holds \\ud83d, which no command
             """)
     void aBadJsonFileIsNamedWithItsLine(String json, String cause) {
         sandbox.write(".brun", json);
