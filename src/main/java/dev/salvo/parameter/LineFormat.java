@@ -13,9 +13,11 @@ import org.jspecify.annotations.Nullable;
 public record LineFormat(
         boolean nulSeparated, boolean keepEmpty, @Nullable String encoding, boolean loneCrIsText) {
 
-    public static final LineFormat DEFAULT = new LineFormat(false, false, null);
+    static final LineFormat DEFAULT = new LineFormat(false, false, null, false);
 
-    public LineFormat(boolean nulSeparated, boolean keepEmpty, @Nullable String encoding) {
-        this(nulSeparated, keepEmpty, encoding, false);
-    }
+    /** Blank lines count. */
+    public static final LineFormat EVERY_LINE = new LineFormat(false, true, null, false);
+
+    /** Blank lines count, and a lone CR is text. */
+    public static final LineFormat EVERY_LF_LINE = new LineFormat(false, true, null, true);
 }

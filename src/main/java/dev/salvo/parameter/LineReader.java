@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A line ends in LF or CRLF, and also in CR if the first line does. A byte order mark is dropped, and UTF-16 or
  * UTF-32 behind one becomes UTF-8. Every fault is a {@link UsageException} that names the file and the line.
  */
-public final class LineReader {
+final class LineReader {
     private static final int CHUNK = 64 << 10;
 
     private enum LoneCr {
@@ -42,7 +42,7 @@ public final class LineReader {
     private long lineNumber;
 
     /** {@code file} is the name for messages, or {@link Source#STDIN}. The caller closes {@code in}. */
-    public LineReader(InputStream in, String file, LineFormat format) {
+    LineReader(InputStream in, String file, LineFormat format) {
         this.in = Encodings.peekable(in);
         this.file = file;
         this.format = format;
@@ -50,7 +50,8 @@ public final class LineReader {
     }
 
     /** The next line without its end, or null after the last. */
-    public @Nullable String next() {
+    @Nullable
+    String next() {
         byte[] line = nextBytes();
         return line == null ? null : Bytes.decode(line);
     }

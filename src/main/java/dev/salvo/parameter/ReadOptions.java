@@ -13,7 +13,4 @@ public record ReadOptions(
         boolean keepEmpty,
         boolean noHeader,
         @Nullable String delimiter,
-        @Nullable String encoding) {
-
-    public static final ReadOptions DEFAULT = new ReadOptions(false, false, false, null, null);
-}
+        @Nullable String encoding) {}

@@ -3,6 +3,7 @@ package dev.salvo.parameter;
 import dev.salvo.host.Bytes;
 import dev.salvo.host.FileNames;
 import dev.salvo.host.Host;
+import dev.salvo.host.Threads;
 import dev.salvo.host.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,8 +38,7 @@ final class Recorder {
         } else if (leaf instanceof Source.Lines lines && !lines.file().equals(Source.STDIN)) {
             open(lines.file(), in -> recordLines(lines, in, recording));
         } else {
-            stream = new Thread(() -> recordStream((Source.Lines) leaf, recording), "salvo-stdin");
-            stream.setDaemon(true);
+            stream = Threads.daemon("stdin", () -> recordStream((Source.Lines) leaf, recording));
         }
     }
 

@@ -136,7 +136,8 @@ public final class SourceBuilder {
         return options -> new Source.Lines(
                 column,
                 claimed,
-                new LineFormat(options.nulSeparated(), options.keepEmpty(), hasTable ? null : options.encoding()));
+                new LineFormat(
+                        options.nulSeparated(), options.keepEmpty(), hasTable ? null : options.encoding(), false));
     }
 
     private String claim(String file) {

@@ -75,10 +75,9 @@ final class BraceReader {
                 return withFilters(open, start + 1, "", new Placeholder("", subject, List.of(), List.of()));
             }
         }
-        for (String shorthand : SHORTHANDS) {
-            if (source.startsWith(shorthand, start) && endsSubject(start + shorthand.length())) {
-                return withFilters(open, start, shorthand, wholeRow("", columns));
-            }
+        String shorthand = shorthandAt(start);
+        if (shorthand != null) {
+            return withFilters(open, start, shorthand, wholeRow("", columns));
         }
         int end = start;
         while (end < source.length() && Ascii.isDigit(source.charAt(end))) {

@@ -17,8 +17,4 @@ public record Command(List<String> argv, List<String> plainWords, String shellLi
         argv = List.copyOf(argv);
         plainWords = List.copyOf(plainWords);
     }
-
-    public Command(List<String> argv, List<String> plainWords, String shellLine) {
-        this(argv, plainWords, shellLine, shellLine);
-    }
 }

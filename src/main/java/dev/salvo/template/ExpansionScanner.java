@@ -215,7 +215,7 @@ final class ExpansionScanner {
         }
         StringBuilder name = new StringBuilder(in.takeName());
         while (in.peek() == Cursor.MARK) {
-            scan.takeSite(in, Quoting.BODY).restrict(Demand.NAME, "in the name of a variable");
+            scan.takeSite(in, Quoting.BODY).restrict(Demand.NAME, SimpleCommand.IN_NAME);
             name.append(Cursor.MARK).append(in.takeName());
         }
         if (name.isEmpty()) {

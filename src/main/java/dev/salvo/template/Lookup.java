@@ -34,7 +34,7 @@ final class Lookup {
         try {
             return filters.apply(value).items();
         } catch (UsageException e) {
-            throw refusal(joined(value.items()), String.valueOf(e.getMessage()));
+            throw refusal(joined(value.items()), e.getMessage());
         }
     }
 

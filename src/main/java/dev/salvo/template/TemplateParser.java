@@ -81,14 +81,14 @@ public final class TemplateParser {
         return compiled(script);
     }
 
-    /** The command of {@code --script FILE}. */
+    /** The command of {@code --script FILE}, whose content has been through {@link Bytes#decodeDocument}. */
     public CommandTemplate scriptFile(String fileName, String content, ShellChoice shell) {
         if (Bytes.encode(content).length >= LONGEST_ARGUMENT) {
             throw new UsageException(Messages.excerpt(fileName) + " is over the 128 KiB that a shell can be given"
                     + " as a script; run it as a command instead: sh " + Messages.excerpt(ShellWords.quote(fileName))
                     + " {}");
         }
-        Script script = script(asSaved(content), Messages.excerpt(fileName), shell);
+        Script script = script(content, Messages.excerpt(fileName), shell);
         ShellFamily family = ShellFamily.of(script.shell().program());
         List<Template> arguments = new ArrayList<>();
         if (family != ShellFamily.FOREIGN) {
@@ -217,12 +217,6 @@ public final class TemplateParser {
             }
         }
         return hasNamedColumn;
-    }
-
-    /** Without the byte-order mark and CRLF line ends of a Windows editor, which a shell takes for parts of words. */
-    private static String asSaved(String content) {
-        String text = content.startsWith("\uFEFF") ? content.substring(1) : content;
-        return text.startsWith("\r\n", text.indexOf('\n') - 1) ? text.replace("\r\n", "\n") : text;
     }
 
     /** Compiles it once, so that what no value could mend is refused now. */

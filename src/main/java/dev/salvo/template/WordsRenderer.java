@@ -38,7 +38,7 @@ final class WordsRenderer implements Function<Bindings, Command> {
             }
         }
         if (argv.isEmpty() && dropsEmptyWords) {
-            return new Command(argv, List.of(), "");
+            return new Command(argv, List.of(), "", "");
         } else if (argv.isEmpty()) {
             throw new UsageException("the command has no words left for the values "
                     + Messages.shown(Lookup.joined(bindings.row().texts())));

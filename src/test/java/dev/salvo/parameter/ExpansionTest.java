@@ -16,6 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ExpansionTest {
+    private static final ReadOptions NO_OPTIONS = new ReadOptions(false, false, false, null, null);
+
     private Sandbox sandbox;
 
     @BeforeEach
@@ -124,15 +126,14 @@ class ExpansionTest {
 
     @Test
     void noParameterMakesOneEmptyRow() {
-        assertThat(sandbox.expand(new SourceBuilder().build(ReadOptions.DEFAULT)))
-                .containsExactly("");
+        assertThat(sandbox.expand(new SourceBuilder().build(NO_OPTIONS))).containsExactly("");
     }
 
     @Test
     void aJobFilesItemsAreNotSplitAtCommas() {
         SourceBuilder builder = new SourceBuilder();
         builder.listed("v", List.of("a,b", "1..2", "files:*"));
-        assertThat(sandbox.expand(builder.build(ReadOptions.DEFAULT))).containsExactly("a,b", "1", "2", "files:*");
+        assertThat(sandbox.expand(builder.build(NO_OPTIONS))).containsExactly("a,b", "1", "2", "files:*");
     }
 
     @Test

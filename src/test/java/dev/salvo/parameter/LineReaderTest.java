@@ -75,7 +75,7 @@ class LineReaderTest {
     @Property(seed = "3", tries = 300)
     void nulSeparatedBytesComeBackUnchanged(@ForAll byte[] bytes) {
         byte[] ended = Arrays.copyOf(bytes, bytes.length + 1);
-        List<String> items = lines(trickle(ended), new LineFormat(true, true, null));
+        List<String> items = lines(trickle(ended), new LineFormat(true, true, null, false));
         assertThat(Bytes.encode(String.join("\0", items))).isEqualTo(bytes);
     }
 

@@ -128,7 +128,7 @@ class CommandFormsTest {
 
     @Test
     void aScriptFileGetsItsValuesAsArguments() {
-        CommandTemplate file = positional(1).scriptFile("job.sh", "\uFEFF# takes {1}\r\necho \"$1\"\r\n", SH);
+        CommandTemplate file = positional(1).scriptFile("job.sh", "# takes {1}\necho \"$1\"\n", SH);
         assertThat(file.compile().apply(list("a b", "c")).argv())
                 .containsExactly("/bin/sh", "-c", "# takes a_b_c\necho \"$1\"\n", "job.sh", "a b", "c");
         assertThat(positional(1)

@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 /** Reads the values that {@code -f NAME:TYPE[:ARG]} declares. */
 final class Fields {
     private static final String DEFAULT_FILE = ".brun";
-    private static final LineFormat EVERY_LINE = new LineFormat(false, true, null);
 
     private final Chains chains;
     private final Host host;
@@ -55,7 +54,7 @@ final class Fields {
             case "file", "f" ->
                 declareTexts(
                         name,
-                        TextFiles.lines(argument(parts), EVERY_LINE, host).stream()
+                        TextFiles.lines(argument(parts), LineFormat.EVERY_LINE, host).stream()
                                 .map(Whitespace::trim));
             case "glob", "g" -> declareTexts(name, matches(argument(parts).split(",", -1)));
             case "stdin" -> declareTexts(name, stdin(parts.length < 3 || parts[2].isEmpty() ? "\n" : parts[2]));
@@ -113,7 +112,7 @@ final class Fields {
         }
         hasReadStdin = true;
         StringBuilder text = new StringBuilder();
-        TextFiles.linesOfStdin(EVERY_LINE, host)
+        TextFiles.linesOfStdin(LineFormat.EVERY_LINE, host)
                 .forEach(line -> text.append(line).append('\n'));
         return pieces(text.toString(), separator)
                 .map(Whitespace::trim)

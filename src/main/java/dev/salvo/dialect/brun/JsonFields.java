@@ -36,7 +36,7 @@ final class JsonFields {
 
     /** The keys keep their order, and numbers their spelling. */
     static Map<String, List<String>> read(String file, Host host) {
-        String text = String.join("\n", TextFiles.lines(file, new LineFormat(false, true, null), host));
+        String text = String.join("\n", TextFiles.lines(file, LineFormat.EVERY_LINE, host));
         JsonFactory json = JsonFactory.builder()
                 .disable(JsonFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
                 .build();
@@ -78,7 +78,8 @@ final class JsonFields {
             }
             String escape = JsonStrings.unusableEscape(parser.getString());
             if (escape != null) {
-                throw fault("the value of " + shown + " holds " + escape + ", which no command can be given. Remove it.");
+                throw fault(
+                        "the value of " + shown + " holds " + escape + ", which no command can be given. Remove it.");
             }
             keys.add(key);
             fields.computeIfAbsent(key.name, name -> new ArrayList<>()).add(parser.getString());

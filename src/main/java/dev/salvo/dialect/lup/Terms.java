@@ -20,7 +20,6 @@ final class Terms {
     }
 
     private static final String LINES = "lines:";
-    private static final LineFormat EVERY_LINE = new LineFormat(false, true, null, true);
 
     private static final Map<String, Glob.Kind> GLOBS =
             Map.of("files:", Glob.Kind.FILES, "dirs:", Glob.Kind.DIRECTORIES, "all:", Glob.Kind.FILES_AND_DIRECTORIES);
@@ -72,7 +71,7 @@ final class Terms {
     private Item itemOf(String term, List<String> words) {
         if (term.startsWith(LINES)) {
             try {
-                return new Item.Texts(TextFiles.lines(term.substring(LINES.length()), EVERY_LINE, host));
+                return new Item.Texts(TextFiles.lines(term.substring(LINES.length()), LineFormat.EVERY_LF_LINE, host));
             } catch (UsageException e) {
                 throw Fault.UNREADABLE_LINES.in(group, e.getMessage());
             }

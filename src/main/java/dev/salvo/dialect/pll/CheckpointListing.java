@@ -4,6 +4,7 @@ import dev.salvo.history.LedgerEntries;
 import dev.salvo.history.Snapshot;
 import dev.salvo.host.Bytes;
 import dev.salvo.host.Host;
+import dev.salvo.host.Listing;
 import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Row;
 import dev.salvo.plan.Plan;
@@ -24,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The table of {@code -d}: the latest result of every job in a checkpoint. */
 final class CheckpointListing {
-    private static final int FLUSH_CHARS = 32 * 1024;
 
     private record Line(String status, String exit, String directory, String command) {}
 
@@ -87,19 +87,15 @@ final class CheckpointListing {
                 .mapToInt(line -> width(Bytes.printable(line.directory)))
                 .max()
                 .orElseThrow();
-        StringBuilder text = new StringBuilder();
-        for (Line line : lines) {
-            String row = cell(line.status, "success".length())
-                    + cell(line.exit, "EXIT".length())
-                    + cell(Bytes.printable(line.directory), widest)
-                    + Bytes.printable(line.command);
-            text.append(row.stripTrailing()).append('\n');
-            if (text.length() >= FLUSH_CHARS) {
-                host.print(text.toString());
-                text.setLength(0);
+        try (Listing out = Listing.onStdout(host)) {
+            for (Line line : lines) {
+                String row = cell(line.status, "success".length())
+                        + cell(line.exit, "EXIT".length())
+                        + cell(Bytes.printable(line.directory), widest)
+                        + Bytes.printable(line.command);
+                out.add(row.stripTrailing());
             }
         }
-        host.print(text.toString());
     }
 
     private static String cell(String text, int columnWidth) {

@@ -136,7 +136,7 @@ public final class PllCommand extends Subcommand {
         Buffer mode = buffer != null ? buffer : interactive ? Buffer.NONE : Buffer.LINE;
         return new Plan(
                 FileNames.text(host.directory()),
-                new Source.Lines(Column.positional(), Source.STDIN, new LineFormat(false, true, null, true)),
+                new Source.Lines(Column.positional(), Source.STDIN, LineFormat.EVERY_LF_LINE),
                 Arrangement.AS_GIVEN,
                 TaskTemplate.of(command, where, List.of(), host),
                 supervision(),
@@ -145,7 +145,7 @@ public final class PllCommand extends Subcommand {
 
     private Supervision supervision() {
         int slots = interactive ? 1 : jobs != null ? jobs : Runtime.getRuntime().availableProcessors();
-        // A timeout kills; it does not ask first.
+        // After a timeout SIGKILL follows SIGTERM at once.
         Duration killAfter = Duration.ZERO;
         return new Supervision(
                 slots,

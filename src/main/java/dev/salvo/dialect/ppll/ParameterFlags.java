@@ -5,8 +5,7 @@ import dev.salvo.host.Console;
 import dev.salvo.host.Host;
 import dev.salvo.parameter.Item;
 import dev.salvo.parameter.LineFormat;
-import dev.salvo.parameter.LineReader;
-import dev.salvo.parameter.Source;
+import dev.salvo.parameter.TextFiles;
 import dev.salvo.plan.Arrangement;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -64,16 +63,9 @@ final class ParameterFlags {
         } else if (!sequence.isEmpty()) {
             return inOrder(sequence);
         }
-        return host.console().isTerminal(Console.STDIN) ? Parameters.NONE : divided(lines(host), host);
-    }
-
-    private static List<String> lines(Host host) {
-        LineReader reader = new LineReader(host.stdin(), Source.STDIN, new LineFormat(false, true, null, true));
-        List<String> lines = new ArrayList<>();
-        for (String line = reader.next(); line != null; line = reader.next()) {
-            lines.add(line);
-        }
-        return lines;
+        return host.console().isTerminal(Console.STDIN)
+                ? Parameters.NONE
+                : divided(TextFiles.linesOfStdin(LineFormat.EVERY_LF_LINE, host), host);
     }
 
     private Parameters divided(List<String> lines, Host host) {

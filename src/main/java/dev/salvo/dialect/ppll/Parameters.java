@@ -33,7 +33,7 @@ record Parameters(Source source, Arrangement arrangement, boolean areSeveral, in
         List<Item> numbers = new ArrayList<>();
         for (List<Item> batch : batches) {
             items.addAll(batch);
-            numbers.add(new Item.Numbers(Integer.toString(numbers.size() + 1), "0", batch.size(), 1));
+            numbers.add(new Item.Repeated(Integer.toString(numbers.size() + 1), batch.size()));
         }
         Source source = Source.Zip.of(List.of(
                 new Source.Listed(Column.positional(), items), new Source.Listed(Column.named("batch"), numbers)));
