@@ -33,7 +33,9 @@ class PllTest {
                 .said("1 skipped");
         sandbox.salvoReading("slow\n", "pll", "-c", "db", "-C{}", "-t50ms", "trap '' TERM; sleep 600")
                 .said("0 failed, 1 timed out");
-        sandbox.salvo("pll", "-dc", "db").exited(0).printed("""
+        // On a busy machine the timeout can come before the trap, and SIGTERM then ends the job.
+        String listing = sandbox.salvo("pll", "-dc", "db").exited(0).stdout();
+        assertThat(listing.replace("timeout  143", "timeout  137")).isEqualTo("""
                 STATUS   EXIT  DIR        COMMAND
                 success  0     a          test a != slow || sleep 600; test -e file
                 success  0     gone       test gone != slow || sleep 600; test -e file
