@@ -56,6 +56,7 @@ class TableTest {
             no header                | --no-header | x,\\n#y,2                         | _/_ > x/ > #y/2
             JSON Lines               |  | {`h`:`a`,`v`:1.10}\\n\\n{`V`:true,`h`:null}  | h/v > a/1.10 > /true
             a JSON array             |  | [{`n`:1e3},\\n{`n`:-0},]                     | n > 1e3 > -0
+            an empty record          |  | [{},{`n`:1},{}]                              | n > 1
             nested JSON stays JSON   |  | {`a`: [1.10, {`b`: `c`}], `d`: {}}           | a/d > [1.10,{`b`:`c`}]/{}
             """)
     void readsWithoutAWord(String rule, String options, String content, String table) {
