@@ -13,7 +13,7 @@ final class Admission {
     /** So late a time still fires. Or else a scheduler that starts would call missed what another is about to claim. */
     static final Duration GRACE = Duration.ofSeconds(10);
 
-    static final int LONGEST_QUEUE = 1000;
+    private static final int LONGEST_QUEUE = 1000;
 
     private final ScheduledJob job;
     private final Timetable times;
@@ -59,12 +59,15 @@ final class Admission {
             state = state.covering(since, since);
             return since;
         }
-        Instant last = times.last(reach, since).orElse(null);
-        if (last == null) {
+        Instant first = times.first(reach, since).orElse(null);
+        if (first == null) {
             return reach;
         }
-        Instant first = times.first(reach, since).orElseThrow();
-        boolean isJustLate = !last.isBefore(since.minus(GRACE));
+        // The times after the first that is just late are due like any others.
+        Instant tooLate = Collections.max(List.of(reach, since.minus(GRACE).minusNanos(1)));
+        Optional<Instant> justLate = times.first(tooLate, since);
+        Instant last = justLate.or(() -> times.last(reach, since)).orElseThrow();
+        boolean isJustLate = justLate.isPresent();
         boolean fires = isJustLate || job.schedule().catchUp() == JobSchedule.CatchUp.LAST;
         if (!isJustLate || !first.equals(last)) {
             remarks.add(
@@ -74,7 +77,7 @@ final class Admission {
             due.add(last);
         }
         state = state.covering(fires ? last : since, since);
-        return since;
+        return isJustLate ? last : since;
     }
 
     private void queue(boolean isRunning) {

@@ -68,7 +68,20 @@ class FiringTimesTest {
         rig.start();
         rig.stop();
         rig.passTo("2026-06-01T01:00:05Z").start();
+
         rig.assertFired("01:00");
+    }
+
+    @Test
+    void everyTimeThatIsJustLateFiresAndNoEarlierOne() {
+        rig.job("job", Rig.NOTES + "schedule: '*/5 0 1 * * *'\noverlap: queue\n");
+        rig.start();
+        rig.stop();
+
+        rig.passTo("2026-06-01T01:00:15Z").start();
+
+        rig.assertFired("2026-06-01T01:00:05Z", "2026-06-01T01:00:10Z", "2026-06-01T01:00:15Z");
+        assertThat(rig.log()).containsOnlyOnce("[job] missed 2026-06-01T01:00:00Z");
     }
 
     @ParameterizedTest
