@@ -109,10 +109,13 @@ final class Rig implements Time, AfterEachCallback {
 
     /** Ticks until no run is going on, and none starts. */
     void settle() {
+        String logBefore;
         do {
             Wait.until(() -> "the runs to end, after: " + log(), this::isIdle);
+            logBefore = log();
             tick();
-        } while (!isIdle());
+            // A run that the tick has started may be over already, and then only the log shows it.
+        } while (!isIdle() || !log().equals(logBefore));
     }
 
     private boolean isIdle() {
