@@ -85,7 +85,7 @@ final class YamlFile {
     /** YAML allows a tab between tokens, and the library does not. Only it can tell which tabs those are. */
     private boolean mendSeparatingTab(Mark mark) {
         int index = mark.getIndex();
-        if (at(mark) != '\t') {
+        if (at(index) != '\t') {
             return false;
         }
         int end = index;
@@ -167,7 +167,7 @@ final class YamlFile {
         String context = String.valueOf(failure.getContext());
         boolean beganEarlier = context.contains("quoted scalar") || context.contains("flow") || context.contains("key");
         Mark mark = beganEarlier && failure.getContextMark() != null ? failure.getContextMark() : found;
-        if (at(found) == '\t') {
+        if (at(found.getIndex()) == '\t') {
             return fault(found.getLine() + 1, "YAML allows no tab here. Indent with spaces.");
         } else if (context.contains("single document")) {
             return fault(found.getLine() + 1, "a second document starts here. Give it a file of its own.");
@@ -181,11 +181,21 @@ final class YamlFile {
 
     /** A leading {@code !} would vanish from a command without a trace. */
     boolean isTagged(Node node) {
-        return at(node.getStartMark()) == '!';
+        int index = node.getStartMark().getIndex();
+        if (at(index) == '&') {
+            // An anchor may stand before the tag.
+            while (at(index) > ' ') {
+                index++;
+            }
+            while (Character.isWhitespace(at(index))) {
+                index++;
+            }
+        }
+        return at(index) == '!';
     }
 
-    private int at(Mark mark) {
-        return mark.getIndex() < codePoints.length ? codePoints[mark.getIndex()] : -1;
+    private int at(int index) {
+        return index < codePoints.length ? codePoints[index] : -1;
     }
 
     static int lineOf(Node node) {

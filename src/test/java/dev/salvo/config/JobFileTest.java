@@ -88,6 +88,7 @@ class JobFileTest {
             chdir: {dir}               ; 2 ; Put 'quotes' around
             chdir: "{#|nope}"          ; 2 ; nope
             chdir: ! x                 ; 2 ; leading !
+            chdir: &a ! x              ; 2 ; leading !
             chdir: "open¶jobs: 1       ; 2 ; not valid YAML
             params:¶\ta: 1             ; 3 ; Indent with spaces
             chdir: a\u00a0b            ; 2 ; no-break space
