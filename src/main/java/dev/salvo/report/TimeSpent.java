@@ -82,7 +82,8 @@ final class TimeSpent implements LedgerEntries.Reader {
             spread.add(span.micros, span.kind);
         }
         String note = span.kind == Kind.SUCCEEDED ? "" : attempt.outcome().describe();
-        add(span, attempt.willRetry() ? note + ", then retried" : note);
+        // On a cluster, an interrupted attempt is marked for a retry that may never come.
+        add(span, span.kind == Kind.RETRIED ? note + ", then retried" : note);
     }
 
     private void add(Span span, String note) {

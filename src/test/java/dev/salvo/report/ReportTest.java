@@ -120,6 +120,18 @@ class ReportTest {
     }
 
     @Test
+    void anInterruptedAttemptIsNotSaidToHaveBeenRetried() {
+        sandbox.salvo("run", "true", ":::", "a");
+        Start start = attempt(1, 1, MONDAY, false).start();
+        Outcome ended = Outcome.of(Outcome.Status.INTERRUPTED, "its Slurm element was ended");
+        Records.invent(sandbox, 1, List.of(List.of(new Attempt(start, Duration.ZERO, ended, Usage.NONE, true, ""))));
+
+        JsonNode bar = timeline(sandbox.salvo("report").stdout()).at("/bars/0/0");
+
+        assertThat(bar.get(5).asString()).isEqualTo("its Slurm element was ended");
+    }
+
+    @Test
     void aPageOfAHundredThousandTasksHasThemAllAndStaysSmall() {
         sandbox.salvo("run", "true", ":::", "a");
         List<Attempt> attempts = IntStream.range(0, 100_000)
