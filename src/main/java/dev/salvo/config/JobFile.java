@@ -10,7 +10,6 @@ import java.util.Optional;
 /** A job file as it was when read: sound YAML, no key twice, and a valid schedule if it has one. */
 public final class JobFile {
     private final String name;
-    private final Path file;
     private final String label;
     private final Map<String, YamlValue> values;
     private final Optional<JobSchedule> schedule;
@@ -18,7 +17,6 @@ public final class JobFile {
     /** @param label what messages call the file */
     JobFile(String name, Path file, String label) {
         this.name = name;
-        this.file = file;
         this.label = label;
         this.values = YamlFile.read(file, label).byKey();
         this.schedule = JobSchedule.of(values);
@@ -27,10 +25,6 @@ public final class JobFile {
     /** The file's name without its extension. */
     public String name() {
         return name;
-    }
-
-    public Path file() {
-        return file;
     }
 
     public Optional<JobSchedule> schedule() {

@@ -29,9 +29,9 @@ public final class JobFolder {
         this.folder = Settings.folder(host).resolve("jobs");
     }
 
-    /** It need not exist. */
-    public Path path() {
-        return folder;
+    /** Its path, fit for a message. It need not exist. */
+    public String where() {
+        return Bytes.printable(FileNames.text(folder));
     }
 
     /** Sorted, and without reading any job, so that a broken one hides no other. Dot files are editors' and left out. */
@@ -92,10 +92,6 @@ public final class JobFolder {
         }
         Path file = host.file(nameOrFile);
         return new JobFile(withoutExtension(FileNames.lastSegment(file)), file, nameOrFile);
-    }
-
-    private String where() {
-        return Bytes.printable(FileNames.text(folder));
     }
 
     private static boolean hasExtension(String name) {

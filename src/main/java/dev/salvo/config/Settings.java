@@ -20,7 +20,7 @@ import java.util.Optional;
  * @param finishedRunsKept how many of the newest finished runs the history keeps
  * @param unfinishedRunsKept how long it keeps the others
  */
-public record Settings(Path folder, Optional<String> storeUrl, int finishedRunsKept, Duration unfinishedRunsKept) {
+public record Settings(Optional<String> storeUrl, int finishedRunsKept, Duration unfinishedRunsKept) {
     private static final String FOLDER_VARIABLE = "SALVO_CONFIG";
 
     public Settings {
@@ -31,20 +31,17 @@ public record Settings(Path folder, Optional<String> storeUrl, int finishedRunsK
 
     /** Reads the file at each call. Without one, that costs a single stat. */
     public static Settings of(Host host) {
-        Path folder = folder(host);
-        Path file = folder.resolve("salvo.yaml");
-        Settings settings = new Settings(folder, Optional.empty(), 200, Duration.ofDays(30));
+        Path file = folder(host).resolve("salvo.yaml");
+        Settings settings = new Settings(Optional.empty(), 200, Duration.ofDays(30));
         if (isPresent(file, host)) {
             settings = SettingsFile.read(file, settings);
         }
         Optional<String> url = host.variable("SALVO_STORE_URL");
-        return url.isEmpty()
-                ? settings
-                : new Settings(folder, url, settings.finishedRunsKept, settings.unfinishedRunsKept);
+        return url.isEmpty() ? settings : new Settings(url, settings.finishedRunsKept, settings.unfinishedRunsKept);
     }
 
     /** Where salvo.yaml and jobs/ are. It need not exist. */
-    public static Path folder(Host host) {
+    static Path folder(Host host) {
         Optional<String> named = host.variable(FOLDER_VARIABLE);
         return named.isPresent() ? host.file(named.get()) : host.xdgFolder("XDG_CONFIG_HOME", ".config");
     }
@@ -70,8 +67,9 @@ public record Settings(Path folder, Optional<String> storeUrl, int finishedRunsK
         }
     }
 
+    /** Without the URL. */
     @Override
     public String toString() {
-        return "the settings in " + FileNames.text(folder);
+        return "the settings";
     }
 }

@@ -25,7 +25,6 @@ final class SettingsFile {
         YamlValue finished = values.get(FINISHED);
         YamlValue unfinished = values.get(UNFINISHED);
         return new Settings(
-                defaults.folder(),
                 url == null ? Optional.empty() : Optional.of(url.text()).filter(text -> !text.isEmpty()),
                 finished == null ? defaults.finishedRunsKept() : number(finished),
                 unfinished == null ? defaults.unfinishedRunsKept() : Duration.ofDays(number(unfinished)));

@@ -66,7 +66,7 @@ final class DurationSections {
         bin.counts().forEach((kind, count) -> {
             if (count > 0) {
                 parts.add(Html.of(
-                        "<i class=\"{}\" style=\"height:{}\"></i>", kind.cssClass(), Html.percent(count, tallest)));
+                        "<i class=\"{}\" style=\"height:{}\"></i>", kind.label(), Html.percent(count, tallest)));
             }
         });
         return Html.of(
@@ -95,7 +95,7 @@ final class DurationSections {
                         Words.what(span.start(), 1000),
                         values(span.start()),
                         span.kind().label(),
-                        span.kind().cssClass(),
+                        span.kind().label(),
                         Html.percent(span.micros(), spans.get(0).micros()),
                         Words.micros(span.micros())))
                 .toList();

@@ -120,7 +120,7 @@ final class HtmlReport {
         long whole = Math.max(timeline.slotMicros(), spent.taskMicros());
         List<Share> shares = new ArrayList<>();
         for (Kind kind : Kind.values()) {
-            shares.add(part(kind.cssClass(), kind.label(), spent.micros(kind), whole));
+            shares.add(part(kind.label(), kind.label(), spent.micros(kind), whole));
         }
         shares.add(part("left", "idle", whole - spent.taskMicros(), whole));
         return card(figures, "Slot time", shares);

@@ -5,17 +5,11 @@ import java.util.Locale;
 
 /** What became of an attempt, as the page colours it. Where one bar stands for several, the later kind here wins. */
 enum Kind {
-    SUCCEEDED("succeeded"),
-    RUNNING("running"),
-    INTERRUPTED("interrupted"),
-    RETRIED("retried"),
-    FAILED("failed");
-
-    private final String label;
-
-    Kind(String label) {
-        this.label = label;
-    }
+    SUCCEEDED,
+    RUNNING,
+    INTERRUPTED,
+    RETRIED,
+    FAILED;
 
     static Kind of(Attempt attempt) {
         if (attempt.outcome().isFailure()) {
@@ -24,11 +18,8 @@ enum Kind {
         return attempt.outcome().succeeded() ? SUCCEEDED : INTERRUPTED;
     }
 
+    /** Its class in the style sheet too. */
     String label() {
-        return label;
-    }
-
-    String cssClass() {
         return name().toLowerCase(Locale.ROOT);
     }
 }

@@ -131,7 +131,7 @@ final class Timeline {
         return Map.of(
                 "length", offset,
                 "sittings", marks,
-                "kinds", Arrays.stream(Kind.values()).map(Kind::cssClass).toList(),
+                "kinds", Arrays.stream(Kind.values()).map(Kind::label).toList(),
                 "slots", barsBySlot.keySet(),
                 "bars", barsBySlot.values());
     }

@@ -1,8 +1,6 @@
 package dev.salvo.schedule;
 
 import dev.salvo.config.JobFolder;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.FileNames;
 import dev.salvo.host.Host;
 import dev.salvo.host.UsageException;
 import java.time.Instant;
@@ -68,7 +66,7 @@ final class JobWatch {
             }
         }
         if (lastSeen == null && scheduled.isEmpty()) {
-            log.say("no job in " + Bytes.printable(FileNames.text(folder.path())) + " is scheduled; waiting for one");
+            log.say("no job in " + folder.where() + " is scheduled; waiting for one");
         }
         lastSeen = seen;
     }

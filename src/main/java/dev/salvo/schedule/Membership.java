@@ -15,7 +15,7 @@ import java.util.function.Function;
 /** This scheduler as one of those on a store. The store is used only under the book's monitor. */
 final class Membership implements AutoCloseable {
     /** After an outage, a scheduler may take the driver's 60 s to give up its connection, and 10 s for a new one. */
-    static final Duration ABSENCE = Duration.ofSeconds(90);
+    private static final Duration ABSENCE = Duration.ofSeconds(90);
 
     private final long id = new SecureRandom().nextLong();
     private final Host host;

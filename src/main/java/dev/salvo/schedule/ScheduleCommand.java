@@ -5,7 +5,6 @@ import dev.salvo.cli.OwnCommand;
 import dev.salvo.config.JobFolder;
 import dev.salvo.host.Bytes;
 import dev.salvo.host.ExitStatus;
-import dev.salvo.host.FileNames;
 import dev.salvo.host.Host;
 import dev.salvo.host.UsageException;
 import dev.salvo.process.Signal;
@@ -74,7 +73,7 @@ public final class ScheduleCommand extends OwnCommand {
             }
         }
         if (rows.isEmpty()) {
-            host.tell("no job in " + Bytes.printable(FileNames.text(folder.path())) + " is scheduled");
+            host.tell("no job in " + folder.where() + " is scheduled");
         } else {
             rows.add(0, List.of("JOB", "SCHEDULE", "ZONE", "NEXT"));
             host.print(table(rows));

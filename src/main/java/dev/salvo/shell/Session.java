@@ -65,9 +65,10 @@ final class Session {
                 call.stop();
             }
             background.stopAll();
-            return call == null
-                    ? exit
-                    : call.status().thenApply(ignored -> exit).join();
+            if (call != null) {
+                call.status().join();
+            }
+            return exit;
         } finally {
             restorers.forEach(Runnable::run);
         }

@@ -16,15 +16,13 @@ public final class ShellCommand extends OwnCommand {
 
     @Override
     protected Flags ownFlags() {
-        Flags flags = new Flags(
+        return new Flags(
                 "shell",
                 Flags.Place.ANYWHERE,
                 "[OPTION...]",
                 "Reads salvo's commands from the terminal, with completion and history. Quoting is as in sh, a trailing &"
                         + " runs in the background, and `help` lists the rest.\n\n"
                         + "Commands may be piped in; the first failure then ends the shell with that status.");
-
-        return flags;
     }
 
     @Override

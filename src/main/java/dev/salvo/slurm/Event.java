@@ -17,6 +17,11 @@ sealed interface Event {
 
     Frame toFrame();
 
+    /** Roughly its bytes, for limits on how much is held or read at a time. */
+    default int weight() {
+        return this instanceof Wrote wrote ? wrote.bytes().length + 64 : 256;
+    }
+
     /** A chunk has been claimed. What follows happened after the earlier stages, and after these workers had it. */
     record Took(long stageFirstPlace, List<Worker> predecessors) implements Event {
         @Override

@@ -120,13 +120,14 @@ final class Fleet {
     /** Spares Slurm the question if the files show enough workers. */
     void tendIfShortOfWorkers() {
         int working = spool.list(Spool.RESULTS).size() - spool.list(Spool.ENDED).size();
-        if (elementsForClaimable(manifest.elements()) > working) {
+        if (elementsForClaimable() > working) {
             tend();
         }
     }
 
-    private int elementsForClaimable(int most) {
-        return (int) ((pool.claimable((long) most * manifest.slots()) + manifest.slots() - 1) / manifest.slots());
+    private int elementsForClaimable() {
+        long slots = manifest.slots();
+        return (int) ((pool.claimable(manifest.elements() * slots) + slots - 1) / slots);
     }
 
     private void topUp(Census census) {
@@ -138,7 +139,7 @@ final class Fleet {
                         .count();
         long wanted = present >= manifest.elements()
                 ? 0
-                : Math.min(manifest.elements() - present, elementsForClaimable(manifest.elements()) - onTheirWay);
+                : Math.min(manifest.elements() - present, elementsForClaimable() - onTheirWay);
         if (wanted > 0 && isWorthAnotherWave(census, present)) {
             submit(census.arrays.stream().mapToInt(JobArrays.Array::size).sum(), (int) wanted);
         }

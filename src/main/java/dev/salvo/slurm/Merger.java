@@ -141,7 +141,7 @@ final class Merger {
             if (paused) {
                 return false;
             }
-            bytesThisTurn += event instanceof Event.Wrote wrote ? wrote.bytes().length + 64 : 256;
+            bytesThisTurn += event.weight();
             if (event instanceof Event.Began began) {
                 begin(began.start());
             } else if (event instanceof Event.Wrote wrote) {

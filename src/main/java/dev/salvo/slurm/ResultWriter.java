@@ -35,11 +35,7 @@ final class ResultWriter implements AutoCloseable {
     private static final long DOUBT_AFTER_SIGNAL_NANOS = 1_000_000_000;
     private static final long MOST_WAITING_BYTES = 16 << 20;
 
-    private record Entry(Event event, long dueNanos) {
-        int size() {
-            return event instanceof Event.Wrote wrote ? wrote.bytes().length + 64 : 256;
-        }
-    }
+    private record Entry(Event event, long dueNanos) {}
 
     private final Spool spool;
     private final FileChannel file;
@@ -68,9 +64,8 @@ final class ResultWriter implements AutoCloseable {
     /** Blocks while the disk is far behind. */
     synchronized void add(Event event) {
         await(() -> waitingBytes < MOST_WAITING_BYTES);
-        Entry entry = new Entry(event, System.nanoTime() + doubtNanos(event));
-        waiting.add(entry);
-        waitingBytes += entry.size();
+        waiting.add(new Entry(event, System.nanoTime() + doubtNanos(event)));
+        waitingBytes += event.weight();
         added++;
     }
 
@@ -125,7 +120,7 @@ final class ResultWriter implements AutoCloseable {
         List<Event> group = new ArrayList<>();
         while (!waiting.isEmpty() && (inDoubt || waiting.element().dueNanos - System.nanoTime() <= 0)) {
             Entry entry = waiting.remove();
-            waitingBytes -= entry.size();
+            waitingBytes -= entry.event.weight();
             group.add(
                     inDoubt && entry.event instanceof Event.Ended ended
                             ? ended.with(ended.outcome().as(Outcome.Status.INTERRUPTED, ELEMENT_ENDED))

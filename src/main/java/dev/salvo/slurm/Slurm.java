@@ -94,7 +94,8 @@ final class Slurm {
         return value.find() ? OptionalInt.of(Integer.parseInt(value.group(1))) : OptionalInt.empty();
     }
 
-    /** Submits a job that calls {@link Element#runJob}. The user's options come first, so that salvo's own prevail.
+    /**
+     * Submits a job that calls {@link Element#runJob}. The user's options come first, so that salvo's own prevail.
      *
      * @param mayWait false makes a limit a refusal like any other
      */

@@ -38,9 +38,9 @@ final class Spool {
     static final String ENDED = "ended";
     static final String ARRAYS = "arrays";
     static final String FAILURES = "failures";
-    static final String FLAGS = "flags";
     static final String LOGS = "logs";
 
+    private static final String FLAGS = "flags";
     private static final String MANIFEST = "manifest.json";
     private static final String SCRIPT = "job.sh";
     private static final String SEALED = "sealed";

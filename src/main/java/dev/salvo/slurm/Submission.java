@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** A run's stay on the cluster, from the making of its spool until the last result has been taken from it. */
 public final class Submission {
     /** Where the launcher leaves its own path. */
-    public static final String LAUNCHER_PROPERTY = "salvo.launcher";
+    private static final String LAUNCHER_PROPERTY = "salvo.launcher";
 
     /** What an invocation does with a submission. */
     public enum Purpose {

@@ -23,7 +23,7 @@ class SettingsTest {
 
     @Test
     void withoutAFileOrWithOnlyCommentsTheDefaultsHold() {
-        Settings defaults = new Settings(sandbox.home.resolve("salvo"), Optional.empty(), 200, Duration.ofDays(30));
+        Settings defaults = new Settings(Optional.empty(), 200, Duration.ofDays(30));
         assertThat(Settings.of(sandbox.host())).isEqualTo(defaults);
         assertThat(read("store:\n  # url: x\n")).isEqualTo(defaults);
     }

@@ -44,6 +44,6 @@ class ShippedConfigTest {
     void theSettingsShowTheDefaults() {
         Settings shipped = Settings.of(sandbox.host());
         sandbox.environment.remove("SALVO_CONFIG");
-        assertThat(shipped).usingRecursiveComparison().ignoringFields("folder").isEqualTo(Settings.of(sandbox.host()));
+        assertThat(shipped).isEqualTo(Settings.of(sandbox.host()));
     }
 }
