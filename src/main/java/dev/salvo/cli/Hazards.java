@@ -1,0 +1,100 @@
+package dev.salvo.cli;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Host;
+import dev.salvo.host.UsageException;
+import dev.salvo.parameter.Source;
+import dev.salvo.plan.TaskTemplate;
+import dev.salvo.template.Filter;
+import dev.salvo.template.Part;
+import dev.salvo.template.Template;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+
+/** Refuses runs that are well formed, but could only do harm. */
+final class Hazards {
+    private static final byte[] START_OF_JOB_LOG = "{\"task\":".getBytes(US_ASCII);
+
+    private Hazards() {}
+
+    /** Without a parameter, {@code rm -r data/{}} would become {@code rm -r data/}. */
+    static void refusePlaceholderWithoutValues(TaskTemplate task, boolean isJob) {
+        for (Template template : task.templates()) {
+            for (Part.Placeholder placeholder : template.placeholders()) {
+                boolean copesWithNone = placeholder.filters().stream()
+                        .anyMatch(filter -> filter.kind() == Filter.Kind.DEFAULT || filter.kind() == Filter.Kind.COUNT);
+                if (placeholder.subject() == Part.Subject.VALUES
+                        && placeholder.columns().isEmpty()
+                        && !copesWithNone) {
+                    String source = Bytes.printable(placeholder.source());
+                    throw new UsageException("the command has " + source + ", and there are no values to put there. "
+                            + (isJob
+                                    ? "Add params or a table; a job does not read stdin unasked"
+                                    : "Give them after :::, or on stdin")
+                            + ". To keep the braces as text, double them.");
+                }
+            }
+        }
+    }
+
+    /** An earlier job log may be read and replaced, which is a way to run its failures again. */
+    static void refuseJobLogOverInput(String jobLog, List<String> inputs, Host host) {
+        Path log = host.file(jobLog);
+        for (String input : inputs) {
+            if (isSameFile(log, host.file(input)) && !isJobLog(log)) {
+                throw new UsageException("--joblog " + Bytes.printable(jobLog)
+                        + " would overwrite a file that this run needs. Name another file.");
+            }
+        }
+    }
+
+    private static boolean isSameFile(Path log, Path other) {
+        try {
+            return Files.exists(log)
+                    ? Files.isRegularFile(log) && Files.isSameFile(log, other)
+                    : log.normalize().equals(other.normalize());
+        } catch (IOException otherIsMissing) {
+            return false;
+        }
+    }
+
+    private static boolean isJobLog(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return Arrays.equals(in.readNBytes(START_OF_JOB_LOG.length), START_OF_JOB_LOG);
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** The files that a source reads, by the names that were given. */
+    static List<String> filesOf(Source source, Host host) {
+        List<Source> members = List.of();
+        if (source instanceof Source.Lines lines) {
+            return named(lines.file(), host);
+        } else if (source instanceof Source.Table table) {
+            return named(table.file(), host);
+        } else if (source instanceof Source.Cross cross) {
+            members = cross.members();
+        } else if (source instanceof Source.Zip zip) {
+            members = zip.members();
+        } else if (source instanceof Source.Linked linked) {
+            members = linked.members();
+        }
+        return members.stream()
+                .flatMap(member -> filesOf(member, host).stream())
+                .toList();
+    }
+
+    private static List<String> named(String file, Host host) {
+        if (file.equals(Source.STDIN)) {
+            return host.console().isProcessOwn() ? List.of("/dev/stdin") : List.of();
+        }
+        return List.of(file.startsWith("~/") ? host.variable("HOME").orElse("~") + file.substring(1) : file);
+    }
+}

@@ -1,0 +1,149 @@
+package dev.salvo.cli;
+
+import dev.salvo.host.Bytes;
+import dev.salvo.host.Host;
+import dev.salvo.parameter.Column;
+import dev.salvo.plan.Arrangement;
+import dev.salvo.plan.Plan;
+import dev.salvo.template.Part;
+import dev.salvo.template.Template;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Warns of what is probably not meant. Each has a rare honest use that scripts may rely on, so none is refused. */
+final class Slips {
+    private final Host host;
+
+    Slips(Host host) {
+        this.host = host;
+    }
+
+    /** @param flags the arguments ahead of the command */
+    void inWords(List<String> flags, List<String> command, List<String> values, Predicate<String> isOption) {
+        if (!command.isEmpty() && !flags.isEmpty() && isValueFor(flags.get(flags.size() - 1), command)) {
+            String flag = flags.get(flags.size() - 1);
+            String word = Bytes.printable(command.get(0), 60);
+            warn(flag + " takes a value only after =, so " + word + " is the command. For a value, write " + flag + "="
+                    + word);
+        }
+        if (command.size() > 1
+                && command.get(0).contains(" ")
+                && isOption.test(flagName(command.get(1)))
+                && !Files.exists(host.file(command.get(0)))) {
+            warnOfLateOption(
+                    command.get(1), "an argument of the program '" + Bytes.printable(command.get(0), 60) + "'");
+        }
+        for (String value : values) {
+            if (value.startsWith("--") && isOption.test(flagName(value))) {
+                warnOfLateOption(value, "a value");
+                return;
+            }
+        }
+    }
+
+    private static String flagName(String word) {
+        return word.startsWith("--") ? word.split("=", 2)[0] : word.substring(0, Math.min(2, word.length()));
+    }
+
+    private static boolean isValueFor(String flag, List<String> command) {
+        String word = command.get(0);
+        return switch (flag) {
+            case "--tag" ->
+                command.size() > 1 && word.startsWith("{") && !command.get(1).startsWith("-");
+            case "--shuffle" -> word.matches("\\d+");
+            case "--timestamps" -> word.matches("\\+?%.+");
+            default -> false;
+        };
+    }
+
+    private void warnOfLateOption(String word, String role) {
+        warn(Bytes.printable(word, 60) + " is " + role + " here. salvo's options go before the command");
+    }
+
+    /** @param hasUsualBraces false under {@code -I} */
+    void inTemplates(Plan plan, List<Column> columns, boolean hasUsualBraces) {
+        if (columns.isEmpty()) {
+            return;
+        }
+        Arrangement arrangement = plan.arrangement();
+        // One group of all rows is of use, so there only a bare name is suspect.
+        ifConstant("--group-by", arrangement.groupBy(), columns, false);
+        ifConstant("--stage-by", arrangement.stageBy(), columns, true);
+        ifConstant("--skip-existing", arrangement.skipExisting(), columns, true);
+        String results = plan.presentation().results();
+        if (results != null && results.contains("{")) {
+            warn("--results takes a folder, not a template. Each task gets a folder in it, named by its number");
+        }
+        String source = plan.task().command().source();
+        if (hasUsualBraces && source.contains("{")) {
+            plan.task().command().templates().stream()
+                    .flatMap(template -> template.parts().stream())
+                    .flatMap(part -> part instanceof Part.Text text
+                            ? strayBraces(text.text(), source, columns).stream()
+                            : Stream.empty())
+                    .findFirst()
+                    .ifPresent(braces -> warn(
+                            Bytes.printable(braces, 60) + " is no placeholder, and stays as it is. " + known(columns)));
+        }
+    }
+
+    private void ifConstant(String option, @Nullable Template template, List<Column> columns, boolean isAlwaysSuspect) {
+        if (template == null || !template.placeholders().isEmpty()) {
+            return;
+        }
+        String text = Bytes.printable(template.source(), 60);
+        boolean isName = names(columns).anyMatch(text::equalsIgnoreCase) || text.matches("[1-9]");
+        if (isName || isAlwaysSuspect) {
+            warn(option + " " + text + " has no placeholder, so it is the same for every row"
+                    + (isName ? ". For the parameter, write {" + text + "}" : ""));
+        }
+    }
+
+    /** GNU parallel's other placeholders, and beside named parameters a name in braces. In awk and jq that is code. */
+    private static Optional<String> strayBraces(String text, String source, List<Column> columns) {
+        if (!text.contains("{")) {
+            return Optional.empty();
+        }
+        boolean expectsNames =
+                names(columns).findAny().isPresent() && !source.contains("awk") && !source.contains("jq");
+        Matcher braces = Pattern.compile(
+                        "(?<![$%@{\\\\])\\{(?:##|\\.\\.|-\\d|=.*?=|(?<name>[A-Za-z_][\\w -]*+)(?::[.\\d]\\w*)?)}(?!})")
+                .matcher(text);
+        while (braces.find()) {
+            boolean wasDoubled = source.contains("{" + braces.group() + "}");
+            if (!wasDoubled && (braces.group("name") == null || expectsNames)) {
+                return Optional.of(braces.group());
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static String known(List<Column> columns) {
+        String names = names(columns).map(name -> "{" + name + "}").collect(Collectors.joining(", "));
+        return names.isEmpty() ? "`salvo run --help` lists salvo's" : "The names are " + Bytes.printable(names, 200);
+    }
+
+    private static Stream<String> names(List<Column> columns) {
+        return columns.stream().flatMap(column -> Stream.ofNullable(column.name()));
+    }
+
+    void inScript(String file, String content) {
+        Matcher first = Pattern.compile("#! *(?:\\S*/env +(?:-S *)?)?(\\S+)").matcher(content);
+        if (first.lookingAt() && !first.group(1).matches("(.*/)?(da)?sh")) {
+            String program = Bytes.printable(first.group(1), 60);
+            warn("the #! line of " + Bytes.printable(file) + " does not choose its shell. For " + program
+                    + ", add --shell " + program);
+        }
+    }
+
+    void warn(String message) {
+        host.tell("warning: " + message + ".");
+    }
+}
