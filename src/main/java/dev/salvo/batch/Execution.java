@@ -12,6 +12,7 @@ import dev.salvo.output.Output;
 import dev.salvo.parameter.Inputs;
 import dev.salvo.parameter.SharedInput;
 import dev.salvo.plan.Plan;
+import dev.salvo.process.Counts;
 import dev.salvo.process.Dispatcher;
 import dev.salvo.process.Interrupts;
 import dev.salvo.process.Signal;
@@ -244,7 +245,7 @@ final class Execution {
             return;
         }
         boolean succeeded = state() == RunSummary.State.SUCCEEDED;
-        output.summarize(succeeded, succeeded ? Optional.empty() : howToResume());
+        output.summarize(succeeded, succeeded || lacksOnlyInput() ? Optional.empty() : howToResume());
     }
 
     /** Whether this only collected a cluster's results, and another execution is to run the rest. */
@@ -253,6 +254,16 @@ final class Execution {
                 && visit.hasCollected()
                 && state() != RunSummary.State.SUCCEEDED
                 && fault().isEmpty()
+                && interrupts.received().isEmpty();
+    }
+
+    /** No resume can bring the input that a run never had. */
+    private boolean lacksOnlyInput() {
+        Counts counts = tally.counts();
+        boolean ranAll = counts.allSucceeded() || (reader.inputFault().isPresent() && counts.failed() == 0);
+        return ranAll
+                && !inputs.isComplete()
+                && dispatcher.trouble().isEmpty()
                 && interrupts.received().isEmpty();
     }
 

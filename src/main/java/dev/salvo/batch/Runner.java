@@ -69,6 +69,9 @@ public final class Runner {
      * @param listed false keeps the run out of the history
      */
     public RunResult start(Plan plan, Inputs inputs, @Nullable Path checkpoint, boolean listed) {
+        if (plan.arrangement().skipExisting() != null && checkpoint == null) {
+            warnOfHalfWrittenFiles(plan);
+        }
         try (RunRecord record = history.create(plan, checkpoint, listed, origin)) {
             checkNoneIsOnCluster(record);
             record.save(inputs);
@@ -145,6 +148,17 @@ public final class Runner {
                     + " of this checkpoint has tasks or results on a cluster. First collect them with `salvo resume "
                     + id + "`.");
         }
+    }
+
+    /** Only a run's own record, or its checkpoint, knows which of the existing files are unfinished. */
+    private void warnOfHalfWrittenFiles(Plan plan) {
+        String command = RunSummary.commandOf(plan);
+        history.runsStartedHere()
+                .filter(run -> run.command().equals(command))
+                .findFirst()
+                .filter(run -> run.state() == RunSummary.State.FAILED || run.state() == RunSummary.State.INTERRUPTED)
+                .ifPresent(run -> host.tell("warning: the last run of this command did not finish, and --skip-existing"
+                        + " skips a file that it left half written. This would not: salvo resume " + run.id()));
     }
 
     private void prune() {

@@ -2,8 +2,8 @@ package dev.salvo.cli;
 
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import picocli.CommandLine.Model.OptionSpec;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.OptionSpec;
 
 /**
  * One of a command's {@link Flags}.

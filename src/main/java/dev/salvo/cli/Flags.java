@@ -16,11 +16,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
 /**
@@ -35,27 +35,6 @@ public final class Flags {
     public enum Place {
         BEFORE_WORDS,
         ANYWHERE
-    }
-
-    /**
-     * @param label names its value; null if it takes none
-     * @param isValue for a value that may be left out, tells whether the next word is one
-     */
-    private record Flag(
-            String names,
-            @Nullable String label,
-            @Nullable Predicate<String> isValue,
-            @Nullable String help,
-            Consumer<String> action,
-            boolean repeats) {
-        Flag(
-                String names,
-                @Nullable String label,
-                @Nullable Predicate<String> isValue,
-                @Nullable String help,
-                Consumer<String> action) {
-            this(names, label, isValue, help, action, false);
-        }
     }
 
     /**
@@ -80,6 +59,7 @@ public final class Flags {
     private final List<Flag> flags = new ArrayList<>();
     private final Map<String, Flag> byName = new LinkedHashMap<>();
     private Predicate<String> isWord = word -> false;
+    private Function<String, Optional<String>> advice = name -> Optional.empty();
     private @Nullable Flag positional;
     private String footer = "";
     private boolean takesTruthValues;
@@ -95,7 +75,7 @@ public final class Flags {
     }
 
     public Flags flag(String names, String help, Runnable action) {
-        return add(new Flag(names, null, null, help, none -> action.run()));
+        return add(new Flag(names, null, null, help, none -> action.run(), false));
     }
 
     /** A flag whose long names also have a {@code --no-} and a {@code --no} form. */
@@ -103,7 +83,7 @@ public final class Flags {
         for (String name : names.split(" ", -1)) {
             if (name.startsWith("--")) {
                 String opposites = "--no-" + name.substring(2) + " --no" + name.substring(2);
-                add(new Flag(opposites, null, null, null, none -> action.accept(false)));
+                add(new Flag(opposites, null, null, null, none -> action.accept(false), false));
             }
         }
         return flag(names, help, () -> action.accept(true));
@@ -111,7 +91,7 @@ public final class Flags {
 
     /** A flag with a value. A {@link UsageException} from the action gets the flag's name put before it. */
     public Flags option(String names, String label, @Nullable String help, Consumer<String> action) {
-        return add(new Flag(names, label, null, help, action));
+        return add(new Flag(names, label, null, help, action, false));
     }
 
     /** An {@link #option} whose values add up. */
@@ -121,7 +101,7 @@ public final class Flags {
 
     /** Takes one word at most that is no flag. */
     public Flags word(String label, String help, Consumer<String> action) {
-        positional = new Flag("", label, null, help, action);
+        positional = new Flag("", label, null, help, action, false);
         return this;
     }
 
@@ -137,6 +117,16 @@ public final class Flags {
         return this;
     }
 
+    /** Has more to say of some unknown flags than the closest name. */
+    Flags advising(Function<String, Optional<String>> ofUnknownName) {
+        advice = ofUnknownName;
+        return this;
+    }
+
+    boolean knows(String name) {
+        return byName.containsKey(name);
+    }
+
     public Flags footer(String text) {
         footer = text;
         return this;
@@ -144,7 +134,7 @@ public final class Flags {
 
     /** A flag that takes the next word only if that {@code isValue}. Without a value the action gets an empty text. */
     public Flags optional(String names, String label, Predicate<String> isValue, String help, Consumer<String> action) {
-        return add(new Flag(names, label, isValue, help, action));
+        return add(new Flag(names, label, isValue, help, action, false));
     }
 
     /** Lets some words that begin with a dash and go on pass as they are. */
@@ -167,7 +157,7 @@ public final class Flags {
 
     private Flags add(Flag flag) {
         flags.add(flag);
-        for (String name : flag.names.split(" ", -1)) {
+        for (String name : flag.allNames()) {
             byName.put(name, flag);
         }
         return this;
@@ -225,11 +215,11 @@ public final class Flags {
 
     /** Hands the words to what was declared for them, and refuses those for which nothing was. */
     void take(List<String> words) {
-        int allowed = positional == null ? 0 : positional.repeats ? words.size() : 1;
+        int allowed = positional == null ? 0 : positional.repeats() ? words.size() : 1;
         if (words.size() > allowed) {
             throw new UsageException("unexpected word '" + Bytes.printable(words.get(allowed)) + "'. " + seeHelp());
         } else if (positional != null) {
-            words.forEach(positional.action);
+            words.forEach(positional.action());
         }
     }
 
@@ -249,7 +239,7 @@ public final class Flags {
         for (int at = 1; at < word.length() && answer == null; ) {
             int end = word.offsetByCodePoints(at, 1);
             String name = "-" + word.substring(at, end);
-            if (find(name).label != null && end < word.length()) {
+            if (find(name).label() != null && end < word.length()) {
                 boolean separated = word.charAt(end) == '=' && end + 1 < word.length();
                 apply(name, word.substring(separated ? end + 1 : end), rest);
                 return;
@@ -261,23 +251,23 @@ public final class Flags {
 
     private void apply(String name, @Nullable String attached, Deque<String> rest) {
         Flag flag = find(name);
-        Collections.addAll(seen, flag.names.split(" ", -1));
+        Collections.addAll(seen, flag.allNames());
         String value = attached == null ? "" : attached;
-        if (flag.label == null) {
+        if (flag.label() == null) {
             if (takesTruthValues && value.equals("false")) {
                 return;
             } else if (attached != null && !(takesTruthValues && value.equals("true"))) {
                 throw new UsageException(name + " takes no value. " + seeHelp());
             }
         } else if (attached == null) {
-            if (!rest.isEmpty() && (flag.isValue == null || flag.isValue.test(rest.element()))) {
+            if (!rest.isEmpty() && (flag.isValue() == null || flag.isValue().test(rest.element()))) {
                 value = rest.remove();
-            } else if (flag.isValue == null) {
-                throw new UsageException(name + " needs a value, as in " + name + " " + flag.label + ".");
+            } else if (flag.isValue() == null) {
+                throw new UsageException(name + " needs a value, as in " + name + " " + flag.label() + ".");
             }
         }
         try {
-            flag.action.accept(value);
+            flag.action().accept(value);
         } catch (UsageException e) {
             throw e.getMessage().startsWith("-") ? e : new UsageException(name + ": " + e.getMessage(), e);
         }
@@ -289,7 +279,9 @@ public final class Flags {
             Optional<String> meant =
                     name.startsWith("--") ? Spelling.closest(name, List.copyOf(byName.keySet())) : Optional.empty();
             throw new UsageException("unknown option " + Bytes.printable(name) + ". "
-                    + meant.map(other -> "Did you mean " + other + "?").orElse(seeHelp()));
+                    + advice.apply(name)
+                            .or(() -> meant.map(other -> "Did you mean " + other + "?"))
+                            .orElse(seeHelp()));
         }
         return flag;
     }
@@ -309,22 +301,14 @@ public final class Flags {
         if (!footer.isEmpty()) {
             spec.usageMessage().footer("", footer.replace("%", "%%"));
         }
-        if (positional != null && positional.label != null && positional.help != null) {
+        if (positional != null && positional.label() != null && positional.help() != null) {
             spec.addPositional(PositionalParamSpec.builder()
-                    .paramLabel(positional.label)
-                    .description(positional.help)
+                    .paramLabel(positional.label())
+                    .description(positional.help())
                     .hideParamSyntax(true)
                     .build());
         }
-        for (Flag flag : flags) {
-            OptionSpec.Builder option = OptionSpec.builder(flag.names.split(" ", -1));
-            if (flag.label != null) {
-                option.type(flag.repeats ? String[].class : String.class)
-                        .paramLabel(flag.label)
-                        .arity(flag.isValue == null ? "1" : "0..1");
-            }
-            spec.addOption((flag.help == null ? option.hidden(true) : option.description(flag.help)).build());
-        }
+        flags.forEach(flag -> spec.addOption(flag.spec()));
         return spec;
     }
 }

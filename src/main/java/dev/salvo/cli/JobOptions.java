@@ -6,8 +6,11 @@ import dev.salvo.config.YamlValue;
 import dev.salvo.host.Bytes;
 import dev.salvo.host.Spelling;
 import dev.salvo.host.UsageException;
+import dev.salvo.parameter.Column;
 import dev.salvo.parameter.SourceBuilder;
+import dev.salvo.plan.TaskTemplate;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,6 +29,7 @@ final class JobOptions {
     private final JobFile job;
     private final RunCommand flags;
     private final RunCommand merged;
+    private final List<String> ownNames = new ArrayList<>();
 
     /** Tries each option alone, so that a fault has a line. */
     private final Flags probe = new RunCommand().flags();
@@ -89,7 +93,7 @@ final class JobOptions {
 
     private void addTable(YamlValue value) {
         String file = value.text();
-        addSource(value, sources -> sources.table(file));
+        value.blaming(() -> merged.parameters.table(file));
     }
 
     private void addDefinition(YamlValue value) {
@@ -100,15 +104,34 @@ final class JobOptions {
     /** A flag's values take the place of the file's, so that the parameters still nest in the file's order. */
     private void addUnlessOverridden(YamlValue value, String name, Consumer<SourceBuilder> addition) {
         String overriding = flags.parameters.definitions.get(name);
+        ownNames.add(name);
         if (overriding == null) {
-            addSource(value, addition);
+            value.blaming(() -> addition.accept(merged.parameters.sources));
         } else {
             merged.parameters.addAhead(overriding);
         }
     }
 
-    private void addSource(YamlValue value, Consumer<SourceBuilder> addition) {
-        value.blaming(() -> addition.accept(merged.parameters.sources));
+    /** A mistyped {@code -p} leaves the job's own values in force, which may be the very ones to avoid. */
+    void checkAddedParameters(TaskTemplate task, List<Column> columns, Slips slips) {
+        Set<Integer> used = new HashSet<>();
+        task.templates().forEach(template -> used.addAll(template.usedColumns()));
+        for (int i = 0; i < columns.size(); i++) {
+            String name = columns.get(i).name();
+            if (name == null
+                    || used.contains(i)
+                    || ownNames.contains(name)
+                    || !flags.parameters.definitions.containsKey(name)) {
+                continue;
+            }
+            Optional<String> meant = Spelling.closest(name, ownNames);
+            if (meant.filter(name::equalsIgnoreCase).isPresent()) {
+                throw new UsageException("-p " + name + " would not replace the job's " + meant.get()
+                        + ". For that, write -p " + meant.get() + "=VALUES.");
+            }
+            meant.ifPresent(other ->
+                    slips.warn("nothing uses -p " + name + ". Did you mean " + other + "? The job's own values stay"));
+        }
     }
 
     private List<String> option(YamlValue value) {

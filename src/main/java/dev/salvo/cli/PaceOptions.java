@@ -7,7 +7,7 @@ import dev.salvo.process.Supervision;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** The rules of a run that a resume may change. */
+/** The slots, the timeout and the retries: options of a run and of its resume. */
 final class PaceOptions {
     @Nullable
     Integer jobs;

@@ -33,6 +33,19 @@ final class ParameterOptions {
 
     private final Set<String> addedAhead = new HashSet<>();
 
+    private boolean noHeader;
+    private @Nullable String delimiter;
+    private @Nullable String encoding;
+    private boolean nulSeparated;
+    private boolean keepEmpty;
+    private @Nullable String groupBy;
+    private @Nullable Integer batch;
+    private @Nullable String stageBy;
+    private boolean reverse;
+    private @Nullable String shuffle;
+    private @Nullable String skipExisting;
+    private boolean hasTable;
+
     void declare(Flags flags) {
         flags.repeatable(
                 "-p --param",
@@ -44,7 +57,7 @@ final class ParameterOptions {
                 "--table",
                 "FILE",
                 "A row per record of CSV, TSV, JSON or JSON Lines; its columns are named parameters.",
-                sources::table);
+                this::table);
         flags.flag("--no-header", "The table's columns go by position.", () -> noHeader = true);
         flags.option(
                 "--delimiter", "CHAR", "The table's separator (default: found by looking).", text -> delimiter = text);
@@ -78,20 +91,17 @@ final class ParameterOptions {
         addedAhead.add(definition);
     }
 
-    private boolean noHeader;
-    private @Nullable String delimiter;
-    private @Nullable String encoding;
-    private boolean nulSeparated;
-    private boolean keepEmpty;
-    private @Nullable String groupBy;
+    void table(String file) {
+        hasTable = true;
+        sources.table(file);
+    }
 
-    @Nullable
-    Integer batch;
-
-    private @Nullable String stageBy;
-    private boolean reverse;
-    private @Nullable String shuffle;
-    private @Nullable String skipExisting;
+    void warnOfIdleOptions(Slips slips) {
+        if (!hasTable && (noHeader || delimiter != null)) {
+            slips.warn((delimiter == null ? "--no-header" : "--delimiter")
+                    + " applies only to --table. For a table on stdin, add --table -");
+        }
+    }
 
     Source source() {
         return sources.build(new ReadOptions(nulSeparated, keepEmpty, noHeader, delimiter, encoding));

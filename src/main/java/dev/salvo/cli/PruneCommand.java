@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code salvo prune}. */
 public final class PruneCommand extends OwnCommand {
-    List<String> names = new ArrayList<>();
+    private final List<String> names = new ArrayList<>();
 
     private @Nullable String olderThan;
     private boolean all;

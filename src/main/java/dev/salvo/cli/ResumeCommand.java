@@ -6,6 +6,7 @@ import dev.salvo.history.RunSummary;
 import dev.salvo.host.Bytes;
 import dev.salvo.host.ExitStatus;
 import dev.salvo.host.Host;
+import dev.salvo.process.Supervision;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -14,10 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class ResumeCommand extends OwnCommand {
     private static final int OLDER_RUNS_LISTED = 5;
 
-    @Nullable
-    String name;
-
-    final PaceOptions pace = new PaceOptions();
+    private @Nullable String name;
+    private Supervision.@Nullable Halt halt;
+    private final PaceOptions pace = new PaceOptions();
 
     private final ClusterOptions cluster = new ClusterOptions();
     private boolean force;
@@ -29,11 +29,9 @@ public final class ResumeCommand extends OwnCommand {
                 Flags.Place.ANYWHERE,
                 "[OPTION...] [RUN]",
                 "Runs what a run has not yet done successfully, with the values and options that it had.");
-        flags.word(
-                "RUN",
-                "A run's id, or its start or end (default: the latest run started in this directory).",
-                text -> name = text);
+        flags.word("RUN", RunChoice.HELP, text -> name = text);
         pace.declare(flags);
+        RunningOptions.declareHalt(flags, choice -> halt = choice);
         cluster.declare(flags);
         flags.flag(
                 "--force",
@@ -56,11 +54,15 @@ public final class ResumeCommand extends OwnCommand {
             return new Runner(host, cluster.detach, run.get().origin())
                     .resume(
                             run.get(),
-                            plan -> cluster.applyTo(plan.with(pace.applyTo(plan.supervision())), pace, host),
+                            plan -> cluster.applyTo(plan.with(changed(plan.supervision())), pace, host),
                             force)
                     .exitStatus();
         }
         return ExitStatus.SUCCESS;
+    }
+
+    private Supervision changed(Supervision rules) {
+        return pace.applyTo(halt == null ? rules : rules.with(halt, rules.stdin(), rules.interruptSteps()));
     }
 
     private static String olderRuns(History history) {

@@ -7,14 +7,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The RUN of a command that only looks at one. */
 final class RunChoice {
-    @Nullable
-    String name;
+    static final String HELP = "A run's id, or its start or end (default: the latest run started in this directory).";
+
+    private @Nullable String name;
 
     void declare(Flags flags) {
-        flags.word(
-                "RUN",
-                "A run's id, or its start or end (default: the latest run started in this directory).",
-                text -> name = text);
+        flags.word("RUN", HELP, text -> name = text);
     }
 
     RunSummary in(History history) {

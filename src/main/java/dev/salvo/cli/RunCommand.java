@@ -4,6 +4,7 @@ import dev.salvo.batch.Runner;
 import dev.salvo.config.JobFile;
 import dev.salvo.config.JobFolder;
 import dev.salvo.history.Origin;
+import dev.salvo.host.Bytes;
 import dev.salvo.host.Console;
 import dev.salvo.host.ExitStatus;
 import dev.salvo.host.FileNames;
@@ -20,12 +21,15 @@ import dev.salvo.plan.Presentation;
 import dev.salvo.plan.TaskTemplate;
 import dev.salvo.process.Supervision;
 import dev.salvo.template.TemplateParser;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code salvo run}: builds a plan from its options, and runs or prints it. */
@@ -76,6 +80,7 @@ public final class RunCommand extends OwnCommand {
         flags.flag("--dry-run", "Print the commands; run and record nothing.", () -> dryRun = true);
         flags.words(null, null, this::addWord);
         return flags.withTruthValues()
+                .advising(name -> ForeignFlags.advice(name))
                 .footer(
                         "Exit status: 0 all succeeded, 1 a task failed or was left unrun, 2 bad usage or input, 3 salvo could not"
                                 + " do its own part.");
@@ -88,6 +93,7 @@ public final class RunCommand extends OwnCommand {
     @Override
     protected int execute(Host host) {
         afterDoubleDash = given().contains("--");
+        new Slips(host).inWords(given().arguments(), words, valueGroups, flags()::knows);
         return (jobName == null ? this : over(new JobFolder(host).find(jobName))).start(host);
     }
 
@@ -148,6 +154,7 @@ public final class RunCommand extends OwnCommand {
                 return Optional.empty();
             }
             Plan plan = cluster.applyTo(plan(source, inputs.columns(), supervision, host), running.pace, host);
+            review(plan, inputs.columns(), host);
             Path record = checkpoint == null ? null : host.file(checkpoint);
             return Optional.of(new PreparedRun(plan, inputs, record, !noHistory, dryRun));
         } catch (RuntimeException e) {
@@ -155,6 +162,25 @@ public final class RunCommand extends OwnCommand {
                 inputs.close();
             }
             throw e instanceof UsageException fault ? located(fault) : e;
+        }
+    }
+
+    private void review(Plan plan, List<Column> columns, Host host) {
+        Hazards.refusePlaceholderWithoutValues(plan.task(), job != null);
+        String jobLog = plan.presentation().jobLog();
+        if (jobLog != null) {
+            List<String> needed = new ArrayList<>(Hazards.filesOf(plan.source(), host));
+            Stream.of(checkpoint, task.script).filter(Objects::nonNull).forEach(needed::add);
+            Hazards.refuseJobLogOverInput(jobLog, needed, host);
+        }
+        Slips slips = new Slips(host);
+        slips.inTemplates(plan, columns, task.placeholder == null);
+        parameters.warnOfIdleOptions(slips);
+        if (job != null) {
+            job.checkAddedParameters(plan.task(), columns, slips);
+        }
+        if (dryRun && checkpoint != null && Files.exists(host.file(checkpoint))) {
+            slips.warn("a dry run lists also the tasks that " + Bytes.printable(checkpoint) + " has as done");
         }
     }
 

@@ -5,6 +5,7 @@ import dev.salvo.host.UsageException;
 import dev.salvo.process.Supervision;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The options that say how tasks are supervised. */
@@ -33,11 +34,7 @@ final class RunningOptions {
                 "TIME",
                 "Before the first retry, then doubling (default: 1s).",
                 text -> retryDelay = Durations.parse(text));
-        flags.option(
-                "--halt",
-                "never|soon|now",
-                "After a failure: carry on (default), start no more, or also end the running.",
-                text -> halt = Flags.choiceInAnyCase(text, Supervision.Halt.values()));
+        declareHalt(flags, choice -> halt = choice);
         flags.flag("--fail-fast", "The same as --halt soon.", () -> halt = Supervision.Halt.SOON);
         flags.option(
                 "--max-failures",
@@ -46,6 +43,14 @@ final class RunningOptions {
                 text -> maxFailures = Flags.number(text, 1));
         flags.option("--delay", "TIME", "The least time between starts.", text -> delay = Durations.parse(text));
         flags.flag("-i --interactive", "One task at a time, owning the terminal.", () -> interactive = true);
+    }
+
+    static void declareHalt(Flags flags, Consumer<Supervision.Halt> action) {
+        flags.option(
+                "--halt",
+                "never|soon|now",
+                "After a failure: carry on (a new run's default), start no more, or also end the running.",
+                text -> action.accept(Flags.choiceInAnyCase(text, Supervision.Halt.values())));
     }
 
     Supervision supervision() {

@@ -12,7 +12,7 @@ public final class RunsCommand extends OwnCommand {
     private boolean here;
     private long limit = Long.MAX_VALUE;
 
-    boolean json;
+    private boolean json;
 
     @Override
     protected Flags ownFlags() {

@@ -18,7 +18,7 @@ public final class StatusCommand extends OwnCommand {
     private final RunChoice choice = new RunChoice();
     private @Nullable Integer failures;
 
-    boolean json;
+    private boolean json;
 
     @Override
     protected Flags ownFlags() {

@@ -15,8 +15,7 @@ public final class StopCommand extends OwnCommand {
     private static final long POLL_NANOS = 100_000_000;
     private static final int POLLS_IN_SILENCE = 50;
 
-    @Nullable
-    String name;
+    private @Nullable String name;
 
     @Override
     protected Flags ownFlags() {

@@ -5,7 +5,6 @@ import dev.salvo.host.Host;
 import dev.salvo.host.SalvoException;
 import dev.salvo.host.UsageException;
 import dev.salvo.plan.TaskTemplate;
-import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.ShellWords;
 import dev.salvo.template.Template;
 import dev.salvo.template.TemplateParser;
@@ -23,8 +22,7 @@ final class TaskOptions {
     @Nullable
     String script;
 
-    @Nullable
-    String shell;
+    private @Nullable String shell;
 
     @Nullable
     String placeholder;
@@ -62,10 +60,14 @@ final class TaskOptions {
             throw new UsageException("--script is the command, so " + ShellWords.quote(words.get(0))
                     + " cannot be one too. Put values after :::.");
         }
-        CommandTemplate command = script == null
-                ? parser.command(words, afterDoubleDash, choice)
-                : parser.scriptFile(script, read(script, host), choice);
-        return TaskTemplate.of(command, where, variables, host);
+        if (script == null) {
+            return TaskTemplate.of(parser.command(words, afterDoubleDash, choice), where, variables, host);
+        }
+        String content = read(script, host);
+        if (shell == null) {
+            new Slips(host).inScript(script, content);
+        }
+        return TaskTemplate.of(parser.scriptFile(script, content, choice), where, variables, host);
     }
 
     /** As editors save scripts: a byte-order mark, UTF-16 and CRLF would each be a puzzling failure in the shell. */

@@ -9,6 +9,7 @@ import dev.salvo.host.SalvoException;
 import dev.salvo.host.UsageException;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Supervisor;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -167,9 +168,10 @@ public final class History {
         return matches.stream().findFirst().orElseThrow(() -> noSuchRun(name));
     }
 
-    private static UsageException noSuchRun(String name) {
-        return new UsageException(
-                "there is no run '" + Bytes.printable(name) + "'. `salvo runs` lists those there are.");
+    private UsageException noSuchRun(String name) {
+        boolean isFile = Files.isRegularFile(host.file(name));
+        return new UsageException("there is no run '" + Bytes.printable(name) + "'. `salvo runs` lists those there are."
+                + (isFile ? " To go on with a checkpoint, give its original command again." : ""));
     }
 
     /** Whether a salvo, on whatever machine, has the run. Once this is false, it can be resumed. */

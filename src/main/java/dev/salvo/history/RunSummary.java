@@ -64,12 +64,11 @@ public record RunSummary(
 
     static RunSummary ofNew(Plan plan, @Nullable String parent, @Nullable String checkpoint, @Nullable Origin origin) {
         Instant now = Instant.now();
-        String command = Bytes.shortened(plan.task().command().source(), 2000);
         return new RunSummary(
                 FORMAT,
                 newId(now),
                 plan.directory(),
-                command,
+                commandOf(plan),
                 parent,
                 checkpoint,
                 now,
@@ -81,6 +80,11 @@ public record RunSummary(
                 null,
                 null,
                 origin);
+    }
+
+    /** The {@link #command} of a run of this plan. */
+    public static String commandOf(Plan plan) {
+        return Bytes.shortened(plan.task().command().source(), 2000);
     }
 
     /** @param place where the text is from, for a message */
@@ -119,53 +123,24 @@ public record RunSummary(
     }
 
     RunSummary at(State newState, Counts newCounts, double newRate, long blocks, @Nullable Integer exitStatus) {
-        return new RunSummary(
-                FORMAT,
-                id,
-                directory,
-                command,
-                parent,
-                checkpoint,
-                started,
-                Instant.now(),
-                newState,
-                newCounts,
-                newRate,
-                blocks,
-                exitStatus,
-                spool,
-                origin);
+        return with(Instant.now(), newState, newCounts, newRate, blocks, exitStatus, spool);
     }
 
     RunSummary withSpool(@Nullable String folder) {
-        return new RunSummary(
-                format,
-                id,
-                directory,
-                command,
-                parent,
-                checkpoint,
-                started,
-                updated,
-                state,
-                counts,
-                rate,
-                ledgerBlocks,
-                exit,
-                folder,
-                origin);
+        return with(updated, state, counts, rate, ledgerBlocks, exit, folder);
     }
 
-    /** The run as it is found to be, when no salvo has kept this up to date.  */
-    public RunSummary surveyed(State newState, Counts newCounts, double newRate, Instant time) {
-        Integer status = switch (newState) {
-            case RUNNING -> null;
-            case SUCCEEDED -> ExitStatus.SUCCESS;
-            case FAILED -> ExitStatus.TASK_FAILED;
-            case INTERRUPTED -> exit;
-        };
+    /** Everything that can change in a run's life. */
+    private RunSummary with(
+            Instant time,
+            State newState,
+            Counts newCounts,
+            double newRate,
+            long blocks,
+            @Nullable Integer exitStatus,
+            @Nullable String folder) {
         return new RunSummary(
-                format,
+                FORMAT,
                 id,
                 directory,
                 command,
@@ -176,10 +151,21 @@ public record RunSummary(
                 newState,
                 newCounts,
                 newRate,
-                ledgerBlocks,
-                status,
-                spool,
+                blocks,
+                exitStatus,
+                folder,
                 origin);
+    }
+
+    /** The run as it is found to be, when no salvo has kept this up to date. */
+    public RunSummary surveyed(State newState, Counts newCounts, double newRate, Instant time) {
+        Integer status = switch (newState) {
+            case RUNNING -> null;
+            case SUCCEEDED -> ExitStatus.SUCCESS;
+            case FAILED -> ExitStatus.TASK_FAILED;
+            case INTERRUPTED -> exit;
+        };
+        return with(time, newState, newCounts, newRate, ledgerBlocks, status, spool);
     }
 
     void checkHeldWhole(Store store, long blocksFound) {

@@ -163,6 +163,9 @@ final class DelimitedTable {
         String remedy = isShort
                 ? "Add the missing cells, even if empty, or delete the row."
                 : "Put quotes around a cell that holds " + describe(layout) + ", or name every column.";
+        if (Pattern.compile("(?im)^\\[(\\w+_)?Data]").matcher(head).find()) {
+            remedy = "Of a sample sheet with sections, keep only the lines under [Data]. " + remedy;
+        }
         return table.fault(
                 row.line(),
                 Wording.amount(isShort ? row.cells().size() : row.filledWidth(), "cell") + ", where "

@@ -133,8 +133,8 @@ final class LineReader {
             throw Wording.fault(
                     file,
                     lineNumber,
-                    "a NUL byte, which no command can be given. Save the text as UTF-8. `salvo run` also reads"
-                            + " values that NULs separate, with -0, and UTF-16, with --encoding utf-16le.");
+                    "a NUL byte, which no command can be given. `salvo run` reads values that NULs separate with -0,"
+                            + " and UTF-16 with --encoding utf-16le. Or save the text as UTF-8.");
         }
         isAfterCr = end == '\r';
         if (end == '\n' && loneCr == LoneCr.UNDECIDED) {

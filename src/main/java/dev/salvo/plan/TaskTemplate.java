@@ -3,6 +3,7 @@ package dev.salvo.plan;
 import dev.salvo.host.Host;
 import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.Template;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -24,6 +25,16 @@ public record TaskTemplate(
     public TaskTemplate {
         environment = List.copyOf(environment);
         neededVariables = List.copyOf(neededVariables);
+    }
+
+    /** Those of the command, the directory and the environment. */
+    public List<Template> templates() {
+        List<Template> templates = new ArrayList<>(command.templates());
+        if (directory != null) {
+            templates.add(directory);
+        }
+        environment.forEach(variable -> templates.add(variable.value()));
+        return templates;
     }
 
     public static TaskTemplate of(

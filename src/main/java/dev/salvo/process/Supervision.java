@@ -82,6 +82,10 @@ public record Supervision(
 
     /** The same, for tasks that read the caller's stdin, and with these answers to a failure and to Ctrl+C. */
     public Supervision inheritingStdin(Halt afterFailure, List<Step> ctrlC) {
+        return with(afterFailure, Stdin.INHERITED, ctrlC);
+    }
+
+    public Supervision with(Halt afterFailure, Stdin input, List<Step> ctrlC) {
         return new Supervision(
                 slots,
                 slotValues,
@@ -92,11 +96,10 @@ public record Supervision(
                 afterFailure,
                 maxFailures,
                 delay,
-                Stdin.INHERITED,
+                input,
                 ctrlC);
     }
 
-    /** The three rules that a resume may change. */
     public Supervision with(int otherSlots, Duration otherTimeout, int otherRetries) {
         return new Supervision(
                 otherSlots,
