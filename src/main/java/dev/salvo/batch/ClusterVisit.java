@@ -90,7 +90,7 @@ final class ClusterVisit {
             try {
                 return partitions.handle(splitter, manager);
             } catch (Exception e) {
-                cluster().abort(JobContext.explained(e));
+                cluster().abort(SalvoException.explained(e));
                 throw e;
             } finally {
                 cluster().endInput();

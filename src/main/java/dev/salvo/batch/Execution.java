@@ -187,7 +187,7 @@ final class Execution {
 
     /** Called as the job ends, so that its status is stored after the results that it speaks for. */
     BatchStatus settle(List<Throwable> jobFailures) {
-        jobFailures.stream().findFirst().map(JobContext::explained).ifPresent(dispatcher::abort);
+        jobFailures.stream().findFirst().map(SalvoException::explained).ifPresent(dispatcher::abort);
         dispatcher.awaitIdle();
         withPatience(() -> orAbort(output::flush));
         if (state() == RunSummary.State.FAILED) {
@@ -225,7 +225,7 @@ final class Execution {
     }
 
     private Optional<SalvoException> fault() {
-        return dispatcher.trouble().map(JobContext::explained).or(reader::inputFault);
+        return dispatcher.trouble().map(SalvoException::explained).or(reader::inputFault);
     }
 
     private void sayFarewell() {

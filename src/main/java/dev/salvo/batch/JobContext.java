@@ -81,17 +81,7 @@ final class JobContext {
             context.getBean(JobBeans.OPERATOR, JobOperator.class)
                     .start(context.getBean(JobBeans.JOB, Job.class), parameters);
         } catch (JobExecutionException | RuntimeException e) {
-            throw explained(e);
+            throw SalvoException.explained(e);
         }
-    }
-
-    /** Framework exceptions are worded for programmers, and wrap those worded for users. */
-    static SalvoException explained(Throwable failure) {
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof SalvoException known) {
-                return known;
-            }
-        }
-        return SalvoException.unexpected(failure);
     }
 }

@@ -1,5 +1,6 @@
 package dev.salvo.batch;
 
+import dev.salvo.host.SalvoException;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.TaskRenderer;
 import dev.salvo.process.Dispatcher;
@@ -22,7 +23,7 @@ final class TaskProcessor implements ItemProcessor<RowReader.Item, Task> {
             return renderer.task(item.place(), item.number(), item.key(), item.row());
         } catch (RuntimeException | Error e) {
             // Its place is reserved, and every later task would wait for it.
-            dispatcher.abort(JobContext.explained(e));
+            dispatcher.abort(SalvoException.explained(e));
             throw e;
         }
     }

@@ -41,18 +41,15 @@ public final class Cli {
     }
 
     public int run(List<String> words, Host host) {
-        SalvoException failure;
         try {
             return dispatch(words, host);
-        } catch (SalvoException e) {
-            failure = e;
         } catch (RuntimeException | Error e) {
-            failure = SalvoException.unexpected(e);
+            SalvoException failure = SalvoException.explained(e);
+            if (!failure.getMessage().isEmpty()) {
+                host.tell(failure.getMessage());
+            }
+            return failure.exitStatus();
         }
-        if (!failure.getMessage().isEmpty()) {
-            host.tell(failure.getMessage());
-        }
-        return failure.exitStatus();
     }
 
     private int dispatch(List<String> words, Host host) {

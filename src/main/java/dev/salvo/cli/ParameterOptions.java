@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The options that say where rows come from, and how they are arranged. */
 final class ParameterOptions {
-    /** Linux's limit on one argument or variable. */
-    private static final int LONGEST_ARGUMENT = 128 * 1024;
 
     private static final int ARGUMENT_SLACK = 4096;
 
@@ -156,7 +154,7 @@ final class ParameterOptions {
             limit -= 2L * (variable.getKey().length() + Bytes.encode(variable.getValue()).length + 10);
         }
         if (task.command().isOneArgument() || !task.environment().isEmpty()) {
-            limit = Math.min(limit / (1 + task.environment().size()), LONGEST_ARGUMENT);
+            limit = Math.min(limit / (1 + task.environment().size()), TemplateParser.LONGEST_ARGUMENT);
         }
         return Math.max(1, limit - 2L * Bytes.encode(task.command().source()).length - ARGUMENT_SLACK);
     }

@@ -21,7 +21,7 @@ final class FolderArchive implements Archive {
 
     FolderArchive(Host host) {
         this.host = host;
-        this.runsFolder = host.xdgFolder("XDG_STATE_HOME", ".local/state").resolve("runs");
+        this.runsFolder = host.stateFolder().resolve("runs");
     }
 
     RunFolder folder(String runId) {

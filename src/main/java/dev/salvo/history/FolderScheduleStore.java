@@ -28,7 +28,7 @@ final class FolderScheduleStore implements ScheduleStore {
     private @Nullable LockedFile presence;
 
     FolderScheduleStore(Host host, long scheduler) {
-        this.folder = host.xdgFolder("XDG_STATE_HOME", ".local/state").resolve("schedule");
+        this.folder = host.stateFolder().resolve("schedule");
         this.file = folder.resolve("book.json");
         this.schedulers = folder.resolve("schedulers");
         this.scheduler = scheduler;

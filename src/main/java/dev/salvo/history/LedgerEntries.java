@@ -1,6 +1,7 @@
 package dev.salvo.history;
 
 import dev.salvo.host.Bytes;
+import dev.salvo.host.Durations;
 import dev.salvo.process.Attempt;
 import dev.salvo.process.Outcome;
 import dev.salvo.process.Start;
@@ -104,9 +105,7 @@ public final class LedgerEntries {
     }
 
     private void putTurn(Start start) {
-        Instant time = start.time();
-        long micros = time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
-        out.putInt(start.attempt()).putInt(start.slot()).putLong(micros);
+        out.putInt(start.attempt()).putInt(start.slot()).putLong(Durations.epochMicros(start.time()));
     }
 
     private void put(String text) {

@@ -3,6 +3,7 @@ package dev.salvo.host;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -57,6 +58,10 @@ public final class Durations {
             return duration.toHours() + "h" + twoDigits(duration.toMinutesPart()) + "m";
         }
         return duration.toDays() + "d" + twoDigits(duration.toHoursPart()) + "h";
+    }
+
+    public static long epochMicros(Instant time) {
+        return time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
     }
 
     private static String twoDigits(int number) {

@@ -66,6 +66,11 @@ public record Host(
         return file(base + "/salvo");
     }
 
+    /** Where the history is kept. */
+    public Path stateFolder() {
+        return xdgFolder("XDG_STATE_HOME", ".local/state");
+    }
+
     public Host in(Path otherDirectory) {
         return new Host(otherDirectory, environment, stdin, stdout, stderr, console);
     }

@@ -34,8 +34,18 @@ public class SalvoException extends RuntimeException {
         return new SalvoException(ExitStatus.TROUBLE, failedAction + ": " + reason(cause), cause);
     }
 
+    /** The failure in the user's terms. Frameworks wrap those in exceptions that are worded for programmers. */
+    public static SalvoException explained(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof SalvoException known) {
+                return known;
+            }
+        }
+        return unexpected(failure);
+    }
+
     /** For what no part of salvo foresaw: one line that still says where to look. */
-    public static SalvoException unexpected(Throwable failure) {
+    private static SalvoException unexpected(Throwable failure) {
         Throwable root = failure;
         while (root.getCause() != null) {
             root = root.getCause();

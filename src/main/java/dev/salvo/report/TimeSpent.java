@@ -1,6 +1,7 @@
 package dev.salvo.report;
 
 import dev.salvo.history.LedgerEntries;
+import dev.salvo.host.Durations;
 import dev.salvo.process.Attempt;
 import dev.salvo.process.Outcome;
 import dev.salvo.process.Start;
@@ -39,7 +40,7 @@ final class TimeSpent implements LedgerEntries.Reader {
         TimeSpent spent = new TimeSpent(run.attempts());
         run.replay(spent);
         if (run.isLive()) {
-            spent.closeUnended(Timeline.micros(now), Kind.RUNNING, "still running");
+            spent.closeUnended(Durations.epochMicros(now), Kind.RUNNING, "still running");
         } else {
             spent.resumed();
         }
@@ -54,7 +55,7 @@ final class TimeSpent implements LedgerEntries.Reader {
 
     private void closeUnended(long atMicros, Kind kind, String note) {
         for (Start start : unended.values()) {
-            add(new Span(start, Math.max(0, atMicros - Timeline.micros(start.time())), kind), note);
+            add(new Span(start, Math.max(0, atMicros - Durations.epochMicros(start.time())), kind), note);
         }
         unended.clear();
     }
@@ -74,7 +75,7 @@ final class TimeSpent implements LedgerEntries.Reader {
         Attempt attempt = decoded.get();
         Span span = new Span(attempt.start(), attempt.duration().toNanos() / 1000, Kind.of(attempt));
         unended.remove(task);
-        lastHeardMicros = Math.max(lastHeardMicros, Timeline.micros(span.start.time()) + span.micros);
+        lastHeardMicros = Math.max(lastHeardMicros, Durations.epochMicros(span.start.time()) + span.micros);
         cpuMicros += Math.max(0, attempt.usage().cpuMicros());
         peakBytes = Math.max(peakBytes, attempt.usage().peakBytes());
         // One that was cut short, or never had a process, says nothing of how long tasks take.

@@ -2,8 +2,8 @@ package dev.salvo.report;
 
 import dev.salvo.history.LedgerEntries;
 import dev.salvo.host.Bytes;
+import dev.salvo.host.Durations;
 import dev.salvo.process.Start;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -49,10 +49,6 @@ final class Timeline {
         commandLength = (int) Math.min(LONGEST_COMMAND, TEXT_BUDGET * attemptsPerBar / Math.max(1, attempts));
     }
 
-    static long micros(Instant time) {
-        return time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
-    }
-
     void endSitting() {
         isBetweenSittings = true;
     }
@@ -74,8 +70,8 @@ final class Timeline {
             bar.note = Bytes.printable(note, 100);
             bar.command = Words.what(start, commandLength);
         }
-        bar.start = Math.min(bar.start, micros(start.time()));
-        bar.end = Math.max(bar.end, micros(start.time()) + micros);
+        bar.start = Math.min(bar.start, Durations.epochMicros(start.time()));
+        bar.end = Math.max(bar.end, Durations.epochMicros(start.time()) + micros);
         sitting.start = Math.min(sitting.start, bar.start);
         sitting.end = Math.max(sitting.end, bar.end);
     }

@@ -112,7 +112,7 @@ final class Firing implements Console {
             String begun = runId;
             return begun == null ? fire(Objects.requireNonNull(order.job)) : resume(begun);
         } catch (RuntimeException | Error e) {
-            SalvoException failure = Log.explained(e);
+            SalvoException failure = SalvoException.explained(e);
             return conclude(failure.exitStatus(), failure.getMessage());
         }
     }

@@ -2,6 +2,7 @@ package dev.salvo.schedule;
 
 import dev.salvo.config.JobFolder;
 import dev.salvo.host.Host;
+import dev.salvo.host.SalvoException;
 import dev.salvo.host.UsageException;
 import java.time.Instant;
 import java.util.HashMap;
@@ -83,7 +84,7 @@ final class JobWatch {
             log.say(
                     name,
                     "is broken, and does not fire until it is mended: "
-                            + Log.explained(e).getMessage());
+                            + SalvoException.explained(e).getMessage());
         }
         loaded.put(name, print);
     }

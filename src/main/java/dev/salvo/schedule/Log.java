@@ -2,7 +2,6 @@ package dev.salvo.schedule;
 
 import dev.salvo.host.Bytes;
 import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Instant;
@@ -28,10 +27,6 @@ final class Log {
 
     static String label(String job) {
         return "[" + Bytes.printable(job) + "] ";
-    }
-
-    static SalvoException explained(Throwable failure) {
-        return failure instanceof SalvoException known ? known : SalvoException.unexpected(failure);
     }
 
     void say(String job, String message) {

@@ -86,7 +86,7 @@ final class Prompt implements Input {
 
     /** Made here, since JLine would make it readable by all. */
     private static Optional<Path> historyFile(Host host) {
-        Path folder = host.xdgFolder("XDG_STATE_HOME", ".local/state");
+        Path folder = host.stateFolder();
         Path file = folder.resolve("shell-history");
         try {
             PrivateFiles.createFolders(folder);

@@ -184,7 +184,7 @@ final class Session {
     }
 
     void failed(Throwable cause) {
-        SalvoException failure = cause instanceof SalvoException known ? known : SalvoException.unexpected(cause);
+        SalvoException failure = SalvoException.explained(cause);
         if (!failure.getMessage().isEmpty() && !end.isDone()) {
             host.tell(failure.getMessage());
         }

@@ -74,7 +74,7 @@ public final class Cluster extends Dispatcher {
                 spent = follower.step();
             }
         } catch (RuntimeException | Error e) {
-            abort(e instanceof SalvoException known ? known : SalvoException.unexpected(e));
+            abort(SalvoException.explained(e));
         }
         if (trouble().isPresent() && !spent) {
             withdraw();

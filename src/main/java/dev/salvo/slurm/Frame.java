@@ -2,6 +2,7 @@ package dev.salvo.slurm;
 
 import dev.salvo.history.LedgerEntries;
 import dev.salvo.host.Bytes;
+import dev.salvo.host.Durations;
 import dev.salvo.process.TaskKey;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -13,7 +14,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,7 +53,7 @@ final class Frame {
     }
 
     Frame put(Instant time) {
-        return put(ChronoUnit.MICROS.between(Instant.EPOCH, time));
+        return put(Durations.epochMicros(time));
     }
 
     private ByteBuffer room(int bytes) {

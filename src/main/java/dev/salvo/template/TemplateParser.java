@@ -33,8 +33,8 @@ public final class TemplateParser {
     private static final String COMMAND = "the command";
     private static final Set<String> OPERATORS = Set.of("|", ">", ">>", "<", "&&", "||");
 
-    /** Linux's limit on one argument, its closing NUL included. */
-    private static final int LONGEST_ARGUMENT = 128 * 1024;
+    /** Linux's limit on one argument or variable, its closing NUL included. */
+    public static final int LONGEST_ARGUMENT = 128 * 1024;
 
     private final List<Column> columns;
     private final @Nullable String onlyPlaceholder;
