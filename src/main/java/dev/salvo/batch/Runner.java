@@ -54,7 +54,10 @@ public final class Runner {
         this.origin = origin;
         this.host = host;
         this.history = new History(host);
-        this.spawner = Threads.inBackground("libc", () -> Spawner.forHost(host));
+        this.spawner = Threads.inBackground("libc", () -> {
+            History.warmUp();
+            return Spawner.forHost(host);
+        });
     }
 
     /** {@code gate} gets the run's id once the run could be resumed. If it throws, no task starts. */

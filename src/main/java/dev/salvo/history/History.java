@@ -9,8 +9,10 @@ import dev.salvo.host.SalvoException;
 import dev.salvo.host.UsageException;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Supervisor;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -19,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.h2.util.MathUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The recorded runs: under {@code $XDG_STATE_HOME/salvo}, or in the PostgreSQL database that the settings name. */
@@ -36,6 +39,11 @@ public final class History {
         this.archive = settings.storeUrl().isEmpty()
                 ? folders
                 : PostgresArchive.of(settings.storeUrl().get(), folders, host);
+    }
+
+    /** For a spare thread: sets up the slow parts of the JDK that H2 is about to need, in the order in which it does. */
+    public static void warmUp() {
+        Object[] unused = {BigDecimal.ONE, ZoneId.systemDefault(), MathUtils.secureRandomLong()};
     }
 
     /**
