@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,10 @@ public final class Supervisor extends Dispatcher {
     private final TaskQueue queue;
     private final Watchdog watchdog;
     private final AtomicLong failures = new AtomicLong();
+
+    /** Counted from before the spawn, since a task may show itself before the watchdog has it. */
+    private final AtomicInteger launched = new AtomicInteger();
+
     private final Optional<KeyWitness> keyWitness;
     private final CompletableFuture<Boolean> keyIsHandled = new CompletableFuture<>();
 
@@ -96,7 +101,7 @@ public final class Supervisor extends Dispatcher {
 
     @Override
     public int runningCount() {
-        return watchdog.count();
+        return launched.get();
     }
 
     @Override
@@ -226,6 +231,7 @@ public final class Supervisor extends Dispatcher {
         boolean isInteractive = rules.stdin() == Supervision.Stdin.TERMINAL && launcher.ownsTerminal();
         Runnable restoreTerminal = isInteractive ? spawner.saveTerminal() : () -> {};
         SharedInput stdin = sharedStdin;
+        launched.incrementAndGet();
         try {
             Child child = launcher.launch(launch, start, slotLabel, stdin != null);
             queue.spawned();
@@ -235,6 +241,7 @@ public final class Supervisor extends Dispatcher {
         } catch (IOException e) {
             return unstarted(start, Outcome.Status.NOT_STARTED, Bytes.printable(String.valueOf(e.getMessage())));
         } finally {
+            launched.decrementAndGet();
             restoreTerminal.run();
         }
     }
@@ -262,10 +269,8 @@ public final class Supervisor extends Dispatcher {
                 }
             }
         });
-        if (keyWitness.filter(KeyWitness::hasSeenKey).isPresent()) {
-            keyIsHandled
-                    .completeOnTimeout(false, KEY_HANDLER_SECONDS, TimeUnit.SECONDS)
-                    .join();
+        if (wasKeyPressed()) {
+            running.judge(Outcome.Status.INTERRUPTED, "interrupted");
         }
         if (output.isDirect() && exit.status() != 0 && spawner.isStdoutClosed()) {
             abort(new SalvoException(ExitStatus.STDOUT_CLOSED, ""));
@@ -273,6 +278,14 @@ public final class Supervisor extends Dispatcher {
         Outcome outcome = running.exited(exit);
         watchdog.remove(running, exit.outputStillHeld());
         return new Ending(outcome, exit.usage());
+    }
+
+    /** If so, this returns only once no more tasks will start. */
+    private boolean wasKeyPressed() {
+        return keyWitness.filter(KeyWitness::hasSeenKey).isPresent()
+                && keyIsHandled
+                        .completeOnTimeout(false, KEY_HANDLER_SECONDS, TimeUnit.SECONDS)
+                        .join();
     }
 
     private void countFailure() {

@@ -92,10 +92,6 @@ final class Watchdog implements AutoCloseable {
         running.forEach(action);
     }
 
-    int count() {
-        return running.size();
-    }
-
     /** Stops the tasks and salvo, and continues the tasks when salvo is continued. */
     void suspend() {
         synchronized (suspension) {

@@ -7,7 +7,8 @@ import java.util.function.Supplier;
 
 /** Waits on a condition. The limit only keeps a failing test from hanging. */
 public final class Wait {
-    private static final Duration LIMIT = Duration.ofMinutes(2);
+    /** Under JUnit's own, whose failure would not say what was awaited. */
+    private static final Duration LIMIT = Duration.ofSeconds(100);
 
     private Wait() {}
 
