@@ -12,6 +12,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 
 /** Starts processes with posix_spawn: exact bytes, a process group each, true signals and resource usage. */
 final class NativeSpawner implements Spawner {
@@ -233,17 +234,23 @@ final class NativeSpawner implements Spawner {
     @Override
     public Runnable saveTerminal() {
         NativeBlock settings = new NativeBlock(OPAQUE_BYTES);
-        int terminal = Libc.open(ThisProcess.TERMINAL, Libc.O_RDWR | Libc.O_CLOEXEC);
-        boolean saved = Libc.tcgetattr(terminal, settings.address) == 0;
+        boolean saved = onTerminal(terminal -> Libc.tcgetattr(terminal, settings.address));
         return () -> {
             try {
                 if (saved && ThisProcess.isInForeground()) {
-                    Libc.tcsetattr(terminal, 0, settings.address);
+                    onTerminal(terminal -> Libc.tcsetattr(terminal, 0, settings.address));
                 }
             } finally {
-                Libc.close(terminal);
                 Reference.reachabilityFence(settings);
             }
         };
+    }
+
+    /** Returns whether the call succeeded. */
+    private static boolean onTerminal(IntUnaryOperator call) {
+        int terminal = Libc.open(ThisProcess.TERMINAL, Libc.O_RDWR | Libc.O_CLOEXEC);
+        int result = call.applyAsInt(terminal);
+        close(terminal);
+        return result == 0;
     }
 }

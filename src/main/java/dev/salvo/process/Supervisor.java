@@ -45,6 +45,7 @@ public final class Supervisor extends Dispatcher {
     /** Counted from before the spawn, since a task may show itself before the watchdog has it. */
     private final AtomicInteger launched = new AtomicInteger();
 
+    private final Runnable terminalAsFound;
     private final Optional<KeyWitness> keyWitness;
     private final CompletableFuture<Boolean> keyIsHandled = new CompletableFuture<>();
 
@@ -66,6 +67,7 @@ public final class Supervisor extends Dispatcher {
                 SlotLimit.apply(rules.slots(), spawner, output::notice),
                 rules.delay(),
                 () -> Threads.daemon("slot", this::work).start());
+        this.terminalAsFound = launcher.ownsTerminal() ? spawner.saveTerminal() : () -> {};
         this.keyWitness = launcher.tasksFeelCtrlC() ? KeyWitness.start(spawner) : Optional.empty();
     }
 
@@ -300,5 +302,9 @@ public final class Supervisor extends Dispatcher {
         queue.close();
         watchdog.close();
         keyWitness.ifPresent(KeyWitness::close);
+        if (ending != null) {
+            // A task that salvo has ended may have left it raw.
+            terminalAsFound.run();
+        }
     }
 }

@@ -126,6 +126,16 @@ class SignalsIT {
     }
 
     @Test
+    void aTerminalThatAnEndedTaskLeftRawIsPutBack() {
+        sandbox.write("task", "stty raw -echo; echo $PPID > salvo; exec sleep 600");
+        Terminal terminal = sandbox.terminal(100, "stty -g > before; salvo lup sh task @a,b@; stty -g > after");
+        sandbox.awaitLines("salvo", 1);
+        sandbox.bash("kill $(cat salvo)").exited(0);
+        terminal.finish();
+        assertThat(sandbox.read("after")).isNotEmpty().isEqualTo(sandbox.read("before"));
+    }
+
+    @Test
     void ctrlCReachesAnInteractiveTaskAndStartsNoOther() {
         Terminal terminal =
                 sandbox.terminal(100, "exec salvo run -i 'trap \"exit 0\" INT; " + READY + "; : {}' ::: a b");
