@@ -14,7 +14,7 @@ final class OutputOptions {
     private Presentation.When progress = Presentation.When.AUTO;
     private @Nullable String results;
     private @Nullable String jobLog;
-    private boolean quiet;
+    boolean quiet;
     private boolean verbose;
 
     void declare(Flags flags) {
@@ -48,7 +48,7 @@ final class OutputOptions {
                 text -> progress = Flags.choiceInAnyCase(text, Presentation.When.values()));
         flags.option("--results", "DIR", "Also keep DIR/<task>/{stdout,stderr,task.json}.", text -> results = text);
         flags.option("--joblog", "FILE", "Write a JSON line per attempt.", text -> jobLog = text);
-        flags.flag("-q --quiet", "No closing summary.", () -> quiet = true);
+        flags.flag("-q --quiet", "No closing summary, and no warning of a likely slip.", () -> quiet = true);
         flags.flag("-v --verbose", "Echo each command to stderr as it starts.", () -> verbose = true);
     }
 

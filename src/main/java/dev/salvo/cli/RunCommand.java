@@ -93,7 +93,7 @@ public final class RunCommand extends OwnCommand {
     @Override
     protected int execute(Host host) {
         afterDoubleDash = given().contains("--");
-        new Slips(host).inWords(given().arguments(), words, valueGroups, flags()::knows);
+        slips(host).inWords(given().arguments(), words, valueGroups, flags()::knows);
         return (jobName == null ? this : over(new JobFolder(host).find(jobName))).start(host);
     }
 
@@ -165,6 +165,10 @@ public final class RunCommand extends OwnCommand {
         }
     }
 
+    private Slips slips(Host host) {
+        return new Slips(output.quiet ? host.silenced() : host);
+    }
+
     private void review(Plan plan, List<Column> columns, Host host) {
         Hazards.refusePlaceholderWithoutValues(plan.task(), job != null);
         String jobLog = plan.presentation().jobLog();
@@ -173,7 +177,7 @@ public final class RunCommand extends OwnCommand {
             Stream.of(checkpoint, task.script).filter(Objects::nonNull).forEach(needed::add);
             Hazards.refuseJobLogOverInput(jobLog, needed, host);
         }
-        Slips slips = new Slips(host);
+        Slips slips = slips(host);
         slips.inTemplates(plan, columns, task.placeholder == null);
         parameters.warnOfIdleOptions(slips);
         if (job != null) {
@@ -211,7 +215,7 @@ public final class RunCommand extends OwnCommand {
         TemplateParser parser = new TemplateParser(columns, task.placeholder);
         Function<TaskTemplate, Arrangement> arrangement = parameters.arrangement(parser, host);
         Presentation presentation = output.presentation(parser, running.interactive);
-        TaskTemplate template = task.task(parser, words, afterDoubleDash, host);
+        TaskTemplate template = task.task(parser, words, afterDoubleDash, slips(host), host);
         return new Plan(
                 FileNames.text(host.directory()),
                 source,

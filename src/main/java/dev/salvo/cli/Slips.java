@@ -5,6 +5,7 @@ import dev.salvo.host.Host;
 import dev.salvo.parameter.Column;
 import dev.salvo.plan.Arrangement;
 import dev.salvo.plan.Plan;
+import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.Part;
 import dev.salvo.template.Template;
 import java.nio.file.Files;
@@ -91,6 +92,9 @@ final class Slips {
                     .findFirst()
                     .ifPresent(braces -> warn(
                             Bytes.printable(braces, 60) + " is no placeholder, and stays as it is. " + known(columns)));
+            capturedBraces(plan.task().command(), columns)
+                    .ifPresent(braces -> warn("salvo puts a value in the place of " + braces
+                            + ". If it is meant for the program, write {" + braces + "}"));
         }
     }
 
@@ -106,20 +110,42 @@ final class Slips {
         }
     }
 
-    /** GNU parallel's other placeholders, and beside named parameters a name in braces. In awk and jq that is code. */
+    /** GNU parallel's other placeholders; and beside named parameters, a name in braces where a word or path has it. */
     private static Optional<String> strayBraces(String text, String source, List<Column> columns) {
         if (!text.contains("{")) {
             return Optional.empty();
         }
-        boolean expectsNames =
-                names(columns).findAny().isPresent() && !source.contains("awk") && !source.contains("jq");
+        boolean isCode = Stream.of("awk", "jq", "jsonpath", "snakemake").anyMatch(source::contains);
+        boolean expectsNames = !isCode && names(columns).findAny().isPresent();
         Matcher braces = Pattern.compile(
-                        "(?<![$%@{\\\\])\\{(?:##|\\.\\.|-\\d|=.*?=|(?<name>[A-Za-z_][\\w -]*+)(?::[.\\d]\\w*)?)}(?!})")
+                        "(?<![^\\s/_.=-])\\{(?:##|\\.\\.|-\\d|=.*?=|(?<name>[A-Za-z_][\\w -]++)(?::[.\\d]\\w*)?)}")
                 .matcher(text);
         while (braces.find()) {
             boolean wasDoubled = source.contains("{" + braces.group() + "}");
             if (!wasDoubled && (braces.group("name") == null || expectsNames)) {
                 return Optional.of(braces.group());
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** A {@code {}} or {@code {2}} that is rather find's, or a regular expression's, and will get a value all the same. */
+    private static Optional<String> capturedBraces(CommandTemplate command, List<Column> columns) {
+        List<Part.Placeholder> ofValues = command.templates().stream()
+                .flatMap(template -> template.placeholders().stream())
+                .filter(placeholder -> placeholder.subject() == Part.Subject.VALUES)
+                .toList();
+        boolean goesByName =
+                ofValues.stream().anyMatch(placeholder -> placeholder.source().matches("\\{\\p{L}.*"));
+        for (Part.Placeholder placeholder : ofValues) {
+            String braces = placeholder.source();
+            boolean isNamed = placeholder.columns().stream()
+                    .allMatch(column -> columns.get(column).name() != null);
+            boolean isCount = braces.matches("\\{\\d+}")
+                    && Stream.of("]", "HEAD@", "stash@")
+                            .anyMatch(before -> command.source().contains(before + braces));
+            if (isCount || (goesByName && isNamed && braces.matches("\\{\\d*}"))) {
+                return Optional.of(braces);
             }
         }
         return Optional.empty();

@@ -43,7 +43,7 @@ final class TaskOptions {
     }
 
     /** Parses the command, and so comes after every other template. */
-    TaskTemplate task(TemplateParser parser, List<String> words, boolean afterDoubleDash, Host host) {
+    TaskTemplate task(TemplateParser parser, List<String> words, boolean afterDoubleDash, Slips slips, Host host) {
         Template where = directory == null ? null : parser.text(directory, "--chdir");
         List<TaskTemplate.Variable> variables = new ArrayList<>();
         for (String definition : environment) {
@@ -65,7 +65,7 @@ final class TaskOptions {
         }
         String content = read(script, host);
         if (shell == null) {
-            new Slips(host).inScript(script, content);
+            slips.inScript(script, content);
         }
         return TaskTemplate.of(parser.scriptFile(script, content, choice), where, variables, host);
     }

@@ -48,9 +48,12 @@ class SlipsTest {
             --results r/{} echo ::: x                         | not a template
             --table s.csv echo~{fq}~>~out_{id}.txt            | {id} is no placeholder, and stays as it is. The names are {Sample ID}, {fq}
             -p lr=1 -p bs=2 train {lr} --bs {batch}           | {batch} is no placeholder
-            -p lr=1 train {lr} x{lr:.2f}                      | {lr:.2f} is no placeholder
+            -p lr=1 train {lr} _{lr:.2f}                      | {lr:.2f} is no placeholder
             echo~{}~of~{##} ::: x                             | {##} is no placeholder
             echo {=~s/a/b/~=} ::: x                           | {= s/a/b/ =} is no placeholder
+            --table s.csv grep -E [ACGT]{2} {fq}              | write {{2}}
+            -p d=a find {d} -exec rm {} +                     | write {{}}
+            git -C {} diff HEAD@{1} ::: repo                  | write {{1}}
             --script bash.sh ::: x                            | add --shell bash
             --delimiter , echo ::: x                          | --delimiter applies only to --table
             --checkpoint exists echo ::: x                    | also the tasks that exists has
@@ -70,6 +73,13 @@ class SlipsTest {
                 "--tag {} --version ::: gcc",
                 "--tag echo {} ::: x",
                 "ls ::: --all -l",
+                "-q rm ::: --dry-run",
+                "-p f=x git -C {f} rev-parse HEAD^{tree}",
+                "-p f=x sed /x/{p} {f}",
+                "-p f=x perl -e \\p{Lu} {f}",
+                "-p f=x find {f} -exec rm {{}} +",
+                "-p f=x cp {2} {f} ::: a",
+                "ssh {1}@{2} ::: a ::: b",
                 "make -j 2 ::: all",
                 "--group-by all echo ::: x y",
                 "-p f=x awk~'{print}'~{f}",
