@@ -241,7 +241,7 @@ final class Execution {
         if (state() == RunSummary.State.RUNNING) {
             output.notice(
                     "run " + record.id()
-                            + " continues on the cluster. `salvo status` shows how far it is, and `salvo resume` prints its output.");
+                            + " continues on the cluster. `salvo status` shows how far it is, and `salvo resume` takes it over again and prints its output.");
             return;
         }
         boolean succeeded = state() == RunSummary.State.SUCCEEDED;

@@ -55,7 +55,7 @@ public final class PruneCommand extends OwnCommand {
         host.print(gone.stream().map(id -> id + "\n").collect(Collectors.joining()));
         host.tell((dryRun ? "would delete " : "deleted ") + gone.size() + (gone.size() == 1 ? " run" : " runs"));
         if (!names.isEmpty() && gone.size() < chosen.size()) {
-            throw SalvoException.trouble("the others are in use, or cannot be deleted by this user");
+            throw SalvoException.trouble("the runs that stay are in use, or cannot be deleted by this user");
         }
         return ExitStatus.SUCCESS;
     }

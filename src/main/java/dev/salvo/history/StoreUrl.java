@@ -90,7 +90,11 @@ final class StoreUrl {
 
     /** How long a run waits out an outage: the one option that is salvo's own. */
     Duration patience() {
-        return Durations.parse(properties.getProperty(PATIENCE, "10m"));
+        try {
+            return Durations.parse(properties.getProperty(PATIENCE, "10m"));
+        } catch (UsageException e) {
+            throw new UsageException(PATIENCE + " in the store's URL: " + e.getMessage(), e);
+        }
     }
 
     /** The user, the password and the options. */

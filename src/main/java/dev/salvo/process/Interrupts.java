@@ -82,7 +82,7 @@ public final class Interrupts implements AutoCloseable {
     private static String promise(Supervision.Step step, int running) {
         String them = running == 1 ? "it." : "them.";
         return switch (step) {
-            case START_NO_MORE -> "changes nothing yet.";
+            case START_NO_MORE -> "only counts; a later one ends " + them;
             case INTERRUPT -> "interrupts " + them;
             case TERMINATE -> "ends " + them;
             case KILL -> "kills " + them;

@@ -3,6 +3,7 @@ package dev.salvo.process;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
+import java.io.File;
 
 /**
  * The C library of 64-bit Linux, directly mapped. Pointers pass as {@code long}, which spares JNA a conversion per call.
@@ -45,7 +46,10 @@ final class Libc {
         try {
             String unpacked = System.getProperty("salvo.native");
             if (unpacked != null) {
-                System.setProperty("jna.boot.library.path", unpacked + "/com/sun/jna/" + Platform.RESOURCE_PREFIX);
+                File folder = new File(unpacked, "com/sun/jna/" + Platform.RESOURCE_PREFIX);
+                System.setProperty("jna.boot.library.path", folder.getPath());
+                // Or it makes a folder for temporary copies in the user's cache, needed or not.
+                System.setProperty("jna.nounpack", Boolean.toString(folder.isDirectory()));
             }
             // The constants above differ on other systems and processors.
             return Platform.isLinux()

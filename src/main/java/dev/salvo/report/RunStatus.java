@@ -66,7 +66,11 @@ public record RunStatus(RunSummary run, Counts counts, List<Start> running, List
         if (run.exit() != null) {
             line(text, "ended", Words.time(run.updated()) + ", with exit status " + run.exit());
         } else if (run.state() != RunSummary.State.RUNNING) {
-            line(text, "ended", "some time after " + Words.time(run.updated()) + ", without a last word");
+            line(
+                    text,
+                    "ended",
+                    "some time after " + Words.time(run.updated())
+                            + (run.spool() == null ? ", without a last word" : ""));
         }
         line(text, "tasks", tasks());
         Words.timeLeft(run)

@@ -36,7 +36,7 @@ class BrunIT {
     void theThirdCtrlCQuitsAtOnce() {
         Terminal terminal = sandbox.terminal(120, "exec salvo brun -I -f n:r:3 'echo $$ >> pids; sleep 600'");
         sandbox.awaitLines("pids", 1);
-        terminal.type(Terminal.CTRL_C).await("changes nothing yet");
+        terminal.type(Terminal.CTRL_C).await("again only counts");
         terminal.type(Terminal.CTRL_C).await("again kills it");
         terminal.type(Terminal.CTRL_C).finish().exited(130);
         assertThat(sandbox.lines("pids")).singleElement().matches(pid -> Sandbox.stateOf(Long.parseLong(pid)) == 'X');
