@@ -43,12 +43,15 @@ public final class Bytes {
         return out.flip().toString();
     }
 
-    /** A small file as editors save it: without its byte-order mark, from UTF-16 if so marked, and with LF for CRLF. */
+    /** A small file as editors save it: without its byte-order mark, from UTF-16 if so marked, and with LF line ends. */
     public static String decodeDocument(byte[] bytes) {
         boolean isUtf16 = bytes.length > 1 && bytes[0] + bytes[1] == -3 && (bytes[0] == -1 || bytes[1] == -1);
         String text = isUtf16 ? new String(bytes, StandardCharsets.UTF_16) : decode(bytes);
         text = text.startsWith("\uFEFF") ? text.substring(1) : text;
         int firstLineEnd = text.indexOf('\n');
+        if (firstLineEnd < 0) {
+            return text.replace('\r', '\n');
+        }
         return firstLineEnd > 0 && text.charAt(firstLineEnd - 1) == '\r' ? text.replace("\r\n", "\n") : text;
     }
 

@@ -45,6 +45,12 @@ class UsageTest {
     }
 
     @Test
+    void aScriptWithCrLineEndsIsNotOneLongComment() {
+        sandbox.write("script", "#!/bin/sh\recho {}\r");
+        sandbox.salvo("run", "--script", "script", ":::", "a").exited(0).printed("a\n");
+    }
+
+    @Test
     void helpAndVersionGoToStdout() {
         assertThat(sandbox.salvo("--help").exited(0).stdout()).contains("Usage", "resume");
         assertThat(sandbox.salvo("help", "run").exited(0).stdout()).contains("--tag[=TEMPLATE]", "N% of");
