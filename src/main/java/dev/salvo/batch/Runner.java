@@ -72,7 +72,7 @@ public final class Runner {
      * @param listed false keeps the run out of the history
      */
     public RunResult start(Plan plan, Inputs inputs, @Nullable Path checkpoint, boolean listed) {
-        if (plan.arrangement().skipExisting() != null && checkpoint == null) {
+        if (plan.arrangement().skipExisting() != null && checkpoint == null && listed) {
             warnOfHalfWrittenFiles(plan);
         }
         try (RunRecord record = history.create(plan, checkpoint, listed, origin)) {
