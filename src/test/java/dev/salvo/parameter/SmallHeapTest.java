@@ -32,7 +32,7 @@ class SmallHeapTest {
         Process process = java.start();
         assertThat(Bytes.decode(process.getInputStream().readAllBytes()))
                 .containsSubsequence(
-                        "product: 3000000 rows, the last 3000/1000\n",
+                        "product: 10000000 rows, the last 10000/1000\n",
                         "table: 1000000 rows, the last 999999/a note long enough to add up\n",
                         "reversed: 1000000 rows, the last 1/1\n",
                         "names: 2 rows, the last caf\\xe9\n",
@@ -67,7 +67,7 @@ class SmallHeapTest {
         }
 
         private void runAll() throws IOException {
-            run("product", "-p a=1..3000 -p b=1..1000", rows -> rows);
+            run("product", "-p a=1..10000 -p b=1..1000", rows -> rows);
             run("table", "--table t.csv", rows -> rows);
             run("reversed", "-p a=1..1000 -p b=1..1000", Arrange::reversed);
             sandbox.file("café", "").file("caf\uDCE9", "");

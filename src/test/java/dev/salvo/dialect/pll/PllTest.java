@@ -31,11 +31,9 @@ class PllTest {
         sandbox.write("gone/file", "");
         sandbox.salvoReading("long name\nx\ty\ngone\na\n", "pll", "-c", "db", "-C{}", script)
                 .said("1 skipped");
-        sandbox.salvoReading("slow\n", "pll", "-c", "db", "-C{}", "-t50ms", "trap '' TERM; sleep 600")
+        sandbox.salvoReading("slow\n", "pll", "-c", "db", "-C{}", "-t1s", "trap '' TERM; sleep 600")
                 .said("0 failed, 1 timed out");
-        // On a busy machine the timeout can come before the trap, and SIGTERM then ends the job.
-        String listing = sandbox.salvo("pll", "-dc", "db").exited(0).stdout();
-        assertThat(listing.replace("timeout  143", "timeout  137")).isEqualTo("""
+        sandbox.salvo("pll", "-dc", "db").exited(0).printed("""
                 STATUS   EXIT  DIR        COMMAND
                 success  0     a          test a != slow || sleep 600; test -e file
                 success  0     gone       test gone != slow || sleep 600; test -e file
