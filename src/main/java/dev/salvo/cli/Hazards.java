@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import dev.salvo.host.Bytes;
 import dev.salvo.host.Host;
 import dev.salvo.host.UsageException;
-import dev.salvo.parameter.Source;
 import dev.salvo.plan.TaskTemplate;
 import dev.salvo.template.Filter;
 import dev.salvo.template.Part;
@@ -44,10 +43,10 @@ final class Hazards {
     }
 
     /** An earlier job log may be read and replaced, which is a way to run its failures again. */
-    static void refuseJobLogOverInput(String jobLog, List<String> inputs, Host host) {
+    static void refuseJobLogOverInput(String jobLog, List<Path> inputs, Host host) {
         Path log = host.file(jobLog);
-        for (String input : inputs) {
-            if (isSameFile(log, host.file(input)) && !isJobLog(log)) {
+        for (Path input : inputs) {
+            if (isSameFile(log, input) && !isJobLog(log)) {
                 throw new UsageException("--joblog " + Bytes.printable(jobLog)
                         + " would overwrite a file that this run needs. Name another file.");
             }
@@ -70,31 +69,5 @@ final class Hazards {
         } catch (IOException e) {
             return false;
         }
-    }
-
-    /** The files that a source reads, by the names that were given. */
-    static List<String> filesOf(Source source, Host host) {
-        List<Source> members = List.of();
-        if (source instanceof Source.Lines lines) {
-            return named(lines.file(), host);
-        } else if (source instanceof Source.Table table) {
-            return named(table.file(), host);
-        } else if (source instanceof Source.Cross cross) {
-            members = cross.members();
-        } else if (source instanceof Source.Zip zip) {
-            members = zip.members();
-        } else if (source instanceof Source.Linked linked) {
-            members = linked.members();
-        }
-        return members.stream()
-                .flatMap(member -> filesOf(member, host).stream())
-                .toList();
-    }
-
-    private static List<String> named(String file, Host host) {
-        if (file.equals(Source.STDIN)) {
-            return host.console().isProcessOwn() ? List.of("/dev/stdin") : List.of();
-        }
-        return List.of(file.startsWith("~/") ? host.variable("HOME").orElse("~") + file.substring(1) : file);
     }
 }

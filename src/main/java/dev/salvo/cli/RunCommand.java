@@ -154,7 +154,7 @@ public final class RunCommand extends OwnCommand {
                 return Optional.empty();
             }
             Plan plan = cluster.applyTo(plan(source, inputs.columns(), supervision, host), running.pace, host);
-            review(plan, inputs.columns(), host);
+            review(plan, inputs, host);
             Path record = checkpoint == null ? null : host.file(checkpoint);
             return Optional.of(new PreparedRun(plan, inputs, record, !noHistory, dryRun));
         } catch (RuntimeException e) {
@@ -169,19 +169,22 @@ public final class RunCommand extends OwnCommand {
         return new Slips(output.quiet ? host.silenced() : host);
     }
 
-    private void review(Plan plan, List<Column> columns, Host host) {
+    private void review(Plan plan, Inputs inputs, Host host) {
         Hazards.refusePlaceholderWithoutValues(plan.task(), job != null);
         String jobLog = plan.presentation().jobLog();
         if (jobLog != null) {
-            List<String> needed = new ArrayList<>(Hazards.filesOf(plan.source(), host));
-            Stream.of(checkpoint, task.script).filter(Objects::nonNull).forEach(needed::add);
+            List<Path> needed = new ArrayList<>(inputs.files());
+            Stream.of(checkpoint, task.script)
+                    .filter(Objects::nonNull)
+                    .map(host::file)
+                    .forEach(needed::add);
             Hazards.refuseJobLogOverInput(jobLog, needed, host);
         }
         Slips slips = slips(host);
-        slips.inTemplates(plan, columns, task.placeholder == null);
+        slips.inTemplates(plan, inputs.columns(), task.placeholder == null);
         parameters.warnOfIdleOptions(slips);
         if (job != null) {
-            job.checkAddedParameters(plan.task(), columns, slips);
+            job.checkAddedParameters(plan.task(), inputs.columns(), slips);
         }
         if (dryRun && checkpoint != null && Files.exists(host.file(checkpoint))) {
             slips.warn("a dry run lists also the tasks that " + Bytes.printable(checkpoint) + " has as done");

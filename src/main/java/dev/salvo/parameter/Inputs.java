@@ -1,6 +1,7 @@
 package dev.salvo.parameter;
 
 import dev.salvo.host.Host;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +16,7 @@ public final class Inputs implements AutoCloseable {
     private final Supply supply;
     private final List<Column> columns;
     private final Node root;
+    private List<Path> files = List.of();
     private @Nullable SharedInput shared;
 
     private Inputs(Source source, Host host, Filler filler) {
@@ -47,6 +49,7 @@ public final class Inputs implements AutoCloseable {
     public static Inputs read(Source source, Host host) {
         Recorder recorder = new Recorder(host);
         Inputs inputs = new Inputs(source, host, (leaf, index, recording) -> recorder.record(leaf, recording));
+        inputs.files = recorder.files();
         recorder.startStream();
         inputs.sharedStdin().ifPresent(stdin -> stdin.startRecording(host.stdin()));
         return inputs;
@@ -70,6 +73,11 @@ public final class Inputs implements AutoCloseable {
     /** One for each file, glob, table or stdin, in the order of the columns. */
     public List<Recording> recordings() {
         return List.copyOf(recordings);
+    }
+
+    /** The files of lines and tables that were read, stdin included; none for restored inputs. */
+    public List<Path> files() {
+        return files;
     }
 
     /** What each task reads as its stdin, if the source has a {@link Source.SharedStdin}. */

@@ -8,6 +8,8 @@ import dev.salvo.host.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -18,6 +20,7 @@ final class Recorder {
     private static final List<String> ONE_COLUMN = List.of("");
 
     private final Host host;
+    private final List<Path> files = new ArrayList<>();
     private @Nullable Thread stream;
 
     Recorder(Host host) {
@@ -38,6 +41,7 @@ final class Recorder {
         } else if (leaf instanceof Source.Lines lines && !lines.file().equals(Source.STDIN)) {
             open(lines.file(), in -> recordLines(lines, in, recording));
         } else {
+            noteStdin();
             stream = Threads.daemon("stdin", () -> recordStream((Source.Lines) leaf, recording));
         }
     }
@@ -51,14 +55,27 @@ final class Recorder {
 
     private void open(String file, Consumer<InputStream> reader) {
         if (file.equals(Source.STDIN)) {
+            noteStdin();
             reader.accept(host.stdin());
             return;
         }
-        try (InputStream in = Files.newInputStream(host.file(home(file).orElse("") + belowHome(file)))) {
+        Path path = host.file(home(file).orElse("") + belowHome(file));
+        files.add(path);
+        try (InputStream in = Files.newInputStream(path)) {
             reader.accept(in);
         } catch (IOException e) {
             throw Wording.unreadable(file, e);
         }
+    }
+
+    private void noteStdin() {
+        if (host.console().isProcessOwn()) {
+            files.add(host.file("/dev/stdin"));
+        }
+    }
+
+    List<Path> files() {
+        return List.copyOf(files);
     }
 
     /** What a leading {@code ~/} means. No shell expands the one in {@code NAME=lines:~/x}. */

@@ -118,6 +118,14 @@ class SlipsTest {
     }
 
     @Test
+    void aJobLogIsRefusedOverAnInputNamedFromHome() {
+        sandbox.environment.put("HOME", sandbox.work.toString());
+        sandbox.salvo("run", "--joblog", "s.csv", "-p", "x=lines:~/s.csv", "echo {x}")
+                .exited(2)
+                .said("would overwrite");
+    }
+
+    @Test
     void aJobLogMayBeTheTableOfTheRunThatReplacesIt() {
         run("--joblog log echo ::: a").exited(0);
         run("--joblog log --table log echo~again~{task}").exited(0).printed("again 1\n");
