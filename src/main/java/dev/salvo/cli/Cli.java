@@ -1,19 +1,14 @@
 package dev.salvo.cli;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.util.Objects.requireNonNull;
-
 import dev.salvo.config.Settings;
 import dev.salvo.host.Bytes;
 import dev.salvo.host.Console;
 import dev.salvo.host.ExitStatus;
 import dev.salvo.host.Host;
+import dev.salvo.host.Resources;
 import dev.salvo.host.SalvoException;
 import dev.salvo.host.Spelling;
 import dev.salvo.host.UsageException;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -109,10 +104,6 @@ public final class Cli {
 
     /** From the build, by way of a resource, so that it is the same in a jar and in a folder of classes. */
     public static String version() {
-        try (InputStream text = requireNonNull(Cli.class.getResourceAsStream("version.txt"))) {
-            return new String(text.readAllBytes(), US_ASCII).strip();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Resources.text(Cli.class, "version.txt").strip();
     }
 }

@@ -1,12 +1,7 @@
 package dev.salvo.history;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
+import dev.salvo.host.Resources;
 import dev.salvo.host.SalvoException;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -63,11 +58,8 @@ record Schema(List<List<String>> steps) {
     }
 
     private static void run(Connection connection, String script) throws SQLException {
-        try (InputStream text = requireNonNull(Schema.class.getResourceAsStream(script), script);
-                Statement statement = connection.createStatement()) {
-            statement.execute(new String(text.readAllBytes(), UTF_8));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        try (Statement statement = connection.createStatement()) {
+            statement.execute(Resources.text(Schema.class, script));
         }
     }
 

@@ -50,8 +50,8 @@ final class Summary {
     /** Names a task that did not succeed, and says why. */
     static String line(Attempt failure) {
         Start start = failure.start();
-        String what = start.command().isEmpty() ? String.join(" ", start.values()) : start.command();
         return "  task " + start.task() + " ("
-                + Bytes.printable(failure.outcome().describe()) + "): " + Bytes.printable(what, LONGEST_COMMAND);
+                + Bytes.printable(failure.outcome().describe()) + "): "
+                + Bytes.printable(start.subject(), LONGEST_COMMAND);
     }
 }

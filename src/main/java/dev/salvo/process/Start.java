@@ -22,6 +22,11 @@ public record Start(
         String command,
         String tag) {
 
+    /** What people know it by: its command, or its values if it never got one. */
+    public String subject() {
+        return command.isEmpty() ? String.join(" ", values) : command;
+    }
+
     /** The same start, among more tasks and slots than its supervisor knew of. */
     public Start at(long otherPlace, int otherSlot) {
         return new Start(otherPlace, task, key, attempt, otherSlot, time, values, command, tag);

@@ -1,15 +1,12 @@
 package dev.salvo.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.salvo.history.RunSummary;
 import dev.salvo.host.Bytes;
 import dev.salvo.host.Durations;
+import dev.salvo.host.Resources;
 import dev.salvo.process.Counts;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
@@ -36,7 +33,7 @@ final class HtmlReport {
     }
 
     Html page() {
-        String script = resource("report.js");
+        String script = Resources.text(HtmlReport.class, "report.js");
         Html details = spent.timeline().sittings() == 0
                 ? Html.of("<section><p class=\"note\">No task has been started.</p></section>")
                 : Html.of("{}{}{}", timeline(), DurationSections.of(spent), FailureSection.of(run));
@@ -55,7 +52,7 @@ final class HtmlReport {
                 sha256(script),
                 summary.id(),
                 summary.state().label(),
-                new Html(resource("report.css")),
+                new Html(Resources.text(HtmlReport.class, "report.css")),
                 header(),
                 tasks(),
                 time(),
@@ -169,14 +166,6 @@ final class HtmlReport {
                 timeline.sittings() > 1 ? " · pauses before a resume are left out" : "",
                 timeline.attemptsPerBar() > 1 ? " · a bar is up to " + timeline.attemptsPerBar() + " attempts" : "",
                 Html.json(timeline.data()));
-    }
-
-    private static String resource(String name) {
-        try (InputStream text = requireNonNull(HtmlReport.class.getResourceAsStream(name), name)) {
-            return new String(text.readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 
     private static String sha256(String text) {

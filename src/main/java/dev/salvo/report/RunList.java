@@ -2,6 +2,7 @@ package dev.salvo.report;
 
 import dev.salvo.history.RunSummary;
 import dev.salvo.host.Bytes;
+import dev.salvo.host.Columns;
 import dev.salvo.host.Console;
 import dev.salvo.host.Durations;
 import dev.salvo.host.FileNames;
@@ -9,7 +10,6 @@ import dev.salvo.host.Host;
 import dev.salvo.host.Json;
 import dev.salvo.process.Counts;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** What {@code salvo runs} prints. */
@@ -44,20 +44,13 @@ public final class RunList {
                     run.origin() == null ? "-" : Bytes.printable(run.origin().job(), LONGEST_JOB)));
         }
         boolean showsJobs = runs.stream().anyMatch(run -> run.origin() != null);
-        int[] widths = new int[rows.get(0).size() - (showsJobs ? 0 : 1)];
-        for (List<String> row : rows) {
-            Arrays.setAll(
-                    widths, column -> Math.max(widths[column], row.get(column).length() + 2));
-        }
-        int used = Arrays.stream(widths).sum();
+        List<String> heads = Columns.aligned(rows, rows.get(0).size() - (showsJobs ? 0 : 1));
+        int used = heads.get(0).length();
         int room = Math.max(
                 SHORTEST_COMMAND, host.console().columns(Console.STDOUT).orElse(used + LONGEST_COMMAND) - used);
         StringBuilder text = new StringBuilder();
         for (int line = 0; line < rows.size(); line++) {
-            for (int column = 0; column < widths.length; column++) {
-                String cell = rows.get(line).get(column);
-                text.append(cell).append(" ".repeat(widths[column] - cell.length()));
-            }
+            text.append(heads.get(line));
             text.append(
                             line == 0
                                     ? "COMMAND"

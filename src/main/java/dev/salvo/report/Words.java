@@ -46,8 +46,7 @@ final class Words {
 
     /** A task that was refused has no command. */
     static String what(Start start, int maxLength) {
-        return Bytes.printable(
-                start.command().isEmpty() ? String.join(" ", start.values()) : start.command(), maxLength);
+        return Bytes.printable(start.subject(), maxLength);
     }
 
     /** The last lines that are not blank, safe to print. Of a line that was redrawn, only its last state counts. */

@@ -10,6 +10,7 @@ import dev.salvo.host.Console;
 import dev.salvo.host.ExitStatus;
 import dev.salvo.host.Host;
 import dev.salvo.host.SalvoException;
+import dev.salvo.host.StopRequest;
 import dev.salvo.host.Threads;
 import dev.salvo.host.UsageException;
 import dev.salvo.plan.DryRun;
@@ -19,7 +20,6 @@ import java.io.InputStream;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -46,7 +46,6 @@ final class Firing implements Console {
 
     private static final int STOPPED = ExitStatus.afterSignal(Signal.TERM.number());
     private static final long POLL_NANOS = 500_000_000;
-    private static final long STUCK_SECONDS = 2;
 
     private final Order order;
     private final Membership member;
@@ -58,8 +57,7 @@ final class Firing implements Console {
     private final JobLines stderr;
     private final Host host;
     private final CompletableFuture<End> end = new CompletableFuture<>();
-    private final CompletableFuture<@Nullable Void> stopRequest = new CompletableFuture<>();
-    private volatile boolean obeysStop;
+    private final StopRequest stopRequest = new StopRequest();
     private volatile @Nullable String runId;
 
     Firing(Order order, Membership member, Host scheduler, Time clocks, Log log) {
@@ -89,18 +87,12 @@ final class Firing implements Console {
 
     /** One that is stuck reading its input, as from a named pipe, has no tasks yet and is left behind. */
     void stop() {
-        stopRequest.complete(null);
-        CompletableFuture.delayedExecutor(STUCK_SECONDS, TimeUnit.SECONDS).execute(() -> {
-            if (!obeysStop) {
-                end.complete(End.INTERRUPTED);
-            }
-        });
+        stopRequest.make(() -> end.complete(End.INTERRUPTED));
     }
 
     @Override
     public void whenAskedToStop(Runnable stop) {
-        obeysStop = true;
-        CompletableFuture<?> unused = stopRequest.thenRun(stop);
+        stopRequest.heed(stop);
     }
 
     private End attempt() {
@@ -134,7 +126,7 @@ final class Firing implements Console {
 
     private End fire(ScheduledJob scheduled) {
         try (PreparedRun run = PreparedRun.of(scheduled.file(), host).orElse(null)) {
-            if (stopRequest.isDone()) {
+            if (stopRequest.isMade()) {
                 return conclude(STOPPED, "");
             } else if (run == null) {
                 return conclude(ExitStatus.SUCCESS, "its table is empty");
@@ -156,11 +148,11 @@ final class Firing implements Console {
         History history = new History(host);
         if (history.isLive(id)) {
             log.say(job, "waiting for " + subject() + ", which another salvo is running");
-            while (history.isLive(id) && !stopRequest.isDone()) {
+            while (history.isLive(id) && !stopRequest.isMade()) {
                 LockSupport.parkNanos(POLL_NANOS);
             }
         }
-        if (stopRequest.isDone()) {
+        if (stopRequest.isMade()) {
             return conclude(STOPPED, "");
         }
         RunSummary run;
@@ -185,7 +177,7 @@ final class Firing implements Console {
 
     private End conclude(int exitStatus, String detail) {
         // After a stop, output may be blocked for good.
-        if (!stopRequest.isDone()) {
+        if (!stopRequest.isMade()) {
             stdout.endLastLine();
             stderr.endLastLine();
         }
@@ -193,7 +185,7 @@ final class Firing implements Console {
         if (exitStatus == ExitStatus.TROUBLE) {
             log.say(job, "will retry " + what + (runId == null ? "" : " (`salvo prune " + runId + "` gives it up)"));
             return End.TROUBLE;
-        } else if (exitStatus == ExitStatus.STDOUT_CLOSED || (exitStatus == STOPPED && stopRequest.isDone())) {
+        } else if (exitStatus == ExitStatus.STDOUT_CLOSED || (exitStatus == STOPPED && stopRequest.isMade())) {
             log.say(job, "interrupted " + what);
             return exitStatus == STOPPED ? End.INTERRUPTED : End.STDOUT_CLOSED;
         }

@@ -4,6 +4,7 @@ import dev.salvo.cli.Flags;
 import dev.salvo.cli.OwnCommand;
 import dev.salvo.config.JobFolder;
 import dev.salvo.host.Bytes;
+import dev.salvo.host.Columns;
 import dev.salvo.host.ExitStatus;
 import dev.salvo.host.Host;
 import dev.salvo.host.UsageException;
@@ -96,15 +97,12 @@ public final class ScheduleCommand extends OwnCommand {
     }
 
     private static String table(List<List<String>> rows) {
-        StringBuilder format = new StringBuilder();
-        for (int column = 0; column < rows.get(0).size() - 1; column++) {
-            int index = column;
-            int width =
-                    rows.stream().mapToInt(row -> row.get(index).length()).max().orElseThrow();
-            format.append("%-").append(width + 2).append('s');
+        int last = rows.get(0).size() - 1;
+        List<String> heads = Columns.aligned(rows, last);
+        StringBuilder text = new StringBuilder();
+        for (int line = 0; line < rows.size(); line++) {
+            text.append(heads.get(line)).append(rows.get(line).get(last)).append('\n');
         }
-        return rows.stream()
-                .map(row -> (format + "%s\n").formatted(row.toArray()))
-                .collect(Collectors.joining());
+        return text.toString();
     }
 }

@@ -5,6 +5,7 @@ import dev.salvo.host.Console;
 import dev.salvo.host.ExitStatus;
 import dev.salvo.host.Host;
 import dev.salvo.host.SalvoException;
+import dev.salvo.host.StopRequest;
 import dev.salvo.host.Threads;
 import dev.salvo.host.UsageException;
 import dev.salvo.process.Signal;
@@ -14,8 +15,6 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 
 /** One command on a thread of its own, and the console that it sees. */
 final class Call implements Console {
@@ -36,8 +35,7 @@ final class Call implements Console {
 
     private final Console console;
     private final CompletableFuture<Integer> status = new CompletableFuture<>();
-    private final CompletableFuture<@Nullable Void> stopRequest = new CompletableFuture<>();
-    private volatile boolean stopsByItself;
+    private final StopRequest stopRequest = new StopRequest();
 
     /** @param console the shell's for a command in the foreground, and {@link Console#NONE} in the background */
     Call(Console console) {
@@ -60,25 +58,17 @@ final class Call implements Console {
 
     /** Ends a run as SIGTERM would, whether it has begun yet or not. */
     void stop() {
-        stopRequest.complete(null);
-        CompletableFuture.delayedExecutor(2, TimeUnit.SECONDS).execute(this::giveUpIfStuck);
+        // A thread that waits on a named pipe cannot be ended. It is left behind, and can neither print nor run tasks.
+        stopRequest.make(() -> status.complete(STOPPED));
     }
 
     boolean wasStopped() {
-        return stopRequest.isDone();
-    }
-
-    /** A thread that waits on a named pipe cannot be ended. It is left behind, and can neither print nor run tasks. */
-    private void giveUpIfStuck() {
-        if (!stopsByItself) {
-            status.complete(STOPPED);
-        }
+        return stopRequest.isMade();
     }
 
     @Override
     public void whenAskedToStop(Runnable stop) {
-        stopsByItself = true;
-        CompletableFuture<?> unused = stopRequest.thenRun(stop);
+        stopRequest.heed(stop);
     }
 
     @Override
@@ -122,7 +112,7 @@ final class Call implements Console {
 
         @Override
         public void write(byte[] bytes, int offset, int length) throws IOException {
-            if (wasStopped() && !stopsByItself) {
+            if (wasStopped() && !stopRequest.isHeeded()) {
                 throw new SalvoException(STOPPED, "");
             }
             out.write(bytes, offset, length);

@@ -3,17 +3,13 @@ package dev.salvo.shell;
 import dev.salvo.cli.Cli;
 import dev.salvo.cli.Flags;
 import dev.salvo.cli.OwnCommand;
-import dev.salvo.host.Bytes;
 import dev.salvo.host.ExitStatus;
 import dev.salvo.host.Host;
+import dev.salvo.host.Resources;
 import dev.salvo.host.UsageException;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** {@code salvo completion}. The scripts ask salvo at each Tab, so they know runs and jobs, and never go out of date. */
@@ -49,12 +45,7 @@ public final class CompletionCommand extends OwnCommand {
         if (!shell.equals("bash") && !shell.equals("zsh")) {
             throw new UsageException("name the shell: `salvo completion bash` or `salvo completion zsh`.");
         }
-        try (InputStream text =
-                Objects.requireNonNull(CompletionCommand.class.getResourceAsStream("completion." + shell))) {
-            return Bytes.decode(text.readAllBytes());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Resources.text(CompletionCommand.class, "completion." + shell);
     }
 
     /** For a line up to the cursor: which paths fit, the lead, and then a choice and its note on each line. */

@@ -3,20 +3,15 @@ package dev.salvo.output;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.salvo.host.Bytes;
-import dev.salvo.host.Console;
 import dev.salvo.host.Host;
 import dev.salvo.plan.Presentation;
 import dev.salvo.process.Counts;
 import dev.salvo.testing.Result;
 import dev.salvo.testing.Sandbox;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.Path;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -147,13 +142,7 @@ class OutputTest {
     @Property(seed = "4")
     void theProgressBarFitsAnyWidth(
             @ForAll @IntRange(max = 200) int width, @ForAll @LongRange(max = 1_000_000_000_000L) long total) {
-        Host host = new Host(
-                Path.of("/"),
-                Map.of(),
-                InputStream.nullInputStream(),
-                OutputStream.nullOutputStream(),
-                OutputStream.nullOutputStream(),
-                Console.NONE);
+        Host host = Sandbox.NOWHERE;
         Colors none = new Colors(Presentation.When.NEVER, host, new Screen(host));
         assertThat(ProgressBar.render(new Counts(total, total / 3, total / 7, 0, 8), 2.5, width, none))
                 .hasSizeLessThanOrEqualTo(width);

@@ -2,15 +2,9 @@ package dev.salvo.shell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.salvo.host.Console;
-import dev.salvo.host.Host;
 import dev.salvo.template.ShellWords;
 import dev.salvo.testing.Sandbox;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
@@ -21,19 +15,12 @@ import net.jqwik.api.constraints.StringLength;
 import org.junit.jupiter.api.Test;
 
 class LineTest {
-    private static final Host NOWHERE = new Host(
-            Path.of("/"),
-            Map.of(),
-            InputStream.nullInputStream(),
-            OutputStream.nullOutputStream(),
-            OutputStream.nullOutputStream(),
-            Console.NONE);
 
     @Property(seed = "6", tries = 300)
     void quotedWordsComeBackAsTheyWere(@ForAll @Size(max = 5) List<@StringLength(max = 12) String> words) {
         Line line = Line.firstOf(words.stream().map(ShellWords::quote).collect(Collectors.joining(" ")));
         assertThat(line.refusal()).isNull();
-        assertThat(line.words().stream().flatMap(word -> word.expanded(NOWHERE).stream()))
+        assertThat(line.words().stream().flatMap(word -> word.expanded(Sandbox.NOWHERE).stream()))
                 .containsExactlyElementsOf(words);
     }
 
@@ -44,7 +31,7 @@ class LineTest {
                     @Chars({'a', ' ', '\n', '\'', '"', '\\', '$', '{', '}', '&', '|', '#', '`', '~'})
                     String text) {
         assertThat(Line.firstOf(text).end()).isBetween(1, text.length());
-        assertThat(Line.typedSoFar(text).texts(NOWHERE)).isNotEmpty();
+        assertThat(Line.typedSoFar(text).texts(Sandbox.NOWHERE)).isNotEmpty();
     }
 
     @Test

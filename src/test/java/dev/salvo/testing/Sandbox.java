@@ -9,6 +9,7 @@ import dev.salvo.host.PrivateFiles;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -23,6 +24,15 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** A directory, a home and a history of a test's own, in which salvo runs in this JVM or as the installed program. */
 public final class Sandbox implements AfterEachCallback, AutoCloseable {
+    /** For property tests, which need a host but never use its files or streams. */
+    public static final Host NOWHERE = new Host(
+            Path.of("/"),
+            Map.of(),
+            InputStream.nullInputStream(),
+            OutputStream.nullOutputStream(),
+            OutputStream.nullOutputStream(),
+            Console.NONE);
+
     private static final String MARKER = "SALVO_TEST_SANDBOX";
 
     public final Path root;
