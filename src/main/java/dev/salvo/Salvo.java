@@ -1,5 +1,6 @@
 package dev.salvo;
 
+import dev.salvo.backend.slurm.Element;
 import dev.salvo.cli.Cli;
 import dev.salvo.cli.PruneCommand;
 import dev.salvo.cli.ReportCommand;
@@ -18,7 +19,6 @@ import dev.salvo.process.ThisProcess;
 import dev.salvo.schedule.ScheduleCommand;
 import dev.salvo.shell.CompletionCommand;
 import dev.salvo.shell.ShellCommand;
-import dev.salvo.slurm.Element;
 import java.util.List;
 
 /** The entry point, and the one place that knows every command. */
@@ -39,7 +39,7 @@ public final class Salvo {
         Cli cli =
                 isSlurmJob ? new Cli(List.of(new Cli.Entry(Element.COMMAND, "", () -> new SlurmJobCommand()))) : cli();
         // Everything is closed by now, and System.exit would set up a logger first.
-        Runtime.getRuntime().halt(cli.run(words, ThisProcess.host()));
+        Runtime.getRuntime().halt(cli.run(words, ThisProcess.caller()));
     }
 
     /** Lambdas, since a constructor reference would load its command and its libraries at every start. */

@@ -2,9 +2,9 @@ package dev.salvo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.Host;
 import dev.salvo.process.ThisProcess;
+import dev.salvo.system.Caller;
+import dev.salvo.system.ExitStatus;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.util.List;
@@ -18,7 +18,7 @@ public final class Training {
     private Training() {}
 
     public static void main(String[] arguments) {
-        Host caller = ThisProcess.host();
+        Caller caller = ThisProcess.caller();
         String folder = ThisProcess.arguments(arguments).get(0);
         Map<String, String> environment =
                 Map.of("PATH", "/usr/bin:/bin", "XDG_STATE_HOME", folder, "XDG_CONFIG_HOME", folder, "TMPDIR", folder);
@@ -27,7 +27,7 @@ public final class Training {
             Salvo.cli()
                     .run(
                             command,
-                            new Host(
+                            new Caller(
                                     caller.file(folder),
                                     environment,
                                     stdin,

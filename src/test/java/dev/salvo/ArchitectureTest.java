@@ -13,15 +13,16 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** A package may use those before it. */
     private static final List<String> LAYERS = List.of(
-            "host",
+            "system",
             "parameter",
             "template",
+            "task",
             "process",
             "plan",
             "output",
             "config",
             "history",
-            "slurm",
+            "backend",
             "batch",
             "report",
             "cli",
@@ -58,9 +59,10 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideInAnyPackage(
-                        "..salvo.host..",
+                        "..salvo.system..",
                         "..salvo.parameter..",
                         "..salvo.template..",
+                        "..salvo.task..",
                         "..salvo.process..",
                         "..salvo.plan..",
                         "..salvo.output..")

@@ -2,7 +2,7 @@ package dev.salvo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.salvo.host.Json;
+import dev.salvo.system.Json;
 import dev.salvo.testing.Running;
 import dev.salvo.testing.Sandbox;
 import dev.salvo.testing.Wait;

@@ -2,17 +2,17 @@ package dev.salvo.batch;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.salvo.backend.slurm.Cluster;
+import dev.salvo.backend.slurm.Submission;
 import dev.salvo.history.RunRecord;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.UsageException;
 import dev.salvo.output.Output;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Dispatcher;
-import dev.salvo.process.Tally;
-import dev.salvo.slurm.Cluster;
-import dev.salvo.slurm.Submission;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.UsageException;
+import dev.salvo.task.TaskCounter;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +29,8 @@ final class ClusterVisit {
         this.purpose = purpose;
     }
 
-    static ClusterVisit first(Plan plan, RunRecord record, boolean detaches, Host host) {
-        return new ClusterVisit(Submission.create(plan, record, host), feeding(detaches));
+    static ClusterVisit first(Plan plan, RunRecord record, boolean detaches, Caller caller) {
+        return new ClusterVisit(Submission.create(plan, record, caller), feeding(detaches));
     }
 
     /**
@@ -38,9 +38,9 @@ final class ClusterVisit {
      * spool is gone, and {@code force} lets the run go on without it.
      */
     static @Nullable ClusterVisit returning(
-            RunRecord record, UnaryOperator<Plan> change, boolean detaches, boolean force, Host host) {
+            RunRecord record, UnaryOperator<Plan> change, boolean detaches, boolean force, Caller caller) {
         String folder = record.spool().orElseThrow();
-        Submission submission = Submission.in(folder, host).orElse(null);
+        Submission submission = Submission.in(folder, caller).orElse(null);
         if (submission == null && !force) {
             throw SalvoException.trouble("run " + record.id() + " has tasks or results in " + Bytes.printable(folder)
                     + ", which is not there. Resume where it is, or use --force to run again all that it may hold.");
@@ -71,8 +71,8 @@ final class ClusterVisit {
         return !submission.isNew();
     }
 
-    Dispatcher connect(RunRecord record, Tally tally, Output output) {
-        cluster = submission.connect(purpose, record, tally, output);
+    Dispatcher connect(RunRecord record, TaskCounter counter, Output output) {
+        cluster = submission.connect(purpose, record, counter, output);
         return cluster;
     }
 

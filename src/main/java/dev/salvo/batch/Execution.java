@@ -4,23 +4,23 @@ import dev.salvo.history.History;
 import dev.salvo.history.RunFolder;
 import dev.salvo.history.RunRecord;
 import dev.salvo.history.RunSummary;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.Threads;
 import dev.salvo.output.Output;
 import dev.salvo.parameter.Inputs;
 import dev.salvo.parameter.SharedInput;
 import dev.salvo.plan.Plan;
-import dev.salvo.process.Counts;
 import dev.salvo.process.Dispatcher;
 import dev.salvo.process.Interrupts;
-import dev.salvo.process.Signal;
 import dev.salvo.process.Spawner;
 import dev.salvo.process.Supervisor;
 import dev.salvo.process.Survivors;
-import dev.salvo.process.Tally;
-import dev.salvo.process.TaskListener;
+import dev.salvo.system.Caller;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.Threads;
+import dev.salvo.task.Counts;
+import dev.salvo.task.Signal;
+import dev.salvo.task.TaskCounter;
+import dev.salvo.task.TaskListener;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -42,9 +42,9 @@ final class Execution {
     private final Plan plan;
     private final Inputs inputs;
     private final RunRecord record;
-    private final Host host;
+    private final Caller caller;
     private final Spawner spawner;
-    private final Tally tally;
+    private final TaskCounter counter;
     private final Output output;
     private final Survivors.Notes slotNotes;
     private final Dispatcher dispatcher;
@@ -59,7 +59,7 @@ final class Execution {
             Plan plan,
             Inputs inputs,
             RunRecord record,
-            Host host,
+            Caller caller,
             Spawner spawner,
             @Nullable ClusterVisit visit,
             Consumer<String> gate) {
@@ -68,28 +68,28 @@ final class Execution {
         this.plan = plan;
         this.inputs = inputs;
         this.record = record;
-        this.host = host;
+        this.caller = caller;
         this.spawner = spawner;
         CountedRows rows = new CountedRows(
                 plan.arrangement().apply(inputs.rows(), plan.task().command()), inputs);
-        tally = new Tally(record.past().successesInThisRun(), rows::count);
+        counter = new TaskCounter(record.past().successesInThisRun(), rows::count);
         output = new Output(
                 plan,
-                host,
-                tally,
+                caller,
+                counter,
                 record.folder().map(RunFolder::held),
                 !record.earlierRuns().isEmpty());
         slotNotes = new Survivors.Notes(record.folder().map(RunFolder::slots));
-        dispatcher = visit == null ? supervisor() : visit.connect(record, tally, output);
+        dispatcher = visit == null ? supervisor() : visit.connect(record, counter, output);
         dispatcher.whenHalted(rows::cancel);
 
         interrupts = new Interrupts(dispatcher, plan.supervision(), output::notice);
-        reader = new RowReader(plan, inputs.columns(), rows, record, dispatcher, tally, output::nextStage, host);
+        reader = new RowReader(plan, inputs.columns(), rows, record, dispatcher, counter, output::nextStage, caller);
     }
 
     private Supervisor supervisor() {
-        TaskListener listeners = TaskListener.all(List.of(record.ledger(), tally, slotNotes, output.listener()));
-        Supervisor supervisor = new Supervisor(plan.supervision(), spawner, host, record.id(), output, listeners);
+        TaskListener listeners = TaskListener.all(List.of(record.ledger(), counter, slotNotes, output.listener()));
+        Supervisor supervisor = new Supervisor(plan.supervision(), spawner, caller, record.id(), output, listeners);
         inputs.sharedStdin().ifPresent(supervisor::feedEachTask);
         return supervisor;
     }
@@ -121,10 +121,10 @@ final class Execution {
             try (output;
                     dispatcher) {
                 clearUpAfterEarlierRuns(history);
-                if (host.console().isProcessOwn()) {
+                if (caller.console().isProcessOwn()) {
                     interrupts.install(output::withoutProgress);
                 }
-                host.console().whenAskedToStop(() -> interrupts.terminate(Signal.TERM));
+                caller.console().whenAskedToStop(() -> interrupts.terminate(Signal.TERM));
                 orAbort(() -> context.get().launch(this));
                 dispatcher.awaitIdle();
             }
@@ -133,13 +133,13 @@ final class Execution {
             }
             orAbort(this::finishRecord);
             withPatience(this::sayFarewell);
-            return new RunResult(record.id(), exitStatus(), tally.counts(), tally.interrupted());
+            return new RunResult(record.id(), exitStatus(), counter.counts(), counter.interrupted());
         }
     }
 
     private void finishRecord() {
         Runnable finish =
-                () -> record.finish(state(), tally, state() == RunSummary.State.RUNNING ? null : exitStatus());
+                () -> record.finish(state(), counter, state() == RunSummary.State.RUNNING ? null : exitStatus());
         if (visit == null) {
             finish.run();
         } else {
@@ -179,7 +179,7 @@ final class Execution {
     void begin() {
         record.ledger().beforeResultsAreCommitted(output::syncHeld);
         record.duringOutages(output::notice, () -> interrupts.received().isPresent() && dispatcher.runningCount() == 0);
-        record.startKeeping(tally, () -> interrupts.terminate(Signal.TERM), dispatcher::abort);
+        record.startKeeping(counter, () -> interrupts.terminate(Signal.TERM), dispatcher::abort);
         gate.accept(record.id());
         begun = true;
         output.startProgress();
@@ -203,13 +203,13 @@ final class Execution {
 
     private RunSummary.State state() {
         boolean untroubled = dispatcher.trouble().isEmpty();
-        if (untroubled && inputs.isComplete() && tally.counts().allSucceeded()) {
+        if (untroubled && inputs.isComplete() && counter.counts().allSucceeded()) {
             return RunSummary.State.SUCCEEDED;
         }
         if (untroubled && visit != null && visit.isDetached()) {
             return RunSummary.State.RUNNING;
         }
-        boolean ownFault = tally.counts().failed() > 0 || reader.inputFault().isPresent();
+        boolean ownFault = counter.counts().failed() > 0 || reader.inputFault().isPresent();
         return untroubled && interrupts.received().isEmpty() && ownFault
                 ? RunSummary.State.FAILED
                 : RunSummary.State.INTERRUPTED;
@@ -221,7 +221,7 @@ final class Execution {
         }
         boolean isWell = state() == RunSummary.State.SUCCEEDED || state() == RunSummary.State.RUNNING;
         int ofTasks = isWell ? ExitStatus.SUCCESS : ExitStatus.TASK_FAILED;
-        return fault().map(SalvoException::exitStatus).orElse(tally.anyRefused() ? ExitStatus.USAGE : ofTasks);
+        return fault().map(SalvoException::exitStatus).orElse(counter.anyRefused() ? ExitStatus.USAGE : ofTasks);
     }
 
     private Optional<SalvoException> fault() {
@@ -259,7 +259,7 @@ final class Execution {
 
     /** No resume can bring the input that a run never had. */
     private boolean lacksOnlyInput() {
-        Counts counts = tally.counts();
+        Counts counts = counter.counts();
         boolean ranAll = counts.allSucceeded() || (reader.inputFault().isPresent() && counts.failed() == 0);
         return ranAll
                 && !inputs.isComplete()

@@ -1,7 +1,7 @@
 package dev.salvo.batch;
 
-import dev.salvo.host.Threads;
-import dev.salvo.process.Task;
+import dev.salvo.system.Threads;
+import dev.salvo.task.Task;
 import java.util.function.Supplier;
 import org.springframework.batch.core.BatchStatus;
 import org.springframework.batch.core.configuration.support.MapJobRegistry;

@@ -2,8 +2,8 @@ package dev.salvo.batch;
 
 import dev.salvo.history.Origin;
 import dev.salvo.history.RunRecord;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.SalvoException;
 import java.time.Instant;
 import java.util.List;
 import org.springframework.batch.core.job.Job;

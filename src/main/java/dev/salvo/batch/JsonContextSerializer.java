@@ -2,7 +2,7 @@ package dev.salvo.batch;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.salvo.host.Json;
+import dev.salvo.system.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

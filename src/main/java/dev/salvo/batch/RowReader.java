@@ -2,8 +2,6 @@ package dev.salvo.batch;
 
 import dev.salvo.history.PastTasks;
 import dev.salvo.history.RunRecord;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Row;
 import dev.salvo.plan.Arrangement;
@@ -11,8 +9,10 @@ import dev.salvo.plan.ExistingPaths;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.TaskKeys;
 import dev.salvo.process.Dispatcher;
-import dev.salvo.process.Tally;
-import dev.salvo.process.TaskKey;
+import dev.salvo.system.Caller;
+import dev.salvo.system.SalvoException;
+import dev.salvo.task.TaskCounter;
+import dev.salvo.task.TaskKey;
 import dev.salvo.template.Bindings;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +32,7 @@ final class RowReader implements ItemReader<RowReader.Item> {
     private final CountedRows rows;
     private final PastTasks past;
     private final Dispatcher dispatcher;
-    private final Tally tally;
+    private final TaskCounter counter;
     private final Runnable betweenStages;
     private final @Nullable TaskKeys keys;
     private final @Nullable Function<Bindings, String> stageOf;
@@ -48,18 +48,18 @@ final class RowReader implements ItemReader<RowReader.Item> {
             CountedRows rows,
             RunRecord record,
             Dispatcher dispatcher,
-            Tally tally,
+            TaskCounter counter,
             Runnable betweenStages,
-            Host host) {
+            Caller caller) {
         this.rows = rows;
         this.past = record.past();
         this.dispatcher = dispatcher;
-        this.tally = tally;
+        this.counter = counter;
         this.betweenStages = betweenStages;
         Arrangement arrangement = plan.arrangement();
         keys = record.isCheckpoint() ? new TaskKeys(plan, columns) : null;
         stageOf = arrangement.stageBy() == null ? null : arrangement.stageBy().compile();
-        existing = arrangement.skipExisting() == null ? null : new ExistingPaths(arrangement.skipExisting(), host);
+        existing = arrangement.skipExisting() == null ? null : new ExistingPaths(arrangement.skipExisting(), caller);
     }
 
     /** On this machine, null only once every task has ended, so that the step ends with them. */
@@ -90,7 +90,7 @@ final class RowReader implements ItemReader<RowReader.Item> {
                 continue;
             }
             if (past.hasSucceeded(number) || isMadeAlready(row, number)) {
-                tally.skip();
+                counter.skip();
                 continue;
             }
             OptionalLong place = dispatcher.reserve();

@@ -1,6 +1,6 @@
 package dev.salvo.batch;
 
-import dev.salvo.process.Counts;
+import dev.salvo.task.Counts;
 
 /**
  * How one invocation of a run ended. Whatever went wrong has already been told to the user.

@@ -4,17 +4,17 @@ import dev.salvo.history.History;
 import dev.salvo.history.Origin;
 import dev.salvo.history.RunRecord;
 import dev.salvo.history.RunSummary;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.Threads;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Inputs;
 import dev.salvo.parameter.SharedInput;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Spawner;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.Threads;
+import dev.salvo.system.UsageException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Starts and resumes runs, for every front end. */
 public final class Runner {
-    private final Host host;
+    private final Caller caller;
     private final History history;
     private final boolean detaches;
     private final @Nullable Origin origin;
@@ -40,23 +40,23 @@ public final class Runner {
     private final Supplier<Spawner> spawner;
 
     /** One runner serves one run. */
-    public Runner(Host host) {
-        this(host, false, null);
+    public Runner(Caller caller) {
+        this(caller, false, null);
     }
 
     /**
      * @param detaches whether to return as soon as a cluster has the run
      * @param origin the job that the run is of, if any
      */
-    public Runner(Host caller, boolean detaches, @Nullable Origin origin) {
-        Host host = origin == null ? caller : origin.exportedTo(caller);
+    public Runner(Caller given, boolean detaches, @Nullable Origin origin) {
+        Caller caller = origin == null ? given : origin.exportedTo(given);
         this.detaches = detaches;
         this.origin = origin;
-        this.host = host;
-        this.history = new History(host);
+        this.caller = caller;
+        this.history = new History(caller);
         this.spawner = Threads.inBackground("libc", () -> {
             History.warmUp();
-            return Spawner.forHost(host);
+            return Spawner.forCaller(caller);
         });
     }
 
@@ -99,7 +99,7 @@ public final class Runner {
             if (!force && (earlier == null || !earlier.onlyCollects())) {
                 checkVariables(plan);
             }
-            try (Inputs inputs = record.restoreInputs(host)) {
+            try (Inputs inputs = record.restoreInputs(caller)) {
                 if (!force && inputs.sharedStdin().filter(SharedInput::isCutOff).isPresent()) {
                     throw new SalvoException(
                             ExitStatus.TASK_FAILED,
@@ -125,7 +125,7 @@ public final class Runner {
                 }
             }
         }
-        return new Runner(host, detaches, origin).resume(run, change, force);
+        return new Runner(caller, detaches, origin).resume(run, change, force);
     }
 
     private @Nullable ClusterVisit newVisit(Plan plan, RunRecord record) {
@@ -136,8 +136,8 @@ public final class Runner {
         return new Execution(plan, inputs, record, inDirectoryOf(plan), spawner.get(), visit, beforeFirstTask);
     }
 
-    private Host inDirectoryOf(Plan plan) {
-        return host.in(FileNames.path(plan.directory()));
+    private Caller inDirectoryOf(Plan plan) {
+        return caller.in(FileNames.path(plan.directory()));
     }
 
     /** A checkpoint does not know yet what a cluster has done for another of its runs. */
@@ -160,8 +160,9 @@ public final class Runner {
                 .filter(run -> run.command().equals(command))
                 .findFirst()
                 .filter(run -> run.state() == RunSummary.State.FAILED || run.state() == RunSummary.State.INTERRUPTED)
-                .ifPresent(run -> host.tell("warning: the last run of this command did not finish, and --skip-existing"
-                        + " skips a file that it left half written. This would not: salvo resume " + run.id()));
+                .ifPresent(
+                        run -> caller.tell("warning: the last run of this command did not finish, and --skip-existing"
+                                + " skips a file that it left half written. This would not: salvo resume " + run.id()));
     }
 
     private void prune() {
@@ -181,7 +182,7 @@ public final class Runner {
 
     private void checkVariables(Plan plan) {
         List<String> unset = plan.task().neededVariables().stream()
-                .filter(name -> !host.environment().containsKey(name))
+                .filter(name -> !caller.environment().containsKey(name))
                 .map(name -> "$" + name)
                 .toList();
         if (!unset.isEmpty()) {

@@ -1,10 +1,10 @@
 package dev.salvo.batch;
 
-import dev.salvo.host.SalvoException;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.TaskRenderer;
 import dev.salvo.process.Dispatcher;
-import dev.salvo.process.Task;
+import dev.salvo.system.SalvoException;
+import dev.salvo.task.Task;
 import org.springframework.batch.infrastructure.item.ItemProcessor;
 
 /** The job's processor: renders a row's templates into its task. */

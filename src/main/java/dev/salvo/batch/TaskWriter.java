@@ -1,8 +1,8 @@
 package dev.salvo.batch;
 
-import dev.salvo.host.SalvoException;
 import dev.salvo.process.Dispatcher;
-import dev.salvo.process.Task;
+import dev.salvo.system.SalvoException;
+import dev.salvo.task.Task;
 import org.springframework.batch.infrastructure.item.Chunk;
 import org.springframework.batch.infrastructure.item.ItemWriter;
 

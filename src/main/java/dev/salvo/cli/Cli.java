@@ -1,14 +1,14 @@
 package dev.salvo.cli;
 
 import dev.salvo.config.Settings;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Console;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.Host;
-import dev.salvo.host.Resources;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.Spelling;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Console;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.Resources;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.Spelling;
+import dev.salvo.system.UsageException;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -35,44 +35,44 @@ public final class Cli {
         return commands;
     }
 
-    public int run(List<String> words, Host host) {
+    public int run(List<String> words, Caller caller) {
         try {
-            return dispatch(words, host);
+            return dispatch(words, caller);
         } catch (RuntimeException | Error e) {
             SalvoException failure = SalvoException.explained(e);
             if (!failure.getMessage().isEmpty()) {
-                host.tell(failure.getMessage());
+                caller.tell(failure.getMessage());
             }
             return failure.exitStatus();
         }
     }
 
-    private int dispatch(List<String> words, Host host) {
+    private int dispatch(List<String> words, Caller caller) {
         if (words.isEmpty()) {
-            if (host.console().isTerminal(Console.STDIN) && host.console().isTerminal(Console.STDOUT)) {
-                return find("shell").run(words, host);
+            if (caller.console().isTerminal(Console.STDIN) && caller.console().isTerminal(Console.STDOUT)) {
+                return find("shell").run(words, caller);
             }
             throw new UsageException("no command given.\n" + help().stripTrailing());
         }
         String name = words.get(0);
         List<String> arguments = words.subList(1, words.size());
         if (name.startsWith("--config=")) {
-            return dispatch(arguments, Settings.withFolder(host, name.substring("--config=".length())));
+            return dispatch(arguments, Settings.withFolder(caller, name.substring("--config=".length())));
         }
         switch (name) {
             case "--config" -> {
-                Host configured = Settings.withFolder(host, arguments.isEmpty() ? "" : arguments.get(0));
+                Caller configured = Settings.withFolder(caller, arguments.isEmpty() ? "" : arguments.get(0));
                 return dispatch(arguments.subList(1, arguments.size()), configured);
             }
-            case "--version", "-V" -> host.print("salvo " + version() + "\n");
+            case "--version", "-V" -> caller.print("salvo " + version() + "\n");
             case "--help", "-h", "help" -> {
                 if (!arguments.isEmpty()) {
-                    return find(arguments.get(0)).run(List.of("--help"), host);
+                    return find(arguments.get(0)).run(List.of("--help"), caller);
                 }
-                host.print(help());
+                caller.print(help());
             }
             default -> {
-                return find(name).run(arguments, host);
+                return find(name).run(arguments, caller);
             }
         }
         return ExitStatus.SUCCESS;

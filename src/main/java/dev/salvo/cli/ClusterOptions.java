@@ -1,12 +1,12 @@
 package dev.salvo.cli;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Host;
-import dev.salvo.host.UsageException;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.SlurmSettings;
 import dev.salvo.process.Supervision;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.UsageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -65,7 +65,7 @@ final class ClusterOptions {
         flags.flag("--detach", "Return once Slurm has the run; resume prints its output.", () -> detach = true);
     }
 
-    Plan applyTo(Plan plan, PaceOptions pace, Host host) {
+    Plan applyTo(Plan plan, PaceOptions pace, Caller caller) {
         boolean wasOnSlurm = plan.slurm() != null;
         boolean onSlurm = backend == null ? wasOnSlurm : backend == Backend.SLURM;
         if (!onSlurm && (detach || !arguments.isEmpty() || elements != null || folder != null)) {
@@ -79,10 +79,10 @@ final class ClusterOptions {
             int slots = onSlurm ? 1 : Runtime.getRuntime().availableProcessors();
             rules = rules.with(slots, rules.timeout(), rules.retries());
         }
-        return plan.with(rules).on(onSlurm ? settings(plan, host) : null);
+        return plan.with(rules).on(onSlurm ? settings(plan, caller) : null);
     }
 
-    private SlurmSettings settings(Plan plan, Host host) {
+    private SlurmSettings settings(Plan plan, Caller caller) {
         if (plan.supervision().stdin() != Supervision.Stdin.EMPTY) {
             throw new UsageException(
                     "tasks on a cluster have no terminal and no stdin, so a run that gives them one, as -i does, must be local.");
@@ -92,7 +92,7 @@ final class ClusterOptions {
         return new SlurmSettings(
                 arguments.isEmpty() ? earlier.arguments() : arguments,
                 elements == null ? earlier.elements() : elements,
-                folder == null ? earlier.folder() : FileNames.text(host.file(folder)));
+                folder == null ? earlier.folder() : FileNames.text(caller.file(folder)));
     }
 
     /** sbatch would take a word that is no option for the script to run. */

@@ -1,8 +1,8 @@
 package dev.salvo.cli;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Spelling;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Spelling;
+import dev.salvo.system.UsageException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;

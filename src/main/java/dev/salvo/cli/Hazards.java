@@ -2,10 +2,10 @@ package dev.salvo.cli;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Host;
-import dev.salvo.host.UsageException;
 import dev.salvo.plan.TaskTemplate;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.UsageException;
 import dev.salvo.template.Filter;
 import dev.salvo.template.Part;
 import dev.salvo.template.Template;
@@ -43,8 +43,8 @@ final class Hazards {
     }
 
     /** An earlier job log may be read and replaced, which is a way to run its failures again. */
-    static void refuseJobLogOverInput(String jobLog, List<Path> inputs, Host host) {
-        Path log = host.file(jobLog);
+    static void refuseJobLogOverInput(String jobLog, List<Path> inputs, Caller caller) {
+        Path log = caller.file(jobLog);
         for (Path input : inputs) {
             if (isSameFile(log, input) && !isJobLog(log)) {
                 throw new UsageException("--joblog " + Bytes.printable(jobLog)

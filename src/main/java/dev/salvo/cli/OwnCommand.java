@@ -1,7 +1,7 @@
 package dev.salvo.cli;
 
 import dev.salvo.config.Settings;
-import dev.salvo.host.Host;
+import dev.salvo.system.Caller;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,12 +13,12 @@ public abstract class OwnCommand extends Subcommand {
     /** The flags and words that are this command's alone. */
     protected abstract Flags ownFlags();
 
-    protected abstract int execute(Host host);
+    protected abstract int execute(Caller caller);
 
     @Override
-    protected final int execute(List<String> words, Host host) {
+    protected final int execute(List<String> words, Caller caller) {
         flags().take(words);
-        return execute(config == null ? host : Settings.withFolder(host, config));
+        return execute(config == null ? caller : Settings.withFolder(caller, config));
     }
 
     @Override

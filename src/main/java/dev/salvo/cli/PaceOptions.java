@@ -1,9 +1,9 @@
 package dev.salvo.cli;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Durations;
-import dev.salvo.host.UsageException;
 import dev.salvo.process.Supervision;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Durations;
+import dev.salvo.system.UsageException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

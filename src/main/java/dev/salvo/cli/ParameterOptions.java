@@ -1,14 +1,14 @@
 package dev.salvo.cli;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Host;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.ReadOptions;
 import dev.salvo.parameter.Source;
 import dev.salvo.parameter.SourceBuilder;
 import dev.salvo.plan.Arrangement;
 import dev.salvo.plan.TaskTemplate;
 import dev.salvo.process.ThisProcess;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.UsageException;
 import dev.salvo.template.Template;
 import dev.salvo.template.TemplateParser;
 import java.util.HashMap;
@@ -106,7 +106,7 @@ final class ParameterOptions {
     }
 
     /** The result needs the command, which must be parsed after these templates. */
-    Function<TaskTemplate, Arrangement> arrangement(TemplateParser parser, Host host) {
+    Function<TaskTemplate, Arrangement> arrangement(TemplateParser parser, Caller caller) {
         if (reverse && shuffle != null) {
             throw new UsageException("--reverse and --shuffle cannot be combined. Choose one.");
         }
@@ -124,7 +124,7 @@ final class ParameterOptions {
                 order,
                 seed(),
                 batch == null ? 0 : batch,
-                batch == null ? 0 : batchBytes(task, host),
+                batch == null ? 0 : batchBytes(task, caller),
                 stage,
                 existing);
     }
@@ -147,9 +147,9 @@ final class ParameterOptions {
         }
     }
 
-    private static long batchBytes(TaskTemplate task, Host host) {
+    private static long batchBytes(TaskTemplate task, Caller caller) {
         long limit = ThisProcess.argumentLimit();
-        for (Map.Entry<String, String> variable : host.environment().entrySet()) {
+        for (Map.Entry<String, String> variable : caller.environment().entrySet()) {
             // Twice, so that a resume in a richer environment still fits.
             limit -= 2L * (variable.getKey().length() + Bytes.encode(variable.getValue()).length + 10);
         }

@@ -1,9 +1,9 @@
 package dev.salvo.cli;
 
 import dev.salvo.config.JobFile;
-import dev.salvo.host.Host;
 import dev.salvo.parameter.Inputs;
 import dev.salvo.plan.Plan;
+import dev.salvo.system.Caller;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -19,16 +19,16 @@ public record PreparedRun(
         Plan plan, Inputs inputs, @Nullable Path checkpoint, boolean listed, boolean dryRun) implements AutoCloseable {
 
     /**
-     * What {@code salvo run --job} would run in the host's directory; empty if the job's table has neither columns nor
+     * What {@code salvo run --job} would run in the caller's directory; empty if the job's table has neither columns nor
      * rows.
      */
-    public static Optional<PreparedRun> of(JobFile job, Host host) {
-        return RunCommand.of(job).prepare(host);
+    public static Optional<PreparedRun> of(JobFile job, Caller caller) {
+        return RunCommand.of(job).prepare(caller);
     }
 
     /** Finds the faults in a job's keys and values that show without reading its inputs, which may not exist yet. */
-    public static void check(JobFile job, Host host) {
-        RunCommand.of(job).check(host);
+    public static void check(JobFile job, Caller caller) {
+        RunCommand.of(job).check(caller);
     }
 
     @Override

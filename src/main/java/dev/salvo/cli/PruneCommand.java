@@ -1,11 +1,11 @@
 package dev.salvo.cli;
 
 import dev.salvo.history.History;
-import dev.salvo.host.Durations;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Durations;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.UsageException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,19 +41,19 @@ public final class PruneCommand extends OwnCommand {
     }
 
     @Override
-    protected int execute(Host host) {
+    protected int execute(Caller caller) {
         if (Stream.of(!names.isEmpty(), olderThan != null, all)
                         .filter(given -> given)
                         .count()
                 > 1) {
             throw new UsageException("give only one of RUN, --older-than and --all.");
         }
-        History history = new History(host);
+        History history = new History(caller);
         List<String> chosen = choose(history);
-        List<String> idle = ClusterRuns.withoutJobs(chosen, history, host);
-        List<String> gone = dryRun ? idle : ClusterRuns.delete(idle, history, host);
-        host.print(gone.stream().map(id -> id + "\n").collect(Collectors.joining()));
-        host.tell((dryRun ? "would delete " : "deleted ") + gone.size() + (gone.size() == 1 ? " run" : " runs"));
+        List<String> idle = ClusterRuns.withoutJobs(chosen, history, caller);
+        List<String> gone = dryRun ? idle : ClusterRuns.delete(idle, history, caller);
+        caller.print(gone.stream().map(id -> id + "\n").collect(Collectors.joining()));
+        caller.tell((dryRun ? "would delete " : "deleted ") + gone.size() + (gone.size() == 1 ? " run" : " runs"));
         if (!names.isEmpty() && gone.size() < chosen.size()) {
             throw SalvoException.trouble("the runs that stay are in use, or cannot be deleted by this user");
         }

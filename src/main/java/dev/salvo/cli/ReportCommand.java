@@ -3,15 +3,15 @@ package dev.salvo.cli;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
 import dev.salvo.history.Snapshot;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Console;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.UsageException;
 import dev.salvo.report.ReportFormat;
 import dev.salvo.report.RunView;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Console;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.UsageException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -42,16 +42,16 @@ public final class ReportCommand extends OwnCommand {
     }
 
     @Override
-    protected int execute(Host host) {
-        ReportFormat chosen = format != null ? format : guessFormat(host);
-        History history = new History(host);
-        RunSummary run = ClusterRuns.current(choice.in(history), host);
-        try (Snapshot snapshot = ClusterRuns.read(run, history, host)) {
+    protected int execute(Caller caller) {
+        ReportFormat chosen = format != null ? format : guessFormat(caller);
+        History history = new History(caller);
+        RunSummary run = ClusterRuns.current(choice.in(history), caller);
+        try (Snapshot snapshot = ClusterRuns.read(run, history, caller)) {
             RunView view = new RunView(run, snapshot);
             if (output.equals("-")) {
-                chosen.write(view, host.stdout());
+                chosen.write(view, caller.stdout());
             } else {
-                try (OutputStream file = create(host.file(output), run)) {
+                try (OutputStream file = create(caller.file(output), run)) {
                     chosen.write(view, file);
                 }
             }
@@ -61,12 +61,12 @@ public final class ReportCommand extends OwnCommand {
         return ExitStatus.SUCCESS;
     }
 
-    private ReportFormat guessFormat(Host host) {
+    private ReportFormat guessFormat(Caller caller) {
         if (!output.equals("-")) {
             return ReportFormat.ofFile(output)
                     .orElseThrow(() -> new UsageException("the name '" + Bytes.printable(output)
                             + "' does not tell the format. End it in .html, .csv or .json, or give --format."));
-        } else if (host.console().isTerminal(Console.STDOUT)) {
+        } else if (caller.console().isTerminal(Console.STDOUT)) {
             throw new UsageException(
                     "a page is of no use on a terminal. Try `salvo report -o report.html`, or --format csv.");
         }

@@ -3,10 +3,10 @@ package dev.salvo.cli;
 import dev.salvo.batch.Runner;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.Host;
 import dev.salvo.process.Supervision;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.ExitStatus;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -42,19 +42,19 @@ public final class ResumeCommand extends OwnCommand {
     }
 
     @Override
-    protected int execute(Host host) {
-        History history = new History(host);
+    protected int execute(Caller caller) {
+        History history = new History(caller);
         Optional<RunSummary> run = name == null ? history.certainlyLatestHere() : Optional.of(history.find(name));
         if (run.isEmpty()) {
-            host.tell("nothing to resume: no run was started in this directory. `salvo runs` lists the others.");
+            caller.tell("nothing to resume: no run was started in this directory. `salvo runs` lists the others.");
         } else if (run.get().state() == RunSummary.State.SUCCEEDED) {
-            host.tell("nothing to resume: run " + run.get().id() + " succeeded."
+            caller.tell("nothing to resume: run " + run.get().id() + " succeeded."
                     + (name == null ? olderRuns(history) : ""));
         } else {
-            return new Runner(host, cluster.detach, run.get().origin())
+            return new Runner(caller, cluster.detach, run.get().origin())
                     .resume(
                             run.get(),
-                            plan -> cluster.applyTo(plan.with(changed(plan.supervision())), pace, host),
+                            plan -> cluster.applyTo(plan.with(changed(plan.supervision())), pace, caller),
                             force)
                     .exitStatus();
         }

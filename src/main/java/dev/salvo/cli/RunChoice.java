@@ -2,7 +2,7 @@ package dev.salvo.cli;
 
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.UsageException;
 import org.jspecify.annotations.Nullable;
 
 /** The RUN of a command that only looks at one. */

@@ -4,12 +4,6 @@ import dev.salvo.batch.Runner;
 import dev.salvo.config.JobFile;
 import dev.salvo.config.JobFolder;
 import dev.salvo.history.Origin;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Console;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Host;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Inputs;
 import dev.salvo.parameter.Source;
@@ -20,6 +14,12 @@ import dev.salvo.plan.Plan;
 import dev.salvo.plan.Presentation;
 import dev.salvo.plan.TaskTemplate;
 import dev.salvo.process.Supervision;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Console;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.UsageException;
 import dev.salvo.template.TemplateParser;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -91,10 +91,10 @@ public final class RunCommand extends OwnCommand {
     }
 
     @Override
-    protected int execute(Host host) {
+    protected int execute(Caller caller) {
         afterDoubleDash = given().contains("--");
-        slips(host).inWords(given().arguments(), words, valueGroups, flags()::knows);
-        return (jobName == null ? this : over(new JobFolder(host).find(jobName))).start(host);
+        slips(caller).inWords(given().arguments(), words, valueGroups, flags()::knows);
+        return (jobName == null ? this : over(new JobFolder(caller).find(jobName))).start(caller);
     }
 
     static RunCommand of(JobFile file) {
@@ -115,17 +115,17 @@ public final class RunCommand extends OwnCommand {
         return merged;
     }
 
-    private int start(Host host) {
+    private int start(Caller caller) {
         Origin origin = job == null ? null : new Origin(job.name(), null);
-        Runner runner = dryRun ? null : new Runner(host, cluster.detach, origin);
-        Optional<PreparedRun> prepared = prepare(host);
+        Runner runner = dryRun ? null : new Runner(caller, cluster.detach, origin);
+        Optional<PreparedRun> prepared = prepare(caller);
         if (prepared.isEmpty()) {
             return ExitStatus.SUCCESS;
         }
         try (PreparedRun run = prepared.get()) {
             if (runner == null) {
-                host.console().whenAskedToStop(run.inputs()::cancel);
-                DryRun.print(run.plan(), run.inputs(), host);
+                caller.console().whenAskedToStop(run.inputs()::cancel);
+                DryRun.print(run.plan(), run.inputs(), caller);
                 return ExitStatus.SUCCESS;
             }
             return runner.start(run.plan(), run.inputs(), run.checkpoint(), run.listed())
@@ -133,29 +133,29 @@ public final class RunCommand extends OwnCommand {
         }
     }
 
-    void check(Host host) {
+    void check(Caller caller) {
         try {
             running.supervision();
-            source(host);
+            source(caller);
         } catch (UsageException e) {
             throw located(e);
         }
     }
 
-    Optional<PreparedRun> prepare(Host host) {
+    Optional<PreparedRun> prepare(Caller caller) {
         Inputs inputs = null;
         try {
             Supervision supervision = running.supervision();
-            Source source = source(host);
-            inputs = Inputs.read(source, host);
+            Source source = source(caller);
+            inputs = Inputs.read(source, caller);
             if (inputs.columns().isEmpty() && inputs.rows().count().equals(OptionalLong.of(0))) {
                 // A table without even a header: no tasks, and no names to hold the command against.
                 inputs.close();
                 return Optional.empty();
             }
-            Plan plan = cluster.applyTo(plan(source, inputs.columns(), supervision, host), running.pace, host);
-            review(plan, inputs, host);
-            Path record = checkpoint == null ? null : host.file(checkpoint);
+            Plan plan = cluster.applyTo(plan(source, inputs.columns(), supervision, caller), running.pace, caller);
+            review(plan, inputs, caller);
+            Path record = checkpoint == null ? null : caller.file(checkpoint);
             return Optional.of(new PreparedRun(plan, inputs, record, !noHistory, dryRun));
         } catch (RuntimeException e) {
             if (inputs != null) {
@@ -165,28 +165,28 @@ public final class RunCommand extends OwnCommand {
         }
     }
 
-    private Slips slips(Host host) {
-        return new Slips(output.quiet ? host.silenced() : host);
+    private Slips slips(Caller caller) {
+        return new Slips(output.quiet ? caller.silenced() : caller);
     }
 
-    private void review(Plan plan, Inputs inputs, Host host) {
+    private void review(Plan plan, Inputs inputs, Caller caller) {
         Hazards.refusePlaceholderWithoutValues(plan.task(), job != null);
         String jobLog = plan.presentation().jobLog();
         if (jobLog != null) {
             List<Path> needed = new ArrayList<>(inputs.files());
             Stream.of(checkpoint, task.script)
                     .filter(Objects::nonNull)
-                    .map(host::file)
+                    .map(caller::file)
                     .forEach(needed::add);
-            Hazards.refuseJobLogOverInput(jobLog, needed, host);
+            Hazards.refuseJobLogOverInput(jobLog, needed, caller);
         }
-        Slips slips = slips(host);
+        Slips slips = slips(caller);
         slips.inTemplates(plan, inputs.columns(), task.placeholder == null);
         parameters.warnOfIdleOptions(slips);
         if (job != null) {
             job.checkAddedParameters(plan.task(), inputs.columns(), slips);
         }
-        if (dryRun && checkpoint != null && Files.exists(host.file(checkpoint))) {
+        if (dryRun && checkpoint != null && Files.exists(caller.file(checkpoint))) {
             slips.warn("a dry run lists also the tasks that " + Bytes.printable(checkpoint) + " has as done");
         }
     }
@@ -195,7 +195,7 @@ public final class RunCommand extends OwnCommand {
         return job == null ? fault : job.located(fault);
     }
 
-    private Source source(Host host) {
+    private Source source(Caller caller) {
         if (!valueGroups.isEmpty()) {
             parameters.sources.groups(valueGroups);
         }
@@ -205,7 +205,7 @@ public final class RunCommand extends OwnCommand {
             throw new UsageException("nothing to run. Add `command: ...`, or `command: '{}'` to run the values.");
         }
         if (job == null && parameters.sources.isEmpty()) {
-            if (!host.console().isTerminal(Console.STDIN)) {
+            if (!caller.console().isTerminal(Console.STDIN)) {
                 parameters.sources.stdin();
             } else if (!hasCommand) {
                 throw new UsageException("nothing to run. Try `salvo run echo ::: a b c`, or see `salvo run --help`.");
@@ -214,13 +214,13 @@ public final class RunCommand extends OwnCommand {
         return parameters.source();
     }
 
-    private Plan plan(Source source, List<Column> columns, Supervision supervision, Host host) {
+    private Plan plan(Source source, List<Column> columns, Supervision supervision, Caller caller) {
         TemplateParser parser = new TemplateParser(columns, task.placeholder);
-        Function<TaskTemplate, Arrangement> arrangement = parameters.arrangement(parser, host);
+        Function<TaskTemplate, Arrangement> arrangement = parameters.arrangement(parser, caller);
         Presentation presentation = output.presentation(parser, running.interactive);
-        TaskTemplate template = task.task(parser, words, afterDoubleDash, slips(host), host);
+        TaskTemplate template = task.task(parser, words, afterDoubleDash, slips(caller), caller);
         return new Plan(
-                FileNames.text(host.directory()),
+                FileNames.text(caller.directory()),
                 source,
                 arrangement.apply(template),
                 template,

@@ -1,8 +1,8 @@
 package dev.salvo.cli;
 
-import dev.salvo.host.Durations;
-import dev.salvo.host.UsageException;
 import dev.salvo.process.Supervision;
+import dev.salvo.system.Durations;
+import dev.salvo.system.UsageException;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;

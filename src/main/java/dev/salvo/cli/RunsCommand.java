@@ -2,9 +2,9 @@ package dev.salvo.cli;
 
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.Host;
 import dev.salvo.report.RunList;
+import dev.salvo.system.Caller;
+import dev.salvo.system.ExitStatus;
 import java.util.List;
 
 /** {@code salvo runs}. */
@@ -28,18 +28,18 @@ public final class RunsCommand extends OwnCommand {
     }
 
     @Override
-    protected int execute(Host host) {
-        History history = new History(host);
+    protected int execute(Caller caller) {
+        History history = new History(caller);
         List<RunSummary> runs = (here ? history.runsStartedHere() : history.runs())
                 .limit(limit)
-                .map(run -> ClusterRuns.current(run, host))
+                .map(run -> ClusterRuns.current(run, caller))
                 .toList();
         if (json) {
-            host.print(RunList.json(runs));
+            caller.print(RunList.json(runs));
         } else if (runs.isEmpty()) {
-            host.tell("no runs to list");
+            caller.tell("no runs to list");
         } else {
-            host.print(RunList.table(runs, host));
+            caller.print(RunList.table(runs, caller));
         }
         return ExitStatus.SUCCESS;
     }

@@ -1,10 +1,10 @@
 package dev.salvo.cli;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Host;
 import dev.salvo.parameter.Column;
 import dev.salvo.plan.Arrangement;
 import dev.salvo.plan.Plan;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
 import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.Part;
 import dev.salvo.template.Template;
@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Warns of what is probably not meant. Each has a rare honest use that scripts may rely on, so none is refused. */
 final class Slips {
-    private final Host host;
+    private final Caller caller;
 
-    Slips(Host host) {
-        this.host = host;
+    Slips(Caller caller) {
+        this.caller = caller;
     }
 
     /** @param flags the arguments ahead of the command */
@@ -37,7 +37,7 @@ final class Slips {
         if (command.size() > 1
                 && command.get(0).contains(" ")
                 && isOption.test(flagName(command.get(1)))
-                && !Files.exists(host.file(command.get(0)))) {
+                && !Files.exists(caller.file(command.get(0)))) {
             warnOfLateOption(
                     command.get(1), "an argument of the program '" + Bytes.printable(command.get(0), 60) + "'");
         }
@@ -170,6 +170,6 @@ final class Slips {
     }
 
     void warn(String message) {
-        host.tell("warning: " + message + ".");
+        caller.tell("warning: " + message + ".");
     }
 }

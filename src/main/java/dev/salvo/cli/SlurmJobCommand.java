@@ -1,7 +1,7 @@
 package dev.salvo.cli;
 
-import dev.salvo.host.Host;
-import dev.salvo.slurm.Element;
+import dev.salvo.backend.slurm.Element;
+import dev.salvo.system.Caller;
 import java.util.List;
 
 /** What a run's Slurm jobs execute. */
@@ -12,7 +12,7 @@ public final class SlurmJobCommand extends Subcommand {
     }
 
     @Override
-    protected int execute(List<String> words, Host host) {
-        return Element.runJob(words, host);
+    protected int execute(List<String> words, Caller caller) {
+        return Element.runJob(words, caller);
     }
 }

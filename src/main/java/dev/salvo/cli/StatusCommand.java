@@ -3,12 +3,12 @@ package dev.salvo.cli;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
 import dev.salvo.history.Snapshot;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
 import dev.salvo.report.RunStatus;
 import dev.salvo.report.RunView;
+import dev.salvo.system.Caller;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.SalvoException;
 import java.nio.file.Files;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -38,21 +38,21 @@ public final class StatusCommand extends OwnCommand {
     }
 
     @Override
-    protected int execute(Host host) {
+    protected int execute(Caller caller) {
         int listed = failures != null ? failures : json ? 1000 : 20;
-        History history = new History(host);
-        RunSummary run = ClusterRuns.current(choice.in(history), host);
+        History history = new History(caller);
+        RunSummary run = ClusterRuns.current(choice.in(history), caller);
         RunStatus status = RunStatus.ofSummary(run);
         int exitStatus = ExitStatus.SUCCESS;
-        try (Snapshot snapshot = ClusterRuns.read(run, history, host)) {
+        try (Snapshot snapshot = ClusterRuns.read(run, history, caller)) {
             status = RunStatus.of(new RunView(run, snapshot), listed);
         } catch (SalvoException e) {
-            host.tell("the run's tasks cannot be listed: " + e.getMessage());
+            caller.tell("the run's tasks cannot be listed: " + e.getMessage());
             // Deleting a checkpoint is how one starts over, and no trouble.
             boolean isDeleted = run.checkpoint() != null && Files.notExists(FileNames.path(run.checkpoint()));
             exitStatus = isDeleted ? ExitStatus.SUCCESS : e.exitStatus();
         }
-        host.print(json ? status.json() : status.text(Instant.now()));
+        caller.print(json ? status.json() : status.text(Instant.now()));
         return exitStatus;
     }
 }

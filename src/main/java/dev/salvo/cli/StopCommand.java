@@ -2,10 +2,10 @@ package dev.salvo.cli;
 
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.Host;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.UsageException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -29,10 +29,10 @@ public final class StopCommand extends OwnCommand {
     }
 
     @Override
-    protected int execute(Host host) {
-        History history = new History(host);
+    protected int execute(Caller caller) {
+        History history = new History(caller);
         if (name == null) {
-            throw new UsageException("name the run to stop." + liveRuns(history, host));
+            throw new UsageException("name the run to stop." + liveRuns(history, caller));
         }
         String id = history.idOf(name);
         boolean wasLive = history.isLive(id);
@@ -41,24 +41,24 @@ public final class StopCommand extends OwnCommand {
         }
         for (int polls = 1; history.isLive(id); polls++) {
             if (polls == POLLS_IN_SILENCE) {
-                host.tell("waiting for run " + id + " to end. If it is suspended, it ends once it is continued.");
+                caller.tell("waiting for run " + id + " to end. If it is suspended, it ends once it is continued.");
             }
             LockSupport.parkNanos(POLL_NANOS);
         }
-        if (!ClusterRuns.stop(id, history, host) && !wasLive) {
-            host.tell("nothing to stop: run " + id + " is not running");
+        if (!ClusterRuns.stop(id, history, caller) && !wasLive) {
+            caller.tell("nothing to stop: run " + id + " is not running");
             return ExitStatus.SUCCESS;
         }
-        host.tell(
-                ClusterRuns.current(history.find(id), host).state() == RunSummary.State.SUCCEEDED
+        caller.tell(
+                ClusterRuns.current(history.find(id), caller).state() == RunSummary.State.SUCCEEDED
                         ? "run " + id + " succeeded before it could be stopped"
                         : "stopped. To run what has not succeeded: salvo resume " + id);
         return ExitStatus.SUCCESS;
     }
 
-    private static String liveRuns(History history, Host host) {
+    private static String liveRuns(History history, Caller caller) {
         String lines = history.runs()
-                .map(run -> ClusterRuns.current(run, host))
+                .map(run -> ClusterRuns.current(run, caller))
                 .filter(run -> run.state() == RunSummary.State.RUNNING)
                 .map(run -> "\n  salvo stop " + run.id() + "  # " + Bytes.printable(run.command(), 60))
                 .collect(Collectors.joining());

@@ -1,7 +1,7 @@
 package dev.salvo.cli;
 
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.Host;
+import dev.salvo.system.Caller;
+import dev.salvo.system.ExitStatus;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -13,17 +13,17 @@ public abstract class Subcommand {
     protected abstract Flags flags();
 
     /** Called once the flags are read, with the words that are left. Returns the exit status. */
-    protected abstract int execute(List<String> words, Host host);
+    protected abstract int execute(List<String> words, Caller caller);
 
     /** Returns the exit status, or throws a {@link SalvoException}. */
-    public int run(List<String> arguments, Host host) {
+    public int run(List<String> arguments, Caller caller) {
         Flags flags = flags();
         given = flags.read(arguments);
         String answer = flags.answer();
         if (answer == null) {
-            return execute(given.words(), host);
+            return execute(given.words(), caller);
         }
-        host.print(answer);
+        caller.print(answer);
         return ExitStatus.SUCCESS;
     }
 

@@ -1,10 +1,10 @@
 package dev.salvo.cli;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.UsageException;
 import dev.salvo.plan.TaskTemplate;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.UsageException;
 import dev.salvo.template.ShellWords;
 import dev.salvo.template.Template;
 import dev.salvo.template.TemplateParser;
@@ -43,7 +43,7 @@ final class TaskOptions {
     }
 
     /** Parses the command, and so comes after every other template. */
-    TaskTemplate task(TemplateParser parser, List<String> words, boolean afterDoubleDash, Slips slips, Host host) {
+    TaskTemplate task(TemplateParser parser, List<String> words, boolean afterDoubleDash, Slips slips, Caller caller) {
         Template where = directory == null ? null : parser.text(directory, "--chdir");
         List<TaskTemplate.Variable> variables = new ArrayList<>();
         for (String definition : environment) {
@@ -55,24 +55,24 @@ final class TaskOptions {
             variables.add(new TaskTemplate.Variable(
                     definition.substring(0, equals), parser.text(definition.substring(equals + 1), "--env")));
         }
-        TemplateParser.ShellChoice choice = new TemplateParser.ShellChoice(shell, host.exportedFunctions());
+        TemplateParser.ShellChoice choice = new TemplateParser.ShellChoice(shell, caller.exportedFunctions());
         if (script != null && !words.isEmpty()) {
             throw new UsageException("--script is the command, so " + ShellWords.quote(words.get(0))
                     + " cannot be one too. Put values after :::.");
         }
         if (script == null) {
-            return TaskTemplate.of(parser.command(words, afterDoubleDash, choice), where, variables, host);
+            return TaskTemplate.of(parser.command(words, afterDoubleDash, choice), where, variables, caller);
         }
-        String content = read(script, host);
+        String content = read(script, caller);
         if (shell == null) {
             slips.inScript(script, content);
         }
-        return TaskTemplate.of(parser.scriptFile(script, content, choice), where, variables, host);
+        return TaskTemplate.of(parser.scriptFile(script, content, choice), where, variables, caller);
     }
 
     /** As editors save scripts: a byte-order mark, UTF-16 and CRLF would each be a puzzling failure in the shell. */
-    private static String read(String file, Host host) {
-        try (InputStream in = Files.newInputStream(host.file(file))) {
+    private static String read(String file, Caller caller) {
+        try (InputStream in = Files.newInputStream(caller.file(file))) {
             return Bytes.decodeDocument(in.readNBytes(LONGEST_SCRIPT));
         } catch (IOException e) {
             throw new UsageException(

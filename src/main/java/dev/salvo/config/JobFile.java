@@ -1,7 +1,7 @@
 package dev.salvo.config;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.UsageException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

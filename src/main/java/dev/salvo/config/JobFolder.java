@@ -1,11 +1,11 @@
 package dev.salvo.config;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.Spelling;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.Spelling;
+import dev.salvo.system.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -21,12 +21,12 @@ import java.util.zip.CRC32;
 public final class JobFolder {
     private static final List<String> EXTENSIONS = List.of(".yaml", ".yml");
 
-    private final Host host;
+    private final Caller caller;
     private final Path folder;
 
-    public JobFolder(Host host) {
-        this.host = host;
-        this.folder = Settings.folder(host).resolve("jobs");
+    public JobFolder(Caller caller) {
+        this.caller = caller;
+        this.folder = Settings.folder(caller).resolve("jobs");
     }
 
     /** Its path, fit for a message. It need not exist. */
@@ -90,7 +90,7 @@ public final class JobFolder {
         if (!nameOrFile.contains("/") && !hasExtension(nameOrFile)) {
             return read(nameOrFile);
         }
-        Path file = host.file(nameOrFile);
+        Path file = caller.file(nameOrFile);
         return new JobFile(withoutExtension(FileNames.lastSegment(file)), file, nameOrFile);
     }
 

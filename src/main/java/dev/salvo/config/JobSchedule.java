@@ -1,7 +1,7 @@
 package dev.salvo.config;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Spelling;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Spelling;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.salvo.config;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Host;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.UsageException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -30,40 +30,40 @@ public record Settings(Optional<String> storeUrl, int finishedRunsKept, Duration
     }
 
     /** Reads the file at each call. Without one, that costs a single stat. */
-    public static Settings of(Host host) {
-        Path file = folder(host).resolve("salvo.yaml");
+    public static Settings of(Caller caller) {
+        Path file = folder(caller).resolve("salvo.yaml");
         Settings settings = new Settings(Optional.empty(), 200, Duration.ofDays(30));
-        if (isPresent(file, host)) {
+        if (isPresent(file, caller)) {
             settings = SettingsFile.read(file, settings);
         }
-        Optional<String> url = host.variable("SALVO_STORE_URL");
+        Optional<String> url = caller.variable("SALVO_STORE_URL");
         return url.isEmpty() ? settings : new Settings(url, settings.finishedRunsKept, settings.unfinishedRunsKept);
     }
 
     /** Where salvo.yaml and jobs/ are. It need not exist. */
-    static Path folder(Host host) {
-        Optional<String> named = host.variable(FOLDER_VARIABLE);
-        return named.isPresent() ? host.file(named.get()) : host.xdgFolder("XDG_CONFIG_HOME", ".config");
+    static Path folder(Caller caller) {
+        Optional<String> named = caller.variable(FOLDER_VARIABLE);
+        return named.isPresent() ? caller.file(named.get()) : caller.xdgFolder("XDG_CONFIG_HOME", ".config");
     }
 
     /** The effect of {@code --config}. It goes by the environment, so that a salvo which a task starts agrees. */
-    public static Host withFolder(Host host, String name) {
-        Path folder = host.file(name);
+    public static Caller withFolder(Caller caller, String name) {
+        Path folder = caller.file(name);
         if (name.isEmpty() || !Files.isDirectory(folder)) {
             throw new UsageException("--config '" + Bytes.printable(name)
                     + "' is not a folder. Name the one that holds salvo.yaml and jobs/.");
         }
-        return host.with(FOLDER_VARIABLE, FileNames.text(folder));
+        return caller.with(FOLDER_VARIABLE, FileNames.text(folder));
     }
 
-    private static boolean isPresent(Path file, Host host) {
+    private static boolean isPresent(Path file, Caller caller) {
         try {
             Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
             return true;
         } catch (IOException e) {
             // A home that cannot be searched is usual after su and in containers. A folder that was named must be.
             return !(e instanceof NoSuchFileException)
-                    && host.variable(FOLDER_VARIABLE).isPresent();
+                    && caller.variable(FOLDER_VARIABLE).isPresent();
         }
     }
 

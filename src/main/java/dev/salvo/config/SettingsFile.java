@@ -1,6 +1,6 @@
 package dev.salvo.config;
 
-import dev.salvo.host.Spelling;
+import dev.salvo.system.Spelling;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;

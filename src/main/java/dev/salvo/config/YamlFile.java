@@ -1,9 +1,9 @@
 package dev.salvo.config;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;

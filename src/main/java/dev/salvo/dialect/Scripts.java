@@ -1,6 +1,6 @@
 package dev.salvo.dialect;
 
-import dev.salvo.host.Host;
+import dev.salvo.system.Caller;
 import dev.salvo.template.Bindings;
 import dev.salvo.template.Command;
 import dev.salvo.template.CommandTemplate;
@@ -40,8 +40,8 @@ public final class Scripts {
      * script is a single placeholder. A script that no value could be put into is refused here.
      */
     public static CommandTemplate command(
-            Template script, boolean raw, String program, List<Template> arguments, Host host) {
-        Shell shell = new Shell(program, List.copyOf(host.exportedFunctions()));
+            Template script, boolean raw, String program, List<Template> arguments, Caller caller) {
+        Shell shell = new Shell(program, List.copyOf(caller.exportedFunctions()));
         boolean unquoted = raw || isOnePlaceholder(script);
         CommandTemplate command = unquoted && arguments.isEmpty()
                 ? new CommandTemplate.ValueScripts(script, shell, false)

@@ -1,6 +1,6 @@
 package dev.salvo.history;
 
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.SalvoException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;

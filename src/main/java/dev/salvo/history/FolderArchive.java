@@ -1,9 +1,9 @@
 package dev.salvo.history;
 
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Host;
-import dev.salvo.host.PrivateFiles;
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.Caller;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.PrivateFiles;
+import dev.salvo.system.SalvoException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -16,12 +16,12 @@ import java.util.Optional;
 
 /** The default archive: a folder for each run, with an H2 file and a summary in it. */
 final class FolderArchive implements Archive {
-    private final Host host;
+    private final Caller caller;
     private final Path runsFolder;
 
-    FolderArchive(Host host) {
-        this.host = host;
-        this.runsFolder = host.stateFolder().resolve("runs");
+    FolderArchive(Caller caller) {
+        this.caller = caller;
+        this.runsFolder = caller.stateFolder().resolve("runs");
     }
 
     RunFolder folder(String runId) {
@@ -60,7 +60,8 @@ final class FolderArchive implements Archive {
                 throw SalvoException.trouble("cannot record the run in " + where + ": " + reason
                         + ". Free some space, or use --no-history.");
             }
-            host.tell("warning: cannot write to " + where + " (" + reason + "), so this run stays out of the history");
+            caller.tell(
+                    "warning: cannot write to " + where + " (" + reason + "), so this run stays out of the history");
             return Optional.empty();
         }
     }
@@ -82,7 +83,7 @@ final class FolderArchive implements Archive {
 
     @Override
     public Snapshot read(RunSummary run) {
-        return Snapshot.ofFile(folder(run.id()).store(), host, run);
+        return Snapshot.ofFile(folder(run.id()).store(), caller, run);
     }
 
     @Override

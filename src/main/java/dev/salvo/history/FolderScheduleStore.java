@@ -2,11 +2,11 @@ package dev.salvo.history;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Host;
-import dev.salvo.host.PrivateFiles;
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.PrivateFiles;
+import dev.salvo.system.SalvoException;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -27,8 +27,8 @@ final class FolderScheduleStore implements ScheduleStore {
     private final long scheduler;
     private @Nullable LockedFile presence;
 
-    FolderScheduleStore(Host host, long scheduler) {
-        this.folder = host.stateFolder().resolve("schedule");
+    FolderScheduleStore(Caller caller, long scheduler) {
+        this.folder = caller.stateFolder().resolve("schedule");
         this.file = folder.resolve("book.json");
         this.schedulers = folder.resolve("schedulers");
         this.scheduler = scheduler;

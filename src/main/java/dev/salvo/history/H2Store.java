@@ -2,10 +2,10 @@ package dev.salvo.history;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.PrivateFiles;
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.PrivateFiles;
+import dev.salvo.system.SalvoException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;

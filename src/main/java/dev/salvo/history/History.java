@@ -1,14 +1,14 @@
 package dev.salvo.history;
 
 import dev.salvo.config.Settings;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Host;
-import dev.salvo.host.PrivateFiles;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.UsageException;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Supervisor;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.PrivateFiles;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.UsageException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,19 +26,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The recorded runs: under {@code $XDG_STATE_HOME/salvo}, or in the PostgreSQL database that the settings name. */
 public final class History {
-    private final Host host;
+    private final Caller caller;
     private final Settings settings;
     private final FolderArchive folders;
     private final Archive archive;
     private final Set<String> warnedOf = new HashSet<>();
 
-    public History(Host host) {
-        this.host = host;
-        this.settings = Settings.of(host);
-        this.folders = new FolderArchive(host);
+    public History(Caller caller) {
+        this.caller = caller;
+        this.settings = Settings.of(caller);
+        this.folders = new FolderArchive(caller);
         this.archive = settings.storeUrl().isEmpty()
                 ? folders
-                : PostgresArchive.of(settings.storeUrl().get(), folders, host);
+                : PostgresArchive.of(settings.storeUrl().get(), folders, caller);
     }
 
     /** For a spare thread: sets up the slow parts of the JDK that H2 is about to need, in the order in which it does. */
@@ -90,7 +90,7 @@ public final class History {
     /** Opens a recorded run in order to look at it, live or not. */
     public Snapshot read(RunSummary run) {
         String checkpoint = run.checkpoint();
-        return checkpoint == null ? archive.read(run) : Snapshot.ofFile(FileNames.path(checkpoint), host, run);
+        return checkpoint == null ? archive.read(run) : Snapshot.ofFile(FileNames.path(checkpoint), caller, run);
     }
 
     /** What this machine keeps of a run. It need not exist. */
@@ -108,7 +108,7 @@ public final class History {
             return entry.summary();
         } catch (SalvoException damaged) {
             if (warnedOf.add(entry.id())) {
-                host.tell("warning: " + damaged.getMessage());
+                caller.tell("warning: " + damaged.getMessage());
             }
             return Optional.empty();
         }
@@ -120,7 +120,7 @@ public final class History {
     }
 
     private boolean wasStartedHere(RunSummary run) {
-        return run.directory().equals(FileNames.text(host.directory())) && Objects.equals(run.parent(), parentRun());
+        return run.directory().equals(FileNames.text(caller.directory())) && Objects.equals(run.parent(), parentRun());
     }
 
     /** The first of {@link #runsStartedHere}, for a command that must not act on an older run by mistake. */
@@ -177,7 +177,7 @@ public final class History {
     }
 
     private UsageException noSuchRun(String name) {
-        boolean isFile = Files.isRegularFile(host.file(name));
+        boolean isFile = Files.isRegularFile(caller.file(name));
         return new UsageException("there is no run '" + Bytes.printable(name) + "'. `salvo runs` lists those there are."
                 + (isFile ? " To go on with a checkpoint, give its original command again." : ""));
     }
@@ -197,6 +197,6 @@ public final class History {
     }
 
     private @Nullable String parentRun() {
-        return host.variable(Supervisor.RUN_VARIABLE).orElse(null);
+        return caller.variable(Supervisor.RUN_VARIABLE).orElse(null);
     }
 }

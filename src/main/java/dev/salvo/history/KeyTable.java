@@ -1,6 +1,6 @@
 package dev.salvo.history;
 
-import dev.salvo.process.TaskKey;
+import dev.salvo.task.TaskKey;
 
 /**
  * A number and a count per task key, in one open-addressed array. A checkpoint may hold millions of tasks, and a

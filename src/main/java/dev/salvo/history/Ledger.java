@@ -2,9 +2,9 @@ package dev.salvo.history;
 
 import dev.salvo.parameter.Inputs;
 import dev.salvo.parameter.Recording;
-import dev.salvo.process.Attempt;
-import dev.salvo.process.Start;
-import dev.salvo.process.TaskListener;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.TaskListener;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -29,7 +29,7 @@ public final class Ledger implements TaskListener {
     private final List<byte[]> fullBlocks = new ArrayList<>();
 
     /** Most attempts end before the next commit, so only those that do not have their text stored twice. */
-    private final Map<Integer, Start> startedSinceCommitBySlot = new HashMap<>();
+    private final Map<Integer, AttemptStarted> startedSinceCommitBySlot = new HashMap<>();
 
     private BooleanSupplier inputIsComplete = () -> true;
     private Runnable beforeResults = () -> {};
@@ -77,7 +77,7 @@ public final class Ledger implements TaskListener {
     }
 
     @Override
-    public void started(Start start) {
+    public void started(AttemptStarted start) {
         synchronized (pending) {
             pending.add(start);
             startedSinceCommitBySlot.put(start.slot(), start);
@@ -88,7 +88,7 @@ public final class Ledger implements TaskListener {
     }
 
     @Override
-    public void ended(Attempt attempt) {
+    public void ended(AttemptEnded attempt) {
         synchronized (pending) {
             pending.add(attempt);
             startedSinceCommitBySlot.remove(attempt.start().slot());

@@ -1,12 +1,12 @@
 package dev.salvo.history;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Durations;
-import dev.salvo.process.Attempt;
-import dev.salvo.process.Outcome;
-import dev.salvo.process.Start;
-import dev.salvo.process.TaskKey;
-import dev.salvo.process.Usage;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Durations;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.Outcome;
+import dev.salvo.task.ResourceUsage;
+import dev.salvo.task.TaskKey;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
@@ -43,10 +43,10 @@ public final class LedgerEntries {
         default void resumed() {}
 
         /** Follows the start of an attempt that outlasted a commit, with its values and command. */
-        default void stillRunning(Start start) {}
+        default void stillRunning(AttemptStarted start) {}
 
         /** The whole attempt is decoded only if it is asked for, and must be asked for at once. */
-        void ended(long task, Outcome.Status status, Supplier<Attempt> attempt);
+        void ended(long task, Outcome.Status status, Supplier<AttemptEnded> attempt);
     }
 
     public int size() {
@@ -60,7 +60,7 @@ public final class LedgerEntries {
         return entries;
     }
 
-    public void add(Start start) {
+    public void add(AttemptStarted start) {
         TaskKey key = start.key();
         room(0).put(key == null ? STARTED : STARTED_WITH_KEY).putLong(start.task());
         putTurn(start);
@@ -69,8 +69,8 @@ public final class LedgerEntries {
         }
     }
 
-    public void add(Attempt attempt) {
-        Start start = attempt.start();
+    public void add(AttemptEnded attempt) {
+        AttemptStarted start = attempt.start();
         Outcome outcome = attempt.outcome();
         room(0).put(ENDED).putLong(start.task()).put((byte) STATUSES.indexOf(outcome.status()));
         int lengthAt = out.position();
@@ -92,19 +92,19 @@ public final class LedgerEntries {
         room(0).put(RESUMED).putLong(0);
     }
 
-    void addStillRunning(Start start) {
+    void addStillRunning(AttemptStarted start) {
         room(0).put(STILL_RUNNING).putLong(start.task());
         putTurn(start);
         putText(start);
     }
 
-    private void putText(Start start) {
+    private void putText(AttemptStarted start) {
         out.putInt(start.values().size());
         start.values().forEach(this::put);
         put(start.command());
     }
 
-    private void putTurn(Start start) {
+    private void putTurn(AttemptStarted start) {
         out.putInt(start.attempt()).putInt(start.slot()).putLong(Durations.epochMicros(start.time()));
     }
 
@@ -145,7 +145,7 @@ public final class LedgerEntries {
         }
     }
 
-    private static Attempt attempt(long task, Outcome.Status status, ByteBuffer in) {
+    private static AttemptEnded attempt(long task, Outcome.Status status, ByteBuffer in) {
         int attempt = in.getInt();
         int slot = in.getInt();
         Instant time = instant(in.getLong());
@@ -153,18 +153,18 @@ public final class LedgerEntries {
         int exit = in.getShort();
         int signal = in.get();
         boolean willRetry = in.get() != 0;
-        Usage usage = new Usage(in.getLong(), in.getLong());
-        Start start = start(task, attempt, slot, time, in);
+        ResourceUsage usage = new ResourceUsage(in.getLong(), in.getLong());
+        AttemptStarted start = start(task, attempt, slot, time, in);
         Outcome outcome = new Outcome(status, exit, signal, text(in));
-        return new Attempt(start, duration, outcome, usage, willRetry, text(in));
+        return new AttemptEnded(start, duration, outcome, usage, willRetry, text(in));
     }
 
-    private static Start start(long task, int attempt, int slot, Instant time, ByteBuffer in) {
+    private static AttemptStarted start(long task, int attempt, int slot, Instant time, ByteBuffer in) {
         List<String> values = new ArrayList<>();
         for (int left = in.getInt(); left > 0; left--) {
             values.add(text(in));
         }
-        return new Start(0, task, null, attempt, slot, time, values, text(in), "");
+        return new AttemptStarted(0, task, null, attempt, slot, time, values, text(in), "");
     }
 
     public static Instant instant(long epochMicros) {

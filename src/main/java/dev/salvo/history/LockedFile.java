@@ -1,6 +1,6 @@
 package dev.salvo.history;
 
-import dev.salvo.host.PrivateFiles;
+import dev.salvo.system.PrivateFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;

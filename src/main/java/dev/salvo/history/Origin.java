@@ -1,6 +1,6 @@
 package dev.salvo.history;
 
-import dev.salvo.host.Host;
+import dev.salvo.system.Caller;
 import java.time.Instant;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +16,8 @@ public record Origin(String job, @Nullable Instant fireTime) {
     }
 
     /** Tells the tasks, in the first invocation and in every resume. */
-    public Host exportedTo(Host host) {
-        Host named = host.with("SALVO_JOB", job);
+    public Caller exportedTo(Caller caller) {
+        Caller named = caller.with("SALVO_JOB", job);
         return fireTime == null ? named : named.with("SALVO_FIRE_TIME", fireTime.toString());
     }
 }

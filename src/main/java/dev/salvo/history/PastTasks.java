@@ -1,8 +1,8 @@
 package dev.salvo.history;
 
-import dev.salvo.process.Attempt;
-import dev.salvo.process.Outcome;
-import dev.salvo.process.TaskKey;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.Outcome;
+import dev.salvo.task.TaskKey;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ public final class PastTasks {
             }
 
             @Override
-            public void ended(long task, Outcome.Status status, Supplier<Attempt> attempt) {
+            public void ended(long task, Outcome.Status status, Supplier<AttemptEnded> attempt) {
                 if (status == Outcome.Status.SUCCEEDED) {
                     succeeded.add(task);
                     if (ofThisRun) {

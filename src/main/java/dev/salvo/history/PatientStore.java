@@ -2,8 +2,8 @@ package dev.salvo.history;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.salvo.host.Durations;
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.Durations;
+import dev.salvo.system.SalvoException;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;

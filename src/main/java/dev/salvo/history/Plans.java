@@ -2,9 +2,9 @@ package dev.salvo.history;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.salvo.host.RecordJson;
-import dev.salvo.host.SalvoException;
 import dev.salvo.plan.Plan;
+import dev.salvo.system.RecordJson;
+import dev.salvo.system.SalvoException;
 import java.util.List;
 
 /** The plans in a store. */

@@ -1,6 +1,6 @@
 package dev.salvo.history;
 
-import dev.salvo.host.Host;
+import dev.salvo.system.Caller;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -14,18 +14,18 @@ final class PostgresArchive implements Archive {
     private final StoreUrl url;
     private final FolderArchive folders;
     private final Duration patience;
-    private final Host host;
+    private final Caller caller;
 
-    private PostgresArchive(StoreUrl url, FolderArchive folders, Host host) {
+    private PostgresArchive(StoreUrl url, FolderArchive folders, Caller caller) {
         this.url = url;
         this.patience = url.patience();
         this.folders = folders;
-        this.host = host;
+        this.caller = caller;
     }
 
     /** Typed as the interface, so that verifying the caller loads nothing of this. */
-    static Archive of(String url, FolderArchive folders, Host host) {
-        return new PostgresArchive(new StoreUrl(url, host.variable("PGPASSWORD")), folders, host);
+    static Archive of(String url, FolderArchive folders, Caller caller) {
+        return new PostgresArchive(new StoreUrl(url, caller.variable("PGPASSWORD")), folders, caller);
     }
 
     private PostgresStore connect() {
@@ -71,12 +71,12 @@ final class PostgresArchive implements Archive {
 
     @Override
     public Optional<Claim> create(String runId) {
-        return Optional.of(PostgresClaim.take(connect(), folders.folder(runId), true, patience, host));
+        return Optional.of(PostgresClaim.take(connect(), folders.folder(runId), true, patience, caller));
     }
 
     @Override
     public Claim claim(String runId) {
-        return PostgresClaim.take(connect(), folders.folder(runId), false, patience, host);
+        return PostgresClaim.take(connect(), folders.folder(runId), false, patience, caller);
     }
 
     @Override

@@ -1,7 +1,7 @@
 package dev.salvo.history;
 
-import dev.salvo.host.Host;
-import dev.salvo.host.PrivateFiles;
+import dev.salvo.system.Caller;
+import dev.salvo.system.PrivateFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.sql.SQLException;
@@ -34,12 +34,12 @@ final class PostgresClaim implements Claim {
     }
 
     /** Takes over the connection. */
-    static Claim take(PostgresStore database, RunFolder folder, boolean isNew, Duration patience, Host host) {
+    static Claim take(PostgresStore database, RunFolder folder, boolean isNew, Duration patience, Caller caller) {
         SummaryRow row = new SummaryRow(folder.id());
         PostgresClaim claim = null;
         try {
             claim = new PostgresClaim(
-                    database, row, new PatientStore(database, row, patience, host::tell), folder, isNew);
+                    database, row, new PatientStore(database, row, patience, caller::tell), folder, isNew);
             database.transaction(connection -> {
                 if (isNew) {
                     row.insert(connection);

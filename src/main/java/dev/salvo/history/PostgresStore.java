@@ -2,10 +2,10 @@ package dev.salvo.history;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.UsageException;
 import java.net.UnknownHostException;
 import java.sql.Connection;
 import java.sql.SQLException;

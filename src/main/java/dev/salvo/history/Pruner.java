@@ -1,7 +1,7 @@
 package dev.salvo.history;
 
 import dev.salvo.config.Settings;
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.SalvoException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -1,12 +1,12 @@
 package dev.salvo.history;
 
-import dev.salvo.host.Host;
-import dev.salvo.host.PrivateFiles;
-import dev.salvo.host.Threads;
 import dev.salvo.parameter.Inputs;
 import dev.salvo.plan.Plan;
-import dev.salvo.process.Counts;
-import dev.salvo.process.Tally;
+import dev.salvo.system.Caller;
+import dev.salvo.system.PrivateFiles;
+import dev.salvo.system.Threads;
+import dev.salvo.task.Counts;
+import dev.salvo.task.TaskCounter;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
@@ -143,8 +143,8 @@ public final class RunRecord implements AutoCloseable {
         ledger.commit(inputs.isComplete() || inputs.recordings().size() > 1);
     }
 
-    public Inputs restoreInputs(Host host) {
-        return Inputs.restore(plan.source(), host, (index, sink) -> new BlockLog(store, id(), index).replay(sink));
+    public Inputs restoreInputs(Caller caller) {
+        return Inputs.restore(plan.source(), caller, (index, sink) -> new BlockLog(store, id(), index).replay(sink));
     }
 
     /**
@@ -152,33 +152,34 @@ public final class RunRecord implements AutoCloseable {
      *
      * @param onStopRequest called when another salvo asks this run to stop
      */
-    public synchronized void startKeeping(Tally tally, Runnable onStopRequest, Consumer<RuntimeException> onFailure) {
+    public synchronized void startKeeping(
+            TaskCounter counter, Runnable onStopRequest, Consumer<RuntimeException> onFailure) {
         store.sync();
-        publish(RunSummary.State.RUNNING, tally.counts(), 0, null);
+        publish(RunSummary.State.RUNNING, counter.counts(), 0, null);
         keeping = true;
-        Threads.daemon("ledger", () -> keep(tally, onStopRequest, onFailure)).start();
+        Threads.daemon("ledger", () -> keep(counter, onStopRequest, onFailure)).start();
     }
 
-    private void keep(Tally tally, Runnable onStopRequest, Consumer<RuntimeException> onFailure) {
+    private void keep(TaskCounter counter, Runnable onStopRequest, Consumer<RuntimeException> onFailure) {
         try {
             long due = System.nanoTime();
             int round = 0;
             do {
                 due = Math.max(due + COMMIT_NANOS, System.nanoTime());
                 LockSupport.parkNanos(due - System.nanoTime());
-            } while (keepOnce(tally, ++round % COMMITS_PER_SUMMARY == 0, onStopRequest));
+            } while (keepOnce(counter, ++round % COMMITS_PER_SUMMARY == 0, onStopRequest));
         } catch (RuntimeException e) {
             onFailure.accept(e);
         }
     }
 
-    private synchronized boolean keepOnce(Tally tally, boolean renewSummary, Runnable onStopRequest) {
+    private synchronized boolean keepOnce(TaskCounter counter, boolean renewSummary, Runnable onStopRequest) {
         if (keeping) {
             // Taken first, so that the summary never counts a result that the ledger lacks.
-            Counts counts = tally.counts();
+            Counts counts = counter.counts();
             ledger.commit(false);
             if (renewSummary && !counts.equals(summary.counts())) {
-                publish(RunSummary.State.RUNNING, counts, tally.rate(), null);
+                publish(RunSummary.State.RUNNING, counts, counter.rate(), null);
             }
             if (claim != null && claim.takeStopRequest()) {
                 onStopRequest.run();
@@ -194,9 +195,9 @@ public final class RunRecord implements AutoCloseable {
     }
 
     /** Records how this invocation ended; without an exit status, the run goes on on a cluster. */
-    public synchronized void finish(RunSummary.State state, Tally tally, @Nullable Integer exitStatus) {
+    public synchronized void finish(RunSummary.State state, TaskCounter counter, @Nullable Integer exitStatus) {
         store.sync();
-        publish(state, tally.counts(), tally.rate(), exitStatus);
+        publish(state, counter.counts(), counter.rate(), exitStatus);
         if (state == RunSummary.State.SUCCEEDED && isCheckpoint()) {
             // Nothing will read them again, and a checkpoint would grow by its inputs with every run.
             store.transaction(connection -> Transactions.update(

@@ -2,12 +2,12 @@ package dev.salvo.history;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.RecordJson;
-import dev.salvo.host.SalvoException;
 import dev.salvo.plan.Plan;
-import dev.salvo.process.Counts;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.RecordJson;
+import dev.salvo.system.SalvoException;
+import dev.salvo.task.Counts;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.Locale;

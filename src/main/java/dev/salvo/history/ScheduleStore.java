@@ -1,7 +1,7 @@
 package dev.salvo.history;
 
 import dev.salvo.config.Settings;
-import dev.salvo.host.Host;
+import dev.salvo.system.Caller;
 import java.io.Closeable;
 
 /**
@@ -17,12 +17,12 @@ public interface ScheduleStore extends Closeable {
     }
 
     /** Opens nothing yet. From the first {@link #read} until {@link #close}, others see {@code scheduler} as alive. */
-    static ScheduleStore of(Settings settings, Host host, long scheduler) {
-        FolderScheduleStore folder = new FolderScheduleStore(host, scheduler);
+    static ScheduleStore of(Settings settings, Caller caller, long scheduler) {
+        FolderScheduleStore folder = new FolderScheduleStore(caller, scheduler);
         if (settings.storeUrl().isEmpty()) {
             return folder;
         }
-        StoreUrl url = new StoreUrl(settings.storeUrl().get(), host.variable("PGPASSWORD"));
+        StoreUrl url = new StoreUrl(settings.storeUrl().get(), caller.variable("PGPASSWORD"));
         return new PostgresScheduleStore(url, folder, scheduler);
     }
 

@@ -1,7 +1,7 @@
 package dev.salvo.history;
 
-import dev.salvo.host.Resources;
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.Resources;
+import dev.salvo.system.SalvoException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;

@@ -1,12 +1,12 @@
 package dev.salvo.history;
 
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
 import dev.salvo.plan.Plan;
-import dev.salvo.process.Attempt;
-import dev.salvo.process.Start;
-import dev.salvo.process.TaskListener;
+import dev.salvo.system.Caller;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.SalvoException;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.TaskListener;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,8 +35,8 @@ public final class Snapshot implements AutoCloseable {
     }
 
     /** All the runs in a checkpoint, which need not be in the history. An empty file has none. */
-    public static Snapshot ofCheckpoint(Path file, Host host) {
-        return ofFile(file, host, null);
+    public static Snapshot ofCheckpoint(Path file, Caller caller) {
+        return ofFile(file, caller, null);
     }
 
     /**
@@ -45,12 +45,12 @@ public final class Snapshot implements AutoCloseable {
      *
      * @param run the one run of interest, if there is just one
      */
-    static Snapshot ofFile(Path file, Host host, @Nullable RunSummary run) {
+    static Snapshot ofFile(Path file, Caller caller, @Nullable RunSummary run) {
         String stamp = stamp(file);
         for (int copies = 1; ; copies++) {
             Snapshot copy = null;
             try {
-                copy = new Snapshot(H2Store.openCopy(file, host.temporaryFolder(), run == null));
+                copy = new Snapshot(H2Store.openCopy(file, caller.temporaryFolder(), run == null));
                 copy.check(run);
                 return copy;
             } catch (SalvoException e) {
@@ -118,16 +118,16 @@ public final class Snapshot implements AutoCloseable {
     public void extend(String runId, Consumer<TaskListener> source) {
         List<byte[]> blocks = new ArrayList<>();
         LedgerEntries entries = new LedgerEntries();
-        Map<Long, Start> unended = new HashMap<>();
+        Map<Long, AttemptStarted> unended = new HashMap<>();
         source.accept(new TaskListener() {
             @Override
-            public void started(Start start) {
+            public void started(AttemptStarted start) {
                 entries.add(start);
                 unended.put(start.task(), start);
             }
 
             @Override
-            public void ended(Attempt attempt) {
+            public void ended(AttemptEnded attempt) {
                 entries.add(attempt);
                 unended.remove(attempt.start().task());
                 if (entries.size() >= Ledger.BLOCK_BYTES) {

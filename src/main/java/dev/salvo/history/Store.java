@@ -1,6 +1,6 @@
 package dev.salvo.history;
 
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.SalvoException;
 import java.io.Closeable;
 import java.sql.Connection;
 import java.sql.SQLException;

@@ -2,7 +2,7 @@ package dev.salvo.history;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.salvo.host.PrivateFiles;
+import dev.salvo.system.PrivateFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;

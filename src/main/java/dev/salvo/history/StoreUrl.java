@@ -2,9 +2,9 @@ package dev.salvo.history;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Durations;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Durations;
+import dev.salvo.system.UsageException;
 import java.net.URLDecoder;
 import java.time.Duration;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.salvo.history;
 
-import dev.salvo.host.RecordJson;
+import dev.salvo.system.RecordJson;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;

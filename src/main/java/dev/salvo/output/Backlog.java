@@ -1,8 +1,8 @@
 package dev.salvo.output;
 
-import dev.salvo.host.FileNames;
-import dev.salvo.host.PrivateFiles;
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.PrivateFiles;
+import dev.salvo.system.SalvoException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;

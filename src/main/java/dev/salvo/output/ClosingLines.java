@@ -1,8 +1,8 @@
 package dev.salvo.output;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Console;
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Console;
+import dev.salvo.system.SalvoException;
 import java.nio.file.Path;
 
 /** Lines for the end of the run, of which there may be one for every task; so beyond a few they wait on disk. */

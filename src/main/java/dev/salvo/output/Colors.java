@@ -1,8 +1,8 @@
 package dev.salvo.output;
 
-import dev.salvo.host.Console;
-import dev.salvo.host.Host;
 import dev.salvo.plan.Presentation;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Console;
 import java.util.Optional;
 
 /** ANSI colour, on the streams where it is wanted. */
@@ -16,16 +16,16 @@ final class Colors {
 
     private final boolean[] enabled = new boolean[Console.STDERR + 1];
 
-    Colors(Presentation.When when, Host host, Screen screen) {
-        boolean unwanted = host.variable("NO_COLOR").isPresent() || isDumbTerminal(host);
+    Colors(Presentation.When when, Caller caller, Screen screen) {
+        boolean unwanted = caller.variable("NO_COLOR").isPresent() || isDumbTerminal(caller);
         for (int stream = Console.STDOUT; stream <= Console.STDERR; stream++) {
             enabled[stream] = when == Presentation.When.ALWAYS
                     || (when == Presentation.When.AUTO && !unwanted && screen.isTerminal(stream));
         }
     }
 
-    static boolean isDumbTerminal(Host host) {
-        return host.variable("TERM").equals(Optional.of("dumb"));
+    static boolean isDumbTerminal(Caller caller) {
+        return caller.variable("TERM").equals(Optional.of("dumb"));
     }
 
     /** In a colour that the text itself picks, so that a tag keeps it from run to run. */

@@ -3,10 +3,10 @@ package dev.salvo.output;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
-import dev.salvo.host.FileNames;
-import dev.salvo.host.PrivateFiles;
-import dev.salvo.host.SalvoException;
-import dev.salvo.process.Attempt;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.PrivateFiles;
+import dev.salvo.system.SalvoException;
+import dev.salvo.task.AttemptEnded;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -57,7 +57,7 @@ final class HeldOutput implements AutoCloseable {
     }
 
     /** Returns the entry's address. */
-    synchronized long add(Attempt attempt, long previousAttempt, Backlog output) {
+    synchronized long add(AttemptEnded attempt, long previousAttempt, Backlog output) {
         try {
             FileChannel file = current == null || end >= SEGMENT_BYTES ? nextSegment() : current;
             // The header goes last, so that an entry torn by a crash reads as the end of the segment.

@@ -2,10 +2,10 @@ package dev.salvo.output;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Json;
-import dev.salvo.host.SalvoException;
-import dev.salvo.process.Attempt;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.Json;
+import dev.salvo.system.SalvoException;
+import dev.salvo.task.AttemptEnded;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -29,7 +29,7 @@ final class JobLog implements AutoCloseable {
         }
     }
 
-    void add(Attempt attempt) {
+    void add(AttemptEnded attempt) {
         byte[] line = (Json.write(attempt.fields()) + "\n").getBytes(US_ASCII);
         try {
             synchronized (file) {

@@ -1,7 +1,7 @@
 package dev.salvo.output;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.process.Start;
+import dev.salvo.system.Bytes;
+import dev.salvo.task.AttemptStarted;
 import java.time.InstantSource;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +13,7 @@ interface LineHeads {
 
     /** The tag and a tab, then the time and a space. */
     static LineHeads of(
-            Start start, InstantSource clock, boolean tagged, @Nullable Strftime timestamps, Colors colors) {
+            AttemptStarted start, InstantSource clock, boolean tagged, @Nullable Strftime timestamps, Colors colors) {
         String tag = start.tag().replace('\n', ' ');
         return stream -> {
             String head = tagged ? colors.forText(stream, tag) + "\t" : "";

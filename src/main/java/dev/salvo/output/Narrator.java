@@ -1,7 +1,7 @@
 package dev.salvo.output;
 
-import dev.salvo.process.Attempt;
-import dev.salvo.process.Start;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.AttemptStarted;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
 /** What salvo adds to the tasks' output. There is one for each {@link dev.salvo.plan.Narration}, and salvo's own. */
 interface Narrator extends AutoCloseable {
     /** Null leaves the attempt's output as it is. */
-    default @Nullable LineHeads heads(Start start, InstantSource clock) {
+    default @Nullable LineHeads heads(AttemptStarted start, InstantSource clock) {
         return null;
     }
 
-    default void launching(Start start, List<String> words) {}
+    default void launching(AttemptStarted start, List<String> words) {}
 
     /** After the attempt's last line. */
-    default void ended(Attempt attempt) {}
+    default void ended(AttemptEnded attempt) {}
 
     default void nextStage() {}
 

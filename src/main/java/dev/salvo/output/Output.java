@@ -1,17 +1,17 @@
 package dev.salvo.output;
 
-import dev.salvo.host.Console;
-import dev.salvo.host.Host;
-import dev.salvo.host.PrivateFiles;
 import dev.salvo.plan.Narration;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.Presentation;
-import dev.salvo.process.Attempt;
-import dev.salvo.process.OutputSink;
-import dev.salvo.process.Start;
 import dev.salvo.process.Supervision;
-import dev.salvo.process.Tally;
-import dev.salvo.process.TaskListener;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Console;
+import dev.salvo.system.PrivateFiles;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.OutputSink;
+import dev.salvo.task.TaskCounter;
+import dev.salvo.task.TaskListener;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.time.InstantSource;
@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 /** Everything that one invocation of a run prints or writes for its user. */
 public final class Output implements OutputSink, AutoCloseable {
     private final Presentation style;
-    private final Host host;
-    private final Tally tally;
+    private final Caller caller;
+    private final TaskCounter counter;
     private final boolean onCluster;
     private final boolean oneAtATime;
     private final boolean tasksOwnTerminal;
@@ -40,27 +40,27 @@ public final class Output implements OutputSink, AutoCloseable {
     private @Nullable ProgressBar progress;
 
     /**
-     * @param host its directory is the run's
+     * @param caller its directory is the run's
      * @param heldFolder where output that waits for its turn can be found by a resume; none if there can be no resume
      * @param continues whether this goes on from an earlier invocation
      */
-    public Output(Plan plan, Host host, Tally tally, Optional<Path> heldFolder, boolean continues) {
+    public Output(Plan plan, Caller caller, TaskCounter counter, Optional<Path> heldFolder, boolean continues) {
         this.style = plan.presentation();
-        this.host = host;
-        this.tally = tally;
+        this.caller = caller;
+        this.counter = counter;
         onCluster = plan.slurm() != null;
         oneAtATime = (plan.supervision().slots() == 1 && !onCluster) || style.keepOrder();
         tasksOwnTerminal = plan.supervision().stdin() == Supervision.Stdin.TERMINAL;
-        screen = new Screen(host);
-        colors = new Colors(colorWhen(), host, screen);
-        temporaryFolder = host.temporaryFolder();
+        screen = new Screen(caller);
+        colors = new Colors(colorWhen(), caller, screen);
+        temporaryFolder = caller.temporaryFolder();
         Path folder = heldFolder.orElseGet(() -> PrivateFiles.temporaryName(temporaryFolder));
         held = new HeldOutput(folder);
         heldFolderToDelete = heldFolder.isPresent() ? null : folder;
         narrator = narrator();
         order = style.keepOrder() ? new RowOrder(screen, held, temporaryFolder) : null;
-        results = style.results() == null ? null : new ResultsFolder(host.file(style.results()));
-        jobLog = style.jobLog() == null ? null : new JobLog(host.file(style.jobLog()), continues);
+        results = style.results() == null ? null : new ResultsFolder(caller.file(style.results()));
+        jobLog = style.jobLog() == null ? null : new JobLog(caller.file(style.jobLog()), continues);
     }
 
     /** A transcript is coloured as a whole or not at all, so there a stdout that is no terminal settles it. */
@@ -73,11 +73,11 @@ public final class Output implements OutputSink, AutoCloseable {
     private Narrator narrator() {
         Strftime timestamps = style.timestamps() == null ? null : new Strftime(style.timestamps());
         if (style.narration() instanceof Narration.Transcript transcript) {
-            return new TranscriptNarrator(transcript, timestamps, host, screen, colors, tally);
+            return new TranscriptNarrator(transcript, timestamps, caller, screen, colors, counter);
         }
         return style.narration() instanceof Narration.Totals
-                ? new TotalsNarrator(temporaryFolder, screen, colors, tally)
-                : new PlainNarrator(style, timestamps, screen, colors, tally);
+                ? new TotalsNarrator(temporaryFolder, screen, colors, counter)
+                : new PlainNarrator(style, timestamps, screen, colors, counter);
     }
 
     /** Prints what a dead invocation still held back of the tasks that {@code succeeded}. */
@@ -91,10 +91,10 @@ public final class Output implements OutputSink, AutoCloseable {
         // Where tasks write to the terminal themselves, a bar could not be kept out of their way.
         if (wanted
                 && screen.isTerminal(Console.STDERR)
-                && !Colors.isDumbTerminal(host)
+                && !Colors.isDumbTerminal(caller)
                 && !isDirect()
                 && !tasksOwnTerminal) {
-            progress = new ProgressBar(screen, host, tally, colors, unasked);
+            progress = new ProgressBar(screen, caller, counter, colors, unasked);
         }
     }
 
@@ -105,16 +105,16 @@ public final class Output implements OutputSink, AutoCloseable {
                 && !style.headsLines()
                 && order == null
                 && results == null
-                && host.console().isProcessOwn();
+                && caller.console().isProcessOwn();
     }
 
     @Override
-    public Writer open(Start start) {
+    public Writer open(AttemptStarted start) {
         return open(start, InstantSource.system());
     }
 
     /** For output that comes after the fact: {@code clock} tells when the task wrote it. */
-    public Writer open(Start start, InstantSource clock) {
+    public Writer open(AttemptStarted start, InstantSource clock) {
         if (style.verbose()) {
             screen.say(start.command());
         }
@@ -136,7 +136,7 @@ public final class Output implements OutputSink, AutoCloseable {
             }
 
             @Override
-            public void close(Attempt attempt) {
+            public void close(AttemptEnded attempt) {
                 output.close(attempt);
                 if (order != null) {
                     order.end(attempt);
@@ -157,7 +157,7 @@ public final class Output implements OutputSink, AutoCloseable {
     public TaskListener listener() {
         return new TaskListener() {
             @Override
-            public void ended(Attempt attempt) {
+            public void ended(AttemptEnded attempt) {
                 if (jobLog != null) {
                     jobLog.add(attempt);
                 }

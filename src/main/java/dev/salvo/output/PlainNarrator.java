@@ -1,9 +1,9 @@
 package dev.salvo.output;
 
-import dev.salvo.host.Console;
 import dev.salvo.plan.Presentation;
-import dev.salvo.process.Start;
-import dev.salvo.process.Tally;
+import dev.salvo.system.Console;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.TaskCounter;
 import java.time.InstantSource;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -14,18 +14,19 @@ final class PlainNarrator implements Narrator {
     private final @Nullable Strftime timestamps;
     private final Screen screen;
     private final Colors colors;
-    private final Tally tally;
+    private final TaskCounter counter;
 
-    PlainNarrator(Presentation style, @Nullable Strftime timestamps, Screen screen, Colors colors, Tally tally) {
+    PlainNarrator(
+            Presentation style, @Nullable Strftime timestamps, Screen screen, Colors colors, TaskCounter counter) {
         this.style = style;
         this.timestamps = timestamps;
         this.screen = screen;
         this.colors = colors;
-        this.tally = tally;
+        this.counter = counter;
     }
 
     @Override
-    public @Nullable LineHeads heads(Start start, InstantSource clock) {
+    public @Nullable LineHeads heads(AttemptStarted start, InstantSource clock) {
         return style.headsLines() ? LineHeads.of(start, clock, style.tagged(), timestamps, colors) : null;
     }
 
@@ -33,7 +34,7 @@ final class PlainNarrator implements Narrator {
     @Override
     public void summarize(boolean succeeded, Optional<String> howToResume) {
         if (!style.quiet() && (!succeeded || screen.isTerminal(Console.STDERR))) {
-            screen.say(Summary.of(tally, colors, howToResume));
+            screen.say(Summary.of(counter, colors, howToResume));
         }
     }
 }

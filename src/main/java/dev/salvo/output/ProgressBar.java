@@ -1,11 +1,11 @@
 package dev.salvo.output;
 
-import dev.salvo.host.Console;
-import dev.salvo.host.Durations;
-import dev.salvo.host.Host;
-import dev.salvo.host.Threads;
-import dev.salvo.process.Counts;
-import dev.salvo.process.Tally;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Console;
+import dev.salvo.system.Durations;
+import dev.salvo.system.Threads;
+import dev.salvo.task.Counts;
+import dev.salvo.task.TaskCounter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -22,16 +22,16 @@ final class ProgressBar implements AutoCloseable {
     private static final int LONGEST_BAR = 40;
 
     private final Screen screen;
-    private final Host host;
-    private final Tally tally;
+    private final Caller caller;
+    private final TaskCounter counter;
     private final Colors colors;
     private final boolean unasked;
     private boolean closed;
 
-    ProgressBar(Screen screen, Host host, Tally tally, Colors colors, boolean unasked) {
+    ProgressBar(Screen screen, Caller caller, TaskCounter counter, Colors colors, boolean unasked) {
         this.screen = screen;
-        this.host = host;
-        this.tally = tally;
+        this.caller = caller;
+        this.counter = counter;
         this.colors = colors;
         this.unasked = unasked;
         Threads.daemon("progress", this::run).start();
@@ -39,7 +39,7 @@ final class ProgressBar implements AutoCloseable {
 
     private void run() {
         LockSupport.parkNanos(unasked ? AUTO_DELAY_NANOS : 0);
-        if (unasked && host.console().feedsPipeline()) {
+        if (unasked && caller.console().feedsPipeline()) {
             return;
         }
         while (update()) {
@@ -49,10 +49,12 @@ final class ProgressBar implements AutoCloseable {
 
     private synchronized boolean update() {
         if (!closed) {
-            int columns = host.console().columns(Console.STDERR).orElse(80);
+            int columns = caller.console().columns(Console.STDERR).orElse(80);
             // The last column stays free: some terminals wrap on reaching it.
             screen.showBar(
-                    host.console().isInForeground() ? render(tally.counts(), tally.rate(), columns - 1, colors) : "");
+                    caller.console().isInForeground()
+                            ? render(counter.counts(), counter.rate(), columns - 1, colors)
+                            : "");
         }
         return !closed;
     }

@@ -1,12 +1,12 @@
 package dev.salvo.output;
 
-import dev.salvo.host.Console;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Json;
-import dev.salvo.host.SalvoException;
-import dev.salvo.process.Attempt;
-import dev.salvo.process.OutputSink;
-import dev.salvo.process.Start;
+import dev.salvo.system.Console;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.Json;
+import dev.salvo.system.SalvoException;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.OutputSink;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -26,7 +26,7 @@ final class ResultsFolder {
         }
     }
 
-    OutputSink.Writer tee(Start start, OutputSink.Writer next) {
+    OutputSink.Writer tee(AttemptStarted start, OutputSink.Writer next) {
         return new Tee(folder.resolve(Long.toString(start.task())), next);
     }
 
@@ -69,7 +69,7 @@ final class ResultsFolder {
         }
 
         @Override
-        public void close(Attempt attempt) {
+        public void close(AttemptEnded attempt) {
             try (stdout;
                     stderr) {
                 next.close(attempt);

@@ -1,6 +1,6 @@
 package dev.salvo.output;
 
-import dev.salvo.process.Attempt;
+import dev.salvo.task.AttemptEnded;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -37,7 +37,7 @@ final class RowOrder {
         }
     }
 
-    synchronized void end(Attempt attempt) {
+    synchronized void end(AttemptEnded attempt) {
         long place = attempt.start().place();
         int index = indexOf(place);
         long address = ring[index] >>> 1;

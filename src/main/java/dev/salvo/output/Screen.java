@@ -2,10 +2,10 @@ package dev.salvo.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Console;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Console;
+import dev.salvo.system.SalvoException;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
@@ -19,7 +19,7 @@ final class Screen {
 
     private static final long MESSAGE_PATIENCE_MILLIS = 500;
 
-    private final Host host;
+    private final Caller caller;
     private final boolean[] isTerminal;
     private final ReentrantLock lock = new ReentrantLock();
     private final byte[] buffer = new byte[128 * 1024];
@@ -34,9 +34,9 @@ final class Screen {
     private String bar = "";
     private boolean barIsShown;
 
-    Screen(Host host) {
-        this.host = host;
-        Console console = host.console();
+    Screen(Caller caller) {
+        this.caller = caller;
+        Console console = caller.console();
         isTerminal = new boolean[] {false, console.isTerminal(Console.STDOUT), console.isTerminal(Console.STDERR)};
     }
 
@@ -66,7 +66,7 @@ final class Screen {
             if (locked) {
                 print(out -> out.write(Console.STDERR, text, 0, text.length));
             } else {
-                host.stderr().write(text);
+                caller.stderr().write(text);
             }
         } catch (SalvoException | IOException | InterruptedException e) {
             // With stderr gone there is nobody left to tell.
@@ -151,7 +151,7 @@ final class Screen {
             midLine = bytes[offset + length - 1] != '\n';
         }
         try {
-            (stream == Console.STDOUT ? host.stdout() : host.stderr()).write(bytes, offset, length);
+            (stream == Console.STDOUT ? caller.stdout() : caller.stderr()).write(bytes, offset, length);
         } catch (IOException e) {
             SalvoException failure = SalvoException.writing(stream == Console.STDOUT ? "stdout" : "stderr", e);
             stdoutFailure = stream == Console.STDOUT ? failure : stdoutFailure;
@@ -176,7 +176,7 @@ final class Screen {
 
     private void control(String text) {
         try {
-            host.stderr().write(text.getBytes(UTF_8));
+            caller.stderr().write(text.getBytes(UTF_8));
         } catch (IOException terminalHungUp) {
             bar = "";
         }

@@ -1,11 +1,11 @@
 package dev.salvo.output;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Durations;
-import dev.salvo.process.Attempt;
-import dev.salvo.process.Counts;
-import dev.salvo.process.Start;
-import dev.salvo.process.Tally;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Durations;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.Counts;
+import dev.salvo.task.TaskCounter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,8 +17,8 @@ final class Summary {
 
     private Summary() {}
 
-    static String of(Tally tally, Colors colors, Optional<String> howToResume) {
-        Counts counts = tally.counts();
+    static String of(TaskCounter counter, Colors colors, Optional<String> howToResume) {
+        Counts counts = counter.counts();
         List<String> parts = new ArrayList<>();
         parts.add(colors.green(counts.succeeded() + " succeeded"));
         if (counts.failed() > 0) {
@@ -33,11 +33,11 @@ final class Summary {
         StringBuilder text = new StringBuilder("salvo: ")
                 .append(String.join(", ", parts))
                 .append(" in ")
-                .append(Durations.format(tally.elapsed()));
+                .append(Durations.format(counter.elapsed()));
 
-        List<Attempt> failures = new ArrayList<>(tally.firstFailures());
+        List<AttemptEnded> failures = new ArrayList<>(counter.firstFailures());
         failures.sort(Comparator.comparingLong(attempt -> attempt.start().task()));
-        for (Attempt failure : failures) {
+        for (AttemptEnded failure : failures) {
             text.append('\n').append(line(failure));
         }
         if (counts.failed() > failures.size()) {
@@ -48,8 +48,8 @@ final class Summary {
     }
 
     /** Names a task that did not succeed, and says why. */
-    static String line(Attempt failure) {
-        Start start = failure.start();
+    static String line(AttemptEnded failure) {
+        AttemptStarted start = failure.start();
         return "  task " + start.task() + " ("
                 + Bytes.printable(failure.outcome().describe()) + "): "
                 + Bytes.printable(start.subject(), LONGEST_COMMAND);

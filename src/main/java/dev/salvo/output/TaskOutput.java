@@ -1,9 +1,9 @@
 package dev.salvo.output;
 
-import dev.salvo.host.Console;
 import dev.salvo.plan.Presentation;
-import dev.salvo.process.Attempt;
-import dev.salvo.process.OutputSink;
+import dev.salvo.system.Console;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.OutputSink;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -96,7 +96,7 @@ final class TaskOutput implements OutputSink.Writer {
     }
 
     @Override
-    public void close(Attempt attempt) {
+    public void close(AttemptEnded attempt) {
         try (stdout;
                 stderr) {
             for (int stream = Console.STDOUT; stream <= Console.STDERR; stream++) {

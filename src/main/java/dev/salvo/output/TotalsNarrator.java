@@ -1,9 +1,9 @@
 package dev.salvo.output;
 
-import dev.salvo.host.Durations;
-import dev.salvo.process.Attempt;
-import dev.salvo.process.Counts;
-import dev.salvo.process.Tally;
+import dev.salvo.system.Durations;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.Counts;
+import dev.salvo.task.TaskCounter;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -12,17 +12,17 @@ final class TotalsNarrator implements Narrator {
     private final ClosingLines failures;
     private final Screen screen;
     private final Colors colors;
-    private final Tally tally;
+    private final TaskCounter counter;
 
-    TotalsNarrator(Path temporaryFolder, Screen screen, Colors colors, Tally tally) {
+    TotalsNarrator(Path temporaryFolder, Screen screen, Colors colors, TaskCounter counter) {
         this.failures = new ClosingLines(temporaryFolder);
         this.screen = screen;
         this.colors = colors;
-        this.tally = tally;
+        this.counter = counter;
     }
 
     @Override
-    public void ended(Attempt attempt) {
+    public void ended(AttemptEnded attempt) {
         if (!attempt.outcome().succeeded() && !attempt.willRetry()) {
             failures.add(Summary.line(attempt));
         }
@@ -30,16 +30,16 @@ final class TotalsNarrator implements Narrator {
 
     @Override
     public void summarize(boolean succeeded, Optional<String> howToResume) {
-        Counts counts = tally.counts();
-        String failed = counts.failed() - tally.timedOut() + " failed";
-        long unstarted = counts.total() - counts.done() - tally.interrupted();
+        Counts counts = counter.counts();
+        String failed = counts.failed() - counter.timedOut() + " failed";
+        long unstarted = counts.total() - counts.done() - counter.interrupted();
         screen.say("salvo: " + colors.green(counts.succeeded() + " succeeded") + ", "
                 + (counts.failed() > 0 ? colors.red(failed) : failed) + ", "
-                + tally.timedOut() + " timed out, "
+                + counter.timedOut() + " timed out, "
                 + counts.skipped() + " skipped"
-                + (tally.interrupted() > 0 ? ", " + tally.interrupted() + " interrupted" : "")
+                + (counter.interrupted() > 0 ? ", " + counter.interrupted() + " interrupted" : "")
                 + (unstarted > 0 ? ", " + unstarted + " not started" : "")
-                + " in " + Durations.format(tally.elapsed()));
+                + " in " + Durations.format(counter.elapsed()));
         failures.printTo(screen);
         howToResume.ifPresent(advice -> screen.say("salvo: " + advice));
     }

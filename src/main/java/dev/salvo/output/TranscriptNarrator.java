@@ -1,15 +1,15 @@
 package dev.salvo.output;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Console;
-import dev.salvo.host.Durations;
-import dev.salvo.host.Host;
 import dev.salvo.plan.Narration;
-import dev.salvo.process.Attempt;
-import dev.salvo.process.Counts;
-import dev.salvo.process.Outcome;
-import dev.salvo.process.Start;
-import dev.salvo.process.Tally;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Console;
+import dev.salvo.system.Durations;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.Counts;
+import dev.salvo.task.Outcome;
+import dev.salvo.task.TaskCounter;
 import dev.salvo.template.ShellWords;
 import java.time.InstantSource;
 import java.time.ZoneId;
@@ -23,34 +23,34 @@ final class TranscriptNarrator implements Narrator {
 
     private final Narration.Transcript style;
     private final @Nullable Strftime timestamps;
-    private final Host host;
+    private final Caller caller;
     private final Screen screen;
     private final Colors colors;
-    private final Tally tally;
+    private final TaskCounter counter;
     private final ClosingLines failures;
 
     TranscriptNarrator(
             Narration.Transcript style,
             @Nullable Strftime timestamps,
-            Host host,
+            Caller caller,
             Screen screen,
             Colors colors,
-            Tally tally) {
+            TaskCounter counter) {
         this.style = style;
         this.timestamps = timestamps;
-        this.host = host;
+        this.caller = caller;
         this.screen = screen;
         this.colors = colors;
-        this.tally = tally;
-        this.failures = new ClosingLines(host.temporaryFolder());
+        this.counter = counter;
+        this.failures = new ClosingLines(caller.temporaryFolder());
     }
 
     @Override
-    public LineHeads heads(Start start, InstantSource clock) {
+    public LineHeads heads(AttemptStarted start, InstantSource clock) {
         return stream -> Bytes.encode(head(start, stream, clock));
     }
 
-    private String head(Start start, int stream, InstantSource clock) {
+    private String head(AttemptStarted start, int stream, InstantSource clock) {
         StringBuilder head = new StringBuilder();
         if (style.tagWidth() > 0) {
             String tag = start.tag().replace('\n', ' ');
@@ -67,12 +67,12 @@ final class TranscriptNarrator implements Narrator {
     }
 
     @Override
-    public void launching(Start start, List<String> words) {
-        trace(start, host.environment().getOrDefault("PS4", "+ ") + ShellWords.join(words));
+    public void launching(AttemptStarted start, List<String> words) {
+        trace(start, caller.environment().getOrDefault("PS4", "+ ") + ShellWords.join(words));
     }
 
     @Override
-    public void ended(Attempt attempt) {
+    public void ended(AttemptEnded attempt) {
         Outcome outcome = attempt.outcome();
         if (outcome.succeeded()) {
             trace(attempt.start(), colors.green("✓"));
@@ -84,7 +84,7 @@ final class TranscriptNarrator implements Narrator {
         }
     }
 
-    private void trace(Start start, String text) {
+    private void trace(AttemptStarted start, String text) {
         if (style.traces()) {
             String head = head(start, Console.STDERR, InstantSource.system());
             screen.sayInTurn(head + text.replace("\n", "\n" + head));
@@ -99,9 +99,9 @@ final class TranscriptNarrator implements Narrator {
     @Override
     public void summarize(boolean succeeded, Optional<String> howToResume) {
         if (style.summary()) {
-            Counts counts = tally.counts();
+            Counts counts = counter.counts();
             String line = counts.done() + "/" + Math.max(counts.total(), counts.done()) + " in "
-                    + Durations.format(tally.elapsed()) + ", " + counts.failed() + " failed";
+                    + Durations.format(counter.elapsed()) + ", " + counts.failed() + " failed";
             screen.say(rule("━") + "\n" + (succeeded ? colors.green(line) : colors.red(line)));
             failures.printTo(screen);
             howToResume.ifPresent(advice -> screen.say("salvo: " + advice));
@@ -109,7 +109,7 @@ final class TranscriptNarrator implements Narrator {
     }
 
     private String rule(String stroke) {
-        int columns = host.variable("COLUMNS")
+        int columns = caller.variable("COLUMNS")
                 .filter(text -> text.matches("[1-9][0-9]{0,4}"))
                 .map(Integer::parseInt)
                 .orElseGet(this::terminalColumns);
@@ -118,7 +118,7 @@ final class TranscriptNarrator implements Narrator {
 
     private int terminalColumns() {
         int stream = screen.isTerminal(Console.STDERR) ? Console.STDERR : Console.STDOUT;
-        return host.console().columns(stream).orElse(DEFAULT_COLUMNS);
+        return caller.console().columns(stream).orElse(DEFAULT_COLUMNS);
     }
 
     @Override

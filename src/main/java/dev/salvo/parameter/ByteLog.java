@@ -1,9 +1,9 @@
 package dev.salvo.parameter;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.PrivateFiles;
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.PrivateFiles;
+import dev.salvo.system.SalvoException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;

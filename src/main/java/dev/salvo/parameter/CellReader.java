@@ -1,6 +1,6 @@
 package dev.salvo.parameter;
 
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.SalvoException;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;

@@ -2,7 +2,7 @@ package dev.salvo.parameter;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.salvo.host.UsageException;
+import dev.salvo.system.UsageException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.salvo.host.UsageException;
+import dev.salvo.system.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;

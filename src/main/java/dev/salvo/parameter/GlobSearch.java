@@ -1,8 +1,8 @@
 package dev.salvo.parameter;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.SalvoException;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;

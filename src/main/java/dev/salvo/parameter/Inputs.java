@@ -1,6 +1,6 @@
 package dev.salvo.parameter;
 
-import dev.salvo.host.Host;
+import dev.salvo.system.Caller;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,11 +19,11 @@ public final class Inputs implements AutoCloseable {
     private List<Path> files = List.of();
     private @Nullable SharedInput shared;
 
-    private Inputs(Source source, Host host, Filler filler) {
-        supply = new Supply(host.temporaryFolder());
+    private Inputs(Source source, Caller caller, Filler filler) {
+        supply = new Supply(caller.temporaryFolder());
         NodeBuilder builder = new NodeBuilder(
                 leaf -> {
-                    Recording recording = new Recording(host.temporaryFolder());
+                    Recording recording = new Recording(caller.temporaryFolder());
                     recordings.add(recording);
                     filler.fill(leaf, recordings.size() - 1, recording);
                     if (leaf instanceof Source.SharedStdin) {
@@ -31,7 +31,7 @@ public final class Inputs implements AutoCloseable {
                     }
                     return recording;
                 },
-                host::tell);
+                caller::tell);
         try {
             root = builder.build(source);
         } catch (RuntimeException e) {
@@ -46,18 +46,18 @@ public final class Inputs implements AutoCloseable {
     }
 
     /** Reads and checks every file, glob and table, once and whole. Lines of stdin are recorded as they arrive. */
-    public static Inputs read(Source source, Host host) {
-        Recorder recorder = new Recorder(host);
-        Inputs inputs = new Inputs(source, host, (leaf, index, recording) -> recorder.record(leaf, recording));
+    public static Inputs read(Source source, Caller caller) {
+        Recorder recorder = new Recorder(caller);
+        Inputs inputs = new Inputs(source, caller, (leaf, index, recording) -> recorder.record(leaf, recording));
         inputs.files = recorder.files();
         recorder.startStream();
-        inputs.sharedStdin().ifPresent(stdin -> stdin.startRecording(host.stdin()));
+        inputs.sharedStdin().ifPresent(stdin -> stdin.startRecording(caller.stdin()));
         return inputs;
     }
 
     /** The inputs of an earlier run, without its files. Their rows are that run's rows, or the first of them. */
-    public static Inputs restore(Source source, Host host, SavedInputs saved) {
-        return new Inputs(source, host, (leaf, index, recording) -> recording.restore(saved, index));
+    public static Inputs restore(Source source, Caller caller, SavedInputs saved) {
+        return new Inputs(source, caller, (leaf, index, recording) -> recording.restore(saved, index));
     }
 
     /** An empty table without a header, such as {@code []}, has no columns and no rows. */

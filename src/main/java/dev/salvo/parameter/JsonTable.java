@@ -1,7 +1,7 @@
 package dev.salvo.parameter;
 
-import dev.salvo.host.Json;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Json;
+import dev.salvo.system.UsageException;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.salvo.parameter;
 
-import dev.salvo.host.UsageException;
+import dev.salvo.system.UsageException;
 
 /** The bounds that turn a runaway input into a quick usage error. */
 final class Limits {

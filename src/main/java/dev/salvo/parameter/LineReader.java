@@ -2,8 +2,8 @@ package dev.salvo.parameter;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;

@@ -1,6 +1,6 @@
 package dev.salvo.parameter;
 
-import dev.salvo.host.Bytes;
+import dev.salvo.system.Bytes;
 import java.nio.BufferUnderflowException;
 
 /** Reads a {@link ByteLog} from any position, a page at a time. Past its end it throws BufferUnderflowException. */

@@ -1,6 +1,6 @@
 package dev.salvo.parameter;
 
-import dev.salvo.host.UsageException;
+import dev.salvo.system.UsageException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.salvo.parameter;
 
-import dev.salvo.host.UsageException;
+import dev.salvo.system.UsageException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.DateTimeException;

@@ -1,10 +1,10 @@
 package dev.salvo.parameter;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Host;
-import dev.salvo.host.Threads;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.Threads;
+import dev.salvo.system.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -19,18 +19,18 @@ import org.jspecify.annotations.Nullable;
 final class Recorder {
     private static final List<String> ONE_COLUMN = List.of("");
 
-    private final Host host;
+    private final Caller caller;
     private final List<Path> files = new ArrayList<>();
     private @Nullable Thread stream;
 
-    Recorder(Host host) {
-        this.host = host;
+    Recorder(Caller caller) {
+        this.caller = caller;
     }
 
     /** Reads the input whole; only stdin is left for {@link #startStream}, or for a {@link SharedInput}. */
     void record(Source leaf, Recording recording) {
         if (leaf instanceof Source.Table table) {
-            open(table.file(), in -> TableReader.read(table, in, recording, host::tell));
+            open(table.file(), in -> TableReader.read(table, in, recording, caller::tell));
             return;
         }
         recording.begin(ONE_COLUMN);
@@ -56,10 +56,10 @@ final class Recorder {
     private void open(String file, Consumer<InputStream> reader) {
         if (file.equals(Source.STDIN)) {
             noteStdin();
-            reader.accept(host.stdin());
+            reader.accept(caller.stdin());
             return;
         }
-        Path path = host.file(home(file).orElse("") + belowHome(file));
+        Path path = caller.file(home(file).orElse("") + belowHome(file));
         files.add(path);
         try (InputStream in = Files.newInputStream(path)) {
             reader.accept(in);
@@ -69,8 +69,8 @@ final class Recorder {
     }
 
     private void noteStdin() {
-        if (host.console().isProcessOwn()) {
-            files.add(host.file("/dev/stdin"));
+        if (caller.console().isProcessOwn()) {
+            files.add(caller.file("/dev/stdin"));
         }
     }
 
@@ -80,7 +80,7 @@ final class Recorder {
 
     /** What a leading {@code ~/} means. No shell expands the one in {@code NAME=lines:~/x}. */
     private Optional<String> home(String path) {
-        return path.startsWith("~/") && !Files.exists(host.file("~")) ? host.variable("HOME") : Optional.empty();
+        return path.startsWith("~/") && !Files.exists(caller.file("~")) ? caller.variable("HOME") : Optional.empty();
     }
 
     private String belowHome(String path) {
@@ -101,7 +101,7 @@ final class Recorder {
 
     private void recordStream(Source.Lines lines, Recording recording) {
         try {
-            recordLines(lines, host.stdin(), recording);
+            recordLines(lines, caller.stdin(), recording);
         } catch (RuntimeException e) {
             recording.fail(e);
         } catch (OutOfMemoryError e) {
@@ -113,8 +113,8 @@ final class Recorder {
 
     private void recordMatches(Glob glob, Recording recording) {
         String pattern = home(glob.pattern()).map(Glob::literal).orElse("") + belowHome(glob.pattern());
-        List<String> paths =
-                new Glob(pattern, glob.kind(), glob.dotFiles(), glob.recursive()).matches(host.directory(), host::tell);
+        List<String> paths = new Glob(pattern, glob.kind(), glob.dotFiles(), glob.recursive())
+                .matches(caller.directory(), caller::tell);
         if (paths.isEmpty()) {
             String noun = switch (glob.kind()) {
                 case FILES -> "no file";
@@ -122,7 +122,7 @@ final class Recorder {
                 case FILES_AND_DIRECTORIES, ANY -> "nothing";
             };
             throw new UsageException(noun + " matches '" + Bytes.printable(glob.pattern()) + "'"
-                    + (pattern.startsWith("/") ? "" : " in " + Bytes.printable(FileNames.text(host.directory())))
+                    + (pattern.startsWith("/") ? "" : " in " + Bytes.printable(FileNames.text(caller.directory())))
                     + ". A pattern knows *, ?, [a-z] and **, and finds a dot file only by a leading dot.");
         }
         for (String path : paths) {

@@ -1,7 +1,7 @@
 package dev.salvo.parameter;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.SalvoException;
 import java.nio.BufferUnderflowException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.salvo.parameter;
 
-import dev.salvo.host.Bytes;
+import dev.salvo.system.Bytes;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,8 +1,8 @@
 package dev.salvo.parameter;
 
-import dev.salvo.host.PrivateFiles;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.Threads;
+import dev.salvo.system.PrivateFiles;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.Threads;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -1,6 +1,6 @@
 package dev.salvo.parameter;
 
-import dev.salvo.host.FileNames;
+import dev.salvo.system.FileNames;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;

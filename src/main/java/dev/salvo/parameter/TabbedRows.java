@@ -1,7 +1,7 @@
 package dev.salvo.parameter;
 
-import dev.salvo.host.Host;
-import dev.salvo.host.PrivateFiles;
+import dev.salvo.system.Caller;
+import dev.salvo.system.PrivateFiles;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,11 +23,11 @@ public final class TabbedRows extends SuppliedRows implements AutoCloseable {
      * @param file or {@link Source#STDIN}
      * @param width what every row must have, if anything
      */
-    public TabbedRows(String file, OptionalInt width, Host host) {
-        super(new Supply(host.temporaryFolder()));
+    public TabbedRows(String file, OptionalInt width, Caller caller) {
+        super(new Supply(caller.temporaryFolder()));
         this.file = file;
-        this.opened = file.equals(Source.STDIN) ? null : TextFiles.open(file, host);
-        this.reader = new LineReader(opened == null ? host.stdin() : opened, file, LineFormat.DEFAULT);
+        this.opened = file.equals(Source.STDIN) ? null : TextFiles.open(file, caller);
+        this.reader = new LineReader(opened == null ? caller.stdin() : opened, file, LineFormat.DEFAULT);
         this.width = width;
     }
 

@@ -2,8 +2,8 @@ package dev.salvo.parameter;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

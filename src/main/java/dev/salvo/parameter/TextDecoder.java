@@ -1,6 +1,6 @@
 package dev.salvo.parameter;
 
-import dev.salvo.host.Bytes;
+import dev.salvo.system.Bytes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

@@ -1,9 +1,9 @@
 package dev.salvo.parameter;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -16,8 +16,8 @@ public final class TextFiles {
     private TextFiles() {}
 
     /** The lines of a file. Its name is taken as it is: {@code -} is not stdin. */
-    public static List<String> lines(String file, LineFormat format, Host host) {
-        try (InputStream in = open(file, host)) {
+    public static List<String> lines(String file, LineFormat format, Caller caller) {
+        try (InputStream in = open(file, caller)) {
             return linesOf(new LineReader(in, file.equals(Source.STDIN) ? "./-" : file, format));
         } catch (IOException e) {
             throw Wording.unreadable(file, e);
@@ -25,27 +25,27 @@ public final class TextFiles {
     }
 
     /** The lines of stdin, once it has ended. */
-    public static List<String> linesOfStdin(LineFormat format, Host host) {
-        return linesOf(new LineReader(host.stdin(), Source.STDIN, format));
+    public static List<String> linesOfStdin(LineFormat format, Caller caller) {
+        return linesOf(new LineReader(caller.stdin(), Source.STDIN, format));
     }
 
-    public static boolean isDirectory(String name, Host host) {
-        return !name.isEmpty() && Files.isDirectory(host.file(name));
+    public static boolean isDirectory(String name, Caller caller) {
+        return !name.isEmpty() && Files.isDirectory(caller.file(name));
     }
 
-    public static boolean exists(String name, Host host) {
-        return !name.isEmpty() && Files.exists(host.file(name));
+    public static boolean exists(String name, Caller caller) {
+        return !name.isEmpty() && Files.exists(caller.file(name));
     }
 
-    static InputStream open(String file, Host host) {
+    static InputStream open(String file, Caller caller) {
         String shown = file.isEmpty() ? "''" : Bytes.printable(file);
         try {
             if (file.isEmpty()) {
                 throw new NoSuchFileException(file);
-            } else if (isDirectory(file, host)) {
+            } else if (isDirectory(file, caller)) {
                 throw new IOException("Is a directory");
             }
-            return Files.newInputStream(host.file(file));
+            return Files.newInputStream(caller.file(file));
         } catch (IOException e) {
             throw new UsageException("cannot read " + shown + ": " + SalvoException.reason(e), e);
         }

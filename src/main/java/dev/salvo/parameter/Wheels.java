@@ -1,6 +1,6 @@
 package dev.salvo.parameter;
 
-import dev.salvo.host.UsageException;
+import dev.salvo.system.UsageException;
 import java.math.BigInteger;
 import java.util.Locale;
 import java.util.regex.Matcher;

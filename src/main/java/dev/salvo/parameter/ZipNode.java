@@ -1,7 +1,7 @@
 package dev.salvo.parameter;
 
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Source.Zip.Mode;
+import dev.salvo.system.UsageException;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;

@@ -1,11 +1,11 @@
 package dev.salvo.plan;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Arrange;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Rows;
 import dev.salvo.parameter.Value;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.UsageException;
 import dev.salvo.template.Bindings;
 import dev.salvo.template.Command;
 import dev.salvo.template.CommandTemplate;

@@ -1,12 +1,12 @@
 package dev.salvo.plan;
 
-import dev.salvo.host.Host;
-import dev.salvo.host.Listing;
 import dev.salvo.parameter.Inputs;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Rows;
-import dev.salvo.process.Launch;
 import dev.salvo.process.Supervision;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Listing;
+import dev.salvo.task.Launch;
 import dev.salvo.template.Bindings;
 import dev.salvo.template.ShellWords;
 import dev.salvo.template.Template;
@@ -17,21 +17,21 @@ public final class DryRun {
     private DryRun() {}
 
     /** Prints each task as a line fit to be piped to {@code sh}. */
-    public static void print(Plan plan, Inputs inputs, Host host) {
+    public static void print(Plan plan, Inputs inputs, Caller caller) {
         print(
                 plan,
                 inputs,
-                host,
+                caller,
                 launch -> ShellWords.inContext(launch.command(), launch.directory(), launch.environment()));
     }
 
-    public static void print(Plan plan, Inputs inputs, Host host, Function<Launch, String> format) {
+    public static void print(Plan plan, Inputs inputs, Caller caller, Function<Launch, String> format) {
         TaskRenderer renderer = new TaskRenderer(plan);
         Template skipExisting = plan.arrangement().skipExisting();
-        ExistingPaths existing = skipExisting == null ? null : new ExistingPaths(skipExisting, host);
+        ExistingPaths existing = skipExisting == null ? null : new ExistingPaths(skipExisting, caller);
         Rows rows = plan.arrangement().apply(inputs.rows(), plan.task().command());
         Supervision rules = plan.supervision();
-        try (Listing out = Listing.onStdout(host)) {
+        try (Listing out = Listing.onStdout(caller)) {
             if (!inputs.isComplete()) {
                 out.keepFlowing();
             }

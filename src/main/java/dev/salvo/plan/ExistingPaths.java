@@ -1,7 +1,7 @@
 package dev.salvo.plan;
 
-import dev.salvo.host.Host;
 import dev.salvo.parameter.Row;
+import dev.salvo.system.Caller;
 import dev.salvo.template.Bindings;
 import dev.salvo.template.Template;
 import java.nio.file.Files;
@@ -10,15 +10,15 @@ import java.util.function.Function;
 /** Tells the rows that {@code --skip-existing} applies to. */
 public final class ExistingPaths {
     private final Function<Bindings, String> path;
-    private final Host host;
+    private final Caller caller;
 
-    public ExistingPaths(Template path, Host host) {
+    public ExistingPaths(Template path, Caller caller) {
         this.path = path.compile();
-        this.host = host;
+        this.caller = caller;
     }
 
     public boolean exists(Row row, long task) {
         String name = path.apply(new Bindings(row, task, ""));
-        return !name.isEmpty() && Files.exists(host.file(name));
+        return !name.isEmpty() && Files.exists(caller.file(name));
     }
 }

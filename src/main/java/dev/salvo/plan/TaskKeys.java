@@ -1,11 +1,11 @@
 package dev.salvo.plan;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Value;
-import dev.salvo.process.TaskKey;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.UsageException;
+import dev.salvo.task.TaskKey;
 import dev.salvo.template.Bindings;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;

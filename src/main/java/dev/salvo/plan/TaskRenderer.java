@@ -1,10 +1,10 @@
 package dev.salvo.plan;
 
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Row;
-import dev.salvo.process.Launch;
-import dev.salvo.process.Task;
-import dev.salvo.process.TaskKey;
+import dev.salvo.system.UsageException;
+import dev.salvo.task.Launch;
+import dev.salvo.task.Task;
+import dev.salvo.task.TaskKey;
 import dev.salvo.template.Bindings;
 import dev.salvo.template.Command;
 import dev.salvo.template.Template;

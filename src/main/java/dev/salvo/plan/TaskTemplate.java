@@ -1,6 +1,6 @@
 package dev.salvo.plan;
 
-import dev.salvo.host.Host;
+import dev.salvo.system.Caller;
 import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.Template;
 import java.util.ArrayList;
@@ -38,9 +38,9 @@ public record TaskTemplate(
     }
 
     public static TaskTemplate of(
-            CommandTemplate command, @Nullable Template directory, List<Variable> environment, Host host) {
+            CommandTemplate command, @Nullable Template directory, List<Variable> environment, Caller caller) {
         Set<String> needed = new TreeSet<>(command.variablesNamed());
-        needed.retainAll(host.environment().keySet());
+        needed.retainAll(caller.environment().keySet());
         needed.removeAll(List.of("SALVO_RUN", "SALVO_TASK", "SALVO_SLOT", "SALVO_ATTEMPT", "PWD", "OLDPWD", "_"));
         for (Variable variable : environment) {
             needed.remove(variable.name());

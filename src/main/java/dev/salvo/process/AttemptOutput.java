@@ -1,7 +1,10 @@
 package dev.salvo.process;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Console;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Console;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.Outcome;
+import dev.salvo.task.OutputSink;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
@@ -41,7 +44,7 @@ final class AttemptOutput {
     }
 
     /** Returns the attempt as it is to be recorded. */
-    Attempt close(Attempt attempt) {
+    AttemptEnded close(AttemptEnded attempt) {
         try {
             writer.close(judged(attempt));
         } catch (RuntimeException e) {
@@ -50,7 +53,7 @@ final class AttemptOutput {
         return judged(attempt);
     }
 
-    private Attempt judged(Attempt attempt) {
+    private AttemptEnded judged(AttemptEnded attempt) {
         return lost ? attempt.with(attempt.outcome().as(Outcome.Status.INTERRUPTED, "its output was lost")) : attempt;
     }
 

@@ -1,5 +1,7 @@
 package dev.salvo.process;
 
+import dev.salvo.task.Outcome;
+import dev.salvo.task.ResourceUsage;
 import java.io.OutputStream;
 import java.time.Duration;
 
@@ -28,7 +30,7 @@ public interface Child {
     }
 
     /** With {@code outputStillHeld}, a background child had the output open to the last. */
-    record Exit(int status, int signal, Usage usage, boolean outputStillHeld) {
+    record Exit(int status, int signal, ResourceUsage usage, boolean outputStillHeld) {
         Outcome outcome() {
             return new Outcome(status == 0 ? Outcome.Status.SUCCEEDED : Outcome.Status.FAILED, status, signal, "");
         }

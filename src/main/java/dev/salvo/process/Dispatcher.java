@@ -1,5 +1,6 @@
 package dev.salvo.process;
 
+import dev.salvo.task.Task;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;

@@ -1,5 +1,6 @@
 package dev.salvo.process;
 
+import dev.salvo.task.Signal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

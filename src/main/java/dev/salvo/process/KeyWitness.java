@@ -1,10 +1,11 @@
 package dev.salvo.process;
 
-import dev.salvo.host.Console;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.PrivateFiles;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.Threads;
+import dev.salvo.system.Console;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.PrivateFiles;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.Threads;
+import dev.salvo.task.Signal;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;

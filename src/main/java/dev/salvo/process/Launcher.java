@@ -1,8 +1,10 @@
 package dev.salvo.process;
 
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.Caller;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.SalvoException;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.Launch;
 import dev.salvo.template.Command;
 import dev.salvo.template.ShellWords;
 import java.io.IOException;
@@ -23,7 +25,7 @@ final class Launcher {
     private static final List<String> IGNORING_CTRL_C = List.of("/bin/sh", "-c", "trap '' INT; exec \"$@\"", "salvo");
 
     private final Spawner spawner;
-    private final Host host;
+    private final Caller caller;
     private final String runId;
     private final String runDirectory;
     private final boolean direct;
@@ -33,25 +35,26 @@ final class Launcher {
     private final boolean callerKnowsDirectory;
     private final Map<String, String> programs = new ConcurrentHashMap<>();
 
-    Launcher(Spawner spawner, Host host, String runId, Supervision rules, boolean direct) {
+    Launcher(Spawner spawner, Caller caller, String runId, Supervision rules, boolean direct) {
         this.spawner = spawner;
-        this.host = host;
+        this.caller = caller;
         this.runId = runId;
-        this.runDirectory = FileNames.text(host.directory());
+        this.runDirectory = FileNames.text(caller.directory());
         this.direct = direct;
-        this.ownsTerminal =
-                rules.stdin() != Supervision.Stdin.EMPTY && host.console().isProcessOwn() && ThisProcess.hasTerminal();
+        this.ownsTerminal = rules.stdin() != Supervision.Stdin.EMPTY
+                && caller.console().isProcessOwn()
+                && ThisProcess.hasTerminal();
         boolean inherits =
-                rules.stdin() == Supervision.Stdin.INHERITED && host.console().isProcessOwn();
+                rules.stdin() == Supervision.Stdin.INHERITED && caller.console().isProcessOwn();
         this.ignoresCtrlC = inherits && ownsTerminal && rules.interruptSteps().get(0) == Supervision.Step.START_NO_MORE;
         this.stdin = inherits ? Spawner.Input.INHERITED : ownsTerminal ? Spawner.Input.TERMINAL : Spawner.Input.EMPTY;
         this.callerKnowsDirectory =
-                host.variable("PWD").map(this::isRunDirectory).orElse(true);
+                caller.variable("PWD").map(this::isRunDirectory).orElse(true);
     }
 
     private boolean isRunDirectory(String name) {
         try {
-            return Files.isSameFile(host.file(name), host.directory());
+            return Files.isSameFile(caller.file(name), caller.directory());
         } catch (IOException e) {
             return false;
         }
@@ -68,7 +71,7 @@ final class Launcher {
     }
 
     /** The exception's message says what could not be done, and why. With {@code fed}, the child's stdin is a pipe. */
-    Child launch(Launch launch, Start start, String slotLabel, boolean fed) throws IOException {
+    Child launch(Launch launch, AttemptStarted start, String slotLabel, boolean fed) throws IOException {
         Map<String, String> environment = new LinkedHashMap<>();
         String directory = runDirectory;
         if (launch.directory() != null) {
@@ -101,7 +104,7 @@ final class Launcher {
 
     private String existingDirectory(String name) throws IOException {
         try {
-            Path directory = host.file(name).toRealPath();
+            Path directory = caller.file(name).toRealPath();
             if (name.isEmpty() || !Files.isDirectory(directory)) {
                 throw new NotDirectoryException(name);
             }
@@ -137,7 +140,7 @@ final class Launcher {
         if (known != null) {
             return known;
         }
-        String path = taskPath != null ? taskPath : host.environment().getOrDefault("PATH", DEFAULT_PATH);
+        String path = taskPath != null ? taskPath : caller.environment().getOrDefault("PATH", DEFAULT_PATH);
         for (String folder : path.split(":", -1)) {
             sameForAll &= folder.startsWith("/");
             String candidate = (folder.isEmpty() ? "." : folder) + "/" + name;

@@ -1,7 +1,10 @@
 package dev.salvo.process;
 
-import dev.salvo.host.Console;
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.Console;
+import dev.salvo.system.SalvoException;
+import dev.salvo.task.Outcome;
+import dev.salvo.task.ResourceUsage;
+import dev.salvo.task.Signal;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 
@@ -61,7 +64,7 @@ final class NativeChild implements Child {
         }
         close(PROCESS);
         int status = control.bytes.getInt(STATUS_AT);
-        Usage usage = usage();
+        ResourceUsage usage = usage();
         drain(receiver);
         boolean stillHeld = hasOpenPipe();
         close(0);
@@ -146,7 +149,7 @@ final class NativeChild implements Child {
         }
     }
 
-    private Usage usage() {
+    private ResourceUsage usage() {
         ByteBuffer usage = control.bytes;
         long cpuMicros = (usage.getLong(USAGE_AT) + usage.getLong(USAGE_AT + 16)) * 1_000_000
                 + usage.getLong(USAGE_AT + 8)
@@ -157,7 +160,7 @@ final class NativeChild implements Child {
             Libc.getrusage(0, control.address + USAGE_AT);
             ownPeakKib = usage.getLong(PEAK_KIB_AT) + 1024;
         }
-        return new Usage(cpuMicros, peakKib > ownPeakKib ? peakKib * 1024 : Usage.UNKNOWN);
+        return new ResourceUsage(cpuMicros, peakKib > ownPeakKib ? peakKib * 1024 : ResourceUsage.UNKNOWN);
     }
 
     /** A slot thread's memory. It grows only for tasks that print much, as there may be thousands of slots. */

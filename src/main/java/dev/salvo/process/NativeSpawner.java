@@ -1,8 +1,9 @@
 package dev.salvo.process;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Console;
-import dev.salvo.host.FileNames;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Console;
+import dev.salvo.system.FileNames;
+import dev.salvo.task.Signal;
 import java.io.IOException;
 import java.lang.ref.Reference;
 import java.nio.ByteOrder;

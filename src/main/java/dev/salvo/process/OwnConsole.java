@@ -1,6 +1,6 @@
 package dev.salvo.process;
 
-import dev.salvo.host.Console;
+import dev.salvo.system.Console;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;

@@ -1,7 +1,8 @@
 package dev.salvo.process;
 
-import dev.salvo.host.Console;
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.Console;
+import dev.salvo.system.SalvoException;
+import dev.salvo.task.ResourceUsage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -44,7 +45,7 @@ final class PortableChild implements Child {
                 count = pass(stdout, Console.STDOUT, receiver) + pass(stderr, Console.STDERR, receiver);
                 lateBytes += count;
             } while (count > 0 && lateBytes < 2 * MAX_PIPE_BYTES);
-            return new Exit(process.exitValue(), 0, Usage.NONE, false);
+            return new Exit(process.exitValue(), 0, ResourceUsage.NONE, false);
         } catch (IOException | InterruptedException e) {
             process.destroyForcibly();
             throw SalvoException.trouble("cannot read a task's output", e);

@@ -2,9 +2,10 @@ package dev.salvo.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.SalvoException;
+import dev.salvo.task.Signal;
 import dev.salvo.template.ShellWords;
 import java.io.File;
 import java.io.IOException;

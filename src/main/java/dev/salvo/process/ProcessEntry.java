@@ -2,7 +2,7 @@ package dev.salvo.process;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.salvo.host.Bytes;
+import dev.salvo.system.Bytes;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,9 @@
 package dev.salvo.process;
 
-import dev.salvo.host.Durations;
+import dev.salvo.system.Durations;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.Outcome;
+import dev.salvo.task.Signal;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
@@ -11,7 +14,7 @@ final class RunningTask {
     private static final long NEVER = Long.MAX_VALUE;
 
     private final Spawner spawner;
-    private final Start start;
+    private final AttemptStarted start;
     private final long pid;
     private final boolean ownGroup;
     private final long deadline;
@@ -24,7 +27,7 @@ final class RunningTask {
     private boolean killed;
     private boolean exited;
 
-    RunningTask(Spawner spawner, Start start, long pid, boolean ownGroup, Duration timeout, long now) {
+    RunningTask(Spawner spawner, AttemptStarted start, long pid, boolean ownGroup, Duration timeout, long now) {
         this.spawner = spawner;
         this.start = start;
         this.pid = pid;
@@ -32,7 +35,7 @@ final class RunningTask {
         this.deadline = timeout.isZero() ? NEVER : now + timeout.toNanos();
     }
 
-    Start start() {
+    AttemptStarted start() {
         return start;
     }
 

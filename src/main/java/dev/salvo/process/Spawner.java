@@ -1,6 +1,7 @@
 package dev.salvo.process;
 
-import dev.salvo.host.Host;
+import dev.salvo.system.Caller;
+import dev.salvo.task.Signal;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,9 +14,9 @@ public interface Spawner {
     String CHOICE_VARIABLE = "SALVO_SPAWNER";
 
     /** Through libc where that loads, and through {@link ProcessBuilder} elsewhere. */
-    static Spawner forHost(Host host) {
-        boolean portable = host.variable(CHOICE_VARIABLE).equals(Optional.of("portable")) || !Libc.isAvailable();
-        return portable ? new PortableSpawner(host.environment()) : new NativeSpawner(host.environment());
+    static Spawner forCaller(Caller caller) {
+        boolean portable = caller.variable(CHOICE_VARIABLE).equals(Optional.of("portable")) || !Libc.isAvailable();
+        return portable ? new PortableSpawner(caller.environment()) : new NativeSpawner(caller.environment());
     }
 
     /** What a child reads. */

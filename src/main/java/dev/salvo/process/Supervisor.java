@@ -1,12 +1,21 @@
 package dev.salvo.process;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.Threads;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.SharedInput;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.Threads;
+import dev.salvo.system.UsageException;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.Launch;
+import dev.salvo.task.Outcome;
+import dev.salvo.task.OutputSink;
+import dev.salvo.task.ResourceUsage;
+import dev.salvo.task.Signal;
+import dev.salvo.task.Task;
+import dev.salvo.task.TaskListener;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
@@ -54,14 +63,14 @@ public final class Supervisor extends Dispatcher {
     /** What befell the running tasks, and so befalls one that was just starting. */
     private volatile @Nullable Consumer<RunningTask> ending;
 
-    /** @param host its directory is the run's */
+    /** @param caller its directory is the run's */
     public Supervisor(
-            Supervision rules, Spawner spawner, Host host, String runId, OutputSink output, TaskListener listener) {
+            Supervision rules, Spawner spawner, Caller caller, String runId, OutputSink output, TaskListener listener) {
         this.rules = rules;
         this.spawner = spawner;
         this.output = output;
         this.listener = listener;
-        this.launcher = new Launcher(spawner, host, runId, rules, output.isDirect());
+        this.launcher = new Launcher(spawner, caller, runId, rules, output.isDirect());
         this.watchdog = new Watchdog(spawner, rules, output::notice);
         this.queue = new TaskQueue(
                 SlotLimit.apply(rules.slots(), spawner, output::notice),
@@ -170,7 +179,7 @@ public final class Supervisor extends Dispatcher {
         return Collections.min(List.of(delay, LONGEST_RETRY_DELAY));
     }
 
-    private Attempt attempt(TaskQueue.Turn turn) {
+    private AttemptEnded attempt(TaskQueue.Turn turn) {
         Task task = turn.task();
         String slotLabel = rules.slotLabel(turn.slot());
         Launch launch = null;
@@ -180,7 +189,7 @@ public final class Supervisor extends Dispatcher {
         } catch (UsageException e) {
             refusal = e.getMessage();
         }
-        Start start = new Start(
+        AttemptStarted start = new AttemptStarted(
                 task.place(),
                 task.number(),
                 task.key(),
@@ -202,7 +211,7 @@ public final class Supervisor extends Dispatcher {
                 : execute(launch, start, slotLabel, attemptOutput);
         Outcome outcome = end.outcome();
         boolean willRetry = outcome.isFailure() && launch != null && turn.attempt() <= rules.retries();
-        Attempt attempt = new Attempt(
+        AttemptEnded attempt = new AttemptEnded(
                 start,
                 Duration.ofNanos(System.nanoTime() - begun),
                 outcome,
@@ -217,18 +226,18 @@ public final class Supervisor extends Dispatcher {
         return attempt;
     }
 
-    private record Ending(Outcome outcome, Usage usage) {}
+    private record Ending(Outcome outcome, ResourceUsage usage) {}
 
-    private Ending unstarted(Start start, Outcome.Status status, String reason) {
+    private Ending unstarted(AttemptStarted start, Outcome.Status status, String reason) {
         queue.spawned();
         output.notice("task " + start.task() + ": " + reason);
-        return new Ending(Outcome.of(status, reason.lines().findFirst().orElse(reason)), Usage.NONE);
+        return new Ending(Outcome.of(status, reason.lines().findFirst().orElse(reason)), ResourceUsage.NONE);
     }
 
-    private Ending execute(Launch launch, Start start, String slotLabel, AttemptOutput attemptOutput) {
+    private Ending execute(Launch launch, AttemptStarted start, String slotLabel, AttemptOutput attemptOutput) {
         if (launch.command().argv().isEmpty()) {
             queue.spawned();
-            return new Ending(new Outcome(Outcome.Status.SUCCEEDED, 0, 0, ""), Usage.NONE);
+            return new Ending(new Outcome(Outcome.Status.SUCCEEDED, 0, 0, ""), ResourceUsage.NONE);
         }
         boolean isInteractive = rules.stdin() == Supervision.Stdin.TERMINAL && launcher.ownsTerminal();
         Runnable restoreTerminal = isInteractive ? spawner.saveTerminal() : () -> {};
@@ -248,7 +257,7 @@ public final class Supervisor extends Dispatcher {
         }
     }
 
-    private Ending supervise(Child child, Start start, AttemptOutput attemptOutput) {
+    private Ending supervise(Child child, AttemptStarted start, AttemptOutput attemptOutput) {
         RunningTask running = watchdog.add(start, child.pid(), !launcher.ownsTerminal());
         Consumer<RunningTask> missed = ending;
         if (missed != null) {

@@ -1,7 +1,10 @@
 package dev.salvo.process;
 
-import dev.salvo.host.PrivateFiles;
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.PrivateFiles;
+import dev.salvo.system.SalvoException;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.Signal;
+import dev.salvo.task.TaskListener;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -46,7 +49,7 @@ public final class Survivors {
         }
 
         @Override
-        public void spawned(Start start, long pid) {
+        public void spawned(AttemptStarted start, long pid) {
             ByteBuffer note = ByteBuffer.allocate(NOTE_BYTES);
             note.putLong(pid).putLong(start.task()).putLong(System.currentTimeMillis());
             try {

@@ -2,6 +2,7 @@ package dev.salvo.process;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.salvo.task.Task;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.BitSet;

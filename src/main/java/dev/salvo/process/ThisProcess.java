@@ -1,6 +1,6 @@
 package dev.salvo.process;
 
-import dev.salvo.host.Host;
+import dev.salvo.system.Caller;
 import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -33,8 +33,8 @@ public final class ThisProcess {
                 : all.subList(all.size() - decodedByJvm.length, all.size());
     }
 
-    public static Host host() {
-        return new Host(
+    public static Caller caller() {
+        return new Caller(
                 directory(),
                 environment(),
                 new FileInputStream(FileDescriptor.in),

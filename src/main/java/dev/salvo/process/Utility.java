@@ -1,10 +1,11 @@
 package dev.salvo.process;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Console;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Console;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.SalvoException;
+import dev.salvo.task.Signal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
@@ -23,15 +24,15 @@ public record Utility(int status, String stdout, String stderr) {
     public static final int NO_ANSWER = -1;
     public static final int NOT_FOUND = 127;
 
-    /** Finds the program on the host's PATH, and kills it when {@code patience} runs out. */
-    public static Utility call(List<String> words, Host host, Duration patience) {
+    /** Finds the program on the caller's PATH, and kills it when {@code patience} runs out. */
+    public static Utility call(List<String> words, Caller caller, Duration patience) {
         List<String> argv = new ArrayList<>(List.of("/usr/bin/env"));
         argv.addAll(words);
-        Spawner spawner = Spawner.forHost(host);
+        Spawner spawner = Spawner.forCaller(caller);
         Child child;
         try {
             child = spawner.spawn(new Spawner.Request(
-                    argv.get(0), argv, FileNames.text(host.directory()), Map.of(), Spawner.Input.EMPTY, false, true));
+                    argv.get(0), argv, FileNames.text(caller.directory()), Map.of(), Spawner.Input.EMPTY, false, true));
         } catch (IOException e) {
             throw SalvoException.trouble("cannot run " + words.get(0), e);
         }

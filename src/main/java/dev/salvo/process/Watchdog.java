@@ -1,6 +1,8 @@
 package dev.salvo.process;
 
-import dev.salvo.host.Threads;
+import dev.salvo.system.Threads;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.Signal;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -51,7 +53,7 @@ final class Watchdog implements AutoCloseable {
         return frozen >= 0 ? frozen : System.nanoTime() - origin - suspendedNanos;
     }
 
-    RunningTask add(Start start, long pid, boolean ownGroup) {
+    RunningTask add(AttemptStarted start, long pid, boolean ownGroup) {
         RunningTask task = new RunningTask(spawner, start, pid, ownGroup, rules.timeout(), now());
         running.add(task);
         if (frozenAt >= 0) {

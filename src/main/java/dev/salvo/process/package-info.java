@@ -5,4 +5,6 @@
 @NullMarked
 package dev.salvo.process;
 
+import dev.salvo.task.OutputSink;
+import dev.salvo.task.TaskListener;
 import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,7 @@
 package dev.salvo.report;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Json;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Json;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;

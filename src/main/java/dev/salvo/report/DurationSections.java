@@ -1,8 +1,8 @@
 package dev.salvo.report;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Durations;
-import dev.salvo.process.Start;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Durations;
+import dev.salvo.task.AttemptStarted;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -78,7 +78,7 @@ final class DurationSections {
     }
 
     /** In a narrow column, commands would be cut before they differ. */
-    private static String values(Start start) {
+    private static String values(AttemptStarted start) {
         return start.values().isEmpty()
                 ? Words.what(start, 200)
                 : Bytes.printable(String.join("  ", start.values()), 200);

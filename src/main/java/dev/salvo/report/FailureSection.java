@@ -1,9 +1,9 @@
 package dev.salvo.report;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Durations;
-import dev.salvo.process.Attempt;
-import dev.salvo.process.Start;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Durations;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.AttemptStarted;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +18,7 @@ final class FailureSection {
     private static final int LONGEST_LINE = 1000;
 
     private static final class Cause {
-        private final TreeMap<Long, Attempt> first = new TreeMap<>();
+        private final TreeMap<Long, AttemptEnded> first = new TreeMap<>();
         private long count;
     }
 
@@ -40,7 +40,7 @@ final class FailureSection {
                         groups);
     }
 
-    private void add(Attempt failure) {
+    private void add(AttemptEnded failure) {
         String name = Bytes.printable(failure.outcome().describe(), 200);
         boolean hasRoom = causes.size() < MOST_CAUSES || causes.containsKey(name);
         Cause cause = causes.computeIfAbsent(hasRoom ? name : "other causes", unused -> new Cause());
@@ -70,8 +70,8 @@ final class FailureSection {
         return Html.of("<h3><b>{}</b> {}</h3>\n{}{}", Words.number(cause.count), name, tasks.subList(0, shown), rest);
     }
 
-    private static Html task(Attempt failure) {
-        Start start = failure.start();
+    private static Html task(AttemptEnded failure) {
+        AttemptStarted start = failure.start();
         List<String> stderr = Words.lastLines(failure.stderrTail(), STDERR_LINES, LONGEST_LINE);
         return Html.of(
                 """

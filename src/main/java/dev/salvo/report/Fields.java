@@ -2,9 +2,9 @@ package dev.salvo.report;
 
 import dev.salvo.history.Origin;
 import dev.salvo.history.RunSummary;
-import dev.salvo.process.Attempt;
-import dev.salvo.process.Counts;
-import dev.salvo.process.Start;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.Counts;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -40,13 +40,13 @@ final class Fields {
         return fields;
     }
 
-    static Map<String, @Nullable Object> ofAttempt(Attempt attempt) {
+    static Map<String, @Nullable Object> ofAttempt(AttemptEnded attempt) {
         Map<String, @Nullable Object> fields = attempt.fields();
         fields.put("stderr", attempt.stderrTail().isEmpty() ? null : attempt.stderrTail());
         return fields;
     }
 
-    static Map<String, Object> ofRunning(Start start) {
+    static Map<String, Object> ofRunning(AttemptStarted start) {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("task", start.task());
         fields.put("values", start.values());

@@ -1,6 +1,6 @@
 package dev.salvo.report;
 
-import dev.salvo.host.Json;
+import dev.salvo.system.Json;
 import java.util.List;
 import java.util.Locale;
 

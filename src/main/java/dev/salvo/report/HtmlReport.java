@@ -3,10 +3,10 @@ package dev.salvo.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.salvo.history.RunSummary;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Durations;
-import dev.salvo.host.Resources;
-import dev.salvo.process.Counts;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Durations;
+import dev.salvo.system.Resources;
+import dev.salvo.task.Counts;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Instant;

@@ -1,6 +1,6 @@
 package dev.salvo.report;
 
-import dev.salvo.process.Attempt;
+import dev.salvo.task.AttemptEnded;
 import java.util.Locale;
 
 /** What became of an attempt, as the page colours it. Where one bar stands for several, the later kind here wins. */
@@ -11,7 +11,7 @@ enum Kind {
     RETRIED,
     FAILED;
 
-    static Kind of(Attempt attempt) {
+    static Kind of(AttemptEnded attempt) {
         if (attempt.outcome().isFailure()) {
             return attempt.willRetry() ? RETRIED : FAILED;
         }

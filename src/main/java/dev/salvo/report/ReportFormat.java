@@ -2,7 +2,7 @@ package dev.salvo.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.salvo.host.Json;
+import dev.salvo.system.Json;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

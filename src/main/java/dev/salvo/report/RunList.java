@@ -1,14 +1,14 @@
 package dev.salvo.report;
 
 import dev.salvo.history.RunSummary;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Columns;
-import dev.salvo.host.Console;
-import dev.salvo.host.Durations;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Host;
-import dev.salvo.host.Json;
-import dev.salvo.process.Counts;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Columns;
+import dev.salvo.system.Console;
+import dev.salvo.system.Durations;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.Json;
+import dev.salvo.task.Counts;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,7 +28,7 @@ public final class RunList {
     }
 
     /** A line for each run. On a terminal, the command is cut to fit. */
-    public static String table(List<RunSummary> runs, Host host) {
+    public static String table(List<RunSummary> runs, Caller caller) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("RUN", "STARTED", "STATE", "DONE", "FAILED", "ETA", "DIRECTORY", "JOB"));
         for (RunSummary run : runs) {
@@ -40,14 +40,14 @@ public final class RunList {
                     counts.done() + "/" + (counts.total() == Counts.UNKNOWN ? "?" : String.valueOf(counts.total())),
                     String.valueOf(counts.failed()),
                     Words.timeLeft(run).map(Durations::format).orElse("-"),
-                    directory(run.directory(), host),
+                    directory(run.directory(), caller),
                     run.origin() == null ? "-" : Bytes.printable(run.origin().job(), LONGEST_JOB)));
         }
         boolean showsJobs = runs.stream().anyMatch(run -> run.origin() != null);
         List<String> heads = Columns.aligned(rows, rows.get(0).size() - (showsJobs ? 0 : 1));
         int used = heads.get(0).length();
         int room = Math.max(
-                SHORTEST_COMMAND, host.console().columns(Console.STDOUT).orElse(used + LONGEST_COMMAND) - used);
+                SHORTEST_COMMAND, caller.console().columns(Console.STDOUT).orElse(used + LONGEST_COMMAND) - used);
         StringBuilder text = new StringBuilder();
         for (int line = 0; line < rows.size(); line++) {
             text.append(heads.get(line));
@@ -61,11 +61,11 @@ public final class RunList {
     }
 
     /** A path's end tells more than its start. */
-    private static String directory(String path, Host host) {
-        if (path.equals(FileNames.text(host.directory()))) {
+    private static String directory(String path, Caller caller) {
+        if (path.equals(FileNames.text(caller.directory()))) {
             return ".";
         }
-        String shown = Bytes.printable(host.variable("HOME")
+        String shown = Bytes.printable(caller.variable("HOME")
                 .filter(home -> (path + "/").startsWith(home + "/"))
                 .map(home -> "~" + path.substring(home.length()))
                 .orElse(path));

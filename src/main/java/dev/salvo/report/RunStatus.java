@@ -2,12 +2,12 @@ package dev.salvo.report;
 
 import dev.salvo.history.Origin;
 import dev.salvo.history.RunSummary;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Durations;
-import dev.salvo.host.Json;
-import dev.salvo.process.Attempt;
-import dev.salvo.process.Counts;
-import dev.salvo.process.Start;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Durations;
+import dev.salvo.system.Json;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.Counts;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param failures the first of {@code counts.failed()}
  */
-public record RunStatus(RunSummary run, Counts counts, List<Start> running, List<Attempt> failures) {
+public record RunStatus(RunSummary run, Counts counts, List<AttemptStarted> running, List<AttemptEnded> failures) {
     private static final int RUNNING_LISTED = 20;
     private static final int STDERR_LINES = 5;
     private static final int LONGEST_LINE = 200;
@@ -105,7 +105,7 @@ public record RunStatus(RunSummary run, Counts counts, List<Start> running, List
 
     private void listRunning(StringBuilder text, Instant now) {
         text.append(running.isEmpty() ? "" : "\nRunning:\n");
-        for (Start start : running.subList(0, Math.min(running.size(), RUNNING_LISTED))) {
+        for (AttemptStarted start : running.subList(0, Math.min(running.size(), RUNNING_LISTED))) {
             task(text, start, "slot " + start.slot() + ", for " + Words.between(start.time(), now));
         }
         if (running.size() > RUNNING_LISTED) {
@@ -118,7 +118,7 @@ public record RunStatus(RunSummary run, Counts counts, List<Start> running, List
             return;
         }
         text.append("\nFailed:\n");
-        for (Attempt failure : failures) {
+        for (AttemptEnded failure : failures) {
             task(text, failure.start(), Bytes.printable(failure.outcome().describe()));
             for (String line : Words.lastLines(failure.stderrTail(), STDERR_LINES, LONGEST_LINE)) {
                 text.append("    | ").append(line).append('\n');
@@ -129,7 +129,7 @@ public record RunStatus(RunSummary run, Counts counts, List<Start> running, List
         }
     }
 
-    private static void task(StringBuilder text, Start start, String note) {
+    private static void task(StringBuilder text, AttemptStarted start, String note) {
         text.append("  task ").append(start.task()).append(" (").append(note);
         text.append(start.attempt() > 1 ? ", attempt " + start.attempt() : "");
         text.append("): ").append(Words.what(start, LONGEST_LINE)).append('\n');

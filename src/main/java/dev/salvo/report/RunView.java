@@ -4,11 +4,11 @@ import dev.salvo.history.LedgerEntries;
 import dev.salvo.history.NumberSet;
 import dev.salvo.history.RunSummary;
 import dev.salvo.history.Snapshot;
-import dev.salvo.process.Attempt;
-import dev.salvo.process.Counts;
-import dev.salvo.process.Outcome;
-import dev.salvo.process.Start;
-import dev.salvo.process.TaskKey;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.Counts;
+import dev.salvo.task.Outcome;
+import dev.salvo.task.TaskKey;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -29,7 +29,7 @@ public final class RunView {
     /** The tasks whose last word is a failure, by the invocation in which they had it. */
     private final List<NumberSet> failed = new ArrayList<>(List.of(new NumberSet()));
 
-    private final Map<Long, Start> unended = new HashMap<>();
+    private final Map<Long, AttemptStarted> unended = new HashMap<>();
     private long attempts;
 
     /** The snapshot must stay open while this is in use. */
@@ -52,12 +52,12 @@ public final class RunView {
             }
 
             @Override
-            public void stillRunning(Start start) {
+            public void stillRunning(AttemptStarted start) {
                 unended.put(start.task(), start);
             }
 
             @Override
-            public void ended(long task, Outcome.Status status, Supplier<Attempt> attempt) {
+            public void ended(long task, Outcome.Status status, Supplier<AttemptEnded> attempt) {
                 unended.remove(task);
                 if (status == Outcome.Status.SUCCEEDED) {
                     succeeded.add(task);
@@ -93,17 +93,17 @@ public final class RunView {
     }
 
     /** The longest running first. */
-    List<Start> running() {
+    List<AttemptStarted> running() {
         return isLive()
                 ? unended.values().stream()
-                        .sorted(Comparator.comparing(Start::time).thenComparingLong(Start::task))
+                        .sorted(Comparator.comparing(AttemptStarted::time).thenComparingLong(AttemptStarted::task))
                         .toList()
                 : List.of();
     }
 
     /** The last attempts of the failed tasks with the lowest numbers. */
-    List<Attempt> firstFailures(int limit) {
-        TreeMap<Long, Attempt> first = new TreeMap<>();
+    List<AttemptEnded> firstFailures(int limit) {
+        TreeMap<Long, AttemptEnded> first = new TreeMap<>();
         forEachFailure(failure -> {
             first.put(failure.start().task(), failure);
             if (first.size() > limit) {
@@ -114,7 +114,7 @@ public final class RunView {
     }
 
     /** The last attempt of each failed task. They are read again rather than kept, as there may be millions. */
-    void forEachFailure(Consumer<Attempt> sink) {
+    void forEachFailure(Consumer<AttemptEnded> sink) {
         if (counts().failed() == 0) {
             return;
         }
@@ -130,22 +130,24 @@ public final class RunView {
             public void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros) {}
 
             @Override
-            public void ended(long task, Outcome.Status status, Supplier<Attempt> attempt) {
+            public void ended(long task, Outcome.Status status, Supplier<AttemptEnded> attempt) {
                 if (failed.get(invocation).contains(task)) {
-                    Optional.of(attempt.get()).filter(Attempt::failedForGood).ifPresent(sink);
+                    Optional.of(attempt.get())
+                            .filter(AttemptEnded::failedForGood)
+                            .ifPresent(sink);
                 }
             }
         });
     }
 
     /** In the order in which they ended. */
-    void forEachAttempt(Consumer<Attempt> sink) {
+    void forEachAttempt(Consumer<AttemptEnded> sink) {
         replay(new LedgerEntries.Reader() {
             @Override
             public void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros) {}
 
             @Override
-            public void ended(long task, Outcome.Status status, Supplier<Attempt> attempt) {
+            public void ended(long task, Outcome.Status status, Supplier<AttemptEnded> attempt) {
                 sink.accept(attempt.get());
             }
         });

@@ -1,11 +1,11 @@
 package dev.salvo.report;
 
 import dev.salvo.history.LedgerEntries;
-import dev.salvo.host.Durations;
-import dev.salvo.process.Attempt;
-import dev.salvo.process.Outcome;
-import dev.salvo.process.Start;
-import dev.salvo.process.TaskKey;
+import dev.salvo.system.Durations;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.Outcome;
+import dev.salvo.task.TaskKey;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -21,13 +21,13 @@ final class TimeSpent implements LedgerEntries.Reader {
     private static final int SLOWEST_KEPT = 10;
 
     /** An attempt, whether or not it has ended. */
-    record Span(Start start, long micros, Kind kind) {}
+    record Span(AttemptStarted start, long micros, Kind kind) {}
 
     private final Timeline timeline;
     private final Spread spread = new Spread();
     private final Map<Kind, Long> microsByKind = new EnumMap<>(Kind.class);
     private final PriorityQueue<Span> slowest = new PriorityQueue<>(Comparator.comparingLong(Span::micros));
-    private final Map<Long, Start> unended = new HashMap<>();
+    private final Map<Long, AttemptStarted> unended = new HashMap<>();
     private long lastHeardMicros;
     private long cpuMicros;
     private long peakBytes;
@@ -54,7 +54,7 @@ final class TimeSpent implements LedgerEntries.Reader {
     }
 
     private void closeUnended(long atMicros, Kind kind, String note) {
-        for (Start start : unended.values()) {
+        for (AttemptStarted start : unended.values()) {
             add(new Span(start, Math.max(0, atMicros - Durations.epochMicros(start.time())), kind), note);
         }
         unended.clear();
@@ -66,13 +66,13 @@ final class TimeSpent implements LedgerEntries.Reader {
     }
 
     @Override
-    public void stillRunning(Start start) {
+    public void stillRunning(AttemptStarted start) {
         unended.put(start.task(), start);
     }
 
     @Override
-    public void ended(long task, Outcome.Status status, Supplier<Attempt> decoded) {
-        Attempt attempt = decoded.get();
+    public void ended(long task, Outcome.Status status, Supplier<AttemptEnded> decoded) {
+        AttemptEnded attempt = decoded.get();
         Span span = new Span(attempt.start(), attempt.duration().toNanos() / 1000, Kind.of(attempt));
         unended.remove(task);
         lastHeardMicros = Math.max(lastHeardMicros, Durations.epochMicros(span.start.time()) + span.micros);

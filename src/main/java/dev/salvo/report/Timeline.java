@@ -1,9 +1,9 @@
 package dev.salvo.report;
 
 import dev.salvo.history.LedgerEntries;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Durations;
-import dev.salvo.process.Start;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Durations;
+import dev.salvo.task.AttemptStarted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -53,7 +53,7 @@ final class Timeline {
         isBetweenSittings = true;
     }
 
-    void add(Start start, long micros, Kind kind, String note) {
+    void add(AttemptStarted start, long micros, Kind kind, String note) {
         if (isBetweenSittings) {
             sittings.add(new Sitting());
             isBetweenSittings = false;

@@ -1,10 +1,10 @@
 package dev.salvo.report;
 
 import dev.salvo.history.RunSummary;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Durations;
-import dev.salvo.process.Counts;
-import dev.salvo.process.Start;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Durations;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.Counts;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -45,7 +45,7 @@ final class Words {
     }
 
     /** A task that was refused has no command. */
-    static String what(Start start, int maxLength) {
+    static String what(AttemptStarted start, int maxLength) {
         return Bytes.printable(start.subject(), maxLength);
     }
 

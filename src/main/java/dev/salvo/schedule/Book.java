@@ -1,8 +1,8 @@
 package dev.salvo.schedule;
 
 import dev.salvo.history.ScheduleStore;
-import dev.salvo.host.RecordJson;
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.RecordJson;
+import dev.salvo.system.SalvoException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

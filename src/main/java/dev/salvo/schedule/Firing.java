@@ -6,16 +6,16 @@ import dev.salvo.cli.PreparedRun;
 import dev.salvo.history.History;
 import dev.salvo.history.Origin;
 import dev.salvo.history.RunSummary;
-import dev.salvo.host.Console;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.StopRequest;
-import dev.salvo.host.Threads;
-import dev.salvo.host.UsageException;
 import dev.salvo.plan.DryRun;
-import dev.salvo.process.Counts;
-import dev.salvo.process.Signal;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Console;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.StopRequest;
+import dev.salvo.system.Threads;
+import dev.salvo.system.UsageException;
+import dev.salvo.task.Counts;
+import dev.salvo.task.Signal;
 import java.io.InputStream;
 import java.time.Instant;
 import java.util.Objects;
@@ -55,12 +55,12 @@ final class Firing implements Console {
     private final String when;
     private final JobLines stdout;
     private final JobLines stderr;
-    private final Host host;
+    private final Caller caller;
     private final CompletableFuture<End> end = new CompletableFuture<>();
     private final StopRequest stopRequest = new StopRequest();
     private volatile @Nullable String runId;
 
-    Firing(Order order, Membership member, Host scheduler, Time clocks, Log log) {
+    Firing(Order order, Membership member, Caller scheduler, Time clocks, Log log) {
         this.order = order;
         this.member = member;
         this.log = log;
@@ -72,7 +72,7 @@ final class Firing implements Console {
                 : order.job.timetable().format(time);
         stdout = new JobLines(job, scheduler.stdout());
         stderr = new JobLines(job, scheduler.stderr());
-        host = new Host(
+        caller = new Caller(
                 scheduler.directory(), scheduler.environment(), InputStream.nullInputStream(), stdout, stderr, this);
     }
 
@@ -112,7 +112,7 @@ final class Firing implements Console {
     /** A scheduler that died between recording a run and noting it has left one that started no task. */
     private void adoptUnnotedRun() {
         Origin origin = new Origin(job, time);
-        new History(host.silenced())
+        new History(caller.silenced())
                 .runs()
                 .filter(run -> origin.equals(run.origin()))
                 .findFirst()
@@ -125,17 +125,17 @@ final class Firing implements Console {
     }
 
     private End fire(ScheduledJob scheduled) {
-        try (PreparedRun run = PreparedRun.of(scheduled.file(), host).orElse(null)) {
+        try (PreparedRun run = PreparedRun.of(scheduled.file(), caller).orElse(null)) {
             if (stopRequest.isMade()) {
                 return conclude(STOPPED, "");
             } else if (run == null) {
                 return conclude(ExitStatus.SUCCESS, "its table is empty");
             } else if (run.dryRun()) {
                 whenAskedToStop(run.inputs()::cancel);
-                DryRun.print(run.plan(), run.inputs(), host);
+                DryRun.print(run.plan(), run.inputs(), caller);
                 return conclude(ExitStatus.SUCCESS, "a dry run");
             }
-            Runner runner = new Runner(host, false, new Origin(job, time));
+            Runner runner = new Runner(caller, false, new Origin(job, time));
             runner.beforeFirstTask(id -> {
                 note(id);
                 log.say(job, "fired " + subject());
@@ -145,7 +145,7 @@ final class Firing implements Console {
     }
 
     private End resume(String id) {
-        History history = new History(host);
+        History history = new History(caller);
         if (history.isLive(id)) {
             log.say(job, "waiting for " + subject() + ", which another salvo is running");
             while (history.isLive(id) && !stopRequest.isMade()) {
@@ -166,7 +166,7 @@ final class Firing implements Console {
             case FAILED -> conclude(ExitStatus.TASK_FAILED, counted(run.counts()));
             case RUNNING, INTERRUPTED -> {
                 log.say(job, "resuming " + subject());
-                yield conclude(new Runner(host, false, run.origin()).resume(run, UnaryOperator.identity(), false));
+                yield conclude(new Runner(caller, false, run.origin()).resume(run, UnaryOperator.identity(), false));
             }
         };
     }

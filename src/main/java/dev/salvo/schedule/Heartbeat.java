@@ -1,10 +1,10 @@
 package dev.salvo.schedule;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Host;
-import dev.salvo.host.PrivateFiles;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.PrivateFiles;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.UsageException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,8 +17,8 @@ final class Heartbeat implements AutoCloseable {
     private final Path file;
 
     /** Refuses a file with contents, which is somebody's and would be deleted. */
-    Heartbeat(String name, Host host) {
-        file = host.file(name);
+    Heartbeat(String name, Caller caller) {
+        file = caller.file(name);
         try {
             if (Files.exists(file) && !(Files.isRegularFile(file) && Files.size(file) == 0)) {
                 throw new UsageException(

@@ -1,6 +1,6 @@
 package dev.salvo.schedule;
 
-import dev.salvo.host.Bytes;
+import dev.salvo.system.Bytes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

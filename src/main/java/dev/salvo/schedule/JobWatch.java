@@ -1,9 +1,9 @@
 package dev.salvo.schedule;
 
 import dev.salvo.config.JobFolder;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Caller;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.UsageException;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Keeps up with the job files, and says once what has become of each that changed. */
 final class JobWatch {
     private final JobFolder folder;
-    private final Host host;
+    private final Caller caller;
     private final Time time;
     private final Log log;
     private final Map<String, ScheduledJob> scheduled = new HashMap<>();
@@ -25,9 +25,9 @@ final class JobWatch {
     private @Nullable Map<String, String> lastSeen;
     private String folderFault = "";
 
-    JobWatch(Host host, Time time, Log log) {
-        this.folder = new JobFolder(host);
-        this.host = host;
+    JobWatch(Caller caller, Time time, Log log) {
+        this.folder = new JobFolder(caller);
+        this.caller = caller;
         this.time = time;
         this.log = log;
     }
@@ -74,7 +74,7 @@ final class JobWatch {
 
     private void load(String name, String print) {
         try {
-            Optional<ScheduledJob> job = ScheduledJob.of(folder.read(name), host, time);
+            Optional<ScheduledJob> job = ScheduledJob.of(folder.read(name), caller, time);
             if (!folder.fingerprint(name).equals(print)) {
                 return;
             }

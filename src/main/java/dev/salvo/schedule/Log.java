@@ -1,7 +1,7 @@
 package dev.salvo.schedule;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Host;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Instant;
@@ -16,8 +16,8 @@ final class Log {
     private final OutputStream stderr;
     private final Time time;
 
-    Log(Host host, Time time) {
-        this.stderr = host.stderr();
+    Log(Caller caller, Time time) {
+        this.stderr = caller.stderr();
         this.time = time;
     }
 

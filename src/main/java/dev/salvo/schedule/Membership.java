@@ -2,9 +2,9 @@ package dev.salvo.schedule;
 
 import dev.salvo.config.Settings;
 import dev.salvo.history.ScheduleStore;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Caller;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.UsageException;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,7 +18,7 @@ final class Membership implements AutoCloseable {
     private static final Duration ABSENCE = Duration.ofSeconds(90);
 
     private final long id = new SecureRandom().nextLong();
-    private final Host host;
+    private final Caller caller;
     private final Time time;
     private final Settings settings;
     private final ScheduleStore store;
@@ -26,11 +26,11 @@ final class Membership implements AutoCloseable {
     private final Map<Long, Duration> unseenSince = new HashMap<>();
     private boolean isClosed;
 
-    Membership(Host host, Time time) {
-        this.host = host;
+    Membership(Caller caller, Time time) {
+        this.caller = caller;
         this.time = time;
-        this.settings = Settings.of(host);
-        this.store = ScheduleStore.of(settings, host, id);
+        this.settings = Settings.of(caller);
+        this.store = ScheduleStore.of(settings, caller, id);
         this.book = new Book(store);
     }
 
@@ -45,7 +45,7 @@ final class Membership implements AutoCloseable {
     /** Each run reads the settings anew, and must not land in another store than the book. */
     void checkSettings() {
         try {
-            if (!Settings.of(host).storeUrl().equals(settings.storeUrl())) {
+            if (!Settings.of(caller).storeUrl().equals(settings.storeUrl())) {
                 throw SalvoException.trouble("store.url has changed. Restart the scheduler, or change it back.");
             }
         } catch (UsageException e) {

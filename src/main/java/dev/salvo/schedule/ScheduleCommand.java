@@ -3,12 +3,12 @@ package dev.salvo.schedule;
 import dev.salvo.cli.Flags;
 import dev.salvo.cli.OwnCommand;
 import dev.salvo.config.JobFolder;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Columns;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.Host;
-import dev.salvo.host.UsageException;
-import dev.salvo.process.Signal;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Columns;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.UsageException;
+import dev.salvo.task.Signal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -40,20 +40,20 @@ public final class ScheduleCommand extends OwnCommand {
     }
 
     @Override
-    protected int execute(Host host) {
-        return list ? list(host, Time.SYSTEM) : schedule(host);
+    protected int execute(Caller caller) {
+        return list ? list(caller, Time.SYSTEM) : schedule(caller);
     }
 
-    private int schedule(Host host) {
+    private int schedule(Caller caller) {
         List<Runnable> restorers = new ArrayList<>();
-        try (Heartbeat heartbeat = heartbeatFile == null ? null : new Heartbeat(heartbeatFile, host);
-                Scheduler scheduler = new Scheduler(host, Time.SYSTEM)) {
-            if (host.console().isProcessOwn()) {
+        try (Heartbeat heartbeat = heartbeatFile == null ? null : new Heartbeat(heartbeatFile, caller);
+                Scheduler scheduler = new Scheduler(caller, Time.SYSTEM)) {
+            if (caller.console().isProcessOwn()) {
                 for (Signal signal : List.of(Signal.INT, Signal.TERM, Signal.HUP)) {
                     restorers.add(signal.handle(() -> scheduler.stop(ExitStatus.afterSignal(signal.number()))));
                 }
             }
-            host.console().whenAskedToStop(() -> scheduler.stop(ExitStatus.afterSignal(Signal.TERM.number())));
+            caller.console().whenAskedToStop(() -> scheduler.stop(ExitStatus.afterSignal(Signal.TERM.number())));
             return scheduler.run(heartbeat == null ? () -> {} : heartbeat::beat);
         } finally {
             restorers.forEach(Runnable::run);
@@ -61,23 +61,23 @@ public final class ScheduleCommand extends OwnCommand {
     }
 
     /** A broken file hides no other, and makes the status 2. */
-    static int list(Host host, Time time) {
-        JobFolder folder = new JobFolder(host);
+    static int list(Caller caller, Time time) {
+        JobFolder folder = new JobFolder(caller);
         List<List<String>> rows = new ArrayList<>();
         int status = ExitStatus.SUCCESS;
         for (String name : folder.names()) {
             try {
-                ScheduledJob.of(folder.read(name), host, time).ifPresent(job -> rows.add(row(job)));
+                ScheduledJob.of(folder.read(name), caller, time).ifPresent(job -> rows.add(row(job)));
             } catch (UsageException e) {
-                host.tell(e.getMessage());
+                caller.tell(e.getMessage());
                 status = ExitStatus.USAGE;
             }
         }
         if (rows.isEmpty()) {
-            host.tell("no job in " + folder.where() + " is scheduled");
+            caller.tell("no job in " + folder.where() + " is scheduled");
         } else {
             rows.add(0, List.of("JOB", "SCHEDULE", "ZONE", "NEXT"));
-            host.print(table(rows));
+            caller.print(table(rows));
         }
         return status;
     }

@@ -3,7 +3,7 @@ package dev.salvo.schedule;
 import dev.salvo.cli.PreparedRun;
 import dev.salvo.config.JobFile;
 import dev.salvo.config.JobSchedule;
-import dev.salvo.host.Host;
+import dev.salvo.system.Caller;
 import java.time.Instant;
 import java.util.Optional;
 
@@ -16,8 +16,8 @@ import java.util.Optional;
 record ScheduledJob(JobFile file, JobSchedule schedule, Timetable timetable, Instant watchedSince, boolean looksBack) {
 
     /** None for a job without a schedule. Throws a {@link UsageException} for a fault that shows before it fires. */
-    static Optional<ScheduledJob> of(JobFile file, Host host, Time time) {
-        PreparedRun.check(file, host);
+    static Optional<ScheduledJob> of(JobFile file, Caller caller, Time time) {
+        PreparedRun.check(file, caller);
         return file.schedule().map(schedule -> {
             ScheduledJob job = new ScheduledJob(file, schedule, Timetable.of(schedule, time.zone()), time.now(), true);
             if (job.timetable.after(job.watchedSince).isEmpty()) {

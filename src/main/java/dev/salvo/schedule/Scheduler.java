@@ -1,10 +1,10 @@
 package dev.salvo.schedule;
 
-import dev.salvo.host.Durations;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
-import dev.salvo.process.Signal;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Durations;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.SalvoException;
+import dev.salvo.task.Signal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ final class Scheduler implements AutoCloseable {
     /** What a change of the book calls for, once it is stored. */
     private record Consequences(Map<String, List<String>> remarks, List<Firing.Order> orders) {}
 
-    private final Host host;
+    private final Caller caller;
     private final Time time;
     private final Log log;
     private final Membership member;
@@ -39,12 +39,12 @@ final class Scheduler implements AutoCloseable {
     private boolean hasReachedStore;
     private String trouble = "";
 
-    Scheduler(Host host, Time time) {
-        this.host = host;
+    Scheduler(Caller caller, Time time) {
+        this.caller = caller;
         this.time = time;
-        log = new Log(host, time);
-        member = new Membership(host, time);
-        jobs = new JobWatch(host, time, log);
+        log = new Log(caller, time);
+        member = new Membership(caller, time);
+        jobs = new JobWatch(caller, time, log);
         retries = new Retries(time);
         lastNow = time.now();
         lastUptime = time.uptime();
@@ -183,7 +183,7 @@ final class Scheduler implements AutoCloseable {
 
     private void start(Firing.Order order) {
         String name = order.state().job();
-        Firing firing = new Firing(order, member, host, time, log);
+        Firing firing = new Firing(order, member, caller, time, log);
         firings.put(name, firing);
         if (exitStatus.isDone()) {
             firing.stop();

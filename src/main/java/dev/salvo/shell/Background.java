@@ -1,11 +1,11 @@
 package dev.salvo.shell;
 
 import dev.salvo.cli.Cli;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Console;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.Host;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Console;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.UsageException;
 import dev.salvo.template.ShellWords;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -32,7 +32,7 @@ final class Background {
     private final List<Job> jobs = new CopyOnWriteArrayList<>();
 
     /** @param announce whether its start and end are told, as they are to a person */
-    void start(Cli cli, List<String> words, Host host, Input input, boolean announce) {
+    void start(Cli cli, List<String> words, Caller caller, Input input, boolean announce) {
         int number = jobs.size() + 1;
         OutputStream stdout = input.behindPrompt(Console.STDOUT, "[" + number + "] ");
         OutputStream stderr = input.behindPrompt(Console.STDERR, "[" + number + "] ");
@@ -50,7 +50,7 @@ final class Background {
                 job.status.complete(exit);
             }
         });
-        call.start(cli, words, host, stdout, stderr);
+        call.start(cli, words, caller, stdout, stderr);
     }
 
     private static void endLastLine(OutputStream stream) {

@@ -1,12 +1,12 @@
 package dev.salvo.shell;
 
 import dev.salvo.cli.Cli;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.UsageException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,10 +19,10 @@ import java.util.stream.Collectors;
 final class Builtins {
     /** @param arguments their synopsis, from which completion also goes */
     record Builtin(String name, String arguments, String summary, ToIntFunction<List<String>> action) {
-        int run(List<String> words, Host host) {
+        int run(List<String> words, Caller caller) {
             String usage = (name + " " + arguments).strip();
             if (words.equals(List.of("--help"))) {
-                host.print("Usage: " + usage + "\n" + summary + ".\n");
+                caller.print("Usage: " + usage + "\n" + summary + ".\n");
                 return ExitStatus.SUCCESS;
             }
             if (!arguments.contains("...") && words.size() > (arguments.isEmpty() ? 0 : 1)) {
@@ -55,15 +55,15 @@ final class Builtins {
     }
 
     private int cd(List<String> words) {
-        Host host = session.host();
-        String name = words.isEmpty() ? host.variable("HOME").orElse("/") : words.get(0);
-        name = name.equals("-") ? host.variable("OLDPWD").orElse(".") : name;
+        Caller caller = session.caller();
+        String name = words.isEmpty() ? caller.variable("HOME").orElse("/") : words.get(0);
+        name = name.equals("-") ? caller.variable("OLDPWD").orElse(".") : name;
         try {
             // Through "." the system refuses a file, and a folder that may not be entered.
-            Path folder = host.file(name).toRealPath();
+            Path folder = caller.file(name).toRealPath();
             Files.readAttributes(folder.resolve("."), BasicFileAttributes.class);
-            session.moveTo(host.in(folder)
-                    .with("OLDPWD", FileNames.text(host.directory()))
+            session.moveTo(caller.in(folder)
+                    .with("OLDPWD", FileNames.text(caller.directory()))
                     .with("PWD", FileNames.text(folder)));
             return ExitStatus.SUCCESS;
         } catch (IOException e) {
@@ -72,7 +72,7 @@ final class Builtins {
     }
 
     private int pwd() {
-        return print(Bytes.printable(FileNames.text(session.host().directory())) + "\n");
+        return print(Bytes.printable(FileNames.text(session.caller().directory())) + "\n");
     }
 
     private int jobs() {
@@ -109,8 +109,8 @@ final class Builtins {
             return all().stream()
                     .filter(builtin -> builtin.name.equals(words.get(0)))
                     .findFirst()
-                    .map(builtin -> builtin.run(List.of("--help"), session.host()))
-                    .orElseGet(() -> cli.run(List.of("help", words.get(0)), session.host()));
+                    .map(builtin -> builtin.run(List.of("--help"), session.caller()))
+                    .orElseGet(() -> cli.run(List.of("help", words.get(0)), session.caller()));
         }
         String row = "  %-16s%s\n";
         StringBuilder text = new StringBuilder("salvo's commands:\n");
@@ -130,7 +130,7 @@ final class Builtins {
     }
 
     private int print(String text) {
-        session.host().print(text);
+        session.caller().print(text);
         return ExitStatus.SUCCESS;
     }
 }

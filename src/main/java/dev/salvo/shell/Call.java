@@ -1,14 +1,14 @@
 package dev.salvo.shell;
 
 import dev.salvo.cli.Cli;
-import dev.salvo.host.Console;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.StopRequest;
-import dev.salvo.host.Threads;
-import dev.salvo.host.UsageException;
-import dev.salvo.process.Signal;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Console;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.StopRequest;
+import dev.salvo.system.Threads;
+import dev.salvo.system.UsageException;
+import dev.salvo.task.Signal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -42,10 +42,11 @@ final class Call implements Console {
         this.console = console;
     }
 
-    void start(Cli cli, List<String> words, Host shell, OutputStream stdout, OutputStream stderr) {
-        Host host = new Host(shell.directory(), shell.environment(), NO_STDIN, new Stoppable(stdout), stderr, this);
+    void start(Cli cli, List<String> words, Caller shell, OutputStream stdout, OutputStream stderr) {
+        Caller caller =
+                new Caller(shell.directory(), shell.environment(), NO_STDIN, new Stoppable(stdout), stderr, this);
         Threads.daemon("command", () -> {
-                    int exit = cli.run(words, host);
+                    int exit = cli.run(words, caller);
                     // What was cut short has not succeeded.
                     status.complete(exit == ExitStatus.SUCCESS && wasStopped() ? STOPPED : exit);
                 })

@@ -1,8 +1,8 @@
 package dev.salvo.shell;
 
 import dev.salvo.cli.Cli;
-import dev.salvo.host.Host;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Caller;
+import dev.salvo.system.UsageException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -47,7 +47,7 @@ final class CommandLoop extends InteractiveShellRunner {
                 if (inBackground) {
                     throw new UsageException(builtin.name() + " cannot run in the background. Leave out the &.");
                 }
-                return builtin.run(rest(words), session.host());
+                return builtin.run(rest(words), session.caller());
             }));
         }
         return new CommandLoop(session::nextCommand, text -> parse(text, session, registry), registry);
@@ -66,8 +66,8 @@ final class CommandLoop extends InteractiveShellRunner {
             } else if (line.refusal() != null) {
                 throw new UsageException(line.refusal());
             }
-            Host host = session.host().with("?", String.valueOf(session.status()));
-            line.words().forEach(word -> words.addAll(word.expanded(host)));
+            Caller caller = session.caller().with("?", String.valueOf(session.status()));
+            line.words().forEach(word -> words.addAll(word.expanded(caller)));
         } catch (RuntimeException e) {
             session.failed(e);
             throw e;

@@ -3,10 +3,10 @@ package dev.salvo.shell;
 import dev.salvo.cli.Cli;
 import dev.salvo.cli.Flags;
 import dev.salvo.cli.OwnCommand;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.Host;
-import dev.salvo.host.Resources;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Caller;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.Resources;
+import dev.salvo.system.UsageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -36,8 +36,8 @@ public final class CompletionCommand extends OwnCommand {
     }
 
     @Override
-    protected int execute(Host host) {
-        host.print(line == null ? script(shell) : answer(line, host));
+    protected int execute(Caller caller) {
+        caller.print(line == null ? script(shell) : answer(line, caller));
         return ExitStatus.SUCCESS;
     }
 
@@ -49,15 +49,15 @@ public final class CompletionCommand extends OwnCommand {
     }
 
     /** For a line up to the cursor: which paths fit, the lead, and then a choice and its note on each line. */
-    private String answer(String typed, Host host) {
-        List<String> words = new ArrayList<>(Line.typedSoFar(typed).texts(host));
+    private String answer(String typed, Caller caller) {
+        List<String> words = new ArrayList<>(Line.typedSoFar(typed).texts(caller));
         String program = words.remove(0).replaceFirst(".*/", "");
         if (words.isEmpty()) {
             return "none\n\n";
         } else if (cli.commands().stream().anyMatch(entry -> entry.name().equals(program))) {
             words.add(0, program);
         }
-        Suggestions found = new Suggester(cli, List.of()).suggest(words, host);
+        Suggestions found = new Suggester(cli, List.of()).suggest(words, caller);
         StringBuilder text =
                 new StringBuilder(found.paths().name().toLowerCase(Locale.ROOT) + "\n" + found.lead() + "\n");
         found.choices().forEach(choice -> text.append(choice.value() + "\t" + choice.note() + "\n"));

@@ -1,7 +1,7 @@
 package dev.salvo.shell;
 
-import dev.salvo.host.Host;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Caller;
+import dev.salvo.system.UsageException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -43,13 +43,13 @@ record Line(
     }
 
     /** For completion, which has no use for a complaint about a variable. */
-    List<String> texts(Host host) {
-        return words.stream().map(word -> textOrEmpty(word, host)).toList();
+    List<String> texts(Caller caller) {
+        return words.stream().map(word -> textOrEmpty(word, caller)).toList();
     }
 
-    private static String textOrEmpty(Word word, Host host) {
+    private static String textOrEmpty(Word word, Caller caller) {
         try {
-            return word.text(host);
+            return word.text(caller);
         } catch (UsageException unset) {
             return "$";
         }

@@ -1,6 +1,6 @@
 package dev.salvo.shell;
 
-import dev.salvo.host.Bytes;
+import dev.salvo.system.Bytes;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.util.Arrays;

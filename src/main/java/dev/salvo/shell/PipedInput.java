@@ -1,10 +1,10 @@
 package dev.salvo.shell;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Console;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Console;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.UsageException;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 final class PipedInput implements Input {
     private static final int LONGEST_COMMAND = 16 << 20;
 
-    private final Host host;
+    private final Caller caller;
     private final InputStream in;
 
-    PipedInput(Host host) {
-        this.host = host;
-        this.in = new BufferedInputStream(host.stdin());
+    PipedInput(Caller caller) {
+        this.caller = caller;
+        this.in = new BufferedInputStream(caller.stdin());
     }
 
     @Override
@@ -68,7 +68,7 @@ final class PipedInput implements Input {
 
     @Override
     public OutputStream behindPrompt(int descriptor, String label) {
-        return descriptor == Console.STDOUT ? host.stdout() : host.stderr();
+        return descriptor == Console.STDOUT ? caller.stdout() : caller.stderr();
     }
 
     @Override

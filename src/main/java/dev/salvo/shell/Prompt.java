@@ -1,11 +1,11 @@
 package dev.salvo.shell;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Console;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Host;
-import dev.salvo.host.PrivateFiles;
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Console;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.PrivateFiles;
+import dev.salvo.system.SalvoException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -33,16 +33,16 @@ final class Prompt implements Input {
     /** Held here because the logging framework holds it only weakly, and would forget its level. */
     private static final Logger JLINE_LOG = Logger.getLogger("org.jline");
 
-    private final Host host;
+    private final Caller caller;
     private final Terminal terminal;
     private final LineReader reader;
     private final JLineInputProvider provider;
 
     Prompt(Session session, Suggester suggester) {
         JLINE_LOG.setLevel(Level.OFF);
-        host = session.host();
-        terminal = openTerminal(host, session::interrupt);
-        PromptSyntax syntax = new PromptSyntax(session::host, suggester);
+        caller = session.caller();
+        terminal = openTerminal(caller, session::interrupt);
+        PromptSyntax syntax = new PromptSyntax(session::caller, suggester);
         reader = LineReaderBuilder.builder()
                 .terminal(terminal)
                 .appName("salvo")
@@ -58,19 +58,19 @@ final class Prompt implements Input {
                 .variable(LineReader.HISTORY_SIZE, HISTORY_LINES)
                 .variable(LineReader.HISTORY_FILE_SIZE, HISTORY_LINES)
                 .build();
-        historyFile(host).ifPresent(file -> reader.setVariable(LineReader.HISTORY_FILE, file));
+        historyFile(caller).ifPresent(file -> reader.setVariable(LineReader.HISTORY_FILE, file));
         provider = new JLineInputProvider(reader);
         provider.setPromptProvider(() -> prompt(session));
     }
 
     /** After each line JLine puts its own handlers back, so Ctrl+C between two lines must go through them. */
-    private static Terminal openTerminal(Host host, Runnable onInterrupt) {
+    private static Terminal openTerminal(Caller caller, Runnable onInterrupt) {
         try {
             return TerminalBuilder.builder()
                     .system(true)
                     .systemOutput(TerminalBuilder.SystemOutput.SysErrOrSysOut)
                     .providers("jni,exec")
-                    .type(host.variable("TERM").orElse(Terminal.TYPE_DUMB))
+                    .type(caller.variable("TERM").orElse(Terminal.TYPE_DUMB))
                     .encoding(StandardCharsets.UTF_8)
                     .dumb(true)
                     .signalHandler(signal -> {
@@ -85,8 +85,8 @@ final class Prompt implements Input {
     }
 
     /** Made here, since JLine would make it readable by all. */
-    private static Optional<Path> historyFile(Host host) {
-        Path folder = host.stateFolder();
+    private static Optional<Path> historyFile(Caller caller) {
+        Path folder = caller.stateFolder();
         Path file = folder.resolve("shell-history");
         try {
             PrivateFiles.createFolders(folder);
@@ -94,14 +94,14 @@ final class Prompt implements Input {
                     .close();
             return Optional.of(file);
         } catch (IOException e) {
-            host.tell("warning: cannot write to " + Bytes.printable(FileNames.text(file)) + " ("
+            caller.tell("warning: cannot write to " + Bytes.printable(FileNames.text(file)) + " ("
                     + SalvoException.reason(e) + "), so these commands will be forgotten");
             return Optional.empty();
         }
     }
 
     private static AttributedString prompt(Session session) {
-        String folder = FileNames.lastSegment(session.host().directory());
+        String folder = FileNames.lastSegment(session.caller().directory());
         String place = folder.isEmpty() ? "/" : Bytes.printable(folder, 30);
         String status = session.status() == 0 ? "" : " [" + session.status() + "]";
         // To JLine a % starts a pattern.
@@ -121,8 +121,8 @@ final class Prompt implements Input {
 
     @Override
     public OutputStream behindPrompt(int descriptor, String label) {
-        if (!host.console().isTerminal(descriptor)) {
-            return descriptor == Console.STDOUT ? host.stdout() : host.stderr();
+        if (!caller.console().isTerminal(descriptor)) {
+            return descriptor == Console.STDOUT ? caller.stdout() : caller.stderr();
         }
         return new LinesAbove(label, reader::printAbove);
     }

@@ -1,6 +1,6 @@
 package dev.salvo.shell;
 
-import dev.salvo.host.Host;
+import dev.salvo.system.Caller;
 import dev.salvo.template.ShellWords;
 import java.util.List;
 import java.util.function.Supplier;
@@ -18,11 +18,11 @@ final class PromptSyntax implements Parser, Completer {
     private static final Pattern NEEDS_BACKSLASH = Pattern.compile("[ \\\\'\"$`&|;<>()*?\\[#~]");
     private static final Pattern NEEDS_BACKSLASH_IN_QUOTES = Pattern.compile("[\\\\\"$`]");
 
-    private final Supplier<Host> host;
+    private final Supplier<Caller> caller;
     private final Suggester suggester;
 
-    PromptSyntax(Supplier<Host> host, Suggester suggester) {
-        this.host = host;
+    PromptSyntax(Supplier<Caller> caller, Suggester suggester) {
+        this.caller = caller;
         this.suggester = suggester;
     }
 
@@ -35,7 +35,7 @@ final class PromptSyntax implements Parser, Completer {
         String typed = lastCommand(buffer.substring(0, Math.min(cursor, buffer.length())));
         Line line = Line.typedSoFar(typed);
         String raw = typed.substring(line.words().get(line.words().size() - 1).start());
-        return new Typed(buffer, cursor, line.texts(host.get()), raw, line.open());
+        return new Typed(buffer, cursor, line.texts(caller.get()), raw, line.open());
     }
 
     /** Pasted text may hold several. */
@@ -53,8 +53,8 @@ final class PromptSyntax implements Parser, Completer {
     public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
         List<String> words = line.words();
         boolean namesSalvo = words.size() > 1 && words.get(0).equals("salvo");
-        Suggestions found = suggester.suggest(words.subList(namesSalvo ? 1 : 0, words.size()), host.get());
-        for (Suggestions.Choice choice : found.withFilesListed(line.word(), host.get())) {
+        Suggestions found = suggester.suggest(words.subList(namesSalvo ? 1 : 0, words.size()), caller.get());
+        for (Suggestions.Choice choice : found.withFilesListed(line.word(), caller.get())) {
             String value = choice.value();
             boolean isFolder = value.endsWith("/");
             String shown = value.substring(value.lastIndexOf('/', value.length() - 2) + 1);

@@ -1,12 +1,12 @@
 package dev.salvo.shell;
 
 import dev.salvo.cli.Cli;
-import dev.salvo.host.Console;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.Threads;
-import dev.salvo.process.Signal;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Console;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.Threads;
+import dev.salvo.task.Signal;
 import java.io.IOError;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -30,7 +30,7 @@ final class Session {
     private final Input input;
     private final CompletableFuture<Integer> end = new CompletableFuture<>();
     private final Set<Background.Job> awaited = new HashSet<>();
-    private volatile Host host;
+    private volatile Caller caller;
     private volatile @Nullable Call foreground;
     private volatile Runnable onInterrupt = () -> {};
     private int status;
@@ -40,19 +40,19 @@ final class Session {
     private int commands;
     private int warnedAtCommand = -1;
 
-    Session(Cli cli, Host host) {
+    Session(Cli cli, Caller caller) {
         this.cli = cli;
-        this.host = host;
-        Console console = host.console();
+        this.caller = caller;
+        Console console = caller.console();
         isInteractive = console.isTerminal(Console.STDIN)
                 && (console.isTerminal(Console.STDERR) || console.isTerminal(Console.STDOUT));
         builtins = new Builtins(this, cli, background).all();
-        input = isInteractive ? new Prompt(this, new Suggester(cli, builtins)) : new PipedInput(host);
+        input = isInteractive ? new Prompt(this, new Suggester(cli, builtins)) : new PipedInput(caller);
     }
 
     int run() {
         List<Runnable> restorers = new ArrayList<>();
-        if (host.console().isProcessOwn()) {
+        if (caller.console().isProcessOwn()) {
             // A run in the foreground takes these over while it lasts.
             restorers.add(Signal.INT.handle(this::interrupt));
             FATAL.forEach(signal -> restorers.add(signal.handle(() -> endBy(signal))));
@@ -127,13 +127,13 @@ final class Session {
     /** Runs one of salvo's commands. */
     int call(List<String> words, boolean inBackground) {
         if (inBackground) {
-            background.start(cli, words, host, input, isInteractive);
+            background.start(cli, words, caller, input, isInteractive);
             return ExitStatus.SUCCESS;
         }
-        Call call = new Call(host.console());
+        Call call = new Call(caller.console());
         foreground = call;
         onInterrupt = call::stop;
-        call.start(cli, words, host, host.stdout(), host.stderr());
+        call.start(cli, words, caller, caller.stdout(), caller.stderr());
         int exit = call.status().join();
         foreground = null;
         FATAL.stream().filter(Signal::wasReceived).forEach(this::endBy);
@@ -161,7 +161,7 @@ final class Session {
         int running = background.running().size();
         if (isInteractive && running > 0 && warnedAtCommand != commands - 1) {
             warnedAtCommand = commands;
-            host.tell(running + (running == 1 ? " command is" : " commands are") + " still running in the background."
+            caller.tell(running + (running == 1 ? " command is" : " commands are") + " still running in the background."
                     + " `wait` waits; leaving again stops, and `salvo resume` goes on later.");
             return status;
         }
@@ -177,7 +177,7 @@ final class Session {
         }
         if (exit != ExitStatus.SUCCESS && !isInteractive && !end.isDone()) {
             if (exit != ExitStatus.STDOUT_CLOSED && commands > 0) {
-                host.tell("the shell ends at line " + commandLine + " of its commands, with status " + exit);
+                caller.tell("the shell ends at line " + commandLine + " of its commands, with status " + exit);
             }
             end.complete(exit);
         }
@@ -186,17 +186,17 @@ final class Session {
     void failed(Throwable cause) {
         SalvoException failure = SalvoException.explained(cause);
         if (!failure.getMessage().isEmpty() && !end.isDone()) {
-            host.tell(failure.getMessage());
+            caller.tell(failure.getMessage());
         }
         ended(failure.exitStatus());
     }
 
-    Host host() {
-        return host;
+    Caller caller() {
+        return caller;
     }
 
-    void moveTo(Host moved) {
-        host = moved;
+    void moveTo(Caller moved) {
+        caller = moved;
     }
 
     int status() {

@@ -3,8 +3,8 @@ package dev.salvo.shell;
 import dev.salvo.cli.Cli;
 import dev.salvo.cli.Flags;
 import dev.salvo.cli.OwnCommand;
-import dev.salvo.host.Host;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Caller;
+import dev.salvo.system.UsageException;
 
 /** {@code salvo shell}. */
 public final class ShellCommand extends OwnCommand {
@@ -26,10 +26,10 @@ public final class ShellCommand extends OwnCommand {
     }
 
     @Override
-    protected int execute(Host host) {
-        if (host.console() instanceof Call) {
+    protected int execute(Caller caller) {
+        if (caller.console() instanceof Call) {
             throw new UsageException("this is salvo's shell already.");
         }
-        return new Session(cli, host).run();
+        return new Session(cli, caller).run();
     }
 }

@@ -4,11 +4,11 @@ import dev.salvo.cli.Cli;
 import dev.salvo.config.JobFolder;
 import dev.salvo.config.Settings;
 import dev.salvo.history.History;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
 import dev.salvo.shell.Suggestions.Choice;
 import dev.salvo.shell.Suggestions.Paths;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.SalvoException;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -32,53 +32,53 @@ final class Suggester {
     }
 
     /** @param words without the program's name; the last is the one being typed */
-    Suggestions suggest(List<String> words, Host host) {
+    Suggestions suggest(List<String> words, Caller caller) {
         try {
-            return inCommandLine(words, configured(words, host));
+            return inCommandLine(words, configured(words, caller));
         } catch (SalvoException e) {
             // The command itself will say what is wrong with the history or the configuration.
             return new Suggestions("", List.of(), Paths.NONE);
         }
     }
 
-    private static Host configured(List<String> words, Host host) {
-        Host configured = host;
+    private static Caller configured(List<String> words, Caller caller) {
+        Caller configured = caller;
         for (int i = 0; i < words.size() - 1; i++) {
             if (words.get(i).startsWith("--config=")) {
-                configured = Settings.withFolder(host, words.get(i).substring("--config=".length()));
+                configured = Settings.withFolder(caller, words.get(i).substring("--config=".length()));
             } else if (i > 0 && words.get(i - 1).equals("--config")) {
-                configured = Settings.withFolder(host, words.get(i));
+                configured = Settings.withFolder(caller, words.get(i));
             }
         }
         return configured;
     }
 
-    private Suggestions inCommandLine(List<String> words, Host host) {
+    private Suggestions inCommandLine(List<String> words, Caller caller) {
         String first = words.get(0);
         String typed = words.get(words.size() - 1);
         if (first.startsWith("--config=")) {
             return words.size() == 1
-                    ? ofLabel("DIR", "--config=", typed, host)
-                    : inCommandLine(words.subList(1, words.size()), host);
+                    ? ofLabel("DIR", "--config=", typed, caller)
+                    : inCommandLine(words.subList(1, words.size()), caller);
         } else if (words.size() == 1) {
             List<Choice> options = choices(Stream.of("--config", "--help", "--version"));
             return typed.startsWith("-")
                     ? matching("", typed, options, Paths.NONE)
-                    : ofLabel("COMMAND", "", typed, host);
+                    : ofLabel("COMMAND", "", typed, caller);
         } else if (first.equals("--config")) {
             return words.size() == 2
-                    ? ofLabel("DIR", "", typed, host)
-                    : inCommandLine(words.subList(2, words.size()), host);
+                    ? ofLabel("DIR", "", typed, caller)
+                    : inCommandLine(words.subList(2, words.size()), caller);
         }
         for (Cli.Entry entry : cli.commands()) {
             if (entry.name().equals(first)) {
-                return inArguments(entry.factory().get().spec(), words.subList(1, words.size() - 1), typed, host);
+                return inArguments(entry.factory().get().spec(), words.subList(1, words.size() - 1), typed, caller);
             }
         }
-        return ofLabel(first.equals("help") ? "COMMAND" : first.equals("cd") ? "DIR" : "", "", typed, host);
+        return ofLabel(first.equals("help") ? "COMMAND" : first.equals("cd") ? "DIR" : "", "", typed, caller);
     }
 
-    private Suggestions inArguments(CommandSpec spec, List<String> before, String typed, Host host) {
+    private Suggestions inArguments(CommandSpec spec, List<String> before, String typed, Caller caller) {
         OptionSpec pending = null;
         boolean optionsEnded = false;
         for (String word : before) {
@@ -91,20 +91,20 @@ final class Suggester {
             }
         }
         if (pending != null) {
-            return ofLabel(pending.paramLabel(), "", typed, host);
+            return ofLabel(pending.paramLabel(), "", typed, caller);
         } else if (optionsEnded || !typed.startsWith("-")) {
             String label = spec.positionalParameters().stream()
                     .filter(parameter -> !parameter.hidden())
                     .map(ArgSpec::paramLabel)
                     .findFirst()
                     .orElse("FILE");
-            return ofLabel(label, "", typed, host);
+            return ofLabel(label, "", typed, caller);
         }
         int equals = typed.indexOf('=');
         OptionSpec attached = equals < 0 ? null : spec.optionsMap().get(typed.substring(0, equals));
         return attached == null
                 ? matching("", typed, options(spec), Paths.NONE)
-                : ofLabel(attached.paramLabel(), typed.substring(0, equals + 1), typed, host);
+                : ofLabel(attached.paramLabel(), typed.substring(0, equals + 1), typed, caller);
     }
 
     /** The option that takes the word after this one, which may be a bundle such as {@code -kj}. */
@@ -126,15 +126,15 @@ final class Suggester {
                 .toList();
     }
 
-    private Suggestions ofLabel(String label, String lead, String typed, Host host) {
+    private Suggestions ofLabel(String label, String lead, String typed, Caller caller) {
         Matcher path = PATH_IN_PARAMETER.matcher(typed.substring(lead.length()));
         if (label.equals("NAME=VALUES") && path.lookingAt()) {
             return new Suggestions(lead + path.group(), List.of(), Paths.FILES);
         }
         List<Choice> choices = switch (label) {
             case "COMMAND" -> commands();
-            case "RUN" -> runs(host, typed.substring(lead.length()));
-            case "NAME|FILE", "JOB" -> choices(new JobFolder(host).names().stream());
+            case "RUN" -> runs(caller, typed.substring(lead.length()));
+            case "NAME|FILE", "JOB" -> choices(new JobFolder(caller).names().stream());
             default -> label.matches("[a-z-]+(\\|[a-z-]+)+") ? choices(Stream.of(label.split("\\|"))) : List.of();
         };
         Paths paths = label.endsWith("DIR")
@@ -152,8 +152,8 @@ final class Suggester {
                 .toList();
     }
 
-    private static List<Choice> runs(Host host, String start) {
-        return new History(host)
+    private static List<Choice> runs(Caller caller, String start) {
+        return new History(caller)
                 .runs()
                 .filter(run -> run.id().startsWith(start))
                 .limit(RUNS_OFFERED)

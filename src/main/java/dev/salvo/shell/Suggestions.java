@@ -1,8 +1,8 @@
 package dev.salvo.shell;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Host;
 import dev.salvo.parameter.Glob;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,13 +27,13 @@ record Suggestions(String lead, List<Choice> choices, Paths paths) {
     }
 
     /** The choices, and the paths that complete {@code word}; a folder's ends in a slash. */
-    List<Choice> withFilesListed(String word, Host host) {
+    List<Choice> withFilesListed(String word, Caller caller) {
         List<Choice> all = new ArrayList<>(choices);
         if (paths != Paths.NONE) {
             String pattern = Glob.literal(word.substring(lead.length())) + "*";
             for (String name :
-                    new Glob(pattern, Glob.Kind.ANY, false, false).matches(host.directory(), warning -> {})) {
-                boolean isFolder = Files.isDirectory(host.file(name));
+                    new Glob(pattern, Glob.Kind.ANY, false, false).matches(caller.directory(), warning -> {})) {
+                boolean isFolder = Files.isDirectory(caller.file(name));
                 if (isPlain(name) && (isFolder || paths == Paths.FILES)) {
                     all.add(new Choice(isFolder ? name + "/" : name, ""));
                 }

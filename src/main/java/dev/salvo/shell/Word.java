@@ -1,8 +1,8 @@
 package dev.salvo.shell;
 
-import dev.salvo.host.Host;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Glob;
+import dev.salvo.system.Caller;
+import dev.salvo.system.UsageException;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -27,37 +27,37 @@ record Word(int start, int end, List<Piece> pieces) {
     }
 
     /** With {@code ~} and variables filled in. A variable's value is never split or matched against files. */
-    String text(Host host) {
-        return joined(host, UnaryOperator.identity());
+    String text(Caller caller) {
+        return joined(caller, UnaryOperator.identity());
     }
 
     /** The files that it matches, or else its text, as in sh. */
-    List<String> expanded(Host host) {
+    List<String> expanded(Caller caller) {
         boolean isPattern = pieces.stream()
                 .anyMatch(piece -> piece.kind == Kind.BARE && piece.text.chars().anyMatch(c -> "*?[".indexOf(c) >= 0));
-        List<String> matches = isPattern ? matches(joined(host, Glob::literal), host) : List.of();
-        return matches.isEmpty() ? List.of(text(host)) : matches;
+        List<String> matches = isPattern ? matches(joined(caller, Glob::literal), caller) : List.of();
+        return matches.isEmpty() ? List.of(text(caller)) : matches;
     }
 
-    private static List<String> matches(String pattern, Host host) {
+    private static List<String> matches(String pattern, Caller caller) {
         try {
-            return new Glob(pattern, Glob.Kind.ANY, false, true).matches(host.directory(), host::tell);
+            return new Glob(pattern, Glob.Kind.ANY, false, true).matches(caller.directory(), caller::tell);
         } catch (UsageException noPatternAfterAll) {
             return List.of();
         }
     }
 
-    private String joined(Host host, UnaryOperator<String> protect) {
+    private String joined(Caller caller, UnaryOperator<String> protect) {
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < pieces.size(); i++) {
             String piece = pieces.get(i).text;
             text.append(
                     switch (pieces.get(i).kind) {
                         case QUOTED -> protect.apply(piece);
-                        case VARIABLE -> protect.apply(valueOf(piece, host));
+                        case VARIABLE -> protect.apply(valueOf(piece, caller));
                         case BARE ->
                             i == 0 && (piece.startsWith("~/") || (piece.equals("~") && pieces.size() == 1))
-                                    ? protect.apply(valueOf("HOME", host)) + piece.substring(1)
+                                    ? protect.apply(valueOf("HOME", caller)) + piece.substring(1)
                                     : piece;
                     });
         }
@@ -65,8 +65,8 @@ record Word(int start, int end, List<Piece> pieces) {
     }
 
     /** In sh it would be empty, and {@code run "rm -r $dir/{}"} would go on. */
-    private static String valueOf(String name, Host host) {
-        String value = host.environment().get(name);
+    private static String valueOf(String name, Caller caller) {
+        String value = caller.environment().get(name);
         if (value == null) {
             throw new UsageException(
                     "$" + name + " is not set. If it is meant for the task, put it in 'single quotes'.");

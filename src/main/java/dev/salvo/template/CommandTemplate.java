@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public sealed interface CommandTemplate {
     /**
      * A thread-safe renderer. This method refuses a template that no value could be put into; the renderer refuses a
-     * value that would not stay text. Both throw a {@link dev.salvo.host.UsageException}.
+     * value that would not stay text. Both throw a {@link dev.salvo.system.UsageException}.
      */
     Function<Bindings, Command> compile();
 

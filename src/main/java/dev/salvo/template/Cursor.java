@@ -1,6 +1,6 @@
 package dev.salvo.template;
 
-import dev.salvo.host.UsageException;
+import dev.salvo.system.UsageException;
 import java.util.Arrays;
 
 /** A position in a script, or in a stretch of one. It steps over line continuations unless asked for raw text. */

@@ -1,8 +1,8 @@
 package dev.salvo.template;
 
-import dev.salvo.host.Spelling;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Column;
+import dev.salvo.system.Spelling;
+import dev.salvo.system.UsageException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

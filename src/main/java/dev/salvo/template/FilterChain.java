@@ -1,8 +1,8 @@
 package dev.salvo.template;
 
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Value;
 import dev.salvo.parameter.Whitespace;
+import dev.salvo.system.UsageException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

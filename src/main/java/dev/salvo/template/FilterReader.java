@@ -1,7 +1,7 @@
 package dev.salvo.template;
 
-import dev.salvo.host.Spelling;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Spelling;
+import dev.salvo.system.UsageException;
 import dev.salvo.template.Filter.Kind;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.salvo.template;
 
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Value;
+import dev.salvo.system.UsageException;
 import java.util.List;
 
 /** The filters that look at a list as a whole. Positions count from 1, or back from -1. */

@@ -1,7 +1,7 @@
 package dev.salvo.template;
 
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Value;
+import dev.salvo.system.UsageException;
 import dev.salvo.template.Part.Placeholder;
 import java.util.ArrayList;
 import java.util.List;

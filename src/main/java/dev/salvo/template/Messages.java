@@ -1,7 +1,7 @@
 package dev.salvo.template;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.UsageException;
 
 /** Puts users' text into messages: short, and unable to steer a terminal. */
 public final class Messages {

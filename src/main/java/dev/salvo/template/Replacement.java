@@ -1,6 +1,6 @@
 package dev.salvo.template;
 
-import dev.salvo.host.UsageException;
+import dev.salvo.system.UsageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,6 +1,6 @@
 package dev.salvo.template;
 
-import dev.salvo.host.UsageException;
+import dev.salvo.system.UsageException;
 import dev.salvo.template.Site.Demand;
 import dev.salvo.template.Site.Quoting;
 import java.util.List;

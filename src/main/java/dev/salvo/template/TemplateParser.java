@@ -1,8 +1,8 @@
 package dev.salvo.template;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Column;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.UsageException;
 import dev.salvo.template.CommandTemplate.Script;
 import dev.salvo.template.CommandTemplate.Shell;
 import dev.salvo.template.CommandTemplate.Word;

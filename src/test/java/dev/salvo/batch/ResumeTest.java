@@ -49,7 +49,7 @@ class ResumeTest {
     void itRunsInTheRunsDirectoryAndMayChangeRetries() {
         sandbox.write("sub/f", "here\n");
         List<String> words = List.of("run", "--retry-delay", "0", "cat f; test $SALVO_ATTEMPT = {}", ":::", "2");
-        assertThat(Salvo.cli().run(words, sandbox.host().in(sandbox.file("sub"))))
+        assertThat(Salvo.cli().run(words, sandbox.caller().in(sandbox.file("sub"))))
                 .isEqualTo(1);
         sandbox.salvo("resume").exited(0).printed("").said("no run was started in this directory");
         sandbox.salvo("resume", "--retries", "1", Records.latest(sandbox).id().substring(16))
@@ -86,7 +86,7 @@ class ResumeTest {
                 .printed("4n\n5a\n2b\n");
         sandbox.salvo(
                         "resume",
-                        new History(sandbox.host()).runs().toList().get(1).id())
+                        new History(sandbox.caller()).runs().toList().get(1).id())
                 .exited(0)
                 .printed("");
     }

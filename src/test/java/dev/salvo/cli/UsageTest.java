@@ -2,8 +2,8 @@ package dev.salvo.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.salvo.host.Durations;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Durations;
+import dev.salvo.system.UsageException;
 import dev.salvo.testing.Sandbox;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;

@@ -140,9 +140,9 @@ class JobFileTest {
         sandbox.write("../home/salvo/jobs/nightly.yaml", NIGHTLY);
         sandbox.write("../home/salvo/jobs/broken.yml", "command: x\ntable: not-yet.csv\nretries: -1");
         sandbox.write("../home/salvo/jobs/.#nightly.yaml", "");
-        JobFolder folder = new JobFolder(sandbox.host());
+        JobFolder folder = new JobFolder(sandbox.caller());
         assertThat(folder.names()).containsExactly("broken", "nightly");
-        assertThatThrownBy(() -> PreparedRun.check(folder.read("broken"), sandbox.host()))
+        assertThatThrownBy(() -> PreparedRun.check(folder.read("broken"), sandbox.caller()))
                 .hasMessageContaining("broken.yml, line 3");
 
         JobFile job = folder.read("nightly");
@@ -154,7 +154,7 @@ class JobFileTest {
                         JobSchedule.Overlap.QUEUE,
                         JobSchedule.CatchUp.NONE));
         assertThat(schedule.cron()).isEqualTo("0 30 2 * * *");
-        try (PreparedRun run = PreparedRun.of(job, sandbox.host()).orElseThrow()) {
+        try (PreparedRun run = PreparedRun.of(job, sandbox.caller()).orElseThrow()) {
             assertThat(run.inputs().rows().count()).hasValue(4);
             assertThat(run.listed()).isFalse();
         }

@@ -3,7 +3,7 @@ package dev.salvo.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.salvo.host.UsageException;
+import dev.salvo.system.UsageException;
 import dev.salvo.testing.Sandbox;
 import java.time.Duration;
 import java.util.Optional;
@@ -18,13 +18,13 @@ class SettingsTest {
 
     private Settings read(String text) {
         sandbox.write("../home/salvo/salvo.yaml", text);
-        return Settings.of(sandbox.host());
+        return Settings.of(sandbox.caller());
     }
 
     @Test
     void withoutAFileOrWithOnlyCommentsTheDefaultsHold() {
         Settings defaults = new Settings(Optional.empty(), 200, Duration.ofDays(30));
-        assertThat(Settings.of(sandbox.host())).isEqualTo(defaults);
+        assertThat(Settings.of(sandbox.caller())).isEqualTo(defaults);
         assertThat(read("store:\n  # url: x\n")).isEqualTo(defaults);
     }
 
@@ -37,7 +37,7 @@ class SettingsTest {
         assertThat(settings.unfinishedRunsKept()).isEqualTo(Duration.ofDays(2));
         assertThat(settings.toString()).doesNotContain("hunter2");
         sandbox.environment.put("SALVO_STORE_URL", "jdbc:b");
-        assertThat(Settings.of(sandbox.host()).storeUrl()).contains("jdbc:b");
+        assertThat(Settings.of(sandbox.caller()).storeUrl()).contains("jdbc:b");
     }
 
     @ParameterizedTest

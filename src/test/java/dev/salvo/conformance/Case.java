@@ -2,7 +2,7 @@ package dev.salvo.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.salvo.host.Bytes;
+import dev.salvo.system.Bytes;
 import dev.salvo.testing.Result;
 import dev.salvo.testing.Sandbox;
 import java.io.IOException;

@@ -3,8 +3,8 @@ package dev.salvo.conformance;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.salvo.Salvo;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Host;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
 import dev.salvo.testing.Result;
 import dev.salvo.testing.Sandbox;
 import java.io.ByteArrayOutputStream;
@@ -24,8 +24,8 @@ class ConformanceTest {
     private static Result call(Sandbox sandbox, Path directory, List<String> words, String stdin, boolean onTerminal) {
         ByteArrayOutputStream stdout = new ByteArrayOutputStream();
         ByteArrayOutputStream stderr = new ByteArrayOutputStream();
-        Host host = sandbox.host(Bytes.encode(stdin == null ? "" : stdin), stdout, stderr);
-        int exit = Salvo.cli().run(words, host.in(directory));
+        Caller caller = sandbox.caller(Bytes.encode(stdin == null ? "" : stdin), stdout, stderr);
+        int exit = Salvo.cli().run(words, caller.in(directory));
         return new Result(exit, stdout.toString(UTF_8), stderr.toString(UTF_8));
     }
 }

@@ -2,8 +2,8 @@ package dev.salvo.history;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.salvo.host.PrivateFiles;
-import dev.salvo.host.Threads;
+import dev.salvo.system.PrivateFiles;
+import dev.salvo.system.Threads;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -3,7 +3,7 @@ package dev.salvo.history;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.salvo.process.Counts;
+import dev.salvo.task.Counts;
 import dev.salvo.testing.Result;
 import dev.salvo.testing.Sandbox;
 import java.io.IOException;
@@ -51,7 +51,7 @@ class HistoryTest {
 
     @Test
     void pruningKeepsTheNewestFinishedRunsAndUnfinishedOnesForAMonth() throws IOException {
-        History history = new History(sandbox.host());
+        History history = new History(sandbox.caller());
         for (int i = 0; i < 205; i++) {
             String id = "20260101-000000-%07x".formatted(i);
             RunFolder folder = history.folder(id);

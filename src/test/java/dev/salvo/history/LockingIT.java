@@ -49,7 +49,7 @@ class LockingIT {
                 wait
                 """);
         assertThat(result.lines()).containsExactlyInAnyOrder("a", "b", "c", "d", "e", "f");
-        History history = new History(sandbox.host());
+        History history = new History(sandbox.caller());
         assertThat(history.runs()).hasSize(8).allMatch(run -> run.state() == RunSummary.State.SUCCEEDED);
         assertThat(history.runsStartedHere()).hasSize(4);
     }

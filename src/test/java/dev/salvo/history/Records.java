@@ -1,11 +1,11 @@
 package dev.salvo.history;
 
 import dev.salvo.plan.Plan;
-import dev.salvo.process.Attempt;
-import dev.salvo.process.Outcome;
-import dev.salvo.process.Tally;
-import dev.salvo.process.TaskKey;
-import dev.salvo.process.TaskListener;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.Outcome;
+import dev.salvo.task.TaskCounter;
+import dev.salvo.task.TaskKey;
+import dev.salvo.task.TaskListener;
 import dev.salvo.testing.Sandbox;
 import dev.salvo.testing.Wait;
 import java.nio.file.Path;
@@ -19,15 +19,15 @@ public final class Records {
     private Records() {}
 
     public static RunSummary latest(Sandbox sandbox) {
-        return new History(sandbox.host()).runs().findFirst().orElseThrow();
+        return new History(sandbox.caller()).runs().findFirst().orElseThrow();
     }
 
     public static Path storeFile(Sandbox sandbox) {
-        return new History(sandbox.host()).folder(latest(sandbox).id()).store();
+        return new History(sandbox.caller()).folder(latest(sandbox).id()).store();
     }
 
     public static void awaitSuccesses(Sandbox sandbox, int count) {
-        History history = new History(sandbox.host());
+        History history = new History(sandbox.caller());
         Wait.until(
                 count + " recorded successes",
                 () -> history.runs().anyMatch(run -> run.counts().succeeded() >= count));
@@ -41,24 +41,24 @@ public final class Records {
     }
 
     /** Records attempts that never ran, in a run with the plan of the latest. Each list is an invocation. */
-    public static void invent(Sandbox sandbox, long total, List<List<Attempt>> invocations) {
-        History history = new History(sandbox.host());
+    public static void invent(Sandbox sandbox, long total, List<List<AttemptEnded>> invocations) {
+        History history = new History(sandbox.caller());
         Plan plan;
         try (Snapshot snapshot = history.read(latest(sandbox))) {
             plan = snapshot.plan(latest(sandbox).id());
         }
-        for (List<Attempt> attempts : invocations) {
+        for (List<AttemptEnded> attempts : invocations) {
             boolean isFirst = invocations.indexOf(attempts) == 0;
             try (RunRecord record =
                     isFirst ? history.create(plan, null, true, null) : history.reopen(latest(sandbox))) {
-                Tally tally = new Tally(record.past().successesInThisRun(), () -> OptionalLong.of(total));
-                TaskListener listener = TaskListener.all(List.of(record.ledger(), tally));
-                for (Attempt attempt : attempts) {
+                TaskCounter counter = new TaskCounter(record.past().successesInThisRun(), () -> OptionalLong.of(total));
+                TaskListener listener = TaskListener.all(List.of(record.ledger(), counter));
+                for (AttemptEnded attempt : attempts) {
                     listener.started(attempt.start());
                     listener.ended(attempt);
                 }
                 record.stopKeeping();
-                record.finish(RunSummary.State.FAILED, tally, 1);
+                record.finish(RunSummary.State.FAILED, counter, 1);
             }
         }
     }
@@ -71,7 +71,7 @@ public final class Records {
             public void started(long task, TaskKey key, int attempt, int slot, long epochMicros) {}
 
             @Override
-            public void ended(long task, Outcome.Status status, Supplier<Attempt> attempt) {
+            public void ended(long task, Outcome.Status status, Supplier<AttemptEnded> attempt) {
                 if (status == Outcome.Status.SUCCEEDED) {
                     tasks.add(task);
                 }

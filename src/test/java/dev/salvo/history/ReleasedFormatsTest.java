@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.salvo.Salvo;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Host;
 import dev.salvo.plan.Plan;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
 import dev.salvo.testing.Sandbox;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -51,8 +51,11 @@ class ReleasedFormatsTest {
     @Test
     void everyRunOfFormatOneIsReportedAndResumed() {
         List<String> printed = new ArrayList<>();
-        for (String id :
-                new History(sandbox.host()).runs().map(RunSummary::id).sorted().toList()) {
+        for (String id : new History(sandbox.caller())
+                .runs()
+                .map(RunSummary::id)
+                .sorted()
+                .toList()) {
             assertThat(sandbox.salvo("report", "--format", "json", id).exited(0).stdout())
                     .contains("\"status\":\"failed\"");
             printed.add(sandbox.salvo("resume", id).exited(0).stdout());
@@ -71,12 +74,12 @@ class ReleasedFormatsTest {
     @Test
     void aCheckpointOfFormatOneStillKnowsItsTasks() {
         ByteArrayOutputStream stdout = new ByteArrayOutputStream();
-        Host host = sandbox.host(new byte[0], stdout, OutputStream.nullOutputStream())
+        Caller caller = sandbox.caller(new byte[0], stdout, OutputStream.nullOutputStream())
                 .in(Path.of("/"));
         String checkpoint = sandbox.home.resolve("checkpoint").toString();
         String script = "echo {#}{}; test {} = a || test -n \"$MENDED\"";
         List<String> words = List.of("run", "-j1", "--checkpoint", checkpoint, script, ":::", "c", "a", "a", "b");
-        assertThat(Salvo.cli().run(words, host)).isZero();
+        assertThat(Salvo.cli().run(words, caller)).isZero();
         assertThat(stdout.toString(UTF_8)).isEqualTo("4c\n2b\n");
     }
 

@@ -3,10 +3,10 @@ package dev.salvo.history;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.salvo.process.Attempt;
-import dev.salvo.process.Outcome;
-import dev.salvo.process.Start;
-import dev.salvo.process.TaskKey;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.Outcome;
+import dev.salvo.task.TaskKey;
 import dev.salvo.testing.Result;
 import dev.salvo.testing.Sandbox;
 import dev.salvo.testing.Wait;
@@ -26,7 +26,7 @@ class SnapshotTest {
 
     private List<String> entries(String checkpoint) {
         List<String> heard = new ArrayList<>();
-        try (Snapshot snapshot = Snapshot.ofCheckpoint(sandbox.file(checkpoint), sandbox.host())) {
+        try (Snapshot snapshot = Snapshot.ofCheckpoint(sandbox.file(checkpoint), sandbox.caller())) {
             for (String runId : snapshot.runIds()) {
                 assertThat(snapshot.plan(runId).directory()).isEqualTo(sandbox.work.toString());
                 snapshot.replay(runId, new LedgerEntries.Reader() {
@@ -34,12 +34,12 @@ class SnapshotTest {
                     public void started(long task, TaskKey key, int attempt, int slot, long epochMicros) {}
 
                     @Override
-                    public void stillRunning(Start start) {
+                    public void stillRunning(AttemptStarted start) {
                         heard.add(start.values() + " running");
                     }
 
                     @Override
-                    public void ended(long task, Outcome.Status status, Supplier<Attempt> attempt) {
+                    public void ended(long task, Outcome.Status status, Supplier<AttemptEnded> attempt) {
                         List<String> values = attempt.get().start().values();
                         heard.remove(values + " running");
                         heard.add(values + " " + status.label());

@@ -2,12 +2,12 @@ package dev.salvo.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.process.Attempt;
-import dev.salvo.process.Outcome;
-import dev.salvo.process.Start;
-import dev.salvo.process.TaskKey;
-import dev.salvo.process.Usage;
+import dev.salvo.system.Bytes;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.Outcome;
+import dev.salvo.task.ResourceUsage;
+import dev.salvo.task.TaskKey;
 import dev.salvo.testing.Result;
 import dev.salvo.testing.Sandbox;
 import java.io.IOException;
@@ -109,7 +109,7 @@ class StoreTest {
         runWithCheckpoint("theirs.mv.db", "a").exited(3).printed("").said("not a salvo checkpoint");
         assertThat(sandbox.file("theirs.mv.db")).hasBinaryContent(before);
         runWithCheckpoint(".", "a").exited(3).said("not a salvo checkpoint");
-        assertThat(new History(sandbox.host()).runs()).isEmpty();
+        assertThat(new History(sandbox.caller()).runs()).isEmpty();
     }
 
     @Test
@@ -145,12 +145,13 @@ class StoreTest {
     void anyAttemptComesBackFromTheLedger(
             @ForAll List<byte[]> values, @ForAll Outcome.Status status, @ForAll long task) {
         List<String> texts = values.stream().map(Bytes::decode).toList();
-        Start start = new Start(0, task, null, 2, 3, Instant.parse("2026-02-27T10:00:00.123456Z"), texts, "c", "");
-        Attempt attempt = new Attempt(
+        AttemptStarted start =
+                new AttemptStarted(0, task, null, 2, 3, Instant.parse("2026-02-27T10:00:00.123456Z"), texts, "c", "");
+        AttemptEnded attempt = new AttemptEnded(
                 start,
                 Duration.ofMillis(5),
                 new Outcome(status, 255, 9, "why"),
-                new Usage(1, -1),
+                new ResourceUsage(1, -1),
                 true,
                 String.join("", texts).replaceAll("[^a-z]", ""));
         LedgerEntries entries = new LedgerEntries();
@@ -164,7 +165,7 @@ class StoreTest {
             }
 
             @Override
-            public void ended(long number, Outcome.Status ending, Supplier<Attempt> whole) {
+            public void ended(long number, Outcome.Status ending, Supplier<AttemptEnded> whole) {
                 heard.add(whole.get());
             }
         });

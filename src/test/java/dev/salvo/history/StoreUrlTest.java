@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.salvo.host.UsageException;
+import dev.salvo.system.UsageException;
 import java.net.URLEncoder;
 import java.util.Optional;
 import net.jqwik.api.ForAll;

@@ -2,10 +2,10 @@ package dev.salvo.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Host;
 import dev.salvo.plan.Presentation;
-import dev.salvo.process.Counts;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.task.Counts;
 import dev.salvo.testing.Result;
 import dev.salvo.testing.Sandbox;
 import java.io.IOException;
@@ -142,8 +142,8 @@ class OutputTest {
     @Property(seed = "4")
     void theProgressBarFitsAnyWidth(
             @ForAll @IntRange(max = 200) int width, @ForAll @LongRange(max = 1_000_000_000_000L) long total) {
-        Host host = Sandbox.NOWHERE;
-        Colors none = new Colors(Presentation.When.NEVER, host, new Screen(host));
+        Caller caller = Sandbox.NOWHERE;
+        Colors none = new Colors(Presentation.When.NEVER, caller, new Screen(caller));
         assertThat(ProgressBar.render(new Counts(total, total / 3, total / 7, 0, 8), 2.5, width, none))
                 .hasSizeLessThanOrEqualTo(width);
     }

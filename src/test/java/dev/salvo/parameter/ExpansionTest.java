@@ -5,7 +5,7 @@ import static dev.salvo.parameter.Source.Zip.Mode.SHORTEST;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.salvo.host.UsageException;
+import dev.salvo.system.UsageException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -3,8 +3,8 @@ package dev.salvo.parameter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.UsageException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

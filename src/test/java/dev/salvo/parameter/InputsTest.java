@@ -3,9 +3,9 @@ package dev.salvo.parameter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.UsageException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
@@ -162,17 +162,17 @@ class InputsTest {
     void aLargeInputSpillsToAFileWithoutANameOrSaysWhyNot() throws IOException {
         sandbox.file("l", ("x".repeat(9999) + "\n").repeat(300));
         Source source = Sandbox.source(":::: l");
-        try (Inputs inputs = Inputs.read(source, sandbox.host(Map.of("TMPDIR", ".")))) {
+        try (Inputs inputs = Inputs.read(source, sandbox.caller(Map.of("TMPDIR", ".")))) {
             assertThat(directory.toFile().list()).containsExactly("l");
             assertThat(Sandbox.drain(inputs.rows())).hasSize(300).containsOnly("x".repeat(9999));
         }
-        assertThatThrownBy(() -> Inputs.read(source, sandbox.host(Map.of("TMPDIR", "missing"))))
+        assertThatThrownBy(() -> Inputs.read(source, sandbox.caller(Map.of("TMPDIR", "missing"))))
                 .hasMessageContaining("TMPDIR")
                 .hasFieldOrPropertyWithValue("exitStatus", ExitStatus.TROUBLE);
     }
 
     private List<byte[]> saved(Source source) {
-        try (Inputs inputs = Inputs.read(source, sandbox.host())) {
+        try (Inputs inputs = Inputs.read(source, sandbox.caller())) {
             return inputs.recordings().stream()
                     .map(recording -> recording.bytes(0, Integer.MAX_VALUE))
                     .toList();
@@ -180,7 +180,7 @@ class InputsTest {
     }
 
     private static Inputs restored(Source source, List<byte[]> saved, int cutRecording, int length) {
-        return Inputs.restore(source, Sandbox.withStdin(new byte[0]).host(), (index, sink) -> {
+        return Inputs.restore(source, Sandbox.withStdin(new byte[0]).caller(), (index, sink) -> {
             byte[] bytes = saved.get(index);
             sink.accept(index == cutRecording ? Arrays.copyOf(bytes, length) : bytes);
         });

@@ -2,9 +2,9 @@ package dev.salvo.parameter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Host;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.UsageException;
 import java.util.List;
 import java.util.stream.Collectors;
 import net.jqwik.api.Arbitraries;
@@ -69,9 +69,9 @@ class ParserFuzzTest {
 
     @Property(seed = "3", tries = 5000)
     void anyTableIsRectangularOrRefused(@ForAll("tables") String content, @ForAll boolean hasHeader) {
-        Host host = Sandbox.withStdin(Bytes.encode(content)).host();
+        Caller caller = Sandbox.withStdin(Bytes.encode(content)).caller();
         resultOrUsageError(() -> {
-            try (Inputs inputs = Inputs.read(new Source.Table("-", hasHeader, null, null), host)) {
+            try (Inputs inputs = Inputs.read(new Source.Table("-", hasHeader, null, null), caller)) {
                 assertThat(inputs.rows().count())
                         .hasValue(Sandbox.drain(inputs.rows()).size());
             }

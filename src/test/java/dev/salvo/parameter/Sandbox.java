@@ -1,9 +1,9 @@
 package dev.salvo.parameter;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Console;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Host;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Console;
+import dev.salvo.system.FileNames;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -48,12 +48,12 @@ final class Sandbox {
         return this;
     }
 
-    Host host() {
-        return host(Map.of("HOME", FileNames.text(directory) + "/home"));
+    Caller caller() {
+        return caller(Map.of("HOME", FileNames.text(directory) + "/home"));
     }
 
-    Host host(Map<String, String> environment) {
-        return new Host(directory, environment, stdin, OutputStream.nullOutputStream(), stderr, Console.NONE);
+    Caller caller(Map<String, String> environment) {
+        return new Caller(directory, environment, stdin, OutputStream.nullOutputStream(), stderr, Console.NONE);
     }
 
     String warnings() {
@@ -61,7 +61,7 @@ final class Sandbox {
     }
 
     Inputs read(String commandLine) {
-        return Inputs.read(source(commandLine), host());
+        return Inputs.read(source(commandLine), caller());
     }
 
     List<String> expand(String commandLine) {
@@ -69,7 +69,7 @@ final class Sandbox {
     }
 
     List<String> expand(Source source) {
-        try (Inputs inputs = Inputs.read(source, host())) {
+        try (Inputs inputs = Inputs.read(source, caller())) {
             return drain(inputs.rows());
         }
     }

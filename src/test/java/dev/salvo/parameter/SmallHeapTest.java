@@ -2,8 +2,8 @@ package dev.salvo.parameter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.UsageException;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;

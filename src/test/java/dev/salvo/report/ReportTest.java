@@ -3,11 +3,11 @@ package dev.salvo.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.salvo.history.Records;
-import dev.salvo.host.Json;
-import dev.salvo.process.Attempt;
-import dev.salvo.process.Outcome;
-import dev.salvo.process.Start;
-import dev.salvo.process.Usage;
+import dev.salvo.system.Json;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.Outcome;
+import dev.salvo.task.ResourceUsage;
 import dev.salvo.testing.Sandbox;
 import java.io.IOException;
 import java.io.StringReader;
@@ -33,10 +33,11 @@ class ReportTest {
     @RegisterExtension
     Sandbox sandbox = new Sandbox();
 
-    private static Attempt attempt(long task, int slot, Instant time, boolean fails) {
-        Start start = new Start(0, task, null, 1, slot, time, List.of("v" + task), "work v" + task, "");
+    private static AttemptEnded attempt(long task, int slot, Instant time, boolean fails) {
+        AttemptStarted start =
+                new AttemptStarted(0, task, null, 1, slot, time, List.of("v" + task), "work v" + task, "");
         Outcome outcome = new Outcome(fails ? Outcome.Status.FAILED : Outcome.Status.SUCCEEDED, fails ? 1 : 0, 0, "");
-        return new Attempt(start, Duration.ofSeconds(1), outcome, Usage.NONE, false, "");
+        return new AttemptEnded(start, Duration.ofSeconds(1), outcome, ResourceUsage.NONE, false, "");
     }
 
     private static JsonNode timeline(String page) {
@@ -122,9 +123,12 @@ class ReportTest {
     @Test
     void anInterruptedAttemptIsNotSaidToHaveBeenRetried() {
         sandbox.salvo("run", "true", ":::", "a");
-        Start start = attempt(1, 1, MONDAY, false).start();
+        AttemptStarted start = attempt(1, 1, MONDAY, false).start();
         Outcome ended = Outcome.of(Outcome.Status.INTERRUPTED, "its Slurm element was ended");
-        Records.invent(sandbox, 1, List.of(List.of(new Attempt(start, Duration.ZERO, ended, Usage.NONE, true, ""))));
+        Records.invent(
+                sandbox,
+                1,
+                List.of(List.of(new AttemptEnded(start, Duration.ZERO, ended, ResourceUsage.NONE, true, ""))));
 
         JsonNode bar = timeline(sandbox.salvo("report").stdout()).at("/bars/0/0");
 
@@ -134,7 +138,7 @@ class ReportTest {
     @Test
     void aPageOfAHundredThousandTasksHasThemAllAndStaysSmall() {
         sandbox.salvo("run", "true", ":::", "a");
-        List<Attempt> attempts = IntStream.range(0, 100_000)
+        List<AttemptEnded> attempts = IntStream.range(0, 100_000)
                 .mapToObj(i -> attempt(i + 1L, i % 500 + 1, MONDAY.plusSeconds(i / 500), i % 2 == 0))
                 .toList();
         Records.invent(sandbox, attempts.size(), List.of(attempts));
@@ -148,7 +152,8 @@ class ReportTest {
     void aBarThatStandsForSeveralAttemptsShowsTheWorst() {
         Timeline timeline = new Timeline(3L * Timeline.MOST_BARS);
         for (int task = 1; task <= 4; task++) {
-            Start start = attempt(task, 1, MONDAY.plusSeconds(task), false).start();
+            AttemptStarted start =
+                    attempt(task, 1, MONDAY.plusSeconds(task), false).start();
             timeline.add(start, 1_000_000, task == 2 ? Kind.FAILED : Kind.SUCCEEDED, "");
         }
         assertThat(Json.write(timeline.data().get("bars")))

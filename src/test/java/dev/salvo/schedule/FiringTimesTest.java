@@ -41,7 +41,7 @@ class FiringTimesTest {
         rig.passTo("01:00").sandbox.awaitLines("fired", 1);
         rig.passTo("02:00");
         rig.passFirstFor(other, "03:00");
-        assertThat(new History(rig.host()).runs()).hasSize(1);
+        assertThat(new History(rig.caller()).runs()).hasSize(1);
         assertThat(rig.log())
                 .containsOnlyOnce("[job] " + fate + " 2026-06-01T02:00:00Z")
                 .containsOnlyOnce("[job] " + fate + " 2026-06-01T03:00:00Z");

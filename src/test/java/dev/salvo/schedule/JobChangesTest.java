@@ -79,7 +79,7 @@ class JobChangesTest {
         rig.job("nightly", Rig.NOTES + "schedule: 30 2 * * *\ntimezone: Asia/Tokyo\n");
         rig.job("by-hand", Rig.NOTES);
         rig.job("bad", "command: [");
-        assertThat(ScheduleCommand.list(rig.host(), rig)).isEqualTo(2);
+        assertThat(ScheduleCommand.list(rig.caller(), rig)).isEqualTo(2);
         assertThat(rig.log()).contains("bad.yaml");
         assertThat(rig.stdout()).isEqualTo("""
                 JOB      SCHEDULE    ZONE        NEXT

@@ -93,7 +93,7 @@ class PostgresSchedulerIT extends SchedulerIT {
         sandbox.awaitLines("log", 3);
         sandbox.write("go", "");
         elsewhere.settle();
-        assertThat(new History(elsewhere.host()).find(run.id()).state()).isEqualTo(RunSummary.State.SUCCEEDED);
+        assertThat(new History(elsewhere.caller()).find(run.id()).state()).isEqualTo(RunSummary.State.SUCCEEDED);
 
         assertThat(server.query(database, "SELECT JOB_INSTANCE_ID FROM BATCH_JOB_EXECUTION"))
                 .containsExactly("1", "1");

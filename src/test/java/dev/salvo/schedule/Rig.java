@@ -2,8 +2,8 @@ package dev.salvo.schedule;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Host;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
 import dev.salvo.testing.Sandbox;
 import dev.salvo.testing.Wait;
 import java.io.ByteArrayOutputStream;
@@ -54,8 +54,8 @@ final class Rig implements Time, AfterEachCallback {
         return ZoneId.of("UTC");
     }
 
-    Host host() {
-        return sandbox.host(new byte[0], stdout, stderr);
+    Caller caller() {
+        return sandbox.caller(new byte[0], stdout, stderr);
     }
 
     void job(String name, String text) {
@@ -67,7 +67,7 @@ final class Rig implements Time, AfterEachCallback {
     }
 
     Scheduler start() {
-        Scheduler scheduler = new Scheduler(host(), this);
+        Scheduler scheduler = new Scheduler(caller(), this);
         schedulers.add(scheduler);
         scheduler.tick();
         return scheduler;

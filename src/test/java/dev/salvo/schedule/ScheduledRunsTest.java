@@ -10,9 +10,9 @@ import dev.salvo.config.JobFolder;
 import dev.salvo.history.History;
 import dev.salvo.history.Origin;
 import dev.salvo.history.RunSummary;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.RecordJson;
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.RecordJson;
+import dev.salvo.system.SalvoException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,7 +29,7 @@ class ScheduledRunsTest {
     Rig rig = new Rig();
 
     private List<RunSummary> runs() {
-        return new History(rig.host()).runs().toList();
+        return new History(rig.caller()).runs().toList();
     }
 
     /** Leaves the book as a scheduler does that is killed with 01:00 in hand. */
@@ -128,11 +128,11 @@ class ScheduledRunsTest {
     @Test
     void aRunThatDidNotGetThroughTheGateStartsNoTaskAndIsAdopted() {
         rig.hourly(Rig.NOTES);
-        Runner runner = new Runner(rig.host(), false, new Origin("job", Rig.time("01:00")));
+        Runner runner = new Runner(rig.caller(), false, new Origin("job", Rig.time("01:00")));
         runner.beforeFirstTask(id -> {
             throw SalvoException.trouble("killed");
         });
-        try (PreparedRun run = PreparedRun.of(new JobFolder(rig.host()).read("job"), rig.host())
+        try (PreparedRun run = PreparedRun.of(new JobFolder(rig.caller()).read("job"), rig.caller())
                 .orElseThrow()) {
             assertThatThrownBy(() -> runner.start(run.plan(), run.inputs(), null, true))
                     .hasMessage("killed");

@@ -38,7 +38,7 @@ class SchedulerIT {
     /** Returns the run once a is on record and b is running. */
     RunSummary awaitGate() {
         sandbox.awaitLines("log", 2);
-        History history = new History(sandbox.host());
+        History history = new History(sandbox.caller());
         Wait.until(
                 "a success", () -> history.runs().anyMatch(run -> run.counts().succeeded() == 1));
         return history.runs().findFirst().orElseThrow();

@@ -25,7 +25,7 @@ class ShippedConfigTest {
 
     @Test
     void everyJobRunsAsItIsAndWritesNothing() {
-        assertThat(new JobFolder(sandbox.host()).names()).isNotEmpty().allSatisfy(name -> {
+        assertThat(new JobFolder(sandbox.caller()).names()).isNotEmpty().allSatisfy(name -> {
             sandbox.salvo("run", "--job", name).exited(0);
             assertThat(sandbox.salvo("status").stdout()).contains("job         " + name + "\n");
         });
@@ -42,8 +42,8 @@ class ShippedConfigTest {
 
     @Test
     void theSettingsShowTheDefaults() {
-        Settings shipped = Settings.of(sandbox.host());
+        Settings shipped = Settings.of(sandbox.caller());
         sandbox.environment.remove("SALVO_CONFIG");
-        assertThat(shipped).isEqualTo(Settings.of(sandbox.host()));
+        assertThat(shipped).isEqualTo(Settings.of(sandbox.caller()));
     }
 }

@@ -59,7 +59,7 @@ class LineTest {
                     script.append("printf '<%s>' ").append(text).append("echo\n");
                     line.words()
                             .forEach(word ->
-                                    word.expanded(sandbox.host()).forEach(each -> expected.append("<" + each + ">")));
+                                    word.expanded(sandbox.caller()).forEach(each -> expected.append("<" + each + ">")));
                     expected.append('\n');
                 }
             }

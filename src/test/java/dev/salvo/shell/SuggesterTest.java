@@ -16,9 +16,9 @@ class SuggesterTest {
     Sandbox sandbox = new Sandbox();
 
     private List<String> suggest(String typed) {
-        List<String> words = Line.typedSoFar(typed).texts(sandbox.host());
-        Suggestions found = new Suggester(Salvo.cli(), List.of()).suggest(words, sandbox.host());
-        return found.withFilesListed(words.get(words.size() - 1), sandbox.host()).stream()
+        List<String> words = Line.typedSoFar(typed).texts(sandbox.caller());
+        Suggestions found = new Suggester(Salvo.cli(), List.of()).suggest(words, sandbox.caller());
+        return found.withFilesListed(words.get(words.size() - 1), sandbox.caller()).stream()
                 .map(choice -> found.lead() + choice.value())
                 .toList();
     }
@@ -61,7 +61,7 @@ class SuggesterTest {
     void runsAreOfferedByTheirIds() {
         sandbox.salvo("run", "true", ":::", "a");
         assertThat(suggest("resume "))
-                .containsExactly(new History(sandbox.host())
+                .containsExactly(new History(sandbox.caller())
                         .runs()
                         .findFirst()
                         .orElseThrow()

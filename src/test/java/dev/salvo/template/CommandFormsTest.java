@@ -12,8 +12,8 @@ import static dev.salvo.template.Templates.words;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Column;
+import dev.salvo.system.UsageException;
 import dev.salvo.template.TemplateParser.ShellChoice;
 import java.util.ArrayList;
 import java.util.List;

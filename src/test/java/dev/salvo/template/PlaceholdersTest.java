@@ -10,8 +10,8 @@ import static dev.salvo.template.Templates.words;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Column;
+import dev.salvo.system.UsageException;
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;

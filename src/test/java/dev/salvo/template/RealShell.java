@@ -1,6 +1,6 @@
 package dev.salvo.template;
 
-import dev.salvo.host.Bytes;
+import dev.salvo.system.Bytes;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;

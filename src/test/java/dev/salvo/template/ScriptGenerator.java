@@ -1,6 +1,6 @@
 package dev.salvo.template;
 
-import dev.salvo.host.Bytes;
+import dev.salvo.system.Bytes;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.Random;

@@ -3,8 +3,8 @@ package dev.salvo.template;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Column;
+import dev.salvo.system.UsageException;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;

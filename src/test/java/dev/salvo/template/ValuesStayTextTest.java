@@ -3,8 +3,8 @@ package dev.salvo.template;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.UsageException;
 import dev.salvo.template.ScriptGenerator.Sample;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dev.salvo.testing;
 
-import dev.salvo.host.PrivateFiles;
+import dev.salvo.system.PrivateFiles;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -1,7 +1,7 @@
 package dev.salvo.testing;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.PrivateFiles;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.PrivateFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

@@ -1,11 +1,11 @@
 package dev.salvo.testing;
 
 import dev.salvo.Salvo;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Console;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Host;
-import dev.salvo.host.PrivateFiles;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Console;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.PrivateFiles;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -25,7 +25,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 /** A directory, a home and a history of a test's own, in which salvo runs in this JVM or as the installed program. */
 public final class Sandbox implements AfterEachCallback, AutoCloseable {
     /** For property tests, which need a host but never use its files or streams. */
-    public static final Host NOWHERE = new Host(
+    public static final Caller NOWHERE = new Caller(
             Path.of("/"),
             Map.of(),
             InputStream.nullInputStream(),
@@ -67,13 +67,13 @@ public final class Sandbox implements AfterEachCallback, AutoCloseable {
         return Path.of(System.getProperty("salvo.dist", "target/dist")).toAbsolutePath();
     }
 
-    public Host host(byte[] stdin, OutputStream stdout, OutputStream stderr) {
-        return new Host(work, environment, new ByteArrayInputStream(stdin), stdout, stderr, Console.NONE);
+    public Caller caller(byte[] stdin, OutputStream stdout, OutputStream stderr) {
+        return new Caller(work, environment, new ByteArrayInputStream(stdin), stdout, stderr, Console.NONE);
     }
 
     /** For looking into the history. */
-    public Host host() {
-        return host(new byte[0], OutputStream.nullOutputStream(), OutputStream.nullOutputStream());
+    public Caller caller() {
+        return caller(new byte[0], OutputStream.nullOutputStream(), OutputStream.nullOutputStream());
     }
 
     /** Runs salvo in this JVM, with an empty stdin. Its tasks are real processes. */
@@ -84,7 +84,7 @@ public final class Sandbox implements AfterEachCallback, AutoCloseable {
     public Result salvoReading(String stdin, String... words) {
         ByteArrayOutputStream stdout = new ByteArrayOutputStream();
         ByteArrayOutputStream stderr = new ByteArrayOutputStream();
-        int exit = Salvo.cli().run(List.of(words), host(Bytes.encode(stdin), stdout, stderr));
+        int exit = Salvo.cli().run(List.of(words), caller(Bytes.encode(stdin), stdout, stderr));
         return new Result(exit, Bytes.decode(stdout.toByteArray()), Bytes.decode(stderr.toByteArray()));
     }
 

@@ -1,8 +1,8 @@
 package dev.salvo.dialect.brun;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Column;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.UsageException;
 import dev.salvo.template.Filter;
 import dev.salvo.template.FilterChain;
 import dev.salvo.template.Messages;

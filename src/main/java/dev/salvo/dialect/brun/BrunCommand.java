@@ -5,10 +5,6 @@ import dev.salvo.batch.Runner;
 import dev.salvo.cli.Flags;
 import dev.salvo.cli.Subcommand;
 import dev.salvo.dialect.Scripts;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Host;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Inputs;
 import dev.salvo.parameter.Source;
 import dev.salvo.plan.Arrangement;
@@ -17,6 +13,10 @@ import dev.salvo.plan.Plan;
 import dev.salvo.plan.Presentation;
 import dev.salvo.plan.TaskTemplate;
 import dev.salvo.process.Supervision;
+import dev.salvo.system.Caller;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.UsageException;
 import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.Template;
 import java.util.ArrayList;
@@ -80,37 +80,38 @@ public final class BrunCommand extends Subcommand {
     }
 
     @Override
-    protected int execute(List<String> words, Host host) {
+    protected int execute(List<String> words, Caller caller) {
         if (words.isEmpty()) {
             throw new UsageException("no command given. Try `salvo brun -f x:range:3 -- echo {x}`.");
         }
-        Runner runner = dryRun ? null : new Runner(host);
-        Host reading = noWarnings ? host.silenced() : host;
+        Runner runner = dryRun ? null : new Runner(caller);
+        Caller reading = noWarnings ? caller.silenced() : caller;
         Chains chains = new Chains();
         new Fields(chains, reading).declareAll(declarations);
         groups.forEach(chains::linkGroup);
         Source source = chains.source();
         try (Inputs inputs = Inputs.read(source, reading)) {
-            Plan plan = plan(source, BraceTemplate.parse(words, inputs.columns()), host);
+            Plan plan = plan(source, BraceTemplate.parse(words, inputs.columns()), caller);
             if (runner == null) {
-                DryRun.print(plan, inputs, host, launch -> launch.command().bareText());
+                DryRun.print(plan, inputs, caller, launch -> launch.command().bareText());
                 return ExitStatus.SUCCESS;
             }
             return exitStatus(runner.start(plan, inputs, null, true));
         }
     }
 
-    private Plan plan(Source source, Template script, Host host) {
+    private Plan plan(Source source, Template script, Caller caller) {
         int slots = forcedParallel > 0 ? forcedParallel : parallel;
-        CommandTemplate command = Scripts.command(script, raw, CommandTemplate.Shell.DEFAULT_PROGRAM, List.of(), host);
+        CommandTemplate command =
+                Scripts.command(script, raw, CommandTemplate.Shell.DEFAULT_PROGRAM, List.of(), caller);
         Presentation presentation = Presentation.plain(
                 slots == 1 ? Presentation.Buffer.NONE : Presentation.Buffer.JOB,
                 noStatus ? Presentation.When.NEVER : Presentation.When.AUTO);
         return new Plan(
-                FileNames.text(host.directory()),
+                FileNames.text(caller.directory()),
                 source,
                 Arrangement.AS_GIVEN,
-                TaskTemplate.of(command, null, List.of(), host),
+                TaskTemplate.of(command, null, List.of(), caller),
                 Supervision.ofSlots(slots)
                         .inheritingStdin(ignoreErrors ? Supervision.Halt.NEVER : Supervision.Halt.SOON, CTRL_C),
                 verbose ? presentation.echoingCommands() : presentation);

@@ -1,11 +1,11 @@
 package dev.salvo.dialect.brun;
 
 import dev.salvo.cli.Flags;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Item;
 import dev.salvo.parameter.Source;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.UsageException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

@@ -1,13 +1,13 @@
 package dev.salvo.dialect.brun;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Host;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Glob;
 import dev.salvo.parameter.Item;
 import dev.salvo.parameter.LineFormat;
 import dev.salvo.parameter.TextFiles;
 import dev.salvo.parameter.Whitespace;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.UsageException;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -18,17 +18,17 @@ final class Fields {
     private static final String DEFAULT_FILE = ".brun";
 
     private final Chains chains;
-    private final Host host;
+    private final Caller caller;
     private boolean hasReadStdin;
 
-    Fields(Chains chains, Host host) {
+    Fields(Chains chains, Caller caller) {
         this.chains = chains;
-        this.host = host;
+        this.caller = caller;
     }
 
     void declareAll(List<String> declarations) {
         if (declarations.isEmpty()) {
-            if (!TextFiles.exists(DEFAULT_FILE, host)) {
+            if (!TextFiles.exists(DEFAULT_FILE, caller)) {
                 throw new UsageException("no field is declared, and there is no file " + DEFAULT_FILE
                         + " here. Declare one, as in -f x:range:3.");
             }
@@ -54,7 +54,7 @@ final class Fields {
             case "file", "f" ->
                 declareTexts(
                         name,
-                        TextFiles.lines(argument(parts), LineFormat.EVERY_LINE, host).stream()
+                        TextFiles.lines(argument(parts), LineFormat.EVERY_LINE, caller).stream()
                                 .map(Whitespace::trim));
             case "glob", "g" -> declareTexts(name, matches(argument(parts).split(",", -1)));
             case "stdin" -> declareTexts(name, stdin(parts.length < 3 || parts[2].isEmpty() ? "\n" : parts[2]));
@@ -78,7 +78,8 @@ final class Fields {
 
     private void declareJson(String file) {
         String previous = null;
-        for (Map.Entry<String, List<String>> field : JsonFields.read(file, host).entrySet()) {
+        for (Map.Entry<String, List<String>> field :
+                JsonFields.read(file, caller).entrySet()) {
             declareTexts(field.getKey(), field.getValue().stream());
             if (previous != null) {
                 chains.zip(previous, field.getKey());
@@ -90,7 +91,7 @@ final class Fields {
     private Stream<String> matches(String[] parts) {
         if (parts.length > 3) {
             throw new UsageException("too many commas. Write DIR, DIR,PATTERN or DIR,PATTERN,KIND.");
-        } else if (!TextFiles.isDirectory(parts[0], host)) {
+        } else if (!TextFiles.isDirectory(parts[0], caller)) {
             throw new UsageException("'" + Bytes.printable(parts[0]) + "' is not a directory.");
         }
         Glob.Kind kind = switch (parts.length < 3 ? "*" : parts[2]) {
@@ -101,7 +102,7 @@ final class Fields {
         };
         String pattern = parts.length < 2 || parts[1].isEmpty() ? "*" : parts[1];
         return new Glob(Glob.literal(parts[0]) + "/" + Glob.fromPlain(pattern, '!', true), kind, false, false)
-                .matches(host.directory(), host::tell).stream()
+                .matches(caller.directory(), caller::tell).stream()
                         .map(Glob::lastSegment)
                         .sorted(Bytes.ORDER);
     }
@@ -112,7 +113,7 @@ final class Fields {
         }
         hasReadStdin = true;
         StringBuilder text = new StringBuilder();
-        TextFiles.linesOfStdin(LineFormat.EVERY_LINE, host)
+        TextFiles.linesOfStdin(LineFormat.EVERY_LINE, caller)
                 .forEach(line -> text.append(line).append('\n'));
         return pieces(text.toString(), separator)
                 .map(Whitespace::trim)

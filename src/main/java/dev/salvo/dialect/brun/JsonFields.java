@@ -1,12 +1,12 @@
 package dev.salvo.dialect.brun;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Host;
-import dev.salvo.host.Json;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.JsonStrings;
 import dev.salvo.parameter.LineFormat;
 import dev.salvo.parameter.TextFiles;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Json;
+import dev.salvo.system.UsageException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,8 +35,8 @@ final class JsonFields {
     }
 
     /** The keys keep their order, and numbers their spelling. */
-    static Map<String, List<String>> read(String file, Host host) {
-        String text = String.join("\n", TextFiles.lines(file, LineFormat.EVERY_LINE, host));
+    static Map<String, List<String>> read(String file, Caller caller) {
+        String text = String.join("\n", TextFiles.lines(file, LineFormat.EVERY_LINE, caller));
         JsonFactory json = JsonFactory.builder()
                 .disable(JsonFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
                 .build();

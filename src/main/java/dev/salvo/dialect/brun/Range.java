@@ -1,8 +1,8 @@
 package dev.salvo.dialect.brun;
 
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Item;
 import dev.salvo.parameter.Whitespace;
+import dev.salvo.system.UsageException;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.regex.Pattern;

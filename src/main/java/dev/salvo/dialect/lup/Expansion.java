@@ -1,8 +1,8 @@
 package dev.salvo.dialect.lup;
 
-import dev.salvo.host.Host;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Source;
+import dev.salvo.system.Caller;
 import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.Part;
 import dev.salvo.template.Template;
@@ -12,7 +12,7 @@ import java.util.List;
 
 /** Turns a command's pieces into a loop for each group, and words with placeholders. Files are read here. */
 final class Expansion {
-    private final Host host;
+    private final Caller caller;
     private final List<Source> loops = new ArrayList<>();
     private final List<CommandTemplate.Word> words = new ArrayList<>();
 
@@ -21,8 +21,8 @@ final class Expansion {
 
     private int columns;
 
-    Expansion(List<List<Piece>> command, Host host) {
-        this.host = host;
+    Expansion(List<List<Piece>> command, Caller caller) {
+        this.caller = caller;
         command.forEach(this::addWord);
     }
 
@@ -85,7 +85,7 @@ final class Expansion {
 
     private void addLoop(String before, Piece.Group group, List<Part> parts) {
         String leadingPath = PathSearch.leadingPath(before);
-        Terms terms = new Terms(group, leadingPath, host);
+        Terms terms = new Terms(group, leadingPath, caller);
         Source values = new Source.Listed(Column.positional(), terms.values());
         addText(before.substring(0, before.length() - leadingPath.length()), parts);
         if (terms.keepLeadingPath() == Terms.Share.ALL) {

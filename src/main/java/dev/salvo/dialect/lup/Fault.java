@@ -1,7 +1,7 @@
 package dev.salvo.dialect.lup;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.SalvoException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.SalvoException;
 
 /** What can be wrong with a group, and the exit status that lup gives for it. */
 enum Fault {

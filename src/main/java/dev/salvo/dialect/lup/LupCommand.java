@@ -3,12 +3,6 @@ package dev.salvo.dialect.lup;
 import dev.salvo.batch.Runner;
 import dev.salvo.cli.Flags;
 import dev.salvo.cli.Subcommand;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Console;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Host;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Inputs;
 import dev.salvo.parameter.Source;
 import dev.salvo.plan.Arrangement;
@@ -17,6 +11,12 @@ import dev.salvo.plan.Plan;
 import dev.salvo.plan.Presentation;
 import dev.salvo.plan.TaskTemplate;
 import dev.salvo.process.Supervision;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Console;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.UsageException;
 import dev.salvo.template.CommandTemplate;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,41 +46,41 @@ public final class LupCommand extends Subcommand {
 
     /** lup knows neither bundles nor {@code --}. */
     @Override
-    public int run(List<String> arguments, Host host) {
+    public int run(List<String> arguments, Caller caller) {
         for (int i = 0; i < arguments.size() && arguments.get(i).startsWith("-"); i++) {
             if (!FLAGS.contains(arguments.get(i))) {
                 throw new UsageException("unknown option " + Bytes.printable(arguments.get(i))
                         + ". lup takes -t, -h and -V, each as a word of its own.");
             }
         }
-        return super.run(arguments, host);
+        return super.run(arguments, caller);
     }
 
     @Override
-    protected int execute(List<String> words, Host host) {
-        Runner runner = test || words.isEmpty() ? null : new Runner(host);
-        Expansion expansion = new Expansion(GroupParser.parse(words), host);
+    protected int execute(List<String> words, Caller caller) {
+        Runner runner = test || words.isEmpty() ? null : new Runner(caller);
+        Expansion expansion = new Expansion(GroupParser.parse(words), caller);
         CommandTemplate.Words command = expansion.command();
         if (command.words().isEmpty()) {
             return ExitStatus.SUCCESS;
         }
         List<Source> loops = new ArrayList<>(expansion.loops());
-        if (runner != null && !host.console().isTerminal(Console.STDIN)) {
+        if (runner != null && !caller.console().isTerminal(Console.STDIN)) {
             loops.add(new Source.SharedStdin());
         }
         Plan plan = new Plan(
-                FileNames.text(host.directory()),
+                FileNames.text(caller.directory()),
                 new Source.Cross(loops),
                 Arrangement.AS_GIVEN,
-                TaskTemplate.of(command, null, List.of(), host),
+                TaskTemplate.of(command, null, List.of(), caller),
                 RULES,
                 Presentation.plain(Presentation.Buffer.NONE, Presentation.When.NEVER));
-        try (Inputs inputs = Inputs.read(plan.source(), host)) {
+        try (Inputs inputs = Inputs.read(plan.source(), caller)) {
             if (runner != null) {
                 return runner.start(plan, inputs, null, true).exitStatus();
             }
             DryRun.print(
-                    plan, inputs, host, launch -> TestLine.of(launch.command().argv()));
+                    plan, inputs, caller, launch -> TestLine.of(launch.command().argv()));
             return ExitStatus.SUCCESS;
         }
     }

@@ -1,10 +1,10 @@
 package dev.salvo.dialect.lup;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Host;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Glob;
 import dev.salvo.parameter.TextFiles;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.UsageException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -13,12 +13,12 @@ import java.util.List;
 final class PathSearch {
     private final Piece.Group group;
     private final String leadingPath;
-    private final Host host;
+    private final Caller caller;
 
-    PathSearch(Piece.Group group, String leadingPath, Host host) {
+    PathSearch(Piece.Group group, String leadingPath, Caller caller) {
         this.group = group;
         this.leadingPath = leadingPath;
-        this.host = host;
+        this.caller = caller;
     }
 
     /** The end of the text before a group, from the first slash since the last blank; empty if there is none. */
@@ -59,13 +59,13 @@ final class PathSearch {
 
     private List<String> search(String pattern, Glob.Kind kind) {
         boolean isPlain = !leadingPath.isEmpty() && !givesFullPaths();
-        if (isPlain && !TextFiles.isDirectory(leadingPath, host)) {
+        if (isPlain && !TextFiles.isDirectory(leadingPath, caller)) {
             return List.of();
         }
         String whole = givesFullPaths() ? leadingPath + "/" + pattern : pattern;
         try {
             return new Glob(Glob.fromPlain(whole, '^', false), kind, true, false)
-                    .matches(isPlain ? host.file(leadingPath) : host.directory(), host::tell);
+                    .matches(isPlain ? caller.file(leadingPath) : caller.directory(), caller::tell);
         } catch (UsageException e) {
             throw Fault.BAD_GLOB.in(
                     group, "a [...] is never closed, or holds a range that runs backwards. [[] matches a bracket.");

@@ -1,11 +1,11 @@
 package dev.salvo.dialect.lup;
 
-import dev.salvo.host.Host;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Glob;
 import dev.salvo.parameter.Item;
 import dev.salvo.parameter.LineFormat;
 import dev.salvo.parameter.TextFiles;
+import dev.salvo.system.Caller;
+import dev.salvo.system.UsageException;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,15 +25,15 @@ final class Terms {
             Map.of("files:", Glob.Kind.FILES, "dirs:", Glob.Kind.DIRECTORIES, "all:", Glob.Kind.FILES_AND_DIRECTORIES);
 
     private final Piece.Group group;
-    private final Host host;
+    private final Caller caller;
     private final List<Item> values = new ArrayList<>();
     private final List<Item> leadingPaths = new ArrayList<>();
     private int termsWithFullPaths;
 
-    Terms(Piece.Group group, String leadingPath, Host host) {
+    Terms(Piece.Group group, String leadingPath, Caller caller) {
         this.group = group;
-        this.host = host;
-        PathSearch search = new PathSearch(group, leadingPath, host);
+        this.caller = caller;
+        PathSearch search = new PathSearch(group, leadingPath, caller);
         for (List<String> words : group.terms()) {
             String term = String.join(" ", words);
             String prefix = term.substring(0, term.indexOf(':') + 1);
@@ -71,7 +71,8 @@ final class Terms {
     private Item itemOf(String term, List<String> words) {
         if (term.startsWith(LINES)) {
             try {
-                return new Item.Texts(TextFiles.lines(term.substring(LINES.length()), LineFormat.EVERY_LF_LINE, host));
+                return new Item.Texts(
+                        TextFiles.lines(term.substring(LINES.length()), LineFormat.EVERY_LF_LINE, caller));
             } catch (UsageException e) {
                 throw Fault.UNREADABLE_LINES.in(group, e.getMessage());
             }

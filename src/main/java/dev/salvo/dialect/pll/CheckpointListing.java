@@ -2,16 +2,16 @@ package dev.salvo.dialect.pll;
 
 import dev.salvo.history.LedgerEntries;
 import dev.salvo.history.Snapshot;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Host;
-import dev.salvo.host.Listing;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Row;
 import dev.salvo.plan.Plan;
-import dev.salvo.process.Attempt;
-import dev.salvo.process.Outcome;
-import dev.salvo.process.Start;
-import dev.salvo.process.TaskKey;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Listing;
+import dev.salvo.system.UsageException;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.Outcome;
+import dev.salvo.task.TaskKey;
 import dev.salvo.template.Bindings;
 import dev.salvo.template.Template;
 import java.util.ArrayList;
@@ -30,11 +30,11 @@ final class CheckpointListing {
 
     private CheckpointListing() {}
 
-    static void print(Snapshot checkpoint, Host host) {
+    static void print(Snapshot checkpoint, Caller caller) {
         // A job keeps its number from run to run, so a later result replaces the earlier.
         Map<Long, Line> byTask = new TreeMap<>();
         for (String runId : checkpoint.runIds()) {
-            Function<Start, String> directory = directories(checkpoint.plan(runId));
+            Function<AttemptStarted, String> directory = directories(checkpoint.plan(runId));
             checkpoint.replay(runId, new LedgerEntries.Reader() {
                 @Override
                 public void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros) {
@@ -42,7 +42,7 @@ final class CheckpointListing {
                 }
 
                 @Override
-                public void ended(long task, Outcome.Status status, Supplier<Attempt> attempt) {
+                public void ended(long task, Outcome.Status status, Supplier<AttemptEnded> attempt) {
                     byTask.put(task, line(attempt.get(), directory));
                 }
             });
@@ -50,10 +50,10 @@ final class CheckpointListing {
         List<Line> lines = new ArrayList<>(byTask.values());
         lines.sort(Comparator.comparing(Line::directory, Bytes.ORDER));
         lines.add(0, new Line("STATUS", "EXIT", "DIR", "COMMAND"));
-        print(lines, host);
+        print(lines, caller);
     }
 
-    private static Function<Start, String> directories(Plan plan) {
+    private static Function<AttemptStarted, String> directories(Plan plan) {
         Template template = plan.task().directory();
         if (template == null) {
             return start -> plan.directory();
@@ -71,23 +71,23 @@ final class CheckpointListing {
         };
     }
 
-    private static Line line(Attempt attempt, Function<Start, String> directory) {
+    private static Line line(AttemptEnded attempt, Function<AttemptStarted, String> directory) {
         String status = switch (attempt.outcome().status()) {
             case SUCCEEDED -> "success";
             case TIMED_OUT -> "timeout";
             default -> "failure";
         };
-        Start start = attempt.start();
+        AttemptStarted start = attempt.start();
         return new Line(
                 status, Integer.toString(attempt.outcome().shellStatus()), directory.apply(start), start.command());
     }
 
-    private static void print(List<Line> lines, Host host) {
+    private static void print(List<Line> lines, Caller caller) {
         int widest = lines.stream()
                 .mapToInt(line -> width(Bytes.printable(line.directory)))
                 .max()
                 .orElseThrow();
-        try (Listing out = Listing.onStdout(host)) {
+        try (Listing out = Listing.onStdout(caller)) {
             for (Line line : lines) {
                 String row = cell(line.status, "success".length())
                         + cell(line.exit, "EXIT".length())

@@ -6,11 +6,6 @@ import dev.salvo.cli.Flags;
 import dev.salvo.cli.Subcommand;
 import dev.salvo.dialect.Scripts;
 import dev.salvo.history.Snapshot;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Inputs;
 import dev.salvo.parameter.LineFormat;
@@ -22,11 +17,16 @@ import dev.salvo.plan.Presentation;
 import dev.salvo.plan.Presentation.Buffer;
 import dev.salvo.plan.Presentation.When;
 import dev.salvo.plan.TaskTemplate;
-import dev.salvo.process.Signal;
 import dev.salvo.process.Supervision;
 import dev.salvo.process.Supervision.Halt;
 import dev.salvo.process.Supervision.Stdin;
 import dev.salvo.process.Supervision.Step;
+import dev.salvo.system.Caller;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.UsageException;
+import dev.salvo.task.Signal;
 import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.Template;
 import java.time.Duration;
@@ -90,10 +90,10 @@ public final class PllCommand extends Subcommand {
     }
 
     @Override
-    protected int execute(List<String> words, Host host) {
+    protected int execute(List<String> words, Caller caller) {
         checkConflicts();
         try {
-            return dump ? dump(host) : run(plan(template(words), host), host);
+            return dump ? dump(caller) : run(plan(template(words), caller), caller);
         } catch (SalvoException e) {
             throw e.exitStatus() == ExitStatus.TROUBLE
                     ? new SalvoException(ExitStatus.TASK_FAILED, e.getMessage(), e)
@@ -119,26 +119,26 @@ public final class PllCommand extends Subcommand {
         return words.get(0);
     }
 
-    private int dump(Host host) {
+    private int dump(Caller caller) {
         if (checkpoint == null) {
             throw new UsageException("-d lists a checkpoint, and none is named. Add -c FILE.");
         }
-        try (Snapshot results = Snapshot.ofCheckpoint(host.file(checkpoint), host)) {
-            CheckpointListing.print(results, host);
+        try (Snapshot results = Snapshot.ofCheckpoint(caller.file(checkpoint), caller)) {
+            CheckpointListing.print(results, caller);
         }
         return ExitStatus.SUCCESS;
     }
 
-    private Plan plan(String template, Host host) {
+    private Plan plan(String template, Caller caller) {
         CommandTemplate command =
-                Scripts.command(Scripts.withPlaceholder(template, PLACEHOLDER), raw, "sh", List.of(), host);
+                Scripts.command(Scripts.withPlaceholder(template, PLACEHOLDER), raw, "sh", List.of(), caller);
         Template where = directory == null ? null : Scripts.withPlaceholder(directory, PLACEHOLDER);
         Buffer mode = buffer != null ? buffer : interactive ? Buffer.NONE : Buffer.LINE;
         return new Plan(
-                FileNames.text(host.directory()),
+                FileNames.text(caller.directory()),
                 new Source.Lines(Column.positional(), Source.STDIN, LineFormat.EVERY_LF_LINE),
                 Arrangement.AS_GIVEN,
-                TaskTemplate.of(command, where, List.of(), host),
+                TaskTemplate.of(command, where, List.of(), caller),
                 supervision(),
                 Presentation.plain(mode, progress ? When.ALWAYS : When.NEVER).with(new Narration.Totals()));
     }
@@ -161,12 +161,12 @@ public final class PllCommand extends Subcommand {
                 interactive ? List.of(Step.KILL) : Supervision.THREE_STEPS);
     }
 
-    private int run(Plan plan, Host host) {
-        Runner runner = new Runner(host);
-        try (Inputs inputs = Inputs.read(plan.source(), host)) {
+    private int run(Plan plan, Caller caller) {
+        Runner runner = new Runner(caller);
+        try (Inputs inputs = Inputs.read(plan.source(), caller)) {
             // No job starts before stdin has ended: whatever writes there may be reading what the jobs change.
             inputs.awaitEnd();
-            return exitStatus(runner.start(plan, inputs, checkpoint == null ? null : host.file(checkpoint), true));
+            return exitStatus(runner.start(plan, inputs, checkpoint == null ? null : caller.file(checkpoint), true));
         }
     }
 

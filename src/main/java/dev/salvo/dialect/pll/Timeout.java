@@ -1,8 +1,8 @@
 package dev.salvo.dialect.pll;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.Durations;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Durations;
+import dev.salvo.system.UsageException;
 import java.time.Duration;
 
 /** Reads the DURATION of {@code -t}, in which every number has a unit, and hours are the longest. */

@@ -1,6 +1,6 @@
 package dev.salvo.dialect.ppll;
 
-import dev.salvo.host.Host;
+import dev.salvo.system.Caller;
 import dev.salvo.template.Regex;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,9 +27,9 @@ final class Fields {
     }
 
     /** At runs of the characters in {@code IFS}; nowhere, if that is set but empty. */
-    static Fields atBlanksOf(Host host) {
+    static Fields atBlanksOf(Caller caller) {
         StringBuilder blanks = new StringBuilder();
-        host.environment()
+        caller.environment()
                 .getOrDefault("IFS", DEFAULT_IFS)
                 .codePoints()
                 .forEach(blank ->

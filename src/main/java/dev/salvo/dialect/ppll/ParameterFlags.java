@@ -1,12 +1,12 @@
 package dev.salvo.dialect.ppll;
 
 import dev.salvo.cli.Flags;
-import dev.salvo.host.Console;
-import dev.salvo.host.Host;
 import dev.salvo.parameter.Item;
 import dev.salvo.parameter.LineFormat;
 import dev.salvo.parameter.TextFiles;
 import dev.salvo.plan.Arrangement;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Console;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -57,23 +57,23 @@ final class ParameterFlags {
     }
 
     /** @param words those after {@code -c SCRIPT} */
-    Parameters read(List<String> words, Host host) {
+    Parameters read(List<String> words, Caller caller) {
         if (!words.isEmpty()) {
             return inOrder(kept(words));
         } else if (!sequence.isEmpty()) {
             return inOrder(sequence);
         }
-        return host.console().isTerminal(Console.STDIN)
+        return caller.console().isTerminal(Console.STDIN)
                 ? Parameters.NONE
-                : divided(TextFiles.linesOfStdin(LineFormat.EVERY_LF_LINE, host), host);
+                : divided(TextFiles.linesOfStdin(LineFormat.EVERY_LF_LINE, caller), caller);
     }
 
-    private Parameters divided(List<String> lines, Host host) {
+    private Parameters divided(List<String> lines, Caller caller) {
         Mode chosen = mode != null ? mode : delimited != null ? Mode.FIELDS : Mode.AUTO;
         if (chosen == Mode.LINES || (chosen == Mode.AUTO && lines.size() != 1)) {
             return inOrder(kept(lines));
         }
-        Fields fields = delimited != null ? delimited : Fields.atBlanksOf(host);
+        Fields fields = delimited != null ? delimited : Fields.atBlanksOf(caller);
         List<List<Item>> batches = new ArrayList<>();
         for (String line : lines) {
             batches.add(kept(fields.of(line)));

@@ -4,17 +4,17 @@ import dev.salvo.batch.Runner;
 import dev.salvo.cli.Flags;
 import dev.salvo.cli.Subcommand;
 import dev.salvo.dialect.Scripts;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.FileNames;
-import dev.salvo.host.Host;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Inputs;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.TaskTemplate;
 import dev.salvo.process.Supervision;
 import dev.salvo.process.Supervision.Halt;
 import dev.salvo.process.Supervision.Step;
+import dev.salvo.system.Caller;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.UsageException;
 import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.Template;
 import java.time.Duration;
@@ -66,22 +66,22 @@ public final class PpllCommand extends Subcommand {
     }
 
     @Override
-    protected int execute(List<String> words, Host host) {
+    protected int execute(List<String> words, Caller caller) {
         if (script == null && words.isEmpty()) {
             throw new UsageException("nothing to run. Give a program, as in `salvo ppll -s 3 echo`, or -c SCRIPT.");
         }
         // Made before stdin is waited for, so that a faulty script is refused at once.
-        CommandTemplate command = command(words, true, host);
-        Runner runner = new Runner(host);
-        Parameters parameters = parameterFlags.read(script == null ? List.of() : words, host);
+        CommandTemplate command = command(words, true, caller);
+        Runner runner = new Runner(caller);
+        Parameters parameters = parameterFlags.read(script == null ? List.of() : words, caller);
         Plan plan = new Plan(
-                FileNames.text(host.directory()),
+                FileNames.text(caller.directory()),
                 parameters.source(),
                 parameters.arrangement(),
-                TaskTemplate.of(parameters.exist() ? command : command(words, false, host), null, List.of(), host),
+                TaskTemplate.of(parameters.exist() ? command : command(words, false, caller), null, List.of(), caller),
                 supervision(),
                 displayFlags.presentation(parameters));
-        try (Inputs inputs = Inputs.read(plan.source(), host)) {
+        try (Inputs inputs = Inputs.read(plan.source(), caller)) {
             return exitStatus(runner.start(plan, inputs, null, true).exitStatus());
         } catch (UsageException e) {
             throw e;
@@ -94,7 +94,7 @@ public final class PpllCommand extends Subcommand {
         return ofRun == ExitStatus.SUCCESS || ofRun == ExitStatus.STDOUT_CLOSED ? ofRun : ExitStatus.TASK_FAILED;
     }
 
-    private CommandTemplate command(List<String> words, boolean hasParameter, Host host) {
+    private CommandTemplate command(List<String> words, boolean hasParameter, Caller caller) {
         List<Template> templates = new ArrayList<>();
         for (String word : script == null ? words : List.of(script)) {
             templates.add(hasParameter ? Scripts.withPlaceholder(word, placeholder) : Template.literal(word));
@@ -109,8 +109,8 @@ public final class PpllCommand extends Subcommand {
         if (script == null) {
             return CommandTemplate.Words.of(templates);
         }
-        String shell = host.variable("SHELL").orElse(CommandTemplate.Shell.DEFAULT_PROGRAM);
-        return Scripts.command(templates.get(0), raw, shell, templates.subList(1, templates.size()), host);
+        String shell = caller.variable("SHELL").orElse(CommandTemplate.Shell.DEFAULT_PROGRAM);
+        return Scripts.command(templates.get(0), raw, shell, templates.subList(1, templates.size()), caller);
     }
 
     private Supervision supervision() {

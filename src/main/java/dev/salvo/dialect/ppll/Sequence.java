@@ -1,8 +1,8 @@
 package dev.salvo.dialect.ppll;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Item;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.UsageException;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;

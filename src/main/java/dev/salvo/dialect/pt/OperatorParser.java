@@ -1,7 +1,7 @@
 package dev.salvo.dialect.pt;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.UsageException;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.UsageException;
 import dev.salvo.template.Filter;
 import dev.salvo.template.Filter.Kind;
 import dev.salvo.template.FilterChain;

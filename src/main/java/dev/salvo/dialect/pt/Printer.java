@@ -2,13 +2,13 @@ package dev.salvo.dialect.pt;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.salvo.host.Listing;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Arrange;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Rows;
 import dev.salvo.parameter.TabbedRows;
 import dev.salvo.parameter.Whitespace;
+import dev.salvo.system.Listing;
+import dev.salvo.system.UsageException;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

@@ -2,13 +2,13 @@ package dev.salvo.dialect.pt;
 
 import dev.salvo.cli.Flags;
 import dev.salvo.cli.Subcommand;
-import dev.salvo.host.Bytes;
-import dev.salvo.host.ExitStatus;
-import dev.salvo.host.Host;
-import dev.salvo.host.Listing;
-import dev.salvo.host.SalvoException;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.TabbedRows;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.Listing;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.UsageException;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
@@ -60,13 +60,13 @@ public final class PtCommand extends Subcommand {
     }
 
     @Override
-    protected int execute(List<String> words, Host host) {
+    protected int execute(List<String> words, Caller caller) {
         if (words.isEmpty()) {
             throw new UsageException("no template given. Try `salvo pt 'gzip {}' *.log`.");
         }
-        try (TabbedRows table = file == null ? null : new TabbedRows(file, columns, host)) {
+        try (TabbedRows table = file == null ? null : new TabbedRows(file, columns, caller)) {
             Printer printer = failingWithOne(() -> new Printer(words.get(0), group));
-            try (Listing out = open(host)) {
+            try (Listing out = open(caller)) {
                 if (table != null) {
                     out.keepFlowing();
                 }
@@ -84,10 +84,10 @@ public final class PtCommand extends Subcommand {
         }
     }
 
-    private Listing open(Host host) {
+    private Listing open(Caller caller) {
         return outfile.equals(STANDARD_STREAM)
-                ? Listing.onStdout(host)
-                : Listing.replacing(outfile, STANDARD_STREAM.equals(file) ? null : file, host);
+                ? Listing.onStdout(caller)
+                : Listing.replacing(outfile, STANDARD_STREAM.equals(file) ? null : file, caller);
     }
 
     /** pt keeps exit 2 for its options and for files that cannot be opened. */

@@ -1,6 +1,6 @@
 package dev.salvo.dialect.pt;
 
-import dev.salvo.host.UsageException;
+import dev.salvo.system.UsageException;
 import java.util.Map;
 
 /** A position in a Python regular expression or replacement, and the backslash escapes that the two share. */

@@ -1,6 +1,6 @@
 package dev.salvo.dialect.pt;
 
-import dev.salvo.host.UsageException;
+import dev.salvo.system.UsageException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package dev.salvo.dialect.pt;
 
-import dev.salvo.host.UsageException;
+import dev.salvo.system.UsageException;
 import org.jspecify.annotations.Nullable;
 
 /** Python's sets of characters, spelled out for Java, whose {@code \w}, {@code \s} and {@code [a&&b]} mean others. */

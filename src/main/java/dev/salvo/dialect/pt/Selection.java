@@ -1,10 +1,10 @@
 package dev.salvo.dialect.pt;
 
-import dev.salvo.host.Bytes;
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Value;
 import dev.salvo.parameter.Whitespace;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.UsageException;
 import dev.salvo.template.FilterChain;
 import dev.salvo.template.Messages;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.salvo.dialect.pt;
 
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Whitespace;
+import dev.salvo.system.UsageException;
 import dev.salvo.template.Messages;
 import java.util.OptionalInt;
 

@@ -1,8 +1,8 @@
 package dev.salvo.dialect.pt;
 
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Rows;
+import dev.salvo.system.UsageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;

@@ -2,10 +2,10 @@ package dev.salvo.dialect.brun;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Source;
+import dev.salvo.system.UsageException;
 import dev.salvo.template.Bindings;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -3,7 +3,7 @@ package dev.salvo.dialect.pll;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.salvo.host.UsageException;
+import dev.salvo.system.UsageException;
 import java.time.Duration;
 import java.util.List;
 import net.jqwik.api.ForAll;

@@ -3,8 +3,8 @@ package dev.salvo.dialect.ppll;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Item;
+import dev.salvo.system.UsageException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

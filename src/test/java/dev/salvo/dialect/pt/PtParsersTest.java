@@ -2,8 +2,8 @@ package dev.salvo.dialect.pt;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.salvo.host.UsageException;
 import dev.salvo.parameter.Row;
+import dev.salvo.system.UsageException;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;

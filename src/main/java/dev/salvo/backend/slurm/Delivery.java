@@ -1,0 +1,116 @@
+package dev.salvo.backend.slurm;
+
+import dev.salvo.output.Output;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.OutputSink;
+import dev.salvo.task.TaskCounter;
+import dev.salvo.task.TaskListener;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** Gives merged attempts to the same output and listeners as a local run has, leaving out what they have had before. */
+final class Delivery {
+    /** Takes the rest of one attempt. */
+    interface Receiver {
+        void write(Event.Wrote wrote);
+
+        void end(AttemptEnded attempt);
+    }
+
+    private final @Nullable Recorded recorded;
+    private final TaskListener ledger;
+    private final TaskCounter counter;
+    private final @Nullable Output output;
+
+    /**
+     * @param recorded what the ledger has, if some of it may be from this spool
+     * @param output null to look at a run without printing it
+     */
+    Delivery(@Nullable Recorded recorded, TaskListener ledger, TaskCounter counter, @Nullable Output output) {
+        this.recorded = recorded;
+        this.ledger = ledger;
+        this.counter = counter;
+        this.output = output;
+    }
+
+    /** Whether nothing of the spool has been delivered before. */
+    boolean isFirst() {
+        return recorded == null;
+    }
+
+    boolean isNew(AttemptStarted start) {
+        return recorded == null || !recorded.hasEnded(start);
+    }
+
+    /** Returns whether the ledger has the task as a success, which the tally then has too. */
+    boolean passOverIfSucceeded(AttemptStarted start) {
+        boolean succeeded = recorded != null && recorded.hasSucceeded(start);
+        if (succeeded && output != null) {
+            output.passOver(start.place());
+        }
+        return succeeded;
+    }
+
+    void notice(String message) {
+        if (output != null) {
+            output.notice(message);
+        }
+    }
+
+    Receiver begin(AttemptStarted start) {
+        counter.started(start);
+        if (!isNew(start)) {
+            return new Repeated();
+        }
+        if (recorded == null || !recorded.hasOnlyBegun(start)) {
+            ledger.started(start);
+        }
+        return new Fresh(start);
+    }
+
+    /** A failure that was merged before still counts in this invocation's summary. */
+    private final class Repeated implements Receiver {
+        @Override
+        public void write(Event.Wrote wrote) {}
+
+        @Override
+        public void end(AttemptEnded attempt) {
+            counter.ended(attempt);
+            if (output != null && !attempt.willRetry()) {
+                output.passOver(attempt.start().place());
+            }
+        }
+    }
+
+    /** If its output cannot be delivered it is not recorded, and so stays in the spool for a resume. */
+    private final class Fresh implements Receiver {
+        private final OutputSink.@Nullable Writer writer;
+        private Instant time;
+
+        Fresh(AttemptStarted start) {
+            time = start.time();
+            writer = output == null ? null : output.open(start, () -> time);
+        }
+
+        @Override
+        public void write(Event.Wrote wrote) {
+            time = wrote.time();
+            if (writer != null) {
+                writer.write(wrote.stream(), wrote.bytes(), wrote.bytes().length);
+            }
+        }
+
+        @Override
+        public void end(AttemptEnded attempt) {
+            if (writer != null) {
+                writer.close(attempt);
+            }
+            ledger.ended(attempt);
+            counter.ended(attempt);
+            if (output != null) {
+                output.listener().ended(attempt);
+            }
+        }
+    }
+}

@@ -1,0 +1,192 @@
+package dev.salvo.backend.slurm;
+
+import dev.salvo.process.Spawner;
+import dev.salvo.process.Supervision;
+import dev.salvo.process.Supervisor;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.Threads;
+import dev.salvo.system.UsageException;
+import dev.salvo.task.Signal;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** What runs on a node: it claims chunks and runs their tasks, until none is left. It opens no database. */
+public final class Element {
+    /** The word that salvo's jobs call it with. */
+    public static final String COMMAND = "slurm-job";
+
+    static final String KEEPER = "keeper";
+    static final String RESTART_COUNT = "SLURM_RESTART_COUNT";
+
+    private static final long IDLE_POLL_NANOS = 50_000_000;
+    private static final long WATCH_NANOS = 250_000_000;
+
+    /** How long an allocation is kept while a stage ends elsewhere, or input is slow to come. */
+    private static final Duration LONGEST_IDLE = Duration.ofSeconds(30);
+
+    private final Spool spool;
+    private final Worker worker;
+    private final Caller caller;
+    private final Pool pool;
+    private final Assignments assignments;
+    private final Supervisor supervisor;
+    private Supervision.@Nullable Step obeyed;
+    private volatile boolean over;
+
+    Element(Spool spool, Worker worker, Caller caller) {
+        this.spool = spool;
+        this.worker = worker;
+        this.caller = caller;
+        Manifest manifest = spool.manifest();
+        pool = new Pool(spool);
+        assignments = new Assignments(spool, worker);
+        supervisor = new Supervisor(
+                manifest.plan().supervision(),
+                Spawner.forCaller(caller),
+                caller,
+                manifest.runId(),
+                assignments,
+                assignments);
+    }
+
+    /** The arguments are the spool, and either the number of the array's first element or {@link #KEEPER}. */
+    public static int runJob(List<String> arguments, Caller caller) {
+        if (arguments.size() != 2 || caller.variable("SLURM_JOB_ID").isEmpty()) {
+            throw new UsageException(COMMAND + " is for the jobs that `salvo run --backend slurm` submits.");
+        }
+        Spool spool = Spool.open(caller.file(arguments.get(0))).orElseThrow(() -> unseen(arguments.get(0)));
+        String directory = spool.manifest().plan().directory();
+        if (!Files.isDirectory(FileNames.path(directory))) {
+            throw unseen(directory);
+        }
+        Caller inRunDirectory = caller.in(FileNames.path(directory));
+        if (arguments.get(1).equals(KEEPER)) {
+            new Fleet(spool, inRunDirectory, caller::tell).tend();
+        } else {
+            int element = Integer.parseInt(arguments.get(1)) + number(caller, "SLURM_ARRAY_TASK_ID");
+            new Element(spool, new Worker(element, number(caller, RESTART_COUNT)), inRunDirectory).run();
+        }
+        return ExitStatus.SUCCESS;
+    }
+
+    private static int number(Caller caller, String variable) {
+        return caller.variable(variable).map(Integer::parseInt).orElse(0);
+    }
+
+    private static SalvoException unseen(String folder) {
+        return SalvoException.trouble("this node cannot see " + Bytes.printable(folder));
+    }
+
+    void run() {
+        Runnable restoreSignal = caller.console().isProcessOwn() ? Signal.TERM.handle(this::endWithJob) : () -> {};
+        boolean leavesByChoice;
+        try (assignments;
+                supervisor) {
+            Threads.daemon("watch", this::watch).start();
+            try {
+                takeBackFromEarlierLives();
+                work();
+            } catch (RuntimeException e) {
+                supervisor.abort(e);
+            }
+            supervisor.awaitIdle();
+            leavesByChoice = !supervisor.isHalted();
+        } finally {
+            over = true;
+            restoreSignal.run();
+        }
+        worker.declareEnded(spool, leavesByChoice);
+        if (supervisor.trouble().isPresent()) {
+            throw supervisor.trouble().get();
+        }
+    }
+
+    private void endWithJob() {
+        assignments.doubt();
+        supervisor.stop(Supervision.Step.TERMINATE, ResultWriter.ELEMENT_ENDED);
+    }
+
+    /** That Slurm has started this element again is its word that the earlier lives are gone. */
+    private void takeBackFromEarlierLives() {
+        if (worker.restarts() > 0) {
+            pool.takeBack(
+                    pool.unfinishedClaims(),
+                    other -> other.element() == worker.element() && other.restarts() < worker.restarts());
+        }
+    }
+
+    private void work() {
+        long busyNanos = System.nanoTime();
+        while (awaitTurn()) {
+            Optional<Pool.Claim> claim = pool.claim(worker);
+            claim.ifPresent(this::runChunk);
+            if (claim.isPresent() || !assignments.isEmpty()) {
+                busyNanos = System.nanoTime();
+            } else if (pool.isExhausted() || System.nanoTime() - busyNanos > LONGEST_IDLE.toNanos()) {
+                return;
+            }
+            LockSupport.parkNanos(claim.isPresent() ? 0 : IDLE_POLL_NANOS);
+        }
+    }
+
+    /** A chunk is claimed only for a free slot: until then, another element may get to it sooner. */
+    private boolean awaitTurn() {
+        supervisor.awaitFreeSlot();
+        obey();
+        return !supervisor.isHalted();
+    }
+
+    private void runChunk(Pool.Claim claim) {
+        Chunk chunk = Chunk.read(spool, claim.chunk());
+        List<Worker> predecessors =
+                claim.round() == 0 ? List.of() : pool.workersOf(claim.chunk()).subList(0, claim.round());
+        if (claim.chunk() > 0 && claim.chunk() == chunk.stage().firstChunk() && spool.isDetached()) {
+            Threads.daemon("reinforce", this::reinforce).start();
+        }
+        List<Chunk.Item> items = assignments.take(claim.chunk(), chunk, predecessors);
+        // The last stage may have ended in a halt since this worker looked.
+        obey();
+        for (Chunk.Item item : items) {
+            supervisor.reserve().ifPresent(turn -> supervisor.submit(assignments.task(turn, item)));
+        }
+    }
+
+    /** Elements that waited too long for this stage have left, and no salvo is there to replace them. */
+    private void reinforce() {
+        try {
+            new Fleet(spool, caller, caller::tell).tendIfShortOfWorkers();
+        } catch (SalvoException e) {
+            caller.tell("going on without more elements: " + e.getMessage());
+        }
+    }
+
+    private void watch() {
+        try {
+            while (!over) {
+                obey();
+                LockSupport.parkNanos(WATCH_NANOS);
+            }
+        } catch (RuntimeException e) {
+            supervisor.abort(e);
+        }
+    }
+
+    /** A worker that has been declared ended has lost its tasks to others, as when its node's daemon has died. */
+    private synchronized void obey() {
+        Supervision.Step step = spool.has(Spool.ENDED, worker.name())
+                ? Supervision.Step.KILL
+                : spool.stopRequest().orElse(null);
+        if (step != null && step != obeyed) {
+            obeyed = step;
+            supervisor.stop(step, "interrupted");
+        }
+    }
+}

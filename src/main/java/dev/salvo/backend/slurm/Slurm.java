@@ -1,0 +1,181 @@
+package dev.salvo.backend.slurm;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.salvo.process.Utility;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.UsageException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Slurm's commands, as far as one spool needs them. */
+final class Slurm {
+    /** Above the two minutes for which sbatch itself retries when the controller's queue is full. */
+    private static final Duration PATIENCE = Duration.ofMinutes(3);
+
+    private static final Pattern OVER_LIMIT =
+            Pattern.compile("MaxSubmit|GrpSubmit|temporarily un", Pattern.CASE_INSENSITIVE);
+    private static final Pattern IN_DOUBT = Pattern.compile(
+            "timed out|Zero Bytes|Unable to contact|Connection r|receive failure|send failure",
+            Pattern.CASE_INSENSITIVE);
+
+    enum Answer {
+        ACCEPTED,
+        /** The site allows no more jobs for now. */
+        OVER_LIMIT,
+        /** The job may or may not exist. */
+        IN_DOUBT
+    }
+
+    record Limits(int arraySize, int jobs) {}
+
+    /**
+     * An array element, or a plain job, that has not ended.
+     *
+     * @param id that of its array
+     * @param role what its name has after the spool's
+     */
+    record Job(String id, int index, String state, int restarts, String reason, String role) {
+        boolean isPending() {
+            return state.equals("PENDING");
+        }
+
+        boolean isKeeper() {
+            return role.equals(Element.KEEPER);
+        }
+
+        int element() {
+            return Integer.parseInt(role) + index;
+        }
+    }
+
+    private final Caller caller;
+
+    Slurm(Caller caller) {
+        // These would filter what squeue lists and scancel ends, or be taken by a new job for its own.
+        Map<String, String> environment = new LinkedHashMap<>(caller.environment());
+        environment
+                .keySet()
+                .removeIf(name ->
+                        name.startsWith("SQUEUE_") || name.startsWith("SCANCEL_") || name.equals("SBATCH_WAIT"));
+        environment.remove(Element.RESTART_COUNT);
+        this.caller = new Caller(
+                caller.directory(), environment, caller.stdin(), caller.stdout(), caller.stderr(), caller.console());
+    }
+
+    Limits limits() {
+        succeed(List.of("sbatch", "--version"));
+        return limitsIn(succeed(List.of("scontrol", "show", "config")));
+    }
+
+    static Limits limitsIn(String configuration) {
+        int arraySize = Math.min(
+                setting(configuration, "MaxArraySize").orElse(1001),
+                setting(configuration, "max_array_tasks").orElse(Integer.MAX_VALUE));
+        if (arraySize == 0) {
+            throw SalvoException.trouble(
+                    "this cluster allows no job arrays (MaxArraySize is 0), and salvo needs them.");
+        }
+        return new Limits(arraySize, setting(configuration, "MaxJobCount").orElse(10_000));
+    }
+
+    private static OptionalInt setting(String configuration, String name) {
+        Matcher value = Pattern.compile("\\b" + name + " *= *(\\d{1,9})").matcher(configuration);
+        return value.find() ? OptionalInt.of(Integer.parseInt(value.group(1))) : OptionalInt.empty();
+    }
+
+    /**
+     * Submits a job that calls {@link Element#runJob}. The user's options come first, so that salvo's own prevail.
+     *
+     * @param mayWait false makes a limit a refusal like any other
+     */
+    Answer submit(Spool spool, String role, String logName, String option, boolean mayWait) {
+        Manifest manifest = spool.manifest();
+        String log = FileNames.text(spool.path()).replace("%", "%%") + "/" + Spool.LOGS + "/" + logName;
+        List<String> words = new ArrayList<>(List.of("sbatch"));
+        words.addAll(requireNonNull(manifest.plan().slurm()).arguments());
+        words.addAll(List.of(option, "--job-name=" + manifest.name() + "." + role));
+        words.addAll(List.of("--output=" + log, "--error=" + log, "--open-mode=append"));
+        words.addAll(List.of(FileNames.text(spool.script()), manifest.launcher(), Element.COMMAND));
+        words.addAll(List.of(FileNames.text(spool.path()), role));
+        Utility sbatch = call(words);
+        if (sbatch.status() == 0) {
+            return Answer.ACCEPTED;
+        } else if (sbatch.status() == Utility.NO_ANSWER
+                || IN_DOUBT.matcher(sbatch.stderr()).find()) {
+            return Answer.IN_DOUBT;
+        } else if (mayWait && OVER_LIMIT.matcher(sbatch.stderr()).find()) {
+            return Answer.OVER_LIMIT;
+        }
+        throw new UsageException("Slurm refused the job:\n" + quoted(sbatch.stderr())
+                + "\nGive the options that it needs with --slurm-arg, which resume takes too.");
+    }
+
+    /** The spool's jobs that are queued, running or still ending. */
+    List<Job> jobs(Spool spool) {
+        String prefix = spool.manifest().name() + ".";
+        String format = "--Format=ArrayJobID:|,ArrayTaskID:|,State:|,RestartCnt:|,Reason:|,Name:";
+        List<Job> jobs = new ArrayList<>();
+        for (String line : succeed(List.of("squeue", "--me", "--all", "--array", "--noheader", format))
+                .split("\n", -1)) {
+            String[] fields = line.strip().split("\\|", 6);
+            if (fields.length == 6 && fields[5].startsWith(prefix)) {
+                int index = fields[1].matches("\\d+") ? Integer.parseInt(fields[1]) : 0;
+                String role = fields[5].substring(prefix.length());
+                jobs.add(new Job(fields[0], index, fields[2], Integer.parseInt(fields[3]), fields[4], role));
+            }
+        }
+        return jobs;
+    }
+
+    /** Whatever it fails to end, the next look at the queue shows. */
+    void cancel(List<Job> jobs) {
+        if (!jobs.isEmpty()) {
+            List<String> words = new ArrayList<>(List.of("scancel", "--quiet"));
+            jobs.forEach(job -> words.add(job.isKeeper() ? job.id : job.id + "_" + job.index));
+            call(words);
+        }
+    }
+
+    /** Spares those that have started since they were listed. */
+    void cancelPending(List<Job> jobs) {
+        List<String> words = new ArrayList<>(List.of("scancel", "--quiet", "--state=PENDING"));
+        if (words.addAll(
+                jobs.stream().filter(Job::isPending).map(Job::id).distinct().toList())) {
+            call(words);
+        }
+    }
+
+    private String succeed(List<String> words) {
+        Utility result = call(words);
+        if (result.status() != 0) {
+            String said = result.status() == Utility.NO_ANSWER ? "it did not answer" : result.stderr();
+            throw SalvoException.trouble("cannot reach Slurm with " + words.get(0) + ":\n" + quoted(said));
+        }
+        return result.stdout();
+    }
+
+    private Utility call(List<String> words) {
+        Utility result = Utility.call(words, caller, PATIENCE);
+        if (result.status() == Utility.NOT_FOUND) {
+            throw SalvoException.trouble("cannot run " + words.get(0) + ": command not found. A run on Slurm needs"
+                    + " its commands on the PATH: use a login node, perhaps after `module load slurm`.");
+        }
+        return result;
+    }
+
+    /** Another program's lines, fit for a message. */
+    static String quoted(String lines) {
+        return lines.lines().map(line -> "  " + Bytes.printable(line, 300)).collect(Collectors.joining("\n"));
+    }
+}

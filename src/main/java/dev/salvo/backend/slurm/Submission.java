@@ -1,0 +1,194 @@
+package dev.salvo.backend.slurm;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.salvo.history.RunRecord;
+import dev.salvo.history.RunSummary;
+import dev.salvo.history.Snapshot;
+import dev.salvo.output.Output;
+import dev.salvo.plan.Plan;
+import dev.salvo.plan.SlurmSettings;
+import dev.salvo.process.Supervision;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.UsageException;
+import dev.salvo.task.Counts;
+import dev.salvo.task.TaskCounter;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** A run's stay on the cluster, from the making of its spool until the last result has been taken from it. */
+public final class Submission {
+    /** Where the launcher leaves its own path. */
+    private static final String LAUNCHER_PROPERTY = "salvo.launcher";
+
+    /** What an invocation does with a submission. */
+    public enum Purpose {
+        /** Feeds it, and merges its results until it ends. */
+        FOLLOW,
+        /** Feeds it, and leaves. */
+        DETACH,
+        /** Merges what it has done, and lets it start no more. */
+        COLLECT
+    }
+
+    private final Spool spool;
+    private final Caller caller;
+    private final boolean isNew;
+
+    private Submission(Spool spool, Caller caller, boolean isNew) {
+        this.spool = spool;
+        this.caller = caller;
+        this.isNew = isNew;
+    }
+
+    /** Makes the spool of a plan that is for Slurm. No job is submitted yet. */
+    public static Submission create(Plan plan, RunRecord record, Caller caller) {
+        SlurmSettings settings = requireNonNull(plan.slurm());
+        Path parent = parentFolder(settings, record);
+        Slurm.Limits limits = new Slurm(caller).limits();
+        String launcher = System.getProperty(LAUNCHER_PROPERTY);
+        if (launcher == null) {
+            throw SalvoException.trouble("the nodes need salvo's launcher, so start salvo through bin/salvo.");
+        }
+        String name = "salvo-" + record.id() + "-"
+                + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());
+        // The queue is everybody's, and ended jobs stay in it for some minutes.
+        int elements = Math.max(1, Math.min(settings.elements(), limits.jobs() / 2));
+        long earlier = record.past().successesInThisRun();
+        Manifest manifest =
+                new Manifest(Manifest.FORMAT, record.id(), name, launcher, elements, limits.arraySize(), earlier, plan);
+        return new Submission(Spool.create(parent, manifest), caller, true);
+    }
+
+    private static Path parentFolder(SlurmSettings settings, RunRecord record) {
+        if (!record.isListed()) {
+            throw new UsageException("a run on Slurm must be in the history, or its jobs could not be found again."
+                    + " Leave out --no-history, or point XDG_STATE_HOME at a folder that can be written to.");
+        }
+        Path parent = settings.folder() != null
+                ? FileNames.path(settings.folder())
+                : record.folder()
+                        .orElseThrow(() -> new UsageException("name a folder that the nodes see with --slurm-folder."))
+                        .path();
+        if (FileNames.text(parent).contains("\\")) {
+            throw new UsageException("Slurm cannot write logs to " + Bytes.printable(FileNames.text(parent))
+                    + ", which has a backslash. Name another folder with --slurm-folder.");
+        }
+        return parent;
+    }
+
+    /** None if there is no such folder, or it is gone. */
+    public static Optional<Submission> in(@Nullable String spoolFolder, Caller caller) {
+        return Optional.ofNullable(spoolFolder)
+                .flatMap(folder -> Spool.open(FileNames.path(folder)))
+                .map(spool -> new Submission(spool, caller, false));
+    }
+
+    public Plan plan() {
+        return spool.manifest().plan();
+    }
+
+    public boolean isNew() {
+        return isNew;
+    }
+
+    /** Whether Slurm has jobs of it that may still start tasks. */
+    public boolean isUnderWay() {
+        return spool.stopRequest().isEmpty() && hasJobs();
+    }
+
+    /** Whether tasks of it run or are to run. Slurm is asked only if the files leave it open. */
+    public boolean hasJobs() {
+        return !new Pool(spool).isComplete() && !fleet().count().isEmpty();
+    }
+
+    private Fleet fleet() {
+        return new Fleet(spool, caller, caller::tell);
+    }
+
+    /** Puts the submission into the record, and the rows that it has already out of the reader's way. */
+    public Cluster connect(Purpose purpose, RunRecord record, TaskCounter counter, Output output) {
+        Chunker chunker = new Chunker(spool);
+        Recorded recorded = isNew ? null : new Recorded();
+        if (recorded != null) {
+            record.replay(recorded);
+        }
+        try {
+            chunker.passOverWritten(item -> record.past().noteHandedOut(item.number(), item.key()));
+        } catch (SalvoException damaged) {
+            // Results can be collected without their rows.
+            if (purpose != Purpose.COLLECT) {
+                throw damaged;
+            }
+        }
+        record.useSpool(FileNames.text(spool.path()), !isNew);
+        Delivery delivery = new Delivery(recorded, record.ledger(), counter, output);
+        return new Cluster(spool, purpose, chunker, delivery, counter, output, caller);
+    }
+
+    /** For a run that no salvo has: its summary as the result files and Slurm have it now. */
+    public RunSummary survey(RunSummary run) {
+        boolean hasJobs;
+        try {
+            hasJobs = hasJobs();
+        } catch (SalvoException e) {
+            caller.tell("warning: run " + run.id() + " may have ended: " + e.getMessage());
+            hasJobs = true;
+        }
+        long total = run.counts().total();
+        TaskCounter counter = new TaskCounter(spool.manifest().earlierSuccesses(), () -> OptionalLong.of(total));
+        Span span = new Span();
+        new Merger(spool, new Delivery(null, span, counter, null)).mergeAll();
+        Counts seen = counter.counts();
+        Counts counts = new Counts(
+                total, seen.succeeded(), seen.failed(), run.counts().skipped(), hasJobs ? seen.running() : 0);
+        return run.surveyed(state(counts, hasJobs), counts, span.rate(), hasJobs ? Instant.now() : span.end(run));
+    }
+
+    private RunSummary.State state(Counts counts, boolean hasJobs) {
+        if (counts.allSucceeded()) {
+            return RunSummary.State.SUCCEEDED;
+        } else if (hasJobs) {
+            return RunSummary.State.RUNNING;
+        }
+        boolean halted =
+                spool.list(Spool.FAILURES).size() >= plan().supervision().maxFailures();
+        return halted || counts.done() == counts.total() ? RunSummary.State.FAILED : RunSummary.State.INTERRUPTED;
+    }
+
+    /** Lets the snapshot show the attempts that are in the result files and not yet in the ledger. */
+    public void extend(Snapshot snapshot) {
+        String runId = spool.manifest().runId();
+        Recorded recorded = new Recorded();
+        snapshot.replay(runId, recorded);
+        TaskCounter unused = new TaskCounter(0, OptionalLong::empty);
+        snapshot.extend(runId, ledger -> new Merger(spool, new Delivery(recorded, ledger, unused, null)).mergeAll());
+    }
+
+    /** Ends its jobs as SIGTERM would, and waits for that; returns whether there were any. */
+    public boolean stop() {
+        if (!hasJobs()) {
+            return false;
+        }
+        spool.requestStop(Supervision.Step.TERMINATE);
+        Fleet fleet = fleet();
+        for (Fleet.Census census = fleet.survey(); !census.jobs().isEmpty(); census = fleet.survey()) {
+            fleet.tend(census);
+            LockSupport.parkNanos(1_000_000_000);
+        }
+        return true;
+    }
+
+    public void delete() {
+        spool.delete();
+    }
+}

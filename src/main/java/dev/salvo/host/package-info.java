@@ -1,8 +1,0 @@
-/**
- * The caller's world: bytes, file names, streams, and the errors that end a command. Start at {@link Host}.
- * Every other package may use this one; it uses none of them.
- */
-@NullMarked
-package dev.salvo.host;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-package dev.salvo.process;
-
-/** 128 bits that stand for a task's content, wherever it is in the input. */
-public record TaskKey(long high, long low) {}

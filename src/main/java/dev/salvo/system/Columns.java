@@ -1,0 +1,31 @@
+package dev.salvo.system;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Lines up the cells of a listing. */
+public final class Columns {
+    private static final int GAP = 2;
+
+    private Columns() {}
+
+    /** The first {@code count} cells of each row, padded so that all results are equally long. */
+    public static List<String> aligned(List<List<String>> rows, int count) {
+        int[] widths = new int[count];
+        for (List<String> row : rows) {
+            Arrays.setAll(
+                    widths, column -> Math.max(widths[column], row.get(column).length() + GAP));
+        }
+        List<String> lines = new ArrayList<>();
+        for (List<String> row : rows) {
+            StringBuilder line = new StringBuilder();
+            for (int column = 0; column < count; column++) {
+                String cell = row.get(column);
+                line.append(cell).append(" ".repeat(widths[column] - cell.length()));
+            }
+            lines.add(line.toString());
+        }
+        return lines;
+    }
+}

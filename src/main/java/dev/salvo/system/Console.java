@@ -1,0 +1,43 @@
+package dev.salvo.system;
+
+import java.util.OptionalInt;
+
+/** What lies behind a {@link Caller}'s three streams. */
+public interface Console {
+    int STDIN = 0;
+    int STDOUT = 1;
+    int STDERR = 2;
+
+    /** Streams that exist only inside this JVM: no terminal, no signals, nothing for a task to inherit. */
+    Console NONE = new Console() {};
+
+    /** Whether the streams are this process's descriptors 0 to 2, and its signals are the command's to handle. */
+    default boolean isProcessOwn() {
+        return false;
+    }
+
+    /**
+     * How a command that has no signals of its own, as in the shell's background, learns that it is to end as after
+     * SIGTERM. If that was asked already, {@code stop} runs at once.
+     */
+    default void whenAskedToStop(Runnable stop) {}
+
+    default boolean isTerminal(int descriptor) {
+        return false;
+    }
+
+    /** The terminal's width at this moment. */
+    default OptionalInt columns(int descriptor) {
+        return OptionalInt.empty();
+    }
+
+    /** False while salvo is a background job of its terminal. */
+    default boolean isInForeground() {
+        return true;
+    }
+
+    /** Whether stdout is another command's stdin, which may print on the same terminal at any time. */
+    default boolean feedsPipeline() {
+        return false;
+    }
+}

@@ -1,0 +1,137 @@
+package dev.salvo.system;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stores trees of public records as JSON, under their components' names. A member of a sealed interface carries its
+ * simple name as {@code "@type"}. A component that older text lacks reads as null, zero, false or an empty list, so
+ * components may be added, but never renamed. Jackson's data binding does all this too, at a start-up cost of more
+ * than a whole dry run.
+ */
+public final class RecordJson {
+    private static final String TYPE = "@type";
+
+    private static final ClassValue<RecordComponent[]> COMPONENTS = new ClassValue<>() {
+        @Override
+        protected RecordComponent[] computeValue(Class<?> type) {
+            return type.getRecordComponents();
+        }
+    };
+
+    private RecordJson() {}
+
+    public static String write(Record record) {
+        try {
+            return Json.write(toTree(record, false));
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("cannot store " + record.getClass(), e);
+        }
+    }
+
+    /** Throws an {@link IllegalArgumentException} if the text is no such record. */
+    public static <T extends Record> T read(String text, Class<T> type) {
+        try {
+            return type.cast(requireNonNull(fromTree(Json.read(text), type), "no content"));
+        } catch (ReflectiveOperationException | RuntimeException e) {
+            throw new IllegalArgumentException("not a stored " + type.getSimpleName(), e);
+        }
+    }
+
+    private static @Nullable Object toTree(@Nullable Object value, boolean typeIsKnown)
+            throws ReflectiveOperationException {
+        if (value instanceof List<?> list) {
+            List<@Nullable Object> items = new ArrayList<>(list.size());
+            for (Object item : list) {
+                items.add(toTree(item, false));
+            }
+            return items;
+        } else if (value instanceof Record) {
+            Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+            if (!typeIsKnown && value.getClass().getInterfaces().length > 0) {
+                fields.put(TYPE, value.getClass().getSimpleName());
+            }
+            for (RecordComponent component : COMPONENTS.get(value.getClass())) {
+                Object field = component.getAccessor().invoke(value);
+                if (field != null) {
+                    fields.put(
+                            component.getName(),
+                            toTree(field, component.getType().isRecord()));
+                }
+            }
+            return fields;
+        }
+        return value instanceof Enum<?> constant ? constant.name() : value;
+    }
+
+    private static @Nullable Object fromTree(@Nullable Object tree, Type type) throws ReflectiveOperationException {
+        if (type instanceof ParameterizedType listType) {
+            List<@Nullable Object> items = new ArrayList<>();
+            for (Object item : tree == null ? List.of() : (List<?>) tree) {
+                items.add(fromTree(item, listType.getActualTypeArguments()[0]));
+            }
+            return items;
+        }
+        Class<?> target = (Class<?>) type;
+        if (target == boolean.class) {
+            return tree != null && (Boolean) tree;
+        } else if (tree == null) {
+            return target.isPrimitive() ? number(BigDecimal.ZERO, target) : null;
+        } else if (tree instanceof BigDecimal number) {
+            return number(number, target);
+        } else if (tree instanceof Map<?, ?> fields) {
+            return record(
+                    fields,
+                    target.isRecord()
+                            ? target
+                            : member(target, fields.get(TYPE)).orElseThrow());
+        } else if (target.isEnum()) {
+            return target.getField((String) tree).get(null);
+        } else if (target == Duration.class) {
+            return Duration.parse((String) tree);
+        }
+        return target == Instant.class ? Instant.parse((String) tree) : tree;
+    }
+
+    private static Object number(BigDecimal number, Class<?> target) {
+        if (target == int.class || target == Integer.class) {
+            return number.intValueExact();
+        } else if (target == double.class) {
+            return number.doubleValue();
+        }
+        return number.longValueExact();
+    }
+
+    private static Object record(Map<?, ?> fields, Class<?> type) throws ReflectiveOperationException {
+        RecordComponent[] components = COMPONENTS.get(type);
+        Class<?>[] types = new Class<?>[components.length];
+        @Nullable Object[] values = new Object[components.length];
+        for (int i = 0; i < components.length; i++) {
+            types[i] = components[i].getType();
+            values[i] = fromTree(fields.get(components[i].getName()), components[i].getGenericType());
+        }
+        return type.getConstructor(types).newInstance(values);
+    }
+
+    private static Optional<Class<?>> member(Class<?> type, @Nullable Object name) {
+        if (!type.isSealed()) {
+            return type.getSimpleName().equals(name) ? Optional.of(type) : Optional.empty();
+        }
+        return Stream.of(type.getPermittedSubclasses())
+                .flatMap(permitted -> member(permitted, name).stream())
+                .findFirst();
+    }
+}

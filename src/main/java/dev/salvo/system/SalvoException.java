@@ -1,0 +1,97 @@
+package dev.salvo.system;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Ends a command with a message for its user (cause, place, remedy) and no stack trace. */
+public class SalvoException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final int exitStatus;
+
+    public SalvoException(int exitStatus, String message) {
+        this(exitStatus, message, null);
+    }
+
+    public SalvoException(int exitStatus, String message, @Nullable Throwable cause) {
+        super(message, cause);
+        this.exitStatus = exitStatus;
+    }
+
+    /** salvo could not do its own part. */
+    public static SalvoException trouble(String message) {
+        return new SalvoException(ExitStatus.TROUBLE, message);
+    }
+
+    /** salvo could not do its own part; {@code failedAction} reads like "cannot write x". */
+    public static SalvoException trouble(String failedAction, Throwable cause) {
+        return new SalvoException(ExitStatus.TROUBLE, failedAction + ": " + reason(cause), cause);
+    }
+
+    /** The failure in the user's terms. Frameworks wrap those in exceptions that are worded for programmers. */
+    public static SalvoException explained(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof SalvoException known) {
+                return known;
+            }
+        }
+        return unexpected(failure);
+    }
+
+    /** For what no part of salvo foresaw: one line that still says where to look. */
+    private static SalvoException unexpected(Throwable failure) {
+        Throwable root = failure;
+        while (root.getCause() != null) {
+            root = root.getCause();
+        }
+        if (root instanceof OutOfMemoryError) {
+            return trouble("out of memory. SALVO_JAVA_OPTS=-Xmx8g, or more, allows salvo more", root);
+        }
+        String place = root.getStackTrace().length == 0 ? "" : " in " + root.getStackTrace()[0];
+        String what = root.toString().lines().findFirst().orElse("");
+        return new SalvoException(
+                ExitStatus.TROUBLE, "a fault in salvo itself; please report it: " + what + place, failure);
+    }
+
+    /** A reader that left ends salvo in silence, as it does any filter; other faults are trouble. */
+    public static SalvoException writing(String stream, IOException cause) {
+        return reason(cause).contains("Broken pipe")
+                ? new SalvoException(ExitStatus.STDOUT_CLOSED, "", cause)
+                : trouble("cannot write to " + stream, cause);
+    }
+
+    /** The system's own words for a failure, without class names or the path. */
+    public static String reason(Throwable failure) {
+        Throwable root = failure;
+        while (root.getCause() != null && !(root instanceof FileSystemException)) {
+            root = root.getCause();
+        }
+        if (root instanceof NoSuchFileException) {
+            return "No such file or directory";
+        } else if (root instanceof AccessDeniedException) {
+            return "Permission denied";
+        } else if (root instanceof FileAlreadyExistsException) {
+            return "File exists";
+        } else if (root instanceof NotDirectoryException) {
+            return "Not a directory";
+        }
+        String words = root instanceof FileSystemException system ? system.getReason() : root.getMessage();
+        return words == null ? root.getClass().getSimpleName() : words;
+    }
+
+    public int exitStatus() {
+        return exitStatus;
+    }
+
+    /** Empty where salvo ends in silence. */
+    @Override
+    public String getMessage() {
+        return Objects.requireNonNullElse(super.getMessage(), "");
+    }
+}

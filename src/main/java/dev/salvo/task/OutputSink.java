@@ -1,0 +1,26 @@
+package dev.salvo.task;
+
+import java.util.List;
+
+/** Takes the tasks' output. A call may block, which slows the task; a {@link SalvoException} ends the run. */
+public interface OutputSink {
+    /** Whether tasks are to write straight to salvo's own stdout and stderr. */
+    boolean isDirect();
+
+    Writer open(AttemptStarted start);
+
+    /** Shows one of salvo's own messages between the tasks' lines. */
+    void notice(String message);
+
+    /** The output of one attempt, used by one thread. */
+    interface Writer {
+        /** The attempt is about to start this program with these arguments. */
+        default void launching(List<String> words) {}
+
+        /** The stream is {@link Console#STDOUT} or {@link Console#STDERR}; the bytes are only lent. */
+        void write(int stream, byte[] bytes, int length);
+
+        /** Called once, also after a write has failed. */
+        void close(AttemptEnded attempt);
+    }
+}

@@ -1,0 +1,15 @@
+package dev.salvo.task;
+
+import dev.salvo.parameter.Row;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The command made from one row.
+ *
+ * @param place its turn among the tasks of this invocation, from 0 and without gaps
+ * @param number what users know it by; it stays the same when the run is resumed
+ * @param key what a checkpoint knows it by, if there is one
+ * @param launchInSlot gives the launch for a slot's number or value, or throws a {@link UsageException} to refuse
+ */
+public record Task(long place, long number, @Nullable TaskKey key, Row row, Function<String, Launch> launchInSlot) {}

@@ -1,0 +1,41 @@
+package dev.salvo.task;
+
+import java.util.List;
+
+/** Hears of every attempt, on the thread of its slot. An exception from here ends the run. */
+public interface TaskListener {
+    /** Before the process starts. */
+    default void started(AttemptStarted start) {}
+
+    /** The process is there, and leads its own process group. */
+    default void spawned(AttemptStarted start, long pid) {}
+
+    /** After the attempt's output has been delivered or safely held. */
+    default void ended(AttemptEnded attempt) {}
+
+    static TaskListener all(List<TaskListener> listeners) {
+        TaskListener[] each = listeners.toArray(new TaskListener[0]);
+        return new TaskListener() {
+            @Override
+            public void started(AttemptStarted start) {
+                for (TaskListener listener : each) {
+                    listener.started(start);
+                }
+            }
+
+            @Override
+            public void spawned(AttemptStarted start, long pid) {
+                for (TaskListener listener : each) {
+                    listener.spawned(start, pid);
+                }
+            }
+
+            @Override
+            public void ended(AttemptEnded attempt) {
+                for (TaskListener listener : each) {
+                    listener.ended(attempt);
+                }
+            }
+        };
+    }
+}

@@ -1,0 +1,161 @@
+package dev.salvo.backend.slurm;
+
+import static dev.salvo.backend.slurm.TestCluster.upTo;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.salvo.testing.Result;
+import dev.salvo.testing.Running;
+import dev.salvo.testing.Sandbox;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** Runs on a real cluster of two nodes with two CPUs each, which allows three elements to an array. */
+@Tag("slurm")
+class ClusterIT {
+    @RegisterExtension
+    final TestCluster cluster = new TestCluster();
+
+    private final Sandbox box = cluster.box;
+
+    @Test
+    void spreadsTwoThousandTasksOverBothNodesInArraysOfThree() {
+        assertThat(cluster.shell("scontrol show config")).containsPattern("MaxArraySize += 3\n");
+        Result result = box.bash("""
+                        salvo run --backend slurm --slurm-elements 4 -k -p n=1..2000 '
+                            touch on.$SLURM_ARRAY_JOB_ID.$SLURM_ARRAY_TASK_ID
+                            until set -- on.*; [ $# = 4 ]; do sleep 0.1; done
+                            echo {n} $SLURMD_NODENAME $SLURM_ARRAY_JOB_ID'
+                        """).exited(0);
+        assertThat(column(result, 0)).isEqualTo(upTo(2000));
+        assertThat(Set.copyOf(column(result, 1))).containsExactlyInAnyOrder("node1", "node2");
+        assertThat(Set.copyOf(column(result, 2))).hasSize(2);
+        assertThat(cluster.shell("find \"$HOME\" -name manifest.json")).isEmpty();
+    }
+
+    private static List<String> column(Result result, int index) {
+        return result.lines().stream().map(line -> line.split(" ", -1)[index]).toList();
+    }
+
+    @Test
+    void resumeRunsAFailedTaskAloneOnEitherBackEnd() {
+        String task = "'echo {n} ${SLURM_JOB_ID:+on a node} >>ran; [ {n} != 3 ] || [ -e mended ] || ! echo no >&2'";
+        box.bash("salvo run --backend slurm -p n=1..5 " + task).exited(1).said("4 succeeded, 1 failed", "task 3");
+        box.bash("rm ran; salvo resume").exited(1).said("no\n", "4 succeeded, 1 failed");
+        box.bash("salvo resume --backend local").exited(1);
+        box.bash("salvo resume --backend slurm").exited(1);
+        box.bash("touch mended; salvo resume").exited(0);
+        assertThat(box.lines("ran")).containsExactly("3 on a node", "3", "3 on a node", "3 on a node");
+    }
+
+    @Test
+    void valuesAndTheEnvironmentArriveUnchangedInAPrivateFolder() {
+        box.bash("""
+                        greet() { printf '%s|%s|%s\\n' "$1" "$LC_ALL" "$SECRET"; }
+                        export -f greet; export LC_ALL=C SECRET=hush
+                        salvo run --backend slurm -k --slurm-folder $'sh ared %j $(\\xff' --slurm-arg=-pmain \\
+                            'greet {}; stat -c %a sh*/*; ! grep -r "$SECRET" sh*/*/{*.*,chunks}' \\
+                            ::: '$(touch injected)' $'"\\'\\xff\\n#SBATCH -p closed'
+                        """).exited(0).printed("$(touch injected)|C|hush\n700\n\"'\udcff\n#SBATCH -p closed|C|hush\n700\n");
+        assertThat(box.file("injected")).doesNotExist();
+    }
+
+    @Test
+    void timeoutsRetriesAndOutputOptionsWorkAsTheyDoLocally() {
+        box.bash("""
+                        salvo run --backend slurm -j2 -k --tag --timeout 2s --retries 1 --retry-delay 0s \\
+                            --results results --joblog log \\
+                            'echo try $SALVO_ATTEMPT; [ {} != slow ] || [ $SALVO_ATTEMPT = 2 ] || sleep 100' ::: slow quick
+                        """).exited(0).printed("slow\ttry 1\nslow\ttry 2\nquick\ttry 1\n");
+        assertThat(box.read("results/1/stdout")).isEqualTo("try 2\n");
+        assertThat(box.lines("log")).hasSize(3).anyMatch(line -> line.contains("timed_out"));
+    }
+
+    @Test
+    void startsTasksWhileStdinIsStillOpen() {
+        Running salvo = box.start("exec salvo run --backend slurm echo got").type("a\n");
+        salvo.awaitStdout("got a").type("b\n").closeStdin().finish().exited(0).printed("got a\ngot b\n");
+    }
+
+    @Test
+    void aDetachedRunKeepsItsStagesAndIsShownAsItIs() {
+        box.bash("""
+                        salvo run --backend slurm --detach --slurm-elements 3 -k --stage-by {s} -p s=a,b -p n=1..3 \\
+                            'echo {s} >>order; [ {s}{n} != a3 ] || until [ -e go ]; do sleep 0.1; done
+                            echo {s} >>order; echo {s}{n}'
+                        """).exited(0).printed("").said("continues on the cluster");
+        cluster.awaitStatus("succeeded", 2);
+        cluster.awaitStatus("running", 1);
+        assertThat(cluster.shell("salvo runs")).containsPattern("running +2/6");
+        box.bash("salvo prune --all").printed("").said("still on the cluster");
+        box.bash("salvo resume --backend local").exited(2).said("still on the cluster");
+
+        box.write("go", "");
+        cluster.awaitStatus("state", "succeeded");
+        assertThat(String.join("", box.lines("order"))).isEqualTo("aaaaaabbbbbb");
+        assertThat(box.bash("salvo report --format csv").lines()).hasSize(1 + 6);
+        box.bash("salvo resume").exited(0).printed("a1\na2\na3\nb1\nb2\nb3\n");
+        box.bash("salvo resume").exited(0).printed("").said("nothing to resume");
+    }
+
+    @Test
+    void aDetachedRunHaltsAtAFailure() {
+        box.bash("salvo run --backend slurm --detach --halt soon --stage-by {} 'echo {} >>ran; [ {} != b ]' ::: a b c")
+                .exited(0);
+        cluster.awaitStatus("state", "failed");
+        assertThat(box.lines("ran")).containsExactly("a", "b");
+    }
+
+    @Test
+    void stopEndsADetachedRunWhichCanThenGoOnLocally() {
+        box.bash("""
+                salvo run --backend slurm --detach --slurm-elements 1 -p n=1..3 \\
+                    '[ {n} = 1 ] || [ -z "$SLURM_JOB_ID" ] || sleep 100; echo {n}'
+                """).exited(0);
+        cluster.awaitStatus("succeeded", 1);
+        box.bash("salvo stop " + cluster.status("id")).exited(0).said("stopped");
+        assertThat(cluster.shell("squeue -h")).isEmpty();
+        assertThat(cluster.status("state")).isEqualTo("interrupted");
+        box.bash("salvo resume --backend local -j1").exited(0).printed("1\n2\n3\n");
+    }
+
+    @Test
+    void ctrlCFirstStartsNoMoreAndThenInterrupts() {
+        Running salvo = box.start("exec salvo run --backend slurm --slurm-elements 1 'echo {}; sleep 100' ::: a b");
+        salvo.awaitStdout("a")
+                .signal("INT")
+                .awaitStderr("waiting for 1 running task")
+                .signal("INT");
+        salvo.finish().exited(130).printed("a\n").said("2 left");
+        assertThat(cluster.shell("squeue -h")).isEmpty();
+    }
+
+    @Test
+    void aCheckpointKeepsItsTasksNumbersAcrossADetachedRun() {
+        String run = "salvo run --backend slurm --checkpoint done -k ";
+        box.bash(run + "--detach 'echo {#}{}' ::: a b").exited(0);
+        box.bash(run + "'echo {#}{}' ::: c b a").exited(3).said("salvo resume");
+        box.bash("salvo resume").exited(0).printed("1a\n2b\n");
+        box.bash(run + "'echo {#}{}' ::: c b a").exited(0).printed("3c\n");
+    }
+
+    @Test
+    void aRefusedPartitionIsAnErrorThatResumeCanMend() {
+        box.bash("salvo run --backend slurm --slurm-arg=--partition=closed echo ::: a")
+                .exited(2)
+                .said("Slurm refused the job", "partition not available", "--slurm-arg");
+        box.bash("salvo resume --slurm-arg=--partition=main").exited(0).printed("a\n");
+    }
+
+    @Test
+    void aFolderThatTheNodesCannotSeeIsAnError() {
+        box.bash("salvo run --backend slurm --slurm-folder \"$TEST_CLUSTER/login-only\" echo ::: a")
+                .exited(3)
+                .said("the nodes cannot see", "login-only", "--slurm-folder");
+        box.bash("cd \"$(mktemp -dp \"$TEST_CLUSTER/login-only\")\"; salvo run --backend slurm echo ::: a")
+                .exited(3)
+                .said("this node cannot see", "login-only");
+    }
+}

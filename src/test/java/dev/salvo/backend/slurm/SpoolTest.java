@@ -1,0 +1,249 @@
+package dev.salvo.backend.slurm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.salvo.cli.PreparedRun;
+import dev.salvo.config.JobFolder;
+import dev.salvo.history.LedgerEntries;
+import dev.salvo.parameter.Row;
+import dev.salvo.parameter.Value;
+import dev.salvo.system.Threads;
+import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.AttemptStarted;
+import dev.salvo.task.Outcome;
+import dev.salvo.task.ResourceUsage;
+import dev.salvo.task.TaskCounter;
+import dev.salvo.task.TaskKey;
+import dev.salvo.task.TaskListener;
+import dev.salvo.testing.Sandbox;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** The shared folder's formats and rules, with real files and tasks but no Slurm. */
+class SpoolTest {
+    private static final Worker FIRST = new Worker(0, 0);
+    private static final Worker SECOND = new Worker(1, 0);
+
+    @RegisterExtension
+    final Sandbox box = new Sandbox();
+
+    private static Spool spool(Sandbox box, int elements, String script) {
+        box.write("job.yaml", "command: '" + script + "'\nparams:\n  n: [x]\njobs: 1\n");
+        try (PreparedRun run = PreparedRun.of(new JobFolder(box.caller()).find("./job.yaml"), box.caller())
+                .orElseThrow()) {
+            return Spool.create(
+                    box.root, new Manifest(Manifest.FORMAT, "run", "spool", "", elements, 3, 0, run.plan()));
+        }
+    }
+
+    /** Stages of these sizes, whose rows are their numbers. */
+    private static Spool filled(Spool spool, int... stages) {
+        Chunker chunker = new Chunker(spool);
+        for (int size : stages) {
+            for (int i = 0; i < size; i++) {
+                long place = chunker.nextPlace();
+                chunker.add(new Chunk.Item(place, place + 1, null, Row.of(Long.toString(place + 1))));
+            }
+            chunker.endStage();
+        }
+        spool.seal();
+        return spool;
+    }
+
+    private static List<Chunk> chunks(Spool spool) {
+        return LongStream.iterate(0, index -> Chunk.exists(spool, index), index -> index + 1)
+                .mapToObj(index -> Chunk.read(spool, index))
+                .toList();
+    }
+
+    private static Event began(long place) {
+        Instant time = Instant.ofEpochSecond(place, 1000);
+        return new Event.Began(
+                new AttemptStarted(place, place + 1, new TaskKey(1, -2), 1, 1, time, List.of("\udcff"), "c", "t"));
+    }
+
+    private static Event succeeded(long place) {
+        return new Event.Ended(
+                place,
+                Duration.ofMillis(5),
+                new Outcome(Outcome.Status.SUCCEEDED, 0, 0, ""),
+                ResourceUsage.NONE,
+                false,
+                "");
+    }
+
+    private static byte[] bytes(Event... events) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        Stream.of(events).forEach(event -> bytes.writeBytes(event.toFrame().toBytes()));
+        return bytes.toByteArray();
+    }
+
+    /** What a merge adds to the ledger. */
+    private static List<String> merge(Spool spool, Recorded recorded) {
+        List<String> heard = new ArrayList<>();
+        TaskListener ledger = new TaskListener() {
+            @Override
+            public void ended(AttemptEnded attempt) {
+                heard.add(attempt.start().task() + " "
+                        + attempt.outcome().status().label());
+                LedgerEntries entries = new LedgerEntries();
+                entries.add(attempt);
+                LedgerEntries.read(entries.take(), recorded);
+            }
+        };
+        new Merger(spool, new Delivery(recorded, ledger, new TaskCounter(0, OptionalLong::empty), null)).mergeAll();
+        return heard;
+    }
+
+    @Test
+    void chunksShrinkToSingleRowsAtTheEndOfEachStage() {
+        List<Chunk> chunks = chunks(filled(spool(box, 2, "true {n}"), 5000, 40));
+        assertThat(chunks.stream().flatMap(chunk -> chunk.items().stream()).map(Chunk.Item::place))
+                .isEqualTo(LongStream.range(0, 5040).boxed().toList());
+        for (long firstPlace : List.of(0, 5000)) {
+            assertThat(chunks.stream()
+                            .filter(chunk -> chunk.stage().firstPlace() == firstPlace)
+                            .map(chunk -> chunk.items().size()))
+                    .isSortedAccordingTo(Comparator.reverseOrder())
+                    .startsWith(firstPlace == 0 ? Chunker.LARGEST_CHUNK : 3)
+                    .endsWith(1, 1, 1, 1);
+        }
+    }
+
+    @Test
+    void aChunkKeepsListsAndRawBytesAndIsRefusedOnceCut() throws IOException {
+        Spool spool = spool(box, 1, "true {n}");
+        Row row = new Row(List.of(new Value.One("a\udcff\n"), new Value.Many(List.of("")), new Value.Many(List.of())));
+        Chunk.Item item = new Chunk.Item(0, 7, new TaskKey(-1, 2), row);
+        Chunk.write(spool, 0, new Chunk.Stage(0, 0), List.of(item.toBytes()));
+        assertThat(Chunk.read(spool, 0).items()).containsExactly(item);
+
+        Path file = spool.file(Spool.CHUNKS, "0");
+        Files.write(file, Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) - 1));
+        assertThatThrownBy(() -> Chunk.read(spool, 0)).hasMessageContaining("is damaged");
+    }
+
+    @Property(seed = "7", tries = 60)
+    void aTornOrDamagedResultFileGivesExactlyTheEventsBeforeTheFault(
+            @ForAll @IntRange(max = 400) int position, @ForAll boolean isCut) throws IOException {
+        try (Sandbox own = new Sandbox()) {
+            Spool spool = spool(own, 1, "true {n}");
+            List<Event> events =
+                    List.of(new Event.Took(3, List.of(SECOND)), began(0), new Event.Said("hm"), succeeded(0), began(1));
+            byte[] whole = bytes(events.toArray(Event[]::new));
+            int fault = position % whole.length;
+            whole[fault] ^= 0x10;
+            Files.write(FIRST.results(spool), isCut ? Arrays.copyOf(whole, fault) : whole);
+
+            List<Event> read = new ArrayList<>();
+            long end = FIRST.readEvents(spool, 0, Long.MAX_VALUE, read::add);
+            assertThat(read).isEqualTo(events.subList(0, read.size()));
+            assertThat((long) fault).isBetween(end, end + bytes(events.get(read.size())).length - 1);
+        }
+    }
+
+    @Test
+    void eachChunkGoesToOneOfManyRivals() {
+        Spool spool = filled(spool(box, 50, "true {n}"), 300);
+        List<Supplier<List<Long>>> rivals = IntStream.range(0, 8)
+                .mapToObj(element -> Threads.inBackground("rival", () -> {
+                    Pool pool = new Pool(spool);
+                    return Stream.generate(() -> pool.claim(new Worker(element, 0)))
+                            .takeWhile(Optional::isPresent)
+                            .map(claim -> claim.orElseThrow().chunk())
+                            .toList();
+                }))
+                .toList();
+        assertThat(rivals.stream().flatMap(rival -> rival.get().stream()).sorted())
+                .isEqualTo(LongStream.range(0, 300).boxed().toList());
+    }
+
+    @Test
+    void aStageOpensOnlyWhenTheOneBeforeIsDone() {
+        Spool spool = filled(spool(box, 1, "true {n}"), 1, 1);
+        Pool pool = new Pool(spool);
+        assertThat(pool.claim(FIRST)).contains(new Pool.Claim(0, 0));
+        assertThat(pool.claim(SECOND)).isEmpty();
+        Pool.markDone(spool, 0);
+        assertThat(pool.claim(SECOND)).contains(new Pool.Claim(1, 0));
+    }
+
+    @Test
+    void aRequeuedElementRunsOnlyWhatItsEarlierLifeLeft() throws IOException {
+        Spool spool = filled(spool(box, 1, "echo {n} >>ran"), 24);
+        new Pool(spool).claim(FIRST);
+        byte[] earlier = bytes(began(0), succeeded(0), began(1), succeeded(1));
+        Files.write(FIRST.results(spool), Arrays.copyOf(earlier, earlier.length - 3));
+
+        new Element(spool, new Worker(0, 1), box.caller()).run();
+        assertThat(box.lines("ran")).isEqualTo(TestCluster.upTo(24).subList(1, 24));
+        assertThat(new Pool(spool).isComplete()).isTrue();
+        assertThat(merge(spool, new Recorded()))
+                .hasSize(25)
+                .startsWith("1 succeeded", "2 interrupted", "2 succeeded", "3 succeeded");
+    }
+
+    @Test
+    void anElementThatFindsNoWorkDoesNotCountAsOneThatDied() {
+        Spool spool = filled(spool(box, 1, "true {n}"));
+        new Element(spool, FIRST, box.caller()).run();
+        assertThat(FIRST.end(spool)).contains(new Worker.End(0, true));
+    }
+
+    @Test
+    void stagesAreMergedInOrderAndNothingTwice() throws IOException {
+        Spool spool = spool(box, 2, "true {n}");
+        Event failed = ((Event.Ended) succeeded(1)).with(new Outcome(Outcome.Status.FAILED, 1, 0, ""));
+        Files.write(FIRST.results(spool), bytes(new Event.Took(2, List.of()), began(2), succeeded(2)));
+        Files.write(SECOND.results(spool), bytes(began(1), failed, began(0)));
+        Recorded recorded = new Recorded();
+        assertThat(merge(spool, recorded)).containsExactly("2 failed");
+
+        Files.write(SECOND.results(spool), bytes(succeeded(0)), StandardOpenOption.APPEND);
+        assertThat(merge(spool, recorded)).containsExactly("1 succeeded", "3 succeeded");
+        assertThat(merge(spool, recorded)).isEmpty();
+    }
+
+    @Test
+    void whatAWorkerWritesAfterItWasGivenUpDoesNotCount() throws IOException {
+        Spool spool = spool(box, 1, "true {n}");
+        Files.write(FIRST.results(spool), bytes(began(0)));
+        FIRST.declareEnded(spool, false);
+        Files.write(FIRST.results(spool), bytes(succeeded(0)), StandardOpenOption.APPEND);
+        assertThat(merge(spool, new Recorded())).containsExactly("1 interrupted");
+    }
+
+    @Test
+    void aSpoolOfAnotherFormatIsRefused() throws IOException {
+        Path manifest = spool(box, 1, "true {n}").path().resolve("manifest.json");
+        Files.writeString(manifest, Files.readString(manifest).replaceFirst("\"format\": ?1", "\"format\":2"));
+        assertThatThrownBy(() -> Spool.open(manifest.getParent())).hasMessageContaining("another version");
+    }
+
+    @Test
+    void theSmallerOfTheSitesArrayLimitsCounts() {
+        assertThat(Slurm.limitsIn("MaxArraySize = 1001\nMaxJobCount = 50\nSchedulerParameters = a,max_array_tasks=20"))
+                .isEqualTo(new Slurm.Limits(20, 50));
+    }
+}
