@@ -7,6 +7,7 @@ import dev.salvo.Salvo;
 import dev.salvo.plan.Plan;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
+import dev.salvo.testing.Result;
 import dev.salvo.testing.Sandbox;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -24,20 +25,19 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /**
  * What a released salvo stored must open in every later one. format-1.zip holds a history and a checkpoint as the first
  * release wrote them: runs in the directory /, whose tasks fail unless MENDED is set. It is never made again.
+ * {@link ReleasedSamples} describes the other samples.
  */
 class ReleasedFormatsTest {
     @RegisterExtension
     Sandbox sandbox = new Sandbox();
 
-    @BeforeEach
-    void unpack() throws IOException {
+    private void unpackFormatOne() throws IOException {
         try (ZipInputStream zip = new ZipInputStream(getClass().getResourceAsStream("/history/format-1.zip"))) {
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
                 if (!entry.isDirectory()) {
@@ -49,7 +49,8 @@ class ReleasedFormatsTest {
     }
 
     @Test
-    void everyRunOfFormatOneIsReportedAndResumed() {
+    void everyRunOfFormatOneIsReportedAndResumed() throws IOException {
+        unpackFormatOne();
         List<String> printed = new ArrayList<>();
         for (String id : new History(sandbox.caller())
                 .runs()
@@ -72,7 +73,8 @@ class ReleasedFormatsTest {
     }
 
     @Test
-    void aCheckpointOfFormatOneStillKnowsItsTasks() {
+    void aCheckpointOfFormatOneStillKnowsItsTasks() throws IOException {
+        unpackFormatOne();
         ByteArrayOutputStream stdout = new ByteArrayOutputStream();
         Caller caller = sandbox.caller(new byte[0], stdout, OutputStream.nullOutputStream())
                 .in(Path.of("/"));
@@ -81,6 +83,17 @@ class ReleasedFormatsTest {
         List<String> words = List.of("run", "-j1", "--checkpoint", checkpoint, script, ":::", "c", "a", "a", "b");
         assertThat(Salvo.cli().run(words, caller)).isZero();
         assertThat(stdout.toString(UTF_8)).isEqualTo("4c\n2b\n");
+    }
+
+    /** The run, with -k, was killed when a was printed, b hung, and c, e and d had ended in that order. */
+    @Test
+    void heldOutputIsPrintedInOrderAndItsTasksDoNotRunAgain() {
+        ReleasedSamples.unpack("held-1.tar.gz", sandbox);
+        Result resumed = sandbox.salvo("resume", "20250101-000002-2640045")
+                .exited(0)
+                .printed("c first\nd first\ne first\nb again\n");
+        assertThat(resumed.stderr().lines().filter(line -> line.startsWith("said")))
+                .containsExactly("said c", "said d", "said e", "said b");
     }
 
     /** Append to stored-names.txt what this test finds missing there; never take a line out. */
