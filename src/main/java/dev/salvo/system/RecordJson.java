@@ -2,6 +2,7 @@ package dev.salvo.system;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
@@ -17,10 +18,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stores trees of public records as JSON, under their components' names. A member of a sealed interface carries its
- * simple name as {@code "@type"}. A component that older text lacks reads as null, zero, false or an empty list, so
- * components may be added, but never renamed. Jackson's data binding does all this too, at a start-up cost of more
- * than a whole dry run.
+ * Stores trees of public records as JSON. Components, enum constants and the members of a sealed interface (which carry
+ * their name as {@code "@type"}) are stored under their Java names, unless {@link StoredAs} gives another. A component
+ * that older text lacks reads as null, zero, false or an empty list, so components may be added freely. Jackson's data
+ * binding does all this too, at a start-up cost of more than a whole dry run.
  */
 public final class RecordJson {
     private static final String TYPE = "@type";
@@ -62,19 +63,19 @@ public final class RecordJson {
         } else if (value instanceof Record) {
             Map<String, @Nullable Object> fields = new LinkedHashMap<>();
             if (!typeIsKnown && value.getClass().getInterfaces().length > 0) {
-                fields.put(TYPE, value.getClass().getSimpleName());
+                fields.put(TYPE, storedName(value.getClass()));
             }
             for (RecordComponent component : COMPONENTS.get(value.getClass())) {
                 Object field = component.getAccessor().invoke(value);
                 if (field != null) {
                     fields.put(
-                            component.getName(),
+                            storedName(component),
                             toTree(field, component.getType().isRecord()));
                 }
             }
             return fields;
         }
-        return value instanceof Enum<?> constant ? constant.name() : value;
+        return value instanceof Enum<?> constant ? storedName(constant) : value;
     }
 
     private static @Nullable Object fromTree(@Nullable Object tree, Type type) throws ReflectiveOperationException {
@@ -99,7 +100,7 @@ public final class RecordJson {
                             ? target
                             : member(target, fields.get(TYPE)).orElseThrow());
         } else if (target.isEnum()) {
-            return target.getField((String) tree).get(null);
+            return constant(target, (String) tree);
         } else if (target == Duration.class) {
             return Duration.parse((String) tree);
         }
@@ -121,17 +122,43 @@ public final class RecordJson {
         @Nullable Object[] values = new Object[components.length];
         for (int i = 0; i < components.length; i++) {
             types[i] = components[i].getType();
-            values[i] = fromTree(fields.get(components[i].getName()), components[i].getGenericType());
+            values[i] = fromTree(fields.get(storedName(components[i])), components[i].getGenericType());
         }
         return type.getConstructor(types).newInstance(values);
     }
 
     private static Optional<Class<?>> member(Class<?> type, @Nullable Object name) {
         if (!type.isSealed()) {
-            return type.getSimpleName().equals(name) ? Optional.of(type) : Optional.empty();
+            return storedName(type).equals(name) ? Optional.of(type) : Optional.empty();
         }
         return Stream.of(type.getPermittedSubclasses())
                 .flatMap(permitted -> member(permitted, name).stream())
                 .findFirst();
+    }
+
+    private static Object constant(Class<?> type, String name) throws NoSuchFieldException {
+        for (Object constant : type.getEnumConstants()) {
+            if (storedName((Enum<?>) constant).equals(name)) {
+                return constant;
+            }
+        }
+        throw new NoSuchFieldException(name);
+    }
+
+    static String storedName(RecordComponent component) {
+        return storedName(component, component.getName());
+    }
+
+    static String storedName(Class<?> member) {
+        return storedName(member, member.getSimpleName());
+    }
+
+    static String storedName(Enum<?> constant) throws NoSuchFieldException {
+        return storedName(constant.getDeclaringClass().getField(constant.name()), constant.name());
+    }
+
+    private static String storedName(AnnotatedElement element, String javaName) {
+        StoredAs stored = element.getAnnotation(StoredAs.class);
+        return stored == null ? javaName : stored.value();
     }
 }

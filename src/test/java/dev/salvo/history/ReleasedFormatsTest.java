@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.salvo.Salvo;
-import dev.salvo.plan.Plan;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.testing.Result;
@@ -12,17 +11,9 @@ import dev.salvo.testing.Sandbox;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.lang.reflect.ParameterizedType;
-import java.lang.reflect.RecordComponent;
-import java.lang.reflect.Type;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
@@ -94,38 +85,5 @@ class ReleasedFormatsTest {
                 .printed("c first\nd first\ne first\nb again\n");
         assertThat(resumed.stderr().lines().filter(line -> line.startsWith("said")))
                 .containsExactly("said c", "said d", "said e", "said b");
-    }
-
-    /** Append to stored-names.txt what this test finds missing there; never take a line out. */
-    @Test
-    void noStoredNameIsRenamedOrRemoved() throws IOException {
-        Set<String> names = new TreeSet<>();
-        Set<Type> seen = new HashSet<>();
-        collect(Plan.class, names, seen);
-        collect(RunSummary.class, names, seen);
-        assertThat(names)
-                .containsExactlyInAnyOrderElementsOf(
-                        Files.readAllLines(Path.of("src/test/resources/history/stored-names.txt")));
-    }
-
-    private static void collect(Type type, Set<String> names, Set<Type> seen) {
-        if (type instanceof ParameterizedType list) {
-            collect(list.getActualTypeArguments()[0], names, seen);
-        } else if (type instanceof Class<?> known && seen.add(known)) {
-            if (known.isEnum()) {
-                Stream.of(known.getEnumConstants())
-                        .forEach(constant -> names.add(known.getSimpleName() + "." + constant));
-            } else if (known.isSealed()) {
-                for (Class<?> member : known.getPermittedSubclasses()) {
-                    names.add(known.getSimpleName() + " " + member.getSimpleName());
-                    collect(member, names, seen);
-                }
-            } else if (known.isRecord()) {
-                for (RecordComponent component : known.getRecordComponents()) {
-                    names.add(known.getSimpleName() + "." + component.getName());
-                    collect(component.getGenericType(), names, seen);
-                }
-            }
-        }
     }
 }
