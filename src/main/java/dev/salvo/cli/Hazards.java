@@ -6,7 +6,7 @@ import dev.salvo.plan.TaskTemplate;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.UsageException;
-import dev.salvo.template.Filter;
+import dev.salvo.template.filter.Filter;
 import dev.salvo.template.Part;
 import dev.salvo.template.Template;
 import java.io.IOException;

@@ -5,7 +5,7 @@ import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.SalvoException;
 import dev.salvo.system.UsageException;
-import dev.salvo.template.ShellWords;
+import dev.salvo.template.shell.ShellWords;
 import dev.salvo.template.Template;
 import dev.salvo.template.TemplateParser;
 import java.io.IOException;

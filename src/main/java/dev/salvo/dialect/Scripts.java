@@ -2,10 +2,10 @@ package dev.salvo.dialect;
 
 import dev.salvo.system.Caller;
 import dev.salvo.template.Bindings;
-import dev.salvo.template.Command;
+import dev.salvo.template.shell.Command;
 import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.CommandTemplate.Shell;
-import dev.salvo.template.Filter;
+import dev.salvo.template.filter.Filter;
 import dev.salvo.template.Part;
 import dev.salvo.template.Template;
 import java.util.ArrayList;

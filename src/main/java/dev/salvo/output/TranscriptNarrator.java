@@ -10,7 +10,7 @@ import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Counts;
 import dev.salvo.task.Outcome;
 import dev.salvo.task.TaskCounter;
-import dev.salvo.template.ShellWords;
+import dev.salvo.template.shell.ShellWords;
 import java.time.InstantSource;
 import java.time.ZoneId;
 import java.util.List;

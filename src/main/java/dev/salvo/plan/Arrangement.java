@@ -7,7 +7,7 @@ import dev.salvo.parameter.Value;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.Bindings;
-import dev.salvo.template.Command;
+import dev.salvo.template.shell.Command;
 import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.Template;
 import java.util.ArrayList;

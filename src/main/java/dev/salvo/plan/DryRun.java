@@ -8,7 +8,7 @@ import dev.salvo.system.Caller;
 import dev.salvo.system.Listing;
 import dev.salvo.task.Launch;
 import dev.salvo.template.Bindings;
-import dev.salvo.template.ShellWords;
+import dev.salvo.template.shell.ShellWords;
 import dev.salvo.template.Template;
 import java.util.function.Function;
 

@@ -6,7 +6,7 @@ import dev.salvo.task.Launch;
 import dev.salvo.task.Task;
 import dev.salvo.task.TaskKey;
 import dev.salvo.template.Bindings;
-import dev.salvo.template.Command;
+import dev.salvo.template.shell.Command;
 import dev.salvo.template.Template;
 import java.util.LinkedHashMap;
 import java.util.Map;

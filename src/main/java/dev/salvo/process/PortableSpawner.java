@@ -6,7 +6,7 @@ import dev.salvo.system.Bytes;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.SalvoException;
 import dev.salvo.task.Signal;
-import dev.salvo.template.ShellWords;
+import dev.salvo.template.shell.ShellWords;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -6,7 +6,7 @@ import dev.salvo.system.Caller;
 import dev.salvo.system.Console;
 import dev.salvo.system.ExitStatus;
 import dev.salvo.system.UsageException;
-import dev.salvo.template.ShellWords;
+import dev.salvo.template.shell.ShellWords;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;

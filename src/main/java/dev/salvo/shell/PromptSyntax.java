@@ -1,7 +1,7 @@
 package dev.salvo.shell;
 
 import dev.salvo.system.Caller;
-import dev.salvo.template.ShellWords;
+import dev.salvo.template.shell.ShellWords;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;

@@ -1,6 +1,6 @@
 package dev.salvo.task;
 
-import dev.salvo.template.Command;
+import dev.salvo.template.shell.Command;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

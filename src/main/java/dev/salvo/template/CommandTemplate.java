@@ -1,5 +1,10 @@
 package dev.salvo.template;
 
+import dev.salvo.template.shell.ShellInvocation;
+import dev.salvo.template.shell.Command;
+import dev.salvo.template.shell.ScriptAnalysis;
+import dev.salvo.template.filter.Filter;
+import dev.salvo.template.shell.ShellWords;
 import dev.salvo.template.Part.Placeholder;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +51,7 @@ public sealed interface CommandTemplate {
      * @param functions the caller's exported bash functions, which are not programs whatever the path holds
      */
     record Shell(String program, List<String> functions) {
-        public static final String DEFAULT_PROGRAM = "/bin/sh";
+        public static final String DEFAULT_PROGRAM = ShellInvocation.DEFAULT_PROGRAM;
 
         public Shell {
             functions = List.copyOf(functions);
@@ -109,7 +114,7 @@ public sealed interface CommandTemplate {
             Set<String> names = new TreeSet<>();
             for (Word word : words) {
                 if (word.scriptFor() != null) {
-                    names.addAll(ScriptScan.variablesOf(word.text(), word.scriptFor()));
+                    names.addAll(ScriptAnalysis.variablesOf(word.text().marked(), word.scriptFor()));
                 }
             }
             return names;
@@ -163,7 +168,7 @@ public sealed interface CommandTemplate {
 
         @Override
         public Set<String> variablesNamed() {
-            return ScriptScan.variablesOf(text, shell.program());
+            return ScriptAnalysis.variablesOf(text.marked(), shell.program());
         }
 
         @Override

@@ -13,7 +13,7 @@ public final class Messages {
         return "'" + excerpt(text) + "'";
     }
 
-    static String excerpt(String text) {
+    public static String excerpt(String text) {
         if (text.length() <= 2 * LONGEST) {
             return Bytes.printable(text);
         }

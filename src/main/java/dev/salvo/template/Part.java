@@ -1,5 +1,6 @@
 package dev.salvo.template;
 
+import dev.salvo.template.filter.Filter;
 import java.util.List;
 
 /** A piece of a {@link Template}. The names of these records and their components are a stored format. */

@@ -1,5 +1,7 @@
 package dev.salvo.template;
 
+import dev.salvo.template.shell.MarkedText;
+
 import dev.salvo.template.Part.Placeholder;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,14 +64,14 @@ public record Template(String source, List<Part> parts) {
         return parts.size() == 1 && parts.get(0) instanceof Placeholder;
     }
 
-    /** The text with a {@link Cursor#MARK} in the place of each placeholder. */
+    /** The text with a {@link MarkedText#MARK} in the place of each placeholder. */
     String marked() {
         StringBuilder marked = new StringBuilder();
         for (Part part : parts) {
             if (part instanceof Part.Text text) {
-                marked.append(Cursor.withoutMarks(text.text(), "the template"));
+                marked.append(MarkedText.requireNoMarks(text.text(), "the template"));
             } else {
-                marked.append(Cursor.MARK);
+                marked.append(MarkedText.MARK);
             }
         }
         return marked.toString();

@@ -1,12 +1,17 @@
 package dev.salvo.template;
 
+import dev.salvo.template.shell.Command;
+import dev.salvo.template.shell.ScriptAnalysis;
+import dev.salvo.template.shell.ShellFamily;
+import dev.salvo.template.shell.MarkedText;
+import dev.salvo.template.shell.ShellWords;
 import dev.salvo.parameter.Column;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.CommandTemplate.Script;
 import dev.salvo.template.CommandTemplate.Shell;
 import dev.salvo.template.CommandTemplate.Word;
-import dev.salvo.template.Draft.Use;
+import dev.salvo.template.UnresolvedTemplate.Use;
 import dev.salvo.template.Part.Placeholder;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -38,7 +43,7 @@ public final class TemplateParser {
 
     private final List<Column> columns;
     private final @Nullable String onlyPlaceholder;
-    private final List<Draft> drafts = new ArrayList<>();
+    private final List<UnresolvedTemplate> drafts = new ArrayList<>();
 
     /** @param onlyPlaceholder the text given to {@code -I} */
     public TemplateParser(List<Column> columns, @Nullable String onlyPlaceholder) {
@@ -52,7 +57,7 @@ public final class TemplateParser {
     /** The template of an option, such as {@code --tag}. */
     public Template text(String source, String optionName) {
         boolean free = optionName.contains("tag") || optionName.contains("env");
-        Draft draft = draft(source, optionName, free ? Use.FREE_OPTION : Use.STRICT_OPTION, ShellFamily.FOREIGN);
+        UnresolvedTemplate draft = draft(source, optionName, free ? Use.FREE_OPTION : Use.STRICT_OPTION, ShellFamily.FOREIGN);
         draft.checkForMistakes(false);
         return draft.template(isTableUnused());
     }
@@ -71,7 +76,7 @@ public final class TemplateParser {
             if (columns.isEmpty()) {
                 throw new UsageException("there is nothing to run: give a command, or values that are commands");
             }
-            Template text = Template.of(BraceReader.wholeRow(wholeRow, columns));
+            Template text = Template.of(PlaceholderFinder.wholeRow(wholeRow, columns));
             return new CommandTemplate.ValueScripts(text, shell(shell, false), shell.program() == null);
         }
         Script script = script(words.get(0), COMMAND, shell);
@@ -94,8 +99,7 @@ public final class TemplateParser {
         if (family != ShellFamily.FOREIGN) {
             arguments.add(Template.literal(fileName));
         }
-        List<Site> sites = new ScriptScan(script.text().marked(), family).sites;
-        if (sites.stream().allMatch(site -> site.quoting == Site.Quoting.COMMENT)
+        if (!new ScriptAnalysis(script.text().marked(), family).hasPlaceholderOutsideComments()
                 && !appendable().isEmpty()) {
             arguments.add(Template.of(appended()));
         }
@@ -104,7 +108,7 @@ public final class TemplateParser {
 
     private CommandTemplate words(List<String> words, boolean afterDoubleDash) {
         Map<Integer, String> shells = ShellFamily.scriptsAmong(words);
-        List<Draft> ofWords = new ArrayList<>();
+        List<UnresolvedTemplate> ofWords = new ArrayList<>();
         for (int i = 0; i < words.size(); i++) {
             String word = words.get(i);
             if (!afterDoubleDash && OPERATORS.contains(word) && !word.equals(onlyPlaceholder)) {
@@ -138,10 +142,10 @@ public final class TemplateParser {
 
     private Script script(String source, String where, ShellChoice choice) {
         Shell shell = shell(choice, ShellFamily.namesAny(source, choice.exportedFunctions()));
-        Draft draft = draft(source, where, Use.SCRIPT, ShellFamily.of(shell.program()));
+        UnresolvedTemplate draft = draft(source, where, Use.SCRIPT, ShellFamily.of(shell.program()));
         Template text = draft.template(checkForMistakes());
         if (!choice.exportedFunctions().isEmpty()
-                && new ScriptScan(text.marked(), ShellFamily.POSIX).footprint.valueNamesCommand) {
+                && new ScriptAnalysis(text.marked(), ShellFamily.POSIX).hasPlaceholderInCommandName()) {
             shell = shell(choice, true);
         }
         return new Script(text, shell, List.of(), true);
@@ -155,9 +159,8 @@ public final class TemplateParser {
 
     private Template withValuesAppended(Script script) {
         String text = script.text().marked().strip() + " ";
-        Site site =
-                new ScriptScan(text + Cursor.MARK, ShellFamily.of(script.shell().program())).sites.get(0);
-        if (site.demand != Site.Demand.NOTHING && !(site.isArgument && site.isWholeWord)) {
+        ScriptAnalysis analysis = new ScriptAnalysis(text + MarkedText.MARK, ShellFamily.of(script.shell().program()));
+        if (!analysis.refusesEveryValue(0) && !analysis.isWholeArgument(0)) {
             throw cannotAppend();
         }
         return new Template(script.source(), List.of(new Part.Text(text), appended()));
@@ -186,8 +189,8 @@ public final class TemplateParser {
         return appendable;
     }
 
-    private Draft draft(String source, String where, Use use, ShellFamily shell) {
-        Draft draft = new Draft(source, where, columns, onlyPlaceholder, use, shell);
+    private UnresolvedTemplate draft(String source, String where, Use use, ShellFamily shell) {
+        UnresolvedTemplate draft = new UnresolvedTemplate(source, where, columns, onlyPlaceholder, use, shell);
         drafts.add(draft);
         return draft;
     }
@@ -195,7 +198,7 @@ public final class TemplateParser {
     /** Checks every template so far, now that all are known, and tells whether the table went unused. */
     private boolean checkForMistakes() {
         boolean tableUnused = isTableUnused();
-        for (Draft draft : drafts) {
+        for (UnresolvedTemplate draft : drafts) {
             draft.checkForMistakes(tableUnused);
         }
         return tableUnused;
@@ -204,7 +207,7 @@ public final class TemplateParser {
     /** A table with no header does not count, since no {@code {word}} could have been meant as one of its columns. */
     private boolean isTableUnused() {
         Set<Integer> used = new HashSet<>();
-        for (Draft draft : drafts) {
+        for (UnresolvedTemplate draft : drafts) {
             used.addAll(draft.usedColumns());
         }
         boolean hasNamedColumn = false;

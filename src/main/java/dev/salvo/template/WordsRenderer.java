@@ -1,5 +1,7 @@
 package dev.salvo.template;
 
+import dev.salvo.template.shell.Command;
+import dev.salvo.template.shell.ShellFamily;
 import dev.salvo.system.UsageException;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class WordsRenderer implements Function<Bindings, Command> {
     /** A word's renderer: one of the two. */
     private record Source(
-            @Nullable TextRenderer text, @Nullable ScriptText script) {}
+            @Nullable TextRenderer text, @Nullable ScriptTextRenderer script) {}
 
     private final List<Source> sources = new ArrayList<>();
 
@@ -23,7 +25,7 @@ final class WordsRenderer implements Function<Bindings, Command> {
             sources.add(
                     shell == null
                             ? new Source(new TextRenderer(word.text()), null)
-                            : new Source(null, new ScriptText(word.text(), ShellFamily.of(shell), true)));
+                            : new Source(null, new ScriptTextRenderer(word.text(), ShellFamily.of(shell), true)));
         }
     }
 
@@ -41,9 +43,8 @@ final class WordsRenderer implements Function<Bindings, Command> {
             return new Command(argv, List.of(), "", "");
         } else if (argv.isEmpty()) {
             throw new UsageException("the command has no words left for the values "
-                    + Messages.shown(Lookup.joined(bindings.row().texts())));
+                    + Messages.shown(String.join(" ", bindings.row().texts())));
         }
-        String line = ShellWords.join(argv);
-        return new Command(argv, List.of(), Builtins.differsFromProgram(argv) ? "env " + line : line, line);
+        return Command.ofWords(argv);
     }
 }

@@ -1,6 +1,6 @@
 package dev.salvo.conformance;
 
-import dev.salvo.template.ShellWords;
+import dev.salvo.template.shell.ShellWords;
 import dev.salvo.testing.Result;
 import dev.salvo.testing.Sandbox;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.salvo.shell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.salvo.template.ShellWords;
+import dev.salvo.template.shell.ShellWords;
 import dev.salvo.testing.Sandbox;
 import java.util.List;
 import java.util.Random;

@@ -1,5 +1,6 @@
 package dev.salvo.template;
 
+import dev.salvo.template.shell.Command;
 import static dev.salvo.template.Templates.BASH;
 import static dev.salvo.template.Templates.SH;
 import static dev.salvo.template.Templates.list;

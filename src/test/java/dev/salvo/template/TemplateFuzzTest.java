@@ -1,5 +1,9 @@
 package dev.salvo.template;
 
+import dev.salvo.template.shell.ScriptGenerator;
+import dev.salvo.template.shell.Command;
+import dev.salvo.template.filter.Filter;
+import dev.salvo.template.shell.ShellWords;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

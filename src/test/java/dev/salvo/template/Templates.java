@@ -1,5 +1,6 @@
 package dev.salvo.template;
 
+import dev.salvo.template.shell.Command;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Value;
@@ -10,17 +11,17 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Short ways to parse and render. */
-final class Templates {
-    static final ShellChoice SH = new ShellChoice(null, Set.of());
-    static final ShellChoice BASH = new ShellChoice("bash", Set.of());
+public final class Templates {
+    public static final ShellChoice SH = new ShellChoice(null, Set.of());
+    public static final ShellChoice BASH = new ShellChoice("bash", Set.of());
 
     private Templates() {}
 
-    static TemplateParser positional(int columns) {
+    public static TemplateParser positional(int columns) {
         return new TemplateParser(Collections.nCopies(columns, Column.positional()), null);
     }
 
-    static TemplateParser table(String... names) {
+    public static TemplateParser table(String... names) {
         return new TemplateParser(
                 Stream.of(names)
                         .map(name -> new Column(name, Column.Origin.TABLE))
@@ -28,30 +29,30 @@ final class Templates {
                 null);
     }
 
-    static Bindings row(String... values) {
+    public static Bindings row(String... values) {
         return new Bindings(Row.of(values), 7, "2");
     }
 
-    static Bindings list(String... items) {
+    public static Bindings list(String... items) {
         return new Bindings(new Row(List.of(new Value.Many(List.of(items)))), 7, "2");
     }
 
-    static CommandTemplate parse(TemplateParser parser, String... words) {
+    public static CommandTemplate parse(TemplateParser parser, String... words) {
         return parser.command(List.of(words), false, SH);
     }
 
-    static Command render(ShellChoice shell, String script, Bindings bindings) {
+    public static Command render(ShellChoice shell, String script, Bindings bindings) {
         return positional(bindings.row().values().size())
                 .command(List.of(script), false, shell)
                 .compile()
                 .apply(bindings);
     }
 
-    static Command script(String script, String... values) {
+    public static Command script(String script, String... values) {
         return render(SH, script, row(values));
     }
 
-    static Command words(Bindings bindings, String... words) {
+    public static Command words(Bindings bindings, String... words) {
         return parse(positional(bindings.row().values().size()), words)
                 .compile()
                 .apply(bindings);

@@ -1,6 +1,6 @@
 package dev.salvo.dialect.lup;
 
-import dev.salvo.template.ShellWords;
+import dev.salvo.template.shell.ShellWords;
 import java.util.List;
 
 /** A command as {@code lup -t} prints it. */

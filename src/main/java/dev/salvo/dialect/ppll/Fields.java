@@ -1,7 +1,7 @@
 package dev.salvo.dialect.ppll;
 
 import dev.salvo.system.Caller;
-import dev.salvo.template.Regex;
+import dev.salvo.template.filter.Regex;
 import java.util.ArrayList;
 import java.util.List;
 

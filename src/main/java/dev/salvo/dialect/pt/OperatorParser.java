@@ -2,9 +2,9 @@ package dev.salvo.dialect.pt;
 
 import dev.salvo.system.Bytes;
 import dev.salvo.system.UsageException;
-import dev.salvo.template.Filter;
-import dev.salvo.template.Filter.Kind;
-import dev.salvo.template.FilterChain;
+import dev.salvo.template.filter.Filter;
+import dev.salvo.template.filter.Filter.Kind;
+import dev.salvo.template.filter.FilterChain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;

@@ -5,7 +5,7 @@ import dev.salvo.parameter.Value;
 import dev.salvo.parameter.Whitespace;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.UsageException;
-import dev.salvo.template.FilterChain;
+import dev.salvo.template.filter.FilterChain;
 import dev.salvo.template.Messages;
 import java.util.List;
 

@@ -1,0 +1,182 @@
+package dev.salvo.template;
+
+import dev.salvo.template.filter.FilterParser;
+import dev.salvo.template.shell.Ascii;
+import dev.salvo.template.filter.Filter;
+import dev.salvo.parameter.Column;
+import dev.salvo.template.Part.Placeholder;
+import dev.salvo.template.Part.Subject;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the {@link PlaceholderCandidate} in a template. */
+final class PlaceholderFinder {
+    private static final int LONGEST_UNKNOWN_NAME = 100;
+    private static final List<String> SHORTHANDS = List.of("", "//", "/.", "/", ".");
+
+    private final List<Column> columns;
+    private final String source;
+
+    PlaceholderFinder(List<Column> columns, String source) {
+        this.columns = columns;
+        this.source = source;
+    }
+
+    static Placeholder wholeRow(String source, List<Column> columns) {
+        List<Integer> all = new ArrayList<>();
+        for (int i = 0; i < columns.size(); i++) {
+            all.add(i);
+        }
+        return new Placeholder(source, Subject.VALUES, all, List.of());
+    }
+
+    List<PlaceholderCandidate> all() {
+        List<PlaceholderCandidate> found = new ArrayList<>();
+        int at = source.indexOf('{');
+        while (at >= 0) {
+            PlaceholderCandidate braces = source.startsWith("{{", at) ? doubled(at) : followsDollar(at) ? null : read(at);
+            if (braces != null) {
+                found.add(braces);
+            }
+            at = source.indexOf('{', braces == null ? at + 1 : braces.end());
+        }
+        return found;
+    }
+
+    /** With {@code -I}: every occurrence of that text, and nothing else. */
+    List<PlaceholderCandidate> only(String placeholder) {
+        List<PlaceholderCandidate> found = new ArrayList<>();
+        PlaceholderCandidate.Valid meaning = new PlaceholderCandidate.Valid(wholeRow(placeholder, columns));
+        for (int at = source.indexOf(placeholder);
+                at >= 0;
+                at = source.indexOf(placeholder, at + placeholder.length())) {
+            if (!placeholder.startsWith("{") || !followsDollar(at)) {
+                found.add(new PlaceholderCandidate(at, at + placeholder.length(), "", meaning, false));
+            }
+        }
+        return found;
+    }
+
+    private boolean followsDollar(int at) {
+        return source.startsWith("$", at - 1);
+    }
+
+    private @Nullable PlaceholderCandidate doubled(int at) {
+        PlaceholderCandidate inner = read(at + 1);
+        if (inner == null || !source.startsWith("}", inner.end())) {
+            return null;
+        }
+        return new PlaceholderCandidate(at, inner.end() + 1, inner.name(), inner.meaning(), true);
+    }
+
+    private @Nullable PlaceholderCandidate read(int open) {
+        int start = open + 1;
+        if (source.startsWith("#", start) || source.startsWith("%", start)) {
+            Subject subject = source.startsWith("#", start) ? Subject.TASK_NUMBER : Subject.SLOT;
+            if (endsSubject(start + 1)) {
+                return withFilters(open, start + 1, "", new Placeholder("", subject, List.of(), List.of()));
+            }
+        }
+        String shorthand = shorthandAt(start);
+        if (shorthand != null) {
+            return withFilters(open, start, shorthand, wholeRow("", columns));
+        }
+        int end = start;
+        while (end < source.length() && Ascii.isDigit(source.charAt(end))) {
+            end++;
+        }
+        int position = end > start && end - start < 10 ? Integer.parseInt(source, start, end, 10) : 0;
+        PlaceholderCandidate braces = position >= 1 && position <= columns.size() ? column(open, end, position - 1) : null;
+        if (braces == null) {
+            braces = named(open);
+        }
+        return braces != null ? braces : unknown(open, end);
+    }
+
+    /** The longest name wins, and of those that differ only in case, the one spelt exactly. */
+    private @Nullable PlaceholderCandidate named(int open) {
+        PlaceholderCandidate best = null;
+        for (int i = 0; i < columns.size(); i++) {
+            String name = columns.get(i).name();
+            if (name == null || name.isEmpty() || !source.regionMatches(true, open + 1, name, 0, name.length())) {
+                continue;
+            }
+            int longest = best == null ? 0 : best.name().length();
+            if (name.length() > longest || (name.length() == longest && source.startsWith(name, open + 1))) {
+                PlaceholderCandidate braces = column(open, open + 1 + name.length(), i);
+                best = braces == null ? best : braces;
+            }
+        }
+        return best;
+    }
+
+    private @Nullable PlaceholderCandidate column(int open, int nameEnd, int column) {
+        String shorthand = shorthandAt(nameEnd);
+        return shorthand == null ? null : withFilters(open, nameEnd, shorthand, Placeholder.ofColumn("", column));
+    }
+
+    private @Nullable PlaceholderCandidate unknown(int open, int digitsEnd) {
+        int end = digitsEnd > open + 1 ? digitsEnd : wordsEnd(open + 1);
+        String shorthand = shorthandAt(end);
+        if (end == open + 1 || shorthand == null) {
+            return null;
+        }
+        FilterParser filters = new FilterParser(source, end + shorthand.length());
+        if (!filters.isValid()) {
+            return null;
+        }
+        PlaceholderCandidate.Unknown meaning = new PlaceholderCandidate.Unknown(!filters.filters().isEmpty());
+        return new PlaceholderCandidate(open, filters.end(), source.substring(open + 1, end), meaning, false);
+    }
+
+    /** The end of what could be a column's name: words that single spaces, dots or dashes join. */
+    private int wordsEnd(int start) {
+        int end = start;
+        while (end - start < LONGEST_UNKNOWN_NAME && end < source.length()) {
+            boolean joins = end > start && Ascii.isOneOf(source.charAt(end), " .-") && isLetterOrDigit(end + 1);
+            if (!joins && !isLetterOrDigit(end)) {
+                break;
+            }
+            end++;
+        }
+        return end;
+    }
+
+    private boolean isLetterOrDigit(int at) {
+        return at < source.length() && (Character.isLetterOrDigit(source.charAt(at)) || source.charAt(at) == '_');
+    }
+
+    private @Nullable PlaceholderCandidate withFilters(int open, int nameEnd, String shorthand, Placeholder subject) {
+        String name = source.substring(open + 1, nameEnd);
+        FilterParser reader = new FilterParser(source, nameEnd + shorthand.length());
+        if (!reader.isValid()) {
+            FilterParser.Mistake mistake = reader.mistake();
+            return mistake == null ? null : new PlaceholderCandidate(open, reader.end(), name, new PlaceholderCandidate.Broken(mistake), false);
+        }
+        List<Filter> filters = new ArrayList<>();
+        if (shorthand.startsWith("/")) {
+            filters.add(Filter.of(shorthand.equals("//") ? Filter.Kind.DIRNAME : Filter.Kind.BASENAME));
+        }
+        if (shorthand.endsWith(".")) {
+            filters.add(Filter.of(Filter.Kind.BEFORE_LAST_DOT));
+        }
+        filters.addAll(reader.filters());
+        String text = source.substring(open, reader.end());
+        Placeholder placeholder = new Placeholder(text, subject.subject(), subject.columns(), filters);
+        return new PlaceholderCandidate(open, reader.end(), name, new PlaceholderCandidate.Valid(placeholder), false);
+    }
+
+    private @Nullable String shorthandAt(int at) {
+        for (String shorthand : SHORTHANDS) {
+            if (source.startsWith(shorthand, at) && endsSubject(at + shorthand.length())) {
+                return shorthand;
+            }
+        }
+        return null;
+    }
+
+    private boolean endsSubject(int at) {
+        return source.startsWith("}", at) || source.startsWith("|", at);
+    }
+}

@@ -1,0 +1,84 @@
+package dev.salvo.template;
+
+import dev.salvo.template.shell.ParsedScript;
+import dev.salvo.template.filter.FilterChain;
+import dev.salvo.template.filter.Filter;
+import dev.salvo.parameter.Value;
+import dev.salvo.system.UsageException;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Fetches and filters what one placeholder stands for. */
+final class PlaceholderResolver implements ParsedScript.Placeholder {
+    private final Part.Placeholder placeholder;
+    private final FilterChain filters;
+
+    PlaceholderResolver(Part.Placeholder placeholder) {
+        this.placeholder = placeholder;
+        this.filters = new FilterChain(placeholder.filters());
+    }
+
+    static PlaceholderResolver[] allOf(Template template) {
+        List<Part.Placeholder> placeholders = template.placeholders();
+        PlaceholderResolver[] lookups = new PlaceholderResolver[placeholders.size()];
+        for (int i = 0; i < lookups.length; i++) {
+            lookups[i] = new PlaceholderResolver(placeholders.get(i));
+        }
+        return lookups;
+    }
+
+    @Override
+public String source() { return placeholder.source(); }
+
+@Override
+public boolean isRaw() { return placeholder.has(Filter.Kind.RAW); }
+
+@Override
+public boolean isAlreadyQuoted() { return placeholder.has(Filter.Kind.QUOTE); }
+
+    List<String> items(Bindings bindings) {
+        Value value = subject(bindings);
+        try {
+            return filters.apply(value).items();
+        } catch (UsageException e) {
+            throw refusal(String.join(" ", value.items()), e.getMessage());
+        }
+    }
+
+    /** The items, checked for the one byte that the system cannot pass to a program. */
+    List<String> arguments(Bindings bindings) {
+        List<String> items = items(bindings);
+        for (int i = 0; i < items.size(); i++) {
+            if (items.get(i).indexOf('\0') >= 0) {
+                throw refusal(items.get(i), "no command can take a NUL byte. If NULs separate the values, use -0");
+            }
+        }
+        return items;
+    }
+
+    @Override
+public UsageException refusal(String value, String reason) {
+        return new UsageException("cannot put the value " + Messages.shown(value) + " in for "
+                + Messages.excerpt(placeholder.source()) + ": " + reason);
+    }
+
+    private Value subject(Bindings bindings) {
+        if (placeholder.subject() == Part.Subject.TASK_NUMBER) {
+            return new Value.One(Long.toString(bindings.task()));
+        }
+        if (placeholder.subject() == Part.Subject.SLOT) {
+            return new Value.One(bindings.slot());
+        }
+        List<Value> row = bindings.row().values();
+        List<Integer> columns = placeholder.columns();
+        if (columns.size() == 1) {
+            return row.get(columns.get(0));
+        }
+        List<String> items = new ArrayList<>(columns.size());
+        for (int column : columns) {
+            items.addAll(row.get(column).items());
+        }
+        return new Value.Many(items);
+    }
+}

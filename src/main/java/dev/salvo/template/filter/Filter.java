@@ -1,0 +1,96 @@
+package dev.salvo.template.filter;
+
+import java.util.List;
+
+/**
+ * One step that a value takes on its way into a template. To add a filter, add a {@link Kind} and its case in {@link
+ * FilterChain}. The names of the kinds are a stored format.
+ */
+public record Filter(Kind kind, List<String> arguments) {
+    public Filter {
+        arguments = List.copyOf(arguments);
+        if (arguments.size() != kind.arity()) {
+            throw new IllegalArgumentException(kind + " takes " + kind.arity() + " arguments");
+        }
+    }
+
+    public static Filter of(Kind kind, String... arguments) {
+        return new Filter(kind, List.of(arguments));
+    }
+
+    /** What a filter does. RE is a Java regular expression; NEW is as {@link Replacement} reads it. */
+    public enum Kind {
+        BASENAME("basename"),
+        DIRNAME("dirname"),
+        NOEXT("noext"),
+        NOEXTS("noexts"),
+        /** GNU parallel's <code>{.}</code>, to which even the dot of {@code .profile} starts an extension. */
+        BEFORE_LAST_DOT(""),
+        UPPER("upper"),
+        LOWER("lower"),
+        CAPITALIZE("capitalize"),
+        LSTRIP("lstrip/RE/"),
+        RSTRIP("rstrip/RE/"),
+        SUB("sub/RE/NEW/"),
+        GSUB("gsub/RE/NEW/"),
+        DEFAULT("default/TEXT/"),
+        PAD("pad/WIDTH/"),
+        SPLIT("split/RE/"),
+        QUOTE("quote"),
+        RAW("raw"),
+        FIRST("first"),
+        LAST("last"),
+        ITEM("item/N/"),
+        SLICE("slice/FROM/TO/"),
+        GREP("grep/RE/"),
+        REJECT("reject/RE/"),
+        UNIQ("uniq"),
+        PREFIX("prefix"),
+        JOIN("join/SEP/"),
+        COUNT("count"),
+
+        // The rest have no name in salvo's own syntax, and serve the dialects.
+
+        /** Python's {@code os.path.dirname}, but {@code ./} for a name without a slash. */
+        BEFORE_LAST_SLASH(""),
+        TRIM(""),
+        UNCAPITALIZE(""),
+        /** Removes the shortest suffix that matches as a whole. */
+        RSTRIP_SHORTEST("/RE/"),
+        /** Python's {@code re.split}: every match divides, and its groups become items. */
+        SPLIT_WITH_GROUPS("/RE/"),
+        SPLIT_ONCE_WITH_GROUPS("/RE/"),
+        /** In single quotes, with a backslash before quotes and backslashes. No shell reads that. */
+        QUOTE_WITH_BACKSLASHES(""),
+        /** A backslash before whatever a shell might take for syntax. */
+        ESCAPE(""),
+        /** Pads to WIDTH characters. SIDE is where the text goes: {@code <}, {@code >} or {@code ^}. */
+        ALIGN("/FILL/SIDE/WIDTH/"),
+        /** Refuses an empty list. */
+        REQUIRE_ITEMS(""),
+        /** Makes an empty list the list of TEXT. */
+        IF_NO_ITEMS("/TEXT/");
+
+        private final String usage;
+
+        Kind(String usage) {
+            this.usage = usage;
+        }
+
+        /** How it is written, with a slash around each argument. */
+        String usage() {
+            return usage;
+        }
+
+        /** Its name in salvo's syntax; empty if it has none there. */
+        String word() {
+            int slash = usage.indexOf('/');
+            return slash < 0 ? usage : usage.substring(0, slash);
+        }
+
+        int arity() {
+            int slashes = usage.length() - usage.replace("/", "").length();
+            return Math.max(0, slashes - 1);
+        }
+    }
+}

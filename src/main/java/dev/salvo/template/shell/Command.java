@@ -1,0 +1,26 @@
+package dev.salvo.template.shell;
+
+import java.util.List;
+
+/**
+ * A rendered command.
+ *
+ * @param argv the program and its arguments; for a script, the shell's
+ * @param plainWords for a script that is one plain command, its words, which can start without a shell; otherwise
+ *     empty. If they cannot be started, {@code argv} runs after all, so that the shell has the last word
+ * @param shellLine the command as {@code sh} would read it, for dry runs and listings. It leaves that shell as it found
+ *     it, so that such lines can follow one another
+ * @param bareText a script as its shell gets it, with nothing around it; for other commands, their quoted words
+ */
+public record Command(List<String> argv, List<String> plainWords, String shellLine, String bareText) {
+    public Command {
+        argv = List.copyOf(argv);
+        plainWords = List.copyOf(plainWords);
+    }
+
+/** A program and its arguments, to be started without a shell. */
+public static Command ofWords(List<String> argv) {
+String line = ShellWords.join(argv);
+return new Command(argv, List.of(), ShellBuiltins.differsFromProgram(argv) ? "env " + line : line, line);
+}
+}

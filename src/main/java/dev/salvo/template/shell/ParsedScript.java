@@ -1,0 +1,86 @@
+package dev.salvo.template.shell;
+
+import dev.salvo.system.UsageException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A script that has been read: its fixed texts, and between them a {@link ValueQuoter} for each placeholder. */
+public final class ParsedScript {
+    /** A script with its values put in. */
+    public static final class Rendered {
+final String text;
+
+/** The script's words if it is one simple command that expands nothing; otherwise empty. */
+final List<String> words;
+
+final ShellSideEffects footprint;
+
+private Rendered(String text, List<String> words, ShellSideEffects footprint) { this.text = text; this.words = words; this.footprint = footprint; }
+
+public String text() { return text; }
+}
+
+/** What quoting needs to know about a placeholder. */
+public interface Placeholder {
+/** The placeholder as the user wrote it, for messages. */
+String source();
+
+/** Whether the user means its value as shell code. */
+boolean isRaw();
+
+/** Whether a filter has quoted its value for an inner shell. */
+boolean isAlreadyQuoted();
+
+/** The error for a value that cannot be put in. */
+UsageException refusal(String value, String reason);
+}
+
+    private final ScriptAnalysis scan;
+    private final ValueQuoter[] splices;
+    private final String[] texts;
+    private final String[] textsForVariables;
+    private final List<String[]> plainWords = new ArrayList<>();
+    private final String variablePrefix;
+
+    /** @param marked the script, with a mark for each of the placeholders */
+    public ParsedScript(String marked, List<? extends Placeholder> placeholders, ShellFamily family, boolean guardsInnerCode) {
+        scan = new ScriptAnalysis(marked, family);
+        splices = new ValueQuoter[placeholders.size()];
+        for (int i = 0; i < splices.length; i++) {
+            splices[i] = new ValueQuoter(scan.sites.get(i), placeholders.get(i), scan.delimiters, guardsInnerCode);
+        }
+        texts = MarkedText.split(scan.edited(false));
+        textsForVariables = scan.delimiters.isEmpty() ? texts : MarkedText.split(scan.edited(true));
+        for (ScriptWord word : scan.plainCommand()) {
+            plainWords.add(MarkedText.split(word.literal()));
+        }
+        variablePrefix = scan.unusedName("salvo_");
+    }
+
+    public Rendered render(List<List<String>> values) {
+        HoistedAssignments prelude = new HoistedAssignments(variablePrefix);
+        String[] spelled = new String[splices.length];
+        for (int i = 0; i < splices.length; i++) {
+            spelled[i] = splices[i].spell(values.get(i), prelude);
+        }
+        String[] around = prelude.isEmpty() ? texts : textsForVariables;
+        StringBuilder script = new StringBuilder(64).append(prelude.text()).append(around[0]);
+        for (int i = 0; i < splices.length; i++) {
+            script.append(spelled[i]).append(around[i + 1]);
+        }
+        return new Rendered(script.toString(), words(values), scan.footprint);
+    }
+
+    private List<String> words(List<List<String>> values) {
+        List<String> words = new ArrayList<>();
+        int next = 0;
+        for (String[] word : plainWords) {
+            List<List<String>> inWord = new ArrayList<>(word.length - 1);
+            for (int i = 1; i < word.length; i++, next++) {
+                inWord.add(splices[next].words(values.get(next)));
+            }
+            MarkedText.addWords(word, inWord, false, words);
+        }
+        return words;
+    }
+}

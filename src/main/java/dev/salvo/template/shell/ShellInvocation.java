@@ -1,0 +1,67 @@
+package dev.salvo.template.shell;
+
+import dev.salvo.template.shell.ParsedScript.Rendered;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Makes the {@link Command} that hands a finished script to its shell. */
+public final class ShellInvocation {
+    public static final String DEFAULT_PROGRAM = "/bin/sh";
+
+private final String program;
+private final List<String> functions;
+    private final ShellFamily family;
+    private final boolean isSh;
+    private final boolean mayBeSkipped;
+
+    /** @param functions the exported bash functions, which only a shell can run */
+public ShellInvocation(String program, List<String> functions) {
+        String name = ShellFamily.programName(program);
+        this.program = program;
+this.functions = functions;
+        this.family = ShellFamily.of(name);
+        this.isSh = program.equals(DEFAULT_PROGRAM)
+                || program.equals("sh");
+        this.mayBeSkipped = name.equals("sh") || name.equals("dash") || name.equals("bash");
+    }
+
+    public ShellFamily family() {
+        return family;
+    }
+
+    public Command command(Rendered script, List<String> arguments) {
+        List<String> argv = new ArrayList<>(3 + arguments.size());
+        argv.add(program);
+        argv.add("-c");
+        // A shell would take a script that starts with a sign for more options.
+        boolean signed = script.text().startsWith("-") || script.text().startsWith("+");
+        argv.add(signed && family != ShellFamily.FOREIGN ? " " + script.text() : script.text());
+        argv.addAll(arguments);
+        List<String> words = script.words;
+        boolean plain = mayBeSkipped && !words.isEmpty() && isProgram(words.get(0));
+        String line = isSh && arguments.isEmpty() ? lineForSh(script, argv) : ShellWords.join(argv);
+        return new Command(argv, plain ? words : List.of(), line, script.text());
+    }
+
+    private boolean isProgram(String name) {
+        return !name.isEmpty()
+                && !ShellBuiltins.belongsToShell(name)
+                && !functions.contains(name);
+    }
+
+    private static String lineForSh(Rendered script, List<String> argv) {
+        ShellSideEffects footprint = script.footprint;
+        if (footprint.needsOwnShell) {
+            return ShellWords.join(argv);
+        }
+        String text = script.text();
+        boolean mayChangeShell = footprint.changesShell
+                || (footprint.valueNamesCommand
+                        && (script.words.isEmpty()
+                                || ShellBuiltins.changesShell(script.words.get(0))));
+        if (!mayChangeShell) {
+            return text;
+        }
+        return (text.startsWith("(") ? "( " : "(") + text + (footprint.readsToEndOfLine ? "\n)" : ")");
+    }
+}

@@ -1,0 +1,94 @@
+package dev.salvo.template.shell;
+
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** Writes words so that any POSIX shell reads them back unchanged. */
+public final class ShellWords {
+    /** What may stand unquoted besides letters, digits and underscores. */
+    static final String BARE_SIGNS = "-./:,+@%=";
+
+    private ShellWords() {}
+
+    /** The word as an argument: bare where that is safe, otherwise in single quotes. */
+    public static String quote(String word) {
+        return isBare(word) ? word : singleQuoted(word);
+    }
+
+    /** The words as a command, whose first word is never an assignment or a keyword. */
+    public static String join(List<String> words) {
+        StringBuilder line = new StringBuilder();
+        for (int i = 0; i < words.size(); i++) {
+            String word = words.get(i);
+            if (i > 0) {
+                line.append(' ').append(quote(word));
+            } else {
+                line.append(word.indexOf('=') >= 0 || ShellBuiltins.isKeyword(word) ? singleQuoted(word) : quote(word));
+            }
+        }
+        return line.toString();
+    }
+
+    /** The command's line, made to run in a directory and with variables that do not outlast it. */
+    public static String inContext(Command command, @Nullable String directory, Map<String, String> environment) {
+        if (directory == null && environment.isEmpty()) {
+            return command.shellLine();
+        }
+        StringJoiner steps = new StringJoiner(" && ", "(", ")");
+        if (directory != null) {
+            // ./ keeps CDPATH and options out of it, and -P follows .. as the system does.
+            boolean anchored = directory.startsWith("/") || directory.startsWith("./") || directory.startsWith("../");
+            steps.add((directory.contains("..") ? "cd -P " : "cd ") + quote(anchored ? directory : "./" + directory));
+        }
+        StringJoiner assignments = new StringJoiner(" ");
+        boolean exportable = true;
+        for (Map.Entry<String, String> variable : environment.entrySet()) {
+            assignments.add(quote(variable.getKey()) + "=" + quote(variable.getValue()));
+            exportable &= Ascii.isName(variable.getKey());
+        }
+        if (!exportable) {
+            return steps.add("env -- " + assignments + " " + join(command.argv()))
+                    .toString();
+        }
+        if (!environment.isEmpty()) {
+            steps.add("export " + assignments);
+        }
+        return steps.add(asOneCommand(command.shellLine())).toString();
+    }
+
+    static boolean isBare(String word) {
+        for (int i = 0; i < word.length(); i++) {
+            char c = word.charAt(i);
+            if (!Ascii.isNamePart(c) && (c < 128 ? BARE_SIGNS.indexOf(c) < 0 : !Character.isLetterOrDigit(c))) {
+                return false;
+            }
+        }
+        // zsh expands =name to a program's path.
+        return !word.isEmpty() && word.charAt(0) != '=';
+    }
+
+    static String singleQuoted(String word) {
+        return "'" + insideSingleQuotes(word) + "'";
+    }
+
+    static String insideSingleQuotes(String text) {
+        return text.replace("'", "'\\''");
+    }
+
+    private static String asOneCommand(String line) {
+        if (!line.isBlank() && !Ascii.containsAny(line, ";&|#\n")) {
+            return line;
+        }
+        ShellSideEffects footprint = new ScriptAnalysis(line, ShellFamily.POSIX).footprint;
+        String text = line.strip();
+        if (footprint.readsToEndOfLine
+                || text.isEmpty()
+                || !text.equals(line)
+                || Ascii.isOneOf(text.charAt(text.length() - 1), ";&")) {
+            return "eval " + singleQuoted(line.startsWith("-") ? " " + line : line);
+        }
+        return footprint.isList ? "{ " + line + "; }" : line;
+    }
+}
