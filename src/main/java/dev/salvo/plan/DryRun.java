@@ -8,8 +8,8 @@ import dev.salvo.system.Caller;
 import dev.salvo.system.Listing;
 import dev.salvo.task.Launch;
 import dev.salvo.template.Bindings;
-import dev.salvo.template.shell.ShellWords;
 import dev.salvo.template.Template;
+import dev.salvo.template.shell.ShellWords;
 import java.util.function.Function;
 
 /** Prints a plan's tasks, and runs and records nothing. */

@@ -1,11 +1,11 @@
 package dev.salvo.template;
 
-import dev.salvo.template.shell.ShellInvocation;
+import dev.salvo.template.Part.Placeholder;
+import dev.salvo.template.filter.Filter;
 import dev.salvo.template.shell.Command;
 import dev.salvo.template.shell.ScriptAnalysis;
-import dev.salvo.template.filter.Filter;
+import dev.salvo.template.shell.ShellInvocation;
 import dev.salvo.template.shell.ShellWords;
-import dev.salvo.template.Part.Placeholder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

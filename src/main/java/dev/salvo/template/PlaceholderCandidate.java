@@ -1,7 +1,7 @@
 package dev.salvo.template;
 
-import dev.salvo.template.filter.FilterParser;
 import dev.salvo.template.Part.Placeholder;
+import dev.salvo.template.filter.FilterParser;
 
 /**
  * A stretch of a template that is a placeholder, or may have been meant as one.

@@ -1,11 +1,11 @@
 package dev.salvo.template;
 
-import dev.salvo.template.filter.FilterParser;
-import dev.salvo.template.shell.Ascii;
-import dev.salvo.template.filter.Filter;
 import dev.salvo.parameter.Column;
 import dev.salvo.template.Part.Placeholder;
 import dev.salvo.template.Part.Subject;
+import dev.salvo.template.filter.Filter;
+import dev.salvo.template.filter.FilterParser;
+import dev.salvo.template.shell.Ascii;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,8 @@ final class PlaceholderFinder {
         List<PlaceholderCandidate> found = new ArrayList<>();
         int at = source.indexOf('{');
         while (at >= 0) {
-            PlaceholderCandidate braces = source.startsWith("{{", at) ? doubled(at) : followsDollar(at) ? null : read(at);
+            PlaceholderCandidate braces =
+                    source.startsWith("{{", at) ? doubled(at) : followsDollar(at) ? null : read(at);
             if (braces != null) {
                 found.add(braces);
             }
@@ -87,7 +88,8 @@ final class PlaceholderFinder {
             end++;
         }
         int position = end > start && end - start < 10 ? Integer.parseInt(source, start, end, 10) : 0;
-        PlaceholderCandidate braces = position >= 1 && position <= columns.size() ? column(open, end, position - 1) : null;
+        PlaceholderCandidate braces =
+                position >= 1 && position <= columns.size() ? column(open, end, position - 1) : null;
         if (braces == null) {
             braces = named(open);
         }
@@ -126,7 +128,8 @@ final class PlaceholderFinder {
         if (!filters.isValid()) {
             return null;
         }
-        PlaceholderCandidate.Unknown meaning = new PlaceholderCandidate.Unknown(!filters.filters().isEmpty());
+        PlaceholderCandidate.Unknown meaning =
+                new PlaceholderCandidate.Unknown(!filters.filters().isEmpty());
         return new PlaceholderCandidate(open, filters.end(), source.substring(open + 1, end), meaning, false);
     }
 
@@ -152,7 +155,10 @@ final class PlaceholderFinder {
         FilterParser reader = new FilterParser(source, nameEnd + shorthand.length());
         if (!reader.isValid()) {
             FilterParser.Mistake mistake = reader.mistake();
-            return mistake == null ? null : new PlaceholderCandidate(open, reader.end(), name, new PlaceholderCandidate.Broken(mistake), false);
+            return mistake == null
+                    ? null
+                    : new PlaceholderCandidate(
+                            open, reader.end(), name, new PlaceholderCandidate.Broken(mistake), false);
         }
         List<Filter> filters = new ArrayList<>();
         if (shorthand.startsWith("/")) {

@@ -1,11 +1,10 @@
 package dev.salvo.template;
 
-import dev.salvo.template.shell.ParsedScript;
-import dev.salvo.template.filter.FilterChain;
-import dev.salvo.template.filter.Filter;
 import dev.salvo.parameter.Value;
 import dev.salvo.system.UsageException;
-
+import dev.salvo.template.filter.Filter;
+import dev.salvo.template.filter.FilterChain;
+import dev.salvo.template.shell.ParsedScript;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -29,13 +28,19 @@ final class PlaceholderResolver implements ParsedScript.Placeholder {
     }
 
     @Override
-public String source() { return placeholder.source(); }
+    public String source() {
+        return placeholder.source();
+    }
 
-@Override
-public boolean isRaw() { return placeholder.has(Filter.Kind.RAW); }
+    @Override
+    public boolean isRaw() {
+        return placeholder.has(Filter.Kind.RAW);
+    }
 
-@Override
-public boolean isAlreadyQuoted() { return placeholder.has(Filter.Kind.QUOTE); }
+    @Override
+    public boolean isAlreadyQuoted() {
+        return placeholder.has(Filter.Kind.QUOTE);
+    }
 
     List<String> items(Bindings bindings) {
         Value value = subject(bindings);
@@ -58,7 +63,7 @@ public boolean isAlreadyQuoted() { return placeholder.has(Filter.Kind.QUOTE); }
     }
 
     @Override
-public UsageException refusal(String value, String reason) {
+    public UsageException refusal(String value, String reason) {
         return new UsageException("cannot put the value " + Messages.shown(value) + " in for "
                 + Messages.excerpt(placeholder.source()) + ": " + reason);
     }

@@ -1,7 +1,7 @@
 package dev.salvo.template;
 
-import dev.salvo.template.shell.ShellInvocation;
 import dev.salvo.template.shell.Command;
+import dev.salvo.template.shell.ShellInvocation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

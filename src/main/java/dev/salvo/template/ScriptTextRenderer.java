@@ -1,10 +1,9 @@
 package dev.salvo.template;
 
-import dev.salvo.template.shell.ParsedScript;
-import dev.salvo.template.shell.ShellFamily;
 import dev.salvo.template.shell.MarkedText;
-import dev.salvo.template.Part.Placeholder;
+import dev.salvo.template.shell.ParsedScript;
 import dev.salvo.template.shell.ParsedScript.Rendered;
+import dev.salvo.template.shell.ShellFamily;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,7 @@
 package dev.salvo.template;
 
-import dev.salvo.template.shell.MarkedText;
-
 import dev.salvo.template.Part.Placeholder;
+import dev.salvo.template.shell.MarkedText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

@@ -1,18 +1,18 @@
 package dev.salvo.template;
 
-import dev.salvo.template.shell.Command;
-import dev.salvo.template.shell.ScriptAnalysis;
-import dev.salvo.template.shell.ShellFamily;
-import dev.salvo.template.shell.MarkedText;
-import dev.salvo.template.shell.ShellWords;
 import dev.salvo.parameter.Column;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.CommandTemplate.Script;
 import dev.salvo.template.CommandTemplate.Shell;
 import dev.salvo.template.CommandTemplate.Word;
-import dev.salvo.template.UnresolvedTemplate.Use;
 import dev.salvo.template.Part.Placeholder;
+import dev.salvo.template.UnresolvedTemplate.Use;
+import dev.salvo.template.shell.Command;
+import dev.salvo.template.shell.MarkedText;
+import dev.salvo.template.shell.ScriptAnalysis;
+import dev.salvo.template.shell.ShellFamily;
+import dev.salvo.template.shell.ShellWords;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -57,7 +57,8 @@ public final class TemplateParser {
     /** The template of an option, such as {@code --tag}. */
     public Template text(String source, String optionName) {
         boolean free = optionName.contains("tag") || optionName.contains("env");
-        UnresolvedTemplate draft = draft(source, optionName, free ? Use.FREE_OPTION : Use.STRICT_OPTION, ShellFamily.FOREIGN);
+        UnresolvedTemplate draft =
+                draft(source, optionName, free ? Use.FREE_OPTION : Use.STRICT_OPTION, ShellFamily.FOREIGN);
         draft.checkForMistakes(false);
         return draft.template(isTableUnused());
     }
@@ -159,7 +160,8 @@ public final class TemplateParser {
 
     private Template withValuesAppended(Script script) {
         String text = script.text().marked().strip() + " ";
-        ScriptAnalysis analysis = new ScriptAnalysis(text + MarkedText.MARK, ShellFamily.of(script.shell().program()));
+        ScriptAnalysis analysis = new ScriptAnalysis(
+                text + MarkedText.MARK, ShellFamily.of(script.shell().program()));
         if (!analysis.refusesEveryValue(0) && !analysis.isWholeArgument(0)) {
             throw cannotAppend();
         }

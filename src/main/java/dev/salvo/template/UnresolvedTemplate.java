@@ -1,13 +1,13 @@
 package dev.salvo.template;
 
-import dev.salvo.template.filter.FilterParser;
-import dev.salvo.template.shell.Ascii;
-import dev.salvo.template.shell.ScriptAnalysis;
-import dev.salvo.template.shell.ShellFamily;
-import dev.salvo.template.shell.MarkedText;
 import dev.salvo.parameter.Column;
 import dev.salvo.system.Spelling;
 import dev.salvo.system.UsageException;
+import dev.salvo.template.filter.FilterParser;
+import dev.salvo.template.shell.Ascii;
+import dev.salvo.template.shell.MarkedText;
+import dev.salvo.template.shell.ScriptAnalysis;
+import dev.salvo.template.shell.ShellFamily;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -159,7 +159,7 @@ final class UnresolvedTemplate {
         String text = Messages.excerpt(braces.undoubled(source));
         String escape = "To keep the braces as text, write {" + text + "}.";
         if (braces.meaning() instanceof PlaceholderCandidate.Broken broken) {
-FilterParser.Mistake mistake = broken.mistake();
+            FilterParser.Mistake mistake = broken.mistake();
             return Messages.pointingAt(
                     source, mistake.offset(), where, mistake.problem(), mistake.remedy() + "\n" + escape);
         }

@@ -1,11 +1,10 @@
 package dev.salvo.template;
 
-import dev.salvo.template.shell.ShellInvocation;
-import dev.salvo.template.shell.ParsedScript;
 import dev.salvo.template.shell.Command;
-import dev.salvo.template.shell.ShellFamily;
 import dev.salvo.template.shell.MarkedText;
-import dev.salvo.template.CommandTemplate.Shell;
+import dev.salvo.template.shell.ParsedScript;
+import dev.salvo.template.shell.ShellFamily;
+import dev.salvo.template.shell.ShellInvocation;
 import java.util.List;
 import java.util.function.Function;
 
@@ -19,8 +18,7 @@ final class ValueScriptRenderer implements Function<Bindings, Command> {
     ValueScriptRenderer(CommandTemplate.ValueScripts template) {
         text = new TextRenderer(template.text());
         usual = new ShellInvocation(template.shell().program(), template.shell().functions());
-        bash = new ShellInvocation(
-                ShellFamily.BASH_PROGRAM, template.shell().functions());
+        bash = new ShellInvocation(ShellFamily.BASH_PROGRAM, template.shell().functions());
         functionsForBash = template.bashForFunctions() ? template.shell().functions() : List.of();
     }
 

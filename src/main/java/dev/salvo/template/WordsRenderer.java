@@ -1,8 +1,8 @@
 package dev.salvo.template;
 
+import dev.salvo.system.UsageException;
 import dev.salvo.template.shell.Command;
 import dev.salvo.template.shell.ShellFamily;
-import dev.salvo.system.UsageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

@@ -1,6 +1,5 @@
 package dev.salvo.template;
 
-import dev.salvo.template.shell.Command;
 import static dev.salvo.template.Templates.BASH;
 import static dev.salvo.template.Templates.SH;
 import static dev.salvo.template.Templates.list;
@@ -16,6 +15,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.salvo.parameter.Column;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.TemplateParser.ShellChoice;
+import dev.salvo.template.shell.Command;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

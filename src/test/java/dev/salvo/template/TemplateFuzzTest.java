@@ -1,14 +1,14 @@
 package dev.salvo.template;
 
-import dev.salvo.template.shell.ScriptGenerator;
-import dev.salvo.template.shell.Command;
-import dev.salvo.template.filter.Filter;
-import dev.salvo.template.shell.ShellWords;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.salvo.parameter.Column;
 import dev.salvo.system.UsageException;
+import dev.salvo.template.filter.Filter;
+import dev.salvo.template.shell.Command;
+import dev.salvo.template.shell.ScriptGenerator;
+import dev.salvo.template.shell.ShellWords;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;

@@ -4,7 +4,7 @@ import dev.salvo.batch.RunResult;
 import dev.salvo.batch.Runner;
 import dev.salvo.cli.Flags;
 import dev.salvo.cli.Subcommand;
-import dev.salvo.dialect.Scripts;
+import dev.salvo.dialect.ScriptCommands;
 import dev.salvo.parameter.Inputs;
 import dev.salvo.parameter.Source;
 import dev.salvo.plan.Arrangement;
@@ -66,7 +66,7 @@ public final class BrunCommand extends Subcommand {
                         number -> forcedParallel = Flags.positive(number))
                 .flag("-I --ignore-errors", "Carry on after failures, and exit 0.", () -> ignoreErrors = true)
                 .flag("-D --dry-run", "Print the scripts, and run none.", () -> dryRun = true)
-                .flag("--raw", Scripts.RAW_HELP, () -> raw = true)
+                .flag("--raw", ScriptCommands.RAW_HELP, () -> raw = true)
                 .flag("--no-status", "Show no progress.", () -> noStatus = true)
                 .flag("--suppress-warnings", "Print no warnings.", () -> noWarnings = true)
                 .flag("-vv --verbose --debug", "Echo each script on stderr.", () -> verbose = true)
@@ -86,12 +86,12 @@ public final class BrunCommand extends Subcommand {
         }
         Runner runner = dryRun ? null : new Runner(caller);
         Caller reading = noWarnings ? caller.silenced() : caller;
-        Chains chains = new Chains();
-        new Fields(chains, reading).declareAll(declarations);
+        FieldLinks chains = new FieldLinks();
+        new FieldReader(chains, reading).declareAll(declarations);
         groups.forEach(chains::linkGroup);
         Source source = chains.source();
         try (Inputs inputs = Inputs.read(source, reading)) {
-            Plan plan = plan(source, BraceTemplate.parse(words, inputs.columns()), caller);
+            Plan plan = plan(source, BraceTemplateParser.parse(words, inputs.columns()), caller);
             if (runner == null) {
                 DryRun.print(plan, inputs, caller, launch -> launch.command().bareText());
                 return ExitStatus.SUCCESS;
@@ -103,7 +103,7 @@ public final class BrunCommand extends Subcommand {
     private Plan plan(Source source, Template script, Caller caller) {
         int slots = forcedParallel > 0 ? forcedParallel : parallel;
         CommandTemplate command =
-                Scripts.command(script, raw, CommandTemplate.Shell.DEFAULT_PROGRAM, List.of(), caller);
+                ScriptCommands.command(script, raw, CommandTemplate.Shell.DEFAULT_PROGRAM, List.of(), caller);
         Presentation presentation = Presentation.plain(
                 slots == 1 ? Presentation.Buffer.NONE : Presentation.Buffer.JOB,
                 noStatus ? Presentation.When.NEVER : Presentation.When.AUTO);

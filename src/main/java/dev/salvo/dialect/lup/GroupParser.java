@@ -13,8 +13,8 @@ final class GroupParser {
     private GroupParser() {}
 
     /** The pieces of each word; none for a word that is empty. */
-    static List<List<Piece>> parse(List<String> words) {
-        List<List<Piece>> parsed = new ArrayList<>();
+    static List<List<WordPart>> parse(List<String> words) {
+        List<List<WordPart>> parsed = new ArrayList<>();
         if (words.isEmpty()) {
             return parsed;
         }
@@ -33,25 +33,25 @@ final class GroupParser {
         return parsed;
     }
 
-    private static void addText(String text, List<List<Piece>> parsed) {
+    private static void addText(String text, List<List<WordPart>> parsed) {
         List<String> words = wordsOf(text);
         for (int i = 0; i < words.size(); i++) {
             if (i > 0) {
                 parsed.add(new ArrayList<>());
             }
             if (!words.get(i).isEmpty()) {
-                parsed.get(parsed.size() - 1).add(new Piece.Text(words.get(i)));
+                parsed.get(parsed.size() - 1).add(new WordPart.Text(words.get(i)));
             }
         }
     }
 
-    private static Piece.Group group(String inside) {
+    private static WordPart.Group group(String inside) {
         boolean isHidden = inside.startsWith(HIDDEN);
         List<List<String>> terms = new ArrayList<>();
         for (String term : splitAt(',', isHidden ? inside.substring(HIDDEN.length()) : inside)) {
             terms.add(wordsOf(unescaped(term)));
         }
-        return new Piece.Group("@" + inside.replace(BREAK, ' ') + "@", isHidden, terms);
+        return new WordPart.Group("@" + inside.replace(BREAK, ' ') + "@", isHidden, terms);
     }
 
     /** A backslash cannot itself be escaped, so a sign is plain exactly when one precedes it. */

@@ -59,7 +59,7 @@ public final class LupCommand extends Subcommand {
     @Override
     protected int execute(List<String> words, Caller caller) {
         Runner runner = test || words.isEmpty() ? null : new Runner(caller);
-        Expansion expansion = new Expansion(GroupParser.parse(words), caller);
+        GroupExpander expansion = new GroupExpander(GroupParser.parse(words), caller);
         CommandTemplate.Words command = expansion.command();
         if (command.words().isEmpty()) {
             return ExitStatus.SUCCESS;
@@ -80,7 +80,10 @@ public final class LupCommand extends Subcommand {
                 return runner.start(plan, inputs, null, true).exitStatus();
             }
             DryRun.print(
-                    plan, inputs, caller, launch -> TestLine.of(launch.command().argv()));
+                    plan,
+                    inputs,
+                    caller,
+                    launch -> DryRunLine.of(launch.command().argv()));
             return ExitStatus.SUCCESS;
         }
     }

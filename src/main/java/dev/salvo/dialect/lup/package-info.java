@@ -1,5 +1,5 @@
 /**
- * lup's {@code @a,b@} groups. Start at {@link LupCommand}: {@link GroupParser} divides the words, and {@link Expansion}
+ * lup's {@code @a,b@} groups. Start at {@link LupCommand}: {@link GroupParser} divides the words, and {@link GroupExpander}
  * turns the pieces into a source and a command.
  */
 @NullMarked

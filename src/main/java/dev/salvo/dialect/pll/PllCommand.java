@@ -4,7 +4,7 @@ import dev.salvo.batch.RunResult;
 import dev.salvo.batch.Runner;
 import dev.salvo.cli.Flags;
 import dev.salvo.cli.Subcommand;
-import dev.salvo.dialect.Scripts;
+import dev.salvo.dialect.ScriptCommands;
 import dev.salvo.history.Snapshot;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Inputs;
@@ -70,7 +70,7 @@ public final class PllCommand extends Subcommand {
                         "-t --timeout",
                         "DURATION",
                         "Kill a job and its children after this long, as in 1m30s.",
-                        text -> timeout = Timeout.parse(text))
+                        text -> timeout = TimeoutParser.parse(text))
                 .flag("--fail-fast", "Start no more jobs after a failure.", () -> failFast = true)
                 .option(
                         "-c --checkpoint",
@@ -80,7 +80,7 @@ public final class PllCommand extends Subcommand {
                 .flag("-d --dump-checkpoint", "List the -c file and exit.", () -> dump = true)
                 .flag("-p --progress", "Show a progress bar, if stderr is a terminal.", () -> progress = true)
                 .flag("-i --interactive", "One job at a time, reading the terminal.", () -> interactive = true)
-                .flag("--raw", Scripts.RAW_HELP, () -> raw = true)
+                .flag("--raw", ScriptCommands.RAW_HELP, () -> raw = true)
                 .helpAndVersion("-h --help", "--version");
     }
 
@@ -130,9 +130,9 @@ public final class PllCommand extends Subcommand {
     }
 
     private Plan plan(String template, Caller caller) {
-        CommandTemplate command =
-                Scripts.command(Scripts.withPlaceholder(template, PLACEHOLDER), raw, "sh", List.of(), caller);
-        Template where = directory == null ? null : Scripts.withPlaceholder(directory, PLACEHOLDER);
+        CommandTemplate command = ScriptCommands.command(
+                ScriptCommands.withPlaceholder(template, PLACEHOLDER), raw, "sh", List.of(), caller);
+        Template where = directory == null ? null : ScriptCommands.withPlaceholder(directory, PLACEHOLDER);
         Buffer mode = buffer != null ? buffer : interactive ? Buffer.NONE : Buffer.LINE;
         return new Plan(
                 FileNames.text(caller.directory()),

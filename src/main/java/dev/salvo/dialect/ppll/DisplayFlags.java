@@ -36,7 +36,7 @@ final class DisplayFlags {
                 .flag("-v --verbose", "Cancel one -q.", () -> quietness--);
     }
 
-    Presentation presentation(Parameters parameters) {
+    Presentation presentation(ParameterList parameters) {
         Narration transcript = new Narration.Transcript(
                 parameters.areSeveral() ? parameters.longest() : 0,
                 markers,

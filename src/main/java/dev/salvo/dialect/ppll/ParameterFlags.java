@@ -24,7 +24,7 @@ final class ParameterFlags {
 
     private final List<Item> sequence = new ArrayList<>();
     private @Nullable Mode mode;
-    private @Nullable Fields delimited;
+    private @Nullable FieldSplitter delimited;
     private boolean keepsEmpty;
     private boolean reversed;
     private boolean shuffled;
@@ -34,7 +34,7 @@ final class ParameterFlags {
                         "-s --sequence",
                         "SPEC",
                         "Parameters from ranges, as in 5, 08..11 or a..e,x..ab.",
-                        spec -> sequence.addAll(Sequence.parse(spec)))
+                        spec -> sequence.addAll(SequenceParser.parse(spec)))
                 .option(
                         "--mode",
                         "MODE",
@@ -50,30 +50,30 @@ final class ParameterFlags {
                         "-d --delimiter",
                         "RE",
                         "Split fields at this regular expression, not at IFS.",
-                        expression -> delimited = Fields.atMatchesOf(expression))
+                        expression -> delimited = FieldSplitter.atMatchesOf(expression))
                 .toggle("--empty", "Keep empty parameters.", on -> keepsEmpty = on)
                 .toggle("-r --reverse", "Reverse the parameters.", on -> reversed = on)
                 .toggle("-R --random", "Shuffle the parameters.", on -> shuffled = on);
     }
 
     /** @param words those after {@code -c SCRIPT} */
-    Parameters read(List<String> words, Caller caller) {
+    ParameterList read(List<String> words, Caller caller) {
         if (!words.isEmpty()) {
             return inOrder(kept(words));
         } else if (!sequence.isEmpty()) {
             return inOrder(sequence);
         }
         return caller.console().isTerminal(Console.STDIN)
-                ? Parameters.NONE
+                ? ParameterList.NONE
                 : divided(TextFiles.linesOfStdin(LineFormat.EVERY_LF_LINE, caller), caller);
     }
 
-    private Parameters divided(List<String> lines, Caller caller) {
+    private ParameterList divided(List<String> lines, Caller caller) {
         Mode chosen = mode != null ? mode : delimited != null ? Mode.FIELDS : Mode.AUTO;
         if (chosen == Mode.LINES || (chosen == Mode.AUTO && lines.size() != 1)) {
             return inOrder(kept(lines));
         }
-        Fields fields = delimited != null ? delimited : Fields.atBlanksOf(caller);
+        FieldSplitter fields = delimited != null ? delimited : FieldSplitter.atBlanksOf(caller);
         List<List<Item>> batches = new ArrayList<>();
         for (String line : lines) {
             batches.add(kept(fields.of(line)));
@@ -84,7 +84,7 @@ final class ParameterFlags {
         batches.removeIf(List::isEmpty);
         batches.forEach(this::reorder);
         reorder(batches);
-        return Parameters.inBatches(batches);
+        return ParameterList.inBatches(batches);
     }
 
     private List<Item> kept(List<String> texts) {
@@ -97,14 +97,14 @@ final class ParameterFlags {
         return items;
     }
 
-    private Parameters inOrder(List<Item> items) {
+    private ParameterList inOrder(List<Item> items) {
         if (shuffled) {
-            return Parameters.of(
+            return ParameterList.of(
                     items,
                     Arrangement.Order.SHUFFLED,
                     ThreadLocalRandom.current().nextLong());
         }
-        return Parameters.of(items, reversed ? Arrangement.Order.REVERSED : Arrangement.Order.GIVEN, 0);
+        return ParameterList.of(items, reversed ? Arrangement.Order.REVERSED : Arrangement.Order.GIVEN, 0);
     }
 
     /** The plan then holds the new order, and so a resume keeps it. */

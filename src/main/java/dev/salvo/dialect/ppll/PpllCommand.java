@@ -3,7 +3,7 @@ package dev.salvo.dialect.ppll;
 import dev.salvo.batch.Runner;
 import dev.salvo.cli.Flags;
 import dev.salvo.cli.Subcommand;
-import dev.salvo.dialect.Scripts;
+import dev.salvo.dialect.ScriptCommands;
 import dev.salvo.parameter.Inputs;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.TaskTemplate;
@@ -50,7 +50,7 @@ public final class PpllCommand extends Subcommand {
                         "STR",
                         "The placeholder (default: {}).",
                         this::setPlaceholder)
-                .flag("--raw", Scripts.RAW_HELP, () -> raw = true)
+                .flag("--raw", ScriptCommands.RAW_HELP, () -> raw = true)
                 .option("-j --jobs", "N", "Jobs at once (default: one per CPU).", text -> jobs = Flags.positive(text))
                 .toggle("-k --force", "Carry on after a failure.", on -> force = on);
         parameterFlags.addTo(flags);
@@ -73,7 +73,7 @@ public final class PpllCommand extends Subcommand {
         // Made before stdin is waited for, so that a faulty script is refused at once.
         CommandTemplate command = command(words, true, caller);
         Runner runner = new Runner(caller);
-        Parameters parameters = parameterFlags.read(script == null ? List.of() : words, caller);
+        ParameterList parameters = parameterFlags.read(script == null ? List.of() : words, caller);
         Plan plan = new Plan(
                 FileNames.text(caller.directory()),
                 parameters.source(),
@@ -97,20 +97,20 @@ public final class PpllCommand extends Subcommand {
     private CommandTemplate command(List<String> words, boolean hasParameter, Caller caller) {
         List<Template> templates = new ArrayList<>();
         for (String word : script == null ? words : List.of(script)) {
-            templates.add(hasParameter ? Scripts.withPlaceholder(word, placeholder) : Template.literal(word));
+            templates.add(hasParameter ? ScriptCommands.withPlaceholder(word, placeholder) : Template.literal(word));
         }
         if (script != null) {
             templates.add(Template.literal("-"));
         }
         if (hasParameter
                 && templates.stream().allMatch(word -> word.placeholders().isEmpty())) {
-            templates.add(Scripts.withPlaceholder(placeholder, placeholder));
+            templates.add(ScriptCommands.withPlaceholder(placeholder, placeholder));
         }
         if (script == null) {
             return CommandTemplate.Words.of(templates);
         }
         String shell = caller.variable("SHELL").orElse(CommandTemplate.Shell.DEFAULT_PROGRAM);
-        return Scripts.command(templates.get(0), raw, shell, templates.subList(1, templates.size()), caller);
+        return ScriptCommands.command(templates.get(0), raw, shell, templates.subList(1, templates.size()), caller);
     }
 
     private Supervision supervision() {

@@ -9,7 +9,7 @@ final class LineTemplate {
     /** One more than there are selections. */
     private final List<String> texts = new ArrayList<>();
 
-    private final List<Selection> selections = new ArrayList<>();
+    private final List<LinePlaceholder> selections = new ArrayList<>();
 
     /** @param name what messages call this template */
     LineTemplate(String source, String name) {
@@ -21,7 +21,7 @@ final class LineTemplate {
             } else if (source.charAt(at) == '}') {
                 if (open >= 0 && !source.startsWith("}", at + 1)) {
                     texts.add(source.substring(start, open));
-                    selections.add(new OperatorParser(new Tokens(source, open, at, name)).selection());
+                    selections.add(new OperatorParser(new PlaceholderLexer(source, open, at, name)).selection());
                     start = at + 1;
                 }
                 open = -1;

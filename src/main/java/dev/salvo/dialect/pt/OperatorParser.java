@@ -15,27 +15,27 @@ final class OperatorParser {
     static final String OPERATORS = "The operators on text are b d e E q Q ^ ^^ _ __ l/RE/ L/RE/ r/RE/ R/RE/"
             + " s/RE/NEW/ S/RE/NEW/ c/RE/ C/RE/ o/TEXT/ and a final o; on lists, also :I :I:J f/RE/ f-/RE/ u p j/SEP/.";
 
-    private final Tokens tokens;
+    private final PlaceholderLexer tokens;
     private final List<Filter> filters = new ArrayList<>();
     private boolean isList;
     private boolean mayBeBlank;
 
-    OperatorParser(Tokens tokens) {
+    OperatorParser(PlaceholderLexer tokens) {
         this.tokens = tokens;
     }
 
-    Selection selection() {
+    LinePlaceholder selection() {
         if (tokens.mark() == '-') {
             throw tokens.mistake("a negative column", "Columns count from 0; {@:-1} gives the last.");
         }
-        int column = tokens.number().orElse(Selection.UNNUMBERED);
+        int column = tokens.number().orElse(LinePlaceholder.UNNUMBERED);
         boolean startsAsList = tokens.take('@');
         isList = startsAsList;
-        for (char operator = tokens.mark(); operator != Tokens.END; operator = tokens.mark()) {
+        for (char operator = tokens.mark(); operator != PlaceholderLexer.END; operator = tokens.mark()) {
             tokens.take(operator);
             read(operator);
         }
-        return new Selection(tokens.source(), column, startsAsList, new FilterChain(filters), mayBeBlank);
+        return new LinePlaceholder(tokens.source(), column, startsAsList, new FilterChain(filters), mayBeBlank);
     }
 
     private void read(char operator) {
@@ -146,7 +146,7 @@ final class OperatorParser {
 
     /** What follows an {@code o}: its text, or the end of a placeholder that may then be blank. */
     private String fallback() {
-        mayBeBlank = tokens.peek() == Tokens.END;
+        mayBeBlank = tokens.peek() == PlaceholderLexer.END;
         return mayBeBlank ? "" : tokens.argument(tokens.delimiter(), false);
     }
 

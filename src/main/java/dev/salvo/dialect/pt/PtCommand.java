@@ -65,7 +65,7 @@ public final class PtCommand extends Subcommand {
             throw new UsageException("no template given. Try `salvo pt 'gzip {}' *.log`.");
         }
         try (TabbedRows table = file == null ? null : new TabbedRows(file, columns, caller)) {
-            Printer printer = failingWithOne(() -> new Printer(words.get(0), group));
+            RowPrinter printer = failingWithOne(() -> new RowPrinter(words.get(0), group));
             try (Listing out = open(caller)) {
                 if (table != null) {
                     out.keepFlowing();

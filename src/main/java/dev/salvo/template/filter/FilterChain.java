@@ -1,10 +1,10 @@
 package dev.salvo.template.filter;
 
-import dev.salvo.template.shell.ShellWords;
-import dev.salvo.template.Messages;
 import dev.salvo.parameter.Value;
 import dev.salvo.parameter.Whitespace;
 import dev.salvo.system.UsageException;
+import dev.salvo.template.Messages;
+import dev.salvo.template.shell.ShellWords;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.salvo.template.filter;
 
-import dev.salvo.template.shell.Ascii;
-import dev.salvo.template.Messages;
 import dev.salvo.system.Spelling;
 import dev.salvo.system.UsageException;
+import dev.salvo.template.Messages;
 import dev.salvo.template.filter.Filter.Kind;
+import dev.salvo.template.shell.Ascii;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 public final class FilterParser {
     public record Mistake(int offset, String problem, String remedy) {}
 
-private static final int END = -1;
-private static final String DELIMITERS = "/%&~";
+    private static final int END = -1;
+    private static final String DELIMITERS = "/%&~";
 
     private final String source;
     private final List<Filter> filters = new ArrayList<>();

@@ -1,8 +1,8 @@
 package dev.salvo.template.filter;
 
-import dev.salvo.template.shell.Ascii;
-import dev.salvo.template.Messages;
 import dev.salvo.system.UsageException;
+import dev.salvo.template.Messages;
+import dev.salvo.template.shell.Ascii;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -18,9 +18,9 @@ public record Command(List<String> argv, List<String> plainWords, String shellLi
         plainWords = List.copyOf(plainWords);
     }
 
-/** A program and its arguments, to be started without a shell. */
-public static Command ofWords(List<String> argv) {
-String line = ShellWords.join(argv);
-return new Command(argv, List.of(), ShellBuiltins.differsFromProgram(argv) ? "env " + line : line, line);
-}
+    /** A program and its arguments, to be started without a shell. */
+    public static Command ofWords(List<String> argv) {
+        String line = ShellWords.join(argv);
+        return new Command(argv, List.of(), ShellBuiltins.differsFromProgram(argv) ? "env " + line : line, line);
+    }
 }

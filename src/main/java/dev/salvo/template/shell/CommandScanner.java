@@ -110,7 +110,8 @@ final class CommandScanner {
         if (Ascii.isOneOf(in.peek(), "<>") && Ascii.isDigits(shape)) {
             return;
         }
-        if (ShellBuiltins.isKeyword(shape) && (command.isEmpty() || (shape.equals("do") && command.isLoopOverArguments()))) {
+        if (ShellBuiltins.isKeyword(shape)
+                && (command.isEmpty() || (shape.equals("do") && command.isLoopOverArguments()))) {
             endCommand();
             keyword(word);
         } else {
@@ -205,7 +206,8 @@ final class CommandScanner {
             ScriptWord target = nextWord();
             target.takeAsOneWord();
             if (operator.endsWith("&")) {
-                PlaceholderContext.restrict(target.sites, Demand.PLAIN, "after " + operator + ", whose word bash expands twice");
+                PlaceholderContext.restrict(
+                        target.sites, Demand.PLAIN, "after " + operator + ", whose word bash expands twice");
             }
             expect(!operator.equals("<<<"));
         }

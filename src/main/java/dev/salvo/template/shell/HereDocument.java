@@ -1,8 +1,8 @@
 package dev.salvo.template.shell;
 
-import dev.salvo.template.shell.ScriptAnalysis.Edit;
 import dev.salvo.template.shell.PlaceholderContext.Demand;
 import dev.salvo.template.shell.PlaceholderContext.Quoting;
+import dev.salvo.template.shell.ScriptAnalysis.Edit;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -34,7 +34,8 @@ final class HereDocument {
         scan.edits.subList(editsBefore, scan.edits.size()).clear();
         this.delimiter = word.literal();
         this.quoted = word.shape().contains("\"");
-        PlaceholderContext.restrict(scan.sites.subList(firstSite, in.markIndex()), Demand.NOTHING, "in a here-document's delimiter");
+        PlaceholderContext.restrict(
+                scan.sites.subList(firstSite, in.markIndex()), Demand.NOTHING, "in a here-document's delimiter");
         if (word.hasExpansion() || delimiter.contains("\n")) {
             scan.shellsDiffer(in, "a here-document's delimiter with $, ` or a newline");
         }
@@ -113,7 +114,8 @@ final class HereDocument {
             body.advance();
         }
         if (scan.backquotes > 0) {
-            PlaceholderContext.restrict(sites, Demand.NOTHING, "in a quoted here-document between backquotes ($(...) would do)");
+            PlaceholderContext.restrict(
+                    sites, Demand.NOTHING, "in a quoted here-document between backquotes ($(...) would do)");
         } else if (!sites.isEmpty()) {
             String unquoted = scan.unusedName("SALVO_END");
             scan.delimiters.add(unquoted);

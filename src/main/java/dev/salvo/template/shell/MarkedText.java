@@ -1,7 +1,7 @@
 package dev.salvo.template.shell;
 
-import dev.salvo.template.Messages;
 import dev.salvo.system.UsageException;
+import dev.salvo.template.Messages;
 import java.util.List;
 
 /** A template's text with one character, the mark, in the place of each placeholder. The scanners read this form. */

@@ -8,32 +8,38 @@ import java.util.List;
 public final class ParsedScript {
     /** A script with its values put in. */
     public static final class Rendered {
-final String text;
+        final String text;
 
-/** The script's words if it is one simple command that expands nothing; otherwise empty. */
-final List<String> words;
+        /** The script's words if it is one simple command that expands nothing; otherwise empty. */
+        final List<String> words;
 
-final ShellSideEffects footprint;
+        final ShellSideEffects footprint;
 
-private Rendered(String text, List<String> words, ShellSideEffects footprint) { this.text = text; this.words = words; this.footprint = footprint; }
+        private Rendered(String text, List<String> words, ShellSideEffects footprint) {
+            this.text = text;
+            this.words = words;
+            this.footprint = footprint;
+        }
 
-public String text() { return text; }
-}
+        public String text() {
+            return text;
+        }
+    }
 
-/** What quoting needs to know about a placeholder. */
-public interface Placeholder {
-/** The placeholder as the user wrote it, for messages. */
-String source();
+    /** What quoting needs to know about a placeholder. */
+    public interface Placeholder {
+        /** The placeholder as the user wrote it, for messages. */
+        String source();
 
-/** Whether the user means its value as shell code. */
-boolean isRaw();
+        /** Whether the user means its value as shell code. */
+        boolean isRaw();
 
-/** Whether a filter has quoted its value for an inner shell. */
-boolean isAlreadyQuoted();
+        /** Whether a filter has quoted its value for an inner shell. */
+        boolean isAlreadyQuoted();
 
-/** The error for a value that cannot be put in. */
-UsageException refusal(String value, String reason);
-}
+        /** The error for a value that cannot be put in. */
+        UsageException refusal(String value, String reason);
+    }
 
     private final ScriptAnalysis scan;
     private final ValueQuoter[] splices;
@@ -43,7 +49,8 @@ UsageException refusal(String value, String reason);
     private final String variablePrefix;
 
     /** @param marked the script, with a mark for each of the placeholders */
-    public ParsedScript(String marked, List<? extends Placeholder> placeholders, ShellFamily family, boolean guardsInnerCode) {
+    public ParsedScript(
+            String marked, List<? extends Placeholder> placeholders, ShellFamily family, boolean guardsInnerCode) {
         scan = new ScriptAnalysis(marked, family);
         splices = new ValueQuoter[placeholders.size()];
         for (int i = 0; i < splices.length; i++) {

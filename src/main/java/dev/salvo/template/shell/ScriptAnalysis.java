@@ -80,32 +80,40 @@ public final class ScriptAnalysis {
         return names;
     }
 
-    public boolean isInComment(int placeholder) { return sites.get(placeholder).quoting == Quoting.COMMENT; }
+    public boolean isInComment(int placeholder) {
+        return sites.get(placeholder).quoting == Quoting.COMMENT;
+    }
 
-/** Whether the placeholder starts a word of the script. The operand in <code>${x:-…}</code> does not count. */
-public boolean startsWord(int placeholder) {
-PlaceholderContext site = sites.get(placeholder);
-return site.startsWord && site.quoting != Quoting.OPERAND;
-}
+    /** Whether the placeholder starts a word of the script. The operand in <code>${x:-…}</code> does not count. */
+    public boolean startsWord(int placeholder) {
+        PlaceholderContext site = sites.get(placeholder);
+        return site.startsWord && site.quoting != Quoting.OPERAND;
+    }
 
-public boolean startsUnquotedWord(int placeholder) {
-PlaceholderContext site = sites.get(placeholder);
-return site.startsWord && site.quoting == Quoting.BARE;
-}
+    public boolean startsUnquotedWord(int placeholder) {
+        PlaceholderContext site = sites.get(placeholder);
+        return site.startsWord && site.quoting == Quoting.BARE;
+    }
 
-/** Whether the placeholder is the whole of one argument of a simple command. */
-public boolean isWholeArgument(int placeholder) {
-PlaceholderContext site = sites.get(placeholder);
-return site.isArgument && site.isWholeWord;
-}
+    /** Whether the placeholder is the whole of one argument of a simple command. */
+    public boolean isWholeArgument(int placeholder) {
+        PlaceholderContext site = sites.get(placeholder);
+        return site.isArgument && site.isWholeWord;
+    }
 
-public boolean refusesEveryValue(int placeholder) { return sites.get(placeholder).demand == Demand.NOTHING; }
+    public boolean refusesEveryValue(int placeholder) {
+        return sites.get(placeholder).demand == Demand.NOTHING;
+    }
 
-public boolean hasPlaceholderOutsideComments() { return sites.stream().anyMatch(site -> site.quoting != Quoting.COMMENT); }
+    public boolean hasPlaceholderOutsideComments() {
+        return sites.stream().anyMatch(site -> site.quoting != Quoting.COMMENT);
+    }
 
-public boolean hasPlaceholderInCommandName() { return footprint.valueNamesCommand; }
+    public boolean hasPlaceholderInCommandName() {
+        return footprint.valueNamesCommand;
+    }
 
-/** Records the placeholder at the cursor, and steps over it. */
+    /** Records the placeholder at the cursor, and steps over it. */
     PlaceholderContext takeSite(ScriptCursor in, Quoting quoting) {
         PlaceholderContext site = nextSite(in);
         site.quoting = quoting;

@@ -1,6 +1,5 @@
 package dev.salvo.template.shell;
 
-import dev.salvo.system.UsageException;
 import java.util.Arrays;
 
 /** A position in a script, or in a stretch of one. It steps over line continuations unless asked for raw text. */
@@ -96,8 +95,9 @@ final class ScriptCursor {
     }
 
     private static int[] marksIn(String text) {
-        int[] marks =
-                new int[text.length() - text.replace(String.valueOf(MarkedText.MARK), "").length()];
+        int[] marks = new int
+                [text.length()
+                        - text.replace(String.valueOf(MarkedText.MARK), "").length()];
         for (int i = 0, at = -1; i < marks.length; i++) {
             at = text.indexOf(MarkedText.MARK, at + 1);
             marks[i] = at;

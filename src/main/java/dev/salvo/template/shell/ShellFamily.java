@@ -33,8 +33,7 @@ public enum ShellFamily {
         Map<Integer, String> scripts = new HashMap<>();
         for (int i = 0; i + 1 < words.size(); i++) {
             String word = words.get(i);
-            if (isOption(words.get(i + 1))
-                    && (of(word) != FOREIGN || FOREIGN_SHELLS.contains(programName(word)))) {
+            if (isOption(words.get(i + 1)) && (of(word) != FOREIGN || FOREIGN_SHELLS.contains(programName(word)))) {
                 int script = scriptAfterOptions(words, i + 1);
                 if (script >= 0) {
                     scripts.put(script, word);
@@ -59,9 +58,11 @@ public enum ShellFamily {
         return false;
     }
 
-    static String programName(String path) { return path.substring(path.lastIndexOf('/') + 1); }
+    static String programName(String path) {
+        return path.substring(path.lastIndexOf('/') + 1);
+    }
 
-/** The index may be that of a word yet to be appended; it is -1 if no option is {@code -c}. */
+    /** The index may be that of a word yet to be appended; it is -1 if no option is {@code -c}. */
     private static int scriptAfterOptions(List<String> words, int from) {
         boolean takesScript = false;
         int at = from;

@@ -8,20 +8,19 @@ import java.util.List;
 public final class ShellInvocation {
     public static final String DEFAULT_PROGRAM = "/bin/sh";
 
-private final String program;
-private final List<String> functions;
+    private final String program;
+    private final List<String> functions;
     private final ShellFamily family;
     private final boolean isSh;
     private final boolean mayBeSkipped;
 
     /** @param functions the exported bash functions, which only a shell can run */
-public ShellInvocation(String program, List<String> functions) {
+    public ShellInvocation(String program, List<String> functions) {
         String name = ShellFamily.programName(program);
         this.program = program;
-this.functions = functions;
+        this.functions = functions;
         this.family = ShellFamily.of(name);
-        this.isSh = program.equals(DEFAULT_PROGRAM)
-                || program.equals("sh");
+        this.isSh = program.equals(DEFAULT_PROGRAM) || program.equals("sh");
         this.mayBeSkipped = name.equals("sh") || name.equals("dash") || name.equals("bash");
     }
 
@@ -44,9 +43,7 @@ this.functions = functions;
     }
 
     private boolean isProgram(String name) {
-        return !name.isEmpty()
-                && !ShellBuiltins.belongsToShell(name)
-                && !functions.contains(name);
+        return !name.isEmpty() && !ShellBuiltins.belongsToShell(name) && !functions.contains(name);
     }
 
     private static String lineForSh(Rendered script, List<String> argv) {
@@ -57,8 +54,7 @@ this.functions = functions;
         String text = script.text();
         boolean mayChangeShell = footprint.changesShell
                 || (footprint.valueNamesCommand
-                        && (script.words.isEmpty()
-                                || ShellBuiltins.changesShell(script.words.get(0))));
+                        && (script.words.isEmpty() || ShellBuiltins.changesShell(script.words.get(0))));
         if (!mayChangeShell) {
             return text;
         }

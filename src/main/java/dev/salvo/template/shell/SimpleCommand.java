@@ -154,7 +154,8 @@ final class SimpleCommand {
             String name = equals < 0 ? text : text.substring(0, equals).replace("+", "");
             declare(name, options);
             if (evaluatesNames) {
-                PlaceholderContext.restrict(equals < 0 ? argument.sites : argument.sitesBefore(equals), Demand.PLAIN, IN_NAME);
+                PlaceholderContext.restrict(
+                        equals < 0 ? argument.sites : argument.sitesBefore(equals), Demand.PLAIN, IN_NAME);
             }
             if (equals >= 0) {
                 assign(argument, name);
@@ -165,7 +166,8 @@ final class SimpleCommand {
                 inValue.removeAll(argument.sitesBefore(equals));
                 PlaceholderContext.restrict(inValue, Demand.INTEGER, ExpansionScanner.IN_ARITHMETIC);
             } else if (isArray && !argument.isArrayAssignment) {
-                PlaceholderContext.restrict(argument.sites, Demand.PLAIN, "in text that bash reads again as the items of an array");
+                PlaceholderContext.restrict(
+                        argument.sites, Demand.PLAIN, "in text that bash reads again as the items of an array");
             }
         }
     }

@@ -1,7 +1,7 @@
 package dev.salvo.template.shell;
 
-import dev.salvo.template.Messages;
 import dev.salvo.system.UsageException;
+import dev.salvo.template.Messages;
 import dev.salvo.template.shell.PlaceholderContext.Demand;
 import dev.salvo.template.shell.PlaceholderContext.Quoting;
 import java.util.List;
@@ -18,11 +18,15 @@ final class ValueQuoter {
     private final Demand demand;
     private final String reason;
 
-    ValueQuoter(PlaceholderContext site, ParsedScript.Placeholder placeholder, List<String> delimiters, boolean guardsInnerCode) {
+    ValueQuoter(
+            PlaceholderContext site,
+            ParsedScript.Placeholder placeholder,
+            List<String> delimiters,
+            boolean guardsInnerCode) {
         this.site = site;
         this.placeholder = placeholder;
         this.delimiters = delimiters;
-        
+
         if (site.demand == Demand.NOTHING && !placeholder.isRaw()) {
             throw new UsageException("cannot keep a value as text at " + Messages.excerpt(placeholder.source())
                     + ": it stands " + site.reason
@@ -168,7 +172,8 @@ final class ValueQuoter {
 
     private void require(boolean holds, String value, String allowed) {
         if (!holds) {
-            throw placeholder.refusal(value, "it stands " + reason + ", where salvo can keep only " + allowed + " as text");
+            throw placeholder.refusal(
+                    value, "it stands " + reason + ", where salvo can keep only " + allowed + " as text");
         }
     }
 

@@ -36,7 +36,9 @@ final class WordScanner {
     }
 
     static boolean isAtWord(ScriptCursor in) {
-        return (in.peek() != ScriptCursor.END && !Ascii.isOneOf(in.peek(), ENDS_WORD)) || in.sees("<(") || in.sees(">(");
+        return (in.peek() != ScriptCursor.END && !Ascii.isOneOf(in.peek(), ENDS_WORD))
+                || in.sees("<(")
+                || in.sees(">(");
     }
 
     private void unquoted(Place place) {

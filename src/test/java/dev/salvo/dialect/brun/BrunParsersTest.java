@@ -21,7 +21,7 @@ import net.jqwik.api.constraints.StringLength;
 
 class BrunParsersTest {
     private static String render(String template, String value) {
-        return BraceTemplate.parse(List.of(template), List.of(Column.named("x")))
+        return BraceTemplateParser.parse(List.of(template), List.of(Column.named("x")))
                 .compile()
                 .apply(new Bindings(Row.of(value), 1, ""));
     }
@@ -53,7 +53,7 @@ class BrunParsersTest {
         for (int n = start; goesUp ? n < end : n > end; n += step) {
             expected.add(String.format("%04d", n));
         }
-        assertThat(Range.parse(String.format("%04d,%04d,%d", start, end, step)).stream()
+        assertThat(FieldRangeParser.parse(String.format("%04d,%04d,%d", start, end, step)).stream()
                         .flatMap(item -> LongStream.range(0, item.count()).mapToObj(item.values())))
                 .containsExactlyElementsOf(expected);
     }
@@ -77,7 +77,7 @@ class BrunParsersTest {
     }
 
     private static Source source(List<String> names, List<String> groups) {
-        Chains chains = new Chains();
+        FieldLinks chains = new FieldLinks();
         names.forEach(name -> chains.declare(name, List.of()));
         groups.forEach(chains::linkGroup);
         return chains.source();

@@ -24,7 +24,7 @@ class GroupParserTest {
         assertThat(GroupParser.parse(
                         words.stream().map(GroupParserTest::escaped).toList()))
                 .isEqualTo(words.stream()
-                        .map(word -> word.isEmpty() ? List.of() : List.of(new Piece.Text(word)))
+                        .map(word -> word.isEmpty() ? List.of() : List.of(new WordPart.Text(word)))
                         .toList());
     }
 
@@ -34,7 +34,7 @@ class GroupParserTest {
                     List<@StringLength(max = 5) @Chars({'@', ',', 'a', ' ', '\''}) String> terms) {
         String group = terms.stream().map(GroupParserTest::escaped).collect(Collectors.joining(",", "@", "@"));
         assertThat(GroupParser.parse(List.of(group)))
-                .containsExactly(List.of(new Piece.Group(
+                .containsExactly(List.of(new WordPart.Group(
                         group, false, terms.stream().map(List::of).toList())));
     }
 

@@ -1,12 +1,12 @@
 package dev.salvo.template.shell;
 
-import dev.salvo.template.Templates;
 import static dev.salvo.template.Templates.SH;
 import static dev.salvo.template.Templates.row;
 import static dev.salvo.template.Templates.script;
 import static dev.salvo.template.Templates.words;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.salvo.template.Templates;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,9 +1,5 @@
 package dev.salvo.template.shell;
 
-import dev.salvo.template.Templates;
-import dev.salvo.template.Template;
-import dev.salvo.template.Bindings;
-import dev.salvo.template.Part;
 import static dev.salvo.template.Templates.BASH;
 import static dev.salvo.template.Templates.SH;
 import static dev.salvo.template.Templates.list;
@@ -13,8 +9,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.salvo.system.UsageException;
+import dev.salvo.template.Bindings;
 import dev.salvo.template.CommandTemplate.Script;
 import dev.salvo.template.CommandTemplate.Shell;
+import dev.salvo.template.Part;
+import dev.salvo.template.Template;
+import dev.salvo.template.Templates;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

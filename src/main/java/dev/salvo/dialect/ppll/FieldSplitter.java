@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Divides a line of stdin into fields. */
-final class Fields {
+final class FieldSplitter {
     private static final String DEFAULT_IFS = " \t\n";
     private static final String POSIX_CLASS =
             "\\[:(alpha|digit|alnum|upper|lower|punct|graph|print|blank|cntrl|xdigit|space|word):]";
@@ -16,25 +16,25 @@ final class Fields {
 
     private final Regex delimiter;
 
-    private Fields(String delimiter) {
+    private FieldSplitter(String delimiter) {
         this.delimiter = new Regex(delimiter);
     }
 
     /** At the matches of a regular expression, in which {@code [[:space:]]} and its like work as they do in Perl. */
-    static Fields atMatchesOf(String expression) {
-        return new Fields(
+    static FieldSplitter atMatchesOf(String expression) {
+        return new FieldSplitter(
                 expression.replace("[:punct:]", "[:punct:]" + SYMBOLS).replaceAll(POSIX_CLASS, "\\\\p{Is$1}"));
     }
 
     /** At runs of the characters in {@code IFS}; nowhere, if that is set but empty. */
-    static Fields atBlanksOf(Caller caller) {
+    static FieldSplitter atBlanksOf(Caller caller) {
         StringBuilder blanks = new StringBuilder();
         caller.environment()
                 .getOrDefault("IFS", DEFAULT_IFS)
                 .codePoints()
                 .forEach(blank ->
                         blanks.append("\\x{").append(Integer.toHexString(blank)).append('}'));
-        return new Fields(blanks.isEmpty() ? "(?!)" : "[" + blanks + "]+");
+        return new FieldSplitter(blanks.isEmpty() ? "(?!)" : "[" + blanks + "]+");
     }
 
     /** Empty fields are kept, except at the end. */

@@ -13,14 +13,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Merges the rows if it is asked to, and makes a finished line of each. */
-final class Printer {
+final class RowPrinter {
     private final LineTemplate template;
     private final @Nullable LineTemplate group;
 
     /** The width of the first row, once that has been read. */
     private int columns;
 
-    Printer(String template, @Nullable String group) {
+    RowPrinter(String template, @Nullable String group) {
         this.template = new LineTemplate(template, "the template");
         this.group = group == null ? null : new LineTemplate(group, "--group");
     }

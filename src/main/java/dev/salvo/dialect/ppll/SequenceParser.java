@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Reads the SPEC of {@code -s}: a comma-separated list of {@code A..B} and {@code B}. */
-final class Sequence {
+final class SequenceParser {
     private static final Pattern INTEGER = Pattern.compile("-?[0-9]+");
 
-    private Sequence() {}
+    private SequenceParser() {}
 
     static List<Item> parse(String spec) {
         List<Item> ranges = new ArrayList<>();

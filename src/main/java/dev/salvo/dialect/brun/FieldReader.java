@@ -14,14 +14,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads the values that {@code -f NAME:TYPE[:ARG]} declares. */
-final class Fields {
+final class FieldReader {
     private static final String DEFAULT_FILE = ".brun";
 
-    private final Chains chains;
+    private final FieldLinks chains;
     private final Caller caller;
     private boolean hasReadStdin;
 
-    Fields(Chains chains, Caller caller) {
+    FieldReader(FieldLinks chains, Caller caller) {
         this.chains = chains;
         this.caller = caller;
     }
@@ -50,7 +50,7 @@ final class Fields {
         String name = parts[0];
         switch (parts[1]) {
             case "list", "l" -> declareTexts(name, pieces(argument(parts), ",").filter(item -> !item.isEmpty()));
-            case "range", "r" -> chains.declare(name, Range.parse(argument(parts)));
+            case "range", "r" -> chains.declare(name, FieldRangeParser.parse(argument(parts)));
             case "file", "f" ->
                 declareTexts(
                         name,

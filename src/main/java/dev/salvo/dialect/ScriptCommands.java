@@ -2,21 +2,21 @@ package dev.salvo.dialect;
 
 import dev.salvo.system.Caller;
 import dev.salvo.template.Bindings;
-import dev.salvo.template.shell.Command;
 import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.CommandTemplate.Shell;
-import dev.salvo.template.filter.Filter;
 import dev.salvo.template.Part;
 import dev.salvo.template.Template;
+import dev.salvo.template.filter.Filter;
+import dev.salvo.template.shell.Command;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
 /** Makes the commands of the dialects that hand a script to a shell. */
-public final class Scripts {
+public final class ScriptCommands {
     public static final String RAW_HELP = "Splice values into the script unquoted, as shell syntax.";
 
-    private Scripts() {}
+    private ScriptCommands() {}
 
     /** The text in which every {@code placeholder} stands for the first parameter, and nothing else is special. */
     public static Template withPlaceholder(String text, String placeholder) {

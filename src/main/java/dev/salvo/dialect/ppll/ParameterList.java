@@ -16,11 +16,11 @@ import java.util.function.LongFunction;
  * @param source has the parameter in its first column, if there is one
  * @param longest in characters
  */
-record Parameters(Source source, Arrangement arrangement, boolean areSeveral, int longest) {
+record ParameterList(Source source, Arrangement arrangement, boolean areSeveral, int longest) {
     /** For a command that runs once, as it stands. */
-    static final Parameters NONE = new Parameters(new Source.Cross(List.of()), Arrangement.AS_GIVEN, false, 0);
+    static final ParameterList NONE = new ParameterList(new Source.Cross(List.of()), Arrangement.AS_GIVEN, false, 0);
 
-    static Parameters of(List<Item> items, Arrangement.Order order, long seed) {
+    static ParameterList of(List<Item> items, Arrangement.Order order, long seed) {
         return measured(
                 items,
                 new Source.Listed(Column.positional(), items),
@@ -28,7 +28,7 @@ record Parameters(Source source, Arrangement arrangement, boolean areSeveral, in
     }
 
     /** Each batch is a stage of the run. A second column numbers them. */
-    static Parameters inBatches(List<List<Item>> batches) {
+    static ParameterList inBatches(List<List<Item>> batches) {
         List<Item> items = new ArrayList<>();
         List<Item> numbers = new ArrayList<>();
         for (List<Item> batch : batches) {
@@ -41,7 +41,7 @@ record Parameters(Source source, Arrangement arrangement, boolean areSeveral, in
         return measured(items, source, new Arrangement(null, Arrangement.Order.GIVEN, 0, 0, 0, stage, null));
     }
 
-    private static Parameters measured(List<Item> items, Source source, Arrangement arrangement) {
+    private static ParameterList measured(List<Item> items, Source source, Arrangement arrangement) {
         int longest = 0;
         for (Item item : items) {
             // No value of a range is longer than both its ends.
@@ -50,7 +50,7 @@ record Parameters(Source source, Arrangement arrangement, boolean areSeveral, in
         }
         boolean areSeveral =
                 items.size() > 1 || (items.size() == 1 && items.get(0).count() > 1);
-        return new Parameters(source, arrangement, areSeveral, longest);
+        return new ParameterList(source, arrangement, areSeveral, longest);
     }
 
     private static int length(String text) {

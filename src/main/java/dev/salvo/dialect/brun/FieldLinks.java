@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** The fields and the links between them, which decide how their loops nest. */
-final class Chains {
+final class FieldLinks {
     private enum Kind {
         CROSS,
         ZIP,

@@ -4,7 +4,7 @@ import dev.salvo.system.Bytes;
 import dev.salvo.system.SalvoException;
 
 /** What can be wrong with a group, and the exit status that lup gives for it. */
-enum Fault {
+enum GroupError {
     UNREADABLE_LINES(1),
     BAD_REFERENCE(4),
     EQUAL_ENDS(6),
@@ -13,11 +13,11 @@ enum Fault {
 
     private final int exitStatus;
 
-    Fault(int exitStatus) {
+    GroupError(int exitStatus) {
         this.exitStatus = exitStatus;
     }
 
-    SalvoException in(Piece.Group group, String causeAndRemedy) {
+    SalvoException in(WordPart.Group group, String causeAndRemedy) {
         return new SalvoException(exitStatus, "in " + Bytes.printable(group.source(), 80) + ": " + causeAndRemedy);
     }
 }

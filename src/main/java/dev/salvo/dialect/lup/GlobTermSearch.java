@@ -10,12 +10,12 @@ import java.util.Deque;
 import java.util.List;
 
 /** The values of a glob term, which depend on the path that leads up to its group. */
-final class PathSearch {
-    private final Piece.Group group;
+final class GlobTermSearch {
+    private final WordPart.Group group;
     private final String leadingPath;
     private final Caller caller;
 
-    PathSearch(Piece.Group group, String leadingPath, Caller caller) {
+    GlobTermSearch(WordPart.Group group, String leadingPath, Caller caller) {
         this.group = group;
         this.leadingPath = leadingPath;
         this.caller = caller;
@@ -35,14 +35,14 @@ final class PathSearch {
     List<String> values(String pattern, Glob.Kind kind) {
         boolean isAbsolute = pattern.startsWith("/");
         if (isAbsolute && !leadingPath.isEmpty()) {
-            throw Fault.BAD_GLOB.in(
+            throw GroupError.BAD_GLOB.in(
                     group,
                     "an absolute pattern cannot follow the path " + Bytes.printable(leadingPath)
                             + ". Leave out one of the two.");
         }
         List<String> matches = search(pattern, kind);
         if (matches.isEmpty() && search(pattern, Glob.Kind.ANY).isEmpty()) {
-            throw Fault.NO_MATCH.in(
+            throw GroupError.NO_MATCH.in(
                     group,
                     "nothing matches '" + Bytes.printable(pattern) + "'"
                             + (leadingPath.isEmpty()
@@ -51,7 +51,7 @@ final class PathSearch {
                                             + ", the path before the group, which begins at its first slash."));
         }
         return matches.stream()
-                .map(PathSearch::tidied)
+                .map(GlobTermSearch::tidied)
                 .sorted(Bytes.ORDER)
                 .map(path -> isAbsolute ? Glob.lastSegment(path) : path)
                 .toList();
@@ -67,7 +67,7 @@ final class PathSearch {
             return new Glob(Glob.fromPlain(whole, '^', false), kind, true, false)
                     .matches(isPlain ? caller.file(leadingPath) : caller.directory(), caller::tell);
         } catch (UsageException e) {
-            throw Fault.BAD_GLOB.in(
+            throw GroupError.BAD_GLOB.in(
                     group, "a [...] is never closed, or holds a range that runs backwards. [[] matches a bracket.");
         }
     }

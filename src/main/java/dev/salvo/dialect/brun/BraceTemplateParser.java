@@ -3,11 +3,11 @@ package dev.salvo.dialect.brun;
 import dev.salvo.parameter.Column;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.UsageException;
-import dev.salvo.template.filter.Filter;
-import dev.salvo.template.filter.FilterChain;
 import dev.salvo.template.Messages;
 import dev.salvo.template.Part;
 import dev.salvo.template.Template;
+import dev.salvo.template.filter.Filter;
+import dev.salvo.template.filter.FilterChain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Parses <code>{NAME}</code>, <code>{NAME:[FILL]ALIGNWIDTH}</code> and doubled braces. */
-final class BraceTemplate {
+final class BraceTemplateParser {
     private static final Pattern PADDING = Pattern.compile("(?s)(.?)([<>^])0*([0-9]{1,4})");
     private static final String FOR_A_BRACE = "Write {{ or }} for a brace itself, as in ${{HOME}}.";
 
@@ -26,14 +26,14 @@ final class BraceTemplate {
     private final List<Part> parts = new ArrayList<>();
     private final StringBuilder text = new StringBuilder();
 
-    private BraceTemplate(String script, List<Column> columns) {
+    private BraceTemplateParser(String script, List<Column> columns) {
         this.script = script;
         columns.forEach(column -> names.add(column.name()));
     }
 
     /** The words as one script, with spaces between them. No placeholder reaches from one word into the next. */
     static Template parse(List<String> words, List<Column> columns) {
-        BraceTemplate parser = new BraceTemplate(String.join(" ", words), columns);
+        BraceTemplateParser parser = new BraceTemplateParser(String.join(" ", words), columns);
         int start = 0;
         for (String word : words) {
             parser.text.append(start == 0 ? "" : " ");

@@ -6,7 +6,7 @@ import dev.salvo.template.Messages;
 import java.util.OptionalInt;
 
 /** Reads the inside of one placeholder, passing over white space everywhere but in arguments. */
-final class Tokens {
+final class PlaceholderLexer {
     static final char END = '}';
 
     private static final String DELIMITERS = "/|%&~";
@@ -22,7 +22,7 @@ final class Tokens {
     private int marked;
 
     /** {@code open} and {@code close} are where its braces stand in the template, which messages call {@code name}. */
-    Tokens(String template, int open, int close, String name) {
+    PlaceholderLexer(String template, int open, int close, String name) {
         this.template = template;
         this.name = name;
         this.open = open;

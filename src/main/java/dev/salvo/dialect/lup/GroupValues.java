@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The values of one group's terms. */
-final class Terms {
+final class GroupValues {
     enum Share {
         NONE,
         SOME,
@@ -24,16 +24,16 @@ final class Terms {
     private static final Map<String, Glob.Kind> GLOBS =
             Map.of("files:", Glob.Kind.FILES, "dirs:", Glob.Kind.DIRECTORIES, "all:", Glob.Kind.FILES_AND_DIRECTORIES);
 
-    private final Piece.Group group;
+    private final WordPart.Group group;
     private final Caller caller;
     private final List<Item> values = new ArrayList<>();
     private final List<Item> leadingPaths = new ArrayList<>();
     private int termsWithFullPaths;
 
-    Terms(Piece.Group group, String leadingPath, Caller caller) {
+    GroupValues(WordPart.Group group, String leadingPath, Caller caller) {
         this.group = group;
         this.caller = caller;
-        PathSearch search = new PathSearch(group, leadingPath, caller);
+        GlobTermSearch search = new GlobTermSearch(group, leadingPath, caller);
         for (List<String> words : group.terms()) {
             String term = String.join(" ", words);
             String prefix = term.substring(0, term.indexOf(':') + 1);
@@ -74,7 +74,7 @@ final class Terms {
                 return new Item.Texts(
                         TextFiles.lines(term.substring(LINES.length()), LineFormat.EVERY_LF_LINE, caller));
             } catch (UsageException e) {
-                throw Fault.UNREADABLE_LINES.in(group, e.getMessage());
+                throw GroupError.UNREADABLE_LINES.in(group, e.getMessage());
             }
         }
         int dots = term.indexOf("..");
@@ -87,7 +87,8 @@ final class Terms {
     private Item range(BigInteger from, BigInteger to) {
         BigInteger span = to.subtract(from);
         if (span.signum() == 0) {
-            throw Fault.EQUAL_ENDS.in(group, "the range begins and ends at " + from + ". Give it two different ends.");
+            throw GroupError.EQUAL_ENDS.in(
+                    group, "the range begins and ends at " + from + ". Give it two different ends.");
         }
         return Item.Numbers.of(
                 from, BigInteger.valueOf(span.signum()), span.abs().add(BigInteger.ONE), 1);

@@ -5,8 +5,8 @@ import dev.salvo.parameter.Value;
 import dev.salvo.parameter.Whitespace;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.UsageException;
-import dev.salvo.template.filter.FilterChain;
 import dev.salvo.template.Messages;
+import dev.salvo.template.filter.FilterChain;
 import java.util.List;
 
 /**
@@ -15,7 +15,7 @@ import java.util.List;
  * @param column from 0, or {@link #UNNUMBERED}
  * @param isList whether it begins with a list: one column of a merged row, or the whole row if it is unnumbered
  */
-record Selection(String source, int column, boolean isList, FilterChain filters, boolean mayBeBlank) {
+record LinePlaceholder(String source, int column, boolean isList, FilterChain filters, boolean mayBeBlank) {
     static final int UNNUMBERED = -1;
 
     String render(Row row, int columns) {

@@ -6,8 +6,8 @@ import dev.salvo.system.UsageException;
 import java.time.Duration;
 
 /** Reads the DURATION of {@code -t}, in which every number has a unit, and hours are the longest. */
-final class Timeout {
-    private Timeout() {}
+final class TimeoutParser {
+    private TimeoutParser() {}
 
     /** Zero means no limit. */
     static Duration parse(String text) {

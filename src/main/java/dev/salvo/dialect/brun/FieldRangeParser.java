@@ -9,11 +9,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** {@code END}, {@code START,END} or {@code START,END,STEP}: whole numbers up to END, which is left out. */
-final class Range {
+final class FieldRangeParser {
     private static final Pattern WHOLE_NUMBER = Pattern.compile("[-+]?[0-9]+");
     private static final Pattern PADDED = Pattern.compile("-?0[0-9]+");
 
-    private Range() {}
+    private FieldRangeParser() {}
 
     static List<Item> parse(String text) {
         List<String> parts =

@@ -4,10 +4,10 @@ import dev.salvo.template.shell.ShellWords;
 import java.util.List;
 
 /** A command as {@code lup -t} prints it. */
-final class TestLine {
+final class DryRunLine {
     private static final String ESCAPED = "\\'\"`${[|&;<>()*?!";
 
-    private TestLine() {}
+    private DryRunLine() {}
 
     static String of(List<String> words) {
         StringBuilder line = new StringBuilder();

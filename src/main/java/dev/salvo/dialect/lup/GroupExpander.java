@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Turns a command's pieces into a loop for each group, and words with placeholders. Files are read here. */
-final class Expansion {
+final class GroupExpander {
     private final Caller caller;
     private final List<Source> loops = new ArrayList<>();
     private final List<CommandTemplate.Word> words = new ArrayList<>();
@@ -21,7 +21,7 @@ final class Expansion {
 
     private int columns;
 
-    Expansion(List<List<Piece>> command, Caller caller) {
+    GroupExpander(List<List<WordPart>> command, Caller caller) {
         this.caller = caller;
         command.forEach(this::addWord);
     }
@@ -35,17 +35,17 @@ final class Expansion {
         return new CommandTemplate.Words(words, true);
     }
 
-    private void addWord(List<Piece> pieces) {
+    private void addWord(List<WordPart> pieces) {
         List<Part> parts = new ArrayList<>();
         StringBuilder source = new StringBuilder();
         String before = "";
-        for (Piece piece : pieces) {
-            if (piece instanceof Piece.Group group) {
+        for (WordPart piece : pieces) {
+            if (piece instanceof WordPart.Group group) {
                 source.append(before).append(group.source());
                 addGroup(before, group, parts);
                 before = "";
             } else {
-                before = ((Piece.Text) piece).text();
+                before = ((WordPart.Text) piece).text();
             }
         }
         if (!before.isEmpty() || pieces.isEmpty()) {
@@ -56,9 +56,9 @@ final class Expansion {
         }
     }
 
-    private void addGroup(String before, Piece.Group group, List<Part> parts) {
+    private void addGroup(String before, WordPart.Group group, List<Part> parts) {
         List<String> first = group.terms().get(0);
-        boolean isReference = group.terms().size() == 1 && first.size() == 1 && Terms.isNumber(first.get(0));
+        boolean isReference = group.terms().size() == 1 && first.size() == 1 && GroupValues.isNumber(first.get(0));
         if (isReference) {
             addText(before, parts);
             columnOfGroup.add(referredColumn(group, new BigInteger(first.get(0))));
@@ -71,10 +71,10 @@ final class Expansion {
         }
     }
 
-    private int referredColumn(Piece.Group group, BigInteger number) {
+    private int referredColumn(WordPart.Group group, BigInteger number) {
         int earlier = columnOfGroup.size();
         if (number.signum() == 0 || number.compareTo(BigInteger.valueOf(earlier)) > 0) {
-            throw Fault.BAD_REFERENCE.in(
+            throw GroupError.BAD_REFERENCE.in(
                     group,
                     "a lone number repeats an earlier group, counted from 1, and "
                             + (earlier == 1 ? "1 comes" : earlier + " come")
@@ -83,14 +83,14 @@ final class Expansion {
         return columnOfGroup.get(number.intValueExact() - 1);
     }
 
-    private void addLoop(String before, Piece.Group group, List<Part> parts) {
-        String leadingPath = PathSearch.leadingPath(before);
-        Terms terms = new Terms(group, leadingPath, caller);
+    private void addLoop(String before, WordPart.Group group, List<Part> parts) {
+        String leadingPath = GlobTermSearch.leadingPath(before);
+        GroupValues terms = new GroupValues(group, leadingPath, caller);
         Source values = new Source.Listed(Column.positional(), terms.values());
         addText(before.substring(0, before.length() - leadingPath.length()), parts);
-        if (terms.keepLeadingPath() == Terms.Share.ALL) {
+        if (terms.keepLeadingPath() == GroupValues.Share.ALL) {
             addText(leadingPath, parts);
-        } else if (terms.keepLeadingPath() == Terms.Share.SOME) {
+        } else if (terms.keepLeadingPath() == GroupValues.Share.SOME) {
             parts.add(Part.Placeholder.ofColumn(leadingPath, columns++));
             values = Source.Zip.of(List.of(new Source.Listed(Column.positional(), terms.leadingPaths()), values));
         }

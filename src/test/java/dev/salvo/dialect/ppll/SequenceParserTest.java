@@ -17,9 +17,9 @@ import net.jqwik.api.constraints.StringLength;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SequenceTest {
+class SequenceParserTest {
     private static List<String> values(String spec) {
-        return Sequence.parse(spec).stream()
+        return SequenceParser.parse(spec).stream()
                 .flatMap(range -> LongStream.range(0, range.count()).mapToObj(range.values()))
                 .toList();
     }
@@ -51,7 +51,7 @@ class SequenceTest {
             99999999999999999999999 | limit of 10^12
             """)
     void refuses(String spec, String message) {
-        assertThatThrownBy(() -> Sequence.parse(spec))
+        assertThatThrownBy(() -> SequenceParser.parse(spec))
                 .isInstanceOf(UsageException.class)
                 .hasMessageContaining(message);
     }
@@ -87,7 +87,7 @@ class SequenceTest {
             @ForAll @Chars({'a', 'z', 'Z', '0', '9', '-', '.'}) @StringLength(max = 4) String first,
             @ForAll @Chars({'a', 'z', 'Z', '0', '9', '-', ','}) @StringLength(max = 4) String last) {
         try {
-            for (Item range : Sequence.parse(first + ".." + last)) {
+            for (Item range : SequenceParser.parse(first + ".." + last)) {
                 assertThat(range.values().apply(range.count() - 1)).matches("-?\\d+|[a-zA-Z]+\\d*");
             }
         } catch (UsageException e) {
