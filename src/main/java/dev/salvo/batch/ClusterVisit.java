@@ -115,7 +115,7 @@ final class ClusterVisit {
     void leave(RunRecord record, Runnable finish) {
         boolean spent = cluster().isSpent();
         if (spent) {
-            record.stopKeeping();
+            record.stopCommitting();
             record.forgetSpool();
         }
         finish.run();

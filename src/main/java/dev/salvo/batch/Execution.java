@@ -179,7 +179,7 @@ final class Execution {
     void begin() {
         record.ledger().beforeResultsAreCommitted(output::syncHeld);
         record.duringOutages(output::notice, () -> interrupts.received().isPresent() && dispatcher.runningCount() == 0);
-        record.startKeeping(counter, () -> interrupts.terminate(Signal.TERM), dispatcher::abort);
+        record.startCommitting(counter, () -> interrupts.terminate(Signal.TERM), dispatcher::abort);
         gate.accept(record.id());
         begun = true;
         output.startProgress();
@@ -193,7 +193,7 @@ final class Execution {
         if (state() == RunSummary.State.FAILED) {
             inputs.sharedStdin().ifPresent(SharedInput::awaitRest);
         }
-        orAbort(record::stopKeeping);
+        orAbort(record::stopCommitting);
         return switch (state()) {
             case SUCCEEDED -> BatchStatus.COMPLETED;
             case FAILED -> BatchStatus.FAILED;

@@ -1,7 +1,7 @@
 package dev.salvo.batch;
 
-import dev.salvo.history.PastTasks;
 import dev.salvo.history.RunRecord;
+import dev.salvo.history.ledger.PastTasks;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Row;
 import dev.salvo.plan.Arrangement;

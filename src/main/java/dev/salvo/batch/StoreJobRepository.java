@@ -1,6 +1,6 @@
 package dev.salvo.batch;
 
-import dev.salvo.history.Store;
+import dev.salvo.history.store.Store;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

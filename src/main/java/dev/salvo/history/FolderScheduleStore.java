@@ -2,6 +2,7 @@ package dev.salvo.history;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.salvo.history.store.LockedFile;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.FileNames;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A plain file beside the runs' folders, since only one process at a time can open an H2 file. */
 final class FolderScheduleStore implements ScheduleStore {
-    private static final Duration DEAD_ARE_REMEMBERED = Duration.ofDays(1);
+    private static final Duration STALE_LOCK_FILE_AGE = Duration.ofDays(1);
 
     private final Path folder;
     private final Path file;
@@ -51,12 +52,12 @@ final class FolderScheduleStore implements ScheduleStore {
             PrivateFiles.createFolders(schedulers);
             presence = LockedFile.open(presenceFile(scheduler), StandardOpenOption.CREATE)
                     .orElseThrow(() -> new IOException("its lock is taken"));
-            forgetTheDead();
+            deleteStaleLockFiles();
         }
     }
 
-    private void forgetTheDead() throws IOException {
-        long limit = Instant.now().minus(DEAD_ARE_REMEMBERED).toEpochMilli();
+    private void deleteStaleLockFiles() throws IOException {
+        long limit = Instant.now().minus(STALE_LOCK_FILE_AGE).toEpochMilli();
         try (DirectoryStream<Path> files = Files.newDirectoryStream(schedulers)) {
             for (Path other : files) {
                 try {

@@ -1,6 +1,8 @@
 package dev.salvo.history;
 
 import dev.salvo.config.Settings;
+import dev.salvo.history.h2.H2Store;
+import dev.salvo.history.store.Store;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Supervisor;
 import dev.salvo.system.Bytes;
@@ -28,17 +30,17 @@ import org.jspecify.annotations.Nullable;
 public final class History {
     private final Caller caller;
     private final Settings settings;
-    private final FolderArchive folders;
-    private final Archive archive;
+    private final FolderCatalog folders;
+    private final RunCatalog catalog;
     private final Set<String> warnedOf = new HashSet<>();
 
     public History(Caller caller) {
         this.caller = caller;
         this.settings = Settings.of(caller);
-        this.folders = new FolderArchive(caller);
-        this.archive = settings.storeUrl().isEmpty()
+        this.folders = new FolderCatalog(caller);
+        this.catalog = settings.storeUrl().isEmpty()
                 ? folders
-                : PostgresArchive.of(settings.storeUrl().get(), folders, caller);
+                : PostgresCatalog.of(settings.storeUrl().get(), folders, caller);
     }
 
     /** For a spare thread: sets up the slow parts of the JDK that H2 is about to need, in the order in which it does. */
@@ -49,7 +51,7 @@ public final class History {
     /**
      * Records a new run, and holds it locked.
      *
-     * @param checkpoint the file to keep the record in, rather than the archive
+     * @param checkpoint the file to keep the record in, rather than the catalog
      * @param listed false keeps the run out of the history
      */
     public RunRecord create(Plan plan, @Nullable Path checkpoint, boolean listed, @Nullable Origin origin) {
@@ -57,32 +59,32 @@ public final class History {
                 RunSummary.ofNew(plan, parentRun(), checkpoint == null ? null : FileNames.text(checkpoint), origin);
         // First, so that a refused checkpoint leaves no run behind.
         Store store = checkpoint == null ? null : H2Store.open(checkpoint, true);
-        Claim claim = null;
+        LockedRun locked = null;
         try {
-            claim = listed ? archive.create(summary.id()).orElse(null) : null;
+            locked = listed ? catalog.create(summary.id()).orElse(null) : null;
             if (store == null) {
-                store = claim == null ? H2Store.inMemory() : claim.openStore(true);
+                store = locked == null ? H2Store.inMemory() : locked.openStore(true);
             }
-            return RunRecord.create(summary, plan, store, claim);
+            return RunRecord.create(summary, plan, store, locked);
         } catch (RuntimeException e) {
             PrivateFiles.closeQuietly(store);
-            PrivateFiles.closeQuietly(claim);
+            PrivateFiles.closeQuietly(locked);
             throw e;
         }
     }
 
     /** Opens a recorded run in order to go on with it, and holds it locked. */
     public RunRecord reopen(RunSummary run) {
-        Claim claim = archive.claim(run.id());
+        LockedRun locked = catalog.lock(run.id());
         Store store = null;
         try {
             RunSummary latest = find(run.id());
             String checkpoint = latest.checkpoint();
-            store = checkpoint == null ? claim.openStore(false) : H2Store.open(FileNames.path(checkpoint), false);
-            return RunRecord.reopen(latest, store, claim);
+            store = checkpoint == null ? locked.openStore(false) : H2Store.open(FileNames.path(checkpoint), false);
+            return RunRecord.reopen(latest, store, locked);
         } catch (RuntimeException e) {
             PrivateFiles.closeQuietly(store);
-            claim.close();
+            locked.close();
             throw e;
         }
     }
@@ -90,7 +92,7 @@ public final class History {
     /** Opens a recorded run in order to look at it, live or not. */
     public Snapshot read(RunSummary run) {
         String checkpoint = run.checkpoint();
-        return checkpoint == null ? archive.read(run) : Snapshot.ofFile(FileNames.path(checkpoint), caller, run);
+        return checkpoint == null ? catalog.read(run) : Snapshot.ofFile(FileNames.path(checkpoint), caller, run);
     }
 
     /** What this machine keeps of a run. It need not exist. */
@@ -100,10 +102,10 @@ public final class History {
 
     /** Newest first, read as they are asked for. A damaged one is passed over with a warning. */
     public Stream<RunSummary> runs() {
-        return archive.entries().stream().flatMap(entry -> summaryOrWarning(entry).stream());
+        return catalog.entries().stream().flatMap(entry -> summaryOrWarning(entry).stream());
     }
 
-    private Optional<RunSummary> summaryOrWarning(Archive.Entry entry) {
+    private Optional<RunSummary> summaryOrWarning(RunCatalog.Entry entry) {
         try {
             return entry.summary();
         } catch (SalvoException damaged) {
@@ -145,7 +147,7 @@ public final class History {
     public List<RunSummary> withSpools(Collection<String> runIds) {
         Set<String> wanted = new HashSet<>(runIds);
         List<RunSummary> runs = new ArrayList<>();
-        for (Archive.Entry entry : wanted.isEmpty() ? List.<Archive.Entry>of() : archive.entries()) {
+        for (RunCatalog.Entry entry : wanted.isEmpty() ? List.<RunCatalog.Entry>of() : catalog.entries()) {
             try {
                 if (wanted.contains(entry.id())) {
                     entry.summary().filter(run -> run.spool() != null).ifPresent(runs::add);
@@ -162,8 +164,8 @@ public final class History {
         return entry(name).id();
     }
 
-    private Archive.Entry entry(String name) {
-        List<Archive.Entry> matches = archive.entries().stream()
+    private RunCatalog.Entry entry(String name) {
+        List<RunCatalog.Entry> matches = catalog.entries().stream()
                 .filter(entry -> !name.isEmpty()
                         && (entry.id().startsWith(name) || entry.id().endsWith(name)))
                 .toList();
@@ -184,16 +186,16 @@ public final class History {
 
     /** Whether a salvo, on whatever machine, has the run. Once this is false, it can be resumed. */
     public boolean isLive(String runId) {
-        return archive.isClaimed(runId);
+        return catalog.isLocked(runId);
     }
 
     /** Returns at once. The run ends as it does after SIGTERM. */
     public void requestStop(String runId) {
-        archive.requestStop(runId);
+        catalog.requestStop(runId);
     }
 
     public Pruner pruner() {
-        return new Pruner(archive, folders, settings);
+        return new Pruner(catalog, folders, settings);
     }
 
     private @Nullable String parentRun() {

@@ -1,5 +1,9 @@
 package dev.salvo.history;
 
+import dev.salvo.history.postgres.PostgresStore;
+import dev.salvo.history.postgres.StoreUrl;
+import dev.salvo.history.store.Jdbc;
+import dev.salvo.history.store.Store;
 import dev.salvo.system.PrivateFiles;
 import java.io.IOException;
 import java.sql.SQLException;
@@ -31,15 +35,15 @@ final class PostgresScheduleStore implements ScheduleStore {
         } catch (IOException asInAReadOnlyContainer) {
             // Then others know this scheduler by its connection alone.
         }
-        return transaction(connection -> String.join(
-                "", Transactions.query(connection, row -> row.getString(1), "SELECT BOOK FROM SALVO_SCHEDULE")));
+        return transaction(connection ->
+                String.join("", Jdbc.query(connection, row -> row.getString(1), "SELECT BOOK FROM SALVO_SCHEDULE")));
     }
 
     @Override
     public boolean replace(String expected, String text) {
         String sql = "INSERT INTO SALVO_SCHEDULE (BOOK) VALUES (?)"
                 + " ON CONFLICT (ONLY_ROW) DO UPDATE SET BOOK = EXCLUDED.BOOK WHERE SALVO_SCHEDULE.BOOK = ?";
-        return transaction(connection -> Transactions.update(connection, sql, text, expected) > 0);
+        return transaction(connection -> Jdbc.update(connection, sql, text, expected) > 0);
     }
 
     /** A lock on this machine outlasts an outage, so it is believed first. */
@@ -48,7 +52,7 @@ final class PostgresScheduleStore implements ScheduleStore {
         if (thisMachine.knows(otherScheduler)) {
             return thisMachine.presenceOf(otherScheduler);
         }
-        return transaction(connection -> Transactions.test(connection, "pg_try_advisory_xact_lock(?)", otherScheduler))
+        return transaction(connection -> Jdbc.test(connection, "pg_try_advisory_xact_lock(?)", otherScheduler))
                 ? Presence.UNSEEN
                 : Presence.ALIVE;
     }
@@ -64,7 +68,7 @@ final class PostgresScheduleStore implements ScheduleStore {
                 }
                 // Shared, so as not to wait for a lost session of this scheduler's that the server has yet to end.
                 open.attempt(connection ->
-                        Transactions.query(connection, row -> true, "SELECT pg_advisory_lock_shared(?)", scheduler));
+                        Jdbc.query(connection, row -> true, "SELECT pg_advisory_lock_shared(?)", scheduler));
                 isAnnounced = true;
             }
             return open.attempt(work);

@@ -12,12 +12,12 @@ public final class Pruner {
     /** However low the limits are set, a run that is only just starting must not pass for a leftover. */
     private static final Duration LEFTOVER_AGE = Duration.ofDays(30);
 
-    private final Archive archive;
-    private final FolderArchive folders;
+    private final RunCatalog catalog;
+    private final FolderCatalog folders;
     private final Settings limits;
 
-    Pruner(Archive archive, FolderArchive folders, Settings limits) {
-        this.archive = archive;
+    Pruner(RunCatalog catalog, FolderCatalog folders, Settings limits) {
+        this.catalog = catalog;
         this.folders = folders;
         this.limits = limits;
     }
@@ -32,12 +32,12 @@ public final class Pruner {
 
     /** Succeeded runs beyond the newest so many, and other runs that have lain untouched for too long. */
     public List<String> beyondLimits(Instant now) {
-        List<Archive.Entry> entries = archive.entries();
+        List<RunCatalog.Entry> entries = catalog.entries();
         List<String> chosen = new ArrayList<>();
         boolean isFull = entries.size() > limits.finishedRunsKept();
         int finished = 0;
-        for (Archive.Entry entry : entries) {
-            if (isFull && finished < limits.finishedRunsKept() && entry.hasSurelySucceeded()) {
+        for (RunCatalog.Entry entry : entries) {
+            if (isFull && finished < limits.finishedRunsKept() && entry.isKnownToHaveSucceeded()) {
                 finished++;
                 continue;
             }
@@ -65,24 +65,24 @@ public final class Pruner {
 
     /** Runs in any state but running, damaged ones too. */
     public List<String> untouchedSince(Instant time) {
-        return archive.entries().stream()
+        return catalog.entries().stream()
                 .filter(entry -> entry.lastWritten().isBefore(time) && isOver(entry))
-                .map(Archive.Entry::id)
+                .map(RunCatalog.Entry::id)
                 .toList();
     }
 
-    private boolean isOver(Archive.Entry entry) {
+    private boolean isOver(RunCatalog.Entry entry) {
         try {
             return entry.summary()
                     .filter(run -> run.state() != RunSummary.State.RUNNING)
                     .isPresent();
         } catch (SalvoException damagedOrNewer) {
-            return !archive.isClaimed(entry.id());
+            return !catalog.isLocked(entry.id());
         }
     }
 
     /** Returns those that are gone. */
     public List<String> delete(List<String> runIds) {
-        return runIds.isEmpty() ? runIds : archive.deleteUnlessClaimed(runIds);
+        return runIds.isEmpty() ? runIds : catalog.deleteUnlessLocked(runIds);
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
+import dev.salvo.history.store.LockedFile;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.PrivateFiles;
@@ -23,7 +24,7 @@ import java.util.Optional;
  * One run's folder. Whoever runs the run on this machine holds the lock in it. With PostgreSQL it has no summary and no
  * store.
  */
-public final class RunFolder implements Archive.Entry {
+public final class RunFolder implements RunCatalog.Entry {
     private final Path path;
 
     RunFolder(Path path) {
@@ -68,7 +69,8 @@ public final class RunFolder implements Archive.Entry {
     }
 
     Closeable lock() throws IOException {
-        Closeable lock = LockedFile.open(lockFile(), StandardOpenOption.CREATE).orElseThrow(() -> Archive.locked(id()));
+        Closeable lock =
+                LockedFile.open(lockFile(), StandardOpenOption.CREATE).orElseThrow(() -> RunCatalog.locked(id()));
         PrivateFiles.deleteQuietly(stopRequest());
         return lock;
     }
@@ -125,12 +127,12 @@ public final class RunFolder implements Archive.Entry {
             return summary;
         }
         // Read again: the run may have ended in good order since.
-        return readSummary().map(RunSummary::unclaimed);
+        return readSummary().map(RunSummary::asUnlocked);
     }
 
     /** Within the command or the directory, these quotes would be escaped. */
     @Override
-    public boolean hasSurelySucceeded() {
+    public boolean isKnownToHaveSucceeded() {
         try {
             return Files.readString(summaryFile(), ISO_8859_1).contains("\"state\":\"SUCCEEDED\"");
         } catch (IOException e) {

@@ -1,5 +1,11 @@
 package dev.salvo.history;
 
+import dev.salvo.history.ledger.BlockLog;
+import dev.salvo.history.ledger.Ledger;
+import dev.salvo.history.ledger.LedgerEntries;
+import dev.salvo.history.ledger.PastTasks;
+import dev.salvo.history.store.Jdbc;
+import dev.salvo.history.store.Store;
 import dev.salvo.parameter.Inputs;
 import dev.salvo.plan.Plan;
 import dev.salvo.system.Caller;
@@ -23,19 +29,20 @@ public final class RunRecord implements AutoCloseable {
 
     private final Plan plan;
     private final Store store;
-    private final @Nullable Claim claim;
+    private final @Nullable LockedRun locked;
     private final PastTasks past = new PastTasks();
     private final List<String> earlierRuns;
     private final Ledger ledger;
     private RunSummary summary;
-    private boolean keeping;
+    private boolean isCommitting;
 
-    private RunRecord(RunSummary summary, Plan plan, Store store, @Nullable Claim claim, boolean isNew) {
+    private RunRecord(RunSummary summary, Plan plan, Store store, @Nullable LockedRun locked, boolean isNew) {
         this.summary = summary;
         this.plan = plan;
         this.store = store;
-        this.claim = claim;
-        earlierRuns = summary.checkpoint() != null ? Plans.runIds(store) : isNew ? List.of() : List.of(summary.id());
+        this.locked = locked;
+        earlierRuns =
+                summary.checkpoint() != null ? PlanTable.runIds(store) : isNew ? List.of() : List.of(summary.id());
         long blocks = 0;
         for (String runId : earlierRuns) {
             boolean isThisRun = runId.equals(summary.id());
@@ -43,21 +50,21 @@ public final class RunRecord implements AutoCloseable {
             long count = new BlockLog(store, runId, BlockLog.LEDGER).replay(block -> LedgerEntries.read(block, reader));
             blocks = isThisRun ? count : blocks;
         }
-        summary.checkHeldWhole(store, blocks);
+        summary.checkLedgerLength(store, blocks);
         boolean writesAhead = plan.arrangement().skipExisting() != null;
         ledger = new Ledger(store, summary.id(), blocks, writesAhead);
     }
 
-    static RunRecord create(RunSummary summary, Plan plan, Store store, @Nullable Claim claim) {
-        RunRecord record = new RunRecord(summary, plan, store, claim, true);
+    static RunRecord create(RunSummary summary, Plan plan, Store store, @Nullable LockedRun locked) {
+        RunRecord record = new RunRecord(summary, plan, store, locked, true);
         if (store.isDurable()) {
-            Plans.save(store, summary.id(), plan);
+            PlanTable.save(store, summary.id(), plan);
         }
         return record;
     }
 
-    static RunRecord reopen(RunSummary summary, Store store, Claim claim) {
-        return new RunRecord(summary, Plans.load(store, summary.id()), store, claim, false);
+    static RunRecord reopen(RunSummary summary, Store store, LockedRun locked) {
+        return new RunRecord(summary, PlanTable.load(store, summary.id()), store, locked, false);
     }
 
     public String id() {
@@ -91,18 +98,18 @@ public final class RunRecord implements AutoCloseable {
 
     /** Whether the run is in the history. */
     public boolean isListed() {
-        return claim != null;
+        return locked != null;
     }
 
     /** None for a run that stays out of the history, or that is in PostgreSQL with no folder to write in. */
     public Optional<RunFolder> folder() {
-        return claim == null ? Optional.empty() : claim.folder();
+        return locked == null ? Optional.empty() : locked.folder();
     }
 
     /** Whom to tell when the database is out of reach, and when to wait for it only briefly. */
-    public void duringOutages(Consumer<String> notices, BooleanSupplier isInAHurry) {
-        if (claim != null) {
-            claim.duringOutages(notices, isInAHurry);
+    public void duringOutages(Consumer<String> notices, BooleanSupplier isStopping) {
+        if (locked != null) {
+            locked.duringOutages(notices, isStopping);
         }
     }
 
@@ -129,7 +136,7 @@ public final class RunRecord implements AutoCloseable {
 
     /** Makes this the plan that later invocations start from. */
     public void replacePlan(Plan other) {
-        Plans.replace(store, id(), other);
+        PlanTable.replace(store, id(), other);
     }
 
     /** Streams what the ledger has of this run so far. */
@@ -139,7 +146,7 @@ public final class RunRecord implements AutoCloseable {
 
     /** Saves a new run's input: files now, and stdin as it arrives. */
     public void save(Inputs inputs) {
-        ledger.saveAsTheyArrive(id(), inputs);
+        ledger.saveInputsWithEachCommit(id(), inputs);
         ledger.commit(inputs.isComplete() || inputs.recordings().size() > 1);
     }
 
@@ -152,45 +159,46 @@ public final class RunRecord implements AutoCloseable {
      *
      * @param onStopRequest called when another salvo asks this run to stop
      */
-    public synchronized void startKeeping(
+    public synchronized void startCommitting(
             TaskCounter counter, Runnable onStopRequest, Consumer<RuntimeException> onFailure) {
         store.sync();
         publish(RunSummary.State.RUNNING, counter.counts(), 0, null);
-        keeping = true;
-        Threads.daemon("ledger", () -> keep(counter, onStopRequest, onFailure)).start();
+        isCommitting = true;
+        Threads.daemon("ledger", () -> commitPeriodically(counter, onStopRequest, onFailure))
+                .start();
     }
 
-    private void keep(TaskCounter counter, Runnable onStopRequest, Consumer<RuntimeException> onFailure) {
+    private void commitPeriodically(TaskCounter counter, Runnable onStopRequest, Consumer<RuntimeException> onFailure) {
         try {
             long due = System.nanoTime();
             int round = 0;
             do {
                 due = Math.max(due + COMMIT_NANOS, System.nanoTime());
                 LockSupport.parkNanos(due - System.nanoTime());
-            } while (keepOnce(counter, ++round % COMMITS_PER_SUMMARY == 0, onStopRequest));
+            } while (commitOnce(counter, ++round % COMMITS_PER_SUMMARY == 0, onStopRequest));
         } catch (RuntimeException e) {
             onFailure.accept(e);
         }
     }
 
-    private synchronized boolean keepOnce(TaskCounter counter, boolean renewSummary, Runnable onStopRequest) {
-        if (keeping) {
+    private synchronized boolean commitOnce(TaskCounter counter, boolean renewSummary, Runnable onStopRequest) {
+        if (isCommitting) {
             // Taken first, so that the summary never counts a result that the ledger lacks.
             Counts counts = counter.counts();
             ledger.commit(false);
             if (renewSummary && !counts.equals(summary.counts())) {
                 publish(RunSummary.State.RUNNING, counts, counter.rate(), null);
             }
-            if (claim != null && claim.takeStopRequest()) {
+            if (locked != null && locked.takeStopRequest()) {
                 onStopRequest.run();
             }
         }
-        return keeping;
+        return isCommitting;
     }
 
     /** Ends the background work, and puts every result and all input so far on disk. */
-    public synchronized void stopKeeping() {
-        keeping = false;
+    public synchronized void stopCommitting() {
+        isCommitting = false;
         ledger.commit(true);
     }
 
@@ -200,22 +208,22 @@ public final class RunRecord implements AutoCloseable {
         publish(state, counter.counts(), counter.rate(), exitStatus);
         if (state == RunSummary.State.SUCCEEDED && isCheckpoint()) {
             // Nothing will read them again, and a checkpoint would grow by its inputs with every run.
-            store.transaction(connection -> Transactions.update(
+            store.transaction(connection -> Jdbc.update(
                     connection, "DELETE FROM SALVO_BLOCK WHERE RUN_ID = ? AND LOG <> ?", id(), BlockLog.LEDGER));
         }
     }
 
     private void publish(RunSummary.State state, Counts counts, double rate, @Nullable Integer exitStatus) {
         summary = summary.at(state, counts, rate, ledger.blocks(), exitStatus);
-        if (claim != null) {
-            claim.publish(summary);
+        if (locked != null) {
+            locked.publish(summary);
         }
     }
 
     @Override
     public synchronized void close() {
-        keeping = false;
+        isCommitting = false;
         store.close();
-        PrivateFiles.closeQuietly(claim);
+        PrivateFiles.closeQuietly(locked);
     }
 }

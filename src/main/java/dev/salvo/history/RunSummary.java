@@ -2,6 +2,8 @@ package dev.salvo.history;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.salvo.history.store.Schema;
+import dev.salvo.history.store.Store;
 import dev.salvo.plan.Plan;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.ExitStatus;
@@ -168,14 +170,14 @@ public record RunSummary(
         return with(time, newState, newCounts, newRate, ledgerBlocks, status, spool);
     }
 
-    void checkHeldWhole(Store store, long blocksFound) {
+    void checkLedgerLength(Store store, long blocksFound) {
         if (blocksFound < ledgerBlocks) {
             throw store.damaged("results that it once held are missing");
         }
     }
 
     /** The run as it stands when no salvo has its lock: if it says that it is running, it has crashed. */
-    RunSummary unclaimed() {
+    RunSummary asUnlocked() {
         if (state != State.RUNNING) {
             return this;
         }

@@ -1,6 +1,7 @@
 package dev.salvo.history;
 
 import dev.salvo.config.Settings;
+import dev.salvo.history.postgres.StoreUrl;
 import dev.salvo.system.Caller;
 import java.io.Closeable;
 

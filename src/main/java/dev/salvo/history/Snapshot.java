@@ -1,5 +1,11 @@
 package dev.salvo.history;
 
+import dev.salvo.history.h2.H2Store;
+import dev.salvo.history.ledger.BlockLog;
+import dev.salvo.history.ledger.Ledger;
+import dev.salvo.history.ledger.LedgerEntries;
+import dev.salvo.history.store.Schema;
+import dev.salvo.history.store.Store;
 import dev.salvo.plan.Plan;
 import dev.salvo.system.Caller;
 import dev.salvo.system.FileNames;
@@ -28,7 +34,7 @@ public final class Snapshot implements AutoCloseable {
     private final Store store;
     private final Map<String, Long> blocksByRun = new HashMap<>();
 
-    private final Map<String, List<byte[]>> extensionByRun = new HashMap<>();
+    private final Map<String, List<byte[]>> extraBlocksByRun = new HashMap<>();
 
     Snapshot(Store store) {
         this.store = store;
@@ -87,18 +93,18 @@ public final class Snapshot implements AutoCloseable {
             plan(runId);
             long blocks = new BlockLog(store, runId, BlockLog.LEDGER).replay(block -> {});
             if (run != null) {
-                run.checkHeldWhole(store, blocks);
+                run.checkLedgerLength(store, blocks);
             }
         }
     }
 
     /** Oldest first. */
     public List<String> runIds() {
-        return Plans.runIds(store);
+        return PlanTable.runIds(store);
     }
 
     public Plan plan(String runId) {
-        return Plans.load(store, runId);
+        return PlanTable.load(store, runId);
     }
 
     /** Streams a run's starts and attempts, in the order in which they happened; the same ones every time. */
@@ -111,7 +117,7 @@ public final class Snapshot implements AutoCloseable {
         });
         blocksByRun.putIfAbsent(runId, blocks);
         BlockLog log = new BlockLog(store, runId, BlockLog.LEDGER);
-        extensionByRun.getOrDefault(runId, List.of()).forEach(block -> LedgerEntries.read(log.expand(block), reader));
+        extraBlocksByRun.getOrDefault(runId, List.of()).forEach(block -> LedgerEntries.read(log.expand(block), reader));
     }
 
     /** Adds to later replays the attempts that {@code source} tells of, as if the ledger had them. */
@@ -137,7 +143,7 @@ public final class Snapshot implements AutoCloseable {
         });
         unended.values().forEach(entries::addStillRunning);
         blocks.add(BlockLog.compress(entries.take()));
-        extensionByRun.put(runId, blocks);
+        extraBlocksByRun.put(runId, blocks);
     }
 
     @Override

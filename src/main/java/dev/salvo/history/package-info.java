@@ -1,7 +1,7 @@
 /**
- * What salvo remembers of runs: the database that holds Spring Batch's tables and the task ledger, and the archive of
- * summaries around it, in folders or in PostgreSQL. Start at {@link History}.
- * docs/storage.md describes the formats, which later releases must read.
+ * The recorded runs: their summaries, locks, plans and results, in folders or in PostgreSQL. Start at {@link History}.
+ * The sub-packages hold the databases and the ledger, and do not depend on this package. docs/storage.md describes the
+ * formats, which later releases must read.
  */
 @NullMarked
 package dev.salvo.history;

@@ -1,9 +1,9 @@
 package dev.salvo.report;
 
-import dev.salvo.history.LedgerEntries;
-import dev.salvo.history.NumberSet;
 import dev.salvo.history.RunSummary;
 import dev.salvo.history.Snapshot;
+import dev.salvo.history.ledger.LedgerEntries;
+import dev.salvo.history.ledger.NumberSet;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Counts;

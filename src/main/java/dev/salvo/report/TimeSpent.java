@@ -1,6 +1,6 @@
 package dev.salvo.report;
 
-import dev.salvo.history.LedgerEntries;
+import dev.salvo.history.ledger.LedgerEntries;
 import dev.salvo.system.Durations;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;

@@ -2,6 +2,10 @@ package dev.salvo.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.salvo.history.h2.H2Store;
+import dev.salvo.history.ledger.BlockLog;
+import dev.salvo.history.store.Jdbc;
+import dev.salvo.history.store.Store;
 import dev.salvo.testing.Wait;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,7 +32,7 @@ class CrashImageTest {
                 assertThat(log.replay(block -> {}))
                         .as("blocks after crash %d", crash - 1)
                         .isEqualTo(blocks);
-                store.transaction(connection -> Transactions.update(connection, "SET RETENTION_TIME 0"));
+                store.transaction(connection -> Jdbc.update(connection, "SET RETENTION_TIME 0"));
                 for (int commits = 1 + random.nextInt(8); commits > 0; commits--) {
                     byte[] entries = new byte[1 + random.nextInt(9000)];
                     random.nextBytes(entries);
@@ -51,7 +55,7 @@ class CrashImageTest {
         int commits = 600;
         try (Store store = H2Store.open(file, true)) {
             BlockLog log = new BlockLog(store, "run", BlockLog.LEDGER);
-            store.transaction(connection -> Transactions.update(connection, "SET RETENTION_TIME 0"));
+            store.transaction(connection -> Jdbc.update(connection, "SET RETENTION_TIME 0"));
             for (int sequence = 0; sequence < commits; sequence++) {
                 long number = sequence;
                 store.transaction(connection -> {

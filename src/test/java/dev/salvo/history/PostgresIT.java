@@ -3,6 +3,7 @@ package dev.salvo.history;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.salvo.history.store.Schema;
 import dev.salvo.system.Threads;
 import dev.salvo.testing.PostgresServer;
 import dev.salvo.testing.Result;

@@ -1,5 +1,10 @@
 package dev.salvo.history;
 
+import dev.salvo.history.h2.H2Store;
+import dev.salvo.history.ledger.BlockLog;
+import dev.salvo.history.ledger.LedgerEntries;
+import dev.salvo.history.store.Jdbc;
+import dev.salvo.history.store.Store;
 import dev.salvo.plan.Plan;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.Outcome;
@@ -36,7 +41,7 @@ public final class Records {
     /** The first column of each row. */
     public static List<String> query(Sandbox sandbox, String sql) {
         try (Store store = H2Store.open(storeFile(sandbox), false)) {
-            return store.transaction(connection -> Transactions.query(connection, row -> row.getString(1), sql));
+            return store.transaction(connection -> Jdbc.query(connection, row -> row.getString(1), sql));
         }
     }
 
@@ -57,7 +62,7 @@ public final class Records {
                     listener.started(attempt.start());
                     listener.ended(attempt);
                 }
-                record.stopKeeping();
+                record.stopCommitting();
                 record.finish(RunSummary.State.FAILED, counter, 1);
             }
         }

@@ -2,6 +2,11 @@ package dev.salvo.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.salvo.history.h2.H2Store;
+import dev.salvo.history.ledger.LedgerEntries;
+import dev.salvo.history.store.Jdbc;
+import dev.salvo.history.store.Schema;
+import dev.salvo.history.store.Store;
 import dev.salvo.system.Bytes;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
@@ -103,7 +108,7 @@ class StoreTest {
     void anotherProgramsDatabaseIsForeignAndUntouched() throws Exception {
         try (Connection connection =
                 new org.h2.Driver().connect("jdbc:h2:" + sandbox.file("theirs"), new Properties())) {
-            Transactions.update(connection, "CREATE TABLE ORDERS (ID INT)");
+            Jdbc.update(connection, "CREATE TABLE ORDERS (ID INT)");
         }
         byte[] before = Files.readAllBytes(sandbox.file("theirs.mv.db"));
         runWithCheckpoint("theirs.mv.db", "a").exited(3).printed("").said("not a salvo checkpoint");
@@ -120,8 +125,8 @@ class StoreTest {
         try (Store store = H2Store.open(sandbox.file("c"), false)) {
             new Schema(steps).migrate(store, false);
             new Schema(steps).migrate(store, false);
-            List<String> notes = store.transaction(connection ->
-                    Transactions.query(connection, row -> row.getString(1), "SELECT NOTE FROM SALVO_RUN"));
+            List<String> notes = store.transaction(
+                    connection -> Jdbc.query(connection, row -> row.getString(1), "SELECT NOTE FROM SALVO_RUN"));
             assertThat(notes).containsExactly("none");
             store.sync();
         }

@@ -1,6 +1,6 @@
 package dev.salvo.backend.slurm;
 
-import dev.salvo.history.NumberSet;
+import dev.salvo.history.ledger.NumberSet;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Outcome;

@@ -1,7 +1,7 @@
 package dev.salvo.dialect.pll;
 
-import dev.salvo.history.LedgerEntries;
 import dev.salvo.history.Snapshot;
+import dev.salvo.history.ledger.LedgerEntries;
 import dev.salvo.parameter.Row;
 import dev.salvo.plan.Plan;
 import dev.salvo.system.Bytes;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.salvo.cli.PreparedRun;
 import dev.salvo.config.JobFolder;
-import dev.salvo.history.LedgerEntries;
+import dev.salvo.history.ledger.LedgerEntries;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Value;
 import dev.salvo.system.Threads;

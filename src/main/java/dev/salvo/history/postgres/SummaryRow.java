@@ -1,6 +1,6 @@
-package dev.salvo.history;
+package dev.salvo.history.postgres;
 
-import dev.salvo.system.RecordJson;
+import dev.salvo.history.store.Jdbc;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -10,9 +10,9 @@ import java.util.Optional;
  * One run's row in SALVO_SUMMARY, and the advisory lock that goes with it. The lock's key is the table's and the row's
  * number, so that no two runs share one, even in different schemas.
  */
-record SummaryRow(String runId) {
+public record SummaryRow(String runId) {
     /** The condition, on a row of the table, that some session has its lock. Looking takes no lock. */
-    static final String IS_LOCKED = """
+    public static final String IS_LOCKED = """
             NUMBER::oid IN (SELECT objid FROM pg_locks WHERE locktype = 'advisory' AND granted AND objsubid = 2
                 AND classid = 'SALVO_SUMMARY'::regclass
                 AND database = (SELECT oid FROM pg_database WHERE datname = current_database()))""";
@@ -35,27 +35,27 @@ record SummaryRow(String runId) {
                 AND NOT EXISTS (SELECT FROM BATCH_JOB_EXECUTION e
                     WHERE e.JOB_INSTANCE_ID = i.JOB_INSTANCE_ID AND e.JOB_EXECUTION_ID NOT IN (TABLE doomed))""";
 
-    void insert(Connection connection) throws SQLException {
-        Transactions.update(connection, "INSERT INTO SALVO_SUMMARY (RUN_ID) VALUES (?)", runId);
+    public void insert(Connection connection) throws SQLException {
+        Jdbc.update(connection, "INSERT INTO SALVO_SUMMARY (RUN_ID) VALUES (?)", runId);
     }
 
     /** Until the session ends. False also if there is no such run. */
-    boolean tryLock(Connection connection) throws SQLException {
+    public boolean tryLock(Connection connection) throws SQLException {
         return select(connection, "pg_try_advisory_lock(tableoid::int, NUMBER)");
     }
 
-    boolean isLocked(Connection connection) throws SQLException {
+    public boolean isLocked(Connection connection) throws SQLException {
         return select(connection, IS_LOCKED);
     }
 
-    void setOwner(Connection connection, String owner) throws SQLException {
+    public void setOwner(Connection connection, String owner) throws SQLException {
         update(connection, "OWNER = ?, COMMITS = 0, STOP_REQUESTED = FALSE", owner, runId);
     }
 
     /** None if the run has another owner by now, or is gone. */
     Optional<Long> commitsOf(Connection connection, String owner) throws SQLException {
         String sql = "SELECT COMMITS FROM SALVO_SUMMARY WHERE RUN_ID = ? AND OWNER = ?";
-        return Transactions.query(connection, row -> row.getLong(1), sql, runId, owner).stream()
+        return Jdbc.query(connection, row -> row.getLong(1), sql, runId, owner).stream()
                 .findFirst();
     }
 
@@ -63,35 +63,35 @@ record SummaryRow(String runId) {
         update(connection, "COMMITS = COMMITS + 1", runId);
     }
 
-    boolean setSummary(Connection connection, RunSummary summary) throws SQLException {
-        return update(connection, "SUMMARY = ?, WRITTEN = now()", RecordJson.write(summary), runId);
+    public boolean setSummary(Connection connection, String json) throws SQLException {
+        return update(connection, "SUMMARY = ?, WRITTEN = now()", json, runId);
     }
 
-    boolean requestStop(Connection connection) throws SQLException {
+    public boolean requestStop(Connection connection) throws SQLException {
         return update(connection, "STOP_REQUESTED = TRUE", runId);
     }
 
-    boolean isStopRequested(Connection connection) throws SQLException {
+    public boolean isStopRequested(Connection connection) throws SQLException {
         return select(connection, "STOP_REQUESTED");
     }
 
     /** Deletes all records of the run, unless another session has its lock. Returns whether it did. */
-    boolean delete(Connection connection) throws SQLException {
+    public boolean delete(Connection connection) throws SQLException {
         if (!select(connection, "pg_try_advisory_xact_lock(tableoid::int, NUMBER)")) {
             return false;
         }
-        Transactions.update(connection, DELETE_BATCH_ROWS, runId);
+        Jdbc.update(connection, DELETE_BATCH_ROWS, runId);
         for (String table : List.of("SALVO_BLOCK", "SALVO_RUN", "SALVO_SUMMARY")) {
-            Transactions.update(connection, "DELETE FROM " + table + " WHERE RUN_ID = ?", runId);
+            Jdbc.update(connection, "DELETE FROM " + table + " WHERE RUN_ID = ?", runId);
         }
         return true;
     }
 
     private boolean select(Connection connection, String condition) throws SQLException {
-        return Transactions.test(connection, condition + " FROM SALVO_SUMMARY WHERE RUN_ID = ?", runId);
+        return Jdbc.test(connection, condition + " FROM SALVO_SUMMARY WHERE RUN_ID = ?", runId);
     }
 
     private static boolean update(Connection connection, String changes, Object... values) throws SQLException {
-        return Transactions.update(connection, "UPDATE SALVO_SUMMARY SET " + changes + " WHERE RUN_ID = ?", values) > 0;
+        return Jdbc.update(connection, "UPDATE SALVO_SUMMARY SET " + changes + " WHERE RUN_ID = ?", values) > 0;
     }
 }

@@ -1,5 +1,7 @@
 package dev.salvo.history;
 
+import dev.salvo.history.h2.H2Store;
+import dev.salvo.history.store.Store;
 import dev.salvo.system.Caller;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.PrivateFiles;
@@ -14,12 +16,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** The default archive: a folder for each run, with an H2 file and a summary in it. */
-final class FolderArchive implements Archive {
+/** The default catalog: a folder for each run, with an H2 file and a summary in it. */
+final class FolderCatalog implements RunCatalog {
     private final Caller caller;
     private final Path runsFolder;
 
-    FolderArchive(Caller caller) {
+    FolderCatalog(Caller caller) {
         this.caller = caller;
         this.runsFolder = caller.stateFolder().resolve("runs");
     }
@@ -48,10 +50,10 @@ final class FolderArchive implements Archive {
     }
 
     @Override
-    public Optional<Claim> create(String runId) {
+    public Optional<LockedRun> create(String runId) {
         RunFolder folder = folder(runId);
         try {
-            return Optional.of(new FolderClaim(folder, folder.create()));
+            return Optional.of(new FolderLockedRun(folder, folder.create()));
         } catch (IOException e) {
             folder.delete();
             String where = FileNames.text(runsFolder);
@@ -67,17 +69,17 @@ final class FolderArchive implements Archive {
     }
 
     @Override
-    public Claim claim(String runId) {
+    public LockedRun lock(String runId) {
         RunFolder folder = folder(runId);
         try {
-            return new FolderClaim(folder, folder.lock());
+            return new FolderLockedRun(folder, folder.lock());
         } catch (IOException e) {
             throw SalvoException.trouble("cannot lock run " + runId, e);
         }
     }
 
     @Override
-    public boolean isClaimed(String runId) {
+    public boolean isLocked(String runId) {
         return folder(runId).isLive();
     }
 
@@ -92,7 +94,7 @@ final class FolderArchive implements Archive {
     }
 
     @Override
-    public List<String> deleteUnlessClaimed(List<String> runIds) {
+    public List<String> deleteUnlessLocked(List<String> runIds) {
         return runIds.stream().filter(id -> folder(id).deleteUnlessLive()).toList();
     }
 
@@ -107,7 +109,7 @@ final class FolderArchive implements Archive {
         }
     }
 
-    private record FolderClaim(RunFolder place, Closeable lock) implements Claim {
+    private record FolderLockedRun(RunFolder place, Closeable lock) implements LockedRun {
         @Override
         public Store openStore(boolean isNew) {
             return H2Store.open(place.store(), isNew);

@@ -1,7 +1,11 @@
-package dev.salvo.history;
+package dev.salvo.history.h2;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.salvo.history.store.Jdbc;
+import dev.salvo.history.store.LockedFile;
+import dev.salvo.history.store.Schema;
+import dev.salvo.history.store.Store;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.PrivateFiles;
@@ -29,7 +33,7 @@ import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
 /** A store in one embedded H2 file, or in memory. */
-final class H2Store implements Store {
+public final class H2Store implements Store {
     /**
      * salvo closes the database itself, and compacts nothing on the way out. Every write is synchronous, so space may be
      * reused long before H2's cautious 45 s, which keeps the file small. H2's own compacting is off: beside a
@@ -63,7 +67,7 @@ final class H2Store implements Store {
         contents.setAutoCommitDelay(-1);
     }
 
-    static Store inMemory() {
+    public static Store inMemory() {
         try {
             H2Store store = new H2Store("the record in memory", null, "mem:run" + MEMORY_NAMES.incrementAndGet());
             Schema.CURRENT.migrate(store, true);
@@ -74,7 +78,7 @@ final class H2Store implements Store {
     }
 
     /** Locks the file and checks it, changing nothing yet. With {@code mayBeNew}, a missing or empty one is new. */
-    static Store open(Path path, boolean mayBeNew) {
+    public static Store open(Path path, boolean mayBeNew) {
         String name = FileNames.text(path);
         try {
             if (Files.exists(path) && !Files.isRegularFile(path)) {
@@ -93,7 +97,7 @@ final class H2Store implements Store {
     }
 
     /** Opens a nameless copy of the file, which is never synced. With {@code mayBeNew}, an empty file is new. */
-    static Store openCopy(Path path, Path temporaryFolder, boolean mayBeNew) {
+    public static Store openCopy(Path path, Path temporaryFolder, boolean mayBeNew) {
         String name = FileNames.text(path);
         FileChannel copy = null;
         try {
@@ -178,7 +182,7 @@ final class H2Store implements Store {
         boolean isOutermost = !inTransaction;
         inTransaction = true;
         try {
-            return isOutermost ? Transactions.run(connection, work) : work.run(connection);
+            return isOutermost ? Jdbc.run(connection, work) : work.run(connection);
         } catch (SQLException | DataAccessException e) {
             throw failure(e);
         } finally {

@@ -1,7 +1,10 @@
-package dev.salvo.history;
+package dev.salvo.history.postgres;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.salvo.history.store.Jdbc;
+import dev.salvo.history.store.Schema;
+import dev.salvo.history.store.Store;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.ExitStatus;
 import dev.salvo.system.SalvoException;
@@ -18,8 +21,8 @@ import java.util.logging.Logger;
 import javax.sql.DataSource;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
-/** A connection to salvo's schema in PostgreSQL. A failure is final here; {@link PatientStore} outlasts one. */
-final class PostgresStore implements Store {
+/** A connection to salvo's schema in PostgreSQL. A failure is final here; {@link ReconnectingStore} outlasts one. */
+public final class PostgresStore implements Store {
     /** Held, since the logging system forgets the level of a logger that nobody holds. */
     private static final Logger DRIVER_LOG = Logger.getLogger("org.postgresql");
 
@@ -56,7 +59,7 @@ final class PostgresStore implements Store {
     }
 
     /** Connects, and makes or updates the tables if need be. */
-    static PostgresStore open(StoreUrl url) {
+    public static PostgresStore open(StoreUrl url) {
         PostgresStore store;
         try {
             store = new PostgresStore(url);
@@ -88,17 +91,17 @@ final class PostgresStore implements Store {
         if (hasTables() && Schema.CURRENT.isReachedBy(this)) {
             return false;
         }
-        Transactions.query(connection, row -> true, "SELECT pg_advisory_xact_lock(?)", MIGRATION_LOCK);
+        Jdbc.query(connection, row -> true, "SELECT pg_advisory_xact_lock(?)", MIGRATION_LOCK);
         // Not IF NOT EXISTS, which needs the right to create a schema even where it exists.
-        if (!Transactions.test(connection, "EXISTS (SELECT FROM pg_namespace WHERE nspname = ?)", schema())) {
-            Transactions.update(connection, "CREATE SCHEMA " + schema());
+        if (!Jdbc.test(connection, "EXISTS (SELECT FROM pg_namespace WHERE nspname = ?)", schema())) {
+            Jdbc.update(connection, "CREATE SCHEMA " + schema());
         }
         Schema.CURRENT.migrate(this, !hasTables());
         return true;
     }
 
     private boolean hasTables() throws SQLException {
-        return Transactions.test(
+        return Jdbc.test(
                 connection,
                 "EXISTS (SELECT FROM pg_tables WHERE schemaname = ? AND tablename = 'salvo_schema')",
                 schema());
@@ -113,15 +116,15 @@ final class PostgresStore implements Store {
     }
 
     /** Different for every store, and the same after {@link #reconnect}. */
-    String sessionName() {
+    public String sessionName() {
         return sessionName;
     }
 
     /** The server may not have noticed the loss of the old session, which then still has its locks; so that is ended. */
-    synchronized void reconnect() throws SQLException {
+    public synchronized void reconnect() throws SQLException {
         close();
         connection = connect();
-        Transactions.query(
+        Jdbc.query(
                 connection,
                 row -> true,
                 "SELECT pg_terminate_backend(pid) FROM pg_stat_activity"
@@ -134,11 +137,11 @@ final class PostgresStore implements Store {
     }
 
     /** A transaction whose failure is left as the driver gives it. */
-    synchronized <T> T attempt(Work<T> work) throws SQLException {
+    public synchronized <T> T attempt(Work<T> work) throws SQLException {
         boolean isOutermost = !inTransaction;
         inTransaction = true;
         try {
-            return isOutermost ? Transactions.run(connection, work) : work.run(connection);
+            return isOutermost ? Jdbc.run(connection, work) : work.run(connection);
         } catch (RuntimeException e) {
             for (Throwable cause = e; cause != null; cause = cause.getCause()) {
                 if (cause instanceof SQLException wrapped) {
@@ -160,7 +163,7 @@ final class PostgresStore implements Store {
         }
     }
 
-    SalvoException failure(SQLException cause) {
+    public SalvoException failure(SQLException cause) {
         return new SalvoException(ExitStatus.TROUBLE, "cannot use " + url + ": " + reason(cause), cause);
     }
 

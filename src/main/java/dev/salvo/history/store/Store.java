@@ -1,4 +1,4 @@
-package dev.salvo.history;
+package dev.salvo.history.store;
 
 import dev.salvo.system.SalvoException;
 import java.io.Closeable;

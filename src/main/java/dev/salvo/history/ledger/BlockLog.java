@@ -1,5 +1,7 @@
-package dev.salvo.history;
+package dev.salvo.history.ledger;
 
+import dev.salvo.history.store.Jdbc;
+import dev.salvo.history.store.Store;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.sql.Connection;
@@ -14,8 +16,8 @@ import java.util.zip.Inflater;
  * An append-only log of one run, as rows of zlib-compressed blocks. A row per group of entries rather than per entry
  * keeps the database off the path of each task, and zlib's checksum tells a damaged block.
  */
-final class BlockLog {
-    static final int LEDGER = -1;
+public final class BlockLog {
+    public static final int LEDGER = -1;
 
     private static final int BLOCKS_PER_QUERY = 32;
 
@@ -23,15 +25,15 @@ final class BlockLog {
     private final String runId;
     private final int log;
 
-    BlockLog(Store store, String runId, int log) {
+    public BlockLog(Store store, String runId, int log) {
         this.store = store;
         this.runId = runId;
         this.log = log;
     }
 
-    /** @param sequence from 0, without gaps */
-    void put(Connection connection, long sequence, byte[] compressed) throws SQLException {
-        Transactions.update(
+    /** Stores a block. Sequence numbers count from 0, without gaps. */
+    public void put(Connection connection, long sequence, byte[] compressed) throws SQLException {
+        Jdbc.update(
                 connection,
                 "INSERT INTO SALVO_BLOCK (RUN_ID, LOG, SEQ, BODY) VALUES (?, ?, ?, ?)",
                 runId,
@@ -41,13 +43,13 @@ final class BlockLog {
     }
 
     /** Returns the number of blocks. */
-    long replay(Consumer<byte[]> sink) {
+    public long replay(Consumer<byte[]> sink) {
         @SuppressWarnings("ArrayRecordComponent") // Never compared.
         record Block(long sequence, byte[] body) {}
         long count = 0;
         while (true) {
             long from = count;
-            List<Block> blocks = store.transaction(connection -> Transactions.query(
+            List<Block> blocks = store.transaction(connection -> Jdbc.query(
                     connection,
                     row -> new Block(row.getLong(1), row.getBytes(2)),
                     "SELECT SEQ, BODY FROM SALVO_BLOCK WHERE RUN_ID = ? AND LOG = ? AND SEQ >= ? AND SEQ < ? ORDER BY SEQ",
@@ -68,7 +70,7 @@ final class BlockLog {
     }
 
     /** A block is its length when expanded, then the zlib stream. */
-    static byte[] compress(byte[] bytes) {
+    public static byte[] compress(byte[] bytes) {
         ByteArrayOutputStream block = new ByteArrayOutputStream(bytes.length / 4 + 64);
         block.writeBytes(ByteBuffer.allocate(Integer.BYTES).putInt(bytes.length).array());
         Deflater deflater = new Deflater(Deflater.BEST_SPEED);
@@ -82,7 +84,7 @@ final class BlockLog {
         return block.toByteArray();
     }
 
-    byte[] expand(byte[] block) {
+    public byte[] expand(byte[] block) {
         Inflater inflater = new Inflater();
         try {
             int length = ByteBuffer.wrap(block).getInt();

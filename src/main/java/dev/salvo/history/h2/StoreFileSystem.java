@@ -1,4 +1,4 @@
-package dev.salvo.history;
+package dev.salvo.history.h2;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -15,7 +15,7 @@ import org.h2.store.fs.FilePath;
 import org.jspecify.annotations.Nullable;
 
 /** The H2 file system that leads to {@link StoreFile}s. In it, nothing else exists. */
-final class StorePath extends FilePath {
+final class StoreFileSystem extends FilePath {
     static final String SUFFIX = ".mv.db";
 
     private static final String SCHEME = "salvo";
@@ -23,10 +23,10 @@ final class StorePath extends FilePath {
     private static final AtomicLong NAMES = new AtomicLong();
 
     static {
-        FilePath.register(new StorePath(SCHEME + ":/"));
+        FilePath.register(new StoreFileSystem(SCHEME + ":/"));
     }
 
-    private StorePath(String name) {
+    private StoreFileSystem(String name) {
         this.name = name;
     }
 
@@ -87,7 +87,7 @@ final class StorePath extends FilePath {
 
     @Override
     public FilePath getPath(String path) {
-        return new StorePath(path);
+        return new StoreFileSystem(path);
     }
 
     @Override

@@ -2,18 +2,21 @@ package dev.salvo.history;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.salvo.history.store.Jdbc;
+import dev.salvo.history.store.Schema;
+import dev.salvo.history.store.Store;
 import dev.salvo.plan.Plan;
 import dev.salvo.system.RecordJson;
 import dev.salvo.system.SalvoException;
 import java.util.List;
 
 /** The plans in a store. */
-final class Plans {
-    private Plans() {}
+final class PlanTable {
+    private PlanTable() {}
 
     static void save(Store store, String runId, Plan plan) {
         byte[] json = RecordJson.write(plan).getBytes(US_ASCII);
-        store.transaction(connection -> Transactions.update(
+        store.transaction(connection -> Jdbc.update(
                 connection,
                 "INSERT INTO SALVO_RUN (RUN_ID, PLAN_FORMAT, PLAN) VALUES (?, ?, ?)",
                 runId,
@@ -23,7 +26,7 @@ final class Plans {
 
     static void replace(Store store, String runId, Plan plan) {
         byte[] json = RecordJson.write(plan).getBytes(US_ASCII);
-        store.transaction(connection -> Transactions.update(
+        store.transaction(connection -> Jdbc.update(
                 connection,
                 "UPDATE SALVO_RUN SET PLAN_FORMAT = ?, PLAN = ? WHERE RUN_ID = ?",
                 Plan.FORMAT,
@@ -34,7 +37,7 @@ final class Plans {
     static Plan load(Store store, String runId) {
         @SuppressWarnings("ArrayRecordComponent") // Never compared.
         record Stored(int format, byte[] json) {}
-        List<Stored> found = store.transaction(connection -> Transactions.query(
+        List<Stored> found = store.transaction(connection -> Jdbc.query(
                 connection,
                 row -> new Stored(row.getInt(1), row.getBytes(2)),
                 "SELECT PLAN_FORMAT, PLAN FROM SALVO_RUN WHERE RUN_ID = ?",
@@ -55,8 +58,8 @@ final class Plans {
 
     /** Oldest first. */
     static List<String> runIds(Store store) {
-        List<String> ids = store.transaction(connection -> Transactions.query(
-                connection, row -> row.getString(1), "SELECT RUN_ID FROM SALVO_RUN ORDER BY RUN_ID"));
+        List<String> ids = store.transaction(connection ->
+                Jdbc.query(connection, row -> row.getString(1), "SELECT RUN_ID FROM SALVO_RUN ORDER BY RUN_ID"));
         // They become names in the history folder.
         if (!ids.stream().allMatch(RunSummary::isId)) {
             throw store.damaged("it names a run that cannot exist");

@@ -1,4 +1,4 @@
-package dev.salvo.history;
+package dev.salvo.history.ledger;
 
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,5 +1,6 @@
-package dev.salvo.history;
+package dev.salvo.history.ledger;
 
+import dev.salvo.history.store.Store;
 import dev.salvo.parameter.Inputs;
 import dev.salvo.parameter.Recording;
 import dev.salvo.task.AttemptEnded;
@@ -13,7 +14,7 @@ import java.util.function.BooleanSupplier;
 
 /** Collects a run's attempts and input as they come, and commits them in groups. */
 public final class Ledger implements TaskListener {
-    static final int BLOCK_BYTES = 256 * 1024;
+    public static final int BLOCK_BYTES = 256 * 1024;
 
     /** Bounds a transaction, and the time for which a long input keeps results waiting. */
     private static final int INPUT_BLOCKS_PER_COMMIT = 8;
@@ -36,11 +37,13 @@ public final class Ledger implements TaskListener {
     private volatile long blocks;
 
     /**
+     * Opens the ledger of a run for appending.
+     *
      * @param blocks how many the ledger has already
      * @param writesAhead whether a start must be on disk before its process exists. Under {@code --skip-existing}, a
      *     half-written file would otherwise pass for a finished one
      */
-    Ledger(Store store, String runId, long blocks, boolean writesAhead) {
+    public Ledger(Store store, String runId, long blocks, boolean writesAhead) {
         this.store = store;
         this.log = new BlockLog(store, runId, BlockLog.LEDGER);
         this.blocks = blocks;
@@ -50,7 +53,7 @@ public final class Ledger implements TaskListener {
         }
     }
 
-    synchronized void saveAsTheyArrive(String runId, Inputs inputs) {
+    public synchronized void saveInputsWithEachCommit(String runId, Inputs inputs) {
         for (Recording recording : inputs.recordings()) {
             inputCopies.add(new InputCopy(recording, new BlockLog(store, runId, inputCopies.size())));
         }
@@ -67,7 +70,7 @@ public final class Ledger implements TaskListener {
      *
      * @param continues whether those that the last invocation left unended are still going on
      */
-    void hearsFromCluster(boolean continues) {
+    public void hearsFromCluster(boolean continues) {
         writesAhead = false;
         if (continues) {
             synchronized (pending) {
@@ -98,12 +101,12 @@ public final class Ledger implements TaskListener {
         }
     }
 
-    long blocks() {
+    public long blocks() {
         return blocks;
     }
 
     /** Puts everything so far on disk; or without {@code allInput}, perhaps only part of an input still arriving. */
-    synchronized void commit(boolean allInput) {
+    public synchronized void commit(boolean allInput) {
         List<byte[]> entries;
         synchronized (pending) {
             entries = new ArrayList<>(fullBlocks);

@@ -1,4 +1,4 @@
-package dev.salvo.history;
+package dev.salvo.history.store;
 
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -8,10 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Plain JDBC transactions, on a connection that otherwise commits by itself. */
-final class Transactions {
-    private Transactions() {}
+public final class Jdbc {
+    private Jdbc() {}
 
-    static <T> T run(Connection connection, Store.Work<T> work) throws SQLException {
+    public static <T> T run(Connection connection, Store.Work<T> work) throws SQLException {
         connection.setAutoCommit(false);
         try {
             T result = work.run(connection);
@@ -29,17 +29,17 @@ final class Transactions {
     }
 
     /** Returns the number of rows changed. */
-    static int update(Connection connection, String sql, Object... values) throws SQLException {
+    public static int update(Connection connection, String sql, Object... values) throws SQLException {
         try (PreparedStatement statement = prepare(connection, sql, values)) {
             return statement.executeUpdate();
         }
     }
 
-    interface RowReader<T> {
+    public interface RowReader<T> {
         T read(ResultSet row) throws SQLException;
     }
 
-    static <T> List<T> query(Connection connection, RowReader<T> reader, String sql, Object... values)
+    public static <T> List<T> query(Connection connection, RowReader<T> reader, String sql, Object... values)
             throws SQLException {
         try (PreparedStatement statement = prepare(connection, sql, values);
                 ResultSet rows = statement.executeQuery()) {
@@ -52,7 +52,7 @@ final class Transactions {
     }
 
     /** Whether {@code SELECT condition} gives true. */
-    static boolean test(Connection connection, String condition, Object... values) throws SQLException {
+    public static boolean test(Connection connection, String condition, Object... values) throws SQLException {
         return query(connection, row -> row.getBoolean(1), "SELECT " + condition, values)
                 .contains(true);
     }

@@ -1,7 +1,13 @@
 package dev.salvo.history;
 
+import dev.salvo.history.postgres.PostgresStore;
+import dev.salvo.history.postgres.ReconnectingStore;
+import dev.salvo.history.postgres.SummaryRow;
+import dev.salvo.history.store.Jdbc;
+import dev.salvo.history.store.Store;
 import dev.salvo.system.Caller;
 import dev.salvo.system.PrivateFiles;
+import dev.salvo.system.RecordJson;
 import java.io.Closeable;
 import java.io.IOException;
 import java.sql.SQLException;
@@ -12,48 +18,49 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A run in PostgreSQL, held by an advisory lock on the connection that also writes its record. */
-final class PostgresClaim implements Claim {
+final class PostgresLockedRun implements LockedRun {
     private final PostgresStore database;
     private final SummaryRow row;
-    private final PatientStore store;
+    private final ReconnectingStore store;
     private final RunFolder folder;
     private final @Nullable Closeable folderLock;
-    private boolean leavesNothing;
+    private boolean isUnpublished;
     private boolean needsFolder;
     private boolean stopTaken;
 
-    private PostgresClaim(PostgresStore database, SummaryRow row, PatientStore store, RunFolder folder, boolean isNew) {
+    private PostgresLockedRun(
+            PostgresStore database, SummaryRow row, ReconnectingStore store, RunFolder folder, boolean isNew) {
         this.database = database;
         this.row = row;
         this.store = store;
         this.folder = folder;
-        this.leavesNothing = isNew;
+        this.isUnpublished = isNew;
         this.needsFolder = !isNew;
         // First: a salvo on this machine that is waiting out an outage has no other lock.
         this.folderLock = lockIfWritable(folder);
     }
 
     /** Takes over the connection. */
-    static Claim take(PostgresStore database, RunFolder folder, boolean isNew, Duration patience, Caller caller) {
+    static LockedRun take(PostgresStore database, RunFolder folder, boolean isNew, Duration maxOutage, Caller caller) {
         SummaryRow row = new SummaryRow(folder.id());
-        PostgresClaim claim = null;
+        PostgresLockedRun locked = null;
         try {
-            claim = new PostgresClaim(
-                    database, row, new PatientStore(database, row, patience, caller::tell), folder, isNew);
+            locked = new PostgresLockedRun(
+                    database, row, new ReconnectingStore(database, row, maxOutage, caller::tell), folder, isNew);
             database.transaction(connection -> {
                 if (isNew) {
                     row.insert(connection);
                 }
                 if (!row.tryLock(connection)) {
-                    throw Archive.locked(row.runId());
+                    throw RunCatalog.locked(row.runId());
                 }
                 row.setOwner(connection, database.sessionName());
                 return true;
             });
-            return claim;
+            return locked;
         } catch (RuntimeException e) {
             database.close();
-            PrivateFiles.closeQuietly(claim);
+            PrivateFiles.closeQuietly(locked);
             throw e;
         }
     }
@@ -78,23 +85,23 @@ final class PostgresClaim implements Claim {
 
     @Override
     public void publish(RunSummary summary) {
-        leavesNothing = false;
+        isUnpublished = false;
         needsFolder = true;
-        store.transaction(connection -> row.setSummary(connection, summary));
+        store.transaction(connection -> row.setSummary(connection, RecordJson.write(summary)));
         needsFolder = summary.state() != RunSummary.State.SUCCEEDED || summary.checkpoint() != null;
     }
 
     /** Asked several times a second, which is also how an idle run notices an outage. */
     @Override
     public boolean takeStopRequest() {
-        boolean isNews = store.look(row::isStopRequested) && !stopTaken;
-        stopTaken |= isNews;
-        return isNews;
+        boolean isNewRequest = store.read(row::isStopRequested) && !stopTaken;
+        stopTaken |= isNewRequest;
+        return isNewRequest;
     }
 
     @Override
-    public void duringOutages(Consumer<String> notices, BooleanSupplier isInAHurry) {
-        store.duringOutages(notices, isInAHurry);
+    public void duringOutages(Consumer<String> notices, BooleanSupplier isStopping) {
+        store.duringOutages(notices, isStopping);
     }
 
     @Override
@@ -104,12 +111,11 @@ final class PostgresClaim implements Claim {
         }
         PrivateFiles.closeQuietly(folderLock);
         try {
-            if (leavesNothing) {
+            if (isUnpublished) {
                 database.attempt(row::delete);
             }
             // The server would drop the lock only a moment after the connection, too late for a resume that follows.
-            database.attempt(
-                    connection -> Transactions.query(connection, row -> true, "SELECT pg_advisory_unlock_all()"));
+            database.attempt(connection -> Jdbc.query(connection, row -> true, "SELECT pg_advisory_unlock_all()"));
         } catch (SQLException lost) {
             // The lock has gone with the connection.
         }

@@ -1,4 +1,4 @@
-package dev.salvo.history;
+package dev.salvo.history.postgres;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
  * The address of a PostgreSQL database, in JDBC's form or libpq's. It is taken apart here, so that the password is in
  * nothing that the driver or salvo could quote.
  */
-final class StoreUrl {
+public final class StoreUrl {
     private static final String SERVER = "(?:[\\w.-]+|\\[[\\p{XDigit}:.]+])(?::\\d{1,5})?";
     private static final Pattern SHAPE = Pattern.compile("(?<jdbc>jdbc:)?postgres(?:ql)?://"
             + "(?:(?<user>[^:/?]*)(?::(?<password>[^/?]*))?@)?"
@@ -31,8 +31,8 @@ final class StoreUrl {
     private final String address;
     private final Properties properties = new Properties();
 
-    /** @param otherPassword for a URL that has none */
-    StoreUrl(String text, Optional<String> otherPassword) {
+    /** Parses a URL. {@code otherPassword} is used if the URL has none. */
+    public StoreUrl(String text, Optional<String> otherPassword) {
         Matcher url = SHAPE.matcher(text.strip());
         if (!url.matches()) {
             throw malformed();
@@ -89,7 +89,7 @@ final class StoreUrl {
     }
 
     /** How long a run waits out an outage: the one option that is salvo's own. */
-    Duration patience() {
+    public Duration patience() {
         try {
             return Durations.parse(properties.getProperty(PATIENCE, "10m"));
         } catch (UsageException e) {

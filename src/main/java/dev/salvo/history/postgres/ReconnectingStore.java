@@ -1,7 +1,8 @@
-package dev.salvo.history;
+package dev.salvo.history.postgres;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.salvo.history.store.Store;
 import dev.salvo.system.Durations;
 import dev.salvo.system.SalvoException;
 import java.sql.SQLException;
@@ -20,35 +21,35 @@ import org.jspecify.annotations.Nullable;
  * effect exactly once: each one counts itself in the run's row, so that after a lost answer the count tells whether it
  * was committed. Its work may be done more than once.
  */
-final class PatientStore implements Store {
+public final class ReconnectingStore implements Store {
     private static final long RETRY_NANOS = 250_000_000;
 
-    /** The patience of a salvo that has been told to end. */
-    private static final Duration HURRIED = Duration.ofSeconds(3);
+    /** The maxOutage of a salvo that has been told to end. */
+    private static final Duration WAIT_WHEN_STOPPING = Duration.ofSeconds(3);
 
     /** Classes of SQLSTATE: no connection, the server is out of something, is going down, or has become a standby. */
     private static final List<String> OUTAGES = List.of("08", "53", "57", "58", "25006");
 
     private final PostgresStore database;
     private final SummaryRow row;
-    private final Duration patience;
+    private final Duration maxOutage;
     private volatile Consumer<String> notices;
-    private volatile BooleanSupplier isInAHurry = () -> false;
+    private volatile BooleanSupplier isStopping = () -> false;
     private volatile boolean inOutage;
     private long outageStartNanos;
     private long commits;
-    private @Nullable SalvoException lost;
+    private @Nullable SalvoException finalFailure;
 
-    PatientStore(PostgresStore database, SummaryRow row, Duration patience, Consumer<String> notices) {
+    public ReconnectingStore(PostgresStore database, SummaryRow row, Duration maxOutage, Consumer<String> notices) {
         this.database = database;
         this.row = row;
-        this.patience = patience;
+        this.maxOutage = maxOutage;
         this.notices = notices;
     }
 
-    void duringOutages(Consumer<String> newNotices, BooleanSupplier hurry) {
+    public void duringOutages(Consumer<String> newNotices, BooleanSupplier stopping) {
         notices = newNotices;
-        isInAHurry = hurry;
+        isStopping = stopping;
     }
 
     @Override
@@ -58,7 +59,7 @@ final class PatientStore implements Store {
         }
         AtomicReference<T> result = new AtomicReference<>();
         long before = commits;
-        look(connection -> {
+        read(connection -> {
             if (commits == before) {
                 result.set(work.run(connection));
                 row.countCommit(connection);
@@ -70,11 +71,11 @@ final class PatientStore implements Store {
     }
 
     /** A transaction that changes nothing, and so need not be counted. */
-    synchronized <T> T look(Work<T> work) {
-        while (lost == null) {
+    public synchronized <T> T read(Work<T> work) {
+        while (finalFailure == null) {
             try {
                 if (inOutage) {
-                    regain();
+                    reconnectAndLock();
                 }
                 T result = database.attempt(work);
                 if (inOutage) {
@@ -83,13 +84,13 @@ final class PatientStore implements Store {
                 }
                 return result;
             } catch (SQLException e) {
-                endure(e);
+                awaitRetry(e);
             }
         }
-        throw lost;
+        throw finalFailure;
     }
 
-    private void regain() throws SQLException {
+    private void reconnectAndLock() throws SQLException {
         database.reconnect();
         // In this order: once the lock is had, the old session's last transaction is settled and no owner can follow.
         boolean isLocked = database.attempt(row::tryLock);
@@ -106,7 +107,7 @@ final class PatientStore implements Store {
         commits = found.get();
     }
 
-    private void endure(SQLException failure) {
+    private void awaitRetry(SQLException failure) {
         String reason = PostgresStore.reason(failure);
         if (!inOutage) {
             if (OUTAGES.stream().noneMatch(String.valueOf(failure.getSQLState())::startsWith)) {
@@ -115,8 +116,9 @@ final class PatientStore implements Store {
             outageStartNanos = System.nanoTime();
             inOutage = true;
             notices.accept("lost " + name() + " (" + reason + "). Tasks go on, and their results are kept until it is"
-                    + " back; trying for " + Durations.format(patience));
-        } else if (outage().compareTo(patience) > 0 || (outage().compareTo(HURRIED) > 0 && isInAHurry.getAsBoolean())) {
+                    + " back; trying for " + Durations.format(maxOutage));
+        } else if (outage().compareTo(maxOutage) > 0
+                || (outage().compareTo(WAIT_WHEN_STOPPING) > 0 && isStopping.getAsBoolean())) {
             throw giveUp("gave up on " + name() + " after " + Durations.format(outage()) + " (" + reason
                     + "). What was recorded before is safe; tasks that ended since run again when the run is resumed.");
         } else {
@@ -130,8 +132,8 @@ final class PatientStore implements Store {
 
     private SalvoException giveUp(String message) {
         database.close();
-        lost = SalvoException.trouble(message);
-        return lost;
+        finalFailure = SalvoException.trouble(message);
+        return finalFailure;
     }
 
     @Override

@@ -1,4 +1,4 @@
-package dev.salvo.history;
+package dev.salvo.history.ledger;
 
 import dev.salvo.task.TaskKey;
 
@@ -10,7 +10,7 @@ final class KeyTable {
     private static final int HIGH = 0;
     private static final int LOW = 1;
     private static final int NUMBER = 2;
-    private static final int SIGHTINGS = 3;
+    private static final int OCCURRENCES = 3;
     private static final int WIDTH = 4;
 
     private long[] cells = new long[WIDTH * 64];
@@ -22,17 +22,17 @@ final class KeyTable {
     }
 
     void setNumber(TaskKey key, long number) {
-        int entry = claim(key);
+        int entry = entryFor(key);
         cells[entry + NUMBER] = number;
     }
 
     /** Returns how often the key had been sighted before. */
-    long countSighting(TaskKey key) {
-        int entry = claim(key);
-        return cells[entry + SIGHTINGS]++;
+    long countOccurrence(TaskKey key) {
+        int entry = entryFor(key);
+        return cells[entry + OCCURRENCES]++;
     }
 
-    private int claim(TaskKey key) {
+    private int entryFor(TaskKey key) {
         if (4L * size >= 3L * (cells.length / WIDTH)) {
             grow();
         }
@@ -66,6 +66,6 @@ final class KeyTable {
     }
 
     private static boolean isFree(long[] table, int entry) {
-        return table[entry + NUMBER] == 0 && table[entry + SIGHTINGS] == 0;
+        return table[entry + NUMBER] == 0 && table[entry + OCCURRENCES] == 0;
     }
 }

@@ -1,4 +1,4 @@
-package dev.salvo.history;
+package dev.salvo.history.h2;
 
 import static java.util.Objects.requireNonNull;
 
@@ -25,7 +25,7 @@ final class StoreFile extends FileBaseDefault {
     private final Path path;
     private final FileChannel disk;
     private final Closeable owner;
-    private final String databaseName = StorePath.register(this);
+    private final String databaseName = StoreFileSystem.register(this);
     private final List<Write> staged = new ArrayList<>();
     private long size;
     private boolean published;
@@ -46,7 +46,7 @@ final class StoreFile extends FileBaseDefault {
 
     /** What H2 makes of {@link #databaseName}. */
     String fileName() {
-        return databaseName + StorePath.SUFFIX;
+        return databaseName + StoreFileSystem.SUFFIX;
     }
 
     synchronized @Nullable IOException writeFailure() {
@@ -136,9 +136,9 @@ final class StoreFile extends FileBaseDefault {
     @Override
     public void force(boolean metaData) {}
 
-    /** Unlocks and closes the file. H2 closes only the views that {@link StorePath} gives it. */
+    /** Unlocks and closes the file. H2 closes only the views that {@link StoreFileSystem} gives it. */
     void release() {
-        StorePath.unregister(databaseName);
+        StoreFileSystem.unregister(databaseName);
         PrivateFiles.closeQuietly(owner);
     }
 }

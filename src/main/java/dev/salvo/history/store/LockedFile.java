@@ -1,4 +1,4 @@
-package dev.salvo.history;
+package dev.salvo.history.store;
 
 import dev.salvo.system.PrivateFiles;
 import java.io.Closeable;
@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 
 /** A file under the operating system's lock, which goes when its holder does, however that dies. */
-final class LockedFile implements Closeable {
+public final class LockedFile implements Closeable {
     /** Closing any descriptor of a file drops this process's lock on it, so a held file is never opened again. */
     private static final Map<Object, LockedFile> HELD = new HashMap<>();
 
@@ -38,7 +38,7 @@ final class LockedFile implements Closeable {
     }
 
     /** Opens for reading and writing; none if someone else holds it. */
-    static Optional<LockedFile> open(Path file, OpenOption... more) throws IOException {
+    public static Optional<LockedFile> open(Path file, OpenOption... more) throws IOException {
         OpenOption[] options = Arrays.copyOf(more, more.length + 2);
         options[more.length] = StandardOpenOption.READ;
         options[more.length + 1] = StandardOpenOption.WRITE;
@@ -65,7 +65,7 @@ final class LockedFile implements Closeable {
         }
     }
 
-    static boolean isLocked(Path file) {
+    public static boolean isLocked(Path file) {
         synchronized (HELD) {
             if (isHeldHere(file)) {
                 return true;
@@ -79,7 +79,7 @@ final class LockedFile implements Closeable {
     }
 
     /** Copies a file, whoever holds it, without taking its lock or dropping this process's. */
-    static void copy(Path file, FileChannel target) throws IOException {
+    public static void copy(Path file, FileChannel target) throws IOException {
         Object key = key(file);
         LockedFile holder;
         synchronized (HELD) {
@@ -122,7 +122,7 @@ final class LockedFile implements Closeable {
                 Files.readAttributes(file, BasicFileAttributes.class).fileKey(), file);
     }
 
-    FileChannel channel() {
+    public FileChannel channel() {
         return channel;
     }
 

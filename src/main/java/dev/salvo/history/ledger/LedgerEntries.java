@@ -1,4 +1,4 @@
-package dev.salvo.history;
+package dev.salvo.history.ledger;
 
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Durations;
@@ -63,7 +63,7 @@ public final class LedgerEntries {
     public void add(AttemptStarted start) {
         TaskKey key = start.key();
         room(0).put(key == null ? STARTED : STARTED_WITH_KEY).putLong(start.task());
-        putTurn(start);
+        putAttemptSlotAndTime(start);
         if (key != null) {
             out.putLong(key.high()).putLong(key.low());
         }
@@ -75,7 +75,7 @@ public final class LedgerEntries {
         room(0).put(ENDED).putLong(start.task()).put((byte) STATUSES.indexOf(outcome.status()));
         int lengthAt = out.position();
         out.putInt(0);
-        putTurn(start);
+        putAttemptSlotAndTime(start);
         out.putLong(attempt.duration().toNanos() / 1000)
                 .putShort((short) outcome.exit())
                 .put((byte) outcome.signal())
@@ -92,9 +92,9 @@ public final class LedgerEntries {
         room(0).put(RESUMED).putLong(0);
     }
 
-    void addStillRunning(AttemptStarted start) {
+    public void addStillRunning(AttemptStarted start) {
         room(0).put(STILL_RUNNING).putLong(start.task());
-        putTurn(start);
+        putAttemptSlotAndTime(start);
         putText(start);
     }
 
@@ -104,7 +104,7 @@ public final class LedgerEntries {
         put(start.command());
     }
 
-    private void putTurn(AttemptStarted start) {
+    private void putAttemptSlotAndTime(AttemptStarted start) {
         out.putInt(start.attempt()).putInt(start.slot()).putLong(Durations.epochMicros(start.time()));
     }
 

@@ -1,4 +1,4 @@
-package dev.salvo.history;
+package dev.salvo.history.store;
 
 import dev.salvo.system.Resources;
 import dev.salvo.system.SalvoException;
@@ -13,16 +13,16 @@ import java.util.List;
  * @param steps for each version from 1, the scripts on the class path that lead to it; {@code {type}} stands for the
  *     kind of database, and a script whose name ends in {@code -postgresql.sql} is for that kind alone
  */
-record Schema(List<List<String>> steps) {
-    static final Schema CURRENT = new Schema(List.of(
+public record Schema(List<List<String>> steps) {
+    public static final Schema CURRENT = new Schema(List.of(
             List.of(
                     "/org/springframework/batch/core/schema-{type}.sql",
                     "/dev/salvo/history/V1__ledger.sql",
                     "/dev/salvo/history/V1__summaries-postgresql.sql"),
             List.of("/dev/salvo/history/V2__schedule-postgresql.sql")));
 
-    /** @param isNew whether the database is known to be empty; otherwise it must be salvo's */
-    void migrate(Store store, boolean isNew) {
+    /** Applies the missing steps. Unless {@code isNew} says that the database is empty, it must be salvo's. */
+    public void migrate(Store store, boolean isNew) {
         store.transaction(connection -> {
             int version = isNew ? 0 : version(connection, store);
             if (version > steps.size()) {
@@ -35,19 +35,19 @@ record Schema(List<List<String>> steps) {
                         run(connection, script.replace("{type}", type));
                     }
                 }
-                Transactions.update(connection, "INSERT INTO SALVO_SCHEMA (VERSION) VALUES (?)", version + 1);
+                Jdbc.update(connection, "INSERT INTO SALVO_SCHEMA (VERSION) VALUES (?)", version + 1);
             }
             return version;
         });
     }
 
-    boolean isReachedBy(Store store) {
+    public boolean isReachedBy(Store store) {
         return store.transaction(connection -> version(connection, store)) == steps.size();
     }
 
     private static int version(Connection connection, Store store) throws SQLException {
         try {
-            return Transactions.query(connection, row -> row.getInt(1), "SELECT MAX(VERSION) FROM SALVO_SCHEMA")
+            return Jdbc.query(connection, row -> row.getInt(1), "SELECT MAX(VERSION) FROM SALVO_SCHEMA")
                     .get(0);
         } catch (SQLException noSuchTable) {
             if (!store.databaseType().equals("H2")) {
@@ -63,12 +63,12 @@ record Schema(List<List<String>> steps) {
         }
     }
 
-    static SalvoException foreign(String name) {
+    public static SalvoException foreign(String name) {
         return SalvoException.trouble(
                 name + " is not a salvo checkpoint. It was left as it is. Name a new file, or one that salvo made.");
     }
 
-    static SalvoException tooNew(String name) {
+    public static SalvoException tooNew(String name) {
         return SalvoException.trouble(name + " was written by a newer salvo. Upgrade salvo to open it.");
     }
 }

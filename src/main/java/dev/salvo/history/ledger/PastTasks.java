@@ -1,4 +1,4 @@
-package dev.salvo.history;
+package dev.salvo.history.ledger;
 
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.Outcome;
@@ -18,7 +18,7 @@ public final class PastTasks {
     /** A task as a checkpoint knows it. */
     public record Identity(long number, TaskKey key) {}
 
-    LedgerEntries.Reader reader(boolean ofThisRun) {
+    public LedgerEntries.Reader reader(boolean ofThisRun) {
         return new LedgerEntries.Reader() {
             @Override
             public void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros) {
@@ -57,7 +57,7 @@ public final class PastTasks {
 
     /** To be called once for each row, in order: identical rows are told apart by how many came before. */
     public Identity identify(TaskKey content) {
-        TaskKey key = new TaskKey(content.high(), content.low() + keys.countSighting(content));
+        TaskKey key = new TaskKey(content.high(), content.low() + keys.countOccurrence(content));
         long known = keys.number(key);
         return new Identity(known == 0 ? ++highestNumber : known, key);
     }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Where the history is kept: in folders on this machine, or in PostgreSQL. It stores and locks; {@link History} decides. */
-interface Archive {
+interface RunCatalog {
     /** A run as it is listed. */
     interface Entry {
         String id();
@@ -18,7 +18,7 @@ interface Archive {
         Optional<RunSummary> summary();
 
         /** False if in doubt. Every run asks this of all the others, so it should cost less than a summary. */
-        default boolean hasSurelySucceeded() {
+        default boolean isKnownToHaveSucceeded() {
             return false;
         }
 
@@ -29,20 +29,20 @@ interface Archive {
     List<Entry> entries();
 
     /** Makes the place of a new run, and locks it. None, after a warning, if the run must stay out of the history. */
-    Optional<Claim> create(String runId);
+    Optional<LockedRun> create(String runId);
 
     /** Locks a recorded run, or says who has it. */
-    Claim claim(String runId);
+    LockedRun lock(String runId);
 
-    boolean isClaimed(String runId);
+    boolean isLocked(String runId);
 
-    /** For a run whose record is in the archive, and not in a checkpoint. */
+    /** For a run whose record is in the catalog, and not in a checkpoint. */
     Snapshot read(RunSummary run);
 
     void requestStop(String runId);
 
     /** Returns the runs that are gone. A checkpoint is the user's file, and stays. */
-    List<String> deleteUnlessClaimed(List<String> runIds);
+    List<String> deleteUnlessLocked(List<String> runIds);
 
     static SalvoException locked(String runId) {
         return SalvoException.trouble("run " + runId

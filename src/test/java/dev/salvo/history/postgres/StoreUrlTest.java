@@ -1,4 +1,4 @@
-package dev.salvo.history;
+package dev.salvo.history.postgres;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

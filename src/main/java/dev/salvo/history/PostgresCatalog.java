@@ -1,5 +1,10 @@
 package dev.salvo.history;
 
+import dev.salvo.history.postgres.PostgresStore;
+import dev.salvo.history.postgres.StoreUrl;
+import dev.salvo.history.postgres.SummaryRow;
+import dev.salvo.history.store.Jdbc;
+import dev.salvo.history.store.Store;
 import dev.salvo.system.Caller;
 import java.time.Duration;
 import java.time.Instant;
@@ -9,23 +14,23 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The archive in a PostgreSQL database, which many machines may share. Each call has a connection of its own. */
-final class PostgresArchive implements Archive {
+/** The catalog in a PostgreSQL database, which many machines may share. Each call has a connection of its own. */
+final class PostgresCatalog implements RunCatalog {
     private final StoreUrl url;
-    private final FolderArchive folders;
-    private final Duration patience;
+    private final FolderCatalog folders;
+    private final Duration maxOutage;
     private final Caller caller;
 
-    private PostgresArchive(StoreUrl url, FolderArchive folders, Caller caller) {
+    private PostgresCatalog(StoreUrl url, FolderCatalog folders, Caller caller) {
         this.url = url;
-        this.patience = url.patience();
+        this.maxOutage = url.patience();
         this.folders = folders;
         this.caller = caller;
     }
 
     /** Typed as the interface, so that verifying the caller loads nothing of this. */
-    static Archive of(String url, FolderArchive folders, Caller caller) {
-        return new PostgresArchive(new StoreUrl(url, caller.variable("PGPASSWORD")), folders, caller);
+    static RunCatalog of(String url, FolderCatalog folders, Caller caller) {
+        return new PostgresCatalog(new StoreUrl(url, caller.variable("PGPASSWORD")), folders, caller);
     }
 
     private PostgresStore connect() {
@@ -43,7 +48,7 @@ final class PostgresArchive implements Archive {
         public Optional<RunSummary> summary() {
             return Optional.ofNullable(json)
                     .map(text -> RunSummary.parse(text, id, "the summary of run " + id))
-                    .map(run -> isLocked ? run : run.unclaimed());
+                    .map(run -> isLocked ? run : run.asUnlocked());
         }
     }
 
@@ -51,11 +56,11 @@ final class PostgresArchive implements Archive {
     @Override
     public List<Entry> entries() {
         return transaction(connection -> {
-            List<String> lockedBefore = Transactions.query(
+            List<String> lockedBefore = Jdbc.query(
                     connection,
                     row -> row.getString(1),
                     "SELECT RUN_ID FROM SALVO_SUMMARY WHERE " + SummaryRow.IS_LOCKED);
-            List<Entry> entries = Transactions.query(
+            List<Entry> entries = Jdbc.query(
                     connection,
                     row -> new Row(
                             row.getString(1),
@@ -70,17 +75,17 @@ final class PostgresArchive implements Archive {
     }
 
     @Override
-    public Optional<Claim> create(String runId) {
-        return Optional.of(PostgresClaim.take(connect(), folders.folder(runId), true, patience, caller));
+    public Optional<LockedRun> create(String runId) {
+        return Optional.of(PostgresLockedRun.take(connect(), folders.folder(runId), true, maxOutage, caller));
     }
 
     @Override
-    public Claim claim(String runId) {
-        return PostgresClaim.take(connect(), folders.folder(runId), false, patience, caller);
+    public LockedRun lock(String runId) {
+        return PostgresLockedRun.take(connect(), folders.folder(runId), false, maxOutage, caller);
     }
 
     @Override
-    public boolean isClaimed(String runId) {
+    public boolean isLocked(String runId) {
         return transaction(new SummaryRow(runId)::isLocked);
     }
 
@@ -95,11 +100,11 @@ final class PostgresArchive implements Archive {
     }
 
     @Override
-    public List<String> deleteUnlessClaimed(List<String> runIds) {
+    public List<String> deleteUnlessLocked(List<String> runIds) {
         List<String> deleted = new ArrayList<>();
         try (PostgresStore database = connect()) {
             for (String runId : runIds) {
-                if (!folders.isClaimed(runId) && database.transaction(new SummaryRow(runId)::delete)) {
+                if (!folders.isLocked(runId) && database.transaction(new SummaryRow(runId)::delete)) {
                     folders.folder(runId).delete();
                     deleted.add(runId);
                 }
