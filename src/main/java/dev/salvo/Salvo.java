@@ -15,7 +15,7 @@ import dev.salvo.dialect.lup.LupCommand;
 import dev.salvo.dialect.pll.PllCommand;
 import dev.salvo.dialect.ppll.PpllCommand;
 import dev.salvo.dialect.pt.PtCommand;
-import dev.salvo.process.ThisProcess;
+import dev.salvo.process.os.ThisProcess;
 import dev.salvo.schedule.ScheduleCommand;
 import dev.salvo.shell.CompletionCommand;
 import dev.salvo.shell.ShellCommand;

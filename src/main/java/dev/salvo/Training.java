@@ -2,7 +2,7 @@ package dev.salvo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.salvo.process.ThisProcess;
+import dev.salvo.process.os.ThisProcess;
 import dev.salvo.system.Caller;
 import dev.salvo.system.ExitStatus;
 import java.io.ByteArrayInputStream;

@@ -73,10 +73,10 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyTheProcessPackageMakesNativeCallsOrStartsProcesses() {
+    void onlyTheOsPackageMakesNativeCallsOrStartsProcesses() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("..salvo.process..")
+                .resideOutsideOfPackage("..salvo.process.os..")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("com\\.sun\\.jna\\..*|java\\.lang\\.ProcessBuilder")

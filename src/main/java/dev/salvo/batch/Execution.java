@@ -9,10 +9,10 @@ import dev.salvo.parameter.Inputs;
 import dev.salvo.parameter.SharedInput;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Dispatcher;
-import dev.salvo.process.Interrupts;
-import dev.salvo.process.Spawner;
+import dev.salvo.process.OrphanedTasks;
+import dev.salvo.process.SignalHandlers;
 import dev.salvo.process.Supervisor;
-import dev.salvo.process.Survivors;
+import dev.salvo.process.os.Spawner;
 import dev.salvo.system.Caller;
 import dev.salvo.system.ExitStatus;
 import dev.salvo.system.SalvoException;
@@ -46,9 +46,9 @@ final class Execution {
     private final Spawner spawner;
     private final TaskCounter counter;
     private final Output output;
-    private final Survivors.Notes slotNotes;
+    private final OrphanedTasks.Notes slotNotes;
     private final Dispatcher dispatcher;
-    private final Interrupts interrupts;
+    private final SignalHandlers interrupts;
     private final RowReader reader;
     private final @Nullable ClusterVisit visit;
     private final Consumer<String> gate;
@@ -79,11 +79,11 @@ final class Execution {
                 counter,
                 record.folder().map(RunFolder::held),
                 !record.earlierRuns().isEmpty());
-        slotNotes = new Survivors.Notes(record.folder().map(RunFolder::slots));
+        slotNotes = new OrphanedTasks.Notes(record.folder().map(RunFolder::slots));
         dispatcher = visit == null ? supervisor() : visit.connect(record, counter, output);
         dispatcher.whenHalted(rows::cancel);
 
-        interrupts = new Interrupts(dispatcher, plan.supervision(), output::notice);
+        interrupts = new SignalHandlers(dispatcher, plan.supervision(), output::notice);
         reader = new RowReader(plan, inputs.columns(), rows, record, dispatcher, counter, output::nextStage, caller);
     }
 
@@ -162,7 +162,7 @@ final class Execution {
         // This machine may be one of the nodes, and then the tasks that run on it are Slurm's.
         int ended = visit != null && visit.isReturn()
                 ? 0
-                : Survivors.end(
+                : OrphanedTasks.end(
                         slotsByDeadRun, succeeded, spawner, plan.supervision().killAfter());
         if (ended > 0) {
             output.notice("ended " + ended + (ended == 1 ? " task" : " tasks") + " still running from before");

@@ -7,7 +7,7 @@ import dev.salvo.history.RunSummary;
 import dev.salvo.parameter.Inputs;
 import dev.salvo.parameter.SharedInput;
 import dev.salvo.plan.Plan;
-import dev.salvo.process.Spawner;
+import dev.salvo.process.os.Spawner;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.ExitStatus;

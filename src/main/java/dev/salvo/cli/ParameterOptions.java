@@ -5,7 +5,7 @@ import dev.salvo.parameter.Source;
 import dev.salvo.parameter.SourceBuilder;
 import dev.salvo.plan.Arrangement;
 import dev.salvo.plan.TaskTemplate;
-import dev.salvo.process.ThisProcess;
+import dev.salvo.process.os.ThisProcess;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.UsageException;

@@ -1,5 +1,8 @@
 package dev.salvo.process;
 
+import dev.salvo.process.os.Child;
+import dev.salvo.process.os.Spawner;
+import dev.salvo.process.os.ThisProcess;
 import dev.salvo.system.Caller;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.SalvoException;

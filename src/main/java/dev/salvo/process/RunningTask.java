@@ -1,5 +1,7 @@
 package dev.salvo.process;
 
+import dev.salvo.process.os.Child;
+import dev.salvo.process.os.Spawner;
 import dev.salvo.system.Durations;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Outcome;

@@ -1,5 +1,7 @@
 package dev.salvo.process;
 
+import dev.salvo.process.os.Spawner;
+import dev.salvo.process.os.ThisProcess;
 import java.util.function.Consumer;
 
 /** Fits the number of slots to the open-file limit, so that no task fails for want of a descriptor. */

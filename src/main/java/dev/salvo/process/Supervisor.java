@@ -1,6 +1,8 @@
 package dev.salvo.process;
 
 import dev.salvo.parameter.SharedInput;
+import dev.salvo.process.os.Child;
+import dev.salvo.process.os.Spawner;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.ExitStatus;
@@ -55,7 +57,7 @@ public final class Supervisor extends Dispatcher {
     private final AtomicInteger launched = new AtomicInteger();
 
     private final Runnable terminalAsFound;
-    private final Optional<KeyWitness> keyWitness;
+    private final Optional<CtrlCDetector> keyWitness;
     private final CompletableFuture<Boolean> keyIsHandled = new CompletableFuture<>();
 
     private volatile @Nullable SharedInput sharedStdin;
@@ -77,7 +79,7 @@ public final class Supervisor extends Dispatcher {
                 rules.delay(),
                 () -> Threads.daemon("slot", this::work).start());
         this.terminalAsFound = launcher.ownsTerminal() ? spawner.saveTerminal() : () -> {};
-        this.keyWitness = launcher.tasksFeelCtrlC() ? KeyWitness.start(spawner) : Optional.empty();
+        this.keyWitness = launcher.tasksFeelCtrlC() ? CtrlCDetector.start(spawner) : Optional.empty();
     }
 
     /** Has every task that starts from now on read all of this as its stdin. */
@@ -293,7 +295,7 @@ public final class Supervisor extends Dispatcher {
 
     /** If so, this returns only once no more tasks will start. */
     private boolean wasKeyPressed() {
-        return keyWitness.filter(KeyWitness::hasSeenKey).isPresent()
+        return keyWitness.filter(CtrlCDetector::hasSeenKey).isPresent()
                 && keyIsHandled
                         .completeOnTimeout(false, KEY_HANDLER_SECONDS, TimeUnit.SECONDS)
                         .join();
@@ -310,7 +312,7 @@ public final class Supervisor extends Dispatcher {
     public void close() {
         queue.close();
         watchdog.close();
-        keyWitness.ifPresent(KeyWitness::close);
+        keyWitness.ifPresent(CtrlCDetector::close);
         if (ending != null) {
             // A task that salvo has ended may have left it raw.
             terminalAsFound.run();

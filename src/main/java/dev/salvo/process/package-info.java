@@ -1,6 +1,6 @@
 /**
- * Runs tasks as processes: slots, timeouts, retries and signals. Start at {@link Supervisor}. Every native call is
- * here. Where output goes and what is recorded is left to an {@link OutputSink} and a {@link TaskListener}.
+ * Runs tasks as processes: slots, timeouts, retries and signals. Start at {@link Supervisor}. System calls are left to
+ * {@code process.os}, output to an {@link OutputSink}, and recording to a {@link TaskListener}.
  */
 @NullMarked
 package dev.salvo.process;

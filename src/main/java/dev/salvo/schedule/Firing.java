@@ -48,19 +48,19 @@ final class Firing implements Console {
     private static final long POLL_NANOS = 500_000_000;
 
     private final Order order;
-    private final Membership member;
-    private final Log log;
+    private final SchedulerRegistration member;
+    private final SchedulerLog log;
     private final String job;
     private final Instant time;
     private final String when;
-    private final JobLines stdout;
-    private final JobLines stderr;
+    private final JobOutputStream stdout;
+    private final JobOutputStream stderr;
     private final Caller caller;
     private final CompletableFuture<End> end = new CompletableFuture<>();
     private final StopRequest stopRequest = new StopRequest();
     private volatile @Nullable String runId;
 
-    Firing(Order order, Membership member, Caller scheduler, Time clocks, Log log) {
+    Firing(Order order, SchedulerRegistration member, Caller scheduler, SchedulerClock clocks, SchedulerLog log) {
         this.order = order;
         this.member = member;
         this.log = log;
@@ -68,10 +68,10 @@ final class Firing implements Console {
         time = order.state.current().orElseThrow();
         runId = order.state.run();
         when = order.job == null
-                ? Log.format(time, clocks.zone())
+                ? SchedulerLog.format(time, clocks.zone())
                 : order.job.timetable().format(time);
-        stdout = new JobLines(job, scheduler.stdout());
-        stderr = new JobLines(job, scheduler.stderr());
+        stdout = new JobOutputStream(job, scheduler.stdout());
+        stderr = new JobOutputStream(job, scheduler.stderr());
         caller = new Caller(
                 scheduler.directory(), scheduler.environment(), InputStream.nullInputStream(), stdout, stderr, this);
     }

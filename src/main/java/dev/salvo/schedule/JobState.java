@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One job's page in the {@link Book}.
+ * One job's page in the {@link ScheduleState}.
  *
  * @param claimed the times that have fired and whose runs are not over, in order; only the first can have begun
  * @param owner the scheduler that is at work on the first
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record JobState(
         String job,
-        Coverage covered,
+        HandledIntervals covered,
         List<Instant> claimed,
         @Nullable Long owner,
         @Nullable String run) {
@@ -29,7 +29,7 @@ public record JobState(
     }
 
     static JobState ofNew(String job) {
-        return new JobState(job, Coverage.NONE, List.of(), null, null);
+        return new JobState(job, HandledIntervals.NONE, List.of(), null, null);
     }
 
     Optional<Instant> current() {

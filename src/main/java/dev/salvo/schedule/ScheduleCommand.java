@@ -41,13 +41,13 @@ public final class ScheduleCommand extends OwnCommand {
 
     @Override
     protected int execute(Caller caller) {
-        return list ? list(caller, Time.SYSTEM) : schedule(caller);
+        return list ? list(caller, SchedulerClock.SYSTEM) : schedule(caller);
     }
 
     private int schedule(Caller caller) {
         List<Runnable> restorers = new ArrayList<>();
         try (Heartbeat heartbeat = heartbeatFile == null ? null : new Heartbeat(heartbeatFile, caller);
-                Scheduler scheduler = new Scheduler(caller, Time.SYSTEM)) {
+                Scheduler scheduler = new Scheduler(caller, SchedulerClock.SYSTEM)) {
             if (caller.console().isProcessOwn()) {
                 for (Signal signal : List.of(Signal.INT, Signal.TERM, Signal.HUP)) {
                     restorers.add(signal.handle(() -> scheduler.stop(ExitStatus.afterSignal(signal.number()))));
@@ -61,7 +61,7 @@ public final class ScheduleCommand extends OwnCommand {
     }
 
     /** A broken file hides no other, and makes the status 2. */
-    static int list(Caller caller, Time time) {
+    static int list(Caller caller, SchedulerClock time) {
         JobFolder folder = new JobFolder(caller);
         List<List<String>> rows = new ArrayList<>();
         int status = ExitStatus.SUCCESS;
@@ -83,7 +83,7 @@ public final class ScheduleCommand extends OwnCommand {
     }
 
     private static List<String> row(ScheduledJob job) {
-        Timetable times = job.timetable();
+        CronTimes times = job.timetable();
         String next = Stream.iterate(
                         times.after(job.watchedSince()), Optional::isPresent, last -> last.flatMap(times::after))
                 .limit(TIMES_LISTED)

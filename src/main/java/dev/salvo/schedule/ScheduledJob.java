@@ -13,13 +13,13 @@ import java.util.Optional;
  * @param watchedSince this scheduler has seen every time after this one come; earlier ones it has missed
  * @param looksBack false if those do not even count as missed, as when the schedule was another one then
  */
-record ScheduledJob(JobFile file, JobSchedule schedule, Timetable timetable, Instant watchedSince, boolean looksBack) {
+record ScheduledJob(JobFile file, JobSchedule schedule, CronTimes timetable, Instant watchedSince, boolean looksBack) {
 
     /** None for a job without a schedule. Throws a {@link UsageException} for a fault that shows before it fires. */
-    static Optional<ScheduledJob> of(JobFile file, Caller caller, Time time) {
+    static Optional<ScheduledJob> of(JobFile file, Caller caller, SchedulerClock time) {
         PreparedRun.check(file, caller);
         return file.schedule().map(schedule -> {
-            ScheduledJob job = new ScheduledJob(file, schedule, Timetable.of(schedule, time.zone()), time.now(), true);
+            ScheduledJob job = new ScheduledJob(file, schedule, CronTimes.of(schedule, time.zone()), time.now(), true);
             if (job.timetable.after(job.watchedSince).isEmpty()) {
                 throw file.fault("schedule", "this date never comes. Check the day and the month.");
             }

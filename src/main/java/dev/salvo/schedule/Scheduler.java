@@ -25,11 +25,11 @@ final class Scheduler implements AutoCloseable {
     private record Consequences(Map<String, List<String>> remarks, List<Firing.Order> orders) {}
 
     private final Caller caller;
-    private final Time time;
-    private final Log log;
-    private final Membership member;
-    private final JobWatch jobs;
-    private final Retries retries;
+    private final SchedulerClock time;
+    private final SchedulerLog log;
+    private final SchedulerRegistration member;
+    private final JobFileWatcher jobs;
+    private final RetryBackoff retries;
     private final Map<String, Firing> firings = new ConcurrentHashMap<>();
     private final Map<String, Firing.End> ends = new ConcurrentHashMap<>();
     private final CompletableFuture<Integer> exitStatus = new CompletableFuture<>();
@@ -39,13 +39,13 @@ final class Scheduler implements AutoCloseable {
     private boolean hasReachedStore;
     private String trouble = "";
 
-    Scheduler(Caller caller, Time time) {
+    Scheduler(Caller caller, SchedulerClock time) {
         this.caller = caller;
         this.time = time;
-        log = new Log(caller, time);
-        member = new Membership(caller, time);
-        jobs = new JobWatch(caller, time, log);
-        retries = new Retries(time);
+        log = new SchedulerLog(caller, time);
+        member = new SchedulerRegistration(caller, time);
+        jobs = new JobFileWatcher(caller, time, log);
+        retries = new RetryBackoff(time);
         lastNow = time.now();
         lastUptime = time.uptime();
     }
@@ -124,10 +124,10 @@ final class Scheduler implements AutoCloseable {
         Duration shift = Duration.between(lastNow.plus(uptime.minus(lastUptime)), now);
         lastNow = now;
         lastUptime = uptime;
-        if (shift.compareTo(Admission.GRACE) > 0) {
+        if (shift.compareTo(FiringDecision.GRACE) > 0) {
             log.say("the clock has leapt forward by " + Durations.format(shift));
             jobs.clockLeaptTo(now);
-        } else if (shift.negated().compareTo(Admission.GRACE) > 0) {
+        } else if (shift.negated().compareTo(FiringDecision.GRACE) > 0) {
             log.say("the clock has gone back by " + Durations.format(shift.negated()) + "; no time fires twice");
             jobs.clockFellBackTo(now);
         }
@@ -168,7 +168,7 @@ final class Scheduler implements AutoCloseable {
         boolean isRunning = (own != null && end == null) || member.isTakenByAnother(state);
         ScheduledJob job = jobs.scheduled(name).orElse(null);
         if (job != null) {
-            Admission admission = new Admission(job, state, now, isRunning);
+            FiringDecision admission = new FiringDecision(job, state, now, isRunning);
             consequences.remarks.put(name, admission.remarks());
             state = admission.state();
         }

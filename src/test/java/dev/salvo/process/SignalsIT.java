@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.salvo.history.Records;
 import dev.salvo.history.RunSummary;
+import dev.salvo.process.os.Spawner;
 import dev.salvo.testing.Result;
 import dev.salvo.testing.Running;
 import dev.salvo.testing.Sandbox;

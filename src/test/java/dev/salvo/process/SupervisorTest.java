@@ -3,6 +3,7 @@ package dev.salvo.process;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.salvo.process.os.Spawner;
 import dev.salvo.system.Json;
 import dev.salvo.testing.Result;
 import dev.salvo.testing.Sandbox;

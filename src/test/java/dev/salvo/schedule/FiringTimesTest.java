@@ -16,11 +16,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Which times fire. */
 class FiringTimesTest {
     @RegisterExtension
-    Rig rig = new Rig();
+    SchedulerFixture rig = new SchedulerFixture();
 
     @Test
     void aTimeFiresOnceAcrossSchedulersRestartsAndPruning() {
-        rig.hourly(Rig.NOTES + "catch-up: last\n");
+        rig.hourly(SchedulerFixture.NOTES + "catch-up: last\n");
         rig.start();
         rig.start();
         rig.passTo("00:59").assertFired();
@@ -35,7 +35,7 @@ class FiringTimesTest {
     @ParameterizedTest
     @CsvSource({"skip, skipped, 01:00 04:00", "queue, queued, 01:00 02:00 03:00 04:00"})
     void overlapCountsAcrossSchedulers(String overlap, String fate, String fired) {
-        rig.hourly(Rig.WAITS + "overlap: " + overlap + "\n");
+        rig.hourly(SchedulerFixture.WAITS + "overlap: " + overlap + "\n");
         rig.start();
         Scheduler other = rig.start();
         rig.passTo("01:00").sandbox.awaitLines("fired", 1);
@@ -53,7 +53,7 @@ class FiringTimesTest {
     @ParameterizedTest
     @CsvSource({"none, 06:00", "last, 05:00 06:00"})
     void timesMissedWhileNoSchedulerRanAreCaughtUpAsTheJobSays(String catchUp, String fired) {
-        rig.hourly(Rig.NOTES + "catch-up: " + catchUp + "\n");
+        rig.hourly(SchedulerFixture.NOTES + "catch-up: " + catchUp + "\n");
         rig.start();
         rig.stop();
         rig.passTo("05:30").start();
@@ -64,7 +64,7 @@ class FiringTimesTest {
 
     @Test
     void aStartSecondsTooLateMissesNothing() {
-        rig.hourly(Rig.NOTES);
+        rig.hourly(SchedulerFixture.NOTES);
         rig.start();
         rig.stop();
         rig.passTo("2026-06-01T01:00:05Z").start();
@@ -74,7 +74,7 @@ class FiringTimesTest {
 
     @Test
     void everyTimeThatIsJustLateFiresAndNoEarlierOne() {
-        rig.job("job", Rig.NOTES + "schedule: '*/5 0 1 * * *'\noverlap: queue\n");
+        rig.job("job", SchedulerFixture.NOTES + "schedule: '*/5 0 1 * * *'\noverlap: queue\n");
         rig.start();
         rig.stop();
 
@@ -87,7 +87,7 @@ class FiringTimesTest {
     @ParameterizedTest
     @CsvSource({"none, 01:00 02:00", "last, 01:00 2099-01-01T12:00:00Z 02:00"})
     void aClockThatWasYearsAheadDoesNotSilenceTheJob(String catchUp, String fired) {
-        rig.hourly(Rig.NOTES + "overlap: queue\ncatch-up: " + catchUp + "\n");
+        rig.hourly(SchedulerFixture.NOTES + "overlap: queue\ncatch-up: " + catchUp + "\n");
         rig.start();
         rig.passTo("01:00").settle();
         rig.setClock("2099-01-01T12:30:00Z").settle();
@@ -98,7 +98,7 @@ class FiringTimesTest {
 
     @Test
     void aClockSetBackRepeatsNoTimeEvenAfterARestart() {
-        rig.hourly(Rig.NOTES + "catch-up: last\n");
+        rig.hourly(SchedulerFixture.NOTES + "catch-up: last\n");
         rig.start();
         rig.passTo("01:00").settle();
         rig.passTo("02:00").settle();
@@ -115,7 +115,7 @@ class FiringTimesTest {
         "2026-10-24T23:00:00Z, 2026-10-25T04:00:00Z, 2026-10-25T00:30:00Z"
     })
     void halfPastTwoFiresOnceInANightOfDaylightSavingChange(Instant evening, Instant morning, String fired) {
-        rig.job("job", Rig.NOTES + "schedule: 30 2 * * *\ntimezone: Europe/Berlin\noverlap: queue\n");
+        rig.job("job", SchedulerFixture.NOTES + "schedule: 30 2 * * *\ntimezone: Europe/Berlin\noverlap: queue\n");
         rig.setClock(evening.toString()).start();
         for (Instant time = evening; time.isBefore(morning); time = time.plus(Duration.ofMinutes(10))) {
             rig.passTo(time.toString());
@@ -125,7 +125,7 @@ class FiringTimesTest {
 
     @Test
     void aFullQueueTakesNoMore() {
-        rig.job("job", Rig.WAITS + "schedule: '* * * * * *'\noverlap: queue\n");
+        rig.job("job", SchedulerFixture.WAITS + "schedule: '* * * * * *'\noverlap: queue\n");
         rig.start();
         rig.passTo("01:00");
         assertThat(rig.log()).contains("skipped 2026-06-01T00:26:41Z to 2026-06-01T01:00:00Z: the queue is full");
@@ -134,7 +134,7 @@ class FiringTimesTest {
     @ParameterizedTest
     @CsvSource({"skip, 02:00", "queue, 01:00 02:00"})
     void timesThatComeWhileTheStoreIsUnusableFireAfterwards(String overlap, String fired) throws IOException {
-        rig.hourly(Rig.NOTES + "overlap: " + overlap + "\n");
+        rig.hourly(SchedulerFixture.NOTES + "overlap: " + overlap + "\n");
         rig.start();
         Path book = rig.sandbox.home.resolve("salvo/schedule/book.json");
         String sound = Files.readString(book);

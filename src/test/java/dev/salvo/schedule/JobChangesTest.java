@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Job files and settings that come, change and go. */
 class JobChangesTest {
     @RegisterExtension
-    Rig rig = new Rig();
+    SchedulerFixture rig = new SchedulerFixture();
 
     private void lookTwice() {
         rig.tick();
@@ -24,10 +24,10 @@ class JobChangesTest {
     void addedChangedAndRemovedFilesTakeEffect() throws IOException {
         rig.start();
         assertThat(rig.log()).contains("waiting for one");
-        rig.hourly(Rig.NOTES + "catch-up: last\n");
+        rig.hourly(SchedulerFixture.NOTES + "catch-up: last\n");
         lookTwice();
         rig.passTo("01:00").settle();
-        rig.passTo("01:40").job("job", Rig.NOTES + "catch-up: last\nschedule: 30 * * * *\n");
+        rig.passTo("01:40").job("job", SchedulerFixture.NOTES + "catch-up: last\nschedule: 30 * * * *\n");
         lookTwice();
         rig.passTo("02:00").passTo("02:30").settle();
         Files.delete(rig.sandbox.file("jobs/job.yaml"));
@@ -38,7 +38,7 @@ class JobChangesTest {
 
     @Test
     void aFileThatIsBeingSavedFiresAsItWas() {
-        rig.hourly(Rig.NOTES);
+        rig.hourly(SchedulerFixture.NOTES);
         rig.start();
         rig.hourly("command: echo $SALVO_FIRE_TIME >> fi\n");
         rig.passTo("01:00").assertFired("01:00");
@@ -51,12 +51,12 @@ class JobChangesTest {
             schedule: whenever     | is no schedule
             """)
     void aBrokenFileIsReportedOncePerChangeAndStopsNoOther(String line, String message) {
-        rig.hourly(Rig.NOTES);
-        rig.job("bad", Rig.NOTES + line + "\n");
+        rig.hourly(SchedulerFixture.NOTES);
+        rig.job("bad", SchedulerFixture.NOTES + line + "\n");
         rig.start();
         rig.passTo("01:00").assertFired("01:00");
         assertThat(rig.log()).containsOnlyOnce("[bad] is broken").contains(message);
-        rig.job("bad", Rig.NOTES + line + " # still\n");
+        rig.job("bad", SchedulerFixture.NOTES + line + " # still\n");
         lookTwice();
         lookTwice();
         assertThat(rig.log().lines().filter(said -> said.contains("[bad] is broken")))
@@ -65,7 +65,7 @@ class JobChangesTest {
 
     @Test
     void anotherStoreInTheSettingsHoldsFiringsUntilItIsTakenBack() {
-        rig.hourly(Rig.NOTES);
+        rig.hourly(SchedulerFixture.NOTES);
         rig.start();
         rig.sandbox.write("salvo.yaml", "store.url: elsewhere\n");
         rig.passTo("01:00").passTo("01:30").assertFired();
@@ -76,8 +76,8 @@ class JobChangesTest {
 
     @Test
     void listShowsTheSoundJobsAndReportsTheOthers() {
-        rig.job("nightly", Rig.NOTES + "schedule: 30 2 * * *\ntimezone: Asia/Tokyo\n");
-        rig.job("by-hand", Rig.NOTES);
+        rig.job("nightly", SchedulerFixture.NOTES + "schedule: 30 2 * * *\ntimezone: Asia/Tokyo\n");
+        rig.job("by-hand", SchedulerFixture.NOTES);
         rig.job("bad", "command: [");
         assertThat(ScheduleCommand.list(rig.caller(), rig)).isEqualTo(2);
         assertThat(rig.log()).contains("bad.yaml");
@@ -93,7 +93,7 @@ class JobChangesTest {
             {"format":1,"jobs":[{  | is damaged
             """)
     void aBookThatCannotBeReadIsRefusedAtTheStartAndLeftAlone(String text, String message) {
-        rig.hourly(Rig.NOTES);
+        rig.hourly(SchedulerFixture.NOTES);
         rig.sandbox.write("../home/salvo/schedule/book.json", text);
         Result result = rig.sandbox.salvo("schedule");
         result.exited(3).said(message);

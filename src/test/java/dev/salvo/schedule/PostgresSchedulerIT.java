@@ -21,14 +21,14 @@ class PostgresSchedulerIT extends SchedulerIT {
     static PostgresServer server = new PostgresServer();
 
     @RegisterExtension
-    Rig elsewhere = new Rig();
+    SchedulerFixture elsewhere = new SchedulerFixture();
 
     private String database;
 
     @BeforeEach
     void shareADatabase() {
         database = server.newDatabase();
-        for (Rig machine : List.of(rig, elsewhere)) {
+        for (SchedulerFixture machine : List.of(rig, elsewhere)) {
             machine.sandbox.environment.put("SALVO_STORE_URL", PostgresServer.url(server.port(), database));
         }
     }
@@ -65,7 +65,7 @@ class PostgresSchedulerIT extends SchedulerIT {
     @Test
     void aSchedulerMayStartBeforeItsDatabase() {
         server.stop();
-        rig.hourly(Rig.NOTES);
+        rig.hourly(SchedulerFixture.NOTES);
         rig.start();
         rig.passTo("01:00").passTo("01:30");
         server.start();
@@ -77,7 +77,7 @@ class PostgresSchedulerIT extends SchedulerIT {
         writeGatedJob();
         Running first = startScheduler();
         RunSummary run = awaitGate();
-        elsewhere.job("job", Rig.NOTES + "schedule: '@yearly'\n");
+        elsewhere.job("job", SchedulerFixture.NOTES + "schedule: '@yearly'\n");
         Scheduler other = elsewhere.start();
         elsewhere.passTo("01:00").passTo("02:00");
         first.signal("KILL").finish();
@@ -106,7 +106,7 @@ class PostgresSchedulerIT extends SchedulerIT {
 
     @Test
     void aRunThatDiedBeforeItsSummaryNeitherBlocksItsTimeNorThePruning() {
-        rig.hourly(Rig.NOTES);
+        rig.hourly(SchedulerFixture.NOTES);
         rig.start();
         rig.passTo("01:00").settle();
         rig.stop();

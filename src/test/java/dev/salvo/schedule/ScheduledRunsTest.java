@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What becomes of a time once it is claimed. */
 class ScheduledRunsTest {
     @RegisterExtension
-    Rig rig = new Rig();
+    SchedulerFixture rig = new SchedulerFixture();
 
     private List<RunSummary> runs() {
         return new History(rig.caller()).runs().toList();
@@ -34,9 +34,11 @@ class ScheduledRunsTest {
 
     /** Leaves the book as a scheduler does that is killed with 01:00 in hand. */
     private void dieHolding(String runId) {
-        Coverage covered = Coverage.NONE.with(Rig.time("00:10"), Rig.time("01:00"));
-        JobState state = new JobState("job", covered, List.of(Rig.time("01:00")), 7L, runId);
-        rig.sandbox.write("../home/salvo/schedule/book.json", RecordJson.write(new Book.Contents(1, List.of(state))));
+        HandledIntervals covered =
+                HandledIntervals.NONE.with(SchedulerFixture.time("00:10"), SchedulerFixture.time("01:00"));
+        JobState state = new JobState("job", covered, List.of(SchedulerFixture.time("01:00")), 7L, runId);
+        rig.sandbox.write(
+                "../home/salvo/schedule/book.json", RecordJson.write(new ScheduleState.Contents(1, List.of(state))));
         rig.setClock("01:30");
     }
 
@@ -83,7 +85,7 @@ class ScheduledRunsTest {
 
     @Test
     void anInterruptedRunAndItsQueueGoOnAtTheNextStart() {
-        fireAtOne(Rig.WAITS + "overlap: queue\n");
+        fireAtOne(SchedulerFixture.WAITS + "overlap: queue\n");
         rig.sandbox.awaitLines("fired", 1);
         rig.passTo("02:00").stop();
         assertThat(rig.log()).contains("[job] interrupted 2026-06-01T01:00:00Z");
@@ -97,7 +99,7 @@ class ScheduledRunsTest {
 
     @Test
     void aRunThatIsStoppedByHandStaysStoppedAndKeepsItsFireTime() {
-        fireAtOne(Rig.WAITS);
+        fireAtOne(SchedulerFixture.WAITS);
         rig.sandbox.awaitLines("fired", 1);
         rig.sandbox.salvo("stop", runs().get(0).id()).exited(0);
         rig.assertFired("01:00");
@@ -110,7 +112,7 @@ class ScheduledRunsTest {
     @Test
     void salvosOwnTroubleIsRetriedAfterAPause() throws IOException {
         rig.sandbox.write("done", "not a checkpoint");
-        fireAtOne(Rig.NOTES + "checkpoint: done\n");
+        fireAtOne(SchedulerFixture.NOTES + "checkpoint: done\n");
         rig.assertFired();
         assertThat(rig.log()).containsOnlyOnce("[job] will retry ");
         Files.delete(rig.sandbox.file("done"));
@@ -119,7 +121,7 @@ class ScheduledRunsTest {
 
     @Test
     void aDeathRightAfterTheClaimLosesNothing() {
-        rig.hourly(Rig.NOTES);
+        rig.hourly(SchedulerFixture.NOTES);
         dieHolding(null);
         rig.start();
         rig.assertFired("01:00");
@@ -127,8 +129,8 @@ class ScheduledRunsTest {
 
     @Test
     void aRunThatDidNotGetThroughTheGateStartsNoTaskAndIsAdopted() {
-        rig.hourly(Rig.NOTES);
-        Runner runner = new Runner(rig.caller(), false, new Origin("job", Rig.time("01:00")));
+        rig.hourly(SchedulerFixture.NOTES);
+        Runner runner = new Runner(rig.caller(), false, new Origin("job", SchedulerFixture.time("01:00")));
         runner.beforeFirstTask(id -> {
             throw SalvoException.trouble("killed");
         });
@@ -161,7 +163,7 @@ class ScheduledRunsTest {
 
     @Test
     void theShellCanStopAScheduler() {
-        rig.job("job", Rig.WAITS + "schedule: '* * * * * *'\n");
+        rig.job("job", SchedulerFixture.WAITS + "schedule: '* * * * * *'\n");
         String commands = "schedule &\nrun 'until [ -s fired ]; do sleep 0.01; done'\nkill 1\nwait 1\n";
         rig.sandbox.salvoReading(commands, "shell").said("[job] interrupted ");
         assertThat(runs()).noneMatch(run -> run.state() == RunSummary.State.RUNNING);
@@ -170,8 +172,8 @@ class ScheduledRunsTest {
     @Test
     void anEndlessLineIsBrokenAndNothingOfItLost() throws IOException {
         ByteArrayOutputStream shared = new ByteArrayOutputStream();
-        String longest = "x".repeat(JobLines.LONGEST_LINE);
-        try (JobLines lines = new JobLines("j", shared)) {
+        String longest = "x".repeat(JobOutputStream.LONGEST_LINE);
+        try (JobOutputStream lines = new JobOutputStream("j", shared)) {
             for (String piece : List.of("a", "b\n\n" + longest, "\n" + longest, "yz")) {
                 lines.write(Bytes.encode(piece));
             }

@@ -18,7 +18,7 @@ class SchedulerIT {
     private static final String EVERY_SECOND = "schedule: '* * * * * *'\n";
 
     @RegisterExtension
-    Rig rig = new Rig();
+    SchedulerFixture rig = new SchedulerFixture();
 
     final Sandbox sandbox = rig.sandbox;
 
@@ -53,7 +53,7 @@ class SchedulerIT {
     }
 
     void writeQueueingJob() {
-        rig.job("job", Rig.NOTES + EVERY_SECOND + "overlap: queue\n");
+        rig.job("job", SchedulerFixture.NOTES + EVERY_SECOND + "overlap: queue\n");
     }
 
     void assertEachSecondFiredOnceUntil(Instant time) {

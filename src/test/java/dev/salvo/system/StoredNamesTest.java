@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.salvo.backend.slurm.Manifest;
 import dev.salvo.history.RunSummary;
 import dev.salvo.plan.Plan;
-import dev.salvo.schedule.Book;
+import dev.salvo.schedule.ScheduleState;
 import java.io.IOException;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
  */
 class StoredNamesTest {
     /** The top of every path. */
-    private record Formats(Plan plan, RunSummary summary, Manifest manifest, Book.Contents schedule) {}
+    private record Formats(Plan plan, RunSummary summary, Manifest manifest, ScheduleState.Contents schedule) {}
 
     private record Name(Class<?> owner, String name) {}
 

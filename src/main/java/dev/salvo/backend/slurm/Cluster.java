@@ -2,8 +2,8 @@ package dev.salvo.backend.slurm;
 
 import dev.salvo.output.Output;
 import dev.salvo.process.Dispatcher;
-import dev.salvo.process.Spawner;
 import dev.salvo.process.Supervision;
+import dev.salvo.process.os.Spawner;
 import dev.salvo.system.Caller;
 import dev.salvo.system.SalvoException;
 import dev.salvo.system.Threads;

@@ -1,8 +1,8 @@
 package dev.salvo.backend.slurm;
 
-import dev.salvo.process.Spawner;
 import dev.salvo.process.Supervision;
 import dev.salvo.process.Supervisor;
+import dev.salvo.process.os.Spawner;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.ExitStatus;

@@ -2,7 +2,7 @@ package dev.salvo.backend.slurm;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.salvo.process.Utility;
+import dev.salvo.process.ProgramCall;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.FileNames;
@@ -108,10 +108,10 @@ final class Slurm {
         words.addAll(List.of("--output=" + log, "--error=" + log, "--open-mode=append"));
         words.addAll(List.of(FileNames.text(spool.script()), manifest.launcher(), Element.COMMAND));
         words.addAll(List.of(FileNames.text(spool.path()), role));
-        Utility sbatch = call(words);
+        ProgramCall sbatch = call(words);
         if (sbatch.status() == 0) {
             return Answer.ACCEPTED;
-        } else if (sbatch.status() == Utility.NO_ANSWER
+        } else if (sbatch.status() == ProgramCall.NO_ANSWER
                 || IN_DOUBT.matcher(sbatch.stderr()).find()) {
             return Answer.IN_DOUBT;
         } else if (mayWait && OVER_LIMIT.matcher(sbatch.stderr()).find()) {
@@ -157,17 +157,17 @@ final class Slurm {
     }
 
     private String succeed(List<String> words) {
-        Utility result = call(words);
+        ProgramCall result = call(words);
         if (result.status() != 0) {
-            String said = result.status() == Utility.NO_ANSWER ? "it did not answer" : result.stderr();
+            String said = result.status() == ProgramCall.NO_ANSWER ? "it did not answer" : result.stderr();
             throw SalvoException.trouble("cannot reach Slurm with " + words.get(0) + ":\n" + quoted(said));
         }
         return result.stdout();
     }
 
-    private Utility call(List<String> words) {
-        Utility result = Utility.call(words, caller, PATIENCE);
-        if (result.status() == Utility.NOT_FOUND) {
+    private ProgramCall call(List<String> words) {
+        ProgramCall result = ProgramCall.call(words, caller, PATIENCE);
+        if (result.status() == ProgramCall.NOT_FOUND) {
             throw SalvoException.trouble("cannot run " + words.get(0) + ": command not found. A run on Slurm needs"
                     + " its commands on the PATH: use a login node, perhaps after `module load slurm`.");
         }

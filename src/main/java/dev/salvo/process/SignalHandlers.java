@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the signals that salvo receives into what happens to a run's tasks. */
-public final class Interrupts implements AutoCloseable {
+public final class SignalHandlers implements AutoCloseable {
     /** After the last task has been killed, how long its output may still take to be written. */
     private static final Duration LAST_WORDS = Duration.ofSeconds(2);
 
@@ -24,7 +24,7 @@ public final class Interrupts implements AutoCloseable {
     private final AtomicInteger keyPresses = new AtomicInteger();
     private final AtomicReference<@Nullable Signal> received = new AtomicReference<>();
 
-    public Interrupts(Dispatcher dispatcher, Supervision rules, Consumer<String> notices) {
+    public SignalHandlers(Dispatcher dispatcher, Supervision rules, Consumer<String> notices) {
         this.dispatcher = dispatcher;
         this.rules = rules;
         this.notices = notices;

@@ -1,4 +1,4 @@
-package dev.salvo.process;
+package dev.salvo.process.os;
 
 import dev.salvo.system.Caller;
 import dev.salvo.task.Signal;
@@ -55,7 +55,7 @@ public interface Spawner {
             boolean ownGroup) {
 
         /** The same start, with the program and its arguments handed to another program. */
-        Request through(List<String> interpreter) {
+        public Request through(List<String> interpreter) {
             List<String> otherArgv = new ArrayList<>(interpreter);
             otherArgv.add(program);
             otherArgv.addAll(argv.subList(1, argv.size()));

@@ -17,15 +17,15 @@ import org.springframework.scheduling.support.CronExpression;
  *
  * @param isHourly whether it fires in every hour, and so names a rhythm and no time of day
  */
-record Timetable(CronExpression cron, ZoneId zone, boolean isHourly) {
+record CronTimes(CronExpression cron, ZoneId zone, boolean isHourly) {
     private static final CronExpression HOURLY = CronExpression.parse("@hourly");
 
-    static Timetable of(JobSchedule schedule, ZoneId ownZone) {
+    static CronTimes of(JobSchedule schedule, ZoneId ownZone) {
         CronExpression cron = CronExpression.parse(schedule.cron());
         // Its text has words such as @daily spelled out.
         String hours = cron.toString().split(" ", -1)[2];
         boolean isHourly = CronExpression.parse("0 0 " + hours + " * * *").equals(HOURLY);
-        return new Timetable(cron, schedule.zone().orElse(ownZone), isHourly);
+        return new CronTimes(cron, schedule.zone().orElse(ownZone), isHourly);
     }
 
     /** None for a date that never comes. */
@@ -79,6 +79,6 @@ record Timetable(CronExpression cron, ZoneId zone, boolean isHourly) {
     }
 
     String format(Instant time) {
-        return Log.format(time, zone);
+        return SchedulerLog.format(time, zone);
     }
 }

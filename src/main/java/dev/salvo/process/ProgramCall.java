@@ -1,5 +1,7 @@
 package dev.salvo.process;
 
+import dev.salvo.process.os.Child;
+import dev.salvo.process.os.Spawner;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Console;
@@ -20,12 +22,12 @@ import java.util.concurrent.TimeUnit;
  *
  * @param status its exit status, or {@link #NO_ANSWER}
  */
-public record Utility(int status, String stdout, String stderr) {
+public record ProgramCall(int status, String stdout, String stderr) {
     public static final int NO_ANSWER = -1;
     public static final int NOT_FOUND = 127;
 
     /** Finds the program on the caller's PATH, and kills it when {@code patience} runs out. */
-    public static Utility call(List<String> words, Caller caller, Duration patience) {
+    public static ProgramCall call(List<String> words, Caller caller, Duration patience) {
         List<String> argv = new ArrayList<>(List.of("/usr/bin/env"));
         argv.addAll(words);
         Spawner spawner = Spawner.forCaller(caller);
@@ -53,7 +55,7 @@ public record Utility(int status, String stdout, String stderr) {
             }
         });
         deadline.cancel(false);
-        return new Utility(
+        return new ProgramCall(
                 exit.signal() == 0 ? exit.status() : NO_ANSWER,
                 Bytes.decode(stdout.toByteArray()),
                 Bytes.decode(stderr.toByteArray()).strip());

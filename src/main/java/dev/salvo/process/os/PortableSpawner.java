@@ -1,4 +1,4 @@
-package dev.salvo.process;
+package dev.salvo.process.os;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
  *
  * @param spans in order, and apart
  */
-public record Coverage(List<Span> spans) {
-    static final Coverage NONE = new Coverage(List.of());
+public record HandledIntervals(List<Span> spans) {
+    static final HandledIntervals NONE = new HandledIntervals(List.of());
     static final int MOST_SPANS = 16;
 
     /** Both ends are part of it. */
@@ -28,7 +28,7 @@ public record Coverage(List<Span> spans) {
         }
     }
 
-    public Coverage {
+    public HandledIntervals {
         spans = List.copyOf(spans);
     }
 
@@ -40,7 +40,7 @@ public record Coverage(List<Span> spans) {
                 .max(Comparator.naturalOrder());
     }
 
-    Coverage with(Instant from, Instant to) {
+    HandledIntervals with(Instant from, Instant to) {
         List<Span> all = new ArrayList<>(spans);
         all.add(new Span(from, to));
         all.sort(Comparator.comparing(Span::from));
@@ -57,7 +57,7 @@ public record Coverage(List<Span> spans) {
             Span first = all.get(closest - 1);
             all.set(closest - 1, new Span(first.from, Collections.max(List.of(first.to, second.to))));
         }
-        return new Coverage(all);
+        return new HandledIntervals(all);
     }
 
     private static Duration gapBefore(List<Span> spans, int index) {

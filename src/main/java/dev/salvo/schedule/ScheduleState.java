@@ -10,7 +10,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 
 /** What all schedulers of a store know of the jobs. It is only ever replaced whole, by one who has seen the latest. */
-public final class Book {
+public final class ScheduleState {
     private static final int FORMAT = 1;
     private static final int TRIES = 20;
     private static final long RETRY_NANOS = 10_000_000;
@@ -28,7 +28,7 @@ public final class Book {
     private String text = "";
     private Map<String, JobState> jobs = Map.of();
 
-    Book(ScheduleStore store) {
+    ScheduleState(ScheduleStore store) {
         this.store = store;
     }
 

@@ -5,8 +5,8 @@ import java.time.Instant;
 import java.time.ZoneId;
 
 /** The scheduler's two clocks. */
-interface Time {
-    Time SYSTEM = new Time() {
+interface SchedulerClock {
+    SchedulerClock SYSTEM = new SchedulerClock() {
         @Override
         public Instant now() {
             return Instant.now();

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** A machine whose clocks the test sets, and on which it ticks a scheduler by hand. Runs and tasks are real. */
-final class Rig implements Time, AfterEachCallback {
+final class SchedulerFixture implements SchedulerClock, AfterEachCallback {
     /** Notes its fire time in {@code fired}. */
     static final String NOTES = "command: echo $SALVO_FIRE_TIME >> fired\n";
     /** The same, and then waits for the file {@code go}. */
@@ -30,7 +30,7 @@ final class Rig implements Time, AfterEachCallback {
     private volatile Instant now = time("00:10");
     private volatile Duration uptime = Duration.ZERO;
 
-    Rig() {
+    SchedulerFixture() {
         sandbox.environment.put("SALVO_CONFIG", sandbox.work.toString());
     }
 
@@ -83,7 +83,7 @@ final class Rig implements Time, AfterEachCallback {
     }
 
     /** Lets time pass. */
-    Rig passTo(String text) {
+    SchedulerFixture passTo(String text) {
         pass(text);
         tick();
         return this;
@@ -101,7 +101,7 @@ final class Rig implements Time, AfterEachCallback {
         now = time(text);
     }
 
-    Rig setClock(String text) {
+    SchedulerFixture setClock(String text) {
         now = time(text);
         tick();
         return this;
@@ -126,7 +126,8 @@ final class Rig implements Time, AfterEachCallback {
         settle();
         assertThat(sandbox.lines("fired").stream().map(Instant::parse))
                 .as(log())
-                .containsExactlyElementsOf(Stream.of(times).map(Rig::time).toList());
+                .containsExactlyElementsOf(
+                        Stream.of(times).map(SchedulerFixture::time).toList());
     }
 
     String stdout() {

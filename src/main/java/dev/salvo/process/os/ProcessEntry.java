@@ -1,4 +1,4 @@
-package dev.salvo.process;
+package dev.salvo.process.os;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -18,9 +18,9 @@ import java.util.Optional;
  *
  * @param foregroundGroup the process group that owns this process's terminal, or -1 without a terminal
  */
-record ProcessEntry(long pid, char state, long parent, long group, long foregroundGroup) {
+public record ProcessEntry(long pid, char state, long parent, long group, long foregroundGroup) {
 
-    static List<ProcessEntry> all() {
+    public static List<ProcessEntry> all() {
         List<ProcessEntry> all = new ArrayList<>();
         for (String name : Objects.requireNonNullElse(new File("/proc").list(), new String[0])) {
             if (Character.isDigit(name.charAt(0))) {
@@ -30,7 +30,7 @@ record ProcessEntry(long pid, char state, long parent, long group, long foregrou
         return all;
     }
 
-    static Optional<ProcessEntry> self() {
+    public static Optional<ProcessEntry> self() {
         return read("self");
     }
 
@@ -51,7 +51,7 @@ record ProcessEntry(long pid, char state, long parent, long group, long foregrou
     }
 
     /** The NUL-terminated strings of a file such as {@code environ}; none if the process is gone or not ours. */
-    static List<String> strings(String process, String fileName) {
+    public static List<String> strings(String process, String fileName) {
         return nulTerminated(file(process, fileName));
     }
 
@@ -75,11 +75,11 @@ record ProcessEntry(long pid, char state, long parent, long group, long foregrou
         }
     }
 
-    boolean isAlive() {
+    public boolean isAlive() {
         return state != 'Z' && state != 'X';
     }
 
-    boolean isStopped() {
+    public boolean isStopped() {
         return state == 'T';
     }
 }

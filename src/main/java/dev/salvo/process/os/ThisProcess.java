@@ -1,4 +1,4 @@
-package dev.salvo.process;
+package dev.salvo.process.os;
 
 import dev.salvo.system.Caller;
 import java.io.File;
@@ -40,7 +40,7 @@ public final class ThisProcess {
                 new FileInputStream(FileDescriptor.in),
                 new DescriptorStream(FileDescriptor.out),
                 new DescriptorStream(FileDescriptor.err),
-                new OwnConsole());
+                new ProcessConsole());
     }
 
     /** The bytes that a new process's arguments and environment may take: a quarter of the stack, within bounds. */
@@ -87,7 +87,7 @@ public final class ThisProcess {
         }
     }
 
-    static int[] openDescriptors() {
+    public static int[] openDescriptors() {
         String[] names = Objects.requireNonNullElse(new File("/dev/fd").list(), new String[0]);
         int[] descriptors = new int[names.length];
         for (int i = 0; i < names.length; i++) {
@@ -96,7 +96,7 @@ public final class ThisProcess {
         return descriptors;
     }
 
-    static boolean hasTerminal() {
+    public static boolean hasTerminal() {
         try {
             new FileInputStream(TERMINAL).close();
             return true;

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 
 /** A run's stdout or stderr, passed on in whole lines that start with the job's name, since jobs share the stream. */
-final class JobLines extends OutputStream {
+final class JobOutputStream extends OutputStream {
     /** A longer line is broken, so that output without line ends takes no memory. */
     static final int LONGEST_LINE = 1 << 20;
 
@@ -14,9 +14,9 @@ final class JobLines extends OutputStream {
     private final byte[] label;
     private final ByteArrayOutputStream unfinished = new ByteArrayOutputStream();
 
-    JobLines(String job, OutputStream shared) {
+    JobOutputStream(String job, OutputStream shared) {
         this.shared = shared;
-        this.label = Bytes.encode(Log.label(job));
+        this.label = Bytes.encode(SchedulerLog.label(job));
     }
 
     static void writeWhole(OutputStream shared, byte[] lines) throws IOException {

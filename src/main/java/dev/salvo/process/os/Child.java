@@ -1,4 +1,4 @@
-package dev.salvo.process;
+package dev.salvo.process.os;
 
 import dev.salvo.task.Outcome;
 import dev.salvo.task.ResourceUsage;
@@ -31,7 +31,7 @@ public interface Child {
 
     /** With {@code outputStillHeld}, a background child had the output open to the last. */
     record Exit(int status, int signal, ResourceUsage usage, boolean outputStillHeld) {
-        Outcome outcome() {
+        public Outcome outcome() {
             return new Outcome(status == 0 ? Outcome.Status.SUCCEEDED : Outcome.Status.FAILED, status, signal, "");
         }
     }

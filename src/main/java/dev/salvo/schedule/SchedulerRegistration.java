@@ -13,25 +13,25 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** This scheduler as one of those on a store. The store is used only under the book's monitor. */
-final class Membership implements AutoCloseable {
+final class SchedulerRegistration implements AutoCloseable {
     /** After an outage, a scheduler may take the driver's 60 s to give up its connection, and 10 s for a new one. */
     private static final Duration ABSENCE = Duration.ofSeconds(90);
 
     private final long id = new SecureRandom().nextLong();
     private final Caller caller;
-    private final Time time;
+    private final SchedulerClock time;
     private final Settings settings;
     private final ScheduleStore store;
-    private final Book book;
+    private final ScheduleState book;
     private final Map<Long, Duration> unseenSince = new HashMap<>();
     private boolean isClosed;
 
-    Membership(Caller caller, Time time) {
+    SchedulerRegistration(Caller caller, SchedulerClock time) {
         this.caller = caller;
         this.time = time;
         this.settings = Settings.of(caller);
         this.store = ScheduleStore.of(settings, caller, id);
-        this.book = new Book(store);
+        this.book = new ScheduleState(store);
     }
 
     long id() {
@@ -53,7 +53,7 @@ final class Membership implements AutoCloseable {
         }
     }
 
-    /** As {@link Book#update}. */
+    /** As {@link ScheduleState#update}. */
     <T> T update(Function<Map<String, JobState>, T> change) {
         synchronized (book) {
             if (isClosed) {

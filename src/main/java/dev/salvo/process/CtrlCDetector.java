@@ -1,5 +1,7 @@
 package dev.salvo.process;
 
+import dev.salvo.process.os.Child;
+import dev.salvo.process.os.Spawner;
 import dev.salvo.system.Console;
 import dev.salvo.system.ExitStatus;
 import dev.salvo.system.PrivateFiles;
@@ -20,7 +22,7 @@ import java.util.concurrent.TimeUnit;
  * the key together with salvo, and may be quicker to exit, even with 0. So an idle {@code cat} stands in the same
  * process group: once the kernel has sent it the signal, it echoes nothing more.
  */
-final class KeyWitness implements AutoCloseable {
+final class CtrlCDetector implements AutoCloseable {
     private static final List<String> CAT = List.of("/usr/bin/env", "cat");
     private static final long NUDGE_MILLIS = 100;
 
@@ -34,7 +36,7 @@ final class KeyWitness implements AutoCloseable {
     private volatile boolean isGone;
     private volatile boolean feltKey;
 
-    private KeyWitness(Spawner spawner) throws IOException {
+    private CtrlCDetector(Spawner spawner) throws IOException {
         this.spawner = spawner;
         Map<String, String> path = Map.of("PATH", Launcher.DEFAULT_PATH);
         this.cat = spawner.spawn(new Spawner.Request(CAT.get(0), CAT, "/", path, Spawner.Input.PIPE, false, false));
@@ -42,11 +44,11 @@ final class KeyWitness implements AutoCloseable {
     }
 
     /** None if no process can be started, which the first task will report. */
-    static Optional<KeyWitness> start(Spawner spawner) {
-        CompletableFuture<Optional<KeyWitness>> started = new CompletableFuture<>();
+    static Optional<CtrlCDetector> start(Spawner spawner) {
+        CompletableFuture<Optional<CtrlCDetector>> started = new CompletableFuture<>();
         Runnable life = () -> {
             try {
-                KeyWitness witness = new KeyWitness(spawner);
+                CtrlCDetector witness = new CtrlCDetector(spawner);
                 started.complete(Optional.of(witness));
                 witness.listen();
             } catch (IOException e) {

@@ -1,5 +1,7 @@
 package dev.salvo.process;
 
+import dev.salvo.process.os.ProcessEntry;
+import dev.salvo.process.os.Spawner;
 import dev.salvo.system.PrivateFiles;
 import dev.salvo.system.SalvoException;
 import dev.salvo.task.AttemptStarted;
@@ -28,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * Ends the tasks that outlived a killed salvo, so that none runs beside its own rerun. They are found in two ways: by
  * the variables that every task is given, and, as a task may clear those, by a file that notes each slot's process.
  */
-public final class Survivors {
+public final class OrphanedTasks {
     private static final int NOTE_BYTES = 3 * Long.BYTES;
 
     /** A process id is taken for a noted task's only if the process is about as old. */
@@ -37,7 +39,7 @@ public final class Survivors {
     private static final long POLL_NANOS = 20_000_000;
     private static final Duration KILL_PATIENCE = Duration.ofSeconds(10);
 
-    private Survivors() {}
+    private OrphanedTasks() {}
 
     /** Notes each slot's latest process. The file need only outlive salvo, not the machine, so it is never synced. */
     public static final class Notes implements TaskListener, AutoCloseable {

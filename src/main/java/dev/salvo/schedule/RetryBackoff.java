@@ -7,16 +7,16 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** When each job that met trouble may be tried again. The pause doubles. */
-final class Retries {
+final class RetryBackoff {
     private static final Duration FIRST = Duration.ofSeconds(1);
     private static final Duration LONGEST = Duration.ofMinutes(5);
 
     private record Pause(Duration length, Duration until) {}
 
-    private final Time time;
+    private final SchedulerClock time;
     private final Map<String, Pause> pauses = new ConcurrentHashMap<>();
 
-    Retries(Time time) {
+    RetryBackoff(SchedulerClock time) {
         this.time = time;
     }
 

@@ -1,4 +1,4 @@
-package dev.salvo.process;
+package dev.salvo.process.os;
 
 import dev.salvo.system.Console;
 import dev.salvo.system.SalvoException;

@@ -15,17 +15,17 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps up with the job files, and says once what has become of each that changed. */
-final class JobWatch {
+final class JobFileWatcher {
     private final JobFolder folder;
     private final Caller caller;
-    private final Time time;
-    private final Log log;
+    private final SchedulerClock time;
+    private final SchedulerLog log;
     private final Map<String, ScheduledJob> scheduled = new HashMap<>();
     private final Map<String, String> loaded = new TreeMap<>();
     private @Nullable Map<String, String> lastSeen;
     private String folderFault = "";
 
-    JobWatch(Caller caller, Time time, Log log) {
+    JobFileWatcher(Caller caller, SchedulerClock time, SchedulerLog log) {
         this.folder = new JobFolder(caller);
         this.caller = caller;
         this.time = time;
@@ -91,7 +91,7 @@ final class JobWatch {
 
     private void schedule(String name, ScheduledJob job) {
         scheduled.merge(name, job, (earlier, later) -> later.following(earlier));
-        Timetable times = job.timetable();
+        CronTimes times = job.timetable();
         log.say(
                 name,
                 "scheduled: " + job.schedule().text()

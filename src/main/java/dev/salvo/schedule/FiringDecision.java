@@ -9,20 +9,20 @@ import java.util.List;
 import java.util.Optional;
 
 /** Decides, by a job's rules for catch-up and overlap, which of the times that have come are claimed. It does no I/O. */
-final class Admission {
+final class FiringDecision {
     /** So late a time still fires. Or else a scheduler that starts would call missed what another is about to claim. */
     static final Duration GRACE = Duration.ofSeconds(10);
 
     private static final int LONGEST_QUEUE = 1000;
 
     private final ScheduledJob job;
-    private final Timetable times;
+    private final CronTimes times;
     private final List<Instant> due = new ArrayList<>();
     private final List<String> remarks = new ArrayList<>();
     private JobState state;
 
     /** @param isRunning whether some scheduler is at work on the job */
-    Admission(ScheduledJob job, JobState before, Instant now, boolean isRunning) {
+    FiringDecision(ScheduledJob job, JobState before, Instant now, boolean isRunning) {
         this.job = job;
         this.times = job.timetable();
         this.state = before;

@@ -17,14 +17,14 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class TimetableTest {
+class CronTimesTest {
     private static final List<String> ZONES =
             List.of("Europe/Berlin", "America/Santiago", "Australia/Lord_Howe", "America/Havana", "Antarctica/Troll");
 
-    private static Timetable timetable(String cron, String zone) {
+    private static CronTimes timetable(String cron, String zone) {
         JobSchedule schedule =
                 new JobSchedule(cron, Optional.empty(), JobSchedule.Overlap.SKIP, JobSchedule.CatchUp.NONE);
-        return Timetable.of(schedule, ZoneId.of(zone));
+        return CronTimes.of(schedule, ZoneId.of(zone));
     }
 
     @ParameterizedTest(name = "{0}")
@@ -40,7 +40,7 @@ class TimetableTest {
             the last day of the month          | 0 0 L * *     | 02-01T00:00+01:00 | 02-28T00:00+01:00
             """)
     void namesTheTimesInBerlin(String rule, String cron, String start, String expected) {
-        Timetable times = timetable(cron, "Europe/Berlin");
+        CronTimes times = timetable(cron, "Europe/Berlin");
         Instant time = OffsetDateTime.parse("2026-" + start).toInstant();
         for (String next : expected.split(" ", -1)) {
             time = times.after(time).orElseThrow();
@@ -54,7 +54,7 @@ class TimetableTest {
             @ForAll @IntRange(max = 11) int month,
             @ForAll @IntRange(max = 23) int hour,
             @ForAll @IntRange(max = 3) int quarter) {
-        Timetable times = timetable(quarter * 15 + " " + hour + " * * *", ZONES.get(zone));
+        CronTimes times = timetable(quarter * 15 + " " + hour + " * * *", ZONES.get(zone));
         Instant from =
                 LocalDate.of(2026, month + 1, 1).atStartOfDay(times.zone()).toInstant();
         ZoneOffsetTransition change = times.zone().getRules().nextTransition(from);
@@ -80,17 +80,18 @@ class TimetableTest {
         "30 2 * * *, 2126-06-01T02:30:00Z"
     })
     void findsTheLastTimeOfACentury(String cron, Instant last) {
-        assertThat(timetable(cron, "UTC").last(Rig.time("00:00"), Rig.time("2126-06-01T12:34:56.5Z")))
+        assertThat(timetable(cron, "UTC")
+                        .last(SchedulerFixture.time("00:00"), SchedulerFixture.time("2126-06-01T12:34:56.5Z")))
                 .contains(last);
     }
 
     @Property(seed = "6", tries = 200)
     void coverageStaysSmallAndForgetsNothing(@ForAll List<@IntRange(max = 2000) Integer> starts) {
-        Coverage coverage = Coverage.NONE;
+        HandledIntervals coverage = HandledIntervals.NONE;
         for (int start : starts) {
             coverage = coverage.with(Instant.ofEpochSecond(start), Instant.ofEpochSecond(start + start % 7));
         }
-        assertThat(coverage.spans()).hasSizeLessThanOrEqualTo(Coverage.MOST_SPANS);
+        assertThat(coverage.spans()).hasSizeLessThanOrEqualTo(HandledIntervals.MOST_SPANS);
         for (int start : starts) {
             assertThat(coverage.reachAt(Instant.ofEpochSecond(start)).orElseThrow())
                     .isAfterOrEqualTo(Instant.ofEpochSecond(start + start % 7));

@@ -1,4 +1,4 @@
-package dev.salvo.process;
+package dev.salvo.process.os;
 
 import java.io.IOException;
 import java.io.OutputStream;

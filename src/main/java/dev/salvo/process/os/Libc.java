@@ -1,4 +1,4 @@
-package dev.salvo.process;
+package dev.salvo.process.os;
 
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;

@@ -10,13 +10,13 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 
 /** The scheduler's own lines, on stderr. Each starts with the time, which no line of a task's does. */
-final class Log {
+final class SchedulerLog {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ssXXX", Locale.ROOT);
 
     private final OutputStream stderr;
-    private final Time time;
+    private final SchedulerClock time;
 
-    Log(Caller caller, Time time) {
+    SchedulerLog(Caller caller, SchedulerClock time) {
         this.stderr = caller.stderr();
         this.time = time;
     }
@@ -36,7 +36,7 @@ final class Log {
     void say(String message) {
         byte[] line = Bytes.encode(format(time.now(), time.zone()) + " " + message + "\n");
         try {
-            JobLines.writeWhole(stderr, line);
+            JobOutputStream.writeWhole(stderr, line);
         } catch (IOException e) {
             // The jobs matter more than their log.
         }

@@ -1,4 +1,4 @@
-package dev.salvo.process;
+package dev.salvo.process.os;
 
 import dev.salvo.system.Console;
 import java.io.IOException;
@@ -8,7 +8,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** This process's descriptors 0 to 2. */
-final class OwnConsole implements Console {
+final class ProcessConsole implements Console {
     private @Nullable Boolean feedsNeighbour;
 
     @Override
