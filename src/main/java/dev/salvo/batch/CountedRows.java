@@ -1,8 +1,8 @@
 package dev.salvo.batch;
 
-import dev.salvo.parameter.Inputs;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Rows;
+import dev.salvo.parameter.expand.Inputs;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 

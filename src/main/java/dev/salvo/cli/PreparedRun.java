@@ -1,7 +1,7 @@
 package dev.salvo.cli;
 
 import dev.salvo.config.JobFile;
-import dev.salvo.parameter.Inputs;
+import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.Plan;
 import dev.salvo.system.Caller;
 import java.nio.file.Path;

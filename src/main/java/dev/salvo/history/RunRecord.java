@@ -6,7 +6,7 @@ import dev.salvo.history.ledger.LedgerEntries;
 import dev.salvo.history.ledger.PastTasks;
 import dev.salvo.history.store.Jdbc;
 import dev.salvo.history.store.Store;
-import dev.salvo.parameter.Inputs;
+import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.Plan;
 import dev.salvo.system.Caller;
 import dev.salvo.system.PrivateFiles;

@@ -10,7 +10,7 @@ import java.util.function.LongFunction;
 public sealed interface Item {
     /** The range that {@code text} spells, or else the text itself. */
     static Item parse(String text) {
-        return Ranges.parse(text);
+        return RangeParser.parse(text);
     }
 
     long count();
@@ -80,7 +80,7 @@ public sealed interface Item {
         /** Whole numbers. A count beyond the limit on rows is refused when the source is read. */
         public static Numbers of(BigInteger first, BigInteger step, BigInteger count, int digits) {
             long bounded = count.max(BigInteger.ZERO)
-                    .min(BigInteger.valueOf(Limits.ROWS + 1))
+                    .min(BigInteger.valueOf(RowLimit.MAX_ROWS + 1))
                     .longValueExact();
             return new Numbers(first.toString(), step.toString(), bounded, digits);
         }
@@ -111,16 +111,16 @@ public sealed interface Item {
         }
     }
 
-    /** Names from {@code first} to {@code last}, up or down, as {@link Wheels} counts them. */
+    /** Names from {@code first} to {@code last}, up or down, as {@link AlphanumericRange} counts them. */
     record Odometer(String first, String last) implements Item {
         @Override
         public long count() {
-            return new Wheels(first, last).count();
+            return new AlphanumericRange(first, last).count();
         }
 
         @Override
         public LongFunction<String> values() {
-            return new Wheels(first, last)::valueAt;
+            return new AlphanumericRange(first, last)::valueAt;
         }
     }
 

@@ -1,5 +1,8 @@
 package dev.salvo.parameter;
 
+import dev.salvo.parameter.glob.Glob;
+import dev.salvo.parameter.text.LineFormat;
+import dev.salvo.parameter.text.TextFiles;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public sealed interface Source {
     /** The file name that means stdin. */
-    String STDIN = "-";
+    String STDIN = TextFiles.STDIN;
 
     /** These values, as they are. */
     static Source of(Column column, List<String> values) {
@@ -36,7 +39,7 @@ public sealed interface Source {
             @Nullable String delimiter,
             @Nullable String encoding) implements Source {}
 
-    /** No column and one row. It has stdin recorded as it is, for every task to read: see {@link SharedInput}. */
+    /** No column and one row. It has stdin recorded as it is, for every task to read: see {@code SharedInput}. */
     record SharedStdin() implements Source {}
 
     /** Every combination, the first member outermost. Without members it is one empty row. */

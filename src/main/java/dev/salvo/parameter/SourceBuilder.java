@@ -1,5 +1,9 @@
 package dev.salvo.parameter;
 
+import dev.salvo.parameter.glob.Glob;
+import dev.salvo.parameter.text.Encodings;
+import dev.salvo.parameter.text.InputMessages;
+import dev.salvo.parameter.text.LineFormat;
 import dev.salvo.system.UsageException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -25,7 +29,7 @@ public final class SourceBuilder {
     public void param(String nameEqualsSpec) {
         int equals = nameEqualsSpec.indexOf('=');
         if (equals < 0) {
-            throw new UsageException("the parameter " + Wording.excerpt(nameEqualsSpec)
+            throw new UsageException("the parameter " + InputMessages.excerpt(nameEqualsSpec)
                     + " has no values. Write NAME=VALUES, as in -p seed=1..5");
         }
         Column column = declare(nameEqualsSpec.substring(0, equals));
@@ -66,7 +70,7 @@ public final class SourceBuilder {
         if (parameters.size() < 2
                 || parameters.contains("")
                 || Set.copyOf(parameters).size() < parameters.size()) {
-            throw new UsageException("--zip " + Wording.excerpt(commaSeparatedNames)
+            throw new UsageException("--zip " + InputMessages.excerpt(commaSeparatedNames)
                     + " must name two or more different parameters, as in --zip host,port");
         }
         links.add(new Source.Link(parameters));
@@ -154,7 +158,7 @@ public final class SourceBuilder {
 
     private Column declare(String name) {
         if (!isName(name)) {
-            throw new UsageException(Wording.excerpt(name) + " cannot name a parameter."
+            throw new UsageException(InputMessages.excerpt(name) + " cannot name a parameter."
                     + " Start with a letter or _, and go on with letters, digits, _ and -.");
         } else if (!names.add(name)) {
             throw new UsageException(

@@ -1,7 +1,7 @@
 /**
- * Turns parameters into rows. A {@link SourceBuilder} or a dialect describes them as a {@link Source}; {@link Inputs}
- * reads what that names into {@link Recording}s and expands it lazily into {@link Rows}; {@link Arrange} merges and
- * reorders those. Rows are made from the recordings alone, so a resumed run sees what the first one saw.
+ * Describes parameters and rows. A {@link SourceBuilder} or a dialect describes the parameters as a {@link Source}. The
+ * package {@code expand} turns that into {@link Rows}, which {@code arrange} merges and reorders. The packages
+ * {@code text}, {@code glob} and {@code table} read the inputs, and {@code recording} keeps a copy of them.
  */
 @NullMarked
 package dev.salvo.parameter;

@@ -1,9 +1,9 @@
 package dev.salvo.plan;
 
-import dev.salvo.parameter.Arrange;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Rows;
 import dev.salvo.parameter.Value;
+import dev.salvo.parameter.arrange.Arrange;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.Bindings;

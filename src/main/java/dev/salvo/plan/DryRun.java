@@ -1,8 +1,8 @@
 package dev.salvo.plan;
 
-import dev.salvo.parameter.Inputs;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Rows;
+import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.process.Supervision;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Listing;

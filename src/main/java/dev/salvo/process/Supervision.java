@@ -39,7 +39,7 @@ public record Supervision(
         /** The controlling terminal, which the task owns; without one, empty. */
         TERMINAL,
         /**
-         * The caller's stdin, or the {@link dev.salvo.parameter.SharedInput} if the run has one. Tasks may use the
+         * The caller's stdin, or the {@link dev.salvo.parameter.recording.SharedInput} if the run has one. Tasks may use the
          * terminal, and Ctrl+C reaches them directly, unless its first step is to let them finish.
          */
         INHERITED

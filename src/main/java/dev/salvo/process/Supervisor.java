@@ -1,6 +1,6 @@
 package dev.salvo.process;
 
-import dev.salvo.parameter.SharedInput;
+import dev.salvo.parameter.recording.SharedInput;
 import dev.salvo.process.os.Child;
 import dev.salvo.process.os.Spawner;
 import dev.salvo.system.Bytes;

@@ -1,6 +1,6 @@
 package dev.salvo.shell;
 
-import dev.salvo.parameter.Glob;
+import dev.salvo.parameter.glob.Glob;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package dev.salvo.shell;
 
-import dev.salvo.parameter.Glob;
+import dev.salvo.parameter.glob.Glob;
 import dev.salvo.system.Caller;
 import dev.salvo.system.UsageException;
 import java.util.List;

@@ -2,6 +2,7 @@ package dev.salvo.parameter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.UsageException;
@@ -13,13 +14,13 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 
-class ParserFuzzTest {
-    private static Arbitrary<String> madeOf(int most, String... pieces) {
+public class ParserFuzzTest {
+    public static Arbitrary<String> madeOf(int most, String... pieces) {
         return Arbitraries.of(pieces).list().ofMaxSize(most).map(list -> String.join("", list));
     }
 
     /** Any other exception fails the property. */
-    private static void resultOrUsageError(Runnable check) {
+    public static void resultOrUsageError(Runnable check) {
         try {
             check.run();
         } catch (UsageException e) {
@@ -40,20 +41,9 @@ class ParserFuzzTest {
     void aRangeHasValuesToItsLastIndex(@ForAll("ranges") String text) {
         resultOrUsageError(() -> {
             Item item = Item.parse(text);
-            assertThat(item.count()).isBetween(1L, Limits.ROWS);
+            assertThat(item.count()).isBetween(1L, RowLimit.MAX_ROWS);
             assertThat(item.values().apply(item.count() - 1)).isNotEmpty();
         });
-    }
-
-    @Provide
-    Arbitrary<String> patterns() {
-        return madeOf(8, "*", "?", "[", "]", "!", "^", "-", "\\", "a", "😀", "[:", ":]", "digit", ".", "\uDCE9");
-    }
-
-    @Property(seed = "2", tries = 2000)
-    void anyPatternMatchesOrIsRefusedAndItsLiteralMatchesItself(@ForAll("patterns") String text) {
-        resultOrUsageError(() -> new NamePattern(text, false).matches("a-]😀"));
-        assertThat(new NamePattern(Glob.literal(text), false).matches(text)).isTrue();
     }
 
     @Provide
@@ -69,11 +59,11 @@ class ParserFuzzTest {
 
     @Property(seed = "3", tries = 5000)
     void anyTableIsRectangularOrRefused(@ForAll("tables") String content, @ForAll boolean hasHeader) {
-        Caller caller = Sandbox.withStdin(Bytes.encode(content)).caller();
+        Caller caller = InputFixture.withStdin(Bytes.encode(content)).caller();
         resultOrUsageError(() -> {
             try (Inputs inputs = Inputs.read(new Source.Table("-", hasHeader, null, null), caller)) {
                 assertThat(inputs.rows().count())
-                        .hasValue(Sandbox.drain(inputs.rows()).size());
+                        .hasValue(InputFixture.drain(inputs.rows()).size());
             }
         });
     }
@@ -104,7 +94,7 @@ class ParserFuzzTest {
                             : '"' + cell.replace("\"", "\"\"") + '"')
                     .collect(Collectors.joining(delimiter, "\r\n", "")));
         }
-        assertThat(Sandbox.withStdin(Bytes.encode(content.toString())).expand("--table -"))
+        assertThat(InputFixture.withStdin(Bytes.encode(content.toString())).expand("--table -"))
                 .isEqualTo(rows.stream().map(row -> String.join("/", row)).toList());
     }
 }

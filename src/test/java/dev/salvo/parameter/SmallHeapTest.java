@@ -2,6 +2,8 @@ package dev.salvo.parameter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.salvo.parameter.arrange.Arrange;
+import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.UsageException;
 import java.io.IOException;
@@ -49,10 +51,10 @@ class SmallHeapTest {
 
     /** Prints a line for each case. */
     public static final class Cases {
-        private final Sandbox sandbox;
+        private final InputFixture fixture;
 
         private Cases(Path directory) {
-            sandbox = new Sandbox(directory);
+            fixture = new InputFixture(directory);
         }
 
         public static void main(String[] arguments) throws IOException {
@@ -70,7 +72,7 @@ class SmallHeapTest {
             run("product", "-p a=1..10000 -p b=1..1000", rows -> rows);
             run("table", "--table t.csv", rows -> rows);
             run("reversed", "-p a=1..1000 -p b=1..1000", Arrange::reversed);
-            sandbox.file("café", "").file("caf\uDCE9", "");
+            fixture.file("café", "").file("caf\uDCE9", "");
             run("names", "-p f=files:caf?", rows -> rows);
             run(
                     "keys",
@@ -82,17 +84,17 @@ class SmallHeapTest {
             runEndless("cells", "--table -", "", "a,");
             runEndless("string", "--table -", "{\"a\":\"", "x");
             runEndless("nesting", "--table -", "{\"a\":", "[");
-            sandbox.stdin(Sandbox.endless("", "y\n"));
+            fixture.stdin(InputFixture.endless("", "y\n"));
             run("rows", "", rows -> Arrange.shuffled(rows, 1));
         }
 
         private void runEndless(String name, String commandLine, String start, String unit) {
-            sandbox.stdin(Sandbox.endless(start, unit));
+            fixture.stdin(InputFixture.endless(start, unit));
             run(name, commandLine, rows -> rows);
         }
 
         private void run(String name, String commandLine, UnaryOperator<Rows> arrangement) {
-            try (Inputs inputs = sandbox.read(commandLine)) {
+            try (Inputs inputs = fixture.read(commandLine)) {
                 Rows rows = arrangement.apply(inputs.rows());
                 long count = 0;
                 Row last = Row.of();
@@ -100,7 +102,7 @@ class SmallHeapTest {
                     count++;
                     last = row;
                 }
-                System.out.println(name + ": " + count + " rows, the last " + Bytes.printable(Sandbox.show(last)));
+                System.out.println(name + ": " + count + " rows, the last " + Bytes.printable(InputFixture.show(last)));
             } catch (UsageException e) {
                 System.out.println(name + ": " + e.getMessage());
             }

@@ -1,7 +1,7 @@
 package dev.salvo.dialect.brun;
 
 import dev.salvo.parameter.Item;
-import dev.salvo.parameter.Whitespace;
+import dev.salvo.parameter.text.Whitespace;
 import dev.salvo.system.UsageException;
 import java.math.BigInteger;
 import java.util.List;

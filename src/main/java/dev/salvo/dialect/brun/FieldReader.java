@@ -1,10 +1,10 @@
 package dev.salvo.dialect.brun;
 
-import dev.salvo.parameter.Glob;
 import dev.salvo.parameter.Item;
-import dev.salvo.parameter.LineFormat;
-import dev.salvo.parameter.TextFiles;
-import dev.salvo.parameter.Whitespace;
+import dev.salvo.parameter.glob.Glob;
+import dev.salvo.parameter.text.LineFormat;
+import dev.salvo.parameter.text.TextFiles;
+import dev.salvo.parameter.text.Whitespace;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.UsageException;

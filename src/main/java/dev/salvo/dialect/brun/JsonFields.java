@@ -1,8 +1,8 @@
 package dev.salvo.dialect.brun;
 
-import dev.salvo.parameter.JsonStrings;
-import dev.salvo.parameter.LineFormat;
-import dev.salvo.parameter.TextFiles;
+import dev.salvo.parameter.text.JsonStrings;
+import dev.salvo.parameter.text.LineFormat;
+import dev.salvo.parameter.text.TextFiles;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Json;

@@ -1,7 +1,7 @@
 package dev.salvo.dialect.lup;
 
-import dev.salvo.parameter.Glob;
-import dev.salvo.parameter.TextFiles;
+import dev.salvo.parameter.glob.Glob;
+import dev.salvo.parameter.text.TextFiles;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.UsageException;

@@ -1,9 +1,9 @@
 package dev.salvo.dialect.lup;
 
-import dev.salvo.parameter.Glob;
 import dev.salvo.parameter.Item;
-import dev.salvo.parameter.LineFormat;
-import dev.salvo.parameter.TextFiles;
+import dev.salvo.parameter.glob.Glob;
+import dev.salvo.parameter.text.LineFormat;
+import dev.salvo.parameter.text.TextFiles;
 import dev.salvo.system.Caller;
 import dev.salvo.system.UsageException;
 import java.math.BigInteger;

@@ -2,8 +2,8 @@ package dev.salvo.dialect.ppll;
 
 import dev.salvo.cli.Flags;
 import dev.salvo.parameter.Item;
-import dev.salvo.parameter.LineFormat;
-import dev.salvo.parameter.TextFiles;
+import dev.salvo.parameter.text.LineFormat;
+import dev.salvo.parameter.text.TextFiles;
 import dev.salvo.plan.Arrangement;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Console;

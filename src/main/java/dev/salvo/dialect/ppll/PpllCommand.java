@@ -4,7 +4,7 @@ import dev.salvo.batch.Runner;
 import dev.salvo.cli.Flags;
 import dev.salvo.cli.Subcommand;
 import dev.salvo.dialect.ScriptCommands;
-import dev.salvo.parameter.Inputs;
+import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.TaskTemplate;
 import dev.salvo.process.Supervision;

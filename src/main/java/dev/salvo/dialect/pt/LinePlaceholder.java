@@ -2,7 +2,7 @@ package dev.salvo.dialect.pt;
 
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Value;
-import dev.salvo.parameter.Whitespace;
+import dev.salvo.parameter.text.Whitespace;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.Messages;

@@ -1,6 +1,6 @@
 package dev.salvo.dialect.pt;
 
-import dev.salvo.parameter.Whitespace;
+import dev.salvo.parameter.text.Whitespace;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.Messages;
 import java.util.OptionalInt;

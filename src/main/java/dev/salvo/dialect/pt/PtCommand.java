@@ -2,7 +2,7 @@ package dev.salvo.dialect.pt;
 
 import dev.salvo.cli.Flags;
 import dev.salvo.cli.Subcommand;
-import dev.salvo.parameter.TabbedRows;
+import dev.salvo.parameter.table.TabSeparatedRows;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.ExitStatus;
@@ -64,7 +64,7 @@ public final class PtCommand extends Subcommand {
         if (words.isEmpty()) {
             throw new UsageException("no template given. Try `salvo pt 'gzip {}' *.log`.");
         }
-        try (TabbedRows table = file == null ? null : new TabbedRows(file, columns, caller)) {
+        try (TabSeparatedRows table = file == null ? null : new TabSeparatedRows(file, columns, caller)) {
             RowPrinter printer = failingWithOne(() -> new RowPrinter(words.get(0), group));
             try (Listing out = open(caller)) {
                 if (table != null) {

@@ -2,11 +2,11 @@ package dev.salvo.dialect.pt;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.salvo.parameter.Arrange;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Rows;
-import dev.salvo.parameter.TabbedRows;
-import dev.salvo.parameter.Whitespace;
+import dev.salvo.parameter.arrange.Arrange;
+import dev.salvo.parameter.table.TabSeparatedRows;
+import dev.salvo.parameter.text.Whitespace;
 import dev.salvo.system.Listing;
 import dev.salvo.system.UsageException;
 import java.util.Set;
@@ -46,7 +46,7 @@ final class RowPrinter {
         try {
             return which.render(row, columns);
         } catch (UsageException e) {
-            String place = origin instanceof TabbedRows table ? table.place() + ": " : "";
+            String place = origin instanceof TabSeparatedRows table ? table.place() + ": " : "";
             throw new UsageException(place + e.getMessage(), e);
         }
     }

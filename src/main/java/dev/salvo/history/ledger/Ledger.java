@@ -1,8 +1,8 @@
 package dev.salvo.history.ledger;
 
 import dev.salvo.history.store.Store;
-import dev.salvo.parameter.Inputs;
-import dev.salvo.parameter.Recording;
+import dev.salvo.parameter.expand.Inputs;
+import dev.salvo.parameter.recording.Recording;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.TaskListener;

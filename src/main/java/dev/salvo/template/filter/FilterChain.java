@@ -1,7 +1,7 @@
 package dev.salvo.template.filter;
 
 import dev.salvo.parameter.Value;
-import dev.salvo.parameter.Whitespace;
+import dev.salvo.parameter.text.Whitespace;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.Messages;
 import dev.salvo.template.shell.ShellWords;

@@ -1,0 +1,106 @@
+package dev.salvo.parameter;
+
+import dev.salvo.parameter.text.InputMessages;
+import dev.salvo.system.UsageException;
+import java.math.BigInteger;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Counts names of letters and optional digits like an odometer: x y z aa ab, or a8 a9 b0. Between ends with the same
+ * letters only the number moves, so that web8..web11 has four names, and not millions that never reach the end.
+ */
+final class AlphanumericRange {
+    private static final Pattern NAME = Pattern.compile("([A-Za-z]{1,255})([0-9]{0,255})");
+    private static final int LETTERS = 26;
+
+    private record Name(String letters, String digits) {
+        BigInteger number() {
+            return new BigInteger("0" + digits);
+        }
+
+        /** Its place among the names with as many digits. */
+        BigInteger rank() {
+            BigInteger rank = BigInteger.ZERO;
+            for (char letter : letters.toLowerCase(Locale.ROOT).toCharArray()) {
+                rank = rank.multiply(BigInteger.valueOf(LETTERS)).add(BigInteger.valueOf(letter - 'a' + 1L));
+            }
+            return rank.multiply(BigInteger.TEN.pow(digits.length())).add(number());
+        }
+    }
+
+    private final String range;
+    private final boolean onlyNumberMoves;
+    private final boolean descends;
+    private final Name lowest;
+    private final long steps;
+
+    AlphanumericRange(String first, String last) {
+        range = InputMessages.excerpt(first + ".." + last);
+        Name from = name(first);
+        Name to = name(last);
+        onlyNumberMoves = from.letters.equals(to.letters) && !from.digits.isEmpty() && !to.digits.isEmpty();
+        BigInteger span = onlyNumberMoves
+                ? to.number().subtract(from.number())
+                : to.rank().subtract(from.rank());
+        descends = span.signum() < 0;
+        lowest = descends ? to : from;
+        if (!onlyNumberMoves && from.digits.length() != to.digits.length()) {
+            throw neverEnds();
+        } else if (span.abs().compareTo(BigInteger.valueOf(RowLimit.MAX_ROWS)) >= 0) {
+            throw RowLimit.tooManyRows("the range " + range + " makes");
+        }
+        steps = span.abs().longValueExact();
+        if (!afterLowest(steps).equals(descends ? first : last)) {
+            throw neverEnds();
+        }
+    }
+
+    private Name name(String end) {
+        Matcher name = NAME.matcher(end);
+        if (!name.matches()) {
+            throw new UsageException("bad range " + range + ": its ends must both be integers, or both be letters with"
+                    + " optional digits. Write it like 1..10, a..e or web1..web3.");
+        }
+        return new Name(name.group(1), name.group(2));
+    }
+
+    private UsageException neverEnds() {
+        return new UsageException("bad range " + range + ": counting from one end never reaches the other."
+                + " Give both the same letter case and the same number of digits.");
+    }
+
+    long count() {
+        return steps + 1;
+    }
+
+    String valueAt(long index) {
+        return afterLowest(descends ? steps - index : index);
+    }
+
+    private String afterLowest(long turns) {
+        if (onlyNumberMoves) {
+            String number = lowest.number().add(BigInteger.valueOf(turns)).toString();
+            return lowest.letters + "0".repeat(Math.max(0, lowest.digits.length() - number.length())) + number;
+        }
+        StringBuilder name = new StringBuilder(lowest.letters).append(lowest.digits);
+        long carry = turns;
+        for (int i = name.length() - 1; i >= 0; i--) {
+            char start = startOfWheel(name.charAt(i));
+            int size = start == '0' ? 10 : LETTERS;
+            carry += name.charAt(i) - start;
+            name.setCharAt(i, (char) (start + carry % size));
+            carry /= size;
+        }
+        // Letters have no zero, so a wheel that is added shows its first letter for a carry of one.
+        for (; carry > 0; carry = (carry - 1) / LETTERS) {
+            name.insert(0, (char) (startOfWheel(name.charAt(0)) + (carry - 1) % LETTERS));
+        }
+        return name.toString();
+    }
+
+    private static char startOfWheel(char shown) {
+        return shown >= 'a' ? 'a' : shown >= 'A' ? 'A' : '0';
+    }
+}

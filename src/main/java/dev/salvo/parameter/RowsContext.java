@@ -1,0 +1,52 @@
+package dev.salvo.parameter;
+
+import dev.salvo.parameter.recording.ByteLog;
+import dev.salvo.system.FileNames;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** What a chain of {@link Rows} shares with the inputs behind it: why rows ended, and room on disk. */
+public final class RowsContext {
+    private final Path temporaryFolder;
+    private final List<ByteLog> logs = new CopyOnWriteArrayList<>();
+    private volatile boolean isCancelled;
+    private volatile boolean isCutOff;
+
+    public RowsContext(Path temporaryFolder) {
+        this.temporaryFolder = temporaryFolder;
+    }
+
+    /** The context behind {@code rows}, or a new one if they were made outside this package. */
+    public static RowsContext of(Rows rows) {
+        return rows instanceof CancellableRows supplied ? supplied.context() : new RowsContext(FileNames.path("/tmp"));
+    }
+
+    public ByteLog newLog() {
+        ByteLog log = new ByteLog(temporaryFolder);
+        logs.add(log);
+        return log;
+    }
+
+    public void cancel() {
+        isCancelled = true;
+    }
+
+    boolean isCancelled() {
+        return isCancelled;
+    }
+
+    public void noteCutOff() {
+        isCutOff = true;
+    }
+
+    /** Whether the rows ended before their input did. */
+    public boolean endedEarly() {
+        return isCancelled || isCutOff;
+    }
+
+    public void close() {
+        cancel();
+        logs.forEach(ByteLog::close);
+    }
+}

@@ -1,0 +1,55 @@
+package dev.salvo.parameter.arrange;
+
+import dev.salvo.parameter.Row;
+import dev.salvo.parameter.Rows;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+
+/**
+ * Merges and reorders rows. Nothing is read before the first {@code next()}, and rows that must wait do so on disk.
+ *
+ * <p>Give these the rows of {@code Inputs} or of one another, unwrapped, so that they can tell a cancelled or cut-off
+ * input from a finished one. Groups and orders depend on every row, so a cut-off input yields none.
+ */
+public final class Arrange {
+    private Arrange() {}
+
+    /** Merges rows with the same key. Each column becomes a list, except one of {@code keyColumns} that all agree on. */
+    public static Rows grouped(Rows rows, Function<Row, String> key, Set<Integer> keyColumns) {
+        return new GroupedRows(rows, key, keyColumns);
+    }
+
+    /** Merges {@code size} rows into one, or fewer to stay within {@code byteBudget}, but one at least. */
+    public static Rows batched(Rows rows, int size, ToLongFunction<Row> bytesOfRow, long byteBudget) {
+        return new BatchedRows(rows, size, bytesOfRow, byteBudget);
+    }
+
+    public static Rows reversed(Rows rows) {
+        return new ReorderedRows(rows, "--reverse", count -> place -> count - 1 - place);
+    }
+
+    /** The order depends on the seed and the number of rows alone. Resuming relies on that, so it can never change. */
+    public static Rows shuffled(Rows rows, long seed) {
+        return new ReorderedRows(rows, "--shuffle", count -> {
+            int[] order = permutation(count, seed);
+            return place -> order[place];
+        });
+    }
+
+    /** Fisher-Yates, inside out, on SplitMix64: spelled out because no JDK promises to keep its shuffle. */
+    private static int[] permutation(int count, long seed) {
+        ArrangeLimits.requireMemory((long) Integer.BYTES * count, "--shuffle");
+        int[] order = new int[count];
+        long state = seed;
+        for (int i = 0; i < count; i++) {
+            state += 0x9E3779B97F4A7C15L;
+            long mixed = (state ^ (state >>> 30)) * 0xBF58476D1CE4E5B9L;
+            mixed = (mixed ^ (mixed >>> 27)) * 0x94D049BB133111EBL;
+            int other = (int) (((mixed ^ (mixed >>> 31)) >>> 1) % (i + 1));
+            order[i] = order[other];
+            order[other] = i;
+        }
+        return order;
+    }
+}

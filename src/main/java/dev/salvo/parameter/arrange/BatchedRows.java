@@ -1,0 +1,78 @@
+package dev.salvo.parameter.arrange;
+
+import dev.salvo.parameter.CancellableRows;
+import dev.salvo.parameter.Row;
+import dev.salvo.parameter.Rows;
+import dev.salvo.parameter.RowsContext;
+import dev.salvo.system.UsageException;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Neighbouring rows merged. A full batch is given out without waiting for the row after it. */
+final class BatchedRows extends CancellableRows {
+    private final Rows source;
+    private final int size;
+    private final ToLongFunction<Row> bytesOfRow;
+    private final long byteBudget;
+    private @Nullable Row heldOver;
+    private @Nullable UsageException fault;
+    private long rowsMerged;
+    private long batches;
+    private volatile OptionalLong count = OptionalLong.empty();
+
+    BatchedRows(Rows source, int size, ToLongFunction<Row> bytesOfRow, long byteBudget) {
+        super(RowsContext.of(source));
+        if (size < 1) {
+            throw new IllegalArgumentException("a batch holds one row at least");
+        }
+        this.source = source;
+        this.size = size;
+        this.bytesOfRow = bytesOfRow;
+        this.byteBudget = byteBudget;
+    }
+
+    @Override
+    protected @Nullable Row produce() {
+        RowMerger batch = new RowMerger("--batch", 0);
+        long bytes = 0;
+        Row row;
+        while (batch.rows() < size && (row = take()) != null) {
+            bytes += bytesOfRow.applyAsLong(row);
+            if (bytes > byteBudget && batch.rows() > 0) {
+                heldOver = row;
+                break;
+            }
+            batch.add(row);
+        }
+        if (batch.rows() == 0 && fault != null) {
+            throw fault;
+        }
+        rowsMerged += batch.rows();
+        batches += Math.min(1, batch.rows());
+        if (source.count().orElse(-1) == rowsMerged) {
+            count = OptionalLong.of(batches);
+        }
+        return batch.rows() == 0 ? null : batch.merged(Set.of());
+    }
+
+    /** The next row. A fault is put off until the rows before it are out. */
+    private @Nullable Row take() {
+        Row row = heldOver;
+        heldOver = null;
+        try {
+            return row != null || fault != null ? row : source.next();
+        } catch (UsageException e) {
+            fault = e;
+            return null;
+        }
+    }
+
+    /** Where the budget cuts a batch short is known only on getting there. */
+    @Override
+    public OptionalLong count() {
+        OptionalLong rows = source.count();
+        return size == 1 || rows.orElse(2) <= 1 ? rows : count;
+    }
+}

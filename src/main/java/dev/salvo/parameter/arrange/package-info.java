@@ -1,0 +1,7 @@
+/**
+ * Groups, batches, reverses and shuffles rows. Start at {@link Arrange}.
+ */
+@NullMarked
+package dev.salvo.parameter.arrange;
+
+import org.jspecify.annotations.NullMarked;

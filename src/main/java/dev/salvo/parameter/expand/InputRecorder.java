@@ -1,0 +1,140 @@
+package dev.salvo.parameter.expand;
+
+import dev.salvo.parameter.Source;
+import dev.salvo.parameter.glob.Glob;
+import dev.salvo.parameter.recording.Recording;
+import dev.salvo.parameter.recording.SharedInput;
+import dev.salvo.parameter.table.TableReader;
+import dev.salvo.parameter.text.InputMessages;
+import dev.salvo.parameter.text.LineReader;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.Threads;
+import dev.salvo.system.UsageException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Copies the lines, matches or records that a leaf of a {@link Source} names into its {@link Recording}. */
+final class InputRecorder {
+    private static final List<String> ONE_COLUMN = List.of("");
+
+    private final Caller caller;
+    private final List<Path> files = new ArrayList<>();
+    private @Nullable Thread stream;
+
+    InputRecorder(Caller caller) {
+        this.caller = caller;
+    }
+
+    /** Reads the input whole; only stdin is left for {@link #startStream}, or for a {@link SharedInput}. */
+    void record(Source leaf, Recording recording) {
+        if (leaf instanceof Source.Table table) {
+            open(table.file(), in -> TableReader.read(table, in, recording, caller::tell));
+            return;
+        }
+        recording.begin(ONE_COLUMN);
+        if (leaf instanceof Source.SharedStdin) {
+            return;
+        } else if (leaf instanceof Source.Matches matches) {
+            recordMatches(matches.glob(), recording);
+        } else if (leaf instanceof Source.Lines lines && !lines.file().equals(Source.STDIN)) {
+            open(lines.file(), in -> recordLines(lines, in, recording));
+        } else {
+            noteStdin();
+            stream = Threads.daemon("stdin", () -> recordStream((Source.Lines) leaf, recording));
+        }
+    }
+
+    /** Comes last, so that stdin is left unread if any other input is faulty. */
+    void startStream() {
+        if (stream != null) {
+            stream.start();
+        }
+    }
+
+    private void open(String file, Consumer<InputStream> reader) {
+        if (file.equals(Source.STDIN)) {
+            noteStdin();
+            reader.accept(caller.stdin());
+            return;
+        }
+        Path path = caller.file(home(file).orElse("") + belowHome(file));
+        files.add(path);
+        try (InputStream in = Files.newInputStream(path)) {
+            reader.accept(in);
+        } catch (IOException e) {
+            throw InputMessages.unreadable(file, e);
+        }
+    }
+
+    private void noteStdin() {
+        if (caller.console().isProcessOwn()) {
+            files.add(caller.file("/dev/stdin"));
+        }
+    }
+
+    List<Path> files() {
+        return List.copyOf(files);
+    }
+
+    /** What a leading {@code ~/} means. No shell expands the one in {@code NAME=lines:~/x}. */
+    private Optional<String> home(String path) {
+        return path.startsWith("~/") && !Files.exists(caller.file("~")) ? caller.variable("HOME") : Optional.empty();
+    }
+
+    private String belowHome(String path) {
+        return home(path).isPresent() ? path.substring(1) : path;
+    }
+
+    private static void recordLines(Source.Lines lines, InputStream in, Recording recording) {
+        LineReader reader = new LineReader(in, lines.file(), lines.format());
+        boolean isStream = lines.file().equals(Source.STDIN);
+        for (byte[] line = reader.nextBytes(); line != null; line = reader.nextBytes()) {
+            recording.add(line);
+            if (isStream && !recording.awaitReaders()) {
+                return;
+            }
+        }
+        recording.end();
+    }
+
+    private void recordStream(Source.Lines lines, Recording recording) {
+        try {
+            recordLines(lines, caller.stdin(), recording);
+        } catch (RuntimeException e) {
+            recording.fail(e);
+        } catch (OutOfMemoryError e) {
+            // Were this thread to die in silence, the row reader would wait for ever.
+            recording.fail(new UsageException(
+                    "a line of stdin is too long for Java's heap (the limit is 16 MiB a line). Shorten it.", e));
+        }
+    }
+
+    private void recordMatches(Glob glob, Recording recording) {
+        String pattern = home(glob.pattern()).map(Glob::literal).orElse("") + belowHome(glob.pattern());
+        List<String> paths = new Glob(pattern, glob.kind(), glob.dotFiles(), glob.recursive())
+                .matches(caller.directory(), caller::tell);
+        if (paths.isEmpty()) {
+            String noun = switch (glob.kind()) {
+                case FILES -> "no file";
+                case DIRECTORIES -> "no directory";
+                case FILES_AND_DIRECTORIES, ANY -> "nothing";
+            };
+            throw new UsageException(noun + " matches '" + Bytes.printable(glob.pattern()) + "'"
+                    + (pattern.startsWith("/") ? "" : " in " + Bytes.printable(FileNames.text(caller.directory())))
+                    + ". A pattern knows *, ?, [a-z] and **, and finds a dot file only by a leading dot.");
+        }
+        for (String path : paths) {
+            recording.add(Bytes.encode(path.startsWith("-") ? "./" + path : path));
+        }
+        recording.end();
+    }
+}

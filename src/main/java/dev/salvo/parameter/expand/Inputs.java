@@ -1,0 +1,153 @@
+package dev.salvo.parameter.expand;
+
+import dev.salvo.parameter.CancellableRows;
+import dev.salvo.parameter.Column;
+import dev.salvo.parameter.Row;
+import dev.salvo.parameter.RowLimit;
+import dev.salvo.parameter.Rows;
+import dev.salvo.parameter.RowsContext;
+import dev.salvo.parameter.Source;
+import dev.salvo.parameter.Value;
+import dev.salvo.parameter.recording.Recording;
+import dev.salvo.parameter.recording.SavedInputs;
+import dev.salvo.parameter.recording.SharedInput;
+import dev.salvo.system.Caller;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Source} with everything it names at hand: read now, or restored from a run's record. */
+public final class Inputs implements AutoCloseable {
+    private static final int ROWS_BETWEEN_CHECKS = 1024;
+
+    private final List<Recording> recordings = new ArrayList<>();
+    private final RowsContext context;
+    private final List<Column> columns;
+    private final SourceNode root;
+    private List<Path> files = List.of();
+    private @Nullable SharedInput shared;
+
+    private Inputs(Source source, Caller caller, Filler filler) {
+        context = new RowsContext(caller.temporaryFolder());
+        NodeBuilder builder = new NodeBuilder(
+                leaf -> {
+                    Recording recording = new Recording(caller.temporaryFolder());
+                    recordings.add(recording);
+                    filler.fill(leaf, recordings.size() - 1, recording);
+                    if (leaf instanceof Source.SharedStdin) {
+                        shared = new SharedInput(recording);
+                    }
+                    return recording;
+                },
+                caller::tell);
+        try {
+            root = builder.build(source);
+        } catch (RuntimeException e) {
+            recordings.forEach(Recording::close);
+            throw e;
+        }
+        columns = builder.columns();
+    }
+
+    private interface Filler {
+        void fill(Source leaf, int index, Recording recording);
+    }
+
+    /** Reads and checks every file, glob and table, once and whole. Lines of stdin are recorded as they arrive. */
+    public static Inputs read(Source source, Caller caller) {
+        InputRecorder recorder = new InputRecorder(caller);
+        Inputs inputs = new Inputs(source, caller, (leaf, index, recording) -> recorder.record(leaf, recording));
+        inputs.files = recorder.files();
+        recorder.startStream();
+        inputs.sharedStdin().ifPresent(stdin -> stdin.startRecording(caller.stdin()));
+        return inputs;
+    }
+
+    /** The inputs of an earlier run, without its files. Their rows are that run's rows, or the first of them. */
+    public static Inputs restore(Source source, Caller caller, SavedInputs saved) {
+        return new Inputs(source, caller, (leaf, index, recording) -> recording.restore(saved, index));
+    }
+
+    /** An empty table without a header, such as {@code []}, has no columns and no rows. */
+    public List<Column> columns() {
+        return columns;
+    }
+
+    /** A new pass over the rows, from the first. */
+    public Rows rows() {
+        return new Expansion();
+    }
+
+    /** One for each file, glob, table or stdin, in the order of the columns. */
+    public List<Recording> recordings() {
+        return List.copyOf(recordings);
+    }
+
+    /** The files of lines and tables that were read, stdin included; none for restored inputs. */
+    public List<Path> files() {
+        return files;
+    }
+
+    /** What each task reads as its stdin, if the source has a {@link Source.SharedStdin}. */
+    public Optional<SharedInput> sharedStdin() {
+        return Optional.ofNullable(shared);
+    }
+
+    /** Whether every input that makes rows has been recorded to its end. */
+    public boolean isComplete() {
+        return recordings.stream().allMatch(each -> each.isComplete() || (shared != null && shared.isKeptIn(each)));
+    }
+
+    /** Reads to the last row, so that stdin has ended and any fault in it has been thrown. */
+    public void awaitEnd() {
+        Rows rows = rows();
+        while (rows.next() != null) {
+            // Reading is what lets the recording of stdin go on.
+        }
+    }
+
+    /** Ends the rows, and those arranged from them, even in mid-wait. Stdin is still recorded. */
+    public void cancel() {
+        context.cancel();
+        recordings.forEach(Recording::releaseReaders);
+    }
+
+    @Override
+    public void close() {
+        context.close();
+        sharedStdin().ifPresent(SharedInput::close);
+        recordings.forEach(Recording::close);
+    }
+
+    private final class Expansion extends CancellableRows {
+        private final RowCursor cursor = root.open();
+        private final Value[] values = new Value[columns.size()];
+        private long given;
+
+        Expansion() {
+            super(Inputs.this.context);
+        }
+
+        @Override
+        protected @Nullable Row produce() {
+            // The end of stdin may show at any time that the product is too large.
+            if (given++ % ROWS_BETWEEN_CHECKS == 0 && root.count() > RowLimit.MAX_ROWS) {
+                throw RowLimit.tooManyRows("the parameters make");
+            }
+            RowCursor.Step step = cursor.advance(values);
+            if (step == RowCursor.Step.CUT_OFF) {
+                context().noteCutOff();
+            }
+            return step == RowCursor.Step.ROW ? new Row(List.of(values)) : null;
+        }
+
+        @Override
+        public OptionalLong count() {
+            long count = root.count();
+            return count == SourceNode.UNKNOWN ? OptionalLong.empty() : OptionalLong.of(count);
+        }
+    }
+}

@@ -1,0 +1,145 @@
+package dev.salvo.parameter.expand;
+
+import dev.salvo.parameter.Column;
+import dev.salvo.parameter.Source;
+import dev.salvo.parameter.recording.Recording;
+import dev.salvo.parameter.text.InputMessages;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.UsageException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a {@link Source} into {@link SourceNode}s, giving out columns from left to right. */
+final class NodeBuilder {
+    private final List<Column> columns = new ArrayList<>();
+    private final Function<Source, Recording> recorder;
+    private final Consumer<String> warnings;
+
+    /** {@code recorder} is asked once for each leaf that has an input, in order. */
+    NodeBuilder(Function<Source, Recording> recorder, Consumer<String> warnings) {
+        this.recorder = recorder;
+        this.warnings = warnings;
+    }
+
+    List<Column> columns() {
+        return List.copyOf(columns);
+    }
+
+    SourceNode build(Source source) {
+        if (source instanceof Source.Listed listed) {
+            return new ListNode(listed.items(), declare(List.of(listed.column())));
+        } else if (source instanceof Source.Lines lines) {
+            return new RecordedNode(recorder.apply(source), declare(List.of(lines.column())), 1);
+        } else if (source instanceof Source.Matches matches) {
+            return new RecordedNode(recorder.apply(source), declare(List.of(matches.column())), 1);
+        } else if (source instanceof Source.Table table) {
+            return table(table);
+        } else if (source instanceof Source.SharedStdin) {
+            Recording unused = recorder.apply(source);
+            return new CrossNode(List.of());
+        } else if (source instanceof Source.Cross cross) {
+            return new CrossNode(buildAll(cross.members()));
+        } else if (source instanceof Source.Zip zip) {
+            return new ZipNode(buildAll(zip.members()), zip.mode(), zip.fill(), this::label, warnings);
+        }
+        return linked((Source.Linked) source);
+    }
+
+    private List<SourceNode> buildAll(List<Source> sources) {
+        List<SourceNode> nodes = new ArrayList<>();
+        for (Source source : sources) {
+            nodes.add(build(source));
+        }
+        return nodes;
+    }
+
+    private SourceNode table(Source.Table table) {
+        Recording recording = recorder.apply(table);
+        List<String> names = recording.names();
+        if (names == null) {
+            throw SalvoException.trouble(
+                    "the run ended before it had saved " + InputMessages.file(table.file()) + ". Start the run anew.");
+        }
+        List<Column> added = names.stream()
+                .map(name -> new Column(name.isEmpty() ? null : name, Column.Origin.TABLE))
+                .toList();
+        return new RecordedNode(recording, declare(added), added.size());
+    }
+
+    /** Adds columns and returns the index of the first. */
+    private int declare(List<Column> added) {
+        for (Column earlier : columns) {
+            for (Column column : added) {
+                String name = column.name();
+                if (name != null && (answersTo(earlier, name) || answersTo(column, earlier.name()))) {
+                    throw new UsageException("two parameters are called " + InputMessages.excerpt(name)
+                            + " (a table's names match in any letter case). Rename one of them.");
+                }
+            }
+        }
+        columns.addAll(added);
+        return columns.size() - added.size();
+    }
+
+    private static boolean answersTo(Column column, @Nullable String name) {
+        return name != null
+                && (column.origin() == Column.Origin.TABLE
+                        ? name.equalsIgnoreCase(column.name())
+                        : name.equals(column.name()));
+    }
+
+    private SourceNode linked(Source.Linked source) {
+        List<List<SourceNode>> loops = new ArrayList<>();
+        for (SourceNode member : buildAll(source.members())) {
+            loops.add(new ArrayList<>(List.of(member)));
+        }
+        for (Source.Link link : source.links()) {
+            List<Integer> linked = link.parameters().stream().map(this::find).toList();
+            List<List<SourceNode>> joined = loops.stream()
+                    .filter(loop -> !Collections.disjoint(SourceNode.columnsOf(loop), linked))
+                    .toList();
+            for (List<SourceNode> later : joined.subList(1, joined.size())) {
+                loops.remove(later);
+                joined.get(0).addAll(later);
+            }
+        }
+        return new CrossNode(loops.stream()
+                .map(loop -> loop.size() == 1
+                        ? loop.get(0)
+                        : new ZipNode(loop, Source.Zip.Mode.EQUAL, "", this::label, warnings))
+                .toList());
+    }
+
+    private int find(String parameter) {
+        StringJoiner known = new StringJoiner(", ", "Choose from: ", "").setEmptyValue("There are none.");
+        for (int i = 0; i < columns.size(); i++) {
+            if (answersTo(columns.get(i), parameter)) {
+                return i;
+            }
+            known.add(Bytes.printable(Objects.requireNonNullElse(columns.get(i).name(), Integer.toString(i + 1))));
+        }
+        for (int i = 0; i < columns.size(); i++) {
+            if (parameter.equals(Integer.toString(i + 1))) {
+                return i;
+            }
+        }
+        throw new UsageException(
+                "--zip names " + InputMessages.excerpt(parameter) + ", which is no parameter. " + known);
+    }
+
+    private String label(SourceNode node) {
+        if (node.columns().isEmpty()) {
+            return "an empty table";
+        }
+        int first = node.columns().get(0);
+        String name = columns.get(first).name();
+        return name == null ? "parameter " + (first + 1) : InputMessages.excerpt(name);
+    }
+}

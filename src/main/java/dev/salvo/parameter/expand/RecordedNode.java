@@ -1,0 +1,44 @@
+package dev.salvo.parameter.expand;
+
+import dev.salvo.parameter.Value;
+import dev.salvo.parameter.recording.ByteLogReader;
+import dev.salvo.parameter.recording.Recording;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The records of a file, glob, table or stdin. Their cells go into the columns from {@code firstColumn} on. */
+record RecordedNode(Recording recording, int firstColumn, int width) implements SourceNode {
+    @Override
+    public List<Integer> columns() {
+        return IntStream.range(firstColumn, firstColumn + width).boxed().toList();
+    }
+
+    @Override
+    public long count() {
+        return recording.isComplete() ? recording.records() : UNKNOWN;
+    }
+
+    @Override
+    public RowCursor open() {
+        return new RecordCursor();
+    }
+
+    private final class RecordCursor implements RowCursor {
+        private final ByteLogReader reader = recording.reader();
+        private long index;
+
+        @Override
+        public Step advance(Value[] row) {
+            if (index >= recording.records() && !recording.awaitRecord(index)) {
+                return index == count() ? Step.END : Step.CUT_OFF;
+            }
+            index++;
+            reader.readByte();
+            for (int i = 0; i < width; i++) {
+                row[firstColumn + i] = new Value.One(reader.readText());
+            }
+            recording.noteRead(reader.position());
+            return Step.ROW;
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package dev.salvo.parameter.recording;
+
+import dev.salvo.system.Bytes;
+import java.nio.BufferUnderflowException;
+
+/** Reads a {@link ByteLog} from any position, a page at a time. Past its end it throws BufferUnderflowException. */
+public final class ByteLogReader {
+    private static final int PAGE_BYTES = 4096;
+
+    private final ByteLog log;
+    private byte[] page = new byte[0];
+    private long pageStart;
+    private long position;
+
+    public ByteLogReader(ByteLog log) {
+        this.log = log;
+    }
+
+    public long position() {
+        return position;
+    }
+
+    public void seek(long newPosition) {
+        position = newPosition;
+    }
+
+    public int readByte() {
+        if (position < pageStart || position >= pageStart + page.length) {
+            pageStart = position - position % PAGE_BYTES;
+            page = log.bytes(pageStart, PAGE_BYTES);
+            if (position >= pageStart + page.length) {
+                throw new BufferUnderflowException();
+            }
+        }
+        return page[(int) (position++ - pageStart)] & 0xFF;
+    }
+
+    public int readNumber() {
+        int number = 0;
+        for (int shift = 0; ; shift += 7) {
+            int next = readByte();
+            number |= (next & 0x7F) << shift;
+            if (next < 0x80) {
+                return number;
+            }
+        }
+    }
+
+    /** A text that is known to be whole, undecoded. */
+    byte[] readBytes() {
+        int length = readNumber();
+        position += length;
+        return log.bytes(position - length, length);
+    }
+
+    public String readText() {
+        int length = readNumber();
+        long start = position;
+        position += length;
+        if (length >= 0 && position <= pageStart + page.length) {
+            return Bytes.decode(page, (int) (start - pageStart), length);
+        } else if (length < 0 || position > log.size()) {
+            throw new BufferUnderflowException();
+        }
+        return Bytes.decode(log.bytes(start, length));
+    }
+}

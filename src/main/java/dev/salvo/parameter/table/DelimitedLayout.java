@@ -1,0 +1,157 @@
+package dev.salvo.parameter.table;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.List;
+
+/** How the start of a file reads with one delimiter: where the table begins, and whether its rows then line up. */
+final class DelimitedLayout {
+    private static final int SAMPLE_ROWS = 200;
+    private static final int MOST_TITLES = 50;
+
+    private final String delimiter;
+    private final boolean quoted;
+    private final boolean hasHeader;
+    private final List<CellRow> rows = new ArrayList<>();
+    private final boolean isMalformed;
+    private final int titles;
+
+    /** {@code isPartial} says that the file goes on after {@code head}. */
+    DelimitedLayout(String head, boolean isPartial, String delimiter, boolean quoted, boolean hasHeader)
+            throws IOException {
+        this.delimiter = delimiter;
+        this.quoted = quoted;
+        this.hasHeader = hasHeader;
+        int end = isPartial && head.contains("\n") ? head.lastIndexOf('\n') : head.length();
+        CellReader reader = new CellReader(new StringReader(head.substring(0, end)), 1, delimiter, quoted);
+        int hashRows = 0;
+        CellRow row;
+        while (rows.size() < SAMPLE_ROWS + hashRows && (row = reader.next()) != null) {
+            if (row.filledWidth() > 0) {
+                hashRows += row.startsWithHash() && hashRows == rows.size() ? 1 : 0;
+                rows.add(row);
+            }
+        }
+        // A quoted cell may well reach beyond the head.
+        isMalformed = reader.isMalformed() && !(isPartial && reader.isInOpenQuote());
+        titles = countTitles(countComments(hashRows));
+    }
+
+    String delimiter() {
+        return delimiter;
+    }
+
+    boolean quoted() {
+        return quoted;
+    }
+
+    /** How many rows that are not empty stand above the table. */
+    int titles() {
+        return titles;
+    }
+
+    boolean isMalformed() {
+        return isMalformed;
+    }
+
+    /** Whether it makes a table of several columns, in which every row fits. */
+    boolean isConvincing() {
+        return !isMalformed && !rows.isEmpty() && width(rows.get(titles)) > 1 && misfits(titles) == 0;
+    }
+
+    /** Whether the delimiter is plainly in use, even if some rows do not fit. */
+    boolean isPlausible() {
+        long split = rows.stream().filter(row -> row.cells().size() > 1).count();
+        return !rows.isEmpty() && (rows.get(titles).cells().size() > 1 || 2 * split > rows.size());
+    }
+
+    int misfits() {
+        return rows.isEmpty() ? 0 : misfits(titles);
+    }
+
+    /** The number of columns of a table that starts with {@code first}. */
+    int width(CellRow first) {
+        return hasHeader ? first.filledWidth() : first.cells().size();
+    }
+
+    private int misfits(int first) {
+        int width = width(rows.get(first));
+        int count = 0;
+        for (CellRow row : rows.subList(first, rows.size())) {
+            count += row.fits(width) ? 0 : 1;
+        }
+        return count;
+    }
+
+    /** Of the leading rows that start with #, the last may be the header; without a header, all may be data. */
+    private int countComments(int hashRows) {
+        if (hashRows == 0) {
+            return 0;
+        } else if (!hasHeader) {
+            return (int) rows.subList(0, Math.min(hashRows, rows.size() - 1)).stream()
+                    .takeWhile(CellRow::isProse)
+                    .count();
+        } else if (hashRows == rows.size()) {
+            // One column of #channels or #ff0000 has no comments at all.
+            return (int) rows.subList(0, hashRows - 1).stream()
+                    .takeWhile(CellRow::isProse)
+                    .count();
+        }
+        CellRow last = rows.get(hashRows - 1);
+        CellRow next = rows.get(hashRows);
+        boolean looksLikeNames = last.filledWidth() > 1 && !last.isProse();
+        boolean nextLooksLikeData =
+                next.numbers() > 0 && (last.filledWidth() > 1 || next.cells().size() == 1);
+        if (!next.fits(last.filledWidth()) || !(looksLikeNames || nextLooksLikeData)) {
+            return hashRows;
+        }
+        // Rows of data that start with # may follow a header that does.
+        int header = hashRows - 1;
+        while (header > 0
+                && !rows.get(header - 1).isProse()
+                && next.fits(rows.get(header - 1).filledWidth())) {
+            header--;
+        }
+        return header;
+    }
+
+    /** The table starts at the row that leaves the fewest misfits, among those that only titles precede. */
+    private int countTitles(int comments) {
+        if (rows.isEmpty()) {
+            return 0;
+        }
+        int best = comments;
+        int widestTitle = 0;
+        for (int first = comments + 1; first < Math.min(rows.size(), comments + MOST_TITLES + 1); first++) {
+            widestTitle = Math.max(widestTitle, width(rows.get(first - 1)));
+            if (width(rows.get(first)) > widestTitle
+                    && canStartTable(comments, first, widestTitle)
+                    && misfits(first) < misfits(best)) {
+                best = first;
+            }
+        }
+        return best;
+    }
+
+    /** Guards against taking the true header and rows for titles, because a ragged row below them is wider. */
+    private boolean canStartTable(int comments, int first, int widestTitle) {
+        CellRow start = rows.get(first);
+        long wider = rows.subList(first, rows.size()).stream()
+                .filter(row -> width(row) > widestTitle)
+                .count();
+        if (!hasHeader) {
+            return widestTitle == 1 && wider > first - comments;
+        }
+        boolean isSetApart = start.line() > rows.get(first - 1).line() + 1;
+        if (start.numbers() == start.filledWidth() || misfits(first) > (rows.size() - first) / 2) {
+            return false;
+        } else if (widestTitle == 1) {
+            return first + 1 < rows.size()
+                    || (start.numbers() == 0
+                            && (isSetApart || rows.get(0).cells().size() > 1));
+        }
+        return first + 1 < rows.size()
+                && (isSetApart || (start.numbers() == 0 && wider >= Math.max(2, first - comments)));
+    }
+}

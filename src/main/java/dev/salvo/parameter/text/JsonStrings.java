@@ -1,0 +1,22 @@
+package dev.salvo.parameter.text;
+
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/** JSON's escapes can spell what no argument can hold: NUL, and half a character. */
+public final class JsonStrings {
+    private JsonStrings() {}
+
+    /** The first such escape, if any. Those for raw bytes, as Python writes file names, are welcome. */
+    public static @Nullable String unusableEscape(String value) {
+        int i = 0;
+        while (i < value.length()) {
+            int c = value.codePointAt(i);
+            if (c == 0 || (c >= 0xD800 && c < 0xDC80) || (c > 0xDCFF && c <= 0xDFFF)) {
+                return "\\u" + HexFormat.of().toHexDigits((char) c);
+            }
+            i += Character.charCount(c);
+        }
+        return null;
+    }
+}
