@@ -14,11 +14,11 @@ import java.util.function.Function;
 
 /** Makes the commands of the dialects that hand a script to a shell. */
 public final class ScriptCommands {
-    public static final String RAW_HELP = "Splice values into the script unquoted, as shell syntax.";
+    public static final String RAW_HELP = "Put values into the script unquoted, as shell syntax.";
 
     private ScriptCommands() {}
 
-    /** The text in which every {@code placeholder} stands for the first parameter, and nothing else is special. */
+    /** A template in which each occurrence of {@code placeholder} stands for the first parameter, and nothing else is special. */
     public static Template withPlaceholder(String text, String placeholder) {
         List<Part> parts = new ArrayList<>();
         int start = 0;
@@ -37,7 +37,7 @@ public final class ScriptCommands {
 
     /**
      * Runs {@code PROGRAM -c SCRIPT ARGUMENT…}. Values stay text for that one shell, unless they are {@code raw} or the
-     * script is a single placeholder. A script that no value could be put into is refused here.
+     * script is a single placeholder. A script that is unsafe for every value is refused here.
      */
     public static CommandTemplate command(
             Template script, boolean raw, String program, List<Template> arguments, Caller caller) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The command of a run, before values go in. The names of these records and their components are a stored format. */
 public sealed interface CommandTemplate {
     /**
-     * A thread-safe renderer. This method refuses a template that no value could be put into; the renderer refuses a
+     * A thread-safe renderer. This method refuses a template that is unsafe for every value; the renderer refuses a
      * value that would not stay text. Both throw a {@link dev.salvo.system.UsageException}.
      */
     Function<Bindings, Command> compile();
@@ -25,7 +25,7 @@ public sealed interface CommandTemplate {
     /** The template's text, for listings. */
     String source();
 
-    /** The form, shell and text. Checkpoints know their tasks by it, so its spelling must never change. */
+    /** The form, shell and text. Checkpoint keys are made from this string, so it must never change. */
     String identity();
 
     /** The shell variables that its scripts read, other than those that salvo sets. */
@@ -48,7 +48,7 @@ public sealed interface CommandTemplate {
     /**
      * What runs a script, as {@code PROGRAM -c SCRIPT}.
      *
-     * @param functions the caller's exported bash functions, which are not programs whatever the path holds
+     * @param functions the caller's exported bash functions, which take precedence over programs on the PATH
      */
     record Shell(String program, List<String> functions) {
         public static final String DEFAULT_PROGRAM = ShellInvocation.DEFAULT_PROGRAM;
@@ -80,7 +80,7 @@ public sealed interface CommandTemplate {
             this(words, false);
         }
 
-        /** Words of which none is a script. */
+        /** A command in which no word is a script. */
         public static Words of(List<Template> words) {
             return new Words(words.stream().map(text -> new Word(text, null)).toList());
         }

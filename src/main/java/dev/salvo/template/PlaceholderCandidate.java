@@ -4,9 +4,9 @@ import dev.salvo.template.Part.Placeholder;
 import dev.salvo.template.filter.FilterParser;
 
 /**
- * A stretch of a template that is a placeholder, or may have been meant as one.
+ * A part of a template that is a placeholder, or may have been meant as one.
  *
- * @param name what stands before any filter
+ * @param name the text before any filter
  * @param doubled whether another pair of braces is around it, within {@code start} and {@code end}
  */
 record PlaceholderCandidate(int start, int end, String name, Meaning meaning, boolean doubled) {
@@ -14,13 +14,13 @@ record PlaceholderCandidate(int start, int end, String name, Meaning meaning, bo
 
     record Valid(Placeholder placeholder) implements Meaning {}
 
-    /** A mistake wherever it stands. */
-    record Broken(FilterParser.Mistake mistake) implements Meaning {}
+    /** A placeholder with an invalid filter, which is a mistake anywhere but in a comment. */
+    record Malformed(FilterParser.Mistake mistake) implements Meaning {}
 
     /** A position or name that no parameter has: a mistake in some places, and text in others. */
     record Unknown(boolean hasFilters) implements Meaning {}
 
-    /** It as text: with single braces. */
+    /** The candidate's text, with single braces. */
     String undoubled(String source) {
         return doubled ? source.substring(start + 1, end - 1) : source.substring(start, end);
     }

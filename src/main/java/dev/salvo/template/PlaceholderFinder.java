@@ -10,9 +10,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the {@link PlaceholderCandidate} in a template. */
+/** Finds each {@link PlaceholderCandidate} in a template. */
 final class PlaceholderFinder {
-    private static final int LONGEST_UNKNOWN_NAME = 100;
+    private static final int MAX_UNKNOWN_NAME_LENGTH = 100;
     private static final List<String> SHORTHANDS = List.of("", "//", "/.", "/", ".");
 
     private final List<Column> columns;
@@ -35,12 +35,12 @@ final class PlaceholderFinder {
         List<PlaceholderCandidate> found = new ArrayList<>();
         int at = source.indexOf('{');
         while (at >= 0) {
-            PlaceholderCandidate braces =
+            PlaceholderCandidate candidate =
                     source.startsWith("{{", at) ? doubled(at) : followsDollar(at) ? null : read(at);
-            if (braces != null) {
-                found.add(braces);
+            if (candidate != null) {
+                found.add(candidate);
             }
-            at = source.indexOf('{', braces == null ? at + 1 : braces.end());
+            at = source.indexOf('{', candidate == null ? at + 1 : candidate.end());
         }
         return found;
     }
@@ -88,12 +88,12 @@ final class PlaceholderFinder {
             end++;
         }
         int position = end > start && end - start < 10 ? Integer.parseInt(source, start, end, 10) : 0;
-        PlaceholderCandidate braces =
+        PlaceholderCandidate candidate =
                 position >= 1 && position <= columns.size() ? column(open, end, position - 1) : null;
-        if (braces == null) {
-            braces = named(open);
+        if (candidate == null) {
+            candidate = named(open);
         }
-        return braces != null ? braces : unknown(open, end);
+        return candidate != null ? candidate : unknown(open, end);
     }
 
     /** The longest name wins, and of those that differ only in case, the one spelt exactly. */
@@ -106,8 +106,8 @@ final class PlaceholderFinder {
             }
             int longest = best == null ? 0 : best.name().length();
             if (name.length() > longest || (name.length() == longest && source.startsWith(name, open + 1))) {
-                PlaceholderCandidate braces = column(open, open + 1 + name.length(), i);
-                best = braces == null ? best : braces;
+                PlaceholderCandidate candidate = column(open, open + 1 + name.length(), i);
+                best = candidate == null ? best : candidate;
             }
         }
         return best;
@@ -136,7 +136,7 @@ final class PlaceholderFinder {
     /** The end of what could be a column's name: words that single spaces, dots or dashes join. */
     private int wordsEnd(int start) {
         int end = start;
-        while (end - start < LONGEST_UNKNOWN_NAME && end < source.length()) {
+        while (end - start < MAX_UNKNOWN_NAME_LENGTH && end < source.length()) {
             boolean joins = end > start && Ascii.isOneOf(source.charAt(end), " .-") && isLetterOrDigit(end + 1);
             if (!joins && !isLetterOrDigit(end)) {
                 break;
@@ -158,7 +158,7 @@ final class PlaceholderFinder {
             return mistake == null
                     ? null
                     : new PlaceholderCandidate(
-                            open, reader.end(), name, new PlaceholderCandidate.Broken(mistake), false);
+                            open, reader.end(), name, new PlaceholderCandidate.Malformed(mistake), false);
         }
         List<Filter> filters = new ArrayList<>();
         if (shorthand.startsWith("/")) {

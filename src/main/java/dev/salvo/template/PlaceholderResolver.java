@@ -8,7 +8,7 @@ import dev.salvo.template.shell.ParsedScript;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Fetches and filters what one placeholder stands for. */
+/** Gets one placeholder's value from the bindings, and applies its filters. */
 final class PlaceholderResolver implements ParsedScript.Placeholder {
     private final Part.Placeholder placeholder;
     private final FilterChain filters;
@@ -20,11 +20,11 @@ final class PlaceholderResolver implements ParsedScript.Placeholder {
 
     static PlaceholderResolver[] allOf(Template template) {
         List<Part.Placeholder> placeholders = template.placeholders();
-        PlaceholderResolver[] lookups = new PlaceholderResolver[placeholders.size()];
-        for (int i = 0; i < lookups.length; i++) {
-            lookups[i] = new PlaceholderResolver(placeholders.get(i));
+        PlaceholderResolver[] resolvers = new PlaceholderResolver[placeholders.size()];
+        for (int i = 0; i < resolvers.length; i++) {
+            resolvers[i] = new PlaceholderResolver(placeholders.get(i));
         }
-        return lookups;
+        return resolvers;
     }
 
     @Override
@@ -51,7 +51,7 @@ final class PlaceholderResolver implements ParsedScript.Placeholder {
         }
     }
 
-    /** The items, checked for the one byte that the system cannot pass to a program. */
+    /** The items, checked for NUL, which cannot be in a program's argument. */
     List<String> arguments(Bindings bindings) {
         List<String> items = items(bindings);
         for (int i = 0; i < items.size(); i++) {

@@ -9,12 +9,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Renders the text of a script. A raw value is syntax, and may open a quote around the next placeholder; so a script
- * that has one is read anew for every row, and any other script once.
+ * Renders the text of a script. A script is parsed once, unless it has a raw placeholder. A raw value is shell
+ * syntax and may open a quote around the next placeholder, so such a script is parsed again for every row.
  */
 final class ScriptTextRenderer {
     private final String[] texts;
-    private final PlaceholderResolver[] lookups;
+    private final PlaceholderResolver[] resolvers;
     private final List<PlaceholderResolver> quoted = new ArrayList<>();
     private final ShellFamily family;
     private final boolean guardsInnerCode;
@@ -23,31 +23,31 @@ final class ScriptTextRenderer {
     ScriptTextRenderer(Template template, ShellFamily family, boolean guardsInnerCode) {
         String marked = template.marked();
         this.texts = MarkedText.split(marked);
-        this.lookups = PlaceholderResolver.allOf(template);
+        this.resolvers = PlaceholderResolver.allOf(template);
         this.family = family;
         this.guardsInnerCode = guardsInnerCode;
-        for (PlaceholderResolver lookup : lookups) {
-            if (!lookup.isRaw()) {
-                quoted.add(lookup);
+        for (PlaceholderResolver resolver : resolvers) {
+            if (!resolver.isRaw()) {
+                quoted.add(resolver);
             }
         }
-        boolean fixed = quoted.size() == lookups.length || (family == ShellFamily.FOREIGN && !quoted.isEmpty());
-        this.fixedLayout = fixed ? new ParsedScript(marked, List.of(lookups), family, guardsInnerCode) : null;
+        boolean fixed = quoted.size() == resolvers.length || (family == ShellFamily.UNSUPPORTED && !quoted.isEmpty());
+        this.fixedLayout = fixed ? new ParsedScript(marked, List.of(resolvers), family, guardsInnerCode) : null;
     }
 
     Rendered render(Bindings bindings) {
         List<List<String>> values = new ArrayList<>(quoted.size());
-        for (PlaceholderResolver lookup : quoted) {
-            values.add(lookup.arguments(bindings));
+        for (PlaceholderResolver resolver : quoted) {
+            values.add(resolver.arguments(bindings));
         }
         return (fixedLayout != null ? fixedLayout : layoutFor(bindings)).render(values);
     }
 
     private ParsedScript layoutFor(Bindings bindings) {
         StringBuilder marked = new StringBuilder(texts[0]);
-        for (int i = 0; i < lookups.length; i++) {
-            if (lookups[i].isRaw()) {
-                marked.append(String.join(" ", lookups[i].arguments(bindings)));
+        for (int i = 0; i < resolvers.length; i++) {
+            if (resolvers[i].isRaw()) {
+                marked.append(String.join(" ", resolvers[i].arguments(bindings)));
             } else {
                 marked.append(MarkedText.MARK);
             }

@@ -7,7 +7,7 @@ import dev.salvo.template.CommandTemplate.Script;
 import dev.salvo.template.CommandTemplate.Shell;
 import dev.salvo.template.CommandTemplate.Word;
 import dev.salvo.template.Part.Placeholder;
-import dev.salvo.template.UnresolvedTemplate.Use;
+import dev.salvo.template.UnresolvedTemplate.Purpose;
 import dev.salvo.template.shell.Command;
 import dev.salvo.template.shell.MarkedText;
 import dev.salvo.template.shell.ScriptAnalysis;
@@ -43,7 +43,7 @@ public final class TemplateParser {
 
     private final List<Column> columns;
     private final @Nullable String onlyPlaceholder;
-    private final List<UnresolvedTemplate> drafts = new ArrayList<>();
+    private final List<UnresolvedTemplate> unresolvedTemplates = new ArrayList<>();
 
     /** @param onlyPlaceholder the text given to {@code -I} */
     public TemplateParser(List<Column> columns, @Nullable String onlyPlaceholder) {
@@ -57,16 +57,16 @@ public final class TemplateParser {
     /** The template of an option, such as {@code --tag}. */
     public Template text(String source, String optionName) {
         boolean free = optionName.contains("tag") || optionName.contains("env");
-        UnresolvedTemplate draft =
-                draft(source, optionName, free ? Use.FREE_OPTION : Use.STRICT_OPTION, ShellFamily.FOREIGN);
-        draft.checkForMistakes(false);
-        return draft.template(isTableUnused());
+        UnresolvedTemplate unresolved =
+                unresolved(source, optionName, free ? Purpose.FREE_OPTION : Purpose.STRICT_OPTION, ShellFamily.UNSUPPORTED);
+        unresolved.checkForMistakes(false);
+        return unresolved.resolve(isTableUnused());
     }
 
     /**
-     * The command, in whichever form its number of words gives it.
+     * Parses the command. Several words are a program and its arguments, one is a script, and with none each value is a script.
      *
-     * @param afterDoubleDash whether {@code --} came before the words, which says that operators among them are meant
+     * @param afterDoubleDash whether {@code --} came before the words, which allows a word such as {@code |} as an argument
      */
     public CommandTemplate command(List<String> words, boolean afterDoubleDash, ShellChoice shell) {
         if (words.size() > 1) {
@@ -97,7 +97,7 @@ public final class TemplateParser {
         Script script = script(content, Messages.excerpt(fileName), shell);
         ShellFamily family = ShellFamily.of(script.shell().program());
         List<Template> arguments = new ArrayList<>();
-        if (family != ShellFamily.FOREIGN) {
+        if (family != ShellFamily.UNSUPPORTED) {
             arguments.add(Template.literal(fileName));
         }
         if (!new ScriptAnalysis(script.text().marked(), family).hasPlaceholderOutsideComments()
@@ -118,17 +118,17 @@ public final class TemplateParser {
                         + "\nFor a shell, quote the whole command; to pass the word on, put -- before the command.");
             }
             String shell = shells.get(i);
-            ofWords.add(draft(
+            ofWords.add(unresolved(
                     word,
                     "word " + (i + 1) + " of " + COMMAND,
-                    shell == null ? Use.WORD : Use.SCRIPT,
-                    shell == null ? ShellFamily.FOREIGN : ShellFamily.of(shell)));
+                    shell == null ? Purpose.WORD : Purpose.SCRIPT,
+                    shell == null ? ShellFamily.UNSUPPORTED : ShellFamily.of(shell)));
         }
         boolean tableUnused = checkForMistakes();
         List<Word> parsed = new ArrayList<>();
         boolean hasPlaceholder = false;
         for (int i = 0; i < words.size(); i++) {
-            Template text = ofWords.get(i).template(tableUnused);
+            Template text = ofWords.get(i).resolve(tableUnused);
             hasPlaceholder |= !text.placeholders().isEmpty();
             parsed.add(new Word(text, text.isOnePlaceholder() ? null : shells.get(i)));
         }
@@ -143,8 +143,8 @@ public final class TemplateParser {
 
     private Script script(String source, String where, ShellChoice choice) {
         Shell shell = shell(choice, ShellFamily.namesAny(source, choice.exportedFunctions()));
-        UnresolvedTemplate draft = draft(source, where, Use.SCRIPT, ShellFamily.of(shell.program()));
-        Template text = draft.template(checkForMistakes());
+        UnresolvedTemplate unresolved = unresolved(source, where, Purpose.SCRIPT, ShellFamily.of(shell.program()));
+        Template text = unresolved.resolve(checkForMistakes());
         if (!choice.exportedFunctions().isEmpty()
                 && new ScriptAnalysis(text.marked(), ShellFamily.POSIX).hasPlaceholderInCommandName()) {
             shell = shell(choice, true);
@@ -191,17 +191,17 @@ public final class TemplateParser {
         return appendable;
     }
 
-    private UnresolvedTemplate draft(String source, String where, Use use, ShellFamily shell) {
-        UnresolvedTemplate draft = new UnresolvedTemplate(source, where, columns, onlyPlaceholder, use, shell);
-        drafts.add(draft);
-        return draft;
+    private UnresolvedTemplate unresolved(String source, String where, Purpose purpose, ShellFamily shell) {
+        UnresolvedTemplate unresolved = new UnresolvedTemplate(source, where, columns, onlyPlaceholder, purpose, shell);
+        unresolvedTemplates.add(unresolved);
+        return unresolved;
     }
 
     /** Checks every template so far, now that all are known, and tells whether the table went unused. */
     private boolean checkForMistakes() {
         boolean tableUnused = isTableUnused();
-        for (UnresolvedTemplate draft : drafts) {
-            draft.checkForMistakes(tableUnused);
+        for (UnresolvedTemplate unresolved : unresolvedTemplates) {
+            unresolved.checkForMistakes(tableUnused);
         }
         return tableUnused;
     }
@@ -209,8 +209,8 @@ public final class TemplateParser {
     /** A table with no header does not count, since no {@code {word}} could have been meant as one of its columns. */
     private boolean isTableUnused() {
         Set<Integer> used = new HashSet<>();
-        for (UnresolvedTemplate draft : drafts) {
-            used.addAll(draft.usedColumns());
+        for (UnresolvedTemplate unresolved : unresolvedTemplates) {
+            used.addAll(unresolved.usedColumns());
         }
         boolean hasNamedColumn = false;
         for (int i = 0; i < columns.size(); i++) {
@@ -224,7 +224,7 @@ public final class TemplateParser {
         return hasNamedColumn;
     }
 
-    /** Compiles it once, so that what no value could mend is refused now. */
+    /** Compiles the template once, so that one that is unsafe for every value is refused before the run starts. */
     private static CommandTemplate compiled(CommandTemplate template) {
         Function<Bindings, Command> unused = template.compile();
         return template;

@@ -16,10 +16,11 @@ import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** One template whose braces have been found, but not yet told apart into placeholders, mistakes and text. */
+/** A template whose braces have been found, but not yet classified as placeholders, mistakes or plain text. That waits
+ * for the run's other templates, because it depends on whether any of them uses the table. */
 final class UnresolvedTemplate {
     /** What the text is for, which decides where a word starts and how likely stray braces are. */
-    enum Use {
+    enum Purpose {
         WORD,
         SCRIPT,
         /** An option whose text is free, such as a tag. */
@@ -31,32 +32,32 @@ final class UnresolvedTemplate {
     private final String source;
     private final String where;
     private final List<Column> columns;
-    private final List<PlaceholderCandidate> found;
-    private final Use use;
+    private final List<PlaceholderCandidate> candidates;
+    private final Purpose purpose;
     private final @Nullable ScriptAnalysis script;
 
-    /** @param shell the shell that reads it, for {@link Use#SCRIPT} */
+    /** @param shell the shell that reads it, for {@link Purpose#SCRIPT} */
     UnresolvedTemplate(
             String source,
             String where,
             List<Column> columns,
             @Nullable String onlyPlaceholder,
-            Use use,
+            Purpose purpose,
             ShellFamily shell) {
         this.source = MarkedText.requireNoMarks(source, where);
         this.where = where;
         this.columns = columns;
         PlaceholderFinder reader = new PlaceholderFinder(columns, source);
-        this.found = onlyPlaceholder == null ? reader.all() : reader.only(onlyPlaceholder);
-        boolean scanned = use == Use.SCRIPT && shell != ShellFamily.FOREIGN && !found.isEmpty();
-        this.use = use;
+        this.candidates = onlyPlaceholder == null ? reader.all() : reader.only(onlyPlaceholder);
+        boolean scanned = purpose == Purpose.SCRIPT && shell != ShellFamily.UNSUPPORTED && !candidates.isEmpty();
+        this.purpose = purpose;
         this.script = scanned ? new ScriptAnalysis(marked(), shell) : null;
     }
 
     Set<Integer> usedColumns() {
         Set<Integer> used = new HashSet<>();
-        for (PlaceholderCandidate braces : found) {
-            if (!braces.doubled() && braces.meaning() instanceof PlaceholderCandidate.Valid valid) {
+        for (PlaceholderCandidate candidate : candidates) {
+            if (!candidate.doubled() && candidate.meaning() instanceof PlaceholderCandidate.Valid valid) {
                 used.addAll(valid.placeholder().columns());
             }
         }
@@ -65,29 +66,29 @@ final class UnresolvedTemplate {
 
     /** @param tableUnused whether there is a table of which no template uses any column */
     void checkForMistakes(boolean tableUnused) {
-        for (int i = 0; i < found.size(); i++) {
-            PlaceholderCandidate braces = found.get(i);
-            if (!braces.doubled() && isMistake(i, tableUnused)) {
-                throw mistake(braces);
+        for (int i = 0; i < candidates.size(); i++) {
+            PlaceholderCandidate candidate = candidates.get(i);
+            if (!candidate.doubled() && isMistake(i, tableUnused)) {
+                throw mistake(candidate);
             }
         }
     }
 
-    Template template(boolean tableUnused) {
+    Template resolve(boolean tableUnused) {
         List<Part> parts = new ArrayList<>();
         StringBuilder text = new StringBuilder();
         int copied = 0;
-        for (int i = 0; i < found.size(); i++) {
-            PlaceholderCandidate braces = found.get(i);
-            boolean isValid = braces.meaning() instanceof PlaceholderCandidate.Valid;
-            if (braces.doubled() ? isValid || isMistake(i, tableUnused) : isValid) {
-                text.append(source, copied, braces.start());
-                copied = braces.end();
-                if (!braces.doubled() && braces.meaning() instanceof PlaceholderCandidate.Valid valid) {
+        for (int i = 0; i < candidates.size(); i++) {
+            PlaceholderCandidate candidate = candidates.get(i);
+            boolean isValid = candidate.meaning() instanceof PlaceholderCandidate.Valid;
+            if (candidate.doubled() ? isValid || isMistake(i, tableUnused) : isValid) {
+                text.append(source, copied, candidate.start());
+                copied = candidate.end();
+                if (!candidate.doubled() && candidate.meaning() instanceof PlaceholderCandidate.Valid valid) {
                     addText(parts, text);
                     parts.add(valid.placeholder());
                 } else {
-                    text.append(braces.undoubled(source));
+                    text.append(candidate.undoubled(source));
                 }
             }
         }
@@ -105,47 +106,47 @@ final class UnresolvedTemplate {
     private String marked() {
         StringBuilder marked = new StringBuilder();
         int copied = 0;
-        for (PlaceholderCandidate braces : found) {
+        for (PlaceholderCandidate candidate : candidates) {
             // The first brace of ${{name}} belongs to the shell.
-            if (braces.doubled() && source.startsWith("$", braces.start() - 1)) {
-                marked.append(source, copied, braces.start() + 1)
+            if (candidate.doubled() && source.startsWith("$", candidate.start() - 1)) {
+                marked.append(source, copied, candidate.start() + 1)
                         .append(MarkedText.MARK)
                         .append('}');
             } else {
-                marked.append(source, copied, braces.start()).append(MarkedText.MARK);
+                marked.append(source, copied, candidate.start()).append(MarkedText.MARK);
             }
-            copied = braces.end();
+            copied = candidate.end();
         }
         return marked.append(source, copied, source.length()).toString();
     }
 
     private boolean isMistake(int index, boolean tableUnused) {
-        PlaceholderCandidate braces = found.get(index);
+        PlaceholderCandidate candidate = candidates.get(index);
         if (script != null && script.isInComment(index)) {
             return false;
         }
-        if (!(braces.meaning() instanceof PlaceholderCandidate.Unknown unknown)) {
-            return braces.meaning() instanceof PlaceholderCandidate.Broken;
+        if (!(candidate.meaning() instanceof PlaceholderCandidate.Unknown unknown)) {
+            return candidate.meaning() instanceof PlaceholderCandidate.Malformed;
         }
-        if (unknown.hasFilters() || use == Use.STRICT_OPTION) {
+        if (unknown.hasFilters() || purpose == Purpose.STRICT_OPTION) {
             return true;
         }
-        String name = braces.name();
+        String name = candidate.name();
         if (Ascii.isDigits(name)) {
-            return script != null ? script.startsWord(index) : startsWord(braces);
+            return script != null ? script.startsWord(index) : startsWord(candidate);
         }
-        if (guess(name).isPresent()) {
+        if (suggestion(name).isPresent()) {
             return true;
         }
         boolean startsBareWord = script != null && script.startsUnquotedWord(index);
         return !Ascii.containsAny(name, " .") && (startsBareWord || tableUnused);
     }
 
-    private boolean startsWord(PlaceholderCandidate braces) {
-        return braces.start() == 0 || (use == Use.FREE_OPTION && source.charAt(braces.start() - 1) == ' ');
+    private boolean startsWord(PlaceholderCandidate candidate) {
+        return candidate.start() == 0 || (purpose == Purpose.FREE_OPTION && source.charAt(candidate.start() - 1) == ' ');
     }
 
-    private Optional<String> guess(String word) {
+    private Optional<String> suggestion(String word) {
         List<String> names = new ArrayList<>();
         for (Column column : columns) {
             if (column.name() != null && column.name().length() >= 4) {
@@ -155,19 +156,19 @@ final class UnresolvedTemplate {
         return names.isEmpty() ? Optional.empty() : Spelling.closest(word, names);
     }
 
-    private UsageException mistake(PlaceholderCandidate braces) {
-        String text = Messages.excerpt(braces.undoubled(source));
+    private UsageException mistake(PlaceholderCandidate candidate) {
+        String text = Messages.excerpt(candidate.undoubled(source));
         String escape = "To keep the braces as text, write {" + text + "}.";
-        if (braces.meaning() instanceof PlaceholderCandidate.Broken broken) {
-            FilterParser.Mistake mistake = broken.mistake();
+        if (candidate.meaning() instanceof PlaceholderCandidate.Malformed malformed) {
+            FilterParser.Mistake mistake = malformed.mistake();
             return Messages.pointingAt(
                     source, mistake.offset(), where, mistake.problem(), mistake.remedy() + "\n" + escape);
         }
-        String guess = guess(braces.name())
+        String suggestion = suggestion(candidate.name())
                 .map(name -> "Did you mean {" + Messages.excerpt(name) + "}? ")
                 .orElse("");
         return Messages.pointingAt(
-                source, braces.start(), where, "unknown placeholder " + text, guess + validNames() + "\n" + escape);
+                source, candidate.start(), where, "unknown placeholder " + text, suggestion + validNames() + "\n" + escape);
     }
 
     private String validNames() {

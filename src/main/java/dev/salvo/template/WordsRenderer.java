@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Renders a program and its arguments. */
 final class WordsRenderer implements Function<Bindings, Command> {
-    /** A word's renderer: one of the two. */
-    private record Source(
+    /** Exactly one of the two is set. */
+    private record WordRenderer(
             @Nullable TextRenderer text, @Nullable ScriptTextRenderer script) {}
 
-    private final List<Source> sources = new ArrayList<>();
+    private final List<WordRenderer> renderers = new ArrayList<>();
 
     private final boolean dropsEmptyWords;
 
@@ -22,21 +22,21 @@ final class WordsRenderer implements Function<Bindings, Command> {
         dropsEmptyWords = template.dropsEmptyWords();
         for (CommandTemplate.Word word : template.words()) {
             String shell = word.scriptFor();
-            sources.add(
+            renderers.add(
                     shell == null
-                            ? new Source(new TextRenderer(word.text()), null)
-                            : new Source(null, new ScriptTextRenderer(word.text(), ShellFamily.of(shell), true)));
+                            ? new WordRenderer(new TextRenderer(word.text()), null)
+                            : new WordRenderer(null, new ScriptTextRenderer(word.text(), ShellFamily.of(shell), true)));
         }
     }
 
     @Override
     public Command apply(Bindings bindings) {
         List<String> argv = new ArrayList<>();
-        for (Source source : sources) {
-            if (source.text() != null) {
-                source.text().addWords(bindings, dropsEmptyWords, argv);
-            } else if (source.script() != null) {
-                argv.add(source.script().render(bindings).text());
+        for (WordRenderer renderer : renderers) {
+            if (renderer.text() != null) {
+                renderer.text().addWords(bindings, dropsEmptyWords, argv);
+            } else if (renderer.script() != null) {
+                argv.add(renderer.script().render(bindings).text());
             }
         }
         if (argv.isEmpty() && dropsEmptyWords) {

@@ -88,11 +88,11 @@ final class BraceTemplateParser {
             return Part.Placeholder.ofColumn(source, column);
         }
         Matcher padding = PADDING.matcher(nameAndPadding[1]);
-        if (!padding.matches() || Integer.parseInt(padding.group(3)) > FilterChain.WIDEST_PAD) {
+        if (!padding.matches() || Integer.parseInt(padding.group(3)) > FilterChain.MAX_PAD_WIDTH) {
             throw mistake(
                     at,
                     "bad padding in " + Bytes.printable(source, 60),
-                    "Write an optional fill character, one of < > ^, and a width up to " + FilterChain.WIDEST_PAD
+                    "Write an optional fill character, one of < > ^, and a width up to " + FilterChain.MAX_PAD_WIDTH
                             + ", as in {x:0>3}.");
         }
         String fill = padding.group(1).isEmpty() ? " " : padding.group(1);

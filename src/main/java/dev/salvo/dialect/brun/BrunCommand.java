@@ -86,10 +86,10 @@ public final class BrunCommand extends Subcommand {
         }
         Runner runner = dryRun ? null : new Runner(caller);
         Caller reading = noWarnings ? caller.silenced() : caller;
-        FieldLinks chains = new FieldLinks();
-        new FieldReader(chains, reading).declareAll(declarations);
-        groups.forEach(chains::linkGroup);
-        Source source = chains.source();
+        FieldLinks links = new FieldLinks();
+        new FieldReader(links, reading).declareAll(declarations);
+        groups.forEach(links::linkGroup);
+        Source source = links.source();
         try (Inputs inputs = Inputs.read(source, reading)) {
             Plan plan = plan(source, BraceTemplateParser.parse(words, inputs.columns()), caller);
             if (runner == null) {
@@ -117,7 +117,7 @@ public final class BrunCommand extends Subcommand {
                 verbose ? presentation.echoingCommands() : presentation);
     }
 
-    /** The run stays on record as failed, so that it can be resumed. */
+    /** With {@code -I}, failed commands give exit 0. The history still shows the run as failed, so it can be resumed. */
     private int exitStatus(RunResult result) {
         boolean onlyCommandsFailed = result.counts().done() == result.counts().total()
                 && (result.exitStatus() == ExitStatus.TASK_FAILED || result.exitStatus() == ExitStatus.USAGE);

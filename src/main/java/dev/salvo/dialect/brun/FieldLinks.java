@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** The fields and the links between them, which decide how their loops nest. */
+/** The fields and the links between them. Linked fields form a chain, whose order decides how their loops nest. */
 final class FieldLinks {
     private enum Kind {
         CROSS,
@@ -30,7 +30,7 @@ final class FieldLinks {
     private static final Link CROSS = new Link(Kind.CROSS, "");
     private static final Link ZIP = new Link(Kind.ZIP, "");
 
-    /** @param neighbours by name; two at most */
+    /** @param neighbours the links to other fields, by their names; two at most */
     private record Field(Source values, Map<String, Link> neighbours) {}
 
     /** A member of the sequence, and how it is joined to the one before. */
@@ -93,7 +93,7 @@ final class FieldLinks {
         return field;
     }
 
-    /** The names from this one to an end of its chain: all of the chain, if this is its other end. */
+    /** The fields from {@code start} to an end of its chain. If {@code start} is an end, that is the whole chain. */
     private List<String> walkFrom(String start) {
         Set<String> chain = new LinkedHashSet<>();
         for (Optional<String> next = Optional.of(start); next.isPresent(); ) {
@@ -110,7 +110,7 @@ final class FieldLinks {
         if (fields.isEmpty()) {
             return Source.of(Column.positional(), List.of());
         }
-        // zip goes first, so that padding a zipped pair, or the rows of a JSON file, is not undone by its own link.
+        // zip is merged before zipl, so that zipl pads a zipped pair, or a JSON file's rows, as one unit.
         List<Joined> loops = merged(merged(sequence(), Kind.ZIP), Kind.ZIPL);
         return new Source.Cross(loops.stream().map(Joined::source).toList());
     }
@@ -137,7 +137,7 @@ final class FieldLinks {
         return sequence;
     }
 
-    /** Makes one member of each stretch that is joined by equal links of this kind. */
+    /** Merges neighbouring members that equal links of this kind join into one zipped source. */
     private static List<Joined> merged(List<Joined> sequence, Kind kind) {
         List<Joined> merged = new ArrayList<>();
         int at = 0;

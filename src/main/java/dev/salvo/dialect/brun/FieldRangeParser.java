@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** {@code END}, {@code START,END} or {@code START,END,STEP}: whole numbers up to END, which is left out. */
+/** Parses {@code END}, {@code START,END} or {@code START,END,STEP} into whole numbers. END itself is excluded. */
 final class FieldRangeParser {
     private static final Pattern WHOLE_NUMBER = Pattern.compile("[-+]?[0-9]+");
     private static final Pattern PADDED = Pattern.compile("-?0[0-9]+");
@@ -31,7 +31,7 @@ final class FieldRangeParser {
         String smaller = parts.get(hasStart && end.compareTo(start) < 0 ? 1 : 0);
         int width = PADDED.matcher(smaller).matches() ? smaller.length() : 1;
 
-        // A minus sign counts towards the width, so the numbers on either side of zero are padded apart.
+        // A minus sign counts towards the width, so the numbers on either side of zero are padded separately.
         boolean goesUp = step.signum() > 0;
         BigInteger count = count(start, end, step);
         BigInteger onFirstSide = count(start, goesUp ? BigInteger.ZERO : BigInteger.ONE.negate(), step)

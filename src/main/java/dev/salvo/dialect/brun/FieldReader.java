@@ -17,12 +17,12 @@ import java.util.stream.Stream;
 final class FieldReader {
     private static final String DEFAULT_FILE = ".brun";
 
-    private final FieldLinks chains;
+    private final FieldLinks links;
     private final Caller caller;
     private boolean hasReadStdin;
 
-    FieldReader(FieldLinks chains, Caller caller) {
-        this.chains = chains;
+    FieldReader(FieldLinks links, Caller caller) {
+        this.links = links;
         this.caller = caller;
     }
 
@@ -50,7 +50,7 @@ final class FieldReader {
         String name = parts[0];
         switch (parts[1]) {
             case "list", "l" -> declareTexts(name, pieces(argument(parts), ",").filter(item -> !item.isEmpty()));
-            case "range", "r" -> chains.declare(name, FieldRangeParser.parse(argument(parts)));
+            case "range", "r" -> links.declare(name, FieldRangeParser.parse(argument(parts)));
             case "file", "f" ->
                 declareTexts(
                         name,
@@ -73,7 +73,7 @@ final class FieldReader {
     }
 
     private void declareTexts(String name, Stream<String> values) {
-        chains.declare(name, List.of(new Item.Texts(values.toList())));
+        links.declare(name, List.of(new Item.Texts(values.toList())));
     }
 
     private void declareJson(String file) {
@@ -82,7 +82,7 @@ final class FieldReader {
                 JsonFields.read(file, caller).entrySet()) {
             declareTexts(field.getKey(), field.getValue().stream());
             if (previous != null) {
-                chains.zip(previous, field.getKey());
+                links.zip(previous, field.getKey());
             }
             previous = field.getKey();
         }

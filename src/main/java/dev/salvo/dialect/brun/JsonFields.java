@@ -58,7 +58,7 @@ final class JsonFields {
             expect(parser.nextToken() == null, "more follows the outer object");
             return fields;
         } catch (JacksonException e) {
-            throw fault("not valid JSON: " + Json.cause(e) + ". Mend the file there.");
+            throw error("not valid JSON: " + Json.cause(e) + ". Correct the file there.");
         }
     }
 
@@ -69,16 +69,16 @@ final class JsonFields {
             Key key = new Key(parser.currentName(), parser.nextToken());
             String shown = "'" + Bytes.printable(key.name, 60) + "'";
             if (key.type != JsonToken.VALUE_STRING && !key.type.isNumeric()) {
-                throw fault("the value of " + shown + " is not a string or a number. Put it in quotes.");
+                throw error("the value of " + shown + " is not a string or a number. Put it in quotes.");
             } else if (firstKeys == null && fields.containsKey(key.name)) {
-                throw fault("the key " + shown + " is repeated. Remove one.");
+                throw error("the key " + shown + " is repeated. Remove one.");
             } else if (firstKeys != null
                     && (keys.size() == firstKeys.size() || !key.equals(firstKeys.get(keys.size())))) {
-                throw unlikeFirst("at " + shown);
+                throw differsFromFirst("at " + shown);
             }
             String escape = JsonStrings.unusableEscape(parser.getString());
             if (escape != null) {
-                throw fault(
+                throw error(
                         "the value of " + shown + " holds " + escape + ", which no command can be given. Remove it.");
             }
             keys.add(key);
@@ -87,22 +87,22 @@ final class JsonFields {
         if (firstKeys == null) {
             firstKeys = keys;
         } else if (keys.size() < firstKeys.size()) {
-            throw unlikeFirst("in lacking '" + Bytes.printable(firstKeys.get(keys.size()).name, 60) + "'");
+            throw differsFromFirst("in lacking '" + Bytes.printable(firstKeys.get(keys.size()).name, 60) + "'");
         }
     }
 
-    private UsageException unlikeFirst(String where) {
-        return fault("this object differs from the first " + where + ". Give each the same keys in the same order,"
+    private UsageException differsFromFirst(String where) {
+        return error("this object differs from the first " + where + ". Give each the same keys in the same order,"
                 + " and each key one type: string, integer or fraction (2.0, not 2).");
     }
 
-    private void expect(boolean isSo, String otherwise) {
-        if (!isSo) {
-            throw fault(otherwise + ". " + SHAPE);
+    private void expect(boolean condition, String otherwise) {
+        if (!condition) {
+            throw error(otherwise + ". " + SHAPE);
         }
     }
 
-    private UsageException fault(String causeAndRemedy) {
+    private UsageException error(String causeAndRemedy) {
         return new UsageException(
                 Bytes.printable(file) + ", line " + parser.currentLocation().getLineNr() + ": " + causeAndRemedy);
     }

@@ -51,7 +51,7 @@ final class GlobTermSearch {
                                             + ", the path before the group, which begins at its first slash."));
         }
         return matches.stream()
-                .map(GlobTermSearch::tidied)
+                .map(GlobTermSearch::normalized)
                 .sorted(Bytes.ORDER)
                 .map(path -> isAbsolute ? Glob.lastSegment(path) : path)
                 .toList();
@@ -72,8 +72,8 @@ final class GlobTermSearch {
         }
     }
 
-    /** Without empty segments, {@code .}, and the {@code ..} that undo a segment. */
-    private static String tidied(String path) {
+    /** Removes empty segments and {@code .}, and resolves {@code ..} against the segment before it. */
+    private static String normalized(String path) {
         boolean isAbsolute = path.startsWith("/");
         Deque<String> kept = new ArrayDeque<>();
         for (String segment : path.split("/", -1)) {

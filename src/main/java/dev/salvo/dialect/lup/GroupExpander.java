@@ -10,7 +10,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Turns a command's pieces into a loop for each group, and words with placeholders. Files are read here. */
+/** Turns the parsed words into one loop for each group, and a command with placeholders. It reads the groups' files. */
 final class GroupExpander {
     private final Caller caller;
     private final List<Source> loops = new ArrayList<>();
@@ -26,7 +26,7 @@ final class GroupExpander {
         command.forEach(this::addWord);
     }
 
-    /** The outermost first. */
+    /** The loops, the outermost first. */
     List<Source> loops() {
         return loops;
     }
@@ -35,20 +35,20 @@ final class GroupExpander {
         return new CommandTemplate.Words(words, true);
     }
 
-    private void addWord(List<WordPart> pieces) {
+    private void addWord(List<WordPart> wordParts) {
         List<Part> parts = new ArrayList<>();
         StringBuilder source = new StringBuilder();
         String before = "";
-        for (WordPart piece : pieces) {
-            if (piece instanceof WordPart.Group group) {
+        for (WordPart wordPart : wordParts) {
+            if (wordPart instanceof WordPart.Group group) {
                 source.append(before).append(group.source());
                 addGroup(before, group, parts);
                 before = "";
             } else {
-                before = ((WordPart.Text) piece).text();
+                before = ((WordPart.Text) wordPart).text();
             }
         }
-        if (!before.isEmpty() || pieces.isEmpty()) {
+        if (!before.isEmpty() || wordParts.isEmpty()) {
             parts.add(new Part.Text(before));
         }
         if (!parts.isEmpty()) {
@@ -88,9 +88,9 @@ final class GroupExpander {
         GroupValues terms = new GroupValues(group, leadingPath, caller);
         Source values = new Source.Listed(Column.positional(), terms.values());
         addText(before.substring(0, before.length() - leadingPath.length()), parts);
-        if (terms.keepLeadingPath() == GroupValues.Share.ALL) {
+        if (terms.termsNeedingLeadingPath() == GroupValues.Proportion.ALL) {
             addText(leadingPath, parts);
-        } else if (terms.keepLeadingPath() == GroupValues.Share.SOME) {
+        } else if (terms.termsNeedingLeadingPath() == GroupValues.Proportion.SOME) {
             parts.add(Part.Placeholder.ofColumn(leadingPath, columns++));
             values = Source.Zip.of(List.of(new Source.Listed(Column.positional(), terms.leadingPaths()), values));
         }

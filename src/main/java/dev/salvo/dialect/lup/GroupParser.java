@@ -3,31 +3,31 @@ package dev.salvo.dialect.lup;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Finds the groups in a command. Any words are valid: what is no group is text. */
+/** Finds the groups in a command. Parsing never fails: whatever is not a group is text. */
 final class GroupParser {
-    /** Stands between words, since no word can hold it. */
-    private static final char BREAK = '\0';
+    /** Separates the words once they are joined. No word can hold a NUL. */
+    private static final char WORD_BREAK = '\0';
 
     private static final String HIDDEN = "-:";
 
     private GroupParser() {}
 
-    /** The pieces of each word; none for a word that is empty. */
+    /** The parts of each word; none for a word that is empty. */
     static List<List<WordPart>> parse(List<String> words) {
         List<List<WordPart>> parsed = new ArrayList<>();
         if (words.isEmpty()) {
             return parsed;
         }
         parsed.add(new ArrayList<>());
-        List<String> stretches = splitAt('@', String.join(String.valueOf(BREAK), words));
-        for (int i = 0; i < stretches.size(); i += 2) {
-            if (i + 2 == stretches.size()) {
-                addText(unescaped(stretches.get(i)) + "@" + unescaped(stretches.get(i + 1)), parsed);
+        List<String> segments = splitAt('@', String.join(String.valueOf(WORD_BREAK), words));
+        for (int i = 0; i < segments.size(); i += 2) {
+            if (i + 2 == segments.size()) {
+                addText(unescaped(segments.get(i)) + "@" + unescaped(segments.get(i + 1)), parsed);
                 break;
             }
-            addText(unescaped(stretches.get(i)), parsed);
-            if (i + 1 < stretches.size()) {
-                parsed.get(parsed.size() - 1).add(group(stretches.get(i + 1)));
+            addText(unescaped(segments.get(i)), parsed);
+            if (i + 1 < segments.size()) {
+                parsed.get(parsed.size() - 1).add(group(segments.get(i + 1)));
             }
         }
         return parsed;
@@ -51,21 +51,21 @@ final class GroupParser {
         for (String term : splitAt(',', isHidden ? inside.substring(HIDDEN.length()) : inside)) {
             terms.add(wordsOf(unescaped(term)));
         }
-        return new WordPart.Group("@" + inside.replace(BREAK, ' ') + "@", isHidden, terms);
+        return new WordPart.Group("@" + inside.replace(WORD_BREAK, ' ') + "@", isHidden, terms);
     }
 
-    /** A backslash cannot itself be escaped, so a sign is plain exactly when one precedes it. */
-    private static List<String> splitAt(char sign, String text) {
-        List<String> stretches = new ArrayList<>();
+    /** Splits at each separator that does not follow a backslash. In lup, a backslash cannot itself be escaped. */
+    private static List<String> splitAt(char separator, String text) {
+        List<String> segments = new ArrayList<>();
         int start = 0;
-        for (int at = text.indexOf(sign); at >= 0; at = text.indexOf(sign, at + 1)) {
+        for (int at = text.indexOf(separator); at >= 0; at = text.indexOf(separator, at + 1)) {
             if (at == 0 || text.charAt(at - 1) != '\\') {
-                stretches.add(text.substring(start, at));
+                segments.add(text.substring(start, at));
                 start = at + 1;
             }
         }
-        stretches.add(text.substring(start));
-        return stretches;
+        segments.add(text.substring(start));
+        return segments;
     }
 
     private static String unescaped(String text) {
@@ -73,6 +73,6 @@ final class GroupParser {
     }
 
     private static List<String> wordsOf(String text) {
-        return List.of(text.split(String.valueOf(BREAK), -1));
+        return List.of(text.split(String.valueOf(WORD_BREAK), -1));
     }
 }

@@ -13,7 +13,7 @@ import java.util.Map;
 
 /** The values of one group's terms. */
 final class GroupValues {
-    enum Share {
+    enum Proportion {
         NONE,
         SOME,
         ALL
@@ -56,14 +56,14 @@ final class GroupValues {
         return values;
     }
 
-    /** How many of the terms want the leading path's text before their values. */
-    Share keepLeadingPath() {
+    /** How many of the terms need the leading path before their values. A term that gives full paths does not. */
+    Proportion termsNeedingLeadingPath() {
         return termsWithFullPaths == 0
-                ? Share.ALL
-                : termsWithFullPaths < group.terms().size() ? Share.SOME : Share.NONE;
+                ? Proportion.ALL
+                : termsWithFullPaths < group.terms().size() ? Proportion.SOME : Proportion.NONE;
     }
 
-    /** For each value, what remains of the leading path. */
+    /** For each value, the leading path, or an empty text if the value is a full path. */
     List<Item> leadingPaths() {
         return leadingPaths;
     }

@@ -26,7 +26,7 @@ import java.util.Set;
 public final class LupCommand extends Subcommand {
     private static final Set<String> FLAGS = Set.of("-t", "--test", "-h", "--help", "-V", "--version");
 
-    private static final Supervision RULES = Supervision.ofSlots(1)
+    private static final Supervision SUPERVISION = Supervision.ofSlots(1)
             .inheritingStdin(Supervision.Halt.NEVER, List.of(Supervision.Step.INTERRUPT, Supervision.Step.KILL));
 
     private boolean test;
@@ -44,7 +44,7 @@ public final class LupCommand extends Subcommand {
                 .helpAndVersion("-h --help", "-V --version");
     }
 
-    /** lup knows neither bundles nor {@code --}. */
+    /** Refuses combined flags such as {@code -tV}, and {@code --}, because lup has neither. */
     @Override
     public int run(List<String> arguments, Caller caller) {
         for (int i = 0; i < arguments.size() && arguments.get(i).startsWith("-"); i++) {
@@ -59,12 +59,12 @@ public final class LupCommand extends Subcommand {
     @Override
     protected int execute(List<String> words, Caller caller) {
         Runner runner = test || words.isEmpty() ? null : new Runner(caller);
-        GroupExpander expansion = new GroupExpander(GroupParser.parse(words), caller);
-        CommandTemplate.Words command = expansion.command();
+        GroupExpander expander = new GroupExpander(GroupParser.parse(words), caller);
+        CommandTemplate.Words command = expander.command();
         if (command.words().isEmpty()) {
             return ExitStatus.SUCCESS;
         }
-        List<Source> loops = new ArrayList<>(expansion.loops());
+        List<Source> loops = new ArrayList<>(expander.loops());
         if (runner != null && !caller.console().isTerminal(Console.STDIN)) {
             loops.add(new Source.SharedStdin());
         }
@@ -73,7 +73,7 @@ public final class LupCommand extends Subcommand {
                 new Source.Cross(loops),
                 Arrangement.AS_GIVEN,
                 TaskTemplate.of(command, null, List.of(), caller),
-                RULES,
+                SUPERVISION,
                 Presentation.plain(Presentation.Buffer.NONE, Presentation.When.NEVER));
         try (Inputs inputs = Inputs.read(plan.source(), caller)) {
             if (runner != null) {

@@ -2,16 +2,16 @@ package dev.salvo.dialect.lup;
 
 import java.util.List;
 
-/** A stretch of one word of the command. Words that a group runs across count as one. */
+/** A part of one word of the command. Words that a group runs across count as one. */
 sealed interface WordPart {
     /** Not empty, and with its escapes resolved. */
     record Text(String text) implements WordPart {}
 
     /**
-     * What stands between two {@code @} signs.
+     * The text between two {@code @} signs.
      *
      * @param source as it was written
-     * @param terms each as its words: more than one where the term runs across a word break
+     * @param terms the words of each term; a term has several if it spans a break between words
      */
     record Group(String source, boolean isHidden, List<List<String>> terms) implements WordPart {}
 }

@@ -65,7 +65,7 @@ final class CheckpointListing {
                         Row.ofTexts(start.values()),
                         start.task(),
                         plan.supervision().slotLabel(start.slot())));
-            } catch (UsageException refusedAtItsLaunch) {
+            } catch (UsageException e) {
                 return template.source();
             }
         };

@@ -33,7 +33,7 @@ import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** {@code salvo pll}. */
+/** {@code salvo pll}: a shell script for each line of stdin. */
 public final class PllCommand extends Subcommand {
     private static final String PLACEHOLDER = "{}";
 
@@ -170,7 +170,7 @@ public final class PllCommand extends Subcommand {
         }
     }
 
-    /** Ctrl+C is no failure in itself, but a job that it cut short is. Other signals keep their usual status. */
+    /** After Ctrl+C, pll exits 0 unless a job failed or was interrupted. Other signals keep their usual status. */
     private static int exitStatus(RunResult result) {
         int status = result.exitStatus();
         if (status == ExitStatus.afterSignal(Signal.INT.number())) {

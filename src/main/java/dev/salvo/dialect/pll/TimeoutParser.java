@@ -5,7 +5,7 @@ import dev.salvo.system.Durations;
 import dev.salvo.system.UsageException;
 import java.time.Duration;
 
-/** Reads the DURATION of {@code -t}, in which every number has a unit, and hours are the longest. */
+/** Reads the DURATION of {@code -t}, in which every number needs a unit, and the largest unit is hours. */
 final class TimeoutParser {
     private TimeoutParser() {}
 
@@ -19,7 +19,7 @@ final class TimeoutParser {
         }
         try {
             return Durations.parse(text);
-        } catch (UsageException inOtherWords) {
+        } catch (UsageException e) {
             throw mistake(text);
         }
     }

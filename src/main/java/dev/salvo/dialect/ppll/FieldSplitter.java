@@ -20,14 +20,14 @@ final class FieldSplitter {
         this.delimiter = new Regex(delimiter);
     }
 
-    /** At the matches of a regular expression, in which {@code [[:space:]]} and its like work as they do in Perl. */
+    /** Splits at the matches of a regular expression, in which {@code [[:space:]]} and its like work as they do in Perl. */
     static FieldSplitter atMatchesOf(String expression) {
         return new FieldSplitter(
                 expression.replace("[:punct:]", "[:punct:]" + SYMBOLS).replaceAll(POSIX_CLASS, "\\\\p{Is$1}"));
     }
 
-    /** At runs of the characters in {@code IFS}; nowhere, if that is set but empty. */
-    static FieldSplitter atBlanksOf(Caller caller) {
+    /** Splits at runs of the characters in {@code IFS}, or not at all if that is set but empty. */
+    static FieldSplitter atIfsOf(Caller caller) {
         StringBuilder blanks = new StringBuilder();
         caller.environment()
                 .getOrDefault("IFS", DEFAULT_IFS)

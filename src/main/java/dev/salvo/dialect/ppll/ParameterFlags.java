@@ -24,7 +24,7 @@ final class ParameterFlags {
 
     private final List<Item> sequence = new ArrayList<>();
     private @Nullable Mode mode;
-    private @Nullable FieldSplitter delimited;
+    private @Nullable FieldSplitter splitter;
     private boolean keepsEmpty;
     private boolean reversed;
     private boolean shuffled;
@@ -50,7 +50,7 @@ final class ParameterFlags {
                         "-d --delimiter",
                         "RE",
                         "Split fields at this regular expression, not at IFS.",
-                        expression -> delimited = FieldSplitter.atMatchesOf(expression))
+                        expression -> splitter = FieldSplitter.atMatchesOf(expression))
                 .toggle("--empty", "Keep empty parameters.", on -> keepsEmpty = on)
                 .toggle("-r --reverse", "Reverse the parameters.", on -> reversed = on)
                 .toggle("-R --random", "Shuffle the parameters.", on -> shuffled = on);
@@ -65,15 +65,15 @@ final class ParameterFlags {
         }
         return caller.console().isTerminal(Console.STDIN)
                 ? ParameterList.NONE
-                : divided(TextFiles.linesOfStdin(LineFormat.EVERY_LF_LINE, caller), caller);
+                : splitLines(TextFiles.linesOfStdin(LineFormat.EVERY_LF_LINE, caller), caller);
     }
 
-    private ParameterList divided(List<String> lines, Caller caller) {
-        Mode chosen = mode != null ? mode : delimited != null ? Mode.FIELDS : Mode.AUTO;
+    private ParameterList splitLines(List<String> lines, Caller caller) {
+        Mode chosen = mode != null ? mode : splitter != null ? Mode.FIELDS : Mode.AUTO;
         if (chosen == Mode.LINES || (chosen == Mode.AUTO && lines.size() != 1)) {
             return inOrder(kept(lines));
         }
-        FieldSplitter fields = delimited != null ? delimited : FieldSplitter.atBlanksOf(caller);
+        FieldSplitter fields = splitter != null ? splitter : FieldSplitter.atIfsOf(caller);
         List<List<Item>> batches = new ArrayList<>();
         for (String line : lines) {
             batches.add(kept(fields.of(line)));
@@ -107,7 +107,7 @@ final class ParameterFlags {
         return ParameterList.of(items, reversed ? Arrangement.Order.REVERSED : Arrangement.Order.GIVEN, 0);
     }
 
-    /** The plan then holds the new order, and so a resume keeps it. */
+    /** Reorders the list itself, so that the plan stores the new order and a resume keeps it. */
     private void reorder(List<?> list) {
         if (shuffled) {
             Collections.shuffle(list);

@@ -11,13 +11,13 @@ import java.util.List;
 import java.util.function.LongFunction;
 
 /**
- * The parameters of a run. All are known before it starts, since every head is as wide as the longest.
+ * The parameters of a run. All are known before it starts, since each line's prefix is padded to the longest parameter.
  *
  * @param source has the parameter in its first column, if there is one
- * @param longest in characters
+ * @param longest the length of the longest parameter, in characters
  */
 record ParameterList(Source source, Arrangement arrangement, boolean areSeveral, int longest) {
-    /** For a command that runs once, as it stands. */
+    /** No parameters: the command runs once, unchanged. */
     static final ParameterList NONE = new ParameterList(new Source.Cross(List.of()), Arrangement.AS_GIVEN, false, 0);
 
     static ParameterList of(List<Item> items, Arrangement.Order order, long seed) {

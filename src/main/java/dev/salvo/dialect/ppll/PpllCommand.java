@@ -22,7 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** {@code salvo ppll}. */
+/** {@code salvo ppll}: a job for each parameter, with the parameter before each line of its output. */
 public final class PpllCommand extends Subcommand {
     private final ParameterFlags parameterFlags = new ParameterFlags();
     private final DisplayFlags displayFlags = new DisplayFlags();
@@ -38,7 +38,7 @@ public final class PpllCommand extends Subcommand {
                         "ppll",
                         Flags.Place.BEFORE_WORDS,
                         "[OPTION...] (PROGRAM [ARG...] | -c SCRIPT [PARAMETER...])",
-                        "Runs a job for each parameter from stdin, -s or the words after -c, and heads each line with it."
+                        "Runs a job for each parameter from stdin, -s or the words after -c, and puts it before each line."
                                 + " Flags that switch something on also have a --no- form, as in --no-markers.")
                 .option(
                         "-c -C --command",
@@ -70,7 +70,7 @@ public final class PpllCommand extends Subcommand {
         if (script == null && words.isEmpty()) {
             throw new UsageException("nothing to run. Give a program, as in `salvo ppll -s 3 echo`, or -c SCRIPT.");
         }
-        // Made before stdin is waited for, so that a faulty script is refused at once.
+        // The command is built before stdin is read, so that a faulty script is refused at once.
         CommandTemplate command = command(words, true, caller);
         Runner runner = new Runner(caller);
         ParameterList parameters = parameterFlags.read(script == null ? List.of() : words, caller);

@@ -1,4 +1,4 @@
-/** {@code salvo ppll}: a job per parameter, with every line headed by it. Start at {@link PpllCommand}. */
+/** {@code salvo ppll}: a job per parameter, which prefixes its output. Start at {@link PpllCommand}. */
 @NullMarked
 package dev.salvo.dialect.ppll;
 

@@ -10,10 +10,10 @@ import dev.salvo.template.filter.FilterChain;
 import java.util.List;
 
 /**
- * One placeholder: what it takes from a row, and the filters that this goes through.
+ * One placeholder: what it takes from a row, and the filters that it applies.
  *
  * @param column from 0, or {@link #UNNUMBERED}
- * @param isList whether it begins with a list: one column of a merged row, or the whole row if it is unnumbered
+ * @param isList whether the filters start from a list: one column of a merged row, or the whole row if it is unnumbered
  */
 record LinePlaceholder(String source, int column, boolean isList, FilterChain filters, boolean mayBeBlank) {
     static final int UNNUMBERED = -1;
@@ -22,12 +22,12 @@ record LinePlaceholder(String source, int column, boolean isList, FilterChain fi
         if (column == UNNUMBERED && isList) {
             return filtered(new Value.Many(row.texts()));
         } else if (column == UNNUMBERED && columns > 1) {
-            throw fault("there are " + columns + " columns. Name one, as in {0}, or all of them with {@}.");
+            throw error("there are " + columns + " columns. Name one, as in {0}, or all of them with {@}.");
         }
         int index = Math.max(0, column);
         int width = Math.min(columns, row.values().size());
         if (index >= width) {
-            throw fault("there is no column " + index + ". Columns count from 0, and the last is " + (width - 1)
+            throw error("there is no column " + index + ". Columns count from 0, and the last is " + (width - 1)
                     + (width == 1 ? "; in a --file, only tabs separate them." : "."));
         }
         Value cell = row.values().get(index);
@@ -36,17 +36,18 @@ record LinePlaceholder(String source, int column, boolean isList, FilterChain fi
         } else if (cell instanceof Value.One) {
             return filtered(cell);
         } else if (cell.items().size() < row.values().get(0).items().size()) {
-            throw fault("a row of the group lacks column " + index + ". Use {" + index + "@} for those that have it.");
+            throw error("a row of the group lacks column " + index + ". Use {" + index + "@} for those that have it.");
         }
-        return agreed(cell.items(), index);
+        return commonValue(cell.items(), index);
     }
 
-    private String agreed(List<String> members, int index) {
+    /** The filtered value, which must be the same for every row of the group. */
+private String commonValue(List<String> members, int index) {
         String first = filtered(new Value.One(members.get(0)));
         for (String member : members.subList(1, members.size())) {
             String other = filtered(new Value.One(member));
             if (!other.equals(first)) {
-                throw fault("the rows of a group give both " + Messages.shown(first) + " and " + Messages.shown(other)
+                throw error("the rows of a group give both " + Messages.shown(first) + " and " + Messages.shown(other)
                         + ". Use {" + index + "@} for the list.");
             }
         }
@@ -58,11 +59,11 @@ record LinePlaceholder(String source, int column, boolean isList, FilterChain fi
         try {
             result = filters.apply(value);
         } catch (UsageException e) {
-            throw fault(e.getMessage() + ", given " + shown(value) + ".");
+            throw error(e.getMessage() + ", given " + shown(value) + ".");
         }
         String text = result instanceof Value.One one ? one.text() : String.join(" ", result.items());
         if (!mayBeBlank && Whitespace.isBlank(text)) {
-            throw fault("the result for " + shown(value)
+            throw error("the result for " + shown(value)
                     + " is empty. End the placeholder in o to allow that, or in o/TEXT/ to supply a text.");
         }
         return text;
@@ -72,7 +73,7 @@ record LinePlaceholder(String source, int column, boolean isList, FilterChain fi
         return Messages.shown(String.join(" ", value.items()));
     }
 
-    private UsageException fault(String causeAndRemedy) {
+    private UsageException error(String causeAndRemedy) {
         return new UsageException("in " + Bytes.printable(source, 80) + ": " + causeAndRemedy);
     }
 }

@@ -9,7 +9,7 @@ final class LineTemplate {
     /** One more than there are selections. */
     private final List<String> texts = new ArrayList<>();
 
-    private final List<LinePlaceholder> selections = new ArrayList<>();
+    private final List<LinePlaceholder> placeholders = new ArrayList<>();
 
     /** @param name what messages call this template */
     LineTemplate(String source, String name) {
@@ -21,7 +21,7 @@ final class LineTemplate {
             } else if (source.charAt(at) == '}') {
                 if (open >= 0 && !source.startsWith("}", at + 1)) {
                     texts.add(source.substring(start, open));
-                    selections.add(new OperatorParser(new PlaceholderLexer(source, open, at, name)).selection());
+                    placeholders.add(new OperatorParser(new PlaceholderLexer(source, open, at, name)).placeholder());
                     start = at + 1;
                 }
                 open = -1;
@@ -31,14 +31,14 @@ final class LineTemplate {
     }
 
     boolean hasPlaceholder() {
-        return !selections.isEmpty();
+        return !placeholders.isEmpty();
     }
 
     /** @param columns how many the table has */
     String render(Row row, int columns) {
         StringBuilder line = new StringBuilder(128).append(texts.get(0));
-        for (int i = 0; i < selections.size(); i++) {
-            line.append(selections.get(i).render(row, columns)).append(texts.get(i + 1));
+        for (int i = 0; i < placeholders.size(); i++) {
+            line.append(placeholders.get(i).render(row, columns)).append(texts.get(i + 1));
         }
         return line.toString();
     }

@@ -15,27 +15,27 @@ final class OperatorParser {
     static final String OPERATORS = "The operators on text are b d e E q Q ^ ^^ _ __ l/RE/ L/RE/ r/RE/ R/RE/"
             + " s/RE/NEW/ S/RE/NEW/ c/RE/ C/RE/ o/TEXT/ and a final o; on lists, also :I :I:J f/RE/ f-/RE/ u p j/SEP/.";
 
-    private final PlaceholderLexer tokens;
+    private final PlaceholderLexer lexer;
     private final List<Filter> filters = new ArrayList<>();
     private boolean isList;
     private boolean mayBeBlank;
 
-    OperatorParser(PlaceholderLexer tokens) {
-        this.tokens = tokens;
+    OperatorParser(PlaceholderLexer lexer) {
+        this.lexer = lexer;
     }
 
-    LinePlaceholder selection() {
-        if (tokens.mark() == '-') {
-            throw tokens.mistake("a negative column", "Columns count from 0; {@:-1} gives the last.");
+    LinePlaceholder placeholder() {
+        if (lexer.mark() == '-') {
+            throw lexer.mistake("a negative column", "Columns count from 0; {@:-1} gives the last.");
         }
-        int column = tokens.number().orElse(LinePlaceholder.UNNUMBERED);
-        boolean startsAsList = tokens.take('@');
+        int column = lexer.number().orElse(LinePlaceholder.UNNUMBERED);
+        boolean startsAsList = lexer.take('@');
         isList = startsAsList;
-        for (char operator = tokens.mark(); operator != PlaceholderLexer.END; operator = tokens.mark()) {
-            tokens.take(operator);
+        for (char operator = lexer.mark(); operator != PlaceholderLexer.END; operator = lexer.mark()) {
+            lexer.take(operator);
             read(operator);
         }
-        return new LinePlaceholder(tokens.source(), column, startsAsList, new FilterChain(filters), mayBeBlank);
+        return new LinePlaceholder(lexer.source(), column, startsAsList, new FilterChain(filters), mayBeBlank);
     }
 
     private void read(char operator) {
@@ -49,8 +49,8 @@ final class OperatorParser {
             }
             case 'q' -> add(Kind.QUOTE_WITH_BACKSLASHES);
             case 'Q' -> add(Kind.ESCAPE);
-            case '^' -> add(tokens.take('^') ? Kind.CAPITALIZE : Kind.UPPER);
-            case '_' -> add(tokens.take('_') ? Kind.UNCAPITALIZE : Kind.LOWER);
+            case '^' -> add(lexer.take('^') ? Kind.CAPITALIZE : Kind.UPPER);
+            case '_' -> add(lexer.take('_') ? Kind.UNCAPITALIZE : Kind.LOWER);
             case 'l', 'L' -> addWithRegex(Kind.LSTRIP, operator == 'l');
             case 'r' -> addWithRegex(Kind.RSTRIP_SHORTEST, false);
             case 'R' -> addWithRegex(Kind.RSTRIP, false);
@@ -64,24 +64,24 @@ final class OperatorParser {
             }
             case 'c', 'C' -> {
                 if (isList) {
-                    throw tokens.mistake(operator + " splits a text, but gets a list", "Join that first, with j/SEP/.");
+                    throw lexer.mistake(operator + " splits a text, but gets a list", "Join that first, with j/SEP/.");
                 }
                 addWithRegex(operator == 'c' ? Kind.SPLIT_WITH_GROUPS : Kind.SPLIT_ONCE_WITH_GROUPS, false);
                 isList = true;
             }
             case ':', 'f', 'F', 'u', 'U', 'p', 'P', 'j', 'J' -> readOnList(operator);
-            default -> throw tokens.mistake("unknown operator", OPERATORS + " Write {{ and }} for plain braces.");
+            default -> throw lexer.mistake("unknown operator", OPERATORS + " Write {{ and }} for plain braces.");
         }
     }
 
     private void readOnList(char operator) {
         if (!isList) {
-            throw tokens.mistake(operator + " needs a list, but gets a text", "@ and c/RE/ make lists, as in {@j/,/}.");
+            throw lexer.mistake(operator + " needs a list, but gets a text", "@ and c/RE/ make lists, as in {@j/,/}.");
         }
         switch (operator) {
             case ':' -> readIndexOrSlice();
             case 'f', 'F' -> {
-                addWithRegex(tokens.take('-') ? Kind.REJECT : Kind.GREP, false);
+                addWithRegex(lexer.take('-') ? Kind.REJECT : Kind.GREP, false);
                 readFallbackForNoItems();
             }
             case 'u', 'U' -> add(Kind.UNIQ);
@@ -90,25 +90,25 @@ final class OperatorParser {
                 isList = false;
             }
             default -> {
-                add(Kind.JOIN, tokens.argument(tokens.delimiter(), false));
+                add(Kind.JOIN, lexer.argument(lexer.delimiter(), false));
                 isList = false;
             }
         }
     }
 
     private void readIndexOrSlice() {
-        OptionalInt from = tokens.number();
-        if (tokens.take(':')) {
-            addSlice(from, tokens.number());
+        OptionalInt from = lexer.number();
+        if (lexer.take(':')) {
+            addSlice(from, lexer.number());
             readFallbackForNoItems();
             return;
         }
-        String item = position(from.orElseThrow(() -> tokens.mistake("a colon without an index", "Write :I or :I:J.")));
+        String item = position(from.orElseThrow(() -> lexer.mistake("a colon without an index", "Write :I or :I:J.")));
         if (takeFallbackOperator()) {
             add(Kind.ITEM, item);
             add(Kind.DEFAULT, fallback());
         } else {
-            // ITEM would word its refusal for salvo's own syntax, which counts from 1.
+            // ITEM is avoided because its error message counts from 1, and pt counts from 0.
             add(Kind.SLICE, item, item);
             add(Kind.REQUIRE_ITEMS);
             add(Kind.FIRST);
@@ -118,7 +118,7 @@ final class OperatorParser {
 
     private void addSlice(OptionalInt from, OptionalInt to) {
         if (from.isPresent() && to.isPresent() && to.getAsInt() <= from.getAsInt()) {
-            throw tokens.mistake("a slice whose end is not after its start", "For :1:-1, write :1: ::-1.");
+            throw lexer.mistake("a slice whose end is not after its start", "For :1:-1, write :1: ::-1.");
         } else if (to.equals(OptionalInt.of(0))) {
             add(Kind.SLICE, "2", "1");
         } else {
@@ -140,20 +140,20 @@ final class OperatorParser {
     }
 
     private boolean takeFallbackOperator() {
-        tokens.mark();
-        return tokens.take('o') || tokens.take('O');
+        lexer.mark();
+        return lexer.take('o') || lexer.take('O');
     }
 
-    /** What follows an {@code o}: its text, or the end of a placeholder that may then be blank. */
+    /** Reads the default text after an {@code o}. A final {@code o} has none, and allows a blank result. */
     private String fallback() {
-        mayBeBlank = tokens.peek() == PlaceholderLexer.END;
-        return mayBeBlank ? "" : tokens.argument(tokens.delimiter(), false);
+        mayBeBlank = lexer.peek() == PlaceholderLexer.END;
+        return mayBeBlank ? "" : lexer.argument(lexer.delimiter(), false);
     }
 
     private void addWithRegex(Kind kind, boolean invertsGreed) {
-        char delimiter = tokens.delimiter();
-        String source = tokens.argument(delimiter, true);
-        String replacement = kind == Kind.SUB || kind == Kind.GSUB ? tokens.argument(delimiter, false) : null;
+        char delimiter = lexer.delimiter();
+        String source = lexer.argument(delimiter, true);
+        String replacement = kind == Kind.SUB || kind == Kind.GSUB ? lexer.argument(delimiter, false) : null;
         try {
             PythonRegex regex = new PythonRegex(source, invertsGreed);
             Filter filter = replacement == null
@@ -163,7 +163,7 @@ final class OperatorParser {
             filters.add(filter);
         } catch (UsageException e) {
             String cause = e.getCause() instanceof PatternSyntaxException java ? java.getDescription() : e.getMessage();
-            throw tokens.mistake(
+            throw lexer.mistake(
                     "bad regular expression or replacement",
                     "In Python's syntax: " + Bytes.printable(String.valueOf(cause)) + ".");
         }

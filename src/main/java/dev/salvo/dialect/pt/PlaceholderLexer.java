@@ -12,7 +12,7 @@ final class PlaceholderLexer {
     private static final String DELIMITERS = "/|%&~";
 
     /** No list is this long, so larger numbers all mean the same. */
-    private static final int LARGEST_NUMBER = 1_000_000_000;
+    private static final int MAX_NUMBER = 1_000_000_000;
 
     private final String template;
     private final String name;
@@ -45,7 +45,7 @@ final class PlaceholderLexer {
         return isNext;
     }
 
-    /** Makes the next character the one that a mistake points at, and returns it. */
+    /** Returns the next character, and makes it the place that an error message points at. */
     char mark() {
         char next = peek();
         marked = at;
@@ -56,7 +56,7 @@ final class PlaceholderLexer {
         boolean isNegative = take('-');
         long number = -1;
         while (peek() >= '0' && peek() <= '9') {
-            number = Math.min(LARGEST_NUMBER, Math.max(0, number) * 10 + (template.charAt(at++) - '0'));
+            number = Math.min(MAX_NUMBER, Math.max(0, number) * 10 + (template.charAt(at++) - '0'));
         }
         if (number < 0 && isNegative) {
             throw mistake("a minus sign without a number", "Add the number, as in {@:-1}.");

@@ -43,7 +43,7 @@ public final class PtCommand extends Subcommand {
                 .helpAndVersion("-h --help", "--version");
     }
 
-    /** As argparse has it: a negative number, or text with a space that begins like no option. */
+    /** Follows argparse: a negative number is a value, as is text with a space that does not start like an option. */
     private static boolean isValue(String word) {
         boolean mayBeOption = word.startsWith("--")
                 ? word.matches("(?s)--(nparams|file|group|outfile)=.*")
@@ -65,12 +65,12 @@ public final class PtCommand extends Subcommand {
             throw new UsageException("no template given. Try `salvo pt 'gzip {}' *.log`.");
         }
         try (TabSeparatedRows table = file == null ? null : new TabSeparatedRows(file, columns, caller)) {
-            RowPrinter printer = failingWithOne(() -> new RowPrinter(words.get(0), group));
+            RowPrinter printer = withExitOneOnError(() -> new RowPrinter(words.get(0), group));
             try (Listing out = open(caller)) {
                 if (table != null) {
                     out.keepFlowing();
                 }
-                long lines = failingWithOne(() -> printer.print(
+                long lines = withExitOneOnError(() -> printer.print(
                         table != null ? table : new ValueRows(words.subList(1, words.size()), columns.orElse(1)), out));
                 if (lines == 0) {
                     throw new SalvoException(
@@ -90,8 +90,8 @@ public final class PtCommand extends Subcommand {
                 : Listing.replacing(outfile, STANDARD_STREAM.equals(file) ? null : file, caller);
     }
 
-    /** pt keeps exit 2 for its options and for files that cannot be opened. */
-    private static <T> T failingWithOne(Supplier<T> step) {
+    /** Turns a usage error into exit 1. pt exits 2 only for bad options and for files that cannot be opened. */
+    private static <T> T withExitOneOnError(Supplier<T> step) {
         try {
             return step.get();
         } catch (UsageException e) {

@@ -66,7 +66,7 @@ final class PythonEscapes {
         return isNext;
     }
 
-    /** The text before the next {@code closer}, which is passed too. */
+    /** Returns the text before the next {@code closer}, and moves past the closer. */
     String upTo(char closer) {
         int start = at;
         int end = source.indexOf(closer, at);

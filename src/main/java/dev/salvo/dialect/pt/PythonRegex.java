@@ -18,7 +18,7 @@ final class PythonRegex {
     private static final int DEEPEST = 64;
     private static final String FLAG_LETTERS = "aimsux";
 
-    /** Java looks behind by half characters unless a character beyond 16 bits stands later in the expression. */
+    /** Java's lookbehind counts chars, not code points, unless a supplementary character follows in the expression. */
     private static final String BY_WHOLE_CHARACTERS = "(?:" + Character.toString(0x10000) + "){0}";
 
     private final PythonEscapes in;
@@ -193,7 +193,7 @@ final class PythonRegex {
         return "(?<g" + number + ">" + body + ")";
     }
 
-    /** Java has no conditionals. But a group has taken part exactly if its text begins somewhere before here. */
+    /** Java has no conditionals, so this tests whether the group matched by looking for its text earlier in the input. */
     private String conditional(String reference) {
         List<String> branches = inside();
         if (branches.size() > 2) {

@@ -3,7 +3,7 @@ package dev.salvo.dialect.pt;
 import dev.salvo.system.UsageException;
 import org.jspecify.annotations.Nullable;
 
-/** Python's sets of characters, spelled out for Java, whose {@code \w}, {@code \s} and {@code [a&&b]} mean others. */
+/** Python's sets of characters, spelled out for Java, whose {@code \w}, {@code \s} and {@code [a&&b]} differ. */
 final class PythonSets {
     private PythonSets() {}
 

@@ -12,7 +12,7 @@ import dev.salvo.system.UsageException;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Merges the rows if it is asked to, and makes a finished line of each. */
+/** Prints one line for each row, or with {@code --group} for each group of rows. */
 final class RowPrinter {
     private final LineTemplate template;
     private final @Nullable LineTemplate group;
@@ -33,7 +33,7 @@ final class RowPrinter {
         for (Row row = rows.next(); row != null; row = rows.next()) {
             String line = render(template, row, rows);
             line = template.hasPlaceholder() ? line : withValues(line, row);
-            out.add(needsFinishing(line) ? withSingleBraces(line).replace("\n", "; ") : line);
+            out.add(mayHaveBraceOrNewline(line) ? withSingleBraces(line).replace("\n", "; ") : line);
             lines++;
         }
         return lines;
@@ -59,8 +59,8 @@ final class RowPrinter {
         return line.toString();
     }
 
-    /** One pass over an array, since every line is checked and few need it. */
-    private static boolean needsFinishing(String line) {
+    /** Whether the line may hold a brace or newline. Every line is checked, so this is one fast pass over bytes. */
+    private static boolean mayHaveBraceOrNewline(String line) {
         for (byte b : line.getBytes(ISO_8859_1)) {
             if (b >= '{' || b == '\n') {
                 return true;

@@ -3,7 +3,7 @@ package dev.salvo.template.filter;
 import java.util.List;
 
 /**
- * One step that a value takes on its way into a template. To add a filter, add a {@link Kind} and its case in {@link
+ * One transformation of a placeholder's value. To add a filter, add a {@link Kind} and its case in {@link
  * FilterChain}. The names of the kinds are a stored format.
  */
 public record Filter(Kind kind, List<String> arguments) {
@@ -77,12 +77,12 @@ public record Filter(Kind kind, List<String> arguments) {
             this.usage = usage;
         }
 
-        /** How it is written, with a slash around each argument. */
+        /** How the filter is written, with a slash around each argument. */
         String usage() {
             return usage;
         }
 
-        /** Its name in salvo's syntax; empty if it has none there. */
+        /** The filter's name in salvo's syntax; empty if it has none there. */
         String word() {
             int slash = usage.indexOf('/');
             return slash < 0 ? usage : usage.substring(0, slash);

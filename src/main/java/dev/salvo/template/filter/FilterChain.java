@@ -12,12 +12,12 @@ import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 
-/** Filters made ready to apply, left to right. Thread-safe. Both making and applying may throw a usage error. */
+/** Compiled filters, applied from left to right. Thread-safe. Compiling and applying may both throw a usage error. */
 public final class FilterChain implements UnaryOperator<Value> {
-    /** Filters can multiply a text's length; this is twice the longest line that salvo reads. */
-    static final int LONGEST_RESULT = 32 << 20;
+    /** Filters can multiply a text's length, so growth is limited to twice the longest line that salvo reads. */
+    static final int MAX_GROWTH = 32 << 20;
 
-    public static final int WIDEST_PAD = 4096;
+    public static final int MAX_PAD_WIDTH = 4096;
 
     private final List<UnaryOperator<Value>> steps = new ArrayList<>();
 
@@ -38,8 +38,8 @@ public final class FilterChain implements UnaryOperator<Value> {
     }
 
     static void checkGrowth(long length, long before) {
-        if (length - before > LONGEST_RESULT) {
-            throw new UsageException("the result grows by more than " + (LONGEST_RESULT >> 20) + " MiB");
+        if (length - before > MAX_GROWTH) {
+            throw new UsageException("the result grows by more than " + (MAX_GROWTH >> 20) + " MiB");
         }
     }
 
@@ -113,8 +113,8 @@ public final class FilterChain implements UnaryOperator<Value> {
 
     private static int width(String argument) {
         int width = number(argument);
-        if (width < 0 || width > WIDEST_PAD) {
-            throw new UsageException("the width must be from 0 to " + WIDEST_PAD);
+        if (width < 0 || width > MAX_PAD_WIDTH) {
+            throw new UsageException("the width must be from 0 to " + MAX_PAD_WIDTH);
         }
         return width;
     }

@@ -80,7 +80,7 @@ public final class FilterParser {
         }
     }
 
-    /** Ruby's <code>{|x| …}</code> is not a chain with a mistake in it. */
+    /** Records an unknown filter as a mistake, unless the text is no chain at all, like Ruby's <code>{|x| …}</code>. */
     private boolean unknown(int start, String word) {
         boolean goesOn = next() == '|' && at + 1 < source.length() && Ascii.isNameStart(source.charAt(at + 1));
         boolean looksLikeChain = !word.isEmpty() && (goesOn || Ascii.isOneOf(next(), "}:(" + DELIMITERS));
@@ -102,7 +102,7 @@ public final class FilterParser {
                 guess + "The filters are " + String.join(", ", words) + ".");
     }
 
-    /** As they are written, but with no backslash before a delimiter. */
+    /** The arguments as written, except that an escaped delimiter loses its backslash. */
     private List<String> arguments(Kind kind) {
         List<String> arguments = new ArrayList<>();
         int delimiter = next();
@@ -144,7 +144,7 @@ public final class FilterParser {
         return out.toString();
     }
 
-    /** Perl's users write {@code $1} for a group. It means that if there is such a group, and {@code \$} is a dollar. */
+    /** Accepts Perl's {@code $1} for a group, if the expression has that group. {@code \$} is a plain dollar sign. */
     private static String withDollarGroups(String text, Regex regex) {
         StringBuilder out = new StringBuilder();
         int i = 0;

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A user's regular expression, which may be malformed, backtrack without end or overflow the stack. */
 public final class Regex {
-    /** A few tenths of a second of backtracking, and on top of that enough for any sane pass over a long text. */
-    private static final long FREE_READS = 30_000_000;
+    /** The reads that any search may make: a few tenths of a second of backtracking. A long text is allowed more. */
+    private static final long BASE_READ_LIMIT = 30_000_000;
 
     private static final long READS_PER_CHARACTER = 100;
     private static final int AT_START = -1;
@@ -23,7 +23,7 @@ public final class Regex {
     private final String source;
     private final Pattern pattern;
 
-    /** The same, but never ending where the search begins. Few expressions need it. */
+    /** The pattern, but unable to match empty text where the search begins. Compiled lazily, as few need it. */
     private volatile @Nullable Pattern advancing;
 
     public Regex(String source) {
@@ -75,13 +75,13 @@ public final class Regex {
     }
 
     String withoutPrefix(String text) {
-        Matcher matcher = pattern.matcher(new MeteredText(text));
+        Matcher matcher = pattern.matcher(new ReadLimitedText(text));
         return search(matcher, AT_START) ? text.substring(matcher.end()) : text;
     }
 
     /** The match at the start, or all of the text if there is none. */
     String matchedPrefix(String text) {
-        Matcher matcher = pattern.matcher(new MeteredText(text));
+        Matcher matcher = pattern.matcher(new ReadLimitedText(text));
         return search(matcher, AT_START) ? text.substring(0, matcher.end()) : text;
     }
 
@@ -141,12 +141,12 @@ public final class Regex {
     }
 
     /**
-     * The matches in one text, as Perl and Python find them. After an empty match they look for a longer one in the
-     * same place, where Java would step on, and by half a character at that.
+     * The matches in one text, as Perl and Python find them. After an empty match they look for a longer one at the
+ * same position. Java would move on by one char instead, even into the middle of a surrogate pair.
      */
     private final class Search {
         private final String text;
-        private final MeteredText metered;
+        private final ReadLimitedText limited;
         private final Matcher usual;
         private @Nullable Matcher afterEmpty;
         private int from;
@@ -154,8 +154,8 @@ public final class Regex {
 
         Search(String text) {
             this.text = text;
-            this.metered = new MeteredText(text);
-            this.usual = pattern.matcher(metered);
+            this.limited = new ReadLimitedText(text);
+            this.usual = pattern.matcher(limited);
         }
 
         @Nullable
@@ -181,7 +181,7 @@ public final class Regex {
                     known = new Regex(source, asGroup() + "(?!\\G)").pattern;
                     advancing = known;
                 }
-                afterEmpty = known.matcher(metered);
+                afterEmpty = known.matcher(limited);
             }
             return afterEmpty;
         }
@@ -192,14 +192,14 @@ public final class Regex {
                 + " on this value; simplify it, for instance with [ab]* for (a|b)*");
     }
 
-    /** Java's matcher has no time limit, but it must read the text to backtrack over it. */
-    private final class MeteredText implements CharSequence {
+    /** Limits backtracking by counting the matcher's reads, because Java's matcher has no time limit. */
+    private final class ReadLimitedText implements CharSequence {
         private final String text;
         private long readsLeft;
 
-        MeteredText(String text) {
+        ReadLimitedText(String text) {
             this.text = text;
-            this.readsLeft = FREE_READS + READS_PER_CHARACTER * text.length();
+            this.readsLeft = BASE_READ_LIMIT + READS_PER_CHARACTER * text.length();
         }
 
         @Override

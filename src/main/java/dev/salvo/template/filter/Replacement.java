@@ -10,14 +10,14 @@ import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The NEW of a substitution. It knows {@code \1}, {@code \g<1>}, {@code \g<name>}, {@code \n}, {@code \t} and {@code
+ * The replacement text of a substitution, the NEW in {@code sub/RE/NEW/}. It knows {@code \1}, {@code \g<1>}, {@code \g<name>}, {@code \n}, {@code \t} and {@code
  * \\}; all else is text. A group that took no part in the match is empty.
  */
 final class Replacement {
-    /** Text, then a group by number or name, or no group if that is empty. */
-    private record Piece(String text, String group) {}
+    /** Literal text, followed by the group with this number or name. An empty {@code group} means none. */
+    private record Segment(String text, String group) {}
 
-    private final List<Piece> pieces = new ArrayList<>();
+    private final List<Segment> segments = new ArrayList<>();
 
     Replacement(String source, int groupCount) {
         StringBuilder text = new StringBuilder();
@@ -39,11 +39,11 @@ final class Replacement {
                     || (Ascii.isDigits(group) && (group.length() > 9 || Integer.parseInt(group) > groupCount))) {
                 throw noSuchGroup(group);
             }
-            pieces.add(new Piece(text.toString(), group));
+            segments.add(new Segment(text.toString(), group));
             text.setLength(0);
             at = Math.max(at, close + 1);
         }
-        pieces.add(new Piece(text.toString(), ""));
+        segments.add(new Segment(text.toString(), ""));
     }
 
     /** What a backslash and this character stand for. */
@@ -57,10 +57,10 @@ final class Replacement {
     }
 
     void appendTo(StringBuilder out, Matcher match) {
-        for (Piece piece : pieces) {
-            out.append(piece.text());
-            if (!piece.group().isEmpty()) {
-                out.append(Objects.requireNonNullElse(group(match, piece.group()), ""));
+        for (Segment segment : segments) {
+            out.append(segment.text());
+            if (!segment.group().isEmpty()) {
+                out.append(Objects.requireNonNullElse(group(match, segment.group()), ""));
             }
         }
     }

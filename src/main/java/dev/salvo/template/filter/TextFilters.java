@@ -69,7 +69,7 @@ final class TextFilters {
         return out.toString();
     }
 
-    /** Odd padding around a centred text goes right. */
+    /** If a centred text's padding is odd, the extra character goes on the right. */
     static String aligned(String text, String fill, String side, int width) {
         int missing = Math.max(0, width - text.codePointCount(0, text.length()));
         int before = side.equals(">") ? missing : side.equals("^") ? missing / 2 : 0;
@@ -83,7 +83,7 @@ final class TextFilters {
         return missing <= 0 ? text : text.substring(0, sign) + "0".repeat(missing) + text.substring(sign);
     }
 
-    /** Dots that lead a file's name start no extension. */
+    /** Skips the dots at the start of a file's name, which do not begin an extension. */
     private static int startOfStem(String path) {
         int start = path.lastIndexOf('/') + 1;
         while (start < path.length() && path.charAt(start) == '.') {

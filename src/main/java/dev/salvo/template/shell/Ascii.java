@@ -1,6 +1,6 @@
 package dev.salvo.template.shell;
 
-/** The character classes of the shell's grammar, which know nothing beyond ASCII. */
+/** Character classes as the shell's grammar defines them: ASCII only, whatever the locale. */
 public final class Ascii {
     private Ascii() {}
 

@@ -1,7 +1,7 @@
 package dev.salvo.template.shell;
 
-import dev.salvo.template.shell.PlaceholderContext.Demand;
-import dev.salvo.template.shell.WordScanner.Place;
+import dev.salvo.template.shell.PlaceholderContext.AllowedValues;
+import dev.salvo.template.shell.WordScanner.Position;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -13,11 +13,11 @@ final class CommandScanner {
     private static final List<String> REDIRECTIONS =
             List.of("<<<", "<<-", "<<", "<&", ">&", ">>", ">|", "<>", "<", ">");
 
-    private final ScriptAnalysis scan;
+    private final ScriptAnalysis analysis;
     private final ScriptCursor in;
 
-    /** The word that each open construct waits for, the innermost first. */
-    private final Deque<String> awaited = new ArrayDeque<>();
+    /** The word that closes each open construct, the innermost first. */
+    private final Deque<String> expectedClosers = new ArrayDeque<>();
 
     private final List<HereDocument> documents = new ArrayList<>();
     private SimpleCommand command;
@@ -26,51 +26,51 @@ final class CommandScanner {
     private boolean afterCommand;
 
     /** Whether an operator or keyword has just been read that a command must follow. */
-    private boolean commandIsDue;
+    private boolean needsCommand;
 
-    CommandScanner(ScriptAnalysis scan, ScriptCursor in) {
-        this.scan = scan;
+    CommandScanner(ScriptAnalysis analysis, ScriptCursor in) {
+        this.analysis = analysis;
         this.in = in;
-        this.command = new SimpleCommand(scan);
+        this.command = new SimpleCommand(analysis);
     }
 
     void script() {
         while (commands()) {
-            scan.unmatched(")");
+            analysis.unmatched(")");
         }
-        expect(awaited.isEmpty() && documents.isEmpty() && !commandIsDue);
+        expect(expectedClosers.isEmpty() && documents.isEmpty() && !needsCommand);
     }
 
     void upToParenthesis() {
-        if (!commands() || awaited.contains("esac")) {
-            scan.unmatched("(");
+        if (!commands() || expectedClosers.contains("esac")) {
+            analysis.unmatched("(");
         }
         if (!documents.isEmpty()) {
-            scan.shellsDiffer(in, "a here-document whose lines are outside its $(...)");
+            analysis.shellsDiffer(in, "a here-document whose lines are outside its $(...)");
         }
-        expect(awaited.isEmpty() && !commandIsDue);
+        expect(expectedClosers.isEmpty() && !needsCommand);
     }
 
-    static void comment(ScriptAnalysis scan, ScriptCursor in) {
-        scan.hasGrammar = true;
-        scan.footprint.readsToEndOfLine = true;
+    static void comment(ScriptAnalysis analysis, ScriptCursor in) {
+        analysis.hasSyntaxBeyondWords = true;
+        analysis.sideEffects.readsToEndOfLine = true;
         while (in.raw(0) != '\n' && in.raw(0) != ScriptCursor.END) {
             if (in.raw(0) == MarkedText.MARK) {
-                scan.takeSite(in, PlaceholderContext.Quoting.COMMENT);
+                analysis.takePlaceholder(in, PlaceholderContext.Quoting.COMMENT);
                 continue;
             }
-            if (in.raw(0) == '\\' && in.raw(1) == '\n' && scan.rereadings > 0) {
-                scan.shellsDiffer(in, "a comment that ends in a backslash");
+            if (in.raw(0) == '\\' && in.raw(1) == '\n' && analysis.reparseDepth > 0) {
+                analysis.shellsDiffer(in, "a comment that ends in a backslash");
             }
             in.advance();
         }
     }
 
-    /** Reads up to the end, or past a parenthesis that closes nothing here, and tells whether it was the latter. */
+    /** Reads commands. Returns true after a {@code )} that closes nothing in this list, or false at the end. */
     private boolean commands() {
         for (in.skipBlanks(); in.peek() != ScriptCursor.END; in.skipBlanks()) {
             if (in.peek() == '#') {
-                comment(scan, in);
+                comment(analysis, in);
             } else if (in.take("\n")) {
                 endCommand();
                 afterCommand = false;
@@ -79,12 +79,12 @@ final class CommandScanner {
                 word();
             } else if (in.take(")")) {
                 endCommand();
-                if (!awaited.contains(")")) {
+                if (!expectedClosers.contains(")")) {
                     return true;
                 }
                 closeSubshell();
             } else {
-                scan.hasGrammar = true;
+                analysis.hasSyntaxBeyondWords = true;
                 if (in.peek() == '(') {
                     parenthesis();
                 } else if (!redirection()) {
@@ -97,7 +97,7 @@ final class CommandScanner {
     }
 
     private void newline() {
-        scan.footprint.isList = true;
+        analysis.sideEffects.isList = true;
         for (HereDocument document : documents) {
             document.readBody();
         }
@@ -105,13 +105,13 @@ final class CommandScanner {
     }
 
     private void word() {
-        ScriptWord word = WordScanner.read(scan, in, command.hasName() ? Place.ARGUMENT : Place.COMMAND);
-        String shape = word.shape();
-        if (Ascii.isOneOf(in.peek(), "<>") && Ascii.isDigits(shape)) {
+        ScriptWord word = WordScanner.read(analysis, in, command.hasName() ? Position.ARGUMENT : Position.COMMAND);
+        String syntax = word.syntax();
+        if (Ascii.isOneOf(in.peek(), "<>") && Ascii.isDigits(syntax)) {
             return;
         }
-        if (ShellBuiltins.isKeyword(shape)
-                && (command.isEmpty() || (shape.equals("do") && command.isLoopOverArguments()))) {
+        if (ShellBuiltins.isKeyword(syntax)
+                && (command.isEmpty() || (syntax.equals("do") && command.isLoopOverArguments()))) {
             endCommand();
             keyword(word);
         } else {
@@ -121,26 +121,26 @@ final class CommandScanner {
     }
 
     private void keyword(ScriptWord word) {
-        scan.hasGrammar = true;
-        String keyword = word.shape();
+        analysis.hasSyntaxBeyondWords = true;
+        String keyword = word.syntax();
         switch (keyword) {
             case "if" -> open("fi");
             case "while", "until" -> open("done");
             case "{" -> open("}");
             case "fi", "done", "}", "esac" -> close(keyword);
             case "then", "else", "elif", "do" -> {
-                expect(!commandIsDue && (keyword.equals("do") ? "done" : "fi").equals(awaited.peek()));
-                awaitCommand();
+                expect(!needsCommand && (keyword.equals("do") ? "done" : "fi").equals(expectedClosers.peek()));
+                expectCommand();
             }
             case "for", "select" -> {
-                awaited.push("done");
-                scan.changesShell();
+                expectedClosers.push("done");
+                analysis.changesShell();
                 command.add(word);
                 sawCommand();
             }
             case "case" -> caseHead();
             case "[[" -> {
-                ConditionScanner.read(scan, in, this::skipEmptyLines);
+                ConditionScanner.read(analysis, in, this::skipEmptyLines);
                 sawCommand();
             }
             case "function" -> {
@@ -151,7 +151,7 @@ final class CommandScanner {
                 in.skipBlanks();
                 in.take("-p ");
             }
-            case "coproc" -> scan.shellsDiffer(in, "coproc");
+            case "coproc" -> analysis.shellsDiffer(in, "coproc");
             default -> expect(keyword.equals("!"));
         }
     }
@@ -159,8 +159,8 @@ final class CommandScanner {
     private void parenthesis() {
         endCommand();
         if (in.take("((")) {
-            scan.footprint.needsOwnShell = true;
-            if (new ExpansionScanner(scan, in, new ScriptWord(), true).arithmetic(true)) {
+            analysis.sideEffects.needsOwnShell = true;
+            if (new ExpansionScanner(analysis, in, new ScriptWord(), true).arithmetic(true)) {
                 sawCommand();
                 return;
             }
@@ -169,24 +169,24 @@ final class CommandScanner {
             in.skipBlanks();
             if (in.take(")")) {
                 expect(afterCommand);
-                scan.changesShell();
-                awaitCommand();
+                analysis.changesShell();
+                expectCommand();
                 return;
             }
         }
         if (afterCommand) {
-            scan.shellsDiffer(in, "a ( in the middle of a command");
+            analysis.shellsDiffer(in, "a ( in the middle of a command");
         }
-        scan.subshells++;
+        analysis.subshells++;
         open(")");
     }
 
     private void closeSubshell() {
-        while (!")".equals(awaited.peek())) {
-            scan.unmatched(")");
-            awaited.pop();
+        while (!")".equals(expectedClosers.peek())) {
+            analysis.unmatched(")");
+            expectedClosers.pop();
         }
-        scan.subshells--;
+        analysis.subshells--;
         close(")");
     }
 
@@ -201,13 +201,13 @@ final class CommandScanner {
         if (!WordScanner.isAtWord(in) || in.peek() == '#') {
             expect(false);
         } else if (operator.equals("<<") || operator.equals("<<-")) {
-            documents.add(new HereDocument(scan, in, operator.endsWith("-")));
+            documents.add(new HereDocument(analysis, in, operator.endsWith("-")));
         } else {
             ScriptWord target = nextWord();
             target.takeAsOneWord();
             if (operator.endsWith("&")) {
                 PlaceholderContext.restrict(
-                        target.sites, Demand.PLAIN, "after " + operator + ", whose word bash expands twice");
+                        target.contexts, AllowedValues.PLAIN, "after " + operator + ", whose word bash expands twice");
             }
             expect(!operator.equals("<<<"));
         }
@@ -218,39 +218,39 @@ final class CommandScanner {
         String operator = takeAny(OPERATORS);
         endCommand();
         if (operator.startsWith(";") && operator.length() > 1) {
-            boolean inCase = "esac".equals(awaited.peek());
-            expect(inCase && operator.equals(";;") && !commandIsDue);
+            boolean inCase = "esac".equals(expectedClosers.peek());
+            expect(inCase && operator.equals(";;") && !needsCommand);
             if (inCase) {
                 patterns();
             }
             return;
         }
         expect(afterCommand && !operator.equals("|&"));
-        scan.footprint.isList |= !operator.equals("&&") && !operator.equals("|");
+        analysis.sideEffects.isList |= !operator.equals("&&") && !operator.equals("|");
         afterCommand = false;
-        commandIsDue = !operator.equals(";") && !operator.equals("&");
+        needsCommand = !operator.equals(";") && !operator.equals("&");
     }
 
     private void caseHead() {
         nextWord().takeAsOneWord();
         skipEmptyLines();
-        if (nextWord().shape().equals("in")) {
-            awaited.push("esac");
+        if (nextWord().syntax().equals("in")) {
+            expectedClosers.push("esac");
             patterns();
         } else {
-            scan.unmatched("case");
+            analysis.unmatched("case");
         }
     }
 
-    /** Reads the patterns of a case's next branch, whose parenthesis closes nothing, or else its {@code esac}. */
+    /** Reads the patterns of the next branch of a {@code case}, up to their {@code )}, or else the {@code esac}. */
     private void patterns() {
         skipEmptyLines();
         afterCommand = false;
-        commandIsDue = false;
+        needsCommand = false;
         boolean mayEnd = !in.take("(");
         do {
             ScriptWord pattern = nextWord();
-            if (mayEnd && pattern.shape().equals("esac")) {
+            if (mayEnd && pattern.syntax().equals("esac")) {
                 close("esac");
                 return;
             }
@@ -259,7 +259,7 @@ final class CommandScanner {
             in.skipBlanks();
         } while (in.take("|"));
         if (!in.take(")")) {
-            scan.unmatched("case");
+            analysis.unmatched("case");
         }
     }
 
@@ -268,14 +268,14 @@ final class CommandScanner {
             if (in.take("\n")) {
                 newline();
             } else {
-                comment(scan, in);
+                comment(analysis, in);
             }
         }
     }
 
     private ScriptWord nextWord() {
         in.skipBlanks();
-        return WordScanner.read(scan, in, Place.ARGUMENT);
+        return WordScanner.read(analysis, in, Position.ARGUMENT);
     }
 
     private String takeAny(List<String> operators) {
@@ -288,36 +288,36 @@ final class CommandScanner {
     }
 
     private void open(String closer) {
-        awaited.push(closer);
-        awaitCommand();
+        expectedClosers.push(closer);
+        expectCommand();
     }
 
     private void close(String closer) {
-        boolean matches = closer.equals(awaited.peek());
-        expect(matches && !commandIsDue);
+        boolean matches = closer.equals(expectedClosers.peek());
+        expect(matches && !needsCommand);
         if (matches) {
-            awaited.pop();
+            expectedClosers.pop();
         }
         sawCommand();
     }
 
-    private void awaitCommand() {
+    private void expectCommand() {
         afterCommand = false;
-        commandIsDue = true;
+        needsCommand = true;
     }
 
     private void sawCommand() {
         afterCommand = true;
-        commandIsDue = false;
+        needsCommand = false;
     }
 
     private void endCommand() {
         command.finish();
-        command = new SimpleCommand(scan);
+        command = new SimpleCommand(analysis);
     }
 
-    /** Notes what sh may find to be a syntax error, though it changes no quoting. */
+    /** Records a possible syntax error in sh. Quoting is unaffected, but the script then needs a shell of its own. */
     private void expect(boolean wellFormed) {
-        scan.footprint.needsOwnShell |= !wellFormed;
+        analysis.sideEffects.needsOwnShell |= !wellFormed;
     }
 }

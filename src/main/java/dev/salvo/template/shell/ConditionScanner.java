@@ -1,7 +1,7 @@
 package dev.salvo.template.shell;
 
-import dev.salvo.template.shell.PlaceholderContext.Demand;
-import dev.salvo.template.shell.WordScanner.Place;
+import dev.salvo.template.shell.PlaceholderContext.AllowedValues;
+import dev.salvo.template.shell.WordScanner.Position;
 import java.util.Set;
 
 /** Reads a {@code [[ … ]]}, whose operands are never split but may be evaluated. */
@@ -11,32 +11,32 @@ final class ConditionScanner {
     private ConditionScanner() {}
 
     /** Reads what follows the opening brackets. */
-    static void read(ScriptAnalysis scan, ScriptCursor in, Runnable skipEmptyLines) {
-        scan.footprint.needsOwnShell = true;
+    static void read(ScriptAnalysis analysis, ScriptCursor in, Runnable skipEmptyLines) {
+        analysis.sideEffects.needsOwnShell = true;
         ScriptWord previous = new ScriptWord();
         while (true) {
             skipEmptyLines.run();
-            boolean isRegex = previous.shape().equals("=~");
+            boolean isRegex = previous.syntax().equals("=~");
             if (WordScanner.isAtWord(in) || (isRegex && in.peek() == '(')) {
-                ScriptWord word = WordScanner.read(scan, in, isRegex ? Place.REGEX : Place.ARGUMENT);
-                if (word.shape().equals("]]")) {
+                ScriptWord word = WordScanner.read(analysis, in, isRegex ? Position.REGEX : Position.ARGUMENT);
+                if (word.syntax().equals("]]")) {
                     break;
                 }
-                if (scan.family == ShellFamily.POSIX && word.shape().contains("|#")) {
-                    scan.doubt(0, "in a script with a pattern that dash takes for a comment");
+                if (analysis.family == ShellFamily.POSIX && word.syntax().contains("|#")) {
+                    analysis.markAmbiguous(0, "in a script with a pattern that dash takes for a comment");
                 }
                 word.takeAsOperand();
-                if (COMPARISONS.contains(word.shape()) || COMPARISONS.contains(previous.shape())) {
-                    scan.evaluates(previous);
-                    scan.evaluates(word);
-                } else if (previous.shape().equals("-v")) {
-                    PlaceholderContext.restrict(word.sites, Demand.PLAIN, SimpleCommand.IN_NAME);
+                if (COMPARISONS.contains(word.syntax()) || COMPARISONS.contains(previous.syntax())) {
+                    analysis.evaluates(previous);
+                    analysis.evaluates(word);
+                } else if (previous.syntax().equals("-v")) {
+                    PlaceholderContext.restrict(word.contexts, AllowedValues.PLAIN, SimpleCommand.IN_NAME);
                 }
                 previous = word;
-            } else if (Ascii.isOneOf(in.peek(), "()<>&|") && !in.sees("<<")) {
+            } else if (Ascii.isOneOf(in.peek(), "()<>&|") && !in.lookingAt("<<")) {
                 in.advance();
             } else {
-                scan.unmatched("[[");
+                analysis.unmatched("[[");
                 break;
             }
         }

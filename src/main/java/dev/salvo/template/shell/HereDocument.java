@@ -1,6 +1,6 @@
 package dev.salvo.template.shell;
 
-import dev.salvo.template.shell.PlaceholderContext.Demand;
+import dev.salvo.template.shell.PlaceholderContext.AllowedValues;
 import dev.salvo.template.shell.PlaceholderContext.Quoting;
 import dev.salvo.template.shell.ScriptAnalysis.Edit;
 import java.util.ArrayList;
@@ -9,11 +9,12 @@ import java.util.List;
 /**
  * A here-document, from its operator to its last line.
  *
- * <p>No quoting keeps a value from ending the document or losing its tabs, so all but plain values come in through
- * variables. For those, a document with a quoted delimiter is rewritten as one without, its own text escaped.
+ * <p>No quoting keeps a value from ending the document or losing its tabs, so a value that needs quoting comes in a
+ * variable. A quoted delimiter would stop that variable from expanding, so it is then replaced by an unquoted one, and
+ * the document's own text is escaped.
  */
 final class HereDocument {
-    private final ScriptAnalysis scan;
+    private final ScriptAnalysis analysis;
     private final ScriptCursor in;
     private final boolean stripsTabs;
     private final int wordStart;
@@ -22,55 +23,55 @@ final class HereDocument {
     private final boolean quoted;
 
     /** Reads the word after the operator. */
-    HereDocument(ScriptAnalysis scan, ScriptCursor in, boolean stripsTabs) {
-        this.scan = scan;
+    HereDocument(ScriptAnalysis analysis, ScriptCursor in, boolean stripsTabs) {
+        this.analysis = analysis;
         this.in = in;
         this.stripsTabs = stripsTabs;
-        int firstSite = in.markIndex();
-        int editsBefore = scan.edits.size();
+        int firstPlaceholder = in.markIndex();
+        int editsBefore = analysis.edits.size();
         this.wordStart = in.position;
-        ScriptWord word = WordScanner.read(scan, in, WordScanner.Place.ARGUMENT);
+        ScriptWord word = WordScanner.read(analysis, in, WordScanner.Position.ARGUMENT);
         this.wordEnd = in.position;
-        scan.edits.subList(editsBefore, scan.edits.size()).clear();
+        analysis.edits.subList(editsBefore, analysis.edits.size()).clear();
         this.delimiter = word.literal();
-        this.quoted = word.shape().contains("\"");
+        this.quoted = word.syntax().contains("\"");
         PlaceholderContext.restrict(
-                scan.sites.subList(firstSite, in.markIndex()), Demand.NOTHING, "in a here-document's delimiter");
+                analysis.contexts.subList(firstPlaceholder, in.markIndex()), AllowedValues.NOTHING, "in a here-document's delimiter");
         if (word.hasExpansion() || delimiter.contains("\n")) {
-            scan.shellsDiffer(in, "a here-document's delimiter with $, ` or a newline");
+            analysis.shellsDiffer(in, "a here-document's delimiter with $, ` or a newline");
         }
-        scan.delimiters.add(delimiter);
-        scan.footprint.readsToEndOfLine = true;
+        analysis.delimiters.add(delimiter);
+        analysis.sideEffects.readsToEndOfLine = true;
     }
 
     /** Reads the lines, from the cursor on. */
     void readBody() {
         int start = in.position;
-        int firstSite = in.markIndex();
-        int end = skipLines(firstSite);
-        ScriptCursor body = in.stretch(start, end);
-        scan.enter(body);
-        scan.rereadings++;
+        int firstPlaceholder = in.markIndex();
+        int end = skipLines(firstPlaceholder);
+        ScriptCursor body = in.slice(start, end);
+        analysis.enter(body);
+        analysis.reparseDepth++;
         if (quoted) {
             quotedBody(body);
         } else {
-            WordScanner pieces = new WordScanner(scan, body, new ScriptWord());
+            WordScanner pieces = new WordScanner(analysis, body, new ScriptWord());
             while (body.peek() != ScriptCursor.END) {
                 pieces.quotedPiece(Quoting.BODY);
             }
         }
-        scan.rereadings--;
-        scan.leave();
-        if (scan.substitutions > scan.backquotes) {
+        analysis.reparseDepth--;
+        analysis.leave();
+        if (analysis.substitutions > analysis.backquotes) {
             // In $(...), bash also ends a document at a line that merely starts with the delimiter and holds a ")".
-            for (PlaceholderContext site : scan.sitesSince(firstSite, body)) {
-                site.isGlued |= in.text.lastIndexOf(')', end - 1) >= start;
+            for (PlaceholderContext context : analysis.contextsSince(firstPlaceholder, body)) {
+                context.mergesWithNeighbour |= in.text.lastIndexOf(')', end - 1) >= start;
             }
         }
     }
 
     /** Moves past the delimiter's line, and tells where that line starts. */
-    private int skipLines(int firstSite) {
+    private int skipLines(int firstPlaceholder) {
         while (in.position < in.end) {
             int lineStart = in.position;
             StringBuilder joined = new StringBuilder();
@@ -84,27 +85,27 @@ final class HereDocument {
             }
             String line = stripsTabs ? withoutTabs(joined.toString()) : joined.toString();
             boolean matches = line.equals(delimiter);
-            if (matches ? pieces > 1 : scan.substitutions > 0 && line.startsWith(delimiter) && line.contains(")")) {
-                scan.doubt(firstSite, "in or after a here-document whose end shells disagree on");
+            if (matches ? pieces > 1 : analysis.substitutions > 0 && line.startsWith(delimiter) && line.contains(")")) {
+                analysis.markAmbiguous(firstPlaceholder, "in or after a here-document whose end shells disagree on");
             }
             if (matches) {
                 return lineStart;
             }
         }
-        scan.footprint.needsOwnShell = true;
+        analysis.sideEffects.needsOwnShell = true;
         return in.end;
     }
 
     private void quotedBody(ScriptCursor body) {
         List<Edit> escapes = new ArrayList<>();
-        List<PlaceholderContext> sites = new ArrayList<>();
+        List<PlaceholderContext> contexts = new ArrayList<>();
         while (body.position < body.end) {
             if (body.raw(0) == MarkedText.MARK) {
-                sites.add(scan.takeSite(body, Quoting.BODY));
+                contexts.add(analysis.takePlaceholder(body, Quoting.BODY));
                 continue;
             }
-            if (body.raw(0) == '\\' && body.raw(1) == '\n' && scan.rereadings > 1) {
-                scan.doubt(
+            if (body.raw(0) == '\\' && body.raw(1) == '\n' && analysis.reparseDepth > 1) {
+                analysis.markAmbiguous(
                         0,
                         "in a script whose nested here-document has a line ending in a backslash, which shells read differently");
             }
@@ -113,16 +114,16 @@ final class HereDocument {
             }
             body.advance();
         }
-        if (scan.backquotes > 0) {
+        if (analysis.backquotes > 0) {
             PlaceholderContext.restrict(
-                    sites, Demand.NOTHING, "in a quoted here-document between backquotes ($(...) would do)");
-        } else if (!sites.isEmpty()) {
-            String unquoted = scan.unusedName("SALVO_END");
-            scan.delimiters.add(unquoted);
-            scan.edits.add(new Edit(wordStart, wordEnd, unquoted, true));
-            scan.edits.addAll(escapes);
+                    contexts, AllowedValues.NOTHING, "in a quoted here-document between backquotes ($(...) would do)");
+        } else if (!contexts.isEmpty()) {
+            String unquoted = analysis.unusedName("SALVO_END");
+            analysis.delimiters.add(unquoted);
+            analysis.edits.add(new Edit(wordStart, wordEnd, unquoted, true));
+            analysis.edits.addAll(escapes);
             if (body.end < in.position) {
-                scan.edits.add(new Edit(body.end, in.position, unquoted + (in.raw(-1) == '\n' ? "\n" : ""), true));
+                analysis.edits.add(new Edit(body.end, in.position, unquoted + (in.raw(-1) == '\n' ? "\n" : ""), true));
             }
         }
     }

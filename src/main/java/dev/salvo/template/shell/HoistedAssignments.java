@@ -3,7 +3,7 @@ package dev.salvo.template.shell;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Assignments put before a script, for values that no quoting could spell exactly where they are used. */
+/** Assignments put before a script, for values that cannot be quoted safely in the place where they are used. */
 final class HoistedAssignments {
     private final String prefix;
     private final List<String> assignments = new ArrayList<>(0);
@@ -23,7 +23,7 @@ final class HoistedAssignments {
         return assignments.isEmpty();
     }
 
-    /** It shares the script's first line, so that the shell's line numbers stay right. */
+    /** The text has no line of its own, so that line numbers in the shell's messages match the user's script. */
     String text() {
         return isEmpty() ? "" : String.join(" ", assignments) + "; ";
     }

@@ -4,7 +4,7 @@ import dev.salvo.system.UsageException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A script that has been read: its fixed texts, and between them a {@link ValueQuoter} for each placeholder. */
+/** A script that is ready for values: its fixed texts, and between them a {@link ValueQuoter} for each placeholder. */
 public final class ParsedScript {
     /** A script with its values put in. */
     public static final class Rendered {
@@ -13,12 +13,12 @@ public final class ParsedScript {
         /** The script's words if it is one simple command that expands nothing; otherwise empty. */
         final List<String> words;
 
-        final ShellSideEffects footprint;
+        final ShellSideEffects sideEffects;
 
-        private Rendered(String text, List<String> words, ShellSideEffects footprint) {
+        private Rendered(String text, List<String> words, ShellSideEffects sideEffects) {
             this.text = text;
             this.words = words;
-            this.footprint = footprint;
+            this.sideEffects = sideEffects;
         }
 
         public String text() {
@@ -41,8 +41,8 @@ public final class ParsedScript {
         UsageException refusal(String value, String reason);
     }
 
-    private final ScriptAnalysis scan;
-    private final ValueQuoter[] splices;
+    private final ScriptAnalysis analysis;
+    private final ValueQuoter[] quoters;
     private final String[] texts;
     private final String[] textsForVariables;
     private final List<String[]> plainWords = new ArrayList<>();
@@ -51,31 +51,31 @@ public final class ParsedScript {
     /** @param marked the script, with a mark for each of the placeholders */
     public ParsedScript(
             String marked, List<? extends Placeholder> placeholders, ShellFamily family, boolean guardsInnerCode) {
-        scan = new ScriptAnalysis(marked, family);
-        splices = new ValueQuoter[placeholders.size()];
-        for (int i = 0; i < splices.length; i++) {
-            splices[i] = new ValueQuoter(scan.sites.get(i), placeholders.get(i), scan.delimiters, guardsInnerCode);
+        analysis = new ScriptAnalysis(marked, family);
+        quoters = new ValueQuoter[placeholders.size()];
+        for (int i = 0; i < quoters.length; i++) {
+            quoters[i] = new ValueQuoter(analysis.contexts.get(i), placeholders.get(i), analysis.delimiters, guardsInnerCode);
         }
-        texts = MarkedText.split(scan.edited(false));
-        textsForVariables = scan.delimiters.isEmpty() ? texts : MarkedText.split(scan.edited(true));
-        for (ScriptWord word : scan.plainCommand()) {
+        texts = MarkedText.split(analysis.edited(false));
+        textsForVariables = analysis.delimiters.isEmpty() ? texts : MarkedText.split(analysis.edited(true));
+        for (ScriptWord word : analysis.plainCommand()) {
             plainWords.add(MarkedText.split(word.literal()));
         }
-        variablePrefix = scan.unusedName("salvo_");
+        variablePrefix = analysis.unusedName("salvo_");
     }
 
     public Rendered render(List<List<String>> values) {
-        HoistedAssignments prelude = new HoistedAssignments(variablePrefix);
-        String[] spelled = new String[splices.length];
-        for (int i = 0; i < splices.length; i++) {
-            spelled[i] = splices[i].spell(values.get(i), prelude);
+        HoistedAssignments assignments = new HoistedAssignments(variablePrefix);
+        String[] quoted = new String[quoters.length];
+        for (int i = 0; i < quoters.length; i++) {
+            quoted[i] = quoters[i].quote(values.get(i), assignments);
         }
-        String[] around = prelude.isEmpty() ? texts : textsForVariables;
-        StringBuilder script = new StringBuilder(64).append(prelude.text()).append(around[0]);
-        for (int i = 0; i < splices.length; i++) {
-            script.append(spelled[i]).append(around[i + 1]);
+        String[] around = assignments.isEmpty() ? texts : textsForVariables;
+        StringBuilder script = new StringBuilder(64).append(assignments.text()).append(around[0]);
+        for (int i = 0; i < quoters.length; i++) {
+            script.append(quoted[i]).append(around[i + 1]);
         }
-        return new Rendered(script.toString(), words(values), scan.footprint);
+        return new Rendered(script.toString(), words(values), analysis.sideEffects);
     }
 
     private List<String> words(List<List<String>> values) {
@@ -84,7 +84,7 @@ public final class ParsedScript {
         for (String[] word : plainWords) {
             List<List<String>> inWord = new ArrayList<>(word.length - 1);
             for (int i = 1; i < word.length; i++, next++) {
-                inWord.add(splices[next].words(values.get(next)));
+                inWord.add(quoters[next].words(values.get(next)));
             }
             MarkedText.addWords(word, inWord, false, words);
         }

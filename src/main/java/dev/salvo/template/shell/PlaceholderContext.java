@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Where one placeholder stands in the shell's grammar. The scanners fill it in; after that it is only read. */
 final class PlaceholderContext {
-    /** The innermost quoting around it. */
+    /** The innermost quoting around a placeholder. */
     enum Quoting {
-        /** No scanner reached it. */
+        /** No scanner reached the placeholder. */
         UNKNOWN,
         BARE,
         SINGLE,
@@ -21,10 +21,10 @@ final class PlaceholderContext {
         COMMENT
     }
 
-    /** Which values can stand there, from the laxest to the strictest. */
-    enum Demand {
+    /** Which values a placeholder accepts, from the least strict to the most. */
+    enum AllowedValues {
         ANY,
-        /** Those that need no quoting. */
+        /** Only values that need no quoting. */
         PLAIN,
         NAME,
         INTEGER,
@@ -32,24 +32,24 @@ final class PlaceholderContext {
     }
 
     Quoting quoting = Quoting.UNKNOWN;
-    Demand demand = Demand.ANY;
+    AllowedValues allowedValues = AllowedValues.ANY;
 
-    /** Completes "it stands …", for a refusal. */
+    /** Why values are restricted. It completes "it stands …" in the error message. */
     String reason = "";
 
-    /** How many command substitutions enclose it. */
-    int level;
+    /** How many command substitutions enclose the placeholder. */
+    int substitutionDepth;
 
-    /** The shell reads the text around it more than once, so that only a variable carries any value through. */
-    boolean isIndirect;
+    /** The shell parses the surrounding text more than once, so a value that needs quoting must come in a variable. */
+    boolean isReparsed;
 
     /** Even a plain value would merge with a neighbour, as after {@code $name} or {@code ~}. */
-    boolean isGlued;
+    boolean mergesWithNeighbour;
 
-    /** Signs such as {@code - , =} mean something there, as in brackets and braces. */
+    /** Signs such as {@code - , =} are operators here, as in brackets and braces. */
     boolean isAmongOperators;
 
-    /** The grammar takes one word there, as in an assignment, so a list is joined. */
+    /** The grammar takes one word here, as in an assignment, so a list is joined. */
     boolean takesOneWord;
 
     boolean startsWord;
@@ -57,35 +57,35 @@ final class PlaceholderContext {
     boolean isInCommandName;
     boolean isBeforeRedirection;
 
-    /** Its word holds a sign that no keyword has, as in <code>./{}</code>. */
+    /** The surrounding word has a character that no keyword has, as in <code>./{}</code>. */
     boolean isNeverKeyword;
 
-    /** It is in an argument of a simple command, and not one that the shell goes on to run. */
+    /** The placeholder is in an argument of a simple command, and the shell does not run that argument as code. */
     boolean isArgument;
 
-    /** The command that reads the surrounding word as a script once more, if any. */
+    /** The command that runs the surrounding word as code, such as {@code eval}, if there is one. */
     @Nullable
-    String innerReader;
+    String evaluatedBy;
 
-    /** The variable that it is assigned to, if any. */
+    /** The variable that the value is assigned to, if any. */
     @Nullable
     String assignedTo;
 
-    /** The script's characters on either side of it, or {@link ScriptCursor#END}. */
+    /** The script's characters on either side of the placeholder, or {@link ScriptCursor#END}. */
     int before = ScriptCursor.END;
 
     int after = ScriptCursor.END;
 
-    void restrict(Demand stricter, String why) {
-        if (stricter.compareTo(demand) > 0) {
-            demand = stricter;
+    void restrict(AllowedValues stricter, String why) {
+        if (stricter.compareTo(allowedValues) > 0) {
+            allowedValues = stricter;
             reason = why;
         }
     }
 
-    static void restrict(List<PlaceholderContext> sites, Demand stricter, String why) {
-        for (PlaceholderContext site : sites) {
-            site.restrict(stricter, why);
+    static void restrict(List<PlaceholderContext> contexts, AllowedValues stricter, String why) {
+        for (PlaceholderContext context : contexts) {
+            context.restrict(stricter, why);
         }
     }
 }

@@ -1,6 +1,6 @@
 package dev.salvo.template.shell;
 
-import dev.salvo.template.shell.PlaceholderContext.Demand;
+import dev.salvo.template.shell.PlaceholderContext.AllowedValues;
 import dev.salvo.template.shell.PlaceholderContext.Quoting;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,23 +10,28 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * What reading a script finds out, above all a {@link PlaceholderContext} for each placeholder. Reading never fails: where the
- * script is malformed, or shells differ on it, the sites from there on take only values that are harmless anywhere.
+ * The result of scanning a script: a {@link PlaceholderContext} for each placeholder, and the script's side effects.
+ * Placeholders are numbered from 0. Scanning never fails. Where the script is malformed, or shells read it differently,
+ * the placeholders from there on accept only values that need no quoting.
  */
 public final class ScriptAnalysis {
-    private static final int DEEPEST = 64;
+    private static final int MAX_DEPTH = 64;
     private static final Set<String> SET_BY_SALVO = Set.of("SALVO_RUN", "SALVO_TASK", "SALVO_SLOT", "SALVO_ATTEMPT");
 
     /** Variables whose values bash evaluates without being asked. */
     private static final Set<String> ALWAYS_EVALUATED =
             Set.of("RANDOM", "SRANDOM", "OPTIND", "HISTCMD", "SECONDS", "PS4");
 
-    /** A change to the script's own text; some are needed only when values come in through variables. */
+    /**
+ * A change to the script's own text.
+ *
+ * @param onlyForVariables whether it is needed only when there are {@link HoistedAssignments}
+ */
     record Edit(int start, int end, String text, boolean onlyForVariables) {}
 
     final ShellFamily family;
-    final ShellSideEffects footprint = new ShellSideEffects();
-    final List<PlaceholderContext> sites = new ArrayList<>();
+    final ShellSideEffects sideEffects = new ShellSideEffects();
+    final List<PlaceholderContext> contexts = new ArrayList<>();
     final List<Edit> edits = new ArrayList<>();
     final List<String> delimiters = new ArrayList<>();
     final Set<String> variablesRead = new HashSet<>();
@@ -37,40 +42,43 @@ public final class ScriptAnalysis {
     /** The simple commands outside any substitution. */
     final List<List<ScriptWord>> commands = new ArrayList<>();
 
-    /** Whether there is anything but words: an operator, keyword, redirection, assignment or comment. */
-    boolean hasGrammar;
+    /** Whether the script has anything but words: an operator, keyword, redirection, assignment or comment. */
+    boolean hasSyntaxBeyondWords;
 
     boolean definesAliases;
 
     // How many constructs of each kind enclose the position being read.
     int substitutions;
     int subshells;
-    int rereadings;
+    
+/** Constructs whose text the shell parses more than once: here-documents, arithmetic, backquotes and so on. */
+int reparseDepth;
+
     int backquotes;
     private int depth;
 
     private final String script;
-    private int firstDoubted = Integer.MAX_VALUE;
-    private String doubt = "";
+    private int firstAmbiguous = Integer.MAX_VALUE;
+    private String ambiguity = "";
 
     public ScriptAnalysis(String marked, ShellFamily family) {
         this.script = marked;
         this.family = family;
         ScriptCursor in = new ScriptCursor(marked, 0);
         for (int i = 0; i < in.markCount(); i++) {
-            sites.add(new PlaceholderContext());
+            contexts.add(new PlaceholderContext());
         }
-        if (family == ShellFamily.FOREIGN) {
+        if (family == ShellFamily.UNSUPPORTED) {
             PlaceholderContext.restrict(
-                    sites,
-                    Demand.NOTHING,
+                    contexts,
+                    AllowedValues.NOTHING,
                     "in a script for a program whose quoting salvo does not know (salvo run --env NAME={} can pass a value)");
             return;
         }
-        doubtSecondHalves(in.stretch(0, in.end));
+        checkTwoByteCharacters(in.slice(0, in.end));
         new CommandScanner(this, in).script();
-        for (int i = 0; i < sites.size(); i++) {
-            conclude(sites.get(i), i >= firstDoubted);
+        for (int i = 0; i < contexts.size(); i++) {
+            applyFinalRestrictions(contexts.get(i), i >= firstAmbiguous);
         }
     }
 
@@ -81,77 +89,77 @@ public final class ScriptAnalysis {
     }
 
     public boolean isInComment(int placeholder) {
-        return sites.get(placeholder).quoting == Quoting.COMMENT;
+        return contexts.get(placeholder).quoting == Quoting.COMMENT;
     }
 
     /** Whether the placeholder starts a word of the script. The operand in <code>${x:-…}</code> does not count. */
     public boolean startsWord(int placeholder) {
-        PlaceholderContext site = sites.get(placeholder);
-        return site.startsWord && site.quoting != Quoting.OPERAND;
+        PlaceholderContext context = contexts.get(placeholder);
+        return context.startsWord && context.quoting != Quoting.OPERAND;
     }
 
     public boolean startsUnquotedWord(int placeholder) {
-        PlaceholderContext site = sites.get(placeholder);
-        return site.startsWord && site.quoting == Quoting.BARE;
+        PlaceholderContext context = contexts.get(placeholder);
+        return context.startsWord && context.quoting == Quoting.BARE;
     }
 
     /** Whether the placeholder is the whole of one argument of a simple command. */
     public boolean isWholeArgument(int placeholder) {
-        PlaceholderContext site = sites.get(placeholder);
-        return site.isArgument && site.isWholeWord;
+        PlaceholderContext context = contexts.get(placeholder);
+        return context.isArgument && context.isWholeWord;
     }
 
     public boolean refusesEveryValue(int placeholder) {
-        return sites.get(placeholder).demand == Demand.NOTHING;
+        return contexts.get(placeholder).allowedValues == AllowedValues.NOTHING;
     }
 
     public boolean hasPlaceholderOutsideComments() {
-        return sites.stream().anyMatch(site -> site.quoting != Quoting.COMMENT);
+        return contexts.stream().anyMatch(context -> context.quoting != Quoting.COMMENT);
     }
 
     public boolean hasPlaceholderInCommandName() {
-        return footprint.valueNamesCommand;
+        return sideEffects.valueNamesCommand;
     }
 
     /** Records the placeholder at the cursor, and steps over it. */
-    PlaceholderContext takeSite(ScriptCursor in, Quoting quoting) {
-        PlaceholderContext site = nextSite(in);
-        site.quoting = quoting;
-        site.level = substitutions;
-        site.isIndirect = rereadings > 0;
-        site.before = in.raw(-1);
-        site.after = in.raw(1);
+    PlaceholderContext takePlaceholder(ScriptCursor in, Quoting quoting) {
+        PlaceholderContext context = nextContext(in);
+        context.quoting = quoting;
+        context.substitutionDepth = substitutions;
+        context.isReparsed = reparseDepth > 0;
+        context.before = in.raw(-1);
+        context.after = in.raw(1);
         in.advance();
-        return site;
+        return context;
     }
 
-    PlaceholderContext nextSite(ScriptCursor in) {
-        return sites.get(in.markIndex());
+    PlaceholderContext nextContext(ScriptCursor in) {
+        return contexts.get(in.markIndex());
     }
 
-    /** The sites from that number up to the cursor, without those that belong to inner commands. */
-    List<PlaceholderContext> sitesSince(int first, ScriptCursor in) {
+    /** The contexts from placeholder {@code first} up to the cursor, except those in nested command substitutions. */
+    List<PlaceholderContext> contextsSince(int first, ScriptCursor in) {
         List<PlaceholderContext> found = new ArrayList<>(0);
         for (int i = first; i < in.markIndex(); i++) {
-            if (sites.get(i).level == substitutions) {
-                found.add(sites.get(i));
+            if (contexts.get(i).substitutionDepth == substitutions) {
+                found.add(contexts.get(i));
             }
         }
         return found;
     }
 
-    /** Respells the backslash or dollar sign just read, which would otherwise act on the value at the cursor. */
-    void defuse(ScriptCursor in, String replacement) {
+    /** Replaces the backslash or dollar sign just read, which would otherwise act on the value at the cursor. */
+    void replacePrecedingCharacter(ScriptCursor in, String replacement) {
         if (backquotes > 0 || in.raw(-1) == '\n') {
-            nextSite(in).restrict(Demand.NOTHING, "right after a backslash or $ that would act on it");
+            nextContext(in).restrict(AllowedValues.NOTHING, "right after a backslash or $ that would act on it");
         } else {
             edits.add(new Edit(in.position - 1, in.position, replacement, false));
         }
     }
 
-    /** Opens a nested construct, to be closed by {@link #leave}. One nested too deep is skipped with all that follows. */
+    /** Opens a nested construct, to be closed by {@link #leave}. Past the depth limit, the rest is skipped. */
     void enter(ScriptCursor in) {
-        if (++depth > DEEPEST) {
+        if (++depth > MAX_DEPTH) {
             in.position = in.end;
         }
     }
@@ -160,9 +168,9 @@ public final class ScriptAnalysis {
         depth--;
     }
 
-    /** Notes that bash takes the word for arithmetic, and with it the variables that it names. */
+    /** Records that bash evaluates the word as arithmetic, and so also the variables that the word names. */
     void evaluates(ScriptWord word) {
-        PlaceholderContext.restrict(word.sites, Demand.INTEGER, ExpansionScanner.IN_ARITHMETIC);
+        PlaceholderContext.restrict(word.contexts, AllowedValues.INTEGER, ExpansionScanner.IN_ARITHMETIC);
         evaluatedVariables.addAll(word.variables);
         for (ScriptCursor text = new ScriptCursor(word.literal(), 0); text.peek() != ScriptCursor.END; text.advance()) {
             evaluatedVariables.add(text.takeName());
@@ -170,28 +178,29 @@ public final class ScriptAnalysis {
     }
 
     void changesShell() {
-        footprint.changesShell |= substitutions == 0 && subshells == 0;
+        sideEffects.changesShell |= substitutions == 0 && subshells == 0;
     }
 
-    void doubt(int firstSite, String what) {
-        footprint.needsOwnShell = true;
-        if (firstSite < firstDoubted) {
-            firstDoubted = firstSite;
-            doubt = what;
+    /** Records that the script cannot be read with certainty from that placeholder on. */
+void markAmbiguous(int firstPlaceholder, String what) {
+        sideEffects.needsOwnShell = true;
+        if (firstPlaceholder < firstAmbiguous) {
+            firstAmbiguous = firstPlaceholder;
+            ambiguity = what;
         }
     }
 
     void shellsDiffer(ScriptCursor in, String what) {
-        doubt(in.markIndex(), "after " + what + ", which shells read differently");
+        markAmbiguous(in.markIndex(), "after " + what + ", which shells read differently");
     }
 
     void unmatched(String what) {
-        doubt(0, "in a script with an unmatched " + what);
+        markAmbiguous(0, "in a script with an unmatched " + what);
     }
 
     /** The words of the script if it is one simple command that expands nothing; otherwise none. */
     List<ScriptWord> plainCommand() {
-        if (hasGrammar || footprint.needsOwnShell || commands.size() != 1) {
+        if (hasSyntaxBeyondWords || sideEffects.needsOwnShell || commands.size() != 1) {
             return List.of();
         }
         for (ScriptWord word : commands.get(0)) {
@@ -219,16 +228,16 @@ public final class ScriptAnalysis {
     }
 
     /** A name that occurs nowhere in the script. */
-    String unusedName(String wish) {
-        String name = wish;
+    String unusedName(String preferred) {
+        String name = preferred;
         for (int n = 1; script.contains(name); n++) {
-            name = wish + n + "_";
+            name = preferred + n + "_";
         }
         return name;
     }
 
-    /** In GBK, Big5 and Shift JIS, bash takes such a pair for one character, and dash does not. */
-    private void doubtSecondHalves(ScriptCursor in) {
+    /** Looks for a byte that is not UTF-8 before a backslash or backquote. In GBK, Big5 and Shift JIS, bash reads that pair as one character, and dash does not. */
+    private void checkTwoByteCharacters(ScriptCursor in) {
         for (; in.position < in.end; in.advance()) {
             if (Ascii.isOneOf(in.raw(1), "\\`")
                     && Character.isLowSurrogate((char) in.raw(0))
@@ -239,16 +248,16 @@ public final class ScriptAnalysis {
         }
     }
 
-    private void conclude(PlaceholderContext site, boolean doubted) {
-        if (site.quoting == Quoting.UNKNOWN) {
-            site.restrict(Demand.NOTHING, "in a part of the script that is malformed or nested too deep to follow");
+    private void applyFinalRestrictions(PlaceholderContext context, boolean isAmbiguous) {
+        if (context.quoting == Quoting.UNKNOWN) {
+            context.restrict(AllowedValues.NOTHING, "in a part of the script that is malformed or nested too deep to follow");
         }
-        if (doubted) {
-            site.restrict(Demand.PLAIN, doubt);
+        if (isAmbiguous) {
+            context.restrict(AllowedValues.PLAIN, ambiguity);
         }
-        String variable = site.assignedTo;
+        String variable = context.assignedTo;
         if (variable != null && (evaluatedVariables.contains(variable) || ALWAYS_EVALUATED.contains(variable))) {
-            site.restrict(Demand.PLAIN, "in an assignment to " + variable + ", whose value the shell evaluates");
+            context.restrict(AllowedValues.PLAIN, "in an assignment to " + variable + ", whose value the shell evaluates");
         }
     }
 }

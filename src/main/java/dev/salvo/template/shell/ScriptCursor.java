@@ -2,7 +2,7 @@ package dev.salvo.template.shell;
 
 import java.util.Arrays;
 
-/** A position in a script, or in a stretch of one. It steps over line continuations unless asked for raw text. */
+/** A position in a script, or in a part of one. It steps over line continuations unless asked for raw text. */
 final class ScriptCursor {
     static final int END = -1;
 
@@ -26,7 +26,7 @@ final class ScriptCursor {
         this.firstMark = firstMark;
     }
 
-    ScriptCursor stretch(int start, int stop) {
+    ScriptCursor slice(int start, int stop) {
         return new ScriptCursor(text, start, stop, marks, firstMark);
     }
 
@@ -67,7 +67,7 @@ final class ScriptCursor {
         return true;
     }
 
-    boolean sees(String expected) {
+    boolean lookingAt(String expected) {
         int start = position;
         boolean seen = take(expected);
         position = start;

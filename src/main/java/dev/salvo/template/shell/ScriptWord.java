@@ -8,34 +8,34 @@ final class ScriptWord {
     private static final char QUOTED = '"';
     private static final char EXPANSION = '$';
 
-    /** The sites that are part of its text, in order. */
-    final List<PlaceholderContext> ownSites = new ArrayList<>(0);
+    /** The placeholders that are directly in the word, in order. */
+    final List<PlaceholderContext> ownContexts = new ArrayList<>(0);
 
-    /** Those and the ones inside its {@code ${…}}, but not those of inner commands. */
-    List<PlaceholderContext> sites = List.of();
+    /** The word's own placeholders and those inside its {@code ${…}}, but not those in command substitutions. */
+    List<PlaceholderContext> contexts = List.of();
 
-    /** The variables whose values become part of it. */
+    /** The variables whose values become part of the word. */
     final List<String> variables = new ArrayList<>(0);
 
     boolean isArrayAssignment;
 
     private final StringBuilder literal = new StringBuilder();
-    private final StringBuilder shape = new StringBuilder();
+    private final StringBuilder syntax = new StringBuilder();
     private boolean hasExpansion;
 
-    /** The text without its quotes, with a mark for each site and a {@code $} for each expansion. */
+    /** The text without its quotes, with a mark for each placeholder and a {@code $} for each expansion. */
     String literal() {
         return literal.toString();
     }
 
     /** What the grammar sees: the unquoted characters and marks, with a {@code "} for anything quoted. */
-    String shape() {
-        return shape.toString();
+    String syntax() {
+        return syntax.toString();
     }
 
     void addBare(char c) {
         literal.append(c);
-        shape.append(c);
+        syntax.append(c);
     }
 
     void addQuoted(char c) {
@@ -44,8 +44,8 @@ final class ScriptWord {
     }
 
     void addQuotes() {
-        if (lastOfShape() != QUOTED) {
-            shape.append(QUOTED);
+        if (lastSyntaxCharacter() != QUOTED) {
+            syntax.append(QUOTED);
         }
     }
 
@@ -54,18 +54,18 @@ final class ScriptWord {
         addBare(EXPANSION);
     }
 
-    void addSite(PlaceholderContext site) {
-        site.startsWord = literal.isEmpty();
-        ownSites.add(site);
-        if (site.quoting == PlaceholderContext.Quoting.BARE) {
+    void addPlaceholder(PlaceholderContext context) {
+        context.startsWord = literal.isEmpty();
+        ownContexts.add(context);
+        if (context.quoting == PlaceholderContext.Quoting.BARE) {
             addBare(MarkedText.MARK);
         } else {
             addQuoted(MarkedText.MARK);
         }
     }
 
-    int lastOfShape() {
-        return shape.isEmpty() ? ScriptCursor.END : shape.charAt(shape.length() - 1);
+    int lastSyntaxCharacter() {
+        return syntax.isEmpty() ? ScriptCursor.END : syntax.charAt(syntax.length() - 1);
     }
 
     boolean hasExpansion() {
@@ -73,60 +73,60 @@ final class ScriptWord {
     }
 
     boolean expands() {
-        return hasExpansion || Ascii.containsAny(shape(), "*?[{~(");
+        return hasExpansion || Ascii.containsAny(syntax(), "*?[{~(");
     }
 
     /** The length of the {@code name} of {@code name=}, {@code name+=} or {@code name[…]=}; 0 if it is none of these. */
     int assignedNameLength() {
         int length = 0;
-        while (length < shape.length()
-                && (Ascii.isNamePart(shape.charAt(length)) || shape.charAt(length) == MarkedText.MARK)) {
+        while (length < syntax.length()
+                && (Ascii.isNamePart(syntax.charAt(length)) || syntax.charAt(length) == MarkedText.MARK)) {
             length++;
         }
-        if (length == 0 || length == shape.length() || Ascii.isDigit(shape.charAt(0))) {
+        if (length == 0 || length == syntax.length() || Ascii.isDigit(syntax.charAt(0))) {
             return 0;
         }
-        int after = shape.charAt(length) == '[' ? shape.indexOf("]", length) + 1 : length;
-        String rest = shape.substring(after, Math.min(shape.length(), after + 2));
+        int after = syntax.charAt(length) == '[' ? syntax.indexOf("]", length) + 1 : length;
+        String rest = syntax.substring(after, Math.min(syntax.length(), after + 2));
         return rest.startsWith("=") || rest.equals("+=") ? length : 0;
     }
 
-    /** The sites in the first so many characters of its literal text. */
-    List<PlaceholderContext> sitesBefore(int offset) {
-        return ownSites.subList(0, MarkedText.split(literal.substring(0, offset)).length - 1);
+    /** The placeholders before that offset in the {@link #literal} text. */
+    List<PlaceholderContext> contextsBefore(int offset) {
+        return ownContexts.subList(0, MarkedText.split(literal.substring(0, offset)).length - 1);
     }
 
     void takeAsOneWord() {
-        for (PlaceholderContext site : ownSites) {
-            site.takesOneWord = true;
+        for (PlaceholderContext context : ownContexts) {
+            context.takesOneWord = true;
         }
     }
 
     /** For a pattern or a test, where an unquoted value could be a keyword or an operator. */
     void takeAsOperand() {
         takeAsOneWord();
-        for (PlaceholderContext site : ownSites) {
-            site.isAmongOperators = true;
+        for (PlaceholderContext context : ownContexts) {
+            context.isAmongOperators = true;
         }
     }
 
-    /** Tells the unquoted sites what else the word holds, once it has been read up to that character. */
+    /** Completes the unquoted placeholders' contexts, now that the word and the character after it are known. */
     void finish(int following) {
-        if (ownSites.isEmpty()) {
+        if (ownContexts.isEmpty()) {
             return;
         }
-        String whole = shape();
+        String whole = syntax();
         boolean amongOperators = Ascii.containsAny(whole, "{[(") || following == '(';
         int lastTilde = whole.lastIndexOf('~');
         int at = -1;
-        for (PlaceholderContext site : ownSites) {
-            if (site.quoting == PlaceholderContext.Quoting.BARE) {
+        for (PlaceholderContext context : ownContexts) {
+            if (context.quoting == PlaceholderContext.Quoting.BARE) {
                 at = whole.indexOf(MarkedText.MARK, at + 1);
-                site.isWholeWord = whole.length() == 1;
-                site.isNeverKeyword = Ascii.containsAny(whole, "./_-");
-                site.isAmongOperators |= amongOperators;
-                site.isBeforeRedirection = following == '<' || following == '>';
-                site.isGlued |= lastTilde >= 0 && lastTilde > whole.lastIndexOf('/', at);
+                context.isWholeWord = whole.length() == 1;
+                context.isNeverKeyword = Ascii.containsAny(whole, "./_-");
+                context.isAmongOperators |= amongOperators;
+                context.isBeforeRedirection = following == '<' || following == '>';
+                context.mergesWithNeighbour |= lastTilde >= 0 && lastTilde > whole.lastIndexOf('/', at);
             }
         }
     }

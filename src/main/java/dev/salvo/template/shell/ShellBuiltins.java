@@ -3,15 +3,15 @@ package dev.salvo.template.shell;
 import java.util.List;
 import java.util.Set;
 
-/** The words that dash or bash take for their own, and never look for on the path. */
+/** The keywords and built-in commands of dash and bash, which those shells never look for on the PATH. */
 final class ShellBuiltins {
     private static final String KEYWORDS =
             " if then else elif fi case esac for select while until do done in" + " function time coproc { } ! [[ ]] ";
 
     private static final Set<String> KEYWORD_SET = setOf(KEYWORDS);
 
-    /** Those that leave the shell as it was. */
-    private static final Set<String> HARMLESS = setOf(": [ echo false kill printf pwd test true type");
+    /** The built-ins that leave the shell's state unchanged. */
+    private static final Set<String> STATELESS = setOf(": [ echo false kill printf pwd test true type");
 
     private static final Set<String> STATEFUL = setOf(". alias bg bind break builtin caller cd chdir command compgen"
             + " complete compopt continue declare dirs disown enable eval exec exit export fc fg getopts hash help"
@@ -34,10 +34,10 @@ final class ShellBuiltins {
 
     /** To bash, a command that starts with {@code %} names a job. */
     static boolean belongsToShell(String name) {
-        return HARMLESS.contains(name) || changesShell(name) || isKeyword(name) || name.startsWith("%");
+        return STATELESS.contains(name) || changesShell(name) || isKeyword(name) || name.startsWith("%");
     }
 
-    /** Whether a shell given these words would do something else than the program of that name does. */
+    /** Whether a shell given these words would run a built-in that behaves unlike the program of that name. */
     static boolean differsFromProgram(List<String> words) {
         String name = words.get(0);
         String first = words.size() > 1 ? words.get(1) : "";
@@ -46,7 +46,7 @@ final class ShellBuiltins {
             case "printf" -> first.startsWith("-") || hasFormatBeyondPosix(first);
             case "test", "[" -> words.contains("==");
             case "true", "false" -> first.startsWith("--");
-            default -> HARMLESS.contains(name) || changesShell(name);
+            default -> STATELESS.contains(name) || changesShell(name);
         };
     }
 

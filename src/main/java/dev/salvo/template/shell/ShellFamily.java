@@ -12,11 +12,12 @@ public enum ShellFamily {
     POSIX,
     BASH,
     ZSH,
-    FOREIGN;
+/** Any other program. salvo cannot quote values for it. */
+UNSUPPORTED;
 
     public static final String BASH_PROGRAM = "bash";
 
-    private static final Set<String> FOREIGN_SHELLS = Set.of("fish", "csh", "tcsh");
+    private static final Set<String> UNSUPPORTED_SHELLS = Set.of("fish", "csh", "tcsh");
     private static final String WORD_ENDS = " \t\n;&|()<>`'\"\\";
 
     public static ShellFamily of(String program) {
@@ -24,16 +25,16 @@ public enum ShellFamily {
             case "sh", "dash", "ash", "ksh", "mksh", "oksh", "pdksh", "posh", "yash" -> POSIX;
             case "bash", "rbash" -> BASH;
             case "zsh" -> ZSH;
-            default -> FOREIGN;
+            default -> UNSUPPORTED;
         };
     }
 
-    /** Finds each {@code SHELL [OPTION…] -c SCRIPT} among a command's words: the shell, by its script's index. */
+    /** Finds each {@code SHELL [OPTION…] -c SCRIPT} among the words, and maps the script's index to its shell. */
     public static Map<Integer, String> scriptsAmong(List<String> words) {
         Map<Integer, String> scripts = new HashMap<>();
         for (int i = 0; i + 1 < words.size(); i++) {
             String word = words.get(i);
-            if (isOption(words.get(i + 1)) && (of(word) != FOREIGN || FOREIGN_SHELLS.contains(programName(word)))) {
+            if (isOption(words.get(i + 1)) && (of(word) != UNSUPPORTED || UNSUPPORTED_SHELLS.contains(programName(word)))) {
                 int script = scriptAfterOptions(words, i + 1);
                 if (script >= 0) {
                     scripts.put(script, word);
@@ -62,7 +63,7 @@ public enum ShellFamily {
         return path.substring(path.lastIndexOf('/') + 1);
     }
 
-    /** The index may be that of a word yet to be appended; it is -1 if no option is {@code -c}. */
+    /** The script's index, which may be past the last word; or -1 if no option is {@code -c}. */
     private static int scriptAfterOptions(List<String> words, int from) {
         boolean takesScript = false;
         int at = from;

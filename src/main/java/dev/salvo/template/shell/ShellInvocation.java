@@ -12,7 +12,7 @@ public final class ShellInvocation {
     private final List<String> functions;
     private final ShellFamily family;
     private final boolean isSh;
-    private final boolean mayBeSkipped;
+    private final boolean canBypassShell;
 
     /** @param functions the exported bash functions, which only a shell can run */
     public ShellInvocation(String program, List<String> functions) {
@@ -21,7 +21,7 @@ public final class ShellInvocation {
         this.functions = functions;
         this.family = ShellFamily.of(name);
         this.isSh = program.equals(DEFAULT_PROGRAM) || program.equals("sh");
-        this.mayBeSkipped = name.equals("sh") || name.equals("dash") || name.equals("bash");
+        this.canBypassShell = name.equals("sh") || name.equals("dash") || name.equals("bash");
     }
 
     public ShellFamily family() {
@@ -32,12 +32,12 @@ public final class ShellInvocation {
         List<String> argv = new ArrayList<>(3 + arguments.size());
         argv.add(program);
         argv.add("-c");
-        // A shell would take a script that starts with a sign for more options.
-        boolean signed = script.text().startsWith("-") || script.text().startsWith("+");
-        argv.add(signed && family != ShellFamily.FOREIGN ? " " + script.text() : script.text());
+        // A shell would read a script that starts with - or + as more options.
+        boolean looksLikeOption = script.text().startsWith("-") || script.text().startsWith("+");
+        argv.add(looksLikeOption && family != ShellFamily.UNSUPPORTED ? " " + script.text() : script.text());
         argv.addAll(arguments);
         List<String> words = script.words;
-        boolean plain = mayBeSkipped && !words.isEmpty() && isProgram(words.get(0));
+        boolean plain = canBypassShell && !words.isEmpty() && isProgram(words.get(0));
         String line = isSh && arguments.isEmpty() ? lineForSh(script, argv) : ShellWords.join(argv);
         return new Command(argv, plain ? words : List.of(), line, script.text());
     }
@@ -47,17 +47,17 @@ public final class ShellInvocation {
     }
 
     private static String lineForSh(Rendered script, List<String> argv) {
-        ShellSideEffects footprint = script.footprint;
-        if (footprint.needsOwnShell) {
+        ShellSideEffects sideEffects = script.sideEffects;
+        if (sideEffects.needsOwnShell) {
             return ShellWords.join(argv);
         }
         String text = script.text();
-        boolean mayChangeShell = footprint.changesShell
-                || (footprint.valueNamesCommand
+        boolean mayChangeShell = sideEffects.changesShell
+                || (sideEffects.valueNamesCommand
                         && (script.words.isEmpty() || ShellBuiltins.changesShell(script.words.get(0))));
         if (!mayChangeShell) {
             return text;
         }
-        return (text.startsWith("(") ? "( " : "(") + text + (footprint.readsToEndOfLine ? "\n)" : ")");
+        return (text.startsWith("(") ? "( " : "(") + text + (sideEffects.readsToEndOfLine ? "\n)" : ")");
     }
 }

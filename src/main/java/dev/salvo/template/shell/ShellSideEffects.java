@@ -1,19 +1,19 @@
 package dev.salvo.template.shell;
 
-/** What a script would do to a shell that read it as one of many, as a dry run's reader does. */
+/** How a script would affect a shell that goes on to read more commands, as when a dry run is piped into {@code sh}. */
 final class ShellSideEffects {
-    /** It may exit, or leave a variable, directory, option, trap or function behind. */
+    /** The script may exit, or leave a variable, directory, option, trap or function behind. */
     boolean changesShell;
 
-    /** It speaks of the shell's own process, or is so malformed that it would take the following lines with it. */
+    /** The script refers to the shell's own process, needs more than sh, or could swallow the lines that follow. */
     boolean needsOwnShell;
 
-    /** A placeholder stands where the name of a command does. */
+    /** A placeholder is in the name of a command, so a value could name a built-in. */
     boolean valueNamesCommand;
 
-    /** It has a comment or here-document, so that nothing may be added to its last line. */
+    /** The script has a comment or here-document, so nothing may be added to its last line. */
     boolean readsToEndOfLine;
 
-    /** It has {@code ;}, {@code &}, {@code ||} or a newline, so that a {@code &&} before it would not govern it all. */
+    /** The script has {@code ;}, {@code &}, {@code ||} or a newline, so a {@code &&} before it guards only a part. */
     boolean isList;
 }

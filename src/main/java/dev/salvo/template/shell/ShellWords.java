@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes words so that any POSIX shell reads them back unchanged. */
 public final class ShellWords {
     /** What may stand unquoted besides letters, digits and underscores. */
-    static final String BARE_SIGNS = "-./:,+@%=";
+    static final String SAFE_PUNCTUATION = "-./:,+@%=";
 
     private ShellWords() {}
 
@@ -31,14 +31,14 @@ public final class ShellWords {
         return line.toString();
     }
 
-    /** The command's line, made to run in a directory and with variables that do not outlast it. */
+    /** The command's line, wrapped in a subshell that sets its directory and environment variables. */
     public static String inContext(Command command, @Nullable String directory, Map<String, String> environment) {
         if (directory == null && environment.isEmpty()) {
             return command.shellLine();
         }
         StringJoiner steps = new StringJoiner(" && ", "(", ")");
         if (directory != null) {
-            // ./ keeps CDPATH and options out of it, and -P follows .. as the system does.
+            // With ./ in front, cd ignores CDPATH and sees no option. With -P, it resolves .. as the kernel does.
             boolean anchored = directory.startsWith("/") || directory.startsWith("./") || directory.startsWith("../");
             steps.add((directory.contains("..") ? "cd -P " : "cd ") + quote(anchored ? directory : "./" + directory));
         }
@@ -61,7 +61,7 @@ public final class ShellWords {
     static boolean isBare(String word) {
         for (int i = 0; i < word.length(); i++) {
             char c = word.charAt(i);
-            if (!Ascii.isNamePart(c) && (c < 128 ? BARE_SIGNS.indexOf(c) < 0 : !Character.isLetterOrDigit(c))) {
+            if (!Ascii.isNamePart(c) && (c < 128 ? SAFE_PUNCTUATION.indexOf(c) < 0 : !Character.isLetterOrDigit(c))) {
                 return false;
             }
         }
@@ -81,14 +81,14 @@ public final class ShellWords {
         if (!line.isBlank() && !Ascii.containsAny(line, ";&|#\n")) {
             return line;
         }
-        ShellSideEffects footprint = new ScriptAnalysis(line, ShellFamily.POSIX).footprint;
+        ShellSideEffects sideEffects = new ScriptAnalysis(line, ShellFamily.POSIX).sideEffects;
         String text = line.strip();
-        if (footprint.readsToEndOfLine
+        if (sideEffects.readsToEndOfLine
                 || text.isEmpty()
                 || !text.equals(line)
                 || Ascii.isOneOf(text.charAt(text.length() - 1), ";&")) {
             return "eval " + singleQuoted(line.startsWith("-") ? " " + line : line);
         }
-        return footprint.isList ? "{ " + line + "; }" : line;
+        return sideEffects.isList ? "{ " + line + "; }" : line;
     }
 }

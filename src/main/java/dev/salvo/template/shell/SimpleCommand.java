@@ -1,25 +1,25 @@
 package dev.salvo.template.shell;
 
 import dev.salvo.template.Messages;
-import dev.salvo.template.shell.PlaceholderContext.Demand;
+import dev.salvo.template.shell.PlaceholderContext.AllowedValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The words of one command, and what the shell's own commands go on to do with their arguments. */
+/** The words of one command, and the restrictions on arguments that a built-in evaluates or assigns. */
 final class SimpleCommand {
     static final String IN_NAME = "in the name of a variable";
 
     private static final Set<String> WRAPPERS = Set.of("command", "builtin", "exec");
 
-    private final ScriptAnalysis scan;
+    private final ScriptAnalysis analysis;
     private final List<ScriptWord> words = new ArrayList<>();
     private boolean hasAssignment;
     private boolean hasRedirection;
 
-    SimpleCommand(ScriptAnalysis scan) {
-        this.scan = scan;
+    SimpleCommand(ScriptAnalysis analysis) {
+        this.analysis = analysis;
     }
 
     boolean isEmpty() {
@@ -30,9 +30,9 @@ final class SimpleCommand {
         return !words.isEmpty();
     }
 
-    /** Whether it is {@code for NAME} so far, which {@code do} may follow at once. */
+    /** Whether the command is {@code for NAME} so far, which {@code do} may follow at once. */
     boolean isLoopOverArguments() {
-        return words.size() == 2 && words.get(0).shape().equals("for");
+        return words.size() == 2 && words.get(0).syntax().equals("for");
     }
 
     void addRedirection() {
@@ -46,20 +46,20 @@ final class SimpleCommand {
             return;
         }
         hasAssignment = true;
-        scan.hasGrammar = true;
-        PlaceholderContext.restrict(word.sitesBefore(nameLength), Demand.NAME, IN_NAME);
-        assign(word, word.shape().substring(0, nameLength));
+        analysis.hasSyntaxBeyondWords = true;
+        PlaceholderContext.restrict(word.contextsBefore(nameLength), AllowedValues.NAME, IN_NAME);
+        assign(word, word.syntax().substring(0, nameLength));
     }
 
     void finish() {
         if (words.isEmpty()) {
             if (hasAssignment) {
-                scan.changesShell();
+                analysis.changesShell();
             }
             return;
         }
-        if (scan.substitutions == 0) {
-            scan.commands.add(words);
+        if (analysis.substitutions == 0) {
+            analysis.commands.add(words);
         }
         List<String> texts = new ArrayList<>(words.size());
         for (ScriptWord word : words) {
@@ -74,8 +74,8 @@ final class SimpleCommand {
         }
         List<ScriptWord> arguments = words.subList(name + 1, words.size());
         for (ScriptWord argument : arguments) {
-            for (PlaceholderContext site : argument.ownSites) {
-                site.isArgument = true;
+            for (PlaceholderContext context : argument.ownContexts) {
+                context.isArgument = true;
             }
         }
         builtin(texts.get(name), arguments);
@@ -88,19 +88,19 @@ final class SimpleCommand {
     }
 
     private void name(ScriptWord word, String text) {
-        for (PlaceholderContext site : word.ownSites) {
-            site.isInCommandName = true;
-            site.isGlued |= scan.definesAliases && site.quoting == PlaceholderContext.Quoting.BARE;
+        for (PlaceholderContext context : word.ownContexts) {
+            context.isInCommandName = true;
+            context.mergesWithNeighbour |= analysis.definesAliases && context.quoting == PlaceholderContext.Quoting.BARE;
         }
         if (text.indexOf('/') >= 0) {
             return;
         }
-        scan.footprint.valueNamesCommand |= !word.ownSites.isEmpty();
+        analysis.sideEffects.valueNamesCommand |= !word.ownContexts.isEmpty();
         // Any failure of a special built-in ends the shell, even that of a redirection for ":".
         if (word.hasExpansion()
                 || ShellBuiltins.changesShell(text)
                 || (text.equals(":") && (hasRedirection || hasAssignment))) {
-            scan.changesShell();
+            analysis.changesShell();
         }
     }
 
@@ -109,13 +109,13 @@ final class SimpleCommand {
             case "eval", "compgen" -> code(arguments, name);
             case "trap" -> code(arguments.subList(0, Math.max(0, arguments.size() - 1)), name);
             case "alias" -> {
-                scan.definesAliases = true;
-                scan.footprint.needsOwnShell = true;
+                analysis.definesAliases = true;
+                analysis.sideEffects.needsOwnShell = true;
                 code(arguments, name);
             }
             case "let" -> {
                 for (ScriptWord argument : arguments) {
-                    scan.evaluates(argument);
+                    analysis.evaluates(argument);
                 }
             }
             case "declare", "typeset", "local" -> declarations(arguments, true);
@@ -134,9 +134,9 @@ final class SimpleCommand {
     private static void code(List<ScriptWord> code, String reader) {
         boolean isAllOfIt = code.size() == 1 && code.get(0).literal().equals(String.valueOf(MarkedText.MARK));
         for (ScriptWord word : code) {
-            for (PlaceholderContext site : word.sites) {
-                site.isArgument = false;
-                site.innerReader = isAllOfIt ? null : reader;
+            for (PlaceholderContext context : word.contexts) {
+                context.isArgument = false;
+                context.evaluatedBy = isAllOfIt ? null : reader;
             }
         }
     }
@@ -146,7 +146,7 @@ final class SimpleCommand {
         String options = "";
         for (ScriptWord argument : arguments) {
             String text = argument.literal();
-            if (text.startsWith("-") && argument.sites.isEmpty()) {
+            if (text.startsWith("-") && argument.contexts.isEmpty()) {
                 options = options.concat(text);
                 continue;
             }
@@ -155,32 +155,32 @@ final class SimpleCommand {
             declare(name, options);
             if (evaluatesNames) {
                 PlaceholderContext.restrict(
-                        equals < 0 ? argument.sites : argument.sitesBefore(equals), Demand.PLAIN, IN_NAME);
+                        equals < 0 ? argument.contexts : argument.contextsBefore(equals), AllowedValues.PLAIN, IN_NAME);
             }
             if (equals >= 0) {
                 assign(argument, name);
             }
-            boolean isArray = Ascii.containsAny(options, "aA") || (evaluatesNames && scan.arrays.contains(name));
+            boolean isArray = Ascii.containsAny(options, "aA") || (evaluatesNames && analysis.arrays.contains(name));
             if (options.contains("i") && equals >= 0) {
-                List<PlaceholderContext> inValue = new ArrayList<>(argument.sites);
-                inValue.removeAll(argument.sitesBefore(equals));
-                PlaceholderContext.restrict(inValue, Demand.INTEGER, ExpansionScanner.IN_ARITHMETIC);
+                List<PlaceholderContext> inValue = new ArrayList<>(argument.contexts);
+                inValue.removeAll(argument.contextsBefore(equals));
+                PlaceholderContext.restrict(inValue, AllowedValues.INTEGER, ExpansionScanner.IN_ARITHMETIC);
             } else if (isArray && !argument.isArrayAssignment) {
                 PlaceholderContext.restrict(
-                        argument.sites, Demand.PLAIN, "in text that bash reads again as the items of an array");
+                        argument.contexts, AllowedValues.PLAIN, "in text that bash reads again as the items of an array");
             }
         }
     }
 
     private void declare(String name, String options) {
         if (Ascii.containsAny(options, "in")) {
-            scan.evaluatedVariables.add(name);
+            analysis.evaluatedVariables.add(name);
         }
         if (Ascii.containsAny(options, "aA")) {
-            scan.arrays.add(name);
+            analysis.arrays.add(name);
         }
         if (options.contains("A")) {
-            scan.associativeArrays.add(name);
+            analysis.associativeArrays.add(name);
         }
     }
 
@@ -190,17 +190,17 @@ final class SimpleCommand {
     }
 
     private static void assignedTo(ScriptWord word, String name) {
-        for (PlaceholderContext site : word.sites) {
-            site.assignedTo = name;
+        for (PlaceholderContext context : word.contexts) {
+            context.assignedTo = name;
         }
     }
 
-    /** Every argument but a prompt, a delimiter or a first text names a variable, whose subscript bash evaluates. */
+    /** Each argument names a variable, whose subscript bash evaluates. The values of -p, -d and -i do not. */
     private static void names(List<ScriptWord> arguments) {
         String previous = "";
         for (ScriptWord argument : arguments) {
             if (!previous.startsWith("-") || !Ascii.isOneOf(previous.charAt(previous.length() - 1), "pdi")) {
-                PlaceholderContext.restrict(argument.sites, Demand.PLAIN, IN_NAME);
+                PlaceholderContext.restrict(argument.contexts, AllowedValues.PLAIN, IN_NAME);
             }
             previous = argument.literal();
         }
@@ -209,7 +209,7 @@ final class SimpleCommand {
     private static void namesAfter(String option, List<ScriptWord> arguments) {
         for (int i = 1; i < arguments.size(); i++) {
             if (arguments.get(i - 1).literal().equals(option)) {
-                PlaceholderContext.restrict(arguments.get(i).sites, Demand.PLAIN, IN_NAME);
+                PlaceholderContext.restrict(arguments.get(i).contexts, AllowedValues.PLAIN, IN_NAME);
             }
         }
     }

@@ -2,100 +2,100 @@ package dev.salvo.template.shell;
 
 import dev.salvo.system.UsageException;
 import dev.salvo.template.Messages;
-import dev.salvo.template.shell.PlaceholderContext.Demand;
+import dev.salvo.template.shell.PlaceholderContext.AllowedValues;
 import dev.salvo.template.shell.PlaceholderContext.Quoting;
 import java.util.List;
 import java.util.StringJoiner;
 
-/** Spells values for one {@link PlaceholderContext} so that the shell reads exactly them, or refuses. */
+/** Quotes values for one {@link PlaceholderContext} so that the shell reads them unchanged, or refuses them. */
 final class ValueQuoter {
-    /** In GBK, Big5 and Shift JIS these can be the second half of a character that a value's last byte begins. */
-    private static final String SECOND_HALVES = "\\`|{}[]~^@" + MarkedText.MARK;
+    /** In GBK, Big5 and Shift JIS these can be the second byte of a character that starts with a value's last byte. */
+    private static final String TRAILING_BYTES = "\\`|{}[]~^@" + MarkedText.MARK;
 
-    private final PlaceholderContext site;
+    private final PlaceholderContext context;
     private final ParsedScript.Placeholder placeholder;
     private final List<String> delimiters;
-    private final Demand demand;
+    private final AllowedValues allowedValues;
     private final String reason;
 
     ValueQuoter(
-            PlaceholderContext site,
+            PlaceholderContext context,
             ParsedScript.Placeholder placeholder,
             List<String> delimiters,
             boolean guardsInnerCode) {
-        this.site = site;
+        this.context = context;
         this.placeholder = placeholder;
         this.delimiters = delimiters;
 
-        if (site.demand == Demand.NOTHING && !placeholder.isRaw()) {
+        if (context.allowedValues == AllowedValues.NOTHING && !placeholder.isRaw()) {
             throw new UsageException("cannot keep a value as text at " + Messages.excerpt(placeholder.source())
-                    + ": it stands " + site.reason
+                    + ": it stands " + context.reason
                     + ". If the value is meant as code, add the filter |raw (in brun, pll and ppll: the flag --raw)");
         }
         boolean readAgain = guardsInnerCode
-                && site.innerReader != null
-                && site.demand == Demand.ANY
+                && context.evaluatedBy != null
+                && context.allowedValues == AllowedValues.ANY
                 && !placeholder.isAlreadyQuoted();
-        this.demand = readAgain ? Demand.PLAIN : site.demand;
+        this.allowedValues = readAgain ? AllowedValues.PLAIN : context.allowedValues;
         this.reason = readAgain
-                ? "in code that " + site.innerReader + " reads a second time (the filter |quote allows for that)"
-                : site.reason;
+                ? "in code that " + context.evaluatedBy + " reads a second time (the filter |quote allows for that)"
+                : context.reason;
     }
 
     /** The words that the items make in a simple command. */
     List<String> words(List<String> items) {
-        boolean separate = site.quoting == Quoting.BARE && !site.takesOneWord;
+        boolean separate = context.quoting == Quoting.BARE && !context.takesOneWord;
         // An empty list may vanish only where that leaves its neighbours' meaning alone.
-        boolean mayVanish = site.isWholeWord && !site.isInCommandName;
+        boolean mayVanish = context.isWholeWord && !context.isInCommandName;
         return separate && (mayVanish || !items.isEmpty()) ? items : List.of(String.join(" ", items));
     }
 
-    String spell(List<String> items, HoistedAssignments prelude) {
-        if (site.quoting == Quoting.COMMENT) {
+    String quote(List<String> items, HoistedAssignments assignments) {
+        if (context.quoting == Quoting.COMMENT) {
             return forComment(String.join(" ", items));
         }
-        if (demand == Demand.INTEGER) {
-            return integer(String.join(" ", items), prelude);
+        if (allowedValues == AllowedValues.INTEGER) {
+            return integer(String.join(" ", items), assignments);
         }
-        if (demand == Demand.NAME) {
+        if (allowedValues == AllowedValues.NAME) {
             String name = String.join(" ", items);
             require(Ascii.isMadeOfNamePartsAnd(name, ""), name, "letters, digits and _");
-            return site.isGlued ? spell(name, prelude) : name;
+            return context.mergesWithNeighbour ? quote(name, assignments) : name;
         }
-        if (demand == Demand.PLAIN) {
+        if (allowedValues == AllowedValues.PLAIN) {
             for (String item : items) {
-                require(ShellWords.isBare(item), item, "letters, digits and _ " + ShellWords.BARE_SIGNS);
+                require(ShellWords.isBare(item), item, "letters, digits and _ " + ShellWords.SAFE_PUNCTUATION);
             }
         }
         List<String> words = words(items);
         if (words.size() == 1) {
-            return spell(words.get(0), prelude);
+            return quote(words.get(0), assignments);
         }
-        StringJoiner spelled = new StringJoiner(" ");
+        StringJoiner quoted = new StringJoiner(" ");
         for (String word : words) {
-            spelled.add(spell(word, prelude));
+            quoted.add(quote(word, assignments));
         }
-        return spelled.toString();
+        return quoted.toString();
     }
 
-    private String spell(String value, HoistedAssignments prelude) {
-        if (canStandAsItIs(value)) {
+    private String quote(String value, HoistedAssignments assignments) {
+        if (needsNoQuoting(value)) {
             return value;
         }
-        // bash goes over a command substitution several times, and some of those passes follow quotes only roughly.
+        // bash scans a command substitution several times, and some of those passes track quotes only roughly.
         boolean byVariable =
-                site.isIndirect || (site.level > 0 && (hasControls(value) || Ascii.containsAny(value, "'\"`\\$()")));
-        if (site.quoting == Quoting.BODY || (site.quoting == Quoting.DOUBLE && byVariable)) {
-            return prelude.reference(value);
+                context.isReparsed || (context.substitutionDepth > 0 && (hasControls(value) || Ascii.containsAny(value, "'\"`\\$()")));
+        if (context.quoting == Quoting.BODY || (context.quoting == Quoting.DOUBLE && byVariable)) {
+            return assignments.reference(value);
         }
-        if (site.quoting == Quoting.DOUBLE && canBeEscaped(value)) {
+        if (context.quoting == Quoting.DOUBLE && canBeEscaped(value)) {
             return escapedForDoubleQuotes(value);
         }
-        if (site.quoting == Quoting.SINGLE && !byVariable) {
+        if (context.quoting == Quoting.SINGLE && !byVariable) {
             return ShellWords.insideSingleQuotes(value);
         }
-        String word = byVariable ? '"' + prelude.reference(value) + '"' : ShellWords.singleQuoted(value);
-        return switch (site.quoting) {
+        String word = byVariable ? '"' + assignments.reference(value) + '"' : ShellWords.singleQuoted(value);
+        return switch (context.quoting) {
             case SINGLE -> "'" + word + "'";
             case DOUBLE -> '"' + word + '"';
             case ESCAPES -> "'" + word + "$'";
@@ -103,31 +103,31 @@ final class ValueQuoter {
         };
     }
 
-    private boolean canStandAsItIs(String value) {
-        if (site.isGlued || !ShellWords.isBare(value) || endsInHalfCharacter(value)) {
+    private boolean needsNoQuoting(String value) {
+        if (context.mergesWithNeighbour || !ShellWords.isBare(value) || endsInLeadByte(value)) {
             return false;
         }
-        if (site.isIndirect && (!isAscii(value) || couldEndDocument(value))) {
+        if (context.isReparsed && (!isAscii(value) || couldEndDocument(value))) {
             return false;
         }
-        if (site.quoting == Quoting.OPERAND) {
+        if (context.quoting == Quoting.OPERAND) {
             return Ascii.isMadeOfNamePartsAnd(value, ".-");
         }
-        if (site.quoting != Quoting.BARE) {
+        if (context.quoting != Quoting.BARE) {
             return true;
         }
-        if (Ascii.isDigits(value) || demand == Demand.INTEGER) {
-            return !site.isBeforeRedirection;
+        if (Ascii.isDigits(value) || allowedValues == AllowedValues.INTEGER) {
+            return !context.isBeforeRedirection;
         }
-        return !site.isAmongOperators && !(site.isInCommandName && couldBeGrammar(value));
+        return !context.isAmongOperators && !(context.isInCommandName && couldBeSyntax(value));
     }
 
-    private boolean couldBeGrammar(String value) {
+    private boolean couldBeSyntax(String value) {
         return value.indexOf('=') >= 0
                 || value.startsWith("-")
-                || (site.isWholeWord
+                || (context.isWholeWord
                         ? ShellBuiltins.isKeyword(value)
-                        : !site.isNeverKeyword && ShellBuiltins.isPartOfKeyword(value));
+                        : !context.isNeverKeyword && ShellBuiltins.isPartOfKeyword(value));
     }
 
     private boolean couldEndDocument(String value) {
@@ -139,25 +139,25 @@ final class ValueQuoter {
         return false;
     }
 
-    private boolean endsInHalfCharacter(String value) {
-        return !value.isEmpty() && value.charAt(value.length() - 1) > 127 && Ascii.isOneOf(site.after, SECOND_HALVES);
+    private boolean endsInLeadByte(String value) {
+        return !value.isEmpty() && value.charAt(value.length() - 1) > 127 && Ascii.isOneOf(context.after, TRAILING_BYTES);
     }
 
-    /** A backslash is no escape where the byte before it may claim it as its second half. */
+    /** Backslashes are unsafe after a non-ASCII byte, which could form a two-byte character with one. */
     private boolean canBeEscaped(String value) {
-        if (site.isGlued || site.before > 127 || hasControls(value)) {
+        if (context.mergesWithNeighbour || context.before > 127 || hasControls(value)) {
             return false;
         }
-        return isAscii(value) || !(Ascii.containsAny(value, "\\\"$`") || endsInHalfCharacter(value));
+        return isAscii(value) || !(Ascii.containsAny(value, "\\\"$`") || endsInLeadByte(value));
     }
 
-    /** In decimal with no leading zeros, which the shell would take for octal. */
-    private String integer(String value, HoistedAssignments prelude) {
+    /** Writes the value without leading zeros, which would make the shell read it as octal. */
+    private String integer(String value, HoistedAssignments assignments) {
         String digits = value.startsWith("-") || value.startsWith("+") ? value.substring(1) : value;
         require(Ascii.isDigits(digits), value, "whole numbers");
-        if (Ascii.isNamePart(site.before) || site.before == MarkedText.MARK) {
+        if (Ascii.isNamePart(context.before) || context.before == MarkedText.MARK) {
             require(digits.equals(value), value, "digits");
-            return spell(value, prelude);
+            return quote(value, assignments);
         }
         String number;
         try {
@@ -166,8 +166,8 @@ final class ValueQuoter {
             throw placeholder.refusal(value, "it stands " + reason + ", and does not fit in the shell's 64 bits");
         }
         // Without the space, x-{} would become a decrement, and ${x:{}} a default.
-        boolean apart = site.quoting != Quoting.BARE && number.startsWith("-") && Ascii.isOneOf(site.before, "-:");
-        return (apart ? " " : "") + spell(number, prelude);
+        boolean apart = context.quoting != Quoting.BARE && number.startsWith("-") && Ascii.isOneOf(context.before, "-:");
+        return (apart ? " " : "") + quote(number, assignments);
     }
 
     private void require(boolean holds, String value, String allowed) {
@@ -189,15 +189,15 @@ final class ValueQuoter {
         return out.toString();
     }
 
-    /** Nothing reads a comment, so it gets a likeness that cannot end it. */
+    /** A comment is never run, so its value need not be exact. Characters that could end the comment are replaced. */
     private static String forComment(String value) {
-        char[] likeness = value.toCharArray();
-        for (int i = 0; i < likeness.length; i++) {
-            if (!Ascii.isNamePart(likeness[i]) && !Ascii.isOneOf(likeness[i], ShellWords.BARE_SIGNS)) {
-                likeness[i] = '_';
+        char[] safe = value.toCharArray();
+        for (int i = 0; i < safe.length; i++) {
+            if (!Ascii.isNamePart(safe[i]) && !Ascii.isOneOf(safe[i], ShellWords.SAFE_PUNCTUATION)) {
+                safe[i] = '_';
             }
         }
-        return new String(likeness);
+        return new String(safe);
     }
 
     private static boolean hasControls(String value) {

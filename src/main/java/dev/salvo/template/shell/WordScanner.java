@@ -1,12 +1,12 @@
 package dev.salvo.template.shell;
 
-import dev.salvo.template.shell.PlaceholderContext.Demand;
+import dev.salvo.template.shell.PlaceholderContext.AllowedValues;
 import dev.salvo.template.shell.PlaceholderContext.Quoting;
 
 /** Reads one word of a script, with its quotes. */
 final class WordScanner {
     /** Where a word stands, as far as that changes where it ends. */
-    enum Place {
+    enum Position {
         COMMAND,
         ARGUMENT,
         ARRAY_ITEM,
@@ -16,65 +16,65 @@ final class WordScanner {
 
     private static final String ENDS_WORD = " \t\n;&|()<>";
 
-    private final ScriptAnalysis scan;
+    private final ScriptAnalysis analysis;
     private final ScriptCursor in;
     private final ScriptWord word;
 
-    WordScanner(ScriptAnalysis scan, ScriptCursor in, ScriptWord word) {
-        this.scan = scan;
+    WordScanner(ScriptAnalysis analysis, ScriptCursor in, ScriptWord word) {
+        this.analysis = analysis;
         this.in = in;
         this.word = word;
     }
 
-    static ScriptWord read(ScriptAnalysis scan, ScriptCursor in, Place place) {
+    static ScriptWord read(ScriptAnalysis analysis, ScriptCursor in, Position position) {
         ScriptWord word = new ScriptWord();
-        int firstSite = in.markIndex();
-        new WordScanner(scan, in, word).unquoted(place);
-        word.sites = scan.sitesSince(firstSite, in);
+        int firstPlaceholder = in.markIndex();
+        new WordScanner(analysis, in, word).unquoted(position);
+        word.contexts = analysis.contextsSince(firstPlaceholder, in);
         word.finish(in.peek());
         return word;
     }
 
     static boolean isAtWord(ScriptCursor in) {
         return (in.peek() != ScriptCursor.END && !Ascii.isOneOf(in.peek(), ENDS_WORD))
-                || in.sees("<(")
-                || in.sees(">(");
+                || in.lookingAt("<(")
+                || in.lookingAt(">(");
     }
 
-    private void unquoted(Place place) {
+    private void unquoted(Position position) {
         int parentheses = 0;
         for (int c = in.peek(); c != ScriptCursor.END; c = in.peek()) {
             if (in.take("<(") || in.take(">(")) {
-                scan.footprint.needsOwnShell = true;
+                analysis.sideEffects.needsOwnShell = true;
                 if (in.peek() == '(') {
-                    scan.shellsDiffer(in, "a process substitution that opens with ((");
+                    analysis.shellsDiffer(in, "a process substitution that opens with ((");
                 }
                 expansions(false).substitution();
-            } else if (c == '(' && word.lastOfShape() == '=' && place != Place.REGEX && word.assignedNameLength() > 0) {
+            } else if (c == '(' && word.lastSyntaxCharacter() == '=' && position != Position.REGEX && word.assignedNameLength() > 0) {
                 arrayItems();
-            } else if (c == '(' && (parentheses > 0 || opensGroup(place))) {
-                scan.footprint.needsOwnShell = true;
-                if (scan.family == ShellFamily.ZSH && place != Place.REGEX) {
-                    scan.doubt(in.markIndex(), "in or after a pattern's parentheses, where zsh runs code");
+            } else if (c == '(' && (parentheses > 0 || opensGroup(position))) {
+                analysis.sideEffects.needsOwnShell = true;
+                if (analysis.family == ShellFamily.ZSH && position != Position.REGEX) {
+                    analysis.markAmbiguous(in.markIndex(), "in or after a pattern's parentheses, where zsh runs code");
                 }
                 parentheses++;
                 takeBare();
             } else if (c == ')' && parentheses > 0) {
                 parentheses--;
                 takeBare();
-            } else if (parentheses == 0 && Ascii.isOneOf(c, ENDS_WORD) && !(c == '|' && place == Place.REGEX)) {
+            } else if (parentheses == 0 && Ascii.isOneOf(c, ENDS_WORD) && !(c == '|' && position == Position.REGEX)) {
                 return;
-            } else if (c == '[' && opensSubscript(place)) {
-                String array = word.shape();
+            } else if (c == '[' && opensSubscript(position)) {
+                String array = word.syntax();
                 takeBare();
-                new ExpansionScanner(scan, in, new ScriptWord(), true).subscript(array);
+                new ExpansionScanner(analysis, in, new ScriptWord(), true).subscript(array);
                 word.addBare(']');
             } else {
                 piece(Quoting.BARE);
             }
         }
         if (parentheses > 0) {
-            scan.unmatched("(");
+            analysis.unmatched("(");
         }
     }
 
@@ -82,7 +82,7 @@ final class WordScanner {
     void piece(Quoting quoting) {
         int c = in.peek();
         if (c == MarkedText.MARK) {
-            word.addSite(scan.takeSite(in, quoting));
+            word.addPlaceholder(analysis.takePlaceholder(in, quoting));
         } else if (c == '\\') {
             escape();
         } else if (in.take("'")) {
@@ -90,8 +90,8 @@ final class WordScanner {
         } else if (in.take("\"")) {
             doubleQuoted();
         } else if (in.take("$'")) {
-            if (quoting == Quoting.OPERAND && scan.substitutions > 0) {
-                scan.shellsDiffer(in, "$'...' in ${...} in a command substitution");
+            if (quoting == Quoting.OPERAND && analysis.substitutions > 0) {
+                analysis.shellsDiffer(in, "$'...' in ${...} in a command substitution");
             }
             withEscapes();
         } else if (in.take("$\"")) {
@@ -109,7 +109,7 @@ final class WordScanner {
         word.addQuotes();
         while (!in.take("\"")) {
             if (in.peek() == ScriptCursor.END) {
-                scan.unmatched("\"");
+                analysis.unmatched("\"");
                 return;
             }
             quotedPiece(Quoting.DOUBLE);
@@ -120,13 +120,13 @@ final class WordScanner {
     void quotedPiece(Quoting quoting) {
         int c = in.peek();
         if (c == MarkedText.MARK) {
-            word.addSite(scan.takeSite(in, quoting));
+            word.addPlaceholder(analysis.takePlaceholder(in, quoting));
         } else if (c == '$' || c == '`') {
             expansions(true).read(quoting);
         } else {
             in.advance();
             if (c == '\\' && in.raw(0) == MarkedText.MARK) {
-                scan.defuse(in, "\\\\");
+                analysis.replacePrecedingCharacter(in, "\\\\");
             } else if (c == '\\' && Ascii.isOneOf(in.raw(0), quoting == Quoting.OPERAND ? "$`\"\\}" : "$`\"\\")) {
                 c = in.raw(0);
                 in.advance();
@@ -138,9 +138,9 @@ final class WordScanner {
     private void escape() {
         in.advance();
         if (in.raw(0) == MarkedText.MARK) {
-            scan.defuse(in, "");
+            analysis.replacePrecedingCharacter(in, "");
         } else if (in.raw(0) == ScriptCursor.END) {
-            scan.footprint.needsOwnShell = true;
+            analysis.sideEffects.needsOwnShell = true;
         } else {
             word.addQuoted((char) in.raw(0));
             in.advance();
@@ -151,10 +151,10 @@ final class WordScanner {
         word.addQuotes();
         for (int c = in.raw(0); c != '\''; c = in.raw(0)) {
             if (c == ScriptCursor.END) {
-                scan.unmatched("'");
+                analysis.unmatched("'");
                 return;
             } else if (c == MarkedText.MARK) {
-                word.addSite(scan.takeSite(in, Quoting.SINGLE));
+                word.addPlaceholder(analysis.takePlaceholder(in, Quoting.SINGLE));
             } else {
                 word.addQuoted((char) c);
                 in.advance();
@@ -165,19 +165,19 @@ final class WordScanner {
 
     /** Reads the rest of a {@code $'…'}, which to some shells is a dollar sign and a plain quotation. */
     private void withEscapes() {
-        boolean known = scan.family != ShellFamily.POSIX;
+        boolean known = analysis.family != ShellFamily.POSIX;
         boolean inNumericEscape = false;
         word.addExpansion();
         for (int c = in.raw(0); c != '\''; c = in.raw(0)) {
             if (c == ScriptCursor.END) {
-                scan.unmatched("$'");
+                analysis.unmatched("$'");
                 return;
             } else if (c == MarkedText.MARK) {
-                PlaceholderContext site = scan.takeSite(in, Quoting.ESCAPES);
-                site.isGlued = inNumericEscape;
-                word.addSite(site);
+                PlaceholderContext context = analysis.takePlaceholder(in, Quoting.ESCAPES);
+                context.mergesWithNeighbour = inNumericEscape;
+                word.addPlaceholder(context);
                 if (!known) {
-                    site.restrict(inNumericEscape ? Demand.NOTHING : Demand.PLAIN, "in $'...' without --shell bash");
+                    context.restrict(inNumericEscape ? AllowedValues.NOTHING : AllowedValues.PLAIN, "in $'...' without --shell bash");
                 }
             } else if (c == '\\') {
                 in.advance();
@@ -198,10 +198,10 @@ final class WordScanner {
             in.advance();
         }
         if (in.raw(0) == MarkedText.MARK) {
-            scan.nextSite(in).restrict(Demand.NOTHING, "in an unfinished escape of $'...'");
+            analysis.nextContext(in).restrict(AllowedValues.NOTHING, "in an unfinished escape of $'...'");
         } else if (escaped != 'c') {
             if (escaped == '\'' && !known) {
-                scan.shellsDiffer(in, "\\' in $'...' without --shell bash");
+                analysis.shellsDiffer(in, "\\' in $'...' without --shell bash");
             }
             in.advance();
         }
@@ -210,38 +210,38 @@ final class WordScanner {
     }
 
     private void arrayItems() {
-        scan.footprint.needsOwnShell = true;
-        scan.arrays.add(word.shape().substring(0, word.assignedNameLength()));
+        analysis.sideEffects.needsOwnShell = true;
+        analysis.arrays.add(word.syntax().substring(0, word.assignedNameLength()));
         word.isArrayAssignment = true;
         word.addExpansion();
         in.advance();
-        scan.enter(in);
+        analysis.enter(in);
         for (in.skipBlanks(); !in.take(")"); in.skipBlanks()) {
             if (in.peek() == '#') {
-                CommandScanner.comment(scan, in);
+                CommandScanner.comment(analysis, in);
             } else if (isAtWord(in)) {
-                ScriptWord item = read(scan, in, Place.ARRAY_ITEM);
-                if (item.shape().startsWith("[]")) {
+                ScriptWord item = read(analysis, in, Position.ARRAY_ITEM);
+                if (item.syntax().startsWith("[]")) {
                     item.takeAsOneWord();
                 }
             } else if (!in.take("\n")) {
-                scan.unmatched("(");
+                analysis.unmatched("(");
                 break;
             }
         }
-        scan.leave();
+        analysis.leave();
     }
 
     /** Whether a parenthesis here is part of a pattern, as in {@code @(a|b)}. */
-    private boolean opensGroup(Place place) {
-        return place == Place.REGEX || (place != Place.COMMAND && Ascii.isOneOf(word.lastOfShape(), "@!+*?"));
+    private boolean opensGroup(Position position) {
+        return position == Position.REGEX || (position != Position.COMMAND && Ascii.isOneOf(word.lastSyntaxCharacter(), "@!+*?"));
     }
 
     /** Whether a bracket here starts the subscript of an assignment, which may hold blanks. */
-    private boolean opensSubscript(Place place) {
-        boolean afterName = place == Place.COMMAND
-                ? Ascii.isMadeOfNamePartsAnd(word.shape(), String.valueOf(MarkedText.MARK))
-                : place == Place.ARRAY_ITEM && word.lastOfShape() == ScriptCursor.END;
+    private boolean opensSubscript(Position position) {
+        boolean afterName = position == Position.COMMAND
+                ? Ascii.isMadeOfNamePartsAnd(word.syntax(), String.valueOf(MarkedText.MARK))
+                : position == Position.ARRAY_ITEM && word.lastSyntaxCharacter() == ScriptCursor.END;
         if (!afterName) {
             return false;
         }
@@ -255,6 +255,6 @@ final class WordScanner {
     }
 
     private ExpansionScanner expansions(boolean quoted) {
-        return new ExpansionScanner(scan, in, word, quoted);
+        return new ExpansionScanner(analysis, in, word, quoted);
     }
 }

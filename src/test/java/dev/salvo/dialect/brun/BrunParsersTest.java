@@ -77,9 +77,9 @@ class BrunParsersTest {
     }
 
     private static Source source(List<String> names, List<String> groups) {
-        FieldLinks chains = new FieldLinks();
-        names.forEach(name -> chains.declare(name, List.of()));
-        groups.forEach(chains::linkGroup);
-        return chains.source();
+        FieldLinks links = new FieldLinks();
+        names.forEach(name -> links.declare(name, List.of()));
+        groups.forEach(links::linkGroup);
+        return links.source();
     }
 }

@@ -18,8 +18,8 @@ class PtParsersTest {
         return new LineTemplate(template, "the template").render(Row.of(cells), cells.length);
     }
 
-    private static Arbitrary<String> sequencesOf(String tokens) {
-        return Arbitraries.of(tokens.split(" ", -1)).list().ofMaxSize(8).map(list -> String.join("", list));
+    private static Arbitrary<String> sequencesOf(String lexer) {
+        return Arbitraries.of(lexer.split(" ", -1)).list().ofMaxSize(8).map(list -> String.join("", list));
     }
 
     @Provide
