@@ -6,8 +6,8 @@ import dev.salvo.plan.TaskTemplate;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.UsageException;
-import dev.salvo.template.Part;
 import dev.salvo.template.Template;
+import dev.salvo.template.TemplatePart;
 import dev.salvo.template.filter.Filter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,10 +25,10 @@ final class Hazards {
     /** Without a parameter, {@code rm -r data/{}} would become {@code rm -r data/}. */
     static void refusePlaceholderWithoutValues(TaskTemplate task, boolean isJob) {
         for (Template template : task.templates()) {
-            for (Part.Placeholder placeholder : template.placeholders()) {
+            for (TemplatePart.Placeholder placeholder : template.placeholders()) {
                 boolean copesWithNone = placeholder.filters().stream()
                         .anyMatch(filter -> filter.kind() == Filter.Kind.DEFAULT || filter.kind() == Filter.Kind.COUNT);
-                if (placeholder.subject() == Part.Subject.VALUES
+                if (placeholder.subject() == TemplatePart.Subject.VALUES
                         && placeholder.columns().isEmpty()
                         && !copesWithNone) {
                     String source = Bytes.printable(placeholder.source());

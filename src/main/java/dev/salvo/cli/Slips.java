@@ -6,8 +6,8 @@ import dev.salvo.plan.Plan;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.template.CommandTemplate;
-import dev.salvo.template.Part;
 import dev.salvo.template.Template;
+import dev.salvo.template.TemplatePart;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
@@ -86,7 +86,7 @@ final class Slips {
         if (hasUsualBraces && source.contains("{")) {
             plan.task().command().templates().stream()
                     .flatMap(template -> template.parts().stream())
-                    .flatMap(part -> part instanceof Part.Text text
+                    .flatMap(part -> part instanceof TemplatePart.Text text
                             ? strayBraces(text.text(), source, columns).stream()
                             : Stream.empty())
                     .findFirst()
@@ -131,13 +131,13 @@ final class Slips {
 
     /** A {@code {}} or {@code {2}} that is rather find's, or a regular expression's, and will get a value all the same. */
     private static Optional<String> capturedBraces(CommandTemplate command, List<Column> columns) {
-        List<Part.Placeholder> ofValues = command.templates().stream()
+        List<TemplatePart.Placeholder> ofValues = command.templates().stream()
                 .flatMap(template -> template.placeholders().stream())
-                .filter(placeholder -> placeholder.subject() == Part.Subject.VALUES)
+                .filter(placeholder -> placeholder.subject() == TemplatePart.Subject.VALUES)
                 .toList();
         boolean goesByName =
                 ofValues.stream().anyMatch(placeholder -> placeholder.source().matches("\\{\\p{L}.*"));
-        for (Part.Placeholder placeholder : ofValues) {
+        for (TemplatePart.Placeholder placeholder : ofValues) {
             String braces = placeholder.source();
             boolean isNamed = placeholder.columns().stream()
                     .allMatch(column -> columns.get(column).name() != null);

@@ -4,8 +4,8 @@ import dev.salvo.system.Caller;
 import dev.salvo.template.Bindings;
 import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.CommandTemplate.Shell;
-import dev.salvo.template.Part;
 import dev.salvo.template.Template;
+import dev.salvo.template.TemplatePart;
 import dev.salvo.template.filter.Filter;
 import dev.salvo.template.shell.Command;
 import java.util.ArrayList;
@@ -20,17 +20,17 @@ public final class ScriptCommands {
 
     /** A template in which each occurrence of {@code placeholder} stands for the first parameter, and nothing else is special. */
     public static Template withPlaceholder(String text, String placeholder) {
-        List<Part> parts = new ArrayList<>();
+        List<TemplatePart> parts = new ArrayList<>();
         int start = 0;
         for (int at = text.indexOf(placeholder); at >= 0; at = text.indexOf(placeholder, start)) {
             if (at > start) {
-                parts.add(new Part.Text(text.substring(start, at)));
+                parts.add(new TemplatePart.Text(text.substring(start, at)));
             }
-            parts.add(Part.Placeholder.ofColumn(placeholder, 0));
+            parts.add(TemplatePart.Placeholder.ofColumn(placeholder, 0));
             start = at + placeholder.length();
         }
         if (start < text.length() || parts.isEmpty()) {
-            parts.add(new Part.Text(text.substring(start)));
+            parts.add(new TemplatePart.Text(text.substring(start)));
         }
         return new Template(text, parts);
     }
@@ -53,17 +53,18 @@ public final class ScriptCommands {
     private static boolean isOnePlaceholder(Template script) {
         return script.placeholders().size() == 1
                 && script.parts().stream()
-                        .noneMatch(part ->
-                                part instanceof Part.Text text && !text.text().isBlank());
+                        .noneMatch(part -> part instanceof TemplatePart.Text text
+                                && !text.text().isBlank());
     }
 
     private static Template unquoted(Template script) {
-        List<Part> parts = new ArrayList<>(script.parts());
+        List<TemplatePart> parts = new ArrayList<>(script.parts());
         for (int i = 0; i < parts.size(); i++) {
-            if (parts.get(i) instanceof Part.Placeholder quoted) {
+            if (parts.get(i) instanceof TemplatePart.Placeholder quoted) {
                 List<Filter> filters = new ArrayList<>(quoted.filters());
                 filters.add(Filter.of(Filter.Kind.RAW));
-                parts.set(i, new Part.Placeholder(quoted.source(), quoted.subject(), quoted.columns(), filters));
+                parts.set(
+                        i, new TemplatePart.Placeholder(quoted.source(), quoted.subject(), quoted.columns(), filters));
             }
         }
         return new Template(script.source(), parts);

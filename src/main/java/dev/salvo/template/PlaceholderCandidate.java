@@ -1,6 +1,6 @@
 package dev.salvo.template;
 
-import dev.salvo.template.Part.Placeholder;
+import dev.salvo.template.TemplatePart.Placeholder;
 import dev.salvo.template.filter.FilterParser;
 
 /**

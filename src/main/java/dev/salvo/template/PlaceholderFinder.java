@@ -1,8 +1,8 @@
 package dev.salvo.template;
 
 import dev.salvo.parameter.Column;
-import dev.salvo.template.Part.Placeholder;
-import dev.salvo.template.Part.Subject;
+import dev.salvo.template.TemplatePart.Placeholder;
+import dev.salvo.template.TemplatePart.Subject;
 import dev.salvo.template.filter.Filter;
 import dev.salvo.template.filter.FilterParser;
 import dev.salvo.template.shell.Ascii;

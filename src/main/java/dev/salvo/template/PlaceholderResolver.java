@@ -10,16 +10,16 @@ import java.util.List;
 
 /** Gets one placeholder's value from the bindings, and applies its filters. */
 final class PlaceholderResolver implements ParsedScript.Placeholder {
-    private final Part.Placeholder placeholder;
+    private final TemplatePart.Placeholder placeholder;
     private final FilterChain filters;
 
-    PlaceholderResolver(Part.Placeholder placeholder) {
+    PlaceholderResolver(TemplatePart.Placeholder placeholder) {
         this.placeholder = placeholder;
         this.filters = new FilterChain(placeholder.filters());
     }
 
     static PlaceholderResolver[] allOf(Template template) {
-        List<Part.Placeholder> placeholders = template.placeholders();
+        List<TemplatePart.Placeholder> placeholders = template.placeholders();
         PlaceholderResolver[] resolvers = new PlaceholderResolver[placeholders.size()];
         for (int i = 0; i < resolvers.length; i++) {
             resolvers[i] = new PlaceholderResolver(placeholders.get(i));
@@ -69,10 +69,10 @@ final class PlaceholderResolver implements ParsedScript.Placeholder {
     }
 
     private Value subject(Bindings bindings) {
-        if (placeholder.subject() == Part.Subject.TASK_NUMBER) {
+        if (placeholder.subject() == TemplatePart.Subject.TASK_NUMBER) {
             return new Value.One(Long.toString(bindings.task()));
         }
-        if (placeholder.subject() == Part.Subject.SLOT) {
+        if (placeholder.subject() == TemplatePart.Subject.SLOT) {
             return new Value.One(bindings.slot());
         }
         List<Value> row = bindings.row().values();

@@ -1,6 +1,6 @@
 package dev.salvo.template;
 
-import dev.salvo.template.Part.Placeholder;
+import dev.salvo.template.TemplatePart.Placeholder;
 import dev.salvo.template.shell.MarkedText;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,13 +13,13 @@ import java.util.function.Function;
  *
  * @param source as the user wrote it
  */
-public record Template(String source, List<Part> parts) {
+public record Template(String source, List<TemplatePart> parts) {
     public Template {
         parts = List.copyOf(parts);
     }
 
     public static Template literal(String text) {
-        return new Template(text, List.of(new Part.Text(text)));
+        return new Template(text, List.of(new TemplatePart.Text(text)));
     }
 
     /** A template that is one placeholder and nothing else. */
@@ -42,16 +42,16 @@ public record Template(String source, List<Part> parts) {
     }
 
     public boolean usesSlot() {
-        return uses(Part.Subject.SLOT);
+        return uses(TemplatePart.Subject.SLOT);
     }
 
     public boolean usesTaskNumber() {
-        return uses(Part.Subject.TASK_NUMBER);
+        return uses(TemplatePart.Subject.TASK_NUMBER);
     }
 
     public List<Placeholder> placeholders() {
         List<Placeholder> placeholders = new ArrayList<>();
-        for (Part part : parts) {
+        for (TemplatePart part : parts) {
             if (part instanceof Placeholder placeholder) {
                 placeholders.add(placeholder);
             }
@@ -66,8 +66,8 @@ public record Template(String source, List<Part> parts) {
     /** The text with a {@link MarkedText#MARK} in the place of each placeholder. */
     String marked() {
         StringBuilder marked = new StringBuilder();
-        for (Part part : parts) {
-            if (part instanceof Part.Text text) {
+        for (TemplatePart part : parts) {
+            if (part instanceof TemplatePart.Text text) {
                 marked.append(MarkedText.requireNoMarks(text.text(), "the template"));
             } else {
                 marked.append(MarkedText.MARK);
@@ -76,7 +76,7 @@ public record Template(String source, List<Part> parts) {
         return marked.toString();
     }
 
-    private boolean uses(Part.Subject subject) {
+    private boolean uses(TemplatePart.Subject subject) {
         for (Placeholder placeholder : placeholders()) {
             if (placeholder.subject() == subject) {
                 return true;

@@ -6,7 +6,7 @@ import dev.salvo.system.UsageException;
 import dev.salvo.template.CommandTemplate.Script;
 import dev.salvo.template.CommandTemplate.Shell;
 import dev.salvo.template.CommandTemplate.Word;
-import dev.salvo.template.Part.Placeholder;
+import dev.salvo.template.TemplatePart.Placeholder;
 import dev.salvo.template.UnresolvedTemplate.Purpose;
 import dev.salvo.template.shell.Command;
 import dev.salvo.template.shell.MarkedText;
@@ -57,8 +57,8 @@ public final class TemplateParser {
     /** The template of an option, such as {@code --tag}. */
     public Template text(String source, String optionName) {
         boolean free = optionName.contains("tag") || optionName.contains("env");
-        UnresolvedTemplate unresolved =
-                unresolved(source, optionName, free ? Purpose.FREE_OPTION : Purpose.STRICT_OPTION, ShellFamily.UNSUPPORTED);
+        UnresolvedTemplate unresolved = unresolved(
+                source, optionName, free ? Purpose.FREE_OPTION : Purpose.STRICT_OPTION, ShellFamily.UNSUPPORTED);
         unresolved.checkForMistakes(false);
         return unresolved.resolve(isTableUnused());
     }
@@ -165,7 +165,7 @@ public final class TemplateParser {
         if (!analysis.refusesEveryValue(0) && !analysis.isWholeArgument(0)) {
             throw cannotAppend();
         }
-        return new Template(script.source(), List.of(new Part.Text(text), appended()));
+        return new Template(script.source(), List.of(new TemplatePart.Text(text), appended()));
     }
 
     private UsageException cannotAppend() {
@@ -176,7 +176,7 @@ public final class TemplateParser {
 
     private Placeholder appended() {
         return new Placeholder(
-                onlyPlaceholder == null ? "{}" : onlyPlaceholder, Part.Subject.VALUES, appendable(), List.of());
+                onlyPlaceholder == null ? "{}" : onlyPlaceholder, TemplatePart.Subject.VALUES, appendable(), List.of());
     }
 
     private List<Integer> appendable() {

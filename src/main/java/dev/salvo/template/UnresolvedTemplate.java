@@ -75,7 +75,7 @@ final class UnresolvedTemplate {
     }
 
     Template resolve(boolean tableUnused) {
-        List<Part> parts = new ArrayList<>();
+        List<TemplatePart> parts = new ArrayList<>();
         StringBuilder text = new StringBuilder();
         int copied = 0;
         for (int i = 0; i < candidates.size(); i++) {
@@ -96,9 +96,9 @@ final class UnresolvedTemplate {
         return new Template(source, parts);
     }
 
-    private static void addText(List<Part> parts, StringBuilder text) {
+    private static void addText(List<TemplatePart> parts, StringBuilder text) {
         if (!text.isEmpty()) {
-            parts.add(new Part.Text(text.toString()));
+            parts.add(new TemplatePart.Text(text.toString()));
             text.setLength(0);
         }
     }
@@ -143,7 +143,8 @@ final class UnresolvedTemplate {
     }
 
     private boolean startsWord(PlaceholderCandidate candidate) {
-        return candidate.start() == 0 || (purpose == Purpose.FREE_OPTION && source.charAt(candidate.start() - 1) == ' ');
+        return candidate.start() == 0
+                || (purpose == Purpose.FREE_OPTION && source.charAt(candidate.start() - 1) == ' ');
     }
 
     private Optional<String> suggestion(String word) {
@@ -168,7 +169,11 @@ final class UnresolvedTemplate {
                 .map(name -> "Did you mean {" + Messages.excerpt(name) + "}? ")
                 .orElse("");
         return Messages.pointingAt(
-                source, candidate.start(), where, "unknown placeholder " + text, suggestion + validNames() + "\n" + escape);
+                source,
+                candidate.start(),
+                where,
+                "unknown placeholder " + text,
+                suggestion + validNames() + "\n" + escape);
     }
 
     private String validNames() {

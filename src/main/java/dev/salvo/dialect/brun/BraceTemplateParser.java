@@ -4,8 +4,8 @@ import dev.salvo.parameter.Column;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.Messages;
-import dev.salvo.template.Part;
 import dev.salvo.template.Template;
+import dev.salvo.template.TemplatePart;
 import dev.salvo.template.filter.Filter;
 import dev.salvo.template.filter.FilterChain;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ final class BraceTemplateParser {
 
     private final String script;
     private final List<@Nullable String> names = new ArrayList<>();
-    private final List<Part> parts = new ArrayList<>();
+    private final List<TemplatePart> parts = new ArrayList<>();
     private final StringBuilder text = new StringBuilder();
 
     private BraceTemplateParser(String script, List<Column> columns) {
@@ -66,12 +66,12 @@ final class BraceTemplateParser {
 
     private void endText() {
         if (!text.isEmpty()) {
-            parts.add(new Part.Text(text.toString()));
+            parts.add(new TemplatePart.Text(text.toString()));
             text.setLength(0);
         }
     }
 
-    private Part placeholder(int at, String inside) {
+    private TemplatePart placeholder(int at, String inside) {
         String[] nameAndPadding = inside.split(":", 2);
         String source = "{" + inside + "}";
         int column = names.indexOf(nameAndPadding[0]);
@@ -85,7 +85,7 @@ final class BraceTemplateParser {
                                     : "The fields are " + Bytes.printable(known, 200) + ". ")
                             + FOR_A_BRACE);
         } else if (nameAndPadding.length == 1) {
-            return Part.Placeholder.ofColumn(source, column);
+            return TemplatePart.Placeholder.ofColumn(source, column);
         }
         Matcher padding = PADDING.matcher(nameAndPadding[1]);
         if (!padding.matches() || Integer.parseInt(padding.group(3)) > FilterChain.MAX_PAD_WIDTH) {
@@ -96,7 +96,7 @@ final class BraceTemplateParser {
                             + ", as in {x:0>3}.");
         }
         String fill = padding.group(1).isEmpty() ? " " : padding.group(1);
-        return Part.Placeholder.ofColumn(
+        return TemplatePart.Placeholder.ofColumn(
                 source, column, Filter.of(Filter.Kind.ALIGN, fill, padding.group(2), padding.group(3)));
     }
 

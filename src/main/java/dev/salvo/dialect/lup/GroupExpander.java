@@ -4,8 +4,8 @@ import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Source;
 import dev.salvo.system.Caller;
 import dev.salvo.template.CommandTemplate;
-import dev.salvo.template.Part;
 import dev.salvo.template.Template;
+import dev.salvo.template.TemplatePart;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +36,7 @@ final class GroupExpander {
     }
 
     private void addWord(List<WordPart> wordParts) {
-        List<Part> parts = new ArrayList<>();
+        List<TemplatePart> parts = new ArrayList<>();
         StringBuilder source = new StringBuilder();
         String before = "";
         for (WordPart wordPart : wordParts) {
@@ -49,14 +49,14 @@ final class GroupExpander {
             }
         }
         if (!before.isEmpty() || wordParts.isEmpty()) {
-            parts.add(new Part.Text(before));
+            parts.add(new TemplatePart.Text(before));
         }
         if (!parts.isEmpty()) {
             words.add(new CommandTemplate.Word(new Template(source + before, parts), null));
         }
     }
 
-    private void addGroup(String before, WordPart.Group group, List<Part> parts) {
+    private void addGroup(String before, WordPart.Group group, List<TemplatePart> parts) {
         List<String> first = group.terms().get(0);
         boolean isReference = group.terms().size() == 1 && first.size() == 1 && GroupValues.isNumber(first.get(0));
         if (isReference) {
@@ -67,7 +67,7 @@ final class GroupExpander {
             columnOfGroup.add(columns++);
         }
         if (!group.isHidden()) {
-            parts.add(Part.Placeholder.ofColumn(group.source(), columnOfGroup.get(columnOfGroup.size() - 1)));
+            parts.add(TemplatePart.Placeholder.ofColumn(group.source(), columnOfGroup.get(columnOfGroup.size() - 1)));
         }
     }
 
@@ -83,7 +83,7 @@ final class GroupExpander {
         return columnOfGroup.get(number.intValueExact() - 1);
     }
 
-    private void addLoop(String before, WordPart.Group group, List<Part> parts) {
+    private void addLoop(String before, WordPart.Group group, List<TemplatePart> parts) {
         String leadingPath = GlobTermSearch.leadingPath(before);
         GroupValues terms = new GroupValues(group, leadingPath, caller);
         Source values = new Source.Listed(Column.positional(), terms.values());
@@ -91,15 +91,15 @@ final class GroupExpander {
         if (terms.termsNeedingLeadingPath() == GroupValues.Proportion.ALL) {
             addText(leadingPath, parts);
         } else if (terms.termsNeedingLeadingPath() == GroupValues.Proportion.SOME) {
-            parts.add(Part.Placeholder.ofColumn(leadingPath, columns++));
+            parts.add(TemplatePart.Placeholder.ofColumn(leadingPath, columns++));
             values = Source.Zip.of(List.of(new Source.Listed(Column.positional(), terms.leadingPaths()), values));
         }
         loops.add(values);
     }
 
-    private static void addText(String text, List<Part> parts) {
+    private static void addText(String text, List<TemplatePart> parts) {
         if (!text.isEmpty()) {
-            parts.add(new Part.Text(text));
+            parts.add(new TemplatePart.Text(text));
         }
     }
 }

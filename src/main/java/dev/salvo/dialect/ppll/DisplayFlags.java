@@ -4,8 +4,8 @@ import dev.salvo.cli.Flags;
 import dev.salvo.plan.Narration;
 import dev.salvo.plan.Presentation;
 import dev.salvo.plan.Presentation.When;
-import dev.salvo.template.Part;
 import dev.salvo.template.Template;
+import dev.salvo.template.TemplatePart;
 import org.jspecify.annotations.Nullable;
 
 /** The flags that say what is shown beside the jobs' lines. */
@@ -42,7 +42,7 @@ final class DisplayFlags {
                 markers,
                 quietness < 1,
                 summary != null ? summary : parameters.areSeveral() && quietness < 2);
-        Template tag = parameters.exist() ? Template.of(Part.Placeholder.ofColumn("{}", 0)) : null;
+        Template tag = parameters.exist() ? Template.of(TemplatePart.Placeholder.ofColumn("{}", 0)) : null;
         return new Presentation(
                 Presentation.Buffer.LINE,
                 false,

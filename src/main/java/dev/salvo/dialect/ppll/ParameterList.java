@@ -4,8 +4,8 @@ import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Item;
 import dev.salvo.parameter.Source;
 import dev.salvo.plan.Arrangement;
-import dev.salvo.template.Part;
 import dev.salvo.template.Template;
+import dev.salvo.template.TemplatePart;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongFunction;
@@ -37,7 +37,7 @@ record ParameterList(Source source, Arrangement arrangement, boolean areSeveral,
         }
         Source source = Source.Zip.of(List.of(
                 new Source.Listed(Column.positional(), items), new Source.Listed(Column.named("batch"), numbers)));
-        Template stage = Template.of(Part.Placeholder.ofColumn("{batch}", 1));
+        Template stage = Template.of(TemplatePart.Placeholder.ofColumn("{batch}", 1));
         return measured(items, source, new Arrangement(null, Arrangement.Order.GIVEN, 0, 0, 0, stage, null));
     }
 

@@ -42,7 +42,7 @@ record LinePlaceholder(String source, int column, boolean isList, FilterChain fi
     }
 
     /** The filtered value, which must be the same for every row of the group. */
-private String commonValue(List<String> members, int index) {
+    private String commonValue(List<String> members, int index) {
         String first = filtered(new Value.One(members.get(0)));
         for (String member : members.subList(1, members.size())) {
             String other = filtered(new Value.One(member));

@@ -142,7 +142,7 @@ public final class Regex {
 
     /**
      * The matches in one text, as Perl and Python find them. After an empty match they look for a longer one at the
- * same position. Java would move on by one char instead, even into the middle of a surrogate pair.
+     * same position. Java would move on by one char instead, even into the middle of a surrogate pair.
      */
     private final class Search {
         private final String text;

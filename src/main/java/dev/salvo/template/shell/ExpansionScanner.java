@@ -83,7 +83,11 @@ final class ExpansionScanner {
     void subscript(String array) {
         boolean keyed = analysis.associativeArrays.contains(array);
         int start = in.position;
-        expression('[', ']', keyed ? AllowedValues.NAME : AllowedValues.INTEGER, keyed ? "in an array's key" : IN_ARITHMETIC);
+        expression(
+                '[',
+                ']',
+                keyed ? AllowedValues.NAME : AllowedValues.INTEGER,
+                keyed ? "in an array's key" : IN_ARITHMETIC);
         checkForDash(start, "'\"()};&|");
     }
 
@@ -151,8 +155,11 @@ final class ExpansionScanner {
         int firstPlaceholder = in.markIndex();
         pieces.piece(Quoting.BODY);
         String quotation = in.text.substring(start, in.position);
-        if (analysis.family == ShellFamily.POSIX && !quotation.startsWith("\"$(") && Ascii.containsAny(quotation, "()")) {
-            analysis.markAmbiguous(firstPlaceholder, "after a quoted parenthesis in arithmetic, which shells read differently");
+        if (analysis.family == ShellFamily.POSIX
+                && !quotation.startsWith("\"$(")
+                && Ascii.containsAny(quotation, "()")) {
+            analysis.markAmbiguous(
+                    firstPlaceholder, "after a quoted parenthesis in arithmetic, which shells read differently");
         }
     }
 
@@ -245,9 +252,13 @@ final class ExpansionScanner {
         }
         List<PlaceholderContext> contexts = analysis.contextsSince(firstPlaceholder, in);
         if (operator == '=' && !quoted) {
-            PlaceholderContext.restrict(contexts, AllowedValues.PLAIN, "in a ${x=...} that the shell splits because it has no double quotes");
+            PlaceholderContext.restrict(
+                    contexts,
+                    AllowedValues.PLAIN,
+                    "in a ${x=...} that the shell splits because it has no double quotes");
         } else if (!takesValue && !Ascii.isOneOf(operator, "#%/^,")) {
-            PlaceholderContext.restrict(contexts, AllowedValues.NOTHING, "in a form of ${...} that salvo does not know");
+            PlaceholderContext.restrict(
+                    contexts, AllowedValues.NOTHING, "in a form of ${...} that salvo does not know");
         }
     }
 
@@ -287,7 +298,8 @@ final class ExpansionScanner {
             in.advance();
             boolean beforeQuote = c == '\\' && in.raw(0) == '"';
             if (beforeQuote && quoted && (around != Quoting.DOUBLE || analysis.reparseDepth > analysis.backquotes)) {
-                analysis.markAmbiguous(firstPlaceholder, "in or after backquotes that hold \\\", which shells read differently there");
+                analysis.markAmbiguous(
+                        firstPlaceholder, "in or after backquotes that hold \\\", which shells read differently there");
             }
             if ((c == '\\' && Ascii.isOneOf(in.raw(0), "$`\\")) || (beforeQuote && around == Quoting.DOUBLE)) {
                 c = in.raw(0);

@@ -36,7 +36,9 @@ final class HereDocument {
         this.delimiter = word.literal();
         this.quoted = word.syntax().contains("\"");
         PlaceholderContext.restrict(
-                analysis.contexts.subList(firstPlaceholder, in.markIndex()), AllowedValues.NOTHING, "in a here-document's delimiter");
+                analysis.contexts.subList(firstPlaceholder, in.markIndex()),
+                AllowedValues.NOTHING,
+                "in a here-document's delimiter");
         if (word.hasExpansion() || delimiter.contains("\n")) {
             analysis.shellsDiffer(in, "a here-document's delimiter with $, ` or a newline");
         }

@@ -54,7 +54,8 @@ public final class ParsedScript {
         analysis = new ScriptAnalysis(marked, family);
         quoters = new ValueQuoter[placeholders.size()];
         for (int i = 0; i < quoters.length; i++) {
-            quoters[i] = new ValueQuoter(analysis.contexts.get(i), placeholders.get(i), analysis.delimiters, guardsInnerCode);
+            quoters[i] = new ValueQuoter(
+                    analysis.contexts.get(i), placeholders.get(i), analysis.delimiters, guardsInnerCode);
         }
         texts = MarkedText.split(analysis.edited(false));
         textsForVariables = analysis.delimiters.isEmpty() ? texts : MarkedText.split(analysis.edited(true));

@@ -23,10 +23,10 @@ public final class ScriptAnalysis {
             Set.of("RANDOM", "SRANDOM", "OPTIND", "HISTCMD", "SECONDS", "PS4");
 
     /**
- * A change to the script's own text.
- *
- * @param onlyForVariables whether it is needed only when there are {@link HoistedAssignments}
- */
+     * A change to the script's own text.
+     *
+     * @param onlyForVariables whether it is needed only when there are {@link HoistedAssignments}
+     */
     record Edit(int start, int end, String text, boolean onlyForVariables) {}
 
     final ShellFamily family;
@@ -50,9 +50,9 @@ public final class ScriptAnalysis {
     // How many constructs of each kind enclose the position being read.
     int substitutions;
     int subshells;
-    
-/** Constructs whose text the shell parses more than once: here-documents, arithmetic, backquotes and so on. */
-int reparseDepth;
+
+    /** Constructs whose text the shell parses more than once: here-documents, arithmetic, backquotes and so on. */
+    int reparseDepth;
 
     int backquotes;
     private int depth;
@@ -182,7 +182,7 @@ int reparseDepth;
     }
 
     /** Records that the script cannot be read with certainty from that placeholder on. */
-void markAmbiguous(int firstPlaceholder, String what) {
+    void markAmbiguous(int firstPlaceholder, String what) {
         sideEffects.needsOwnShell = true;
         if (firstPlaceholder < firstAmbiguous) {
             firstAmbiguous = firstPlaceholder;
@@ -250,14 +250,16 @@ void markAmbiguous(int firstPlaceholder, String what) {
 
     private void applyFinalRestrictions(PlaceholderContext context, boolean isAmbiguous) {
         if (context.quoting == Quoting.UNKNOWN) {
-            context.restrict(AllowedValues.NOTHING, "in a part of the script that is malformed or nested too deep to follow");
+            context.restrict(
+                    AllowedValues.NOTHING, "in a part of the script that is malformed or nested too deep to follow");
         }
         if (isAmbiguous) {
             context.restrict(AllowedValues.PLAIN, ambiguity);
         }
         String variable = context.assignedTo;
         if (variable != null && (evaluatedVariables.contains(variable) || ALWAYS_EVALUATED.contains(variable))) {
-            context.restrict(AllowedValues.PLAIN, "in an assignment to " + variable + ", whose value the shell evaluates");
+            context.restrict(
+                    AllowedValues.PLAIN, "in an assignment to " + variable + ", whose value the shell evaluates");
         }
     }
 }

@@ -12,8 +12,8 @@ public enum ShellFamily {
     POSIX,
     BASH,
     ZSH,
-/** Any other program. salvo cannot quote values for it. */
-UNSUPPORTED;
+    /** Any other program. salvo cannot quote values for it. */
+    UNSUPPORTED;
 
     public static final String BASH_PROGRAM = "bash";
 
@@ -34,7 +34,8 @@ UNSUPPORTED;
         Map<Integer, String> scripts = new HashMap<>();
         for (int i = 0; i + 1 < words.size(); i++) {
             String word = words.get(i);
-            if (isOption(words.get(i + 1)) && (of(word) != UNSUPPORTED || UNSUPPORTED_SHELLS.contains(programName(word)))) {
+            if (isOption(words.get(i + 1))
+                    && (of(word) != UNSUPPORTED || UNSUPPORTED_SHELLS.contains(programName(word)))) {
                 int script = scriptAfterOptions(words, i + 1);
                 if (script >= 0) {
                     scripts.put(script, word);

@@ -90,7 +90,8 @@ final class SimpleCommand {
     private void name(ScriptWord word, String text) {
         for (PlaceholderContext context : word.ownContexts) {
             context.isInCommandName = true;
-            context.mergesWithNeighbour |= analysis.definesAliases && context.quoting == PlaceholderContext.Quoting.BARE;
+            context.mergesWithNeighbour |=
+                    analysis.definesAliases && context.quoting == PlaceholderContext.Quoting.BARE;
         }
         if (text.indexOf('/') >= 0) {
             return;
@@ -167,7 +168,9 @@ final class SimpleCommand {
                 PlaceholderContext.restrict(inValue, AllowedValues.INTEGER, ExpansionScanner.IN_ARITHMETIC);
             } else if (isArray && !argument.isArrayAssignment) {
                 PlaceholderContext.restrict(
-                        argument.contexts, AllowedValues.PLAIN, "in text that bash reads again as the items of an array");
+                        argument.contexts,
+                        AllowedValues.PLAIN,
+                        "in text that bash reads again as the items of an array");
             }
         }
     }

@@ -83,8 +83,8 @@ final class ValueQuoter {
             return value;
         }
         // bash scans a command substitution several times, and some of those passes track quotes only roughly.
-        boolean byVariable =
-                context.isReparsed || (context.substitutionDepth > 0 && (hasControls(value) || Ascii.containsAny(value, "'\"`\\$()")));
+        boolean byVariable = context.isReparsed
+                || (context.substitutionDepth > 0 && (hasControls(value) || Ascii.containsAny(value, "'\"`\\$()")));
         if (context.quoting == Quoting.BODY || (context.quoting == Quoting.DOUBLE && byVariable)) {
             return assignments.reference(value);
         }
@@ -140,7 +140,9 @@ final class ValueQuoter {
     }
 
     private boolean endsInLeadByte(String value) {
-        return !value.isEmpty() && value.charAt(value.length() - 1) > 127 && Ascii.isOneOf(context.after, TRAILING_BYTES);
+        return !value.isEmpty()
+                && value.charAt(value.length() - 1) > 127
+                && Ascii.isOneOf(context.after, TRAILING_BYTES);
     }
 
     /** Backslashes are unsafe after a non-ASCII byte, which could form a two-byte character with one. */
@@ -166,7 +168,8 @@ final class ValueQuoter {
             throw placeholder.refusal(value, "it stands " + reason + ", and does not fit in the shell's 64 bits");
         }
         // Without the space, x-{} would become a decrement, and ${x:{}} a default.
-        boolean apart = context.quoting != Quoting.BARE && number.startsWith("-") && Ascii.isOneOf(context.before, "-:");
+        boolean apart =
+                context.quoting != Quoting.BARE && number.startsWith("-") && Ascii.isOneOf(context.before, "-:");
         return (apart ? " " : "") + quote(number, assignments);
     }
 

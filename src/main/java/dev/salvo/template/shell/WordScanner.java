@@ -50,7 +50,10 @@ final class WordScanner {
                     analysis.shellsDiffer(in, "a process substitution that opens with ((");
                 }
                 expansions(false).substitution();
-            } else if (c == '(' && word.lastSyntaxCharacter() == '=' && position != Position.REGEX && word.assignedNameLength() > 0) {
+            } else if (c == '('
+                    && word.lastSyntaxCharacter() == '='
+                    && position != Position.REGEX
+                    && word.assignedNameLength() > 0) {
                 arrayItems();
             } else if (c == '(' && (parentheses > 0 || opensGroup(position))) {
                 analysis.sideEffects.needsOwnShell = true;
@@ -177,7 +180,9 @@ final class WordScanner {
                 context.mergesWithNeighbour = inNumericEscape;
                 word.addPlaceholder(context);
                 if (!known) {
-                    context.restrict(inNumericEscape ? AllowedValues.NOTHING : AllowedValues.PLAIN, "in $'...' without --shell bash");
+                    context.restrict(
+                            inNumericEscape ? AllowedValues.NOTHING : AllowedValues.PLAIN,
+                            "in $'...' without --shell bash");
                 }
             } else if (c == '\\') {
                 in.advance();
@@ -234,7 +239,8 @@ final class WordScanner {
 
     /** Whether a parenthesis here is part of a pattern, as in {@code @(a|b)}. */
     private boolean opensGroup(Position position) {
-        return position == Position.REGEX || (position != Position.COMMAND && Ascii.isOneOf(word.lastSyntaxCharacter(), "@!+*?"));
+        return position == Position.REGEX
+                || (position != Position.COMMAND && Ascii.isOneOf(word.lastSyntaxCharacter(), "@!+*?"));
     }
 
     /** Whether a bracket here starts the subscript of an assignment, which may hold blanks. */

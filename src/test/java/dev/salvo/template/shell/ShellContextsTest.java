@@ -12,8 +12,8 @@ import dev.salvo.system.UsageException;
 import dev.salvo.template.Bindings;
 import dev.salvo.template.CommandTemplate.Script;
 import dev.salvo.template.CommandTemplate.Shell;
-import dev.salvo.template.Part;
 import dev.salvo.template.Template;
+import dev.salvo.template.TemplatePart;
 import dev.salvo.template.Templates;
 import java.nio.file.Path;
 import java.util.List;
@@ -158,8 +158,8 @@ class ShellContextsTest {
 
     @Test
     void aScriptBuiltByHandMayLeaveInnerCodeAlone() {
-        Template text =
-                new Template("eval echo %", List.of(new Part.Text("eval echo "), Part.Placeholder.ofColumn("%", 0)));
+        Template text = new Template(
+                "eval echo %", List.of(new TemplatePart.Text("eval echo "), TemplatePart.Placeholder.ofColumn("%", 0)));
         Script script = new Script(text, new Shell("sh", List.of()), List.of(Template.literal("-")), false);
         assertThat(script.compile().apply(row("a b")).argv()).containsExactly("sh", "-c", "eval echo 'a b'", "-");
     }

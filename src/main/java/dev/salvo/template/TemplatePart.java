@@ -3,17 +3,19 @@ package dev.salvo.template;
 import dev.salvo.template.filter.Filter;
 import java.util.List;
 
-/** A piece of a {@link Template}. The names of these records and their components are a stored format. */
-public sealed interface Part {
-    record Text(String text) implements Part {}
+/** Literal text or a placeholder in a {@link Template}. The names of these records and their components are a stored format. */
+public sealed interface TemplatePart {
+    record Text(String text) implements TemplatePart {}
 
     /**
-     * A place for a value.
+     * A placeholder, which a value replaces.
      *
      * @param source as the user wrote it, for messages
-     * @param columns for {@link Subject#VALUES}, the parameters, from 0. One gives its value, any other number a list
+     * @param columns for {@link Subject#VALUES}, the parameters, from 0. One column gives its value; any other number of
+     *     columns gives a list
      */
-    record Placeholder(String source, Subject subject, List<Integer> columns, List<Filter> filters) implements Part {
+    record Placeholder(String source, Subject subject, List<Integer> columns, List<Filter> filters)
+            implements TemplatePart {
         public Placeholder {
             columns = List.copyOf(columns);
             filters = List.copyOf(filters);
