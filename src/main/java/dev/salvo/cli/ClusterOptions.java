@@ -1,5 +1,6 @@
 package dev.salvo.cli;
 
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.SlurmSettings;
 import dev.salvo.process.Supervision;

@@ -1,5 +1,6 @@
 package dev.salvo.cli;
 
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.config.JobFile;
 import dev.salvo.config.JobSchedule;
 import dev.salvo.config.YamlValue;
@@ -113,7 +114,7 @@ final class JobOptions {
     }
 
     /** A mistyped {@code -p} leaves the job's own values in force, which may be the very ones to avoid. */
-    void checkAddedParameters(TaskTemplate task, List<Column> columns, Slips slips) {
+    void checkAddedParameters(TaskTemplate task, List<Column> columns, UsageWarnings slips) {
         Set<Integer> used = new HashSet<>();
         task.templates().forEach(template -> used.addAll(template.usedColumns()));
         for (int i = 0; i < columns.size(); i++) {

@@ -1,5 +1,6 @@
 package dev.salvo.cli;
 
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.plan.Presentation;
 import dev.salvo.template.TemplateParser;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,6 @@
 package dev.salvo.cli;
 
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.parameter.ReadOptions;
 import dev.salvo.parameter.Source;
 import dev.salvo.parameter.SourceBuilder;
@@ -94,7 +95,7 @@ final class ParameterOptions {
         sources.table(file);
     }
 
-    void warnOfIdleOptions(Slips slips) {
+    void warnOfIdleOptions(UsageWarnings slips) {
         if (!hasTable && (noHeader || delimiter != null)) {
             slips.warn((delimiter == null ? "--no-header" : "--delimiter")
                     + " applies only to --table. For a table on stdin, add --table -");

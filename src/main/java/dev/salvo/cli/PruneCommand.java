@@ -1,5 +1,6 @@
 package dev.salvo.cli;
 
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.history.History;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Durations;
@@ -14,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code salvo prune}. */
-public final class PruneCommand extends OwnCommand {
+public final class PruneCommand extends StandardCommand {
     private final List<String> names = new ArrayList<>();
 
     private @Nullable String olderThan;

@@ -1,5 +1,6 @@
 package dev.salvo.cli;
 
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
 import dev.salvo.history.Snapshot;
@@ -19,8 +20,8 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** {@code salvo report}. */
-public final class ReportCommand extends OwnCommand {
-    private final RunChoice choice = new RunChoice();
+public final class ReportCommand extends StandardCommand {
+    private final RunArgument choice = new RunArgument();
     private @Nullable ReportFormat format;
     private String output = "-";
 

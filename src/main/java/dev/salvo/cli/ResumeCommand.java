@@ -1,6 +1,7 @@
 package dev.salvo.cli;
 
 import dev.salvo.batch.Runner;
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
 import dev.salvo.process.Supervision;
@@ -12,7 +13,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** {@code salvo resume}. */
-public final class ResumeCommand extends OwnCommand {
+public final class ResumeCommand extends StandardCommand {
     private static final int OLDER_RUNS_LISTED = 5;
 
     private @Nullable String name;
@@ -29,7 +30,7 @@ public final class ResumeCommand extends OwnCommand {
                 Flags.Place.ANYWHERE,
                 "[OPTION...] [RUN]",
                 "Runs what a run has not yet done successfully, with the values and options that it had.");
-        flags.word("RUN", RunChoice.HELP, text -> name = text);
+        flags.word("RUN", RunArgument.HELP, text -> name = text);
         pace.declare(flags);
         RunningOptions.declareHalt(flags, choice -> halt = choice);
         cluster.declare(flags);

@@ -1,6 +1,7 @@
 package dev.salvo.cli;
 
 import dev.salvo.batch.Runner;
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.config.JobFile;
 import dev.salvo.config.JobFolder;
 import dev.salvo.history.Origin;
@@ -33,7 +34,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code salvo run}: builds a plan from its options, and runs or prints it. */
-public final class RunCommand extends OwnCommand {
+public final class RunCommand extends StandardCommand {
     final ParameterOptions parameters = new ParameterOptions();
 
     private final TaskOptions task = new TaskOptions();
@@ -80,7 +81,7 @@ public final class RunCommand extends OwnCommand {
         flags.flag("--dry-run", "Print the commands; run and record nothing.", () -> dryRun = true);
         flags.words(null, null, this::addWord);
         return flags.withTruthValues()
-                .advising(name -> ForeignFlags.advice(name))
+                .advising(name -> FlagEquivalents.advice(name))
                 .footer(
                         "Exit status: 0 all succeeded, 1 a task failed or was left unrun, 2 bad usage or input, 3 salvo could not"
                                 + " do its own part.");
@@ -165,12 +166,12 @@ public final class RunCommand extends OwnCommand {
         }
     }
 
-    private Slips slips(Caller caller) {
-        return new Slips(output.quiet ? caller.silenced() : caller);
+    private UsageWarnings slips(Caller caller) {
+        return new UsageWarnings(output.quiet ? caller.silenced() : caller);
     }
 
     private void review(Plan plan, Inputs inputs, Caller caller) {
-        Hazards.refusePlaceholderWithoutValues(plan.task(), job != null);
+        SafetyChecks.refusePlaceholderWithoutValues(plan.task(), job != null);
         String jobLog = plan.presentation().jobLog();
         if (jobLog != null) {
             List<Path> needed = new ArrayList<>(inputs.files());
@@ -178,9 +179,9 @@ public final class RunCommand extends OwnCommand {
                     .filter(Objects::nonNull)
                     .map(caller::file)
                     .forEach(needed::add);
-            Hazards.refuseJobLogOverInput(jobLog, needed, caller);
+            SafetyChecks.refuseJobLogOverInput(jobLog, needed, caller);
         }
-        Slips slips = slips(caller);
+        UsageWarnings slips = slips(caller);
         slips.inTemplates(plan, inputs.columns(), task.placeholder == null);
         parameters.warnOfIdleOptions(slips);
         if (job != null) {

@@ -1,5 +1,6 @@
 package dev.salvo.cli;
 
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.process.Supervision;
 import dev.salvo.system.Durations;
 import dev.salvo.system.UsageException;

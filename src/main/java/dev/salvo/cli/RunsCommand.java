@@ -1,5 +1,6 @@
 package dev.salvo.cli;
 
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
 import dev.salvo.report.RunList;
@@ -8,7 +9,7 @@ import dev.salvo.system.ExitStatus;
 import java.util.List;
 
 /** {@code salvo runs}. */
-public final class RunsCommand extends OwnCommand {
+public final class RunsCommand extends StandardCommand {
     private boolean here;
     private long limit = Long.MAX_VALUE;
 

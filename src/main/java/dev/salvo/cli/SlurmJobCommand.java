@@ -1,6 +1,7 @@
 package dev.salvo.cli;
 
 import dev.salvo.backend.slurm.Element;
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.system.Caller;
 import java.util.List;
 

@@ -1,5 +1,6 @@
 package dev.salvo.cli;
 
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
 import dev.salvo.history.Snapshot;
@@ -14,8 +15,8 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** {@code salvo status}. */
-public final class StatusCommand extends OwnCommand {
-    private final RunChoice choice = new RunChoice();
+public final class StatusCommand extends StandardCommand {
+    private final RunArgument choice = new RunArgument();
     private @Nullable Integer failures;
 
     private boolean json;

@@ -1,5 +1,6 @@
 package dev.salvo.cli;
 
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
 import dev.salvo.system.Bytes;
@@ -11,7 +12,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** {@code salvo stop}. */
-public final class StopCommand extends OwnCommand {
+public final class StopCommand extends StandardCommand {
     private static final long POLL_NANOS = 100_000_000;
     private static final int POLLS_IN_SILENCE = 50;
 

@@ -1,5 +1,6 @@
 package dev.salvo.cli;
 
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.system.Caller;
 import dev.salvo.system.ExitStatus;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.salvo.cli;
 
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.plan.TaskTemplate;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
@@ -43,7 +44,8 @@ final class TaskOptions {
     }
 
     /** Parses the command, and so comes after every other template. */
-    TaskTemplate task(TemplateParser parser, List<String> words, boolean afterDoubleDash, Slips slips, Caller caller) {
+    TaskTemplate task(
+            TemplateParser parser, List<String> words, boolean afterDoubleDash, UsageWarnings slips, Caller caller) {
         Template where = directory == null ? null : parser.text(directory, "--chdir");
         List<TaskTemplate.Variable> variables = new ArrayList<>();
         for (String definition : environment) {

@@ -1,7 +1,7 @@
 package dev.salvo.schedule;
 
-import dev.salvo.cli.Flags;
-import dev.salvo.cli.OwnCommand;
+import dev.salvo.cli.StandardCommand;
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.config.JobFolder;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code salvo schedule}. */
-public final class ScheduleCommand extends OwnCommand {
+public final class ScheduleCommand extends StandardCommand {
     private static final int TIMES_LISTED = 3;
 
     private boolean list;

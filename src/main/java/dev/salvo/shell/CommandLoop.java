@@ -35,14 +35,14 @@ final class CommandLoop extends InteractiveShellRunner {
         super(input, parser, registry);
     }
 
-    static CommandLoop of(Session session, Cli cli, List<Builtins.Builtin> builtins) {
+    static CommandLoop of(ShellSession session, Cli cli, List<BuiltinCommands.Builtin> builtins) {
         CommandRegistry registry = new CommandRegistry();
         for (Cli.Entry entry : cli.commands()) {
             registry.registerCommand(new Registered(entry.name(), session, session::call));
         }
         registry.registerCommand(
                 new Registered(ANY, session, (words, inBackground) -> session.call(rest(words), inBackground)));
-        for (Builtins.Builtin builtin : builtins) {
+        for (BuiltinCommands.Builtin builtin : builtins) {
             registry.registerCommand(new Registered(builtin.name(), session, (words, inBackground) -> {
                 if (inBackground) {
                     throw new UsageException(builtin.name() + " cannot run in the background. Leave out the &.");
@@ -57,8 +57,8 @@ final class CommandLoop extends InteractiveShellRunner {
         return words.subList(1, words.size());
     }
 
-    private static ParsedInput parse(String text, Session session, CommandRegistry registry) {
-        Line line = Line.firstOf(text);
+    private static ParsedInput parse(String text, ShellSession session, CommandRegistry registry) {
+        ParsedCommand line = ParsedCommand.firstOf(text);
         List<String> words = new ArrayList<>();
         try {
             if (line.needsMore() && line.open() != '\\') {
@@ -89,7 +89,7 @@ final class CommandLoop extends InteractiveShellRunner {
         return input.build();
     }
 
-    private record Registered(String name, Session session, ToIntBiFunction<List<String>, Boolean> action)
+    private record Registered(String name, ShellSession session, ToIntBiFunction<List<String>, Boolean> action)
             implements Command {
         @Override
         public String getName() {

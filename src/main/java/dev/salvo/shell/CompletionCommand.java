@@ -1,8 +1,8 @@
 package dev.salvo.shell;
 
 import dev.salvo.cli.Cli;
-import dev.salvo.cli.Flags;
-import dev.salvo.cli.OwnCommand;
+import dev.salvo.cli.StandardCommand;
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.system.Caller;
 import dev.salvo.system.ExitStatus;
 import dev.salvo.system.Resources;
@@ -13,7 +13,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** {@code salvo completion}. The scripts ask salvo at each Tab, so they know runs and jobs, and never go out of date. */
-public final class CompletionCommand extends OwnCommand {
+public final class CompletionCommand extends StandardCommand {
     private final Cli cli;
     private String shell = "";
     private @Nullable String line;
@@ -50,7 +50,7 @@ public final class CompletionCommand extends OwnCommand {
 
     /** For a line up to the cursor: which paths fit, the lead, and then a choice and its note on each line. */
     private String answer(String typed, Caller caller) {
-        List<String> words = new ArrayList<>(Line.typedSoFar(typed).texts(caller));
+        List<String> words = new ArrayList<>(ParsedCommand.typedSoFar(typed).texts(caller));
         String program = words.remove(0).replaceFirst(".*/", "");
         if (words.isEmpty()) {
             return "none\n\n";

@@ -14,7 +14,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Commands from a pipe or a file, each run as soon as it has arrived. */
-final class PipedInput implements Input {
+final class PipedInput implements CommandInput {
     private static final int LONGEST_COMMAND = 16 << 20;
 
     private final Caller caller;
@@ -34,7 +34,7 @@ final class PipedInput implements Input {
             checkLength(command.length());
             // Only a line with the closing quote can end a quoted text, which spares splitting it again at each line.
             if (open == 0 || open == '\\' || line.indexOf(open) >= 0) {
-                open = Line.firstOf(command.toString()).open();
+                open = ParsedCommand.firstOf(command.toString()).open();
             }
             if (open == 0) {
                 break;

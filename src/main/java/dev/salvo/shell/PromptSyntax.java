@@ -29,11 +29,11 @@ final class PromptSyntax implements Parser, Completer {
     @Override
     public ParsedLine parse(String buffer, int cursor, ParseContext context) {
         if (context == ParseContext.ACCEPT_LINE
-                && Line.firstOf(lastCommand(buffer)).needsMore()) {
+                && ParsedCommand.firstOf(lastCommand(buffer)).needsMore()) {
             throw new EOFError(-1, -1, "the command goes on");
         }
         String typed = lastCommand(buffer.substring(0, Math.min(cursor, buffer.length())));
-        Line line = Line.typedSoFar(typed);
+        ParsedCommand line = ParsedCommand.typedSoFar(typed);
         String raw = typed.substring(line.words().get(line.words().size() - 1).start());
         return new Typed(buffer, cursor, line.texts(caller.get()), raw, line.open());
     }
@@ -41,9 +41,9 @@ final class PromptSyntax implements Parser, Completer {
     /** Pasted text may hold several. */
     private static String lastCommand(String text) {
         String rest = text;
-        for (int end = Line.firstOf(rest).end();
+        for (int end = ParsedCommand.firstOf(rest).end();
                 end < rest.length();
-                end = Line.firstOf(rest).end()) {
+                end = ParsedCommand.firstOf(rest).end()) {
             rest = rest.substring(end);
         }
         return rest;

@@ -1,13 +1,13 @@
 package dev.salvo.shell;
 
 import dev.salvo.cli.Cli;
-import dev.salvo.cli.Flags;
-import dev.salvo.cli.OwnCommand;
+import dev.salvo.cli.StandardCommand;
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.system.Caller;
 import dev.salvo.system.UsageException;
 
 /** {@code salvo shell}. */
-public final class ShellCommand extends OwnCommand {
+public final class ShellCommand extends StandardCommand {
     private final Cli cli;
 
     public ShellCommand(Cli cli) {
@@ -27,9 +27,9 @@ public final class ShellCommand extends OwnCommand {
 
     @Override
     protected int execute(Caller caller) {
-        if (caller.console() instanceof Call) {
+        if (caller.console() instanceof CommandThread) {
             throw new UsageException("this is salvo's shell already.");
         }
-        return new Session(cli, caller).run();
+        return new ShellSession(cli, caller).run();
     }
 }

@@ -24,9 +24,9 @@ final class Suggester {
     private static final Pattern PATH_IN_PARAMETER = Pattern.compile("[\\w-]+=(lines|files|dirs|glob):");
 
     private final Cli cli;
-    private final List<Builtins.Builtin> builtins;
+    private final List<BuiltinCommands.Builtin> builtins;
 
-    Suggester(Cli cli, List<Builtins.Builtin> builtins) {
+    Suggester(Cli cli, List<BuiltinCommands.Builtin> builtins) {
         this.cli = cli;
         this.builtins = builtins;
     }

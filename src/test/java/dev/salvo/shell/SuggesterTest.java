@@ -16,7 +16,7 @@ class SuggesterTest {
     Sandbox sandbox = new Sandbox();
 
     private List<String> suggest(String typed) {
-        List<String> words = Line.typedSoFar(typed).texts(sandbox.caller());
+        List<String> words = ParsedCommand.typedSoFar(typed).texts(sandbox.caller());
         Suggestions found = new Suggester(Salvo.cli(), List.of()).suggest(words, sandbox.caller());
         return found.withFilesListed(words.get(words.size() - 1), sandbox.caller()).stream()
                 .map(choice -> found.lead() + choice.value())

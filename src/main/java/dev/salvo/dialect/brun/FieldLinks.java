@@ -1,6 +1,6 @@
 package dev.salvo.dialect.brun;
 
-import dev.salvo.cli.Flags;
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Item;
 import dev.salvo.parameter.Source;

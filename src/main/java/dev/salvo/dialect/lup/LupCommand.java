@@ -1,8 +1,8 @@
 package dev.salvo.dialect.lup;
 
 import dev.salvo.batch.Runner;
-import dev.salvo.cli.Flags;
 import dev.salvo.cli.Subcommand;
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.parameter.Source;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.Arrangement;

@@ -2,8 +2,8 @@ package dev.salvo.dialect.pll;
 
 import dev.salvo.batch.RunResult;
 import dev.salvo.batch.Runner;
-import dev.salvo.cli.Flags;
 import dev.salvo.cli.Subcommand;
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.dialect.ScriptCommands;
 import dev.salvo.history.Snapshot;
 import dev.salvo.parameter.Column;

@@ -1,6 +1,6 @@
 package dev.salvo.dialect.ppll;
 
-import dev.salvo.cli.Flags;
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.plan.Narration;
 import dev.salvo.plan.Presentation;
 import dev.salvo.plan.Presentation.When;

@@ -1,6 +1,6 @@
 package dev.salvo.dialect.ppll;
 
-import dev.salvo.cli.Flags;
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.parameter.Item;
 import dev.salvo.parameter.text.LineFormat;
 import dev.salvo.parameter.text.TextFiles;

@@ -1,8 +1,8 @@
 package dev.salvo.dialect.ppll;
 
 import dev.salvo.batch.Runner;
-import dev.salvo.cli.Flags;
 import dev.salvo.cli.Subcommand;
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.dialect.ScriptCommands;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.Plan;

@@ -1,7 +1,7 @@
 package dev.salvo.dialect.pt;
 
-import dev.salvo.cli.Flags;
 import dev.salvo.cli.Subcommand;
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.parameter.table.TabSeparatedRows;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;

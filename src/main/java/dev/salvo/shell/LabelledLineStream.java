@@ -9,14 +9,14 @@ import java.util.stream.Collectors;
 import org.jline.utils.AttributedString;
 
 /** Turns a background command's output into whole, labelled lines that cannot move the cursor into the prompt. */
-final class LinesAbove extends OutputStream {
+final class LabelledLineStream extends OutputStream {
     private static final int LONGEST_LINE = 64 * 1024;
 
     private final String label;
     private final Consumer<String> printer;
     private final ByteArrayOutputStream line = new ByteArrayOutputStream();
 
-    LinesAbove(String label, Consumer<String> printer) {
+    LabelledLineStream(String label, Consumer<String> printer) {
         this.label = label;
         this.printer = printer;
     }

@@ -1,4 +1,4 @@
-package dev.salvo.cli;
+package dev.salvo.cli.flag;
 
 import java.util.function.Consumer;
 import java.util.function.Predicate;

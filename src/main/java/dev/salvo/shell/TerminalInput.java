@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.shell.jline.JLineInputProvider;
 
 /** Commands from the terminal, with editing, completion and history. JLine holds the terminal only while it reads. */
-final class Prompt implements Input {
+final class TerminalInput implements CommandInput {
     private static final int HISTORY_LINES = 5000;
 
     /** Held here because the logging framework holds it only weakly, and would forget its level. */
@@ -38,7 +38,7 @@ final class Prompt implements Input {
     private final LineReader reader;
     private final JLineInputProvider provider;
 
-    Prompt(Session session, Suggester suggester) {
+    TerminalInput(ShellSession session, Suggester suggester) {
         JLINE_LOG.setLevel(Level.OFF);
         caller = session.caller();
         terminal = openTerminal(caller, session::interrupt);
@@ -100,7 +100,7 @@ final class Prompt implements Input {
         }
     }
 
-    private static AttributedString prompt(Session session) {
+    private static AttributedString prompt(ShellSession session) {
         String folder = FileNames.lastSegment(session.caller().directory());
         String place = folder.isEmpty() ? "/" : Bytes.printable(folder, 30);
         String status = session.status() == 0 ? "" : " [" + session.status() + "]";
@@ -124,7 +124,7 @@ final class Prompt implements Input {
         if (!caller.console().isTerminal(descriptor)) {
             return descriptor == Console.STDOUT ? caller.stdout() : caller.stderr();
         }
-        return new LinesAbove(label, reader::printAbove);
+        return new LabelledLineStream(label, reader::printAbove);
     }
 
     @Override

@@ -1,12 +1,13 @@
 package dev.salvo.cli;
 
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.config.Settings;
 import dev.salvo.system.Caller;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A command with salvo's own conventions, as against a dialect: it takes {@code --config} and {@code --help}. */
-public abstract class OwnCommand extends Subcommand {
+public abstract class StandardCommand extends Subcommand {
     private @Nullable Flags flags;
     private @Nullable String config;
 

@@ -1,5 +1,6 @@
-package dev.salvo.cli;
+package dev.salvo.cli.flag;
 
+import dev.salvo.cli.Cli;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Spelling;
 import dev.salvo.system.UsageException;
@@ -44,10 +45,10 @@ public final class Flags {
      * @param arguments those that were read as flags or their values
      * @param words the others
      */
-    record Given(Set<String> names, List<String> arguments, List<String> words) {
-        static final Given NOTHING = new Given(Set.of(), List.of(), List.of());
+    public record Given(Set<String> names, List<String> arguments, List<String> words) {
+        public static final Given NOTHING = new Given(Set.of(), List.of(), List.of());
 
-        boolean contains(String name) {
+        public boolean contains(String name) {
             return names.contains(name);
         }
     }
@@ -112,18 +113,18 @@ public final class Flags {
     }
 
     /** Allows {@code --flag=false}, by which a command line switches off what a job file has switched on. */
-    Flags withTruthValues() {
+    public Flags withTruthValues() {
         takesTruthValues = true;
         return this;
     }
 
     /** Has more to say of some unknown flags than the closest name. */
-    Flags advising(Function<String, Optional<String>> ofUnknownName) {
+    public Flags advising(Function<String, Optional<String>> ofUnknownName) {
         advice = ofUnknownName;
         return this;
     }
 
-    boolean knows(String name) {
+    public boolean knows(String name) {
         return byName.containsKey(name);
     }
 
@@ -148,7 +149,7 @@ public final class Flags {
         return help(helpNames);
     }
 
-    Flags help(String names) {
+    public Flags help(String names) {
         return flag(
                 names,
                 "Show this help.",
@@ -176,7 +177,7 @@ public final class Flags {
         return Integer.parseInt(text);
     }
 
-    static <E extends Enum<E>> E choiceInAnyCase(String text, E[] choices) {
+    public static <E extends Enum<E>> E choiceInAnyCase(String text, E[] choices) {
         return choice(text.toLowerCase(Locale.ROOT), choices);
     }
 
@@ -194,7 +195,7 @@ public final class Flags {
     }
 
     /** Acts on the flags in order. */
-    Given read(List<String> arguments) {
+    public Given read(List<String> arguments) {
         Deque<String> rest = new ArrayDeque<>(arguments);
         List<String> words = new ArrayList<>();
         while (!rest.isEmpty() && answer == null && (words.isEmpty() || place == Place.ANYWHERE)) {
@@ -214,7 +215,7 @@ public final class Flags {
     }
 
     /** Hands the words to what was declared for them, and refuses those for which nothing was. */
-    void take(List<String> words) {
+    public void take(List<String> words) {
         int allowed = positional == null ? 0 : positional.repeats() ? words.size() : 1;
         if (words.size() > allowed) {
             throw new UsageException("unexpected word '" + Bytes.printable(words.get(allowed)) + "'. " + seeHelp());
@@ -224,8 +225,7 @@ public final class Flags {
     }
 
     /** The help or the version, if one of them was asked for. */
-    @Nullable
-    String answer() {
+    public @Nullable String answer() {
         return answer;
     }
 
@@ -290,7 +290,7 @@ public final class Flags {
         return "`salvo " + tool + " --help` lists the options.";
     }
 
-    CommandSpec spec() {
+    public CommandSpec spec() {
         CommandSpec spec = CommandSpec.create().name("salvo " + tool).interpolateVariables(false);
         spec.usageMessage()
                 .customSynopsis("salvo " + tool + " " + synopsis)

@@ -19,19 +19,19 @@ import org.jspecify.annotations.Nullable;
  * One shell from start to exit: its directory, its last status, its signals and when it ends. Commands are read on a
  * thread of their own, so that a signal can end the session while that thread waits for input.
  */
-final class Session {
+final class ShellSession {
     private static final int INTERRUPTED = ExitStatus.afterSignal(Signal.INT.number());
     private static final List<Signal> FATAL = List.of(Signal.TERM, Signal.HUP);
 
     private final Cli cli;
     private final boolean isInteractive;
-    private final Background background = new Background();
-    private final List<Builtins.Builtin> builtins;
-    private final Input input;
+    private final BackgroundJobs background = new BackgroundJobs();
+    private final List<BuiltinCommands.Builtin> builtins;
+    private final CommandInput input;
     private final CompletableFuture<Integer> end = new CompletableFuture<>();
-    private final Set<Background.Job> awaited = new HashSet<>();
+    private final Set<BackgroundJobs.Job> awaited = new HashSet<>();
     private volatile Caller caller;
-    private volatile @Nullable Call foreground;
+    private volatile @Nullable CommandThread foreground;
     private volatile Runnable onInterrupt = () -> {};
     private int status;
     private String unread = "";
@@ -40,14 +40,14 @@ final class Session {
     private int commands;
     private int warnedAtCommand = -1;
 
-    Session(Cli cli, Caller caller) {
+    ShellSession(Cli cli, Caller caller) {
         this.cli = cli;
         this.caller = caller;
         Console console = caller.console();
         isInteractive = console.isTerminal(Console.STDIN)
                 && (console.isTerminal(Console.STDERR) || console.isTerminal(Console.STDOUT));
-        builtins = new Builtins(this, cli, background).all();
-        input = isInteractive ? new Prompt(this, new Suggester(cli, builtins)) : new PipedInput(caller);
+        builtins = new BuiltinCommands(this, cli, background).all();
+        input = isInteractive ? new TerminalInput(this, new Suggester(cli, builtins)) : new PipedInput(caller);
     }
 
     int run() {
@@ -60,7 +60,7 @@ final class Session {
         try (input) {
             Threads.daemon("shell", this::loop).start();
             int exit = end.join();
-            Call call = foreground;
+            CommandThread call = foreground;
             if (call != null) {
                 call.stop();
             }
@@ -110,7 +110,7 @@ final class Session {
                 }
                 unread = text == null ? "exit" : text;
             }
-            Line line = Line.firstOf(unread);
+            ParsedCommand line = ParsedCommand.firstOf(unread);
             String command = unread.substring(0, line.end());
             unread = unread.substring(line.end());
             commandLine = linesRead + 1;
@@ -130,7 +130,7 @@ final class Session {
             background.start(cli, words, caller, input, isInteractive);
             return ExitStatus.SUCCESS;
         }
-        Call call = new Call(caller.console());
+        CommandThread call = new CommandThread(caller.console());
         foreground = call;
         onInterrupt = call::stop;
         call.start(cli, words, caller, caller.stdout(), caller.stderr());
@@ -141,8 +141,8 @@ final class Session {
     }
 
     /** Ctrl+C ends the wait, and not the commands. */
-    int await(List<Background.Job> jobs) {
-        CompletableFuture<Integer> done = Background.endOf(jobs);
+    int await(List<BackgroundJobs.Job> jobs) {
+        CompletableFuture<Integer> done = BackgroundJobs.endOf(jobs);
         onInterrupt = () -> done.complete(INTERRUPTED);
         int exit = done.join();
         jobs.stream().filter(job -> job.status().isDone()).forEach(awaited::add);
@@ -150,7 +150,7 @@ final class Session {
     }
 
     /** The background commands whose status nobody has taken yet, but for those that the user has stopped. */
-    List<Background.Job> unawaited() {
+    List<BackgroundJobs.Job> unawaited() {
         return background.all().stream()
                 .filter(job -> !awaited.contains(job) && !job.call().wasStopped())
                 .toList();

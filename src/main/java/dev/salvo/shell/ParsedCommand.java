@@ -13,19 +13,19 @@ import org.jspecify.annotations.Nullable;
  * @param open the quote or backslash that the text ends in, or 0
  * @param refusal why this shell cannot run it
  */
-record Line(
-        List<Word> words,
+record ParsedCommand(
+        List<ParsedWord> words,
         boolean inBackground,
         int end,
         char open,
         @Nullable String refusal) {
-    Line {
+    ParsedCommand {
         words = List.copyOf(words);
     }
 
     /** Never fails, since completion splits what is half typed. */
-    static Line firstOf(String text) {
-        return new LineSplitter(text).split();
+    static ParsedCommand firstOf(String text) {
+        return new CommandSplitter(text).split();
     }
 
     boolean needsMore() {
@@ -33,13 +33,13 @@ record Line(
     }
 
     /** The same for text up to a cursor, whose last word is the one being typed, though it be empty. */
-    static Line typedSoFar(String text) {
-        Line line = firstOf(text);
-        List<Word> words = new ArrayList<>(line.words);
+    static ParsedCommand typedSoFar(String text) {
+        ParsedCommand line = firstOf(text);
+        List<ParsedWord> words = new ArrayList<>(line.words);
         if (words.isEmpty() || words.get(words.size() - 1).end() < text.length()) {
-            words.add(new Word(text.length(), text.length(), List.of()));
+            words.add(new ParsedWord(text.length(), text.length(), List.of()));
         }
-        return new Line(words, line.inBackground, line.end, line.open, line.refusal);
+        return new ParsedCommand(words, line.inBackground, line.end, line.open, line.refusal);
     }
 
     /** For completion, which has no use for a complaint about a variable. */
@@ -47,7 +47,7 @@ record Line(
         return words.stream().map(word -> textOrEmpty(word, caller)).toList();
     }
 
-    private static String textOrEmpty(Word word, Caller caller) {
+    private static String textOrEmpty(ParsedWord word, Caller caller) {
         try {
             return word.text(caller);
         } catch (UsageException unset) {

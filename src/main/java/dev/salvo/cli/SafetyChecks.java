@@ -17,10 +17,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Refuses runs that are well formed, but could only do harm. */
-final class Hazards {
+final class SafetyChecks {
     private static final byte[] START_OF_JOB_LOG = "{\"task\":".getBytes(US_ASCII);
 
-    private Hazards() {}
+    private SafetyChecks() {}
 
     /** Without a parameter, {@code rm -r data/{}} would become {@code rm -r data/}. */
     static void refusePlaceholderWithoutValues(TaskTemplate task, boolean isJob) {

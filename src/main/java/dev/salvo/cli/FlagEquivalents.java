@@ -3,8 +3,8 @@ package dev.salvo.cli;
 import java.util.Optional;
 
 /** What {@code salvo run} has in place of the flags of xargs and GNU parallel. */
-final class ForeignFlags {
-    private ForeignFlags() {}
+final class FlagEquivalents {
+    private FlagEquivalents() {}
 
     static Optional<String> advice(String name) {
         String ours = switch (name) {

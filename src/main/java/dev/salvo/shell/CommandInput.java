@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Where a session's commands come from. */
-interface Input extends AutoCloseable {
+interface CommandInput extends AutoCloseable {
     /** One or more whole commands, or null at the end. A command is only cut short by the end of a pipe. */
     @Nullable
     String read();

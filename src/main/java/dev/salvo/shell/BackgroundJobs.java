@@ -15,9 +15,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** The commands that were started with {@code &}. They keep their numbers for the whole session. */
-final class Background {
+final class BackgroundJobs {
     /** @param status completes once the last of its output has been shown */
-    record Job(int number, String command, Call call, CompletableFuture<Integer> status) {
+    record Job(int number, String command, CommandThread call, CompletableFuture<Integer> status) {
         String describe(@Nullable Integer exit) {
             String state;
             if (exit == null) {
@@ -32,12 +32,12 @@ final class Background {
     private final List<Job> jobs = new CopyOnWriteArrayList<>();
 
     /** @param announce whether its start and end are told, as they are to a person */
-    void start(Cli cli, List<String> words, Caller caller, Input input, boolean announce) {
+    void start(Cli cli, List<String> words, Caller caller, CommandInput input, boolean announce) {
         int number = jobs.size() + 1;
         OutputStream stdout = input.behindPrompt(Console.STDOUT, "[" + number + "] ");
         OutputStream stderr = input.behindPrompt(Console.STDERR, "[" + number + "] ");
         OutputStream notices = announce ? input.behindPrompt(Console.STDERR, "") : OutputStream.nullOutputStream();
-        Call call = new Call(Console.NONE);
+        CommandThread call = new CommandThread(Console.NONE);
         Job job = new Job(number, Bytes.printable(ShellWords.join(words), 60), call, new CompletableFuture<>());
         jobs.add(job);
         show(job.describe(null), notices);
@@ -54,7 +54,7 @@ final class Background {
     }
 
     private static void endLastLine(OutputStream stream) {
-        if (stream instanceof LinesAbove lines) {
+        if (stream instanceof LabelledLineStream lines) {
             lines.close();
         }
     }

@@ -12,7 +12,7 @@ import java.util.function.UnaryOperator;
  * @param start its first character in the line
  * @param end just after its last
  */
-record Word(int start, int end, List<Piece> pieces) {
+record ParsedWord(int start, int end, List<Piece> pieces) {
     enum Kind {
         BARE,
         QUOTED,
@@ -22,7 +22,7 @@ record Word(int start, int end, List<Piece> pieces) {
 
     record Piece(Kind kind, String text) {}
 
-    Word {
+    ParsedWord {
         pieces = List.copyOf(pieces);
     }
 

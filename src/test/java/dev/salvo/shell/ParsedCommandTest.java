@@ -14,11 +14,12 @@ import net.jqwik.api.constraints.Size;
 import net.jqwik.api.constraints.StringLength;
 import org.junit.jupiter.api.Test;
 
-class LineTest {
+class ParsedCommandTest {
 
     @Property(seed = "6", tries = 300)
     void quotedWordsComeBackAsTheyWere(@ForAll @Size(max = 5) List<@StringLength(max = 12) String> words) {
-        Line line = Line.firstOf(words.stream().map(ShellWords::quote).collect(Collectors.joining(" ")));
+        ParsedCommand line =
+                ParsedCommand.firstOf(words.stream().map(ShellWords::quote).collect(Collectors.joining(" ")));
         assertThat(line.refusal()).isNull();
         assertThat(line.words().stream().flatMap(word -> word.expanded(Sandbox.NOWHERE).stream()))
                 .containsExactlyElementsOf(words);
@@ -30,8 +31,8 @@ class LineTest {
                     @StringLength(min = 1, max = 12)
                     @Chars({'a', ' ', '\n', '\'', '"', '\\', '$', '{', '}', '&', '|', '#', '`', '~'})
                     String text) {
-        assertThat(Line.firstOf(text).end()).isBetween(1, text.length());
-        assertThat(Line.typedSoFar(text).texts(Sandbox.NOWHERE)).isNotEmpty();
+        assertThat(ParsedCommand.firstOf(text).end()).isBetween(1, text.length());
+        assertThat(ParsedCommand.typedSoFar(text).texts(Sandbox.NOWHERE)).isNotEmpty();
     }
 
     @Test
@@ -51,7 +52,7 @@ class LineTest {
                 String text = random.ints(1 + random.nextInt(8), 0, pieces.length)
                         .mapToObj(i -> pieces[i])
                         .collect(Collectors.joining("", "x ", "\n"));
-                Line line = Line.firstOf(text);
+                ParsedCommand line = ParsedCommand.firstOf(text);
                 // sh joins continued lines before it looks for $ or ~, and matches from the root.
                 boolean isComparable = !text.matches("(?s).*([$~]\\\\\n|\\$[ab?]|/.*[*?\\[]).*");
                 if (line.refusal() == null && !line.needsMore() && line.end() == text.length() && isComparable) {

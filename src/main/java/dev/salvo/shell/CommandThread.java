@@ -17,7 +17,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 
 /** One command on a thread of its own, and the console that it sees. */
-final class Call implements Console {
+final class CommandThread implements Console {
     private static final int STOPPED = ExitStatus.afterSignal(Signal.TERM.number());
 
     /** Stdin holds the shell's own commands. */
@@ -38,7 +38,7 @@ final class Call implements Console {
     private final StopRequest stopRequest = new StopRequest();
 
     /** @param console the shell's for a command in the foreground, and {@link Console#NONE} in the background */
-    Call(Console console) {
+    CommandThread(Console console) {
         this.console = console;
     }
 

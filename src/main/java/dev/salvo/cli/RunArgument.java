@@ -1,12 +1,13 @@
 package dev.salvo.cli;
 
+import dev.salvo.cli.flag.Flags;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
 import dev.salvo.system.UsageException;
 import org.jspecify.annotations.Nullable;
 
 /** The RUN of a command that only looks at one. */
-final class RunChoice {
+final class RunArgument {
     static final String HELP = "A run's id, or its start or end (default: the latest run started in this directory).";
 
     private @Nullable String name;

@@ -19,10 +19,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Warns of what is probably not meant. Each has a rare honest use that scripts may rely on, so none is refused. */
-final class Slips {
+final class UsageWarnings {
     private final Caller caller;
 
-    Slips(Caller caller) {
+    UsageWarnings(Caller caller) {
         this.caller = caller;
     }
 

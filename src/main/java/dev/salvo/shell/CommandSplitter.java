@@ -7,24 +7,24 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Splits one command as sh does. What sh would act on and this shell cannot is refused, never passed on as text. */
-final class LineSplitter {
+final class CommandSplitter {
     private static final Pattern VARIABLE = Pattern.compile("\\$(?:([A-Za-z_]\\w*|\\?)|\\{([A-Za-z_]\\w*)})");
     private static final String FOR_THE_TASK = " If it is meant for the task, put the command in 'single quotes'.";
 
     private final String text;
-    private final List<Word> words = new ArrayList<>();
-    private final List<Word.Piece> pieces = new ArrayList<>();
+    private final List<ParsedWord> words = new ArrayList<>();
+    private final List<ParsedWord.Piece> pieces = new ArrayList<>();
     private final StringBuilder bare = new StringBuilder();
     private int at;
     private boolean inBackground;
     private char open;
     private @Nullable String refusal;
 
-    LineSplitter(String text) {
+    CommandSplitter(String text) {
         this.text = text;
     }
 
-    Line split() {
+    ParsedCommand split() {
         while (at < text.length() && text.charAt(at) != '\n') {
             char c = text.charAt(at);
             if (c == ' ' || c == '\t') {
@@ -40,7 +40,7 @@ final class LineSplitter {
                 readWord();
             }
         }
-        return new Line(words, inBackground, Math.min(at + 1, text.length()), open, refusal);
+        return new ParsedCommand(words, inBackground, Math.min(at + 1, text.length()), open, refusal);
     }
 
     private static boolean isOperator(char c) {
@@ -77,25 +77,25 @@ final class LineSplitter {
             }
         }
         endBarePiece();
-        words.add(new Word(start, at, pieces));
+        words.add(new ParsedWord(start, at, pieces));
         pieces.clear();
     }
 
     private void readSingleQuoted() {
         int close = text.indexOf('\'', at + 1);
-        add(Word.Kind.QUOTED, text.substring(at + 1, close < 0 ? text.length() : close));
+        add(ParsedWord.Kind.QUOTED, text.substring(at + 1, close < 0 ? text.length() : close));
         open = close < 0 ? '\'' : 0;
         at = close < 0 ? text.length() : close + 1;
     }
 
     private void readDoubleQuoted() {
-        add(Word.Kind.QUOTED, "");
+        add(ParsedWord.Kind.QUOTED, "");
         at++;
         while (at < text.length() && text.charAt(at) != '"') {
             if (text.charAt(at) == '\\' && at + 1 < text.length() && "$`\"\\\n".indexOf(text.charAt(at + 1)) >= 0) {
                 readEscape();
             } else if (!readExpansion("")) {
-                add(Word.Kind.QUOTED, text.substring(at, ++at));
+                add(ParsedWord.Kind.QUOTED, text.substring(at, ++at));
             }
         }
         open = at == text.length() ? '"' : 0;
@@ -107,7 +107,7 @@ final class LineSplitter {
             skipContinuation();
         } else {
             int end = text.offsetByCodePoints(at + 1, 1);
-            add(Word.Kind.QUOTED, text.substring(at + 1, end));
+            add(ParsedWord.Kind.QUOTED, text.substring(at + 1, end));
             at = end;
         }
     }
@@ -123,7 +123,7 @@ final class LineSplitter {
         if (c == '$') {
             Matcher variable = VARIABLE.matcher(text).region(at, text.length());
             if (variable.lookingAt()) {
-                add(Word.Kind.VARIABLE, variable.group(variable.group(1) == null ? 2 : 1));
+                add(ParsedWord.Kind.VARIABLE, variable.group(variable.group(1) == null ? 2 : 1));
                 at = variable.end();
                 return true;
             }
@@ -136,14 +136,14 @@ final class LineSplitter {
         return false;
     }
 
-    private void add(Word.Kind kind, String piece) {
+    private void add(ParsedWord.Kind kind, String piece) {
         endBarePiece();
-        pieces.add(new Word.Piece(kind, piece));
+        pieces.add(new ParsedWord.Piece(kind, piece));
     }
 
     private void endBarePiece() {
         if (!bare.isEmpty()) {
-            pieces.add(new Word.Piece(Word.Kind.BARE, bare.toString()));
+            pieces.add(new ParsedWord.Piece(ParsedWord.Kind.BARE, bare.toString()));
             bare.setLength(0);
         }
     }

@@ -16,7 +16,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 
 /** The commands that only the shell has. */
-final class Builtins {
+final class BuiltinCommands {
     /** @param arguments their synopsis, from which completion also goes */
     record Builtin(String name, String arguments, String summary, ToIntFunction<List<String>> action) {
         int run(List<String> words, Caller caller) {
@@ -32,11 +32,11 @@ final class Builtins {
         }
     }
 
-    private final Session session;
+    private final ShellSession session;
     private final Cli cli;
-    private final Background background;
+    private final BackgroundJobs background;
 
-    Builtins(Session session, Cli cli, Background background) {
+    BuiltinCommands(ShellSession session, Cli cli, BackgroundJobs background) {
         this.session = session;
         this.cli = cli;
         this.background = background;
