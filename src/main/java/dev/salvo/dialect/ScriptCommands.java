@@ -18,7 +18,10 @@ public final class ScriptCommands {
 
     private ScriptCommands() {}
 
-    /** A template in which each occurrence of {@code placeholder} stands for the first parameter, and nothing else is special. */
+    /**
+     * A template in which each occurrence of {@code placeholder} stands for the first parameter, and nothing else is
+     * special.
+     */
     public static Template withPlaceholder(String text, String placeholder) {
         List<TemplatePart> parts = new ArrayList<>();
         int start = 0;

@@ -14,7 +14,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The command of a run, before values go in. The names of these records and their components are a stored format. */
+/** The command of a run, before values go in. These records are stored with each run. */
 public sealed interface CommandTemplate {
     /**
      * A thread-safe renderer. This method refuses a template that is unsafe for every value; the renderer refuses a
@@ -68,8 +68,8 @@ public sealed interface CommandTemplate {
     /**
      * A program and its arguments, with no shell.
      *
-     * @param dropsEmptyWords whether a word that placeholders leave empty is removed, as a shell removes {@code $unset}.
-     *     A command that is left without words then does nothing
+     * @param dropsEmptyWords whether a word that placeholders leave empty is removed, as a shell removes {@code
+     *     $unset}. A command that is left without words then does nothing
      */
     record Words(List<Word> words, boolean dropsEmptyWords) implements CommandTemplate {
         public Words {

@@ -64,9 +64,11 @@ public final class TemplateParser {
     }
 
     /**
-     * Parses the command. Several words are a program and its arguments, one is a script, and with none each value is a script.
+     * Parses the command. Several words are a program and its arguments, one is a script, and with none each value is a
+     * script.
      *
-     * @param afterDoubleDash whether {@code --} came before the words, which allows a word such as {@code |} as an argument
+     * @param afterDoubleDash whether {@code --} came before the words, which allows a word such as {@code |} as an
+     *     argument
      */
     public CommandTemplate command(List<String> words, boolean afterDoubleDash, ShellChoice shell) {
         if (words.size() > 1) {

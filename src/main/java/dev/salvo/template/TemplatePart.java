@@ -3,7 +3,7 @@ package dev.salvo.template;
 import dev.salvo.template.filter.Filter;
 import java.util.List;
 
-/** Literal text or a placeholder in a {@link Template}. The names of these records and their components are a stored format. */
+/** Literal text or a placeholder in a {@link Template}. These records are stored with each run. */
 public sealed interface TemplatePart {
     record Text(String text) implements TemplatePart {}
 
@@ -11,8 +11,8 @@ public sealed interface TemplatePart {
      * A placeholder, which a value replaces.
      *
      * @param source as the user wrote it, for messages
-     * @param columns for {@link Subject#VALUES}, the parameters, from 0. One column gives its value; any other number of
-     *     columns gives a list
+     * @param columns for {@link Subject#VALUES}, the parameters, from 0. One column gives its value; any other number
+     *     of columns gives a list
      */
     record Placeholder(String source, Subject subject, List<Integer> columns, List<Filter> filters)
             implements TemplatePart {

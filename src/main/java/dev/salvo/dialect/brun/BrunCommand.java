@@ -117,7 +117,9 @@ public final class BrunCommand extends Subcommand {
                 verbose ? presentation.echoingCommands() : presentation);
     }
 
-    /** With {@code -I}, failed commands give exit 0. The history still shows the run as failed, so it can be resumed. */
+    /**
+     * With {@code -I}, failed commands give exit 0. The history still shows the run as failed, so it can be resumed.
+     */
     private int exitStatus(RunResult result) {
         boolean onlyCommandsFailed = result.counts().done() == result.counts().total()
                 && (result.exitStatus() == ExitStatus.TASK_FAILED || result.exitStatus() == ExitStatus.USAGE);

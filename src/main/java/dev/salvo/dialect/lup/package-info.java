@@ -1,6 +1,6 @@
 /**
- * lup's {@code @a,b@} groups. Start at {@link LupCommand}: {@link GroupParser} divides the words, and {@link GroupExpander}
- * turns their parts into a source and a command.
+ * lup's {@code @a,b@} groups. Start at {@link LupCommand}: {@link GroupParser} divides the words, and {@link
+ * GroupExpander} turns their parts into a source and a command.
  */
 @NullMarked
 package dev.salvo.dialect.lup;

@@ -20,7 +20,9 @@ final class FieldSplitter {
         this.delimiter = new Regex(delimiter);
     }
 
-    /** Splits at the matches of a regular expression, in which {@code [[:space:]]} and its like work as they do in Perl. */
+    /**
+     * Splits at the matches of a regular expression, in which {@code [[:space:]]} and its like work as they do in Perl.
+     */
     static FieldSplitter atMatchesOf(String expression) {
         return new FieldSplitter(
                 expression.replace("[:punct:]", "[:punct:]" + SYMBOLS).replaceAll(POSIX_CLASS, "\\\\p{Is$1}"));

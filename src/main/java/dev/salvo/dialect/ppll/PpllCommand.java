@@ -38,8 +38,8 @@ public final class PpllCommand extends Subcommand {
                         "ppll",
                         Flags.Place.BEFORE_WORDS,
                         "[OPTION...] (PROGRAM [ARG...] | -c SCRIPT [PARAMETER...])",
-                        "Runs a job for each parameter from stdin, -s or the words after -c, and puts it before each line."
-                                + " Flags that switch something on also have a --no- form, as in --no-markers.")
+                        "Runs a job for each parameter from stdin, -s or the words after -c, and puts it before each"
+                                + " line. Flags that switch something on also have a --no- form, as in --no-markers.")
                 .option(
                         "-c -C --command",
                         "SCRIPT",

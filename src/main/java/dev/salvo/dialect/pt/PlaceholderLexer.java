@@ -74,7 +74,9 @@ final class PlaceholderLexer {
         return delimiter;
     }
 
-    /** An argument and the delimiter that ends it. In a regular expression, an escaped delimiter keeps its backslash. */
+    /**
+     * An argument and the delimiter that ends it. In a regular expression, an escaped delimiter keeps its backslash.
+     */
     String argument(char delimiter, boolean isRegex) {
         StringBuilder argument = new StringBuilder();
         while (at < close) {

@@ -193,7 +193,9 @@ final class PythonRegex {
         return "(?<g" + number + ">" + body + ")";
     }
 
-    /** Java has no conditionals, so this tests whether the group matched by looking for its text earlier in the input. */
+    /**
+     * Java has no conditionals, so this tests whether the group matched by looking for its text earlier in the input.
+     */
     private String conditional(String reference) {
         List<String> branches = inside();
         if (branches.size() > 2) {

@@ -4,7 +4,7 @@ import java.util.List;
 
 /**
  * One transformation of a placeholder's value. To add a filter, add a {@link Kind} and its case in {@link
- * FilterChain}. The names of the kinds are a stored format.
+ * FilterChain}. Filters are stored with each run.
  */
 public record Filter(Kind kind, List<String> arguments) {
     public Filter {

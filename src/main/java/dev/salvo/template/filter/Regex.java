@@ -51,7 +51,9 @@ public final class Regex {
         return new Regex(source, "(?s).*(?-s)(?=" + new Regex(source).asGroup() + "\\z)");
     }
 
-    /** The expression as one unit, even if it ends inside a comment or a {@code \Q}. Parentheses cost time at each try. */
+    /**
+     * The expression as one unit, even if it ends inside a comment or a {@code \Q}. Parentheses cost time at each try.
+     */
     private String asGroup() {
         if (!Ascii.containsAny(pattern.pattern(), "|(") && !pattern.pattern().contains("\\Q")) {
             return pattern.pattern();

@@ -10,8 +10,8 @@ import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The replacement text of a substitution, the NEW in {@code sub/RE/NEW/}. It knows {@code \1}, {@code \g<1>}, {@code \g<name>}, {@code \n}, {@code \t} and {@code
- * \\}; all else is text. A group that took no part in the match is empty.
+ * The replacement text of a substitution, the NEW in {@code sub/RE/NEW/}. It knows {@code \1}, {@code \g<1>}, {@code
+ * \g<name>}, {@code \n}, {@code \t} and {@code \\}; all else is text. A group that took no part in the match is empty.
  */
 final class Replacement {
     /** Literal text, followed by the group with this number or name. An empty {@code group} means none. */

@@ -8,8 +8,8 @@ import java.util.List;
  * @param argv the program and its arguments; for a script, the shell's
  * @param plainWords for a script that is one plain command, its words, which can start without a shell; otherwise
  *     empty. If they cannot be started, {@code argv} runs instead, so that the shell decides the result
- * @param shellLine the command as {@code sh} would read it, for dry runs and listings. It leaves that shell's state unchanged, so
- *     such lines can run one after another
+ * @param shellLine the command as {@code sh} would read it, for dry runs and listings. It leaves that shell's state
+ *     unchanged, so such lines can run one after another
  * @param bareText a script as its shell gets it, with nothing around it; for other commands, their quoted words
  */
 public record Command(List<String> argv, List<String> plainWords, String shellLine, String bareText) {

@@ -236,7 +236,10 @@ public final class ScriptAnalysis {
         return name;
     }
 
-    /** Looks for a byte that is not UTF-8 before a backslash or backquote. In GBK, Big5 and Shift JIS, bash reads that pair as one character, and dash does not. */
+    /**
+     * Looks for a byte that is not UTF-8 before a backslash or backquote. In GBK, Big5 and Shift JIS, bash reads that
+     * pair as one character, and dash does not.
+     */
     private void checkTwoByteCharacters(ScriptCursor in) {
         for (; in.position < in.end; in.advance()) {
             if (Ascii.isOneOf(in.raw(1), "\\`")

@@ -76,7 +76,9 @@ final class ScriptWord {
         return hasExpansion || Ascii.containsAny(syntax(), "*?[{~(");
     }
 
-    /** The length of the {@code name} of {@code name=}, {@code name+=} or {@code name[…]=}; 0 if it is none of these. */
+    /**
+     * The length of the {@code name} of {@code name=}, {@code name+=} or {@code name[…]=}; 0 if it is none of these.
+     */
     int assignedNameLength() {
         int length = 0;
         while (length < syntax.length()
