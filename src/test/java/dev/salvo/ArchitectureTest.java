@@ -24,6 +24,7 @@ class ArchitectureTest {
             "history",
             "backend",
             "batch",
+            "run",
             "report",
             "cli",
             "dialect",

@@ -7,14 +7,14 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** A run's rows, whose number is known at the latest when the last has been read. */
-final class CountedRows implements Rows {
+public final class CountedRows implements Rows {
     private final Rows rows;
     private final Inputs inputs;
     private long read;
     private volatile long total = -1;
     private volatile boolean cancelled;
 
-    CountedRows(Rows rows, Inputs inputs) {
+    public CountedRows(Rows rows, Inputs inputs) {
         this.rows = rows;
         this.inputs = inputs;
     }
@@ -41,7 +41,7 @@ final class CountedRows implements Rows {
     }
 
     /** Ends the rows early, even in mid-wait for stdin. */
-    void cancel() {
+    public void cancel() {
         cancelled = true;
         inputs.cancel();
     }

@@ -21,7 +21,7 @@ import org.springframework.context.support.GenericApplicationContext;
 /** The job's beans. They are listed, since scanning for them would take longer than most runs do. */
 final class JobBeans {
     static final String JOB = "salvo";
-    static final String EXECUTION = "execution";
+    static final String PARTS = "jobParts";
     static final String REPOSITORY = "jobRepository";
     static final String OPERATOR = "jobOperator";
 
@@ -42,13 +42,13 @@ final class JobBeans {
         this.context = context;
     }
 
-    /** All are lazy, so that the context can start before the {@link Execution} that they serve exists. */
+    /** All are lazy, so that the context can start before the {@link JobParts} exist. */
     static void register(GenericApplicationContext context) {
         JobBeans beans = new JobBeans(context);
         beans.add(
                 REPOSITORY,
                 JobRepository.class,
-                () -> StoreJobRepository.on(beans.execution().record().store()));
+                () -> StoreJobRepository.on(beans.parts().record().store()));
         beans.add(WORKER_STEP, Step.class, beans::workerStep);
         beans.add(MANAGER_STEP, Step.class, beans::managerStep);
         beans.add(JOB, Job.class, beans::job);
@@ -59,8 +59,8 @@ final class JobBeans {
         context.registerBean(name, type, factory, definition -> definition.setLazyInit(true));
     }
 
-    private Execution execution() {
-        return context.getBean(EXECUTION, Execution.class);
+    private JobParts parts() {
+        return context.getBean(PARTS, JobParts.class);
     }
 
     private JobRepository repository() {
@@ -69,12 +69,12 @@ final class JobBeans {
 
     /** A chunk above one would hold back a row of streamed input until the next arrives. */
     private Step workerStep() {
-        Execution execution = execution();
+        JobParts parts = parts();
         return new StepBuilder(WORKER_STEP, repository())
                 .<RowReader.Item, Task>chunk(1)
-                .reader(execution.reader())
-                .processor(new TaskProcessor(execution.plan(), execution.dispatcher()))
-                .writer(new TaskWriter(execution.dispatcher()))
+                .reader(parts.reader())
+                .processor(new TaskProcessor(parts.plan(), parts.dispatcher()))
+                .writer(new TaskWriter(parts.dispatcher()))
                 .allowStartIfComplete(true)
                 .build();
     }
@@ -89,22 +89,27 @@ final class JobBeans {
         return new StepBuilder(MANAGER_STEP, repository())
                 .allowStartIfComplete(true)
                 .partitioner(WORKER_STEP, new SimplePartitioner())
-                .partitionHandler(execution().partitionHandler(threads))
+                .partitionHandler(
+                        (splitter, manager) -> parts().backend().runPartitions(() -> threads.handle(splitter, manager)))
                 .build();
     }
 
     private Job job() {
-        Execution execution = execution();
+        JobParts.Listener listener = parts().listener();
         return new JobBuilder(JOB, repository())
                 .listener(new JobExecutionListener() {
                     @Override
                     public void beforeJob(JobExecution job) {
-                        execution.begin();
+                        listener.beforeJob();
                     }
 
                     @Override
                     public void afterJob(JobExecution job) {
-                        BatchStatus status = execution.settle(job.getAllFailureExceptions());
+                        BatchStatus status = switch (listener.afterJob(job.getAllFailureExceptions())) {
+                            case SUCCEEDED -> BatchStatus.COMPLETED;
+                            case FAILED -> BatchStatus.FAILED;
+                            case RUNNING, INTERRUPTED -> BatchStatus.STOPPED;
+                        };
                         job.setStatus(status);
                         job.setExitStatus(new org.springframework.batch.core.ExitStatus(status.name()));
                     }

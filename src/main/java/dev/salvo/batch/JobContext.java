@@ -22,7 +22,7 @@ import org.springframework.core.env.AbstractEnvironment;
 import org.springframework.core.env.ConfigurableEnvironment;
 
 /** The Spring Boot application around one run's job. */
-final class JobContext {
+public final class JobContext {
     private final GenericApplicationContext context;
 
     private JobContext(GenericApplicationContext context) {
@@ -33,7 +33,7 @@ final class JobContext {
      * Starts an application that sees no argument, variable, system property or file: people run salvo inside other
      * Spring projects, whose settings are not meant for it.
      */
-    static JobContext start() {
+    public static JobContext start() {
         SpringApplication application = new SpringApplication(JobBeans.class) {
             @Override
             protected void load(ApplicationContext context, Object[] sources) {
@@ -63,10 +63,10 @@ final class JobContext {
     }
 
     /** Runs the job to its end: a new instance for a new run, or the next execution of a resumed one. */
-    void launch(Execution execution) {
+    public void launch(JobParts parts) {
         try (context) {
-            context.getBeanFactory().registerSingleton(JobBeans.EXECUTION, execution);
-            RunRecord record = execution.record();
+            context.getBeanFactory().registerSingleton(JobBeans.PARTS, parts);
+            RunRecord record = parts.record();
             Instant fireTime = record.origin().map(Origin::fireTime).orElse(null);
             JobParametersBuilder builder = new JobParametersBuilder().addString("run", record.id(), fireTime == null);
             if (fireTime != null) {

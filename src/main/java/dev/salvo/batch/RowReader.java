@@ -25,9 +25,9 @@ import org.springframework.batch.infrastructure.item.ItemReader;
  * The job's reader, shared by all partitions: the rows whose tasks have still to run. It keeps no position of its own.
  * A restart reads from the first row again, and the ledger says which to pass over.
  */
-final class RowReader implements ItemReader<RowReader.Item> {
+public final class RowReader implements ItemReader<RowReader.Item> {
     /** A row that has its place in the order of starts. */
-    record Item(long place, long number, @Nullable TaskKey key, Row row) {}
+    public record Item(long place, long number, @Nullable TaskKey key, Row row) {}
 
     private final CountedRows rows;
     private final PastTasks past;
@@ -42,7 +42,7 @@ final class RowReader implements ItemReader<RowReader.Item> {
     private boolean ended;
     private volatile @Nullable SalvoException inputFault;
 
-    RowReader(
+    public RowReader(
             Plan plan,
             List<Column> columns,
             CountedRows rows,
@@ -128,7 +128,7 @@ final class RowReader implements ItemReader<RowReader.Item> {
     }
 
     /** What was wrong with input that was read while tasks already ran. */
-    Optional<SalvoException> inputFault() {
+    public Optional<SalvoException> inputFault() {
         return Optional.ofNullable(inputFault);
     }
 }

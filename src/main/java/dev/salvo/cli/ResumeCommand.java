@@ -1,10 +1,10 @@
 package dev.salvo.cli;
 
-import dev.salvo.batch.Runner;
 import dev.salvo.cli.flag.Flags;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
 import dev.salvo.process.Supervision;
+import dev.salvo.run.Runner;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.ExitStatus;

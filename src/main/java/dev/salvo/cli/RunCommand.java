@@ -1,6 +1,5 @@
 package dev.salvo.cli;
 
-import dev.salvo.batch.Runner;
 import dev.salvo.cli.flag.Flags;
 import dev.salvo.config.JobFile;
 import dev.salvo.config.JobFolder;
@@ -15,6 +14,7 @@ import dev.salvo.plan.Plan;
 import dev.salvo.plan.Presentation;
 import dev.salvo.plan.TaskTemplate;
 import dev.salvo.process.Supervision;
+import dev.salvo.run.Runner;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Console;

@@ -1,12 +1,12 @@
 package dev.salvo.schedule;
 
-import dev.salvo.batch.RunResult;
-import dev.salvo.batch.Runner;
 import dev.salvo.cli.PreparedRun;
 import dev.salvo.history.History;
 import dev.salvo.history.Origin;
 import dev.salvo.history.RunSummary;
 import dev.salvo.plan.DryRun;
+import dev.salvo.run.RunResult;
+import dev.salvo.run.Runner;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Console;
 import dev.salvo.system.ExitStatus;

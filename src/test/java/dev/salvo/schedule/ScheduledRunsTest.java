@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.salvo.batch.Runner;
 import dev.salvo.cli.PreparedRun;
 import dev.salvo.config.JobFolder;
 import dev.salvo.history.History;
 import dev.salvo.history.Origin;
 import dev.salvo.history.RunSummary;
+import dev.salvo.run.Runner;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.RecordJson;
 import dev.salvo.system.SalvoException;

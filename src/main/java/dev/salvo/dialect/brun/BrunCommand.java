@@ -1,7 +1,5 @@
 package dev.salvo.dialect.brun;
 
-import dev.salvo.batch.RunResult;
-import dev.salvo.batch.Runner;
 import dev.salvo.cli.Subcommand;
 import dev.salvo.cli.flag.Flags;
 import dev.salvo.dialect.ScriptCommands;
@@ -13,6 +11,8 @@ import dev.salvo.plan.Plan;
 import dev.salvo.plan.Presentation;
 import dev.salvo.plan.TaskTemplate;
 import dev.salvo.process.Supervision;
+import dev.salvo.run.RunResult;
+import dev.salvo.run.Runner;
 import dev.salvo.system.Caller;
 import dev.salvo.system.ExitStatus;
 import dev.salvo.system.FileNames;

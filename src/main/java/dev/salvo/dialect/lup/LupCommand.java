@@ -1,6 +1,5 @@
 package dev.salvo.dialect.lup;
 
-import dev.salvo.batch.Runner;
 import dev.salvo.cli.Subcommand;
 import dev.salvo.cli.flag.Flags;
 import dev.salvo.parameter.Source;
@@ -11,6 +10,7 @@ import dev.salvo.plan.Plan;
 import dev.salvo.plan.Presentation;
 import dev.salvo.plan.TaskTemplate;
 import dev.salvo.process.Supervision;
+import dev.salvo.run.Runner;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Console;

@@ -1,7 +1,5 @@
 package dev.salvo.dialect.pll;
 
-import dev.salvo.batch.RunResult;
-import dev.salvo.batch.Runner;
 import dev.salvo.cli.Subcommand;
 import dev.salvo.cli.flag.Flags;
 import dev.salvo.dialect.ScriptCommands;
@@ -21,6 +19,8 @@ import dev.salvo.process.Supervision;
 import dev.salvo.process.Supervision.Halt;
 import dev.salvo.process.Supervision.Stdin;
 import dev.salvo.process.Supervision.Step;
+import dev.salvo.run.RunResult;
+import dev.salvo.run.Runner;
 import dev.salvo.system.Caller;
 import dev.salvo.system.ExitStatus;
 import dev.salvo.system.FileNames;

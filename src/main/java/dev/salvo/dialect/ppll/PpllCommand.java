@@ -1,6 +1,5 @@
 package dev.salvo.dialect.ppll;
 
-import dev.salvo.batch.Runner;
 import dev.salvo.cli.Subcommand;
 import dev.salvo.cli.flag.Flags;
 import dev.salvo.dialect.ScriptCommands;
@@ -10,6 +9,7 @@ import dev.salvo.plan.TaskTemplate;
 import dev.salvo.process.Supervision;
 import dev.salvo.process.Supervision.Halt;
 import dev.salvo.process.Supervision.Step;
+import dev.salvo.run.Runner;
 import dev.salvo.system.Caller;
 import dev.salvo.system.ExitStatus;
 import dev.salvo.system.FileNames;

@@ -1,4 +1,4 @@
-package dev.salvo.batch;
+package dev.salvo.run;
 
 import dev.salvo.task.Counts;
 

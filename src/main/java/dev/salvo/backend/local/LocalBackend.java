@@ -1,0 +1,44 @@
+package dev.salvo.backend.local;
+
+import dev.salvo.backend.Backend;
+import dev.salvo.history.RunRecord;
+import dev.salvo.output.Output;
+import dev.salvo.parameter.expand.Inputs;
+import dev.salvo.plan.Plan;
+import dev.salvo.process.Dispatcher;
+import dev.salvo.process.Supervisor;
+import dev.salvo.process.os.Spawner;
+import dev.salvo.system.Caller;
+import dev.salvo.task.TaskCounter;
+import dev.salvo.task.TaskListener;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Runs tasks on this machine, under a {@link Supervisor}. */
+public final class LocalBackend implements Backend {
+    private final Plan plan;
+    private final RunRecord record;
+    private final Caller caller;
+    private final Supplier<Spawner> spawner;
+
+    public LocalBackend(Plan plan, RunRecord record, Caller caller, Supplier<Spawner> spawner) {
+        this.plan = plan;
+        this.record = record;
+        this.caller = caller;
+        this.spawner = spawner;
+    }
+
+    @Override
+    public Plan plan() {
+        return plan;
+    }
+
+    @Override
+    public Dispatcher connect(Inputs inputs, TaskCounter counter, Output output, TaskListener localProcesses) {
+        TaskListener listeners = TaskListener.all(List.of(record.ledger(), counter, localProcesses, output.listener()));
+        Supervisor supervisor =
+                new Supervisor(plan.supervision(), spawner.get(), caller, record.id(), output, listeners);
+        inputs.sharedStdin().ifPresent(supervisor::feedEachTask);
+        return supervisor;
+    }
+}

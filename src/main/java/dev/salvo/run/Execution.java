@@ -1,0 +1,147 @@
+package dev.salvo.run;
+
+import dev.salvo.backend.Backend;
+import dev.salvo.batch.CountedRows;
+import dev.salvo.batch.JobContext;
+import dev.salvo.batch.JobParts;
+import dev.salvo.batch.RowReader;
+import dev.salvo.history.RunFolder;
+import dev.salvo.history.RunRecord;
+import dev.salvo.history.RunSummary;
+import dev.salvo.output.Output;
+import dev.salvo.parameter.expand.Inputs;
+import dev.salvo.parameter.recording.SharedInput;
+import dev.salvo.plan.Plan;
+import dev.salvo.process.Dispatcher;
+import dev.salvo.process.OrphanedTasks;
+import dev.salvo.process.SignalHandlers;
+import dev.salvo.system.Caller;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.Threads;
+import dev.salvo.task.Signal;
+import dev.salvo.task.TaskCounter;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** One invocation of a run: wires its parts together, launches its job, and closes its record. */
+final class Execution implements JobParts.Listener {
+    /** After a signal, how long salvo's final output may wait for a reader that does not read. */
+    private static final long PRINT_TIMEOUT_MILLIS = 2000;
+
+    private final Plan plan;
+    private final Backend backend;
+    private final Inputs inputs;
+    private final RunRecord record;
+    private final Caller caller;
+    private final Consumer<String> beforeFirstTask;
+    private final TaskCounter counter;
+    private final Output output;
+    private final OrphanedTasks.Notes slotNotes;
+    private final Dispatcher dispatcher;
+    private final SignalHandlers signals;
+    private final RowReader reader;
+    private final Verdict verdict;
+    private boolean jobHasStarted;
+
+    /** @param caller its directory is the run's */
+    Execution(Backend backend, Inputs inputs, RunRecord record, Caller caller, Consumer<String> beforeFirstTask) {
+        this.plan = backend.plan();
+        this.backend = backend;
+        this.inputs = inputs;
+        this.record = record;
+        this.caller = caller;
+        this.beforeFirstTask = beforeFirstTask;
+        CountedRows rows = new CountedRows(
+                plan.arrangement().apply(inputs.rows(), plan.task().command()), inputs);
+        counter = new TaskCounter(record.past().successesInThisRun(), rows::count);
+        output = new Output(
+                plan,
+                caller,
+                counter,
+                record.folder().map(RunFolder::held),
+                !record.earlierRuns().isEmpty());
+        slotNotes = new OrphanedTasks.Notes(record.folder().map(RunFolder::slots));
+        dispatcher = backend.connect(inputs, counter, output, slotNotes);
+        dispatcher.whenHalted(rows::cancel);
+
+        signals = new SignalHandlers(dispatcher, plan.supervision(), output::notice);
+        reader = new RowReader(plan, inputs.columns(), rows, record, dispatcher, counter, output::nextStage, caller);
+        verdict = new Verdict(inputs, reader, backend, dispatcher, counter, signals);
+    }
+
+    RunResult run(CrashRecovery recovery, Supplier<JobContext> context) {
+        try (signals;
+                slotNotes) {
+            try (output;
+                    dispatcher) {
+                recovery.recover(record, backend, output);
+                if (caller.console().isProcessOwn()) {
+                    signals.install(output::withoutProgress);
+                }
+                caller.console().whenAskedToStop(() -> signals.terminate(Signal.TERM));
+                orAbort(() -> context.get().launch(new JobParts(plan, record, reader, backend, dispatcher, this)));
+                dispatcher.awaitIdle();
+            }
+            if (!jobHasStarted) {
+                throw verdict.fault().orElseThrow();
+            }
+            orAbort(() -> backend.finish(this::finishRecord));
+            printUnlessSignalled(() -> ClosingMessages.print(verdict, record, output));
+            return new RunResult(record.id(), verdict.exitStatus(), counter.counts(), counter.interrupted());
+        }
+    }
+
+    /** See {@link Verdict#needsSecondPass}. */
+    boolean needsSecondPass() {
+        return verdict.needsSecondPass();
+    }
+
+    @Override
+    public void beforeJob() {
+        record.ledger().beforeResultsAreCommitted(output::syncHeld);
+        record.duringOutages(output::notice, () -> signals.received().isPresent() && dispatcher.runningCount() == 0);
+        record.startCommitting(counter, () -> signals.terminate(Signal.TERM), dispatcher::abort);
+        beforeFirstTask.accept(record.id());
+        jobHasStarted = true;
+        output.startProgress();
+    }
+
+    @Override
+    public RunSummary.State afterJob(List<Throwable> failures) {
+        failures.stream().findFirst().map(SalvoException::explained).ifPresent(dispatcher::abort);
+        dispatcher.awaitIdle();
+        printUnlessSignalled(() -> orAbort(output::flush));
+        if (verdict.state() == RunSummary.State.FAILED) {
+            inputs.sharedStdin().ifPresent(SharedInput::awaitRest);
+        }
+        orAbort(record::stopCommitting);
+        return verdict.state();
+    }
+
+    private void finishRecord() {
+        RunSummary.State state = verdict.state();
+        record.finish(state, counter, state == RunSummary.State.RUNNING ? null : verdict.exitStatus());
+    }
+
+    private void orAbort(Runnable step) {
+        try {
+            step.run();
+        } catch (RuntimeException e) {
+            dispatcher.abort(e);
+        }
+    }
+
+    /** Output may block for ever, which must not keep salvo from obeying a signal. */
+    private void printUnlessSignalled(Runnable printing) {
+        Thread printer = Threads.daemon("final-output", printing);
+        printer.start();
+        try {
+            do {
+                printer.join(PRINT_TIMEOUT_MILLIS);
+            } while (printer.isAlive() && signals.received().isEmpty());
+        } catch (InterruptedException e) {
+            dispatcher.abort(SalvoException.trouble("interrupted while printing", e));
+        }
+    }
+}

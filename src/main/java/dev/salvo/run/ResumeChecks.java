@@ -1,0 +1,71 @@
+package dev.salvo.run;
+
+import dev.salvo.history.History;
+import dev.salvo.history.RunRecord;
+import dev.salvo.history.RunSummary;
+import dev.salvo.parameter.expand.Inputs;
+import dev.salvo.parameter.recording.SharedInput;
+import dev.salvo.plan.Plan;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.UsageException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Refuses to go on with earlier work where its tasks would not run as they did the first time. */
+final class ResumeChecks {
+    private ResumeChecks() {}
+
+    /** A checkpoint does not yet know what a remote back end has done for another of its runs. */
+    static void checkNoOtherRunIsRemote(RunRecord record, History history) {
+        List<String> others = new ArrayList<>(record.earlierRuns());
+        others.remove(record.id());
+        List<RunSummary> runs = others.isEmpty() ? List.of() : history.withSpools(others);
+        if (!runs.isEmpty()) {
+            String id = runs.get(0).id();
+            throw SalvoException.trouble("run " + id
+                    + " of this checkpoint has tasks or results on a cluster. First collect them with `salvo resume "
+                    + id + "`.");
+        }
+    }
+
+    static void checkDirectory(Plan plan, RunSummary run) {
+        if (!Files.isDirectory(FileNames.path(plan.directory()))) {
+            throw new UsageException("run " + run.id() + " ran in " + Bytes.printable(plan.directory())
+                    + ", which is gone. Bring that directory back to resume it.");
+        }
+    }
+
+    static void checkVariables(Plan plan, Caller caller) {
+        List<String> unset = plan.task().neededVariables().stream()
+                .filter(name -> !caller.environment().containsKey(name))
+                .map(name -> "$" + name)
+                .toList();
+        if (!unset.isEmpty()) {
+            throw new UsageException("the command uses " + String.join(", ", unset)
+                    + ", set when the run began and unset now. Export it again, or resume with --force.");
+        }
+    }
+
+    static void checkStdinIsComplete(Inputs inputs, RunSummary run) {
+        if (inputs.sharedStdin().filter(SharedInput::isCutOff).isPresent()) {
+            throw new SalvoException(
+                    ExitStatus.TASK_FAILED,
+                    "the stdin of run " + run.id() + " was cut off, so its commands would get only the start of"
+                            + " it. Give the original command again, or resume with --force.");
+        }
+    }
+
+    static void checkRowsCanBeArranged(Plan plan, Inputs inputs, RunSummary run) {
+        if (!inputs.isComplete() && plan.arrangement().needsWholeInput()) {
+            throw new SalvoException(
+                    ExitStatus.TASK_FAILED,
+                    "the input of run " + run.id() + " was cut off before its rows could be grouped or"
+                            + " ordered, so no task ran. Give the original command again.");
+        }
+    }
+}

@@ -1,0 +1,155 @@
+package dev.salvo.run;
+
+import dev.salvo.backend.Backend;
+import dev.salvo.backend.Backends;
+import dev.salvo.batch.JobContext;
+import dev.salvo.history.History;
+import dev.salvo.history.Origin;
+import dev.salvo.history.RunRecord;
+import dev.salvo.history.RunSummary;
+import dev.salvo.parameter.expand.Inputs;
+import dev.salvo.plan.Plan;
+import dev.salvo.process.os.Spawner;
+import dev.salvo.system.Caller;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.Threads;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Starts and resumes runs, for every front end. */
+public final class Runner {
+    private final Caller caller;
+    private final History history;
+    private final Backends backends;
+    private final @Nullable Origin origin;
+    private Consumer<String> beforeFirstTask = runId -> {};
+
+    /** Spring and the native library load while the caller reads its input and the store opens. */
+    private Supplier<JobContext> context = startContext();
+
+    private final Supplier<Spawner> spawner;
+
+    /** One runner serves one run. */
+    public Runner(Caller caller) {
+        this(caller, false, null);
+    }
+
+    /**
+     * @param detaches whether to return as soon as a remote back end has the run
+     * @param origin the job file that the run belongs to, if any
+     */
+    public Runner(Caller given, boolean detaches, @Nullable Origin origin) {
+        Caller caller = origin == null ? given : origin.exportedTo(given);
+        this.origin = origin;
+        this.caller = caller;
+        this.history = new History(caller);
+        this.spawner = Threads.inBackground("libc", () -> {
+            History.warmUp();
+            return Spawner.forCaller(caller);
+        });
+        this.backends = new Backends(caller, spawner, detaches);
+    }
+
+    /** {@code gate} gets the run's id once the run could be resumed. If it throws, no task starts. */
+    public void beforeFirstTask(Consumer<String> gate) {
+        beforeFirstTask = gate;
+    }
+
+    /**
+     * Runs a new plan.
+     *
+     * @param checkpoint the file that keeps the record, and whose earlier successes are skipped
+     * @param listed false keeps the run out of the history
+     */
+    public RunResult start(Plan plan, Inputs inputs, @Nullable Path checkpoint, boolean listed) {
+        if (plan.arrangement().skipExisting() != null && checkpoint == null && listed) {
+            warnOfHalfWrittenFiles(plan);
+        }
+        try (RunRecord record = history.create(plan, checkpoint, listed, origin)) {
+            ResumeChecks.checkNoOtherRunIsRemote(record, history);
+            record.save(inputs);
+            if (record.isListed()) {
+                Threads.daemon("prune", this::prune).start();
+            }
+            return run(execution(backends.open(plan, record), inputs, record));
+        }
+    }
+
+    /** With {@code force}, it goes on though variables that the script needs, or the end of its stdin, are gone. */
+    public RunResult resume(RunSummary run, UnaryOperator<Plan> change, boolean force) {
+        Optional<RunResult> result = resumeOnce(run, change, force);
+        while (result.isEmpty()) {
+            context = startContext();
+            result = resumeOnce(run, change, force);
+        }
+        return result.get();
+    }
+
+    /** Empty if this pass only collected a remote back end's results, and tasks remain to be run. */
+    private Optional<RunResult> resumeOnce(RunSummary run, UnaryOperator<Plan> change, boolean force) {
+        try (RunRecord record = history.reopen(run)) {
+            ResumeChecks.checkNoOtherRunIsRemote(record, history);
+            Plan changed = change.apply(record.plan());
+            ResumeChecks.checkDirectory(changed, run);
+
+            Optional<Backend> reattached = backends.reattach(record, change, force);
+            Plan plan = reattached.map(Backend::plan).orElse(changed);
+            if (!force && reattached.filter(Backend::onlyCollects).isEmpty()) {
+                ResumeChecks.checkVariables(plan, caller);
+            }
+            try (Inputs inputs = record.restoreInputs(caller)) {
+                if (!force) {
+                    ResumeChecks.checkStdinIsComplete(inputs, run);
+                }
+                ResumeChecks.checkRowsCanBeArranged(plan, inputs, run);
+                if (reattached.isEmpty() && !Backends.isSameChoice(plan, record.plan())) {
+                    // Otherwise the next resume would run a cluster's work on the login node.
+                    record.replacePlan(plan);
+                }
+                Execution execution =
+                        execution(reattached.orElseGet(() -> backends.open(plan, record)), inputs, record);
+                RunResult result = run(execution);
+                return execution.needsSecondPass() ? Optional.empty() : Optional.of(result);
+            }
+        }
+    }
+
+    private static Supplier<JobContext> startContext() {
+        return Threads.inBackground("spring", JobContext::start);
+    }
+
+    private Execution execution(Backend backend, Inputs inputs, RunRecord record) {
+        Caller inRunDirectory = caller.in(FileNames.path(backend.plan().directory()));
+        return new Execution(backend, inputs, record, inRunDirectory, beforeFirstTask);
+    }
+
+    private RunResult run(Execution execution) {
+        return execution.run(new CrashRecovery(history, spawner.get()), context);
+    }
+
+    /** Only a run's own record, or its checkpoint, knows which of the existing files are unfinished. */
+    private void warnOfHalfWrittenFiles(Plan plan) {
+        String command = RunSummary.commandOf(plan);
+        history.runsStartedHere()
+                .filter(run -> run.command().equals(command))
+                .findFirst()
+                .filter(run -> run.state() == RunSummary.State.FAILED || run.state() == RunSummary.State.INTERRUPTED)
+                .ifPresent(
+                        run -> caller.tell("warning: the last run of this command did not finish, and --skip-existing"
+                                + " skips a file that it left half written. This would not: salvo resume " + run.id()));
+    }
+
+    private void prune() {
+        try {
+            history.pruner().keepWithinLimits(Instant.now());
+        } catch (SalvoException e) {
+            // The next run tries again.
+        }
+    }
+}
