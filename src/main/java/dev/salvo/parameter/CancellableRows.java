@@ -13,6 +13,17 @@ public abstract class CancellableRows implements Rows {
 
     protected abstract @Nullable Row produce();
 
+    /** Passes over as many of the next {@code n} rows as can be passed without making them, and returns how many. */
+    protected long jump(long n) {
+        return 0;
+    }
+
+    @Override
+    public final long skip(long n) {
+        long jumped = n <= 0 || hasEnded || context.isCancelled() ? 0 : jump(n);
+        return jumped + Rows.super.skip(n - jumped);
+    }
+
     protected final RowsContext context() {
         return context;
     }

@@ -9,6 +9,20 @@ public interface Rows {
     @Nullable
     Row next();
 
+    /**
+     * Passes over up to {@code n} rows, with the same effect as that many calls of {@link #next}. Rows that come straight
+     * from complete inputs are not made at all, so the cost does not grow with {@code n}. A wrapper should delegate.
+     *
+     * @return how many rows were passed, which is less than {@code n} only if the rows have ended
+     */
+    default long skip(long n) {
+        long passed = 0;
+        while (passed < n && next() != null) {
+            passed++;
+        }
+        return passed;
+    }
+
     /** How many rows there are in all, if that is known by now. Any thread may ask; it never blocks. */
     OptionalLong count();
 }

@@ -45,38 +45,52 @@ final class CrossNode implements SourceNode {
     }
 
     @Override
-    public RowCursor open() {
-        return new Odometer();
+    public RowCursor open(long first) {
+        return new CrossCursor(first);
     }
 
-    private final class Odometer implements RowCursor {
-        private final RowCursor[] wheels = new RowCursor[members.size()];
+    private final class CrossCursor implements RowCursor {
+        private final RowCursor[] cursors = new RowCursor[members.size()];
+        private final long first;
         private boolean hasStarted;
+
+        CrossCursor(long first) {
+            this.first = first;
+        }
 
         @Override
         public Step advance(Value[] row) {
             if (!hasStarted) {
                 hasStarted = true;
-                return count() == 0 ? Step.END : restartFrom(0, row);
+                return first == count() ? Step.END : openFrom(0, first, row);
             }
-            for (int i = wheels.length - 1; i >= 0; i--) {
-                Step step = wheels[i].advance(row);
+            for (int i = cursors.length - 1; i >= 0; i--) {
+                Step step = cursors[i].advance(row);
                 if (step != Step.END) {
-                    return step == Step.ROW ? restartFrom(i + 1, row) : step;
+                    return step == Step.ROW ? openFrom(i + 1, 0, row) : step;
                 }
             }
             return Step.END;
         }
 
-        private Step restartFrom(int first, Value[] row) {
-            for (int i = first; i < wheels.length; i++) {
-                wheels[i] = members.get(i).open();
-                Step step = wheels[i].advance(row);
+        /** Opens the members from {@code outermost} on, at the row of their product that has this index. */
+        private Step openFrom(int outermost, long index, Value[] row) {
+            for (int i = outermost; i < cursors.length; i++) {
+                cursors[i] = members.get(i).open(index == 0 ? 0 : indexInMember(i, index));
+                Step step = cursors[i].advance(row);
                 if (step != Step.ROW) {
                     return step;
                 }
             }
             return Step.ROW;
+        }
+
+        private long indexInMember(int member, long index) {
+            long passes = index;
+            for (SourceNode inner : members.subList(member + 1, members.size())) {
+                passes /= inner.count();
+            }
+            return passes % members.get(member).count();
         }
     }
 }

@@ -27,16 +27,20 @@ public final class Inputs implements AutoCloseable {
     private final RowsContext context;
     private final List<Column> columns;
     private final SourceNode root;
+
+    /** The number of rows, if it was known before any was read. Only then have the lengths of all zips been checked. */
+    private final long checkedCount;
+
     private List<Path> files = List.of();
     private @Nullable SharedInput shared;
 
-    private Inputs(Source source, Caller caller, Filler filler) {
+    private Inputs(Source source, Caller caller, LeafLoader loader) {
         context = new RowsContext(caller.temporaryFolder());
         NodeBuilder builder = new NodeBuilder(
                 leaf -> {
                     Recording recording = new Recording(caller.temporaryFolder());
                     recordings.add(recording);
-                    filler.fill(leaf, recordings.size() - 1, recording);
+                    loader.load(leaf, recordings.size() - 1, recording);
                     if (leaf instanceof Source.SharedStdin) {
                         shared = new SharedInput(recording);
                     }
@@ -50,10 +54,11 @@ public final class Inputs implements AutoCloseable {
             throw e;
         }
         columns = builder.columns();
+        checkedCount = root.count();
     }
 
-    private interface Filler {
-        void fill(Source leaf, int index, Recording recording);
+    private interface LeafLoader {
+        void load(Source leaf, int index, Recording recording);
     }
 
     /** Reads and checks every file, glob and table, once and whole. Lines of stdin are recorded as they arrive. */
@@ -78,7 +83,7 @@ public final class Inputs implements AutoCloseable {
 
     /** A new pass over the rows, from the first. */
     public Rows rows() {
-        return new Expansion();
+        return new ExpandedRows();
     }
 
     /** One for each file, glob, table or stdin, in the order of the columns. */
@@ -122,19 +127,19 @@ public final class Inputs implements AutoCloseable {
         recordings.forEach(Recording::close);
     }
 
-    private final class Expansion extends CancellableRows {
-        private final RowCursor cursor = root.open();
+    private final class ExpandedRows extends CancellableRows {
+        private RowCursor cursor = root.open(0);
         private final Value[] values = new Value[columns.size()];
-        private long given;
+        private long position;
 
-        Expansion() {
+        ExpandedRows() {
             super(Inputs.this.context);
         }
 
         @Override
         protected @Nullable Row produce() {
             // The end of stdin may show at any time that the product is too large.
-            if (given++ % ROWS_BETWEEN_CHECKS == 0 && root.count() > RowLimit.MAX_ROWS) {
+            if (position++ % ROWS_BETWEEN_CHECKS == 0 && root.count() > RowLimit.MAX_ROWS) {
                 throw RowLimit.tooManyRows("the parameters make");
             }
             RowCursor.Step step = cursor.advance(values);
@@ -142,6 +147,17 @@ public final class Inputs implements AutoCloseable {
                 context().noteCutOff();
             }
             return step == RowCursor.Step.ROW ? new Row(List.of(values)) : null;
+        }
+
+        @Override
+        protected long jump(long n) {
+            if (checkedCount == SourceNode.UNKNOWN) {
+                return 0;
+            }
+            long jumped = Math.min(n, checkedCount - position);
+            position += jumped;
+            cursor = root.open(position);
+            return jumped;
         }
 
         @Override

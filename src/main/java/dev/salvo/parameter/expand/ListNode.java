@@ -3,7 +3,7 @@ package dev.salvo.parameter.expand;
 import dev.salvo.parameter.Item;
 import dev.salvo.parameter.RowLimit;
 import dev.salvo.parameter.Value;
-import java.util.Iterator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
@@ -12,19 +12,21 @@ import org.jspecify.annotations.Nullable;
 final class ListNode implements SourceNode {
     private final List<Item> items;
     private final int column;
-    private final long count;
+
+    /** The index of each item's first value, and then the number of all values. Empty items are left out. */
+    private final long[] starts;
 
     ListNode(List<Item> items, int column) {
-        this.items = items;
+        this.items = items.stream().filter(item -> item.count() > 0).toList();
         this.column = column;
-        long total = 0;
-        for (Item item : items) {
-            if (item.count() > RowLimit.MAX_ROWS - total) {
+        starts = new long[this.items.size() + 1];
+        for (int i = 0; i < this.items.size(); i++) {
+            long count = this.items.get(i).count();
+            if (count > RowLimit.MAX_ROWS - starts[i]) {
                 throw RowLimit.tooManyRows("parameter " + (column + 1) + " makes");
             }
-            total += item.count();
+            starts[i + 1] = starts[i] + count;
         }
-        this.count = total;
     }
 
     @Override
@@ -34,35 +36,42 @@ final class ListNode implements SourceNode {
 
     @Override
     public long count() {
-        return count;
+        return starts[items.size()];
     }
 
     @Override
-    public RowCursor open() {
-        return new RowCursor() {
-            private final Iterator<Item> remaining = items.iterator();
-            private @Nullable LongFunction<String> values;
-            private long index;
-            private long end;
+    public RowCursor open(long first) {
+        return new ListCursor(first);
+    }
 
-            @Override
-            public Step advance(Value[] row) {
-                while (values == null || index >= end) {
-                    if (!remaining.hasNext()) {
-                        return Step.END;
-                    }
-                    Item item = remaining.next();
-                    if (item instanceof Item.Words list) {
-                        row[column] = new Value.Many(list.words());
-                        return Step.ROW;
-                    }
-                    values = item.values();
-                    index = 0;
-                    end = item.count();
-                }
-                row[column] = new Value.One(values.apply(index++));
-                return Step.ROW;
+    private final class ListCursor implements RowCursor {
+        private long index;
+        private int itemIndex;
+        private @Nullable LongFunction<String> values;
+
+        ListCursor(long first) {
+            index = first;
+            int found = Arrays.binarySearch(starts, first);
+            itemIndex = found >= 0 ? found : -found - 2;
+        }
+
+        @Override
+        public Step advance(Value[] row) {
+            if (itemIndex == items.size()) {
+                return Step.END;
             }
-        };
+            Item item = items.get(itemIndex);
+            if (item instanceof Item.Words list) {
+                row[column] = new Value.Many(list.words());
+            } else {
+                values = values == null ? item.values() : values;
+                row[column] = new Value.One(values.apply(index - starts[itemIndex]));
+            }
+            if (++index == starts[itemIndex + 1]) {
+                itemIndex++;
+                values = null;
+            }
+            return Step.ROW;
+        }
     }
 }

@@ -19,13 +19,18 @@ record RecordedNode(Recording recording, int firstColumn, int width) implements 
     }
 
     @Override
-    public RowCursor open() {
-        return new RecordCursor();
+    public RowCursor open(long first) {
+        return new RecordCursor(first);
     }
 
     private final class RecordCursor implements RowCursor {
-        private final ByteLogReader reader = recording.reader();
+        private final ByteLogReader reader;
         private long index;
+
+        RecordCursor(long first) {
+            reader = recording.readerAt(first);
+            index = first;
+        }
 
         @Override
         public Step advance(Value[] row) {

@@ -14,7 +14,8 @@ interface SourceNode {
     /** The number of rows, or {@link #UNKNOWN}. Past the limit on rows it is only certain to be past it. */
     long count();
 
-    RowCursor open();
+    /** A pass that starts at the row with index {@code first}. That must be 0, or at most a {@link #count} that is known. */
+    RowCursor open(long first);
 
     static List<Integer> columnsOf(List<SourceNode> nodes) {
         List<Integer> columns = new ArrayList<>();

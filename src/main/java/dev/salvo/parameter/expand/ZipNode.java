@@ -32,7 +32,7 @@ final class ZipNode implements SourceNode {
                 members.stream().filter(member -> member.count() != UNKNOWN).toList();
         for (SourceNode member : known) {
             if (member.count() != known.get(0).count()) {
-                differ(known.get(0), known.get(0).count(), member, Long.toString(member.count()));
+                reportUnequalLengths(known.get(0), known.get(0).count(), member, Long.toString(member.count()));
             }
         }
     }
@@ -56,11 +56,11 @@ final class ZipNode implements SourceNode {
     }
 
     @Override
-    public RowCursor open() {
-        return new Abreast();
+    public RowCursor open(long first) {
+        return new ZipCursor(first);
     }
 
-    private void differ(SourceNode one, long length, SourceNode other, String otherLength) {
+    private void reportUnequalLengths(SourceNode one, long length, SourceNode other, String otherLength) {
         String lengths = labels.apply(one) + " has " + InputMessages.amount(length, "value") + " and "
                 + labels.apply(other) + " has " + otherLength;
         if (mode == Mode.EQUAL) {
@@ -72,32 +72,40 @@ final class ZipNode implements SourceNode {
         }
     }
 
-    private final class Abreast implements RowCursor {
-        private final RowCursor[] cursors =
-                members.stream().map(SourceNode::open).toArray(RowCursor[]::new);
+    private final class ZipCursor implements RowCursor {
+        private final RowCursor[] cursors = new RowCursor[members.size()];
         private final boolean[] hasEnded = new boolean[cursors.length];
         private long rows;
+
+        ZipCursor(long first) {
+            rows = first;
+            for (int i = 0; i < cursors.length; i++) {
+                // In a padded zip, a short member may have ended before the first row.
+                SourceNode member = members.get(i);
+                cursors[i] = member.open(first == 0 ? 0 : Math.min(first, member.count()));
+            }
+        }
 
         @Override
         public Step advance(Value[] row) {
             SourceNode ended = null;
-            SourceNode going = null;
+            SourceNode continuing = null;
             for (int i = 0; i < cursors.length; i++) {
                 Step step = hasEnded[i] ? Step.END : cursors[i].advance(row);
                 if (step == Step.CUT_OFF) {
                     return step;
                 } else if (step == Step.ROW) {
-                    going = members.get(i);
+                    continuing = members.get(i);
                 } else if (!hasEnded[i]) {
                     hasEnded[i] = true;
                     ended = members.get(i);
                     ended.columns().forEach(column -> row[column] = fill);
                 }
             }
-            if (going == null) {
+            if (continuing == null) {
                 return Step.END;
             } else if (ended != null && mode != Mode.PADDED) {
-                differ(ended, rows, going, "more");
+                reportUnequalLengths(ended, rows, continuing, "more");
                 return Step.END;
             }
             rows++;

@@ -53,6 +53,17 @@ public final class ByteLogReader {
         return log.bytes(position - length, length);
     }
 
+    /** Passes over texts without decoding them. */
+    void skipTexts(int count) {
+        for (int i = 0; i < count; i++) {
+            int length = readNumber();
+            position += length;
+            if (length < 0 || (position > pageStart + page.length && position > log.size())) {
+                throw new BufferUnderflowException();
+            }
+        }
+    }
+
     public String readText() {
         int length = readNumber();
         long start = position;

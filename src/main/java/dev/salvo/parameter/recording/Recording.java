@@ -27,10 +27,15 @@ public final class Recording {
     private static final int RECORD = 1;
     private static final int END = 0;
     private static final int PROGRESS_BYTES = 1 << 20;
+    private static final int RECORDS_PER_OFFSET = 256;
 
     private final ByteLog log;
+
+    /** Where every {@link #RECORDS_PER_OFFSET}th record starts, so that a reader can begin anywhere. Never stored. */
+    private final List<Long> offsets = new ArrayList<>();
+
     private volatile @Nullable List<String> names;
-    private volatile long firstRecord;
+
     private volatile long records;
     private volatile boolean isComplete;
     private volatile long furthestRead;
@@ -56,7 +61,7 @@ public final class Recording {
         log.appendNumber(VERSION);
         log.appendNumber(columnNames.size());
         columnNames.forEach(name -> log.appendText(Bytes.encode(name)));
-        firstRecord = log.size();
+        offsets.add(log.size());
         names = List.copyOf(columnNames);
     }
 
@@ -65,7 +70,7 @@ public final class Recording {
         for (byte[] cell : cells) {
             log.appendText(cell);
         }
-        records++;
+        countRecord(log.size());
         notifyAll();
     }
 
@@ -92,12 +97,16 @@ public final class Recording {
                         "the run's input was saved by another version of salvo. Resume with that.");
             }
             int width = reader.readNumber();
-            names = readTexts(reader, width);
-            firstRecord = reader.position();
+            List<String> header = new ArrayList<>();
+            while (header.size() < width) {
+                header.add(reader.readText());
+            }
+            names = header;
+            offsets.add(reader.position());
             int mark;
             while ((mark = reader.readByte()) == RECORD) {
-                readTexts(reader, width);
-                records++;
+                reader.skipTexts(width);
+                countRecord(reader.position());
             }
             if (mark != END || reader.position() != log.size()) {
                 throw SalvoException.trouble("the run's saved input is damaged. Start the run anew.");
@@ -108,12 +117,10 @@ public final class Recording {
         }
     }
 
-    private static List<String> readTexts(ByteLogReader reader, int count) {
-        List<String> texts = new ArrayList<>();
-        while (texts.size() < count) {
-            texts.add(reader.readText());
+    private synchronized void countRecord(long end) {
+        if (++records % RECORDS_PER_OFFSET == 0) {
+            offsets.add(end);
         }
-        return texts;
     }
 
     /** Null if a saved copy ends before them. */
@@ -130,10 +137,16 @@ public final class Recording {
         return records;
     }
 
-    /** A reader that stands at the first record. */
-    public ByteLogReader reader() {
+    /** A reader at the start of the record with this index, which must not exceed {@link #records}. */
+    public synchronized ByteLogReader readerAt(long index) {
         ByteLogReader reader = new ByteLogReader(log);
-        reader.seek(firstRecord);
+        if (names != null) {
+            reader.seek(offsets.get((int) (index / RECORDS_PER_OFFSET)));
+            for (long left = index % RECORDS_PER_OFFSET; left > 0; left--) {
+                reader.readByte();
+                reader.skipTexts(names.size());
+            }
+        }
         return reader;
     }
 

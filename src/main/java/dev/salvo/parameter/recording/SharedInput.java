@@ -135,7 +135,7 @@ public final class SharedInput {
 
     /** One task's pass over the input. Closing it gives up the wait for more. */
     public final class Feed implements AutoCloseable {
-        private final ByteLogReader reader = recording.reader();
+        private final ByteLogReader reader = recording.readerAt(0);
         private long pieces;
         private volatile boolean isClosed;
 
