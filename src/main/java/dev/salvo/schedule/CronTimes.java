@@ -15,27 +15,27 @@ import org.springframework.scheduling.support.CronExpression;
  * The instants that a schedule names. Given a zone, Spring's {@link CronExpression} drops a time that daylight saving
  * skips, and gives a repeated one twice; so it sees only local times, and the zone's changes are dealt with here.
  *
- * @param isHourly whether it fires in every hour, and so names a rhythm and no time of day
+ * @param isHourly whether it fires in every hour, and so follows elapsed time rather than the time of day
  */
 record CronTimes(CronExpression cron, ZoneId zone, boolean isHourly) {
     private static final CronExpression HOURLY = CronExpression.parse("@hourly");
 
     static CronTimes of(JobSchedule schedule, ZoneId ownZone) {
         CronExpression cron = CronExpression.parse(schedule.cron());
-        // Its text has words such as @daily spelled out.
+        // toString() expands macros such as @daily into fields.
         String hours = cron.toString().split(" ", -1)[2];
         boolean isHourly = CronExpression.parse("0 0 " + hours + " * * *").equals(HOURLY);
         return new CronTimes(cron, schedule.zone().orElse(ownZone), isHourly);
     }
 
-    /** None for a date that never comes. */
+    /** The next fire time; empty for a date that never comes, such as 30 February. */
     Optional<Instant> after(Instant time) {
         ZoneRules rules = zone.getRules();
         ZoneOffset offset = rules.getOffset(time);
         LocalDateTime from = LocalDateTime.ofInstant(time, offset);
-        ZoneOffsetTransition repeat = rules.getTransition(from);
-        if (repeat != null && offset.equals(repeat.getOffsetAfter())) {
-            from = isHourly ? from : resumption(repeat);
+        ZoneOffsetTransition overlap = rules.getTransition(from);
+        if (overlap != null && offset.equals(overlap.getOffsetAfter())) {
+            from = isHourly ? from : searchStartAfter(overlap);
         }
         ZoneOffsetTransition change = rules.nextTransition(time);
         for (LocalDateTime next = cron.next(from); next != null; next = cron.next(from)) {
@@ -45,14 +45,14 @@ record CronTimes(CronExpression cron, ZoneId zone, boolean isHourly) {
                 return Optional.of(change.getInstant());
             }
             offset = change.getOffsetAfter();
-            from = resumption(change);
+            from = searchStartAfter(change);
             change = rules.nextTransition(change.getInstant());
         }
         return Optional.empty();
     }
 
-    /** Just before the first local time that counts after a change. */
-    private LocalDateTime resumption(ZoneOffsetTransition change) {
+    /** The local time from which the search goes on after a change of offset, exclusive. */
+    private LocalDateTime searchStartAfter(ZoneOffsetTransition change) {
         return (isHourly || change.isGap() ? change.getDateTimeAfter() : change.getDateTimeBefore()).minusNanos(1);
     }
 
@@ -61,7 +61,7 @@ record CronTimes(CronExpression cron, ZoneId zone, boolean isHourly) {
         return from.isBefore(until) ? after(from).filter(time -> !time.isAfter(until)) : Optional.empty();
     }
 
-    /** The last such time. Found by halving, as there may be years of seconds. */
+    /** The last fire time in the same range. Found by bisection, as the range may hold millions of them. */
     Optional<Instant> last(Instant from, Instant until) {
         Optional<Instant> last = first(from, until);
         Instant noneAfter = until;

@@ -25,51 +25,56 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** One try at a claimed time, on a thread of its own: it starts that time's run, or goes on with the one there is. */
+/** One try at a claimed fire time, on its own thread. It starts that time's run, or resumes it if it exists. */
 final class Firing implements Console {
-    enum End {
+    enum Result {
         /** Nothing is left to do, whether the run succeeded or not. */
-        OVER,
+        FINISHED,
         /** The scheduler is ending. */
         INTERRUPTED,
         /** salvo could not do its own part, and tries again. */
-        TROUBLE,
+        ERROR,
         STDOUT_CLOSED
     }
 
     /**
-     * @param state as it was when this scheduler took the job's current time
-     * @param job null if the file is no longer sound or scheduled; the state then has a run
+     * @param state as it was when this scheduler took ownership of the job's first claimed time
+     * @param job null if the file is no longer valid or scheduled; the state then has a run
      * @param isFirstTry whether the time is certain to have no run yet
      */
-    record Order(JobState state, @Nullable ScheduledJob job, boolean isFirstTry) {}
+    record Request(JobState state, @Nullable ScheduledJob job, boolean isFirstTry) {}
 
     private static final int STOPPED = ExitStatus.afterSignal(Signal.TERM.number());
     private static final long POLL_NANOS = 500_000_000;
 
-    private final Order order;
-    private final SchedulerRegistration member;
+    private final Request request;
+    private final SchedulerRegistration registration;
     private final SchedulerLog log;
     private final String job;
     private final Instant time;
-    private final String when;
+    private final String timeText;
     private final JobOutputStream stdout;
     private final JobOutputStream stderr;
     private final Caller caller;
-    private final CompletableFuture<End> end = new CompletableFuture<>();
+    private final CompletableFuture<Result> result = new CompletableFuture<>();
     private final StopRequest stopRequest = new StopRequest();
     private volatile @Nullable String runId;
 
-    Firing(Order order, SchedulerRegistration member, Caller scheduler, SchedulerClock clocks, SchedulerLog log) {
-        this.order = order;
-        this.member = member;
+    Firing(
+            Request request,
+            SchedulerRegistration registration,
+            Caller scheduler,
+            SchedulerClock clock,
+            SchedulerLog log) {
+        this.request = request;
+        this.registration = registration;
         this.log = log;
-        job = order.state.job();
-        time = order.state.current().orElseThrow();
-        runId = order.state.run();
-        when = order.job == null
-                ? SchedulerLog.format(time, clocks.zone())
-                : order.job.timetable().format(time);
+        job = request.state.job();
+        time = request.state.current().orElseThrow();
+        runId = request.state.run();
+        timeText = request.job == null
+                ? SchedulerLog.format(time, clock.zone())
+                : request.job.cronTimes().format(time);
         stdout = new JobOutputStream(job, scheduler.stdout());
         stderr = new JobOutputStream(job, scheduler.stderr());
         caller = new Caller(
@@ -80,14 +85,14 @@ final class Firing implements Console {
         return time;
     }
 
-    void start(Consumer<End> whenEnded) {
-        CompletableFuture<?> unused = end.thenAccept(whenEnded);
-        Threads.daemon("firing", () -> end.complete(attempt())).start();
+    void start(Consumer<Result> whenEnded) {
+        CompletableFuture<?> unused = result.thenAccept(whenEnded);
+        Threads.daemon("firing", () -> result.complete(attempt())).start();
     }
 
-    /** One that is stuck reading its input, as from a named pipe, has no tasks yet and is left behind. */
+    /** A firing that is blocked on its input, such as a named pipe, has no tasks yet, and is not waited for. */
     void stop() {
-        stopRequest.make(() -> end.complete(End.INTERRUPTED));
+        stopRequest.make(() -> result.complete(Result.INTERRUPTED));
     }
 
     @Override
@@ -95,56 +100,56 @@ final class Firing implements Console {
         stopRequest.heed(stop);
     }
 
-    private End attempt() {
+    private Result attempt() {
         try {
-            member.checkSettings();
-            if (runId == null && !order.isFirstTry) {
-                adoptUnnotedRun();
+            registration.checkSettings();
+            if (runId == null && !request.isFirstTry) {
+                adoptUnlinkedRun();
             }
-            String begun = runId;
-            return begun == null ? fire(Objects.requireNonNull(order.job)) : resume(begun);
+            String existingRun = runId;
+            return existingRun == null ? fire(Objects.requireNonNull(request.job)) : resume(existingRun);
         } catch (RuntimeException | Error e) {
             SalvoException failure = SalvoException.explained(e);
-            return conclude(failure.exitStatus(), failure.getMessage());
+            return finish(failure.exitStatus(), failure.getMessage());
         }
     }
 
-    /** A scheduler that died between recording a run and noting it has left one that started no task. */
-    private void adoptUnnotedRun() {
+    /** Finds a run that a crashed scheduler put in the history but not in the job's state. It has started no task. */
+    private void adoptUnlinkedRun() {
         Origin origin = new Origin(job, time);
         new History(caller.silenced())
                 .runs()
                 .filter(run -> origin.equals(run.origin()))
                 .findFirst()
-                .ifPresent(run -> note(run.id()));
+                .ifPresent(run -> linkRun(run.id()));
     }
 
-    private void note(String id) {
-        member.noteRun(job, time, id);
+    private void linkRun(String id) {
+        registration.linkRun(job, time, id);
         runId = id;
     }
 
-    private End fire(ScheduledJob scheduled) {
+    private Result fire(ScheduledJob scheduled) {
         try (PreparedRun run = PreparedRun.of(scheduled.file(), caller).orElse(null)) {
             if (stopRequest.isMade()) {
-                return conclude(STOPPED, "");
+                return finish(STOPPED, "");
             } else if (run == null) {
-                return conclude(ExitStatus.SUCCESS, "its table is empty");
+                return finish(ExitStatus.SUCCESS, "its table is empty");
             } else if (run.dryRun()) {
                 whenAskedToStop(run.inputs()::cancel);
                 DryRun.print(run.plan(), run.inputs(), caller);
-                return conclude(ExitStatus.SUCCESS, "a dry run");
+                return finish(ExitStatus.SUCCESS, "a dry run");
             }
             Runner runner = new Runner(caller, false, new Origin(job, time));
             runner.beforeFirstTask(id -> {
-                note(id);
+                linkRun(id);
                 log.say(job, "fired " + subject());
             });
-            return conclude(runner.start(run.plan(), run.inputs(), run.checkpoint(), run.listed()));
+            return finish(runner.start(run.plan(), run.inputs(), run.checkpoint(), run.listed()));
         }
     }
 
-    private End resume(String id) {
+    private Result resume(String id) {
         History history = new History(caller);
         if (history.isLive(id)) {
             log.say(job, "waiting for " + subject() + ", which another salvo is running");
@@ -153,30 +158,30 @@ final class Firing implements Console {
             }
         }
         if (stopRequest.isMade()) {
-            return conclude(STOPPED, "");
+            return finish(STOPPED, "");
         }
         RunSummary run;
         try {
             run = history.find(id);
         } catch (UsageException pruned) {
-            return conclude(ExitStatus.USAGE, "it is not in the history, so it cannot be resumed");
+            return finish(ExitStatus.USAGE, "it is not in the history, so it cannot be resumed");
         }
         return switch (run.state()) {
-            case SUCCEEDED -> conclude(ExitStatus.SUCCESS, counted(run.counts()));
-            case FAILED -> conclude(ExitStatus.TASK_FAILED, counted(run.counts()));
+            case SUCCEEDED -> finish(ExitStatus.SUCCESS, describe(run.counts()));
+            case FAILED -> finish(ExitStatus.TASK_FAILED, describe(run.counts()));
             case RUNNING, INTERRUPTED -> {
                 log.say(job, "resuming " + subject());
-                yield conclude(new Runner(caller, false, run.origin()).resume(run, UnaryOperator.identity(), false));
+                yield finish(new Runner(caller, false, run.origin()).resume(run, UnaryOperator.identity(), false));
             }
         };
     }
 
-    private End conclude(RunResult result) {
-        return conclude(result.exitStatus(), counted(result.counts()));
+    private Result finish(RunResult result) {
+        return finish(result.exitStatus(), describe(result.counts()));
     }
 
-    private End conclude(int exitStatus, String detail) {
-        // After a stop, output may be blocked for good.
+    private Result finish(int exitStatus, String detail) {
+        // After a stop, a write could block for ever.
         if (!stopRequest.isMade()) {
             stdout.endLastLine();
             stderr.endLastLine();
@@ -184,23 +189,23 @@ final class Firing implements Console {
         String what = subject() + (detail.isEmpty() ? "" : ": " + detail);
         if (exitStatus == ExitStatus.TROUBLE) {
             log.say(job, "will retry " + what + (runId == null ? "" : " (`salvo prune " + runId + "` gives it up)"));
-            return End.TROUBLE;
+            return Result.ERROR;
         } else if (exitStatus == ExitStatus.STDOUT_CLOSED || (exitStatus == STOPPED && stopRequest.isMade())) {
             log.say(job, "interrupted " + what);
-            return exitStatus == STOPPED ? End.INTERRUPTED : End.STDOUT_CLOSED;
+            return exitStatus == STOPPED ? Result.INTERRUPTED : Result.STDOUT_CLOSED;
         }
         log.say(
                 job,
                 (exitStatus == ExitStatus.SUCCESS ? "succeeded " : exitStatus == STOPPED ? "stopped " : "failed ")
                         + what);
-        return End.OVER;
+        return Result.FINISHED;
     }
 
     private String subject() {
-        return when + (runId == null ? "" : " as run " + runId);
+        return timeText + (runId == null ? "" : " as run " + runId);
     }
 
-    private static String counted(Counts counts) {
+    private static String describe(Counts counts) {
         return counts.succeeded() + " succeeded, " + counts.failed() + " failed"
                 + (counts.skipped() > 0 ? ", " + counts.skipped() + " skipped" : "");
     }

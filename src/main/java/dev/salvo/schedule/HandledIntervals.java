@@ -10,16 +10,16 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The stretches of time whose firings are dealt with. A single latest time would do to prevent repeats; but one look at
- * a clock that is years ahead would then silence the job for those years.
+ * The periods whose fire times have been claimed or skipped. Keeping only the latest time would prevent repeats too, but
+ * one reading of a clock that is years ahead would then stop the job for those years.
  *
- * @param spans in order, and apart
+ * @param spans sorted, and not overlapping
  */
 public record HandledIntervals(List<Span> spans) {
     static final HandledIntervals NONE = new HandledIntervals(List.of());
-    static final int MOST_SPANS = 16;
+    static final int MAX_SPANS = 16;
 
-    /** Both ends are part of it. */
+    /** Includes both ends. */
     public record Span(Instant from, Instant to) {
         public Span {
             if (to.isBefore(from)) {
@@ -32,8 +32,8 @@ public record HandledIntervals(List<Span> spans) {
         spans = List.copyOf(spans);
     }
 
-    /** The end of the last span that has begun by {@code time}. Nothing between the two is covered. */
-    Optional<Instant> reachAt(Instant time) {
+    /** The end of the last span that has begun by {@code time}. Nothing from there to {@code time} is handled. */
+    Optional<Instant> handledUntil(Instant time) {
         return spans.stream()
                 .filter(span -> !span.from.isAfter(time))
                 .map(Span::to)
@@ -44,13 +44,13 @@ public record HandledIntervals(List<Span> spans) {
         List<Span> all = new ArrayList<>(spans);
         all.add(new Span(from, to));
         all.sort(Comparator.comparing(Span::from));
-        // Too many are made fewer by covering more, never less.
+        // Over the limit, the closest spans are merged. Dropping one could let a time fire twice.
         while (all.size() > 1) {
             int closest = IntStream.range(1, all.size())
                     .boxed()
                     .min(Comparator.comparing(index -> gapBefore(all, index)))
                     .orElseThrow();
-            if (all.size() <= MOST_SPANS && gapBefore(all, closest).compareTo(Duration.ZERO) > 0) {
+            if (all.size() <= MAX_SPANS && gapBefore(all, closest).compareTo(Duration.ZERO) > 0) {
                 break;
             }
             Span second = all.remove(closest);

@@ -12,11 +12,11 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 
-/** A file whose age shows that the scheduler is ticking, to a check that should not have to start a JVM. */
+/** A file that is touched every second, so that a health check can test its age without starting a JVM. */
 final class Heartbeat implements AutoCloseable {
     private final Path file;
 
-    /** Refuses a file with contents, which is somebody's and would be deleted. */
+    /** Refuses a file that is not empty, because the file is deleted at the end. */
     Heartbeat(String name, Caller caller) {
         file = caller.file(name);
         try {
@@ -40,7 +40,7 @@ final class Heartbeat implements AutoCloseable {
         try {
             touch();
         } catch (IOException e) {
-            // The file ages, which is how its reader hears of it.
+            // The health check will see that the file is stale.
         }
     }
 

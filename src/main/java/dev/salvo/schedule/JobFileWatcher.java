@@ -14,25 +14,25 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps up with the job files, and says once what has become of each that changed. */
+/** Polls the job files, reloads those that changed, and logs each change once. */
 final class JobFileWatcher {
     private final JobFolder folder;
     private final Caller caller;
-    private final SchedulerClock time;
+    private final SchedulerClock clock;
     private final SchedulerLog log;
     private final Map<String, ScheduledJob> scheduled = new HashMap<>();
     private final Map<String, String> loaded = new TreeMap<>();
     private @Nullable Map<String, String> lastSeen;
-    private String folderFault = "";
+    private String folderError = "";
 
-    JobFileWatcher(Caller caller, SchedulerClock time, SchedulerLog log) {
+    JobFileWatcher(Caller caller, SchedulerClock clock, SchedulerLog log) {
         this.folder = new JobFolder(caller);
         this.caller = caller;
-        this.time = time;
+        this.clock = clock;
         this.log = log;
     }
 
-    /** Every job that has a file, sound or not. */
+    /** Every job that has a file, valid or not. */
     Set<String> names() {
         return loaded.keySet();
     }
@@ -41,29 +41,29 @@ final class JobFileWatcher {
         return Optional.ofNullable(scheduled.get(name));
     }
 
-    /** A change counts once two looks in a row agree, so that half a file that is being saved never fires. */
-    void look() {
+    /** A change counts once two polls in a row agree, so that a half-saved file never fires. */
+    void poll() {
         Map<String, String> seen = new HashMap<>();
         try {
             folder.names().forEach(name -> seen.put(name, folder.fingerprint(name)));
-            folderFault = "";
+            folderError = "";
         } catch (UsageException e) {
-            if (!e.getMessage().equals(folderFault)) {
+            if (!e.getMessage().equals(folderError)) {
                 log.say(e.getMessage());
             }
-            folderFault = e.getMessage();
+            folderError = e.getMessage();
             return;
         }
         Set<String> names = new TreeSet<>(seen.keySet());
         names.addAll(loaded.keySet());
         for (String name : names) {
-            String print = seen.get(name);
-            boolean isSettled = lastSeen == null || Objects.equals(print, lastSeen.get(name));
-            if (isSettled && print == null) {
+            String fingerprint = seen.get(name);
+            boolean isStable = lastSeen == null || Objects.equals(fingerprint, lastSeen.get(name));
+            if (isStable && fingerprint == null) {
                 loaded.remove(name);
                 unschedule(name, "its file is gone");
-            } else if (isSettled && print != null && !print.equals(loaded.get(name))) {
-                load(name, print);
+            } else if (isStable && fingerprint != null && !fingerprint.equals(loaded.get(name))) {
+                load(name, fingerprint);
             }
         }
         if (lastSeen == null && scheduled.isEmpty()) {
@@ -72,13 +72,13 @@ final class JobFileWatcher {
         lastSeen = seen;
     }
 
-    private void load(String name, String print) {
+    private void load(String name, String fingerprint) {
         try {
-            Optional<ScheduledJob> job = ScheduledJob.of(folder.read(name), caller, time);
-            if (!folder.fingerprint(name).equals(print)) {
+            Optional<ScheduledJob> job = ScheduledJob.of(folder.read(name), caller, clock);
+            if (!folder.fingerprint(name).equals(fingerprint)) {
                 return;
             }
-            job.ifPresentOrElse(sound -> schedule(name, sound), () -> unschedule(name, "its file has no schedule"));
+            job.ifPresentOrElse(valid -> schedule(name, valid), () -> unschedule(name, "its file has no schedule"));
         } catch (RuntimeException e) {
             scheduled.remove(name);
             log.say(
@@ -86,16 +86,16 @@ final class JobFileWatcher {
                     "is broken, and does not fire until it is mended: "
                             + SalvoException.explained(e).getMessage());
         }
-        loaded.put(name, print);
+        loaded.put(name, fingerprint);
     }
 
     private void schedule(String name, ScheduledJob job) {
-        scheduled.merge(name, job, (earlier, later) -> later.following(earlier));
-        CronTimes times = job.timetable();
+        scheduled.merge(name, job, (earlier, later) -> later.replacing(earlier));
+        CronTimes times = job.cronTimes();
         log.say(
                 name,
                 "scheduled: " + job.schedule().text()
-                        + times.after(time.now())
+                        + times.after(clock.now())
                                 .map(next -> ", next at " + times.format(next))
                                 .orElse(""));
     }
@@ -106,13 +106,13 @@ final class JobFileWatcher {
         }
     }
 
-    /** The times that the clock has leapt over were missed, as if no scheduler had run. */
-    void clockLeaptTo(Instant now) {
+    /** The times that the clock has jumped over count as missed, as if no scheduler had run. */
+    void clockJumpedForwardTo(Instant now) {
         scheduled.replaceAll((name, job) -> job.watched(now, true));
     }
 
     /** Setting the clock back misses nothing. */
-    void clockFellBackTo(Instant now) {
+    void clockJumpedBackTo(Instant now) {
         scheduled.replaceAll((name, job) -> job.watchedSince().isAfter(now) ? job.watched(now, false) : job);
     }
 }

@@ -58,7 +58,7 @@ final class JobOutputStream extends OutputStream {
                 write('\n');
             }
         } catch (IOException e) {
-            // The run is over and on record; the next one to print meets the same failure.
+            // The run has ended and is recorded. The next run that prints will report the failure.
         }
     }
 }

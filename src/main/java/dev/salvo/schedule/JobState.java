@@ -2,6 +2,7 @@ package dev.salvo.schedule;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.salvo.system.StoredAs;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -9,22 +10,23 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One job's page in the {@link ScheduleState}.
+ * One job's entry in the {@link ScheduleState}.
  *
+ * @param handled the periods whose fire times have been claimed or skipped
  * @param claimed the times that have fired and whose runs are not over, in order; only the first can have begun
- * @param owner the scheduler that is at work on the first
- * @param run the run of the first, noted before any of its tasks starts
+ * @param owner the scheduler that is running the first claimed time
+ * @param run the id of the first claimed time's run, stored before any of its tasks starts
  */
 public record JobState(
         String job,
-        HandledIntervals covered,
+        @StoredAs("covered") HandledIntervals handled,
         List<Instant> claimed,
         @Nullable Long owner,
         @Nullable String run) {
 
     public JobState {
         requireNonNull(job, "the job's name is missing");
-        requireNonNull(covered, "the job's past is missing");
+        requireNonNull(handled, "the job's handled intervals are missing");
         claimed = List.copyOf(claimed);
     }
 
@@ -45,24 +47,24 @@ public record JobState(
         return owner != null && owner == scheduler && current().equals(Optional.of(time));
     }
 
-    JobState covering(Instant from, Instant to) {
-        return new JobState(job, covered.with(from, to), claimed, owner, run);
+    JobState markingHandled(Instant from, Instant to) {
+        return new JobState(job, handled.with(from, to), claimed, owner, run);
     }
 
     JobState claiming(List<Instant> times) {
         return new JobState(
-                job, covered, Stream.concat(claimed.stream(), times.stream()).toList(), owner, run);
+                job, handled, Stream.concat(claimed.stream(), times.stream()).toList(), owner, run);
     }
 
     JobState ownedBy(@Nullable Long scheduler) {
-        return new JobState(job, covered, claimed, scheduler, run);
+        return new JobState(job, handled, claimed, scheduler, run);
     }
 
     JobState runningAs(String runId) {
-        return new JobState(job, covered, claimed, owner, runId);
+        return new JobState(job, handled, claimed, owner, runId);
     }
 
     JobState withoutCurrent() {
-        return new JobState(job, covered, claimed.subList(1, claimed.size()), null, null);
+        return new JobState(job, handled, claimed.subList(1, claimed.size()), null, null);
     }
 }

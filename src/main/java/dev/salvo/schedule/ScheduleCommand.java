@@ -60,14 +60,14 @@ public final class ScheduleCommand extends StandardCommand {
         }
     }
 
-    /** A broken file hides no other, and makes the status 2. */
-    static int list(Caller caller, SchedulerClock time) {
+    /** A broken file is reported and makes the exit status 2, but the others are still listed. */
+    static int list(Caller caller, SchedulerClock clock) {
         JobFolder folder = new JobFolder(caller);
         List<List<String>> rows = new ArrayList<>();
         int status = ExitStatus.SUCCESS;
         for (String name : folder.names()) {
             try {
-                ScheduledJob.of(folder.read(name), caller, time).ifPresent(job -> rows.add(row(job)));
+                ScheduledJob.of(folder.read(name), caller, clock).ifPresent(job -> rows.add(row(job)));
             } catch (UsageException e) {
                 caller.tell(e.getMessage());
                 status = ExitStatus.USAGE;
@@ -83,7 +83,7 @@ public final class ScheduleCommand extends StandardCommand {
     }
 
     private static List<String> row(ScheduledJob job) {
-        CronTimes times = job.timetable();
+        CronTimes times = job.cronTimes();
         String next = Stream.iterate(
                         times.after(job.watchedSince()), Optional::isPresent, last -> last.flatMap(times::after))
                 .limit(TIMES_LISTED)

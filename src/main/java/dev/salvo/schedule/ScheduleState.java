@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 
-/** What all schedulers of a store know of the jobs. It is only ever replaced whole, by one who has seen the latest. */
+/** The jobs' states, shared by all schedulers of a store. It is replaced whole, by compare-and-set. */
 public final class ScheduleState {
     private static final int FORMAT = 1;
     private static final int TRIES = 20;
@@ -33,8 +33,8 @@ public final class ScheduleState {
     }
 
     /**
-     * Lets {@code change} edit the jobs' states, by name, and stores them. If another scheduler was quicker it is called
-     * again, so it must leave all acting to whoever gets its result.
+     * Lets {@code change} edit the jobs' states, by name, and stores them. If another scheduler wrote first,
+     * {@code change} is called again, so it must have no side effects.
      */
     synchronized <T> T update(Function<Map<String, JobState>, T> change) {
         for (int tries = 0; tries < TRIES; tries++) {

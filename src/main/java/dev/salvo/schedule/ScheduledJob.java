@@ -8,33 +8,35 @@ import java.time.Instant;
 import java.util.Optional;
 
 /**
- * A sound job file that has a schedule.
+ * A valid job file that has a schedule.
  *
- * @param watchedSince this scheduler has seen every time after this one come; earlier ones it has missed
- * @param looksBack false if those do not even count as missed, as when the schedule was another one then
+ * @param watchedSince when this scheduler began to watch the job; it has missed any earlier fire times
+ * @param countsMissed false if earlier times are ignored instead, as after a change of the schedule
  */
-record ScheduledJob(JobFile file, JobSchedule schedule, CronTimes timetable, Instant watchedSince, boolean looksBack) {
+record ScheduledJob(
+        JobFile file, JobSchedule schedule, CronTimes cronTimes, Instant watchedSince, boolean countsMissed) {
 
-    /** None for a job without a schedule. Throws a {@link UsageException} for a fault that shows before it fires. */
-    static Optional<ScheduledJob> of(JobFile file, Caller caller, SchedulerClock time) {
+    /** Empty for a job without a schedule. Throws a {@link UsageException} if the job could not run. */
+    static Optional<ScheduledJob> of(JobFile file, Caller caller, SchedulerClock clock) {
         PreparedRun.check(file, caller);
         return file.schedule().map(schedule -> {
-            ScheduledJob job = new ScheduledJob(file, schedule, CronTimes.of(schedule, time.zone()), time.now(), true);
-            if (job.timetable.after(job.watchedSince).isEmpty()) {
+            ScheduledJob job =
+                    new ScheduledJob(file, schedule, CronTimes.of(schedule, clock.zone()), clock.now(), true);
+            if (job.cronTimes.after(job.watchedSince).isEmpty()) {
                 throw file.fault("schedule", "this date never comes. Check the day and the month.");
             }
             return job;
         });
     }
 
-    /** This job as the new version of a file. */
-    ScheduledJob following(ScheduledJob earlier) {
-        return timetable.equals(earlier.timetable)
-                ? watched(earlier.watchedSince, earlier.looksBack)
+    /** This job as a new version of {@code earlier}. The watched period carries over if the times are the same. */
+    ScheduledJob replacing(ScheduledJob earlier) {
+        return cronTimes.equals(earlier.cronTimes)
+                ? watched(earlier.watchedSince, earlier.countsMissed)
                 : watched(watchedSince, false);
     }
 
-    ScheduledJob watched(Instant since, boolean back) {
-        return new ScheduledJob(file, schedule, timetable, since, back);
+    ScheduledJob watched(Instant since, boolean countsEarlier) {
+        return new ScheduledJob(file, schedule, cronTimes, since, countsEarlier);
     }
 }

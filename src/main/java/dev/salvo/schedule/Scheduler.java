@@ -19,127 +19,127 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Once a second, and whenever a run ends: brings the book up to date, and starts what it gives this scheduler to do. */
+/** Once a second, and whenever a run ends: updates the shared state, and starts the firings that are due. */
 final class Scheduler implements AutoCloseable {
-    /** What a change of the book calls for, once it is stored. */
-    private record Consequences(Map<String, List<String>> remarks, List<Firing.Order> orders) {}
+    /** What to log and to start once a change of the state has been stored. */
+    private record Actions(Map<String, List<String>> messages, List<Firing.Request> requests) {}
 
     private final Caller caller;
-    private final SchedulerClock time;
+    private final SchedulerClock clock;
     private final SchedulerLog log;
-    private final SchedulerRegistration member;
+    private final SchedulerRegistration registration;
     private final JobFileWatcher jobs;
-    private final RetryBackoff retries;
+    private final RetryBackoff backoff;
     private final Map<String, Firing> firings = new ConcurrentHashMap<>();
-    private final Map<String, Firing.End> ends = new ConcurrentHashMap<>();
+    private final Map<String, Firing.Result> results = new ConcurrentHashMap<>();
     private final CompletableFuture<Integer> exitStatus = new CompletableFuture<>();
-    private final Semaphore news = new Semaphore(0);
+    private final Semaphore wakeUps = new Semaphore(0);
     private Instant lastNow;
     private Duration lastUptime;
     private boolean hasReachedStore;
-    private String trouble = "";
+    private String storeError = "";
 
-    Scheduler(Caller caller, SchedulerClock time) {
+    Scheduler(Caller caller, SchedulerClock clock) {
         this.caller = caller;
-        this.time = time;
-        log = new SchedulerLog(caller, time);
-        member = new SchedulerRegistration(caller, time);
-        jobs = new JobFileWatcher(caller, time, log);
-        retries = new RetryBackoff(time);
-        lastNow = time.now();
-        lastUptime = time.uptime();
+        this.clock = clock;
+        log = new SchedulerLog(caller, clock);
+        registration = new SchedulerRegistration(caller, clock);
+        jobs = new JobFileWatcher(caller, clock, log);
+        backoff = new RetryBackoff(clock);
+        lastNow = clock.now();
+        lastUptime = clock.uptime();
     }
 
     /** Ticks until it is stopped, and returns the status that it was stopped with. */
     int run(Runnable afterEachSecond) {
         boolean isNewSecond = true;
         while (!exitStatus.isDone()) {
-            long second = time.now().getEpochSecond();
+            long second = clock.now().getEpochSecond();
             if (isNewSecond) {
                 tick();
                 afterEachSecond.run();
             } else {
-                act();
+                fireDueJobs();
             }
-            awaitNews(second);
-            isNewSecond = time.now().getEpochSecond() != second;
+            awaitWakeUp(second);
+            isNewSecond = clock.now().getEpochSecond() != second;
         }
         return exitStatus.join();
     }
 
-    private void awaitNews(long second) {
-        Instant now = time.now();
+    private void awaitWakeUp(long second) {
+        Instant now = clock.now();
         long nanosLeft = now.getEpochSecond() == second ? 1_000_000_000L - now.getNano() : 0;
         try {
-            if (news.tryAcquire(nanosLeft, TimeUnit.NANOSECONDS)) {
-                news.drainPermits();
+            if (wakeUps.tryAcquire(nanosLeft, TimeUnit.NANOSECONDS)) {
+                wakeUps.drainPermits();
             }
         } catch (InterruptedException e) {
             stop(ExitStatus.afterSignal(Signal.INT.number()));
         }
     }
 
-    /** From any thread. The runs end as after SIGTERM, and stay claimed. */
+    /** May be called from any thread. The runs end as after SIGTERM, and their times stay claimed. */
     void stop(int status) {
         exitStatus.complete(status);
         firings.values().forEach(Firing::stop);
-        news.release();
+        wakeUps.release();
     }
 
     void tick() {
-        jobs.look();
-        act();
+        jobs.poll();
+        fireDueJobs();
     }
 
     /** Whether none of this scheduler's runs is going on. */
     boolean isIdle() {
-        return ends.keySet().containsAll(firings.keySet());
+        return results.keySet().containsAll(firings.keySet());
     }
 
-    private void act() {
+    private void fireDueJobs() {
         Instant now = readClock();
         try {
-            member.checkSettings();
+            registration.checkSettings();
             reconcile(now);
-            if (!trouble.isEmpty()) {
+            if (!storeError.isEmpty()) {
                 log.say("firing again");
             }
-            trouble = "";
+            storeError = "";
             hasReachedStore = true;
         } catch (SalvoException e) {
-            // A server may come up later. A folder that is unfit from the start stays so.
-            if (!hasReachedStore && !member.hasDatabaseServer()) {
+            // A database server may come up later, but a state folder that is unusable at the start will stay so.
+            if (!hasReachedStore && !registration.hasDatabaseServer()) {
                 throw e;
-            } else if (!e.getMessage().equals(trouble)) {
+            } else if (!e.getMessage().equals(storeError)) {
                 log.say("holding all firings until this is over: " + e.getMessage());
             }
-            trouble = e.getMessage();
+            storeError = e.getMessage();
         }
     }
 
-    /** However long a tick was held up, the times in between were watched. Only a change of the clock misses any. */
+    /** Returns the time, and detects a jump of the clock. A late tick misses no fire times; only a jump does. */
     private Instant readClock() {
-        Instant now = time.now();
-        Duration uptime = time.uptime();
+        Instant now = clock.now();
+        Duration uptime = clock.uptime();
         Duration shift = Duration.between(lastNow.plus(uptime.minus(lastUptime)), now);
         lastNow = now;
         lastUptime = uptime;
         if (shift.compareTo(FiringDecision.GRACE) > 0) {
             log.say("the clock has leapt forward by " + Durations.format(shift));
-            jobs.clockLeaptTo(now);
+            jobs.clockJumpedForwardTo(now);
         } else if (shift.negated().compareTo(FiringDecision.GRACE) > 0) {
             log.say("the clock has gone back by " + Durations.format(shift.negated()) + "; no time fires twice");
-            jobs.clockFellBackTo(now);
+            jobs.clockJumpedBackTo(now);
         }
         return now;
     }
 
     private void reconcile(Instant now) {
-        Map<String, Firing.End> ended = Map.copyOf(ends);
+        Map<String, Firing.Result> ended = Map.copyOf(results);
         Set<String> names = new TreeSet<>(jobs.names());
         names.addAll(ended.keySet());
-        Consequences due = member.update(states -> {
-            Consequences found = new Consequences(new TreeMap<>(), new ArrayList<>());
+        Actions due = registration.update(states -> {
+            Actions found = new Actions(new TreeMap<>(), new ArrayList<>());
             for (String name : names) {
                 JobState before = states.getOrDefault(name, JobState.ofNew(name));
                 JobState after = advance(before, ended.get(name), now, found);
@@ -150,64 +150,63 @@ final class Scheduler implements AutoCloseable {
             return found;
         });
         firings.keySet().removeAll(ended.keySet());
-        ends.keySet().removeAll(ended.keySet());
-        due.remarks.forEach((name, remarks) -> remarks.forEach(remark -> log.say(name, remark)));
-        due.orders.forEach(this::start);
+        results.keySet().removeAll(ended.keySet());
+        due.messages.forEach((name, messages) -> messages.forEach(message -> log.say(name, message)));
+        due.requests.forEach(this::start);
     }
 
-    private JobState advance(JobState before, Firing.@Nullable End end, Instant now, Consequences consequences) {
+    private JobState advance(JobState before, Firing.@Nullable Result result, Instant now, Actions actions) {
         String name = before.job();
         JobState state = before;
         Firing own = firings.get(name);
-        if (own != null && end != null && state.isHeldBy(member.id(), own.time())) {
-            state = end == Firing.End.OVER ? state.withoutCurrent() : state.ownedBy(null);
+        if (own != null && result != null && state.isHeldBy(registration.id(), own.time())) {
+            state = result == Firing.Result.FINISHED ? state.withoutCurrent() : state.ownedBy(null);
         }
         if (exitStatus.isDone() || !jobs.names().contains(name)) {
             return state;
         }
-        boolean isRunning = (own != null && end == null) || member.isTakenByAnother(state);
+        boolean isRunning = (own != null && result == null) || registration.isTakenByAnother(state);
         ScheduledJob job = jobs.scheduled(name).orElse(null);
         if (job != null) {
-            FiringDecision admission = new FiringDecision(job, state, now, isRunning);
-            consequences.remarks.put(name, admission.remarks());
-            state = admission.state();
+            FiringDecision decision = new FiringDecision(job, state, now, isRunning);
+            actions.messages.put(name, decision.messages());
+            state = decision.state();
         }
         boolean hasWork = state.current().isPresent() && (job != null || state.run() != null);
-        if (hasWork && !isRunning && retries.allows(name)) {
-            state = state.ownedBy(member.id());
-            consequences.orders.add(
-                    new Firing.Order(state, job, !state.current().equals(before.current())));
+        if (hasWork && !isRunning && backoff.allows(name)) {
+            state = state.ownedBy(registration.id());
+            actions.requests.add(new Firing.Request(state, job, !state.current().equals(before.current())));
         }
         return state;
     }
 
-    private void start(Firing.Order order) {
-        String name = order.state().job();
-        Firing firing = new Firing(order, member, caller, time, log);
+    private void start(Firing.Request request) {
+        String name = request.state().job();
+        Firing firing = new Firing(request, registration, caller, clock, log);
         firings.put(name, firing);
         if (exitStatus.isDone()) {
             firing.stop();
         }
-        firing.start(end -> {
-            if (end == Firing.End.STDOUT_CLOSED) {
+        firing.start(result -> {
+            if (result == Firing.Result.STDOUT_CLOSED) {
                 stop(ExitStatus.STDOUT_CLOSED);
             }
-            retries.note(name, end);
-            ends.put(name, end);
-            news.release();
+            backoff.record(name, result);
+            results.put(name, result);
+            wakeUps.release();
         });
     }
 
     /** Ends the runs, and hands them to whichever scheduler comes next. */
     @Override
     public void close() {
-        try (member) {
+        try (registration) {
             stop(ExitStatus.SUCCESS);
             while (!isIdle()) {
-                news.acquireUninterruptibly();
+                wakeUps.acquireUninterruptibly();
             }
             if (!firings.isEmpty()) {
-                reconcile(time.now());
+                reconcile(clock.now());
             }
         } catch (SalvoException e) {
             log.say("the next scheduler will find out how the runs ended: " + e.getMessage());

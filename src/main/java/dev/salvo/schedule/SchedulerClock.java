@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 
-/** The scheduler's two clocks. */
+/** The wall clock and a monotonic one. Comparing them shows when the wall clock has been set. */
 interface SchedulerClock {
     SchedulerClock SYSTEM = new SchedulerClock() {
         @Override

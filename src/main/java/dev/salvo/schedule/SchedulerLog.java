@@ -9,16 +9,16 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 
-/** The scheduler's own lines, on stderr. Each starts with the time, which no line of a task's does. */
+/** The scheduler's own lines, on stderr. Each starts with the time, which sets it apart from tasks' lines. */
 final class SchedulerLog {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ssXXX", Locale.ROOT);
 
     private final OutputStream stderr;
-    private final SchedulerClock time;
+    private final SchedulerClock clock;
 
-    SchedulerLog(Caller caller, SchedulerClock time) {
+    SchedulerLog(Caller caller, SchedulerClock clock) {
         this.stderr = caller.stderr();
-        this.time = time;
+        this.clock = clock;
     }
 
     static String format(Instant instant, ZoneId zone) {
@@ -34,11 +34,11 @@ final class SchedulerLog {
     }
 
     void say(String message) {
-        byte[] line = Bytes.encode(format(time.now(), time.zone()) + " " + message + "\n");
+        byte[] line = Bytes.encode(format(clock.now(), clock.zone()) + " " + message + "\n");
         try {
             JobOutputStream.writeWhole(stderr, line);
         } catch (IOException e) {
-            // The jobs matter more than their log.
+            // A log that cannot be written must not stop the jobs.
         }
     }
 }

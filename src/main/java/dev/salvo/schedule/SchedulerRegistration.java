@@ -12,26 +12,26 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 
-/** This scheduler as one of those on a store. The store is used only under the book's monitor. */
+/** This scheduler's identity among those that share a store, and its access to their state, which is also the lock. */
 final class SchedulerRegistration implements AutoCloseable {
     /** After an outage, a scheduler may take the driver's 60 s to give up its connection, and 10 s for a new one. */
-    private static final Duration ABSENCE = Duration.ofSeconds(90);
+    private static final Duration UNSEEN_TIMEOUT = Duration.ofSeconds(90);
 
     private final long id = new SecureRandom().nextLong();
     private final Caller caller;
-    private final SchedulerClock time;
+    private final SchedulerClock clock;
     private final Settings settings;
     private final ScheduleStore store;
-    private final ScheduleState book;
+    private final ScheduleState scheduleState;
     private final Map<Long, Duration> unseenSince = new HashMap<>();
     private boolean isClosed;
 
-    SchedulerRegistration(Caller caller, SchedulerClock time) {
+    SchedulerRegistration(Caller caller, SchedulerClock clock) {
         this.caller = caller;
-        this.time = time;
+        this.clock = clock;
         this.settings = Settings.of(caller);
         this.store = ScheduleStore.of(settings, caller, id);
-        this.book = new ScheduleState(store);
+        this.scheduleState = new ScheduleState(store);
     }
 
     long id() {
@@ -42,7 +42,7 @@ final class SchedulerRegistration implements AutoCloseable {
         return settings.storeUrl().isPresent();
     }
 
-    /** Each run reads the settings anew, and must not land in another store than the book. */
+    /** Each run reads the settings anew, and must not land in a different store from the scheduler's state. */
     void checkSettings() {
         try {
             if (!Settings.of(caller).storeUrl().equals(settings.storeUrl())) {
@@ -55,21 +55,21 @@ final class SchedulerRegistration implements AutoCloseable {
 
     /** As {@link ScheduleState#update}. */
     <T> T update(Function<Map<String, JobState>, T> change) {
-        synchronized (book) {
+        synchronized (scheduleState) {
             if (isClosed) {
                 throw SalvoException.trouble("the scheduler has ended");
             }
             try {
-                return book.update(change);
+                return scheduleState.update(change);
             } catch (SalvoException e) {
-                // Whoever is unseen may be kept away by the same outage.
+                // The same outage may be why other schedulers are unseen, so their timeouts start over.
                 unseenSince.clear();
                 throw e;
             }
         }
     }
 
-    /** Whether another scheduler, which must be taken for alive, is at work on the job. To be asked within an update. */
+    /** Whether the job is owned by another scheduler that is or may be alive. Call this inside an update. */
     boolean isTakenByAnother(JobState state) {
         Long owner = state.owner();
         if (owner == null || owner == id) {
@@ -80,12 +80,12 @@ final class SchedulerRegistration implements AutoCloseable {
             unseenSince.remove(owner);
             return presence == ScheduleStore.Presence.ALIVE;
         }
-        Duration since = unseenSince.computeIfAbsent(owner, other -> time.uptime());
-        return time.uptime().minus(since).compareTo(ABSENCE) < 0;
+        Duration since = unseenSince.computeIfAbsent(owner, other -> clock.uptime());
+        return clock.uptime().minus(since).compareTo(UNSEEN_TIMEOUT) < 0;
     }
 
-    /** The last gate before a time's first task: of all runs that were ever begun for it, one gets through. */
-    void noteRun(String job, Instant fireTime, String runId) {
+    /** Stores a fire time's run before its first task. Only the owner succeeds, so no time gets two runs. */
+    void linkRun(String job, Instant fireTime, String runId) {
         update(states -> {
             JobState state = states.get(job);
             if (state == null || !state.isHeldBy(id, fireTime)) {
@@ -97,7 +97,7 @@ final class SchedulerRegistration implements AutoCloseable {
 
     @Override
     public void close() {
-        synchronized (book) {
+        synchronized (scheduleState) {
             isClosed = true;
             store.close();
         }

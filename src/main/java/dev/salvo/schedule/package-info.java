@@ -1,7 +1,7 @@
 /**
- * Fires job files on time. Start at {@link dev.salvo.schedule.Scheduler}. All that must outlast a scheduler is in the
- * {@link dev.salvo.schedule.ScheduleState}, which is changed before anything is done; each tick acts on what it then says, so
- * a start after a crash is a tick like any other. Reading job files is left to config, and running them to batch.
+ * Fires job files on time. Start at {@link dev.salvo.schedule.Scheduler}. Everything that must outlast a
+ * scheduler is in the {@link dev.salvo.schedule.ScheduleState}. Each tick first updates that state and then acts on it,
+ * so recovery from a crash needs no code of its own. Reading job files and running them is left to other packages.
  */
 @NullMarked
 package dev.salvo.schedule;

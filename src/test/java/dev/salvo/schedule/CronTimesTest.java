@@ -21,7 +21,7 @@ class CronTimesTest {
     private static final List<String> ZONES =
             List.of("Europe/Berlin", "America/Santiago", "Australia/Lord_Howe", "America/Havana", "Antarctica/Troll");
 
-    private static CronTimes timetable(String cron, String zone) {
+    private static CronTimes cronTimes(String cron, String zone) {
         JobSchedule schedule =
                 new JobSchedule(cron, Optional.empty(), JobSchedule.Overlap.SKIP, JobSchedule.CatchUp.NONE);
         return CronTimes.of(schedule, ZoneId.of(zone));
@@ -40,7 +40,7 @@ class CronTimesTest {
             the last day of the month          | 0 0 L * *     | 02-01T00:00+01:00 | 02-28T00:00+01:00
             """)
     void namesTheTimesInBerlin(String rule, String cron, String start, String expected) {
-        CronTimes times = timetable(cron, "Europe/Berlin");
+        CronTimes times = cronTimes(cron, "Europe/Berlin");
         Instant time = OffsetDateTime.parse("2026-" + start).toInstant();
         for (String next : expected.split(" ", -1)) {
             time = times.after(time).orElseThrow();
@@ -54,7 +54,7 @@ class CronTimesTest {
             @ForAll @IntRange(max = 11) int month,
             @ForAll @IntRange(max = 23) int hour,
             @ForAll @IntRange(max = 3) int quarter) {
-        CronTimes times = timetable(quarter * 15 + " " + hour + " * * *", ZONES.get(zone));
+        CronTimes times = cronTimes(quarter * 15 + " " + hour + " * * *", ZONES.get(zone));
         Instant from =
                 LocalDate.of(2026, month + 1, 1).atStartOfDay(times.zone()).toInstant();
         ZoneOffsetTransition change = times.zone().getRules().nextTransition(from);
@@ -80,20 +80,20 @@ class CronTimesTest {
         "30 2 * * *, 2126-06-01T02:30:00Z"
     })
     void findsTheLastTimeOfACentury(String cron, Instant last) {
-        assertThat(timetable(cron, "UTC")
+        assertThat(cronTimes(cron, "UTC")
                         .last(SchedulerFixture.time("00:00"), SchedulerFixture.time("2126-06-01T12:34:56.5Z")))
                 .contains(last);
     }
 
     @Property(seed = "6", tries = 200)
-    void coverageStaysSmallAndForgetsNothing(@ForAll List<@IntRange(max = 2000) Integer> starts) {
-        HandledIntervals coverage = HandledIntervals.NONE;
+    void handledIntervalsStayFewAndForgetNothing(@ForAll List<@IntRange(max = 2000) Integer> starts) {
+        HandledIntervals handled = HandledIntervals.NONE;
         for (int start : starts) {
-            coverage = coverage.with(Instant.ofEpochSecond(start), Instant.ofEpochSecond(start + start % 7));
+            handled = handled.with(Instant.ofEpochSecond(start), Instant.ofEpochSecond(start + start % 7));
         }
-        assertThat(coverage.spans()).hasSizeLessThanOrEqualTo(HandledIntervals.MOST_SPANS);
+        assertThat(handled.spans()).hasSizeLessThanOrEqualTo(HandledIntervals.MAX_SPANS);
         for (int start : starts) {
-            assertThat(coverage.reachAt(Instant.ofEpochSecond(start)).orElseThrow())
+            assertThat(handled.handledUntil(Instant.ofEpochSecond(start)).orElseThrow())
                     .isAfterOrEqualTo(Instant.ofEpochSecond(start + start % 7));
         }
     }

@@ -28,7 +28,7 @@ class PostgresSchedulerIT extends SchedulerIT {
     @BeforeEach
     void shareADatabase() {
         database = server.newDatabase();
-        for (SchedulerFixture machine : List.of(rig, elsewhere)) {
+        for (SchedulerFixture machine : List.of(fixture, elsewhere)) {
             machine.sandbox.environment.put("SALVO_STORE_URL", PostgresServer.url(server.port(), database));
         }
     }
@@ -65,11 +65,11 @@ class PostgresSchedulerIT extends SchedulerIT {
     @Test
     void aSchedulerMayStartBeforeItsDatabase() {
         server.stop();
-        rig.hourly(SchedulerFixture.NOTES);
-        rig.start();
-        rig.passTo("01:00").passTo("01:30");
+        fixture.hourly(SchedulerFixture.NOTES);
+        fixture.start();
+        fixture.passTo("01:00").passTo("01:30");
         server.start();
-        rig.assertFired("01:00");
+        fixture.assertFired("01:00");
     }
 
     @Test
@@ -106,16 +106,16 @@ class PostgresSchedulerIT extends SchedulerIT {
 
     @Test
     void aRunThatDiedBeforeItsSummaryNeitherBlocksItsTimeNorThePruning() {
-        rig.hourly(SchedulerFixture.NOTES);
-        rig.start();
-        rig.passTo("01:00").settle();
-        rig.stop();
+        fixture.hourly(SchedulerFixture.NOTES);
+        fixture.start();
+        fixture.passTo("01:00").settle();
+        fixture.stop();
         server.query(
                 database,
                 "DELETE FROM SALVO_SCHEDULE; UPDATE SALVO_SUMMARY SET SUMMARY = NULL;"
                         + " UPDATE BATCH_JOB_EXECUTION SET STATUS = 'STARTED', END_TIME = NULL");
-        rig.setClock("00:30").start();
-        rig.passTo("01:00").assertFired("01:00", "01:00");
+        fixture.setClock("00:30").start();
+        fixture.passTo("01:00").assertFired("01:00", "01:00");
         for (String id : server.query(database, "SELECT RUN_ID FROM SALVO_SUMMARY")) {
             assertThat(server.query(database, "SELECT JOB_KEY FROM BATCH_JOB_INSTANCE"))
                     .hasSize(1);

@@ -26,43 +26,44 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What becomes of a time once it is claimed. */
 class ScheduledRunsTest {
     @RegisterExtension
-    SchedulerFixture rig = new SchedulerFixture();
+    SchedulerFixture fixture = new SchedulerFixture();
 
     private List<RunSummary> runs() {
-        return new History(rig.caller()).runs().toList();
+        return new History(fixture.caller()).runs().toList();
     }
 
-    /** Leaves the book as a scheduler does that is killed with 01:00 in hand. */
+    /** Writes the state that a scheduler leaves when it is killed after claiming 01:00. */
     private void dieHolding(String runId) {
-        HandledIntervals covered =
+        HandledIntervals handled =
                 HandledIntervals.NONE.with(SchedulerFixture.time("00:10"), SchedulerFixture.time("01:00"));
-        JobState state = new JobState("job", covered, List.of(SchedulerFixture.time("01:00")), 7L, runId);
-        rig.sandbox.write(
+        JobState state = new JobState("job", handled, List.of(SchedulerFixture.time("01:00")), 7L, runId);
+        fixture.sandbox.write(
                 "../home/salvo/schedule/book.json", RecordJson.write(new ScheduleState.Contents(1, List.of(state))));
-        rig.setClock("01:30");
+        fixture.setClock("01:30");
     }
 
     private void fireAtOne(String job) {
-        rig.hourly(job);
-        rig.start();
-        rig.passTo("01:00");
+        fixture.hourly(job);
+        fixture.start();
+        fixture.passTo("01:00");
     }
 
     @Test
     void outputIsLabelledAndTheLogAndTheHistoryNameTheJob() {
         fireAtOne("command: cat; echo \"$SALVO_JOB in $PWD\"; echo oops >&2; printf end\n");
-        rig.settle();
+        fixture.settle();
         String id = runs().get(0).id();
-        assertThat(rig.stdout()).isEqualTo("[job] job in " + rig.sandbox.work + "\n[job] end\n");
-        assertThat(rig.log()).isEqualTo("""
+        assertThat(fixture.stdout()).isEqualTo("[job] job in " + fixture.sandbox.work + "\n[job] end\n");
+        assertThat(fixture.log()).isEqualTo("""
                 2026-06-01T00:10:00Z [job] scheduled: @hourly, next at 2026-06-01T01:00:00Z
                 2026-06-01T01:00:00Z [job] fired 2026-06-01T01:00:00Z as run ID
                 [job] oops
                 2026-06-01T01:00:00Z [job] succeeded 2026-06-01T01:00:00Z as run ID: 1 succeeded, 0 failed
                 """.replace("ID", id));
-        assertThat(rig.sandbox.salvo("runs").stdout()).contains("JOB", " job ");
-        assertThat(rig.sandbox.salvo("status").stdout()).contains("job         job, fired for ");
-        assertThat(rig.sandbox.salvo("status", "--json").stdout()).contains("\"fire_time\"", "2026-06-01T01:00:00Z");
+        assertThat(fixture.sandbox.salvo("runs").stdout()).contains("JOB", " job ");
+        assertThat(fixture.sandbox.salvo("status").stdout()).contains("job         job, fired for ");
+        assertThat(fixture.sandbox.salvo("status", "--json").stdout())
+                .contains("\"fire_time\"", "2026-06-01T01:00:00Z");
     }
 
     @ParameterizedTest
@@ -75,9 +76,9 @@ class ScheduledRunsTest {
             """)
     void everyFiringHasOneOutcome(String job, String outcome, int runsEach) {
         fireAtOne(job.replace("\\n", "\n") + "\n");
-        rig.settle();
-        rig.passTo("02:00").settle();
-        assertThat(rig.log())
+        fixture.settle();
+        fixture.passTo("02:00").settle();
+        assertThat(fixture.log())
                 .containsOnlyOnce("[job] " + outcome + " 2026-06-01T01:00:00Z")
                 .containsOnlyOnce("[job] " + outcome + " 2026-06-01T02:00:00Z");
         assertThat(runs()).hasSize(2 * runsEach);
@@ -86,12 +87,12 @@ class ScheduledRunsTest {
     @Test
     void anInterruptedRunAndItsQueueGoOnAtTheNextStart() {
         fireAtOne(SchedulerFixture.WAITS + "overlap: queue\n");
-        rig.sandbox.awaitLines("fired", 1);
-        rig.passTo("02:00").stop();
-        assertThat(rig.log()).contains("[job] interrupted 2026-06-01T01:00:00Z");
-        rig.sandbox.write("go", "");
-        rig.passTo("05:30").start();
-        rig.assertFired("01:00", "01:00", "02:00");
+        fixture.sandbox.awaitLines("fired", 1);
+        fixture.passTo("02:00").stop();
+        assertThat(fixture.log()).contains("[job] interrupted 2026-06-01T01:00:00Z");
+        fixture.sandbox.write("go", "");
+        fixture.passTo("05:30").start();
+        fixture.assertFired("01:00", "01:00", "02:00");
         assertThat(runs())
                 .extracting(RunSummary::state)
                 .containsExactly(RunSummary.State.SUCCEEDED, RunSummary.State.SUCCEEDED);
@@ -100,49 +101,49 @@ class ScheduledRunsTest {
     @Test
     void aRunThatIsStoppedByHandStaysStoppedAndKeepsItsFireTime() {
         fireAtOne(SchedulerFixture.WAITS);
-        rig.sandbox.awaitLines("fired", 1);
-        rig.sandbox.salvo("stop", runs().get(0).id()).exited(0);
-        rig.assertFired("01:00");
-        assertThat(rig.log()).contains("[job] stopped ");
-        rig.sandbox.write("go", "");
-        rig.sandbox.salvo("resume").exited(0);
-        rig.assertFired("01:00", "01:00");
+        fixture.sandbox.awaitLines("fired", 1);
+        fixture.sandbox.salvo("stop", runs().get(0).id()).exited(0);
+        fixture.assertFired("01:00");
+        assertThat(fixture.log()).contains("[job] stopped ");
+        fixture.sandbox.write("go", "");
+        fixture.sandbox.salvo("resume").exited(0);
+        fixture.assertFired("01:00", "01:00");
     }
 
     @Test
     void salvosOwnTroubleIsRetriedAfterAPause() throws IOException {
-        rig.sandbox.write("done", "not a checkpoint");
+        fixture.sandbox.write("done", "not a checkpoint");
         fireAtOne(SchedulerFixture.NOTES + "checkpoint: done\n");
-        rig.assertFired();
-        assertThat(rig.log()).containsOnlyOnce("[job] will retry ");
-        Files.delete(rig.sandbox.file("done"));
-        rig.passTo("01:01").assertFired("01:00");
+        fixture.assertFired();
+        assertThat(fixture.log()).containsOnlyOnce("[job] will retry ");
+        Files.delete(fixture.sandbox.file("done"));
+        fixture.passTo("01:01").assertFired("01:00");
     }
 
     @Test
     void aDeathRightAfterTheClaimLosesNothing() {
-        rig.hourly(SchedulerFixture.NOTES);
+        fixture.hourly(SchedulerFixture.NOTES);
         dieHolding(null);
-        rig.start();
-        rig.assertFired("01:00");
+        fixture.start();
+        fixture.assertFired("01:00");
     }
 
     @Test
     void aRunThatDidNotGetThroughTheGateStartsNoTaskAndIsAdopted() {
-        rig.hourly(SchedulerFixture.NOTES);
-        Runner runner = new Runner(rig.caller(), false, new Origin("job", SchedulerFixture.time("01:00")));
+        fixture.hourly(SchedulerFixture.NOTES);
+        Runner runner = new Runner(fixture.caller(), false, new Origin("job", SchedulerFixture.time("01:00")));
         runner.beforeFirstTask(id -> {
             throw SalvoException.trouble("killed");
         });
-        try (PreparedRun run = PreparedRun.of(new JobFolder(rig.caller()).read("job"), rig.caller())
+        try (PreparedRun run = PreparedRun.of(new JobFolder(fixture.caller()).read("job"), fixture.caller())
                 .orElseThrow()) {
             assertThatThrownBy(() -> runner.start(run.plan(), run.inputs(), null, true))
                     .hasMessage("killed");
         }
-        rig.assertFired();
+        fixture.assertFired();
         dieHolding(null);
-        rig.start();
-        rig.assertFired("01:00");
+        fixture.start();
+        fixture.assertFired("01:00");
         assertThat(runs()).hasSize(1);
     }
 
@@ -150,22 +151,22 @@ class ScheduledRunsTest {
     @ValueSource(booleans = {false, true})
     void aDeathRightAfterTheRunRepeatsNothing(boolean isPruned) {
         fireAtOne("command: echo $SALVO_FIRE_TIME >> fired; exit 1\n");
-        rig.settle();
-        rig.stop();
+        fixture.settle();
+        fixture.stop();
         dieHolding(runs().get(0).id());
         if (isPruned) {
-            rig.sandbox.salvo("prune", "--all").said("deleted 1 run");
+            fixture.sandbox.salvo("prune", "--all").said("deleted 1 run");
         }
-        rig.start();
-        rig.settle();
-        rig.passTo("02:00").assertFired("01:00", "02:00");
+        fixture.start();
+        fixture.settle();
+        fixture.passTo("02:00").assertFired("01:00", "02:00");
     }
 
     @Test
     void theShellCanStopAScheduler() {
-        rig.job("job", SchedulerFixture.WAITS + "schedule: '* * * * * *'\n");
+        fixture.job("job", SchedulerFixture.WAITS + "schedule: '* * * * * *'\n");
         String commands = "schedule &\nrun 'until [ -s fired ]; do sleep 0.01; done'\nkill 1\nwait 1\n";
-        rig.sandbox.salvoReading(commands, "shell").said("[job] interrupted ");
+        fixture.sandbox.salvoReading(commands, "shell").said("[job] interrupted ");
         assertThat(runs()).noneMatch(run -> run.state() == RunSummary.State.RUNNING);
     }
 

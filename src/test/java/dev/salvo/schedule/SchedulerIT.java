@@ -18,9 +18,9 @@ class SchedulerIT {
     private static final String EVERY_SECOND = "schedule: '* * * * * *'\n";
 
     @RegisterExtension
-    SchedulerFixture rig = new SchedulerFixture();
+    SchedulerFixture fixture = new SchedulerFixture();
 
-    final Sandbox sandbox = rig.sandbox;
+    final Sandbox sandbox = fixture.sandbox;
 
     Running startScheduler() {
         return sandbox.start("exec salvo schedule").awaitStderr("scheduled: ");
@@ -28,7 +28,7 @@ class SchedulerIT {
 
     /** One task at a time; b waits for the file {@code go}. */
     void writeGatedJob() {
-        rig.job("job", EVERY_SECOND + """
+        fixture.job("job", EVERY_SECOND + """
                 command: echo $SALVO_FIRE_TIME {n} >> log; test {n} = a || until [ -e go ]; do sleep 0.01; done; echo $SALVO_FIRE_TIME {n} >> ended
                 params: {n: [a, b, c]}
                 jobs: 1
@@ -53,7 +53,7 @@ class SchedulerIT {
     }
 
     void writeQueueingJob() {
-        rig.job("job", SchedulerFixture.NOTES + EVERY_SECOND + "overlap: queue\n");
+        fixture.job("job", SchedulerFixture.NOTES + EVERY_SECOND + "overlap: queue\n");
     }
 
     void assertEachSecondFiredOnceUntil(Instant time) {
