@@ -1,13 +1,13 @@
 package dev.salvo;
 
-import dev.salvo.backend.slurm.Element;
+import dev.salvo.backend.Backends;
+import dev.salvo.cli.BackendJobCommand;
 import dev.salvo.cli.Cli;
 import dev.salvo.cli.PruneCommand;
 import dev.salvo.cli.ReportCommand;
 import dev.salvo.cli.ResumeCommand;
 import dev.salvo.cli.RunCommand;
 import dev.salvo.cli.RunsCommand;
-import dev.salvo.cli.SlurmJobCommand;
 import dev.salvo.cli.StatusCommand;
 import dev.salvo.cli.StopCommand;
 import dev.salvo.dialect.brun.BrunCommand;
@@ -34,10 +34,10 @@ public final class Salvo {
 
     public static void main(String[] arguments) {
         List<String> words = ThisProcess.arguments(arguments);
-        // No command for people, so it is in no help, completion or shell.
-        boolean isSlurmJob = !words.isEmpty() && words.get(0).equals(Element.COMMAND);
-        Cli cli =
-                isSlurmJob ? new Cli(List.of(new Cli.Entry(Element.COMMAND, "", () -> new SlurmJobCommand()))) : cli();
+        String first = words.isEmpty() ? "" : words.get(0);
+        Cli cli = Backends.jobCommand(first)
+                .map(job -> BackendJobCommand.cli(first, job))
+                .orElseGet(Salvo::cli);
         // Everything is closed by now, and System.exit would set up a logger first.
         Runtime.getRuntime().halt(cli.run(words, ThisProcess.caller()));
     }

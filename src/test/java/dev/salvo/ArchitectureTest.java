@@ -7,6 +7,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.salvo.backend.Backends;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -56,6 +57,21 @@ class ArchitectureTest {
     }
 
     @Test
+    void onlyTheRegistryNamesABackEnd() {
+        for (String backEnd : List.of("..backend.local..", "..backend.slurm..")) {
+            noClasses()
+                    .that()
+                    .resideOutsideOfPackage(backEnd)
+                    .and()
+                    .doNotBelongToAnyOf(Backends.class)
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage(backEnd)
+                    .check(CLASSES);
+        }
+    }
+
+    @Test
     void theCoreKnowsNoSpring() {
         noClasses()
                 .that()
@@ -66,7 +82,9 @@ class ArchitectureTest {
                         "..salvo.task..",
                         "..salvo.process..",
                         "..salvo.plan..",
-                        "..salvo.output..")
+                        "..salvo.output..",
+                        "..salvo.backend..",
+                        "..salvo.run..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.springframework..")
@@ -85,7 +103,7 @@ class ArchitectureTest {
     }
 
     @Test
-    void nothingPrintsPastTheHost() {
+    void nothingPrintsPastTheCaller() {
         noClasses()
                 .should()
                 .accessField(System.class, "out")

@@ -1,15 +1,20 @@
 package dev.salvo.backend;
 
 import dev.salvo.backend.local.LocalBackend;
+import dev.salvo.backend.slurm.Element;
 import dev.salvo.backend.slurm.SlurmSession;
+import dev.salvo.backend.slurm.Submission;
 import dev.salvo.history.RunRecord;
+import dev.salvo.history.RunSummary;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.os.Spawner;
 import dev.salvo.system.Caller;
 import dev.salvo.system.FileNames;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.ToIntBiFunction;
 import java.util.function.UnaryOperator;
 
 /** The one class that knows every back end. It loads a back end's classes only for a run that uses them. */
@@ -40,7 +45,7 @@ public final class Backends {
      * @param force whether to go on without a remote folder that is gone
      */
     public Optional<Backend> reattach(RunRecord record, UnaryOperator<Plan> change, boolean force) {
-        if (record.spool().isEmpty()) {
+        if (record.remoteFolder().isEmpty()) {
             return Optional.empty();
         }
         return SlurmSession.reattach(record, change, detaches, force, inDirectoryOf(record.plan()));
@@ -49,6 +54,19 @@ public final class Backends {
     /** Whether both plans ask for the same back end, with the same settings. */
     public static boolean isSameChoice(Plan one, Plan other) {
         return Objects.equals(one.slurm(), other.slurm());
+    }
+
+    /** Empty if the run has no remote folder, or that is gone. */
+    static Optional<RemoteRun> remoteRun(RunSummary run, Caller caller) {
+        String folder = run.remoteFolder();
+        return folder == null
+                ? Optional.empty()
+                : Submission.open(folder, caller).map(RemoteRun.class::cast);
+    }
+
+    /** What salvo does when a back end's own job calls it with this first word; empty for any other word. */
+    public static Optional<ToIntBiFunction<List<String>, Caller>> jobCommand(String word) {
+        return word.equals(Element.COMMAND) ? Optional.of(Element::runJob) : Optional.empty();
     }
 
     private Caller inDirectoryOf(Plan plan) {

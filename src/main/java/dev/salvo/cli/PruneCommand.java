@@ -1,5 +1,6 @@
 package dev.salvo.cli;
 
+import dev.salvo.backend.RemoteRuns;
 import dev.salvo.cli.flag.Flags;
 import dev.salvo.history.History;
 import dev.salvo.system.Caller;
@@ -51,8 +52,8 @@ public final class PruneCommand extends StandardCommand {
         }
         History history = new History(caller);
         List<String> chosen = choose(history);
-        List<String> idle = ClusterRuns.withoutJobs(chosen, history, caller);
-        List<String> gone = dryRun ? idle : ClusterRuns.delete(idle, history, caller);
+        List<String> idle = RemoteRuns.withoutJobs(chosen, history, caller);
+        List<String> gone = dryRun ? idle : RemoteRuns.delete(idle, history, caller);
         caller.print(gone.stream().map(id -> id + "\n").collect(Collectors.joining()));
         caller.tell((dryRun ? "would delete " : "deleted ") + gone.size() + (gone.size() == 1 ? " run" : " runs"));
         if (!names.isEmpty() && gone.size() < chosen.size()) {

@@ -1,5 +1,6 @@
 package dev.salvo.cli;
 
+import dev.salvo.backend.RemoteRuns;
 import dev.salvo.cli.flag.Flags;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
@@ -46,8 +47,8 @@ public final class ReportCommand extends StandardCommand {
     protected int execute(Caller caller) {
         ReportFormat chosen = format != null ? format : guessFormat(caller);
         History history = new History(caller);
-        RunSummary run = ClusterRuns.current(choice.in(history), caller);
-        try (Snapshot snapshot = ClusterRuns.read(run, history, caller)) {
+        RunSummary run = RemoteRuns.current(choice.in(history), caller);
+        try (Snapshot snapshot = RemoteRuns.read(run, history, caller)) {
             RunView view = new RunView(run, snapshot);
             if (output.equals("-")) {
                 chosen.write(view, caller.stdout());

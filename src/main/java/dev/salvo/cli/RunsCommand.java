@@ -1,5 +1,6 @@
 package dev.salvo.cli;
 
+import dev.salvo.backend.RemoteRuns;
 import dev.salvo.cli.flag.Flags;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
@@ -33,7 +34,7 @@ public final class RunsCommand extends StandardCommand {
         History history = new History(caller);
         List<RunSummary> runs = (here ? history.runsStartedHere() : history.runs())
                 .limit(limit)
-                .map(run -> ClusterRuns.current(run, caller))
+                .map(run -> RemoteRuns.current(run, caller))
                 .toList();
         if (json) {
             caller.print(RunList.json(runs));

@@ -1,5 +1,6 @@
 package dev.salvo.cli;
 
+import dev.salvo.backend.RemoteRuns;
 import dev.salvo.cli.flag.Flags;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
@@ -42,10 +43,10 @@ public final class StatusCommand extends StandardCommand {
     protected int execute(Caller caller) {
         int listed = failures != null ? failures : json ? 1000 : 20;
         History history = new History(caller);
-        RunSummary run = ClusterRuns.current(choice.in(history), caller);
+        RunSummary run = RemoteRuns.current(choice.in(history), caller);
         RunStatus status = RunStatus.ofSummary(run);
         int exitStatus = ExitStatus.SUCCESS;
-        try (Snapshot snapshot = ClusterRuns.read(run, history, caller)) {
+        try (Snapshot snapshot = RemoteRuns.read(run, history, caller)) {
             status = RunStatus.of(new RunView(run, snapshot), listed);
         } catch (SalvoException e) {
             caller.tell("the run's tasks cannot be listed: " + e.getMessage());

@@ -1,5 +1,6 @@
 package dev.salvo.cli;
 
+import dev.salvo.backend.RemoteRuns;
 import dev.salvo.cli.flag.Flags;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
@@ -46,12 +47,12 @@ public final class StopCommand extends StandardCommand {
             }
             LockSupport.parkNanos(POLL_NANOS);
         }
-        if (!ClusterRuns.stop(id, history, caller) && !wasLive) {
+        if (!RemoteRuns.stop(id, history, caller) && !wasLive) {
             caller.tell("nothing to stop: run " + id + " is not running");
             return ExitStatus.SUCCESS;
         }
         caller.tell(
-                ClusterRuns.current(history.find(id), caller).state() == RunSummary.State.SUCCEEDED
+                RemoteRuns.current(history.find(id), caller).state() == RunSummary.State.SUCCEEDED
                         ? "run " + id + " succeeded before it could be stopped"
                         : "stopped. To run what has not succeeded: salvo resume " + id);
         return ExitStatus.SUCCESS;
@@ -59,7 +60,7 @@ public final class StopCommand extends StandardCommand {
 
     private static String liveRuns(History history, Caller caller) {
         String lines = history.runs()
-                .map(run -> ClusterRuns.current(run, caller))
+                .map(run -> RemoteRuns.current(run, caller))
                 .filter(run -> run.state() == RunSummary.State.RUNNING)
                 .map(run -> "\n  salvo stop " + run.id() + "  # " + Bytes.printable(run.command(), 60))
                 .collect(Collectors.joining());

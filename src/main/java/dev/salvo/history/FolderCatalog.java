@@ -103,7 +103,7 @@ final class FolderCatalog implements RunCatalog {
         for (Entry entry : entries()) {
             if (entry.lastWritten().isBefore(writtenBefore)
                     && !folder(entry.id()).hasSummary()
-                    && !folder(entry.id()).holdsSpool()) {
+                    && !folder(entry.id()).holdsRemoteFolder()) {
                 folder(entry.id()).deleteUnlessLive();
             }
         }

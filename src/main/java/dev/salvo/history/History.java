@@ -143,17 +143,17 @@ public final class History {
         return entry(name).summary().orElseThrow(() -> noSuchRun(name));
     }
 
-    /** Those of these runs that have a {@link RunSummary#spool}. */
-    public List<RunSummary> withSpools(Collection<String> runIds) {
+    /** Those of these runs that have a {@link RunSummary#remoteFolder}. */
+    public List<RunSummary> withRemoteFolders(Collection<String> runIds) {
         Set<String> wanted = new HashSet<>(runIds);
         List<RunSummary> runs = new ArrayList<>();
         for (RunCatalog.Entry entry : wanted.isEmpty() ? List.<RunCatalog.Entry>of() : catalog.entries()) {
             try {
                 if (wanted.contains(entry.id())) {
-                    entry.summary().filter(run -> run.spool() != null).ifPresent(runs::add);
+                    entry.summary().filter(run -> run.remoteFolder() != null).ifPresent(runs::add);
                 }
             } catch (SalvoException damaged) {
-                // It names no spool that could be found.
+                // It names no remote folder that could be found.
             }
         }
         return runs;

@@ -45,9 +45,9 @@ public final class Pruner {
             boolean isOld = age.compareTo(limits.unfinishedRunsKept()) > 0;
             if (isOld || isFull) {
                 try {
-                    // A cluster may be at work on a run for which no salvo has the lock.
+                    // A remote back end may be at work on a run for which no salvo has the lock.
                     RunSummary.State state = entry.summary()
-                            .map(run -> run.spool() == null ? run.state() : RunSummary.State.RUNNING)
+                            .map(run -> run.remoteFolder() == null ? run.state() : RunSummary.State.RUNNING)
                             .orElse(null);
                     boolean isDue = state == null ? age.compareTo(LEFTOVER_AGE) > 0 : isOld;
                     if (state == RunSummary.State.SUCCEEDED

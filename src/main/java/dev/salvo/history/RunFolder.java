@@ -31,7 +31,7 @@ public final class RunFolder implements RunCatalog.Entry {
         this.path = path;
     }
 
-    /** Also the place for a cluster's spool, unless the user names another. */
+    /** Also the place for a back end's remote folder, unless the user names another. */
     public Path path() {
         return path;
     }
@@ -97,9 +97,9 @@ public final class RunFolder implements RunCatalog.Entry {
         return requested;
     }
 
-    boolean holdsSpool() {
-        try (DirectoryStream<Path> spools = Files.newDirectoryStream(path, "salvo-*")) {
-            return spools.iterator().hasNext();
+    boolean holdsRemoteFolder() {
+        try (DirectoryStream<Path> folders = Files.newDirectoryStream(path, "salvo-*")) {
+            return folders.iterator().hasNext();
         } catch (IOException goneOrNoFolder) {
             return false;
         }

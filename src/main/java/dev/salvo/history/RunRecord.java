@@ -118,20 +118,20 @@ public final class RunRecord implements AutoCloseable {
         return earlierRuns;
     }
 
-    /** Where a cluster has tasks or results of the run that the ledger lacks. */
-    public Optional<String> spool() {
-        return Optional.ofNullable(summary.spool());
+    /** Where a remote back end has tasks or results of the run that the ledger lacks. */
+    public Optional<String> remoteFolder() {
+        return Optional.ofNullable(summary.remoteFolder());
     }
 
     /** Goes on record with the next summary. To be called before any attempt is heard of. */
-    public synchronized void useSpool(String folder, boolean isInUseAlready) {
-        summary = summary.withSpool(folder);
-        ledger.hearsFromCluster(isInUseAlready);
+    public synchronized void useRemoteFolder(String folder, boolean isInUseAlready) {
+        summary = summary.withRemoteFolder(folder);
+        ledger.expectRemoteAttempts(isInUseAlready);
     }
 
     /** Goes on record with the next summary. */
-    public synchronized void forgetSpool() {
-        summary = summary.withSpool(null);
+    public synchronized void forgetRemoteFolder() {
+        summary = summary.withRemoteFolder(null);
     }
 
     /** Makes this the plan that later invocations start from. */
@@ -202,7 +202,7 @@ public final class RunRecord implements AutoCloseable {
         ledger.commit(true);
     }
 
-    /** Records how this invocation ended; without an exit status, the run goes on on a cluster. */
+    /** Records how this invocation ended; without an exit status, the run continues on a remote back end. */
     public synchronized void finish(RunSummary.State state, TaskCounter counter, @Nullable Integer exitStatus) {
         store.sync();
         publish(state, counter.counts(), counter.rate(), exitStatus);

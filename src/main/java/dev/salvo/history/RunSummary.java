@@ -9,6 +9,7 @@ import dev.salvo.system.Bytes;
 import dev.salvo.system.ExitStatus;
 import dev.salvo.system.RecordJson;
 import dev.salvo.system.SalvoException;
+import dev.salvo.system.StoredAs;
 import dev.salvo.task.Counts;
 import java.time.Instant;
 import java.util.HexFormat;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param rate tasks per second
  * @param ledgerBlocks how much of the ledger is on disk for certain; a store with less is damaged
  * @param exit the exit status of the latest invocation, once it has one
- * @param spool the shared folder in which a cluster has tasks or results that the ledger lacks; absolute
+ * @param remoteFolder the shared folder in which a remote back end has tasks or results that the ledger lacks; absolute
  * @param origin null for a run that no job file made
  */
 public record RunSummary(
@@ -42,7 +43,7 @@ public record RunSummary(
         double rate,
         long ledgerBlocks,
         @Nullable Integer exit,
-        @Nullable String spool,
+        @StoredAs("spool") @Nullable String remoteFolder,
         @Nullable Origin origin) {
 
     static final int FORMAT = 1;
@@ -125,10 +126,10 @@ public record RunSummary(
     }
 
     RunSummary at(State newState, Counts newCounts, double newRate, long blocks, @Nullable Integer exitStatus) {
-        return with(Instant.now(), newState, newCounts, newRate, blocks, exitStatus, spool);
+        return with(Instant.now(), newState, newCounts, newRate, blocks, exitStatus, remoteFolder);
     }
 
-    RunSummary withSpool(@Nullable String folder) {
+    RunSummary withRemoteFolder(@Nullable String folder) {
         return with(updated, state, counts, rate, ledgerBlocks, exit, folder);
     }
 
@@ -167,7 +168,7 @@ public record RunSummary(
             case FAILED -> ExitStatus.TASK_FAILED;
             case INTERRUPTED -> exit;
         };
-        return with(time, newState, newCounts, newRate, ledgerBlocks, status, spool);
+        return with(time, newState, newCounts, newRate, ledgerBlocks, status, remoteFolder);
     }
 
     void checkLedgerLength(Store store, long blocksFound) {

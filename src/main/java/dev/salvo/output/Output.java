@@ -25,7 +25,7 @@ public final class Output implements OutputSink, AutoCloseable {
     private final Presentation style;
     private final Caller caller;
     private final TaskCounter counter;
-    private final boolean onCluster;
+    private final boolean isRemote;
     private final boolean oneAtATime;
     private final boolean tasksOwnTerminal;
     private final Screen screen;
@@ -48,8 +48,8 @@ public final class Output implements OutputSink, AutoCloseable {
         this.style = plan.presentation();
         this.caller = caller;
         this.counter = counter;
-        onCluster = plan.slurm() != null;
-        oneAtATime = (plan.supervision().slots() == 1 && !onCluster) || style.keepOrder();
+        isRemote = plan.isRemote();
+        oneAtATime = (plan.supervision().slots() == 1 && !isRemote) || style.keepOrder();
         tasksOwnTerminal = plan.supervision().stdin() == Supervision.Stdin.TERMINAL;
         screen = new Screen(caller);
         colors = new Colors(colorWhen(), caller, screen);
@@ -100,7 +100,7 @@ public final class Output implements OutputSink, AutoCloseable {
 
     @Override
     public boolean isDirect() {
-        return !onCluster
+        return !isRemote
                 && style.buffer() == Presentation.Buffer.NONE
                 && !style.headsLines()
                 && order == null

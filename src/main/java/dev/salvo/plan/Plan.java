@@ -33,6 +33,11 @@ public record Plan(
         this(directory, source, arrangement, task, supervision, presentation, null);
     }
 
+    /** Whether the tasks run on other machines, so that they share no terminal and no slots with this process. */
+    public boolean isRemote() {
+        return slurm != null;
+    }
+
     public Plan on(@Nullable SlurmSettings other) {
         return new Plan(directory, source, arrangement, task, supervision, presentation, other);
     }

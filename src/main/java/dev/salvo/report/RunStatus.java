@@ -59,8 +59,8 @@ public record RunStatus(RunSummary run, Counts counts, List<AttemptStarted> runn
         if (run.checkpoint() != null) {
             line(text, "checkpoint", Bytes.printable(run.checkpoint()));
         }
-        if (run.spool() != null) {
-            line(text, "cluster", Bytes.printable(run.spool()));
+        if (run.remoteFolder() != null) {
+            line(text, "cluster", Bytes.printable(run.remoteFolder()));
         }
         line(text, "started", Words.time(run.started()) + ", " + Words.between(run.started(), now) + " ago");
         if (run.exit() != null) {
@@ -70,7 +70,7 @@ public record RunStatus(RunSummary run, Counts counts, List<AttemptStarted> runn
                     text,
                     "ended",
                     "some time after " + Words.time(run.updated())
-                            + (run.spool() == null ? ", without a last word" : ""));
+                            + (run.remoteFolder() == null ? ", without a last word" : ""));
         }
         line(text, "tasks", tasks());
         Words.timeLeft(run)
@@ -81,7 +81,7 @@ public record RunStatus(RunSummary run, Counts counts, List<AttemptStarted> runn
             text.append("\nTo run what has not succeeded: salvo resume ")
                     .append(run.id())
                     .append('\n');
-        } else if (run.spool() != null && run.state() == RunSummary.State.SUCCEEDED) {
+        } else if (run.remoteFolder() != null && run.state() == RunSummary.State.SUCCEEDED) {
             text.append("\nTo print its output: salvo resume ").append(run.id()).append('\n');
         }
         return text.toString();

@@ -24,7 +24,7 @@ final class ResumeChecks {
     static void checkNoOtherRunIsRemote(RunRecord record, History history) {
         List<String> others = new ArrayList<>(record.earlierRuns());
         others.remove(record.id());
-        List<RunSummary> runs = others.isEmpty() ? List.of() : history.withSpools(others);
+        List<RunSummary> runs = others.isEmpty() ? List.of() : history.withRemoteFolders(others);
         if (!runs.isEmpty()) {
             String id = runs.get(0).id();
             throw SalvoException.trouble("run " + id

@@ -43,13 +43,13 @@ public final class SlurmSession implements Backend {
      */
     public static Optional<Backend> reattach(
             RunRecord record, UnaryOperator<Plan> change, boolean detaches, boolean force, Caller caller) {
-        String folder = record.spool().orElseThrow();
-        Submission submission = Submission.in(folder, caller).orElse(null);
+        String folder = record.remoteFolder().orElseThrow();
+        Submission submission = Submission.open(folder, caller).orElse(null);
         if (submission == null && !force) {
             throw SalvoException.trouble("run " + record.id() + " has tasks or results in " + Bytes.printable(folder)
                     + ", which is not there. Resume where it is, or use --force to run again all that it may hold.");
         } else if (submission == null) {
-            record.forgetSpool();
+            record.forgetRemoteFolder();
             return Optional.empty();
         } else if (!submission.isUnderWay()) {
             return Optional.of(new SlurmSession(submission, Submission.Purpose.COLLECT, record));
@@ -126,7 +126,7 @@ public final class SlurmSession implements Backend {
         boolean isDrained = dispatcher().isSpent();
         if (isDrained) {
             record.stopCommitting();
-            record.forgetSpool();
+            record.forgetRemoteFolder();
         }
         finishRecord.run();
         if (isDrained) {

@@ -2,6 +2,7 @@ package dev.salvo.backend.slurm;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.salvo.backend.RemoteRun;
 import dev.salvo.history.RunRecord;
 import dev.salvo.history.RunSummary;
 import dev.salvo.history.Snapshot;
@@ -23,15 +24,14 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
 
 /** A run's stay on the cluster, from the making of its spool until the last result has been taken from it. */
-public final class Submission {
+public final class Submission implements RemoteRun {
     /** Where the launcher leaves its own path. */
     private static final String LAUNCHER_PROPERTY = "salvo.launcher";
 
     /** What an invocation does with a submission. */
-    public enum Purpose {
+    enum Purpose {
         /** Feeds it, and merges its results until it ends. */
         FOLLOW,
         /** Feeds it, and leaves. */
@@ -51,7 +51,7 @@ public final class Submission {
     }
 
     /** Makes the spool of a plan that is for Slurm. No job is submitted yet. */
-    public static Submission create(Plan plan, RunRecord record, Caller caller) {
+    static Submission create(Plan plan, RunRecord record, Caller caller) {
         SlurmSettings settings = requireNonNull(plan.slurm());
         Path parent = parentFolder(settings, record);
         Slurm.Limits limits = new Slurm(caller).limits();
@@ -86,27 +86,26 @@ public final class Submission {
         return parent;
     }
 
-    /** None if there is no such folder, or it is gone. */
-    public static Optional<Submission> in(@Nullable String spoolFolder, Caller caller) {
-        return Optional.ofNullable(spoolFolder)
-                .flatMap(folder -> Spool.open(FileNames.path(folder)))
-                .map(spool -> new Submission(spool, caller, false));
+    /** Empty if the folder is gone. */
+    public static Optional<Submission> open(String spoolFolder, Caller caller) {
+        return Spool.open(FileNames.path(spoolFolder)).map(spool -> new Submission(spool, caller, false));
     }
 
-    public Plan plan() {
+    Plan plan() {
         return spool.manifest().plan();
     }
 
-    public boolean isNew() {
+    boolean isNew() {
         return isNew;
     }
 
     /** Whether Slurm has jobs of it that may still start tasks. */
-    public boolean isUnderWay() {
+    boolean isUnderWay() {
         return spool.stopRequest().isEmpty() && hasJobs();
     }
 
-    /** Whether tasks of it run or are to run. Slurm is asked only if the files leave it open. */
+    /** Slurm is asked only if the files do not show that every chunk is done. */
+    @Override
     public boolean hasJobs() {
         return !new Pool(spool).isComplete() && !fleet().count().isEmpty();
     }
@@ -116,7 +115,7 @@ public final class Submission {
     }
 
     /** Puts the submission into the record, and the rows that it has already out of the reader's way. */
-    public Cluster connect(Purpose purpose, RunRecord record, TaskCounter counter, Output output) {
+    Cluster connect(Purpose purpose, RunRecord record, TaskCounter counter, Output output) {
         Chunker chunker = new Chunker(spool);
         Recorded recorded = isNew ? null : new Recorded();
         if (recorded != null) {
@@ -130,13 +129,13 @@ public final class Submission {
                 throw damaged;
             }
         }
-        record.useSpool(FileNames.text(spool.path()), !isNew);
+        record.useRemoteFolder(FileNames.text(spool.path()), !isNew);
         Delivery delivery = new Delivery(recorded, record.ledger(), counter, output);
         return new Cluster(spool, purpose, chunker, delivery, counter, output, caller);
     }
 
-    /** For a run that no salvo has: its summary as the result files and Slurm have it now. */
-    public RunSummary survey(RunSummary run) {
+    @Override
+    public RunSummary currentSummary(RunSummary run) {
         boolean hasJobs;
         try {
             hasJobs = hasJobs();
@@ -165,7 +164,7 @@ public final class Submission {
         return halted || counts.done() == counts.total() ? RunSummary.State.FAILED : RunSummary.State.INTERRUPTED;
     }
 
-    /** Lets the snapshot show the attempts that are in the result files and not yet in the ledger. */
+    @Override
     public void extend(Snapshot snapshot) {
         String runId = spool.manifest().runId();
         Recorded recorded = new Recorded();
@@ -174,7 +173,7 @@ public final class Submission {
         snapshot.extend(runId, ledger -> new Merger(spool, new Delivery(recorded, ledger, unused, null)).mergeAll());
     }
 
-    /** Ends its jobs as SIGTERM would, and waits for that; returns whether there were any. */
+    @Override
     public boolean stop() {
         if (!hasJobs()) {
             return false;
@@ -188,6 +187,7 @@ public final class Submission {
         return true;
     }
 
+    @Override
     public void delete() {
         spool.delete();
     }

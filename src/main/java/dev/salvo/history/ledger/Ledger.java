@@ -70,7 +70,7 @@ public final class Ledger implements TaskListener {
      *
      * @param continues whether those that the last invocation left unended are still going on
      */
-    public void hearsFromCluster(boolean continues) {
+    public void expectRemoteAttempts(boolean continues) {
         writesAhead = false;
         if (continues) {
             synchronized (pending) {

@@ -45,7 +45,7 @@ public final class PastTasks {
         }
     }
 
-    /** A cluster has the task already, under this number. To be called before any row is identified. */
+    /** A remote back end has the task already, under this number. To be called before any row is identified. */
     public void noteHandedOut(long task, @Nullable TaskKey key) {
         handedOut.add(task);
         noteNumber(task, key);
