@@ -76,9 +76,9 @@ final class ClusterOptions {
             return plan;
         }
         Supervision rules = plan.supervision();
-        if (onSlurm != wasOnSlurm && pace.jobs == null && rules.slotValues().isEmpty()) {
+        if (onSlurm != wasOnSlurm && pace.jobs == null && rules.slots().values().isEmpty()) {
             int slots = onSlurm ? 1 : Runtime.getRuntime().availableProcessors();
-            rules = rules.with(slots, rules.timeout(), rules.retries());
+            rules = rules.with(rules.slots().withCount(slots));
         }
         return plan.with(rules).on(onSlurm ? settings(plan, caller) : null);
     }

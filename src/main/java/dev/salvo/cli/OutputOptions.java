@@ -54,19 +54,18 @@ final class OutputOptions {
     }
 
     Presentation presentation(TemplateParser parser, boolean interactive) {
-        return new Presentation(
-                buffer != null ? buffer : interactive ? Presentation.Buffer.NONE : Presentation.Buffer.LINE,
+        Presentation.Prefix prefix = Presentation.Prefix.NONE.withTimestamps(
+                "".equals(timestamps) ? Presentation.Prefix.DEFAULT_TIMESTAMPS : timestamps);
+        return Presentation.DEFAULT
+                .with(buffer != null ? buffer : interactive ? Presentation.Buffer.NONE : Presentation.Buffer.LINE)
                 // One task at a time is in order by itself, and must keep the terminal.
-                keepOrder && !interactive,
-                tag != null,
-                tag == null || tag.isEmpty() ? null : parser.text(tag, "--tag"),
-                "".equals(timestamps) ? Presentation.DEFAULT_TIMESTAMPS : timestamps,
-                color,
-                progress,
-                results,
-                jobLog,
-                quiet,
-                verbose,
-                null);
+                .withKeepOrder(keepOrder && !interactive)
+                .with(tag == null ? prefix : prefix.withTag(tag.isEmpty() ? null : parser.text(tag, "--tag")))
+                .with(Presentation.Display.DEFAULT
+                        .withColor(color)
+                        .withProgress(progress)
+                        .withQuiet(quiet)
+                        .withVerbose(verbose))
+                .with(Presentation.Destinations.NONE.withResults(results).withJobLog(jobLog));
     }
 }

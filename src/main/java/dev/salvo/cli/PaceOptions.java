@@ -31,17 +31,18 @@ final class PaceOptions {
     }
 
     Supervision applyTo(Supervision rules) {
-        int slots = jobs == null ? rules.slots() : jobs;
+        int slots = jobs == null ? rules.slots().count() : jobs;
         if (slots > 1 && rules.stdin() == Supervision.Stdin.TERMINAL) {
             throw new UsageException(
                     "-i runs one task at a time, so -j cannot be " + slots + ". Leave out one of them.");
         }
-        if (!rules.slotValues().isEmpty() && slots > rules.slotValues().size()) {
+        if (!rules.slots().values().isEmpty() && slots > rules.slots().values().size()) {
             throw new UsageException("-j " + slots + " is more than the "
-                    + rules.slotValues().size() + " slots that --slot-values gives. Leave out -j, or add values.");
+                    + rules.slots().values().size() + " slots that --slot-values gives. Leave out -j, or add values.");
         }
-        return rules.with(
-                slots, timeout == null ? rules.timeout() : timeout, retries == null ? rules.retries() : retries);
+        return rules.with(rules.slots().withCount(slots))
+                .with(timeout == null ? rules.timing() : rules.timing().withTimeout(timeout))
+                .with(retries == null ? rules.retries() : rules.retries().withCount(retries));
     }
 
     private static int slots(String text) {

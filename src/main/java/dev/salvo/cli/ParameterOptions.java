@@ -120,14 +120,12 @@ final class ParameterOptions {
         Arrangement.Order order = shuffle != null
                 ? Arrangement.Order.SHUFFLED
                 : reverse ? Arrangement.Order.REVERSED : Arrangement.Order.GIVEN;
-        return task -> new Arrangement(
-                group,
-                order,
-                seed(),
-                batch == null ? 0 : batch,
-                batch == null ? 0 : batchBytes(task, caller),
-                stage,
-                existing);
+        return task -> Arrangement.AS_GIVEN
+                .withGroupBy(group)
+                .withOrder(order, seed())
+                .withBatches(batch == null ? 0 : batch, batch == null ? 0 : batchBytes(task, caller))
+                .withStageBy(stage)
+                .withSkipExisting(existing);
     }
 
     private static @Nullable Template rowTemplate(TemplateParser parser, @Nullable String source, String option) {

@@ -63,7 +63,7 @@ public final class ResumeCommand extends StandardCommand {
     }
 
     private Supervision changed(Supervision rules) {
-        return pace.applyTo(halt == null ? rules : rules.with(halt, rules.stdin(), rules.interruptSteps()));
+        return pace.applyTo(halt == null ? rules : rules.with(halt));
     }
 
     private static String olderRuns(History history) {

@@ -172,7 +172,7 @@ public final class RunCommand extends StandardCommand {
 
     private void review(Plan plan, Inputs inputs, Caller caller) {
         SafetyChecks.refusePlaceholderWithoutValues(plan.task(), job != null);
-        String jobLog = plan.presentation().jobLog();
+        String jobLog = plan.presentation().destinations().jobLog();
         if (jobLog != null) {
             List<Path> needed = new ArrayList<>(inputs.files());
             Stream.of(checkpoint, task.script)

@@ -4,7 +4,6 @@ import dev.salvo.cli.flag.Flags;
 import dev.salvo.process.Supervision;
 import dev.salvo.system.Durations;
 import dev.salvo.system.UsageException;
-import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -14,11 +13,10 @@ final class RunningOptions {
     final PaceOptions pace = new PaceOptions();
 
     private @Nullable String slotValues;
-    private Duration killAfter = Supervision.DEFAULT_KILL_AFTER;
-    private Duration retryDelay = Supervision.DEFAULT_RETRY_DELAY;
+    private Supervision.Timing timing = Supervision.Timing.DEFAULT;
+    private Supervision.Retries retries = Supervision.Retries.NONE;
     private Supervision.@Nullable Halt halt;
     private @Nullable Integer maxFailures;
-    private Duration delay = Duration.ZERO;
 
     boolean interactive;
 
@@ -29,12 +27,12 @@ final class RunningOptions {
                 "--kill-after",
                 "TIME",
                 "From SIGTERM to SIGKILL (default: 2s).",
-                text -> killAfter = Durations.parse(text));
+                text -> timing = timing.withKillAfter(Durations.parse(text)));
         flags.option(
                 "--retry-delay",
                 "TIME",
                 "Before the first retry, then doubling (default: 1s).",
-                text -> retryDelay = Durations.parse(text));
+                text -> retries = retries.withFirstDelay(Durations.parse(text)));
         declareHalt(flags, choice -> halt = choice);
         flags.flag("--fail-fast", "The same as --halt soon.", () -> halt = Supervision.Halt.SOON);
         flags.option(
@@ -42,7 +40,11 @@ final class RunningOptions {
                 "N",
                 "Halt at the Nth failed task, not the first.",
                 text -> maxFailures = Flags.number(text, 1));
-        flags.option("--delay", "TIME", "The least time between starts.", text -> delay = Durations.parse(text));
+        flags.option(
+                "--delay",
+                "TIME",
+                "The least time between starts.",
+                text -> timing = timing.withStartDelay(Durations.parse(text)));
         flags.flag("-i --interactive", "One task at a time, owning the terminal.", () -> interactive = true);
     }
 
@@ -60,17 +62,13 @@ final class RunningOptions {
             throw new UsageException("--slot-values has an empty value. Write it like --slot-values 0,1,2.");
         }
         int slots = interactive ? 1 : values.isEmpty() ? Runtime.getRuntime().availableProcessors() : values.size();
-        return pace.applyTo(new Supervision(
-                slots,
-                values,
-                Duration.ZERO,
-                killAfter,
-                0,
-                retryDelay,
-                halt != null ? halt : maxFailures != null ? Supervision.Halt.SOON : Supervision.Halt.NEVER,
-                maxFailures == null ? 1 : maxFailures,
-                delay,
-                interactive ? Supervision.Stdin.TERMINAL : Supervision.Stdin.EMPTY,
-                Supervision.THREE_STEPS));
+        Supervision.Halt when =
+                halt != null ? halt : maxFailures != null ? Supervision.Halt.SOON : Supervision.Halt.NEVER;
+        return pace.applyTo(Supervision.ofSlots(slots)
+                .with(new Supervision.Slots(slots, values))
+                .with(timing)
+                .with(retries)
+                .with(new Supervision.Halting(when, maxFailures == null ? 1 : maxFailures))
+                .with(interactive ? Supervision.Stdin.TERMINAL : Supervision.Stdin.EMPTY));
     }
 }

@@ -78,7 +78,7 @@ final class UsageWarnings {
         ifConstant("--group-by", arrangement.groupBy(), columns, false);
         ifConstant("--stage-by", arrangement.stageBy(), columns, true);
         ifConstant("--skip-existing", arrangement.skipExisting(), columns, true);
-        String results = plan.presentation().results();
+        String results = plan.presentation().destinations().results();
         if (results != null && results.contains("{")) {
             warn("--results takes a folder, not a template. Each task gets a folder in it, named by its number");
         }

@@ -6,7 +6,7 @@ import dev.salvo.history.store.Jdbc;
 import dev.salvo.history.store.Schema;
 import dev.salvo.history.store.Store;
 import dev.salvo.plan.Plan;
-import dev.salvo.system.RecordJson;
+import dev.salvo.plan.PlanFormat;
 import dev.salvo.system.SalvoException;
 import java.util.List;
 
@@ -15,21 +15,21 @@ final class PlanTable {
     private PlanTable() {}
 
     static void save(Store store, String runId, Plan plan) {
-        byte[] json = RecordJson.write(plan).getBytes(US_ASCII);
+        byte[] json = PlanFormat.JSON.write(plan).getBytes(US_ASCII);
         store.transaction(connection -> Jdbc.update(
                 connection,
                 "INSERT INTO SALVO_RUN (RUN_ID, PLAN_FORMAT, PLAN) VALUES (?, ?, ?)",
                 runId,
-                Plan.FORMAT,
+                PlanFormat.JSON.version(),
                 json));
     }
 
     static void replace(Store store, String runId, Plan plan) {
-        byte[] json = RecordJson.write(plan).getBytes(US_ASCII);
+        byte[] json = PlanFormat.JSON.write(plan).getBytes(US_ASCII);
         store.transaction(connection -> Jdbc.update(
                 connection,
                 "UPDATE SALVO_RUN SET PLAN_FORMAT = ?, PLAN = ? WHERE RUN_ID = ?",
-                Plan.FORMAT,
+                PlanFormat.JSON.version(),
                 json,
                 runId));
     }
@@ -46,11 +46,11 @@ final class PlanTable {
             throw SalvoException.trouble(store.name() + " does not hold run " + runId
                     + "; it has been replaced since. Give the original command again.");
         }
-        if (found.get(0).format > Plan.FORMAT) {
+        if (found.get(0).format > PlanFormat.JSON.version()) {
             throw Schema.tooNew("run " + runId);
         }
         try {
-            return RecordJson.read(new String(found.get(0).json, US_ASCII), Plan.class);
+            return PlanFormat.JSON.read(new String(found.get(0).json, US_ASCII));
         } catch (IllegalArgumentException e) {
             throw store.damaged("the plan of run " + runId + " cannot be read");
         }

@@ -7,7 +7,6 @@ import dev.salvo.history.store.Jdbc;
 import dev.salvo.history.store.Store;
 import dev.salvo.system.Caller;
 import dev.salvo.system.PrivateFiles;
-import dev.salvo.system.RecordJson;
 import java.io.Closeable;
 import java.io.IOException;
 import java.sql.SQLException;
@@ -87,7 +86,7 @@ final class PostgresLockedRun implements LockedRun {
     public void publish(RunSummary summary) {
         isUnpublished = false;
         needsFolder = true;
-        store.transaction(connection -> row.setSummary(connection, RecordJson.write(summary)));
+        store.transaction(connection -> row.setSummary(connection, RunSummary.FORMAT.write(summary)));
         needsFolder = summary.state() != RunSummary.State.SUCCEEDED || summary.checkpoint() != null;
     }
 

@@ -8,7 +8,6 @@ import dev.salvo.history.store.LockedFile;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.PrivateFiles;
-import dev.salvo.system.RecordJson;
 import dev.salvo.system.SalvoException;
 import java.io.Closeable;
 import java.io.IOException;
@@ -144,7 +143,7 @@ public final class RunFolder implements RunCatalog.Entry {
     void writeSummary(RunSummary summary) {
         try {
             boolean isFirst = !hasSummary();
-            PrivateFiles.replace(summaryFile(), US_ASCII.encode(RecordJson.write(summary) + "\n"));
+            PrivateFiles.replace(summaryFile(), US_ASCII.encode(RunSummary.FORMAT.write(summary) + "\n"));
             if (isFirst) {
                 PrivateFiles.syncFolder(path);
                 PrivateFiles.syncFolder(requireNonNull(path.getParent()));

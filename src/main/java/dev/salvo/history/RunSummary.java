@@ -7,7 +7,7 @@ import dev.salvo.history.store.Store;
 import dev.salvo.plan.Plan;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.ExitStatus;
-import dev.salvo.system.RecordJson;
+import dev.salvo.system.JsonFormat;
 import dev.salvo.system.SalvoException;
 import dev.salvo.system.StoredAs;
 import dev.salvo.task.Counts;
@@ -30,7 +30,6 @@ import org.jspecify.annotations.Nullable;
  * @param origin null for a run that no job file made
  */
 public record RunSummary(
-        int format,
         String id,
         String directory,
         String command,
@@ -46,7 +45,7 @@ public record RunSummary(
         @StoredAs("spool") @Nullable String remoteFolder,
         @Nullable Origin origin) {
 
-    static final int FORMAT = 1;
+    static final JsonFormat<RunSummary> FORMAT = JsonFormat.of(RunSummary.class);
 
     public RunSummary {
         for (Object part : new Object[] {id, directory, command, started, updated, state, counts}) {
@@ -68,7 +67,6 @@ public record RunSummary(
     static RunSummary ofNew(Plan plan, @Nullable String parent, @Nullable String checkpoint, @Nullable Origin origin) {
         Instant now = Instant.now();
         return new RunSummary(
-                FORMAT,
                 newId(now),
                 plan.directory(),
                 commandOf(plan),
@@ -94,15 +92,15 @@ public record RunSummary(
     static RunSummary parse(String json, String id, String place) {
         RunSummary summary = null;
         try {
-            summary = RecordJson.read(json, RunSummary.class);
+            summary = FORMAT.read(json);
+        } catch (JsonFormat.TooNewException e) {
+            throw Schema.tooNew("run " + id);
         } catch (IllegalArgumentException e) {
             // Reported below.
         }
         if (summary == null || !summary.id.equals(id)) {
             throw SalvoException.trouble(
                     Bytes.printable(place) + " is damaged. `salvo prune " + id + "` deletes that run.");
-        } else if (summary.format > FORMAT) {
-            throw Schema.tooNew("run " + id);
         }
         return summary;
     }
@@ -143,7 +141,6 @@ public record RunSummary(
             @Nullable Integer exitStatus,
             @Nullable String folder) {
         return new RunSummary(
-                FORMAT,
                 id,
                 directory,
                 command,

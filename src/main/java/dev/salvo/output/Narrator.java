@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What salvo adds to the tasks' output. There is one for each {@link dev.salvo.plan.Narration}, and salvo's own. */
+/** What salvo adds to the tasks' output. There is one for each {@link dev.salvo.plan.OutputStyle}, and salvo's own. */
 interface Narrator extends AutoCloseable {
     /** Null leaves the attempt's output as it is. */
     default @Nullable LineHeads heads(AttemptStarted start, InstantSource clock) {

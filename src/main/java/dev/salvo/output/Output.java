@@ -1,6 +1,6 @@
 package dev.salvo.output;
 
-import dev.salvo.plan.Narration;
+import dev.salvo.plan.OutputStyle;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.Presentation;
 import dev.salvo.process.Supervision;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Everything that one invocation of a run prints or writes for its user. */
 public final class Output implements OutputSink, AutoCloseable {
-    private final Presentation style;
+    private final Presentation presentation;
     private final Caller caller;
     private final TaskCounter counter;
     private final boolean isRemote;
@@ -45,11 +45,11 @@ public final class Output implements OutputSink, AutoCloseable {
      * @param continues whether this goes on from an earlier invocation
      */
     public Output(Plan plan, Caller caller, TaskCounter counter, Optional<Path> heldFolder, boolean continues) {
-        this.style = plan.presentation();
+        this.presentation = plan.presentation();
         this.caller = caller;
         this.counter = counter;
         isRemote = plan.isRemote();
-        oneAtATime = (plan.supervision().slots() == 1 && !isRemote) || style.keepOrder();
+        oneAtATime = (plan.supervision().slots().count() == 1 && !isRemote) || presentation.keepOrder();
         tasksOwnTerminal = plan.supervision().stdin() == Supervision.Stdin.TERMINAL;
         screen = new Screen(caller);
         colors = new Colors(colorWhen(), caller, screen);
@@ -58,26 +58,34 @@ public final class Output implements OutputSink, AutoCloseable {
         held = new HeldOutput(folder);
         heldFolderToDelete = heldFolder.isPresent() ? null : folder;
         narrator = narrator();
-        order = style.keepOrder() ? new RowOrder(screen, held, temporaryFolder) : null;
-        results = style.results() == null ? null : new ResultsFolder(caller.file(style.results()));
-        jobLog = style.jobLog() == null ? null : new JobLog(caller.file(style.jobLog()), continues);
+        order = presentation.keepOrder() ? new RowOrder(screen, held, temporaryFolder) : null;
+        results = presentation.destinations().results() == null
+                ? null
+                : new ResultsFolder(caller.file(presentation.destinations().results()));
+        jobLog = presentation.destinations().jobLog() == null
+                ? null
+                : new JobLog(caller.file(presentation.destinations().jobLog()), continues);
     }
 
     /** A transcript is coloured as a whole or not at all, so there a stdout that is no terminal settles it. */
     private Presentation.When colorWhen() {
-        boolean followsStdout =
-                style.color() == Presentation.When.AUTO && style.narration() instanceof Narration.Transcript;
-        return followsStdout && !screen.isTerminal(Console.STDOUT) ? Presentation.When.NEVER : style.color();
+        boolean followsStdout = presentation.display().color() == Presentation.When.AUTO
+                && presentation.style() instanceof OutputStyle.Transcript;
+        return followsStdout && !screen.isTerminal(Console.STDOUT)
+                ? Presentation.When.NEVER
+                : presentation.display().color();
     }
 
     private Narrator narrator() {
-        Strftime timestamps = style.timestamps() == null ? null : new Strftime(style.timestamps());
-        if (style.narration() instanceof Narration.Transcript transcript) {
+        Strftime timestamps = presentation.prefix().timestamps() == null
+                ? null
+                : new Strftime(presentation.prefix().timestamps());
+        if (presentation.style() instanceof OutputStyle.Transcript transcript) {
             return new TranscriptNarrator(transcript, timestamps, caller, screen, colors, counter);
         }
-        return style.narration() instanceof Narration.Totals
+        return presentation.style() instanceof OutputStyle.Totals
                 ? new TotalsNarrator(temporaryFolder, screen, colors, counter)
-                : new PlainNarrator(style, timestamps, screen, colors, counter);
+                : new PlainNarrator(presentation, timestamps, screen, colors, counter);
     }
 
     /** Prints what a dead invocation still held back of the tasks that {@code succeeded}. */
@@ -86,8 +94,10 @@ public final class Output implements OutputSink, AutoCloseable {
     }
 
     public void startProgress() {
-        boolean unasked = style.progress() == Presentation.When.AUTO;
-        boolean wanted = unasked ? !style.quiet() : style.progress() == Presentation.When.ALWAYS;
+        boolean unasked = presentation.display().progress() == Presentation.When.AUTO;
+        boolean wanted = unasked
+                ? !presentation.display().quiet()
+                : presentation.display().progress() == Presentation.When.ALWAYS;
         // Where tasks write to the terminal themselves, a bar could not be kept out of their way.
         if (wanted
                 && screen.isTerminal(Console.STDERR)
@@ -101,8 +111,8 @@ public final class Output implements OutputSink, AutoCloseable {
     @Override
     public boolean isDirect() {
         return !isRemote
-                && style.buffer() == Presentation.Buffer.NONE
-                && !style.headsLines()
+                && presentation.buffer() == Presentation.Buffer.NONE
+                && !presentation.prefixesLines()
                 && order == null
                 && results == null
                 && caller.console().isProcessOwn();
@@ -115,11 +125,11 @@ public final class Output implements OutputSink, AutoCloseable {
 
     /** For output that comes after the fact: {@code clock} tells when the task wrote it. */
     public Writer open(AttemptStarted start, InstantSource clock) {
-        if (style.verbose()) {
+        if (presentation.display().verbose()) {
             screen.say(start.command());
         }
         TaskOutput output = new TaskOutput(
-                style.buffer(),
+                presentation.buffer(),
                 narrator.heads(start, clock),
                 oneAtATime,
                 temporaryFolder,

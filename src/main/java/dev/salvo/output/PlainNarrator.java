@@ -10,15 +10,19 @@ import org.jspecify.annotations.Nullable;
 
 /** salvo's own way: heads only if they are asked for, and a short summary. */
 final class PlainNarrator implements Narrator {
-    private final Presentation style;
+    private final Presentation presentation;
     private final @Nullable Strftime timestamps;
     private final Screen screen;
     private final Colors colors;
     private final TaskCounter counter;
 
     PlainNarrator(
-            Presentation style, @Nullable Strftime timestamps, Screen screen, Colors colors, TaskCounter counter) {
-        this.style = style;
+            Presentation presentation,
+            @Nullable Strftime timestamps,
+            Screen screen,
+            Colors colors,
+            TaskCounter counter) {
+        this.presentation = presentation;
         this.timestamps = timestamps;
         this.screen = screen;
         this.colors = colors;
@@ -27,13 +31,15 @@ final class PlainNarrator implements Narrator {
 
     @Override
     public @Nullable LineHeads heads(AttemptStarted start, InstantSource clock) {
-        return style.headsLines() ? LineHeads.of(start, clock, style.tagged(), timestamps, colors) : null;
+        return presentation.prefixesLines()
+                ? LineHeads.of(start, clock, presentation.prefix().tagged(), timestamps, colors)
+                : null;
     }
 
     /** A run that went well says so only to a person at a terminal. */
     @Override
     public void summarize(boolean succeeded, Optional<String> howToResume) {
-        if (!style.quiet() && (!succeeded || screen.isTerminal(Console.STDERR))) {
+        if (!presentation.display().quiet() && (!succeeded || screen.isTerminal(Console.STDERR))) {
             screen.say(Summary.of(counter, colors, howToResume));
         }
     }

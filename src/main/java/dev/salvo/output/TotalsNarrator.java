@@ -7,7 +7,7 @@ import dev.salvo.task.TaskCounter;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** Tells of a run as {@link dev.salvo.plan.Narration.Totals} says. */
+/** Tells of a run as {@link dev.salvo.plan.OutputStyle.Totals} says. */
 final class TotalsNarrator implements Narrator {
     private final ClosingLines failures;
     private final Screen screen;

@@ -1,6 +1,6 @@
 package dev.salvo.output;
 
-import dev.salvo.plan.Narration;
+import dev.salvo.plan.OutputStyle;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Console;
@@ -17,11 +17,11 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Tells of a run as a {@link Narration.Transcript} says. */
+/** Tells of a run as a {@link OutputStyle.Transcript} says. */
 final class TranscriptNarrator implements Narrator {
     private static final int DEFAULT_COLUMNS = 80;
 
-    private final Narration.Transcript style;
+    private final OutputStyle.Transcript style;
     private final @Nullable Strftime timestamps;
     private final Caller caller;
     private final Screen screen;
@@ -30,7 +30,7 @@ final class TranscriptNarrator implements Narrator {
     private final ClosingLines failures;
 
     TranscriptNarrator(
-            Narration.Transcript style,
+            OutputStyle.Transcript style,
             @Nullable Strftime timestamps,
             Caller caller,
             Screen screen,

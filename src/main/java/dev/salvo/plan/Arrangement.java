@@ -44,6 +44,27 @@ public record Arrangement(
         SHUFFLED
     }
 
+    /** The seed matters only to {@link Order#SHUFFLED}. */
+    public Arrangement withOrder(Order order, long seed) {
+        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting);
+    }
+
+    public Arrangement withStageBy(@Nullable Template stageBy) {
+        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting);
+    }
+
+    public Arrangement withGroupBy(@Nullable Template groupBy) {
+        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting);
+    }
+
+    public Arrangement withBatches(int batch, long batchBytes) {
+        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting);
+    }
+
+    public Arrangement withSkipExisting(@Nullable Template skipExisting) {
+        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting);
+    }
+
     /** Whether no task can be made until the input has ended. */
     public boolean needsWholeInput() {
         return groupBy != null || order != Order.GIVEN;

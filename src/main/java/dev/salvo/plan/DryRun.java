@@ -37,7 +37,8 @@ public final class DryRun {
             }
             long number = 0;
             for (Row row = rows.next(); row != null; row = rows.next()) {
-                String slot = rules.slotLabel((int) (number++ % rules.slots()) + 1);
+                String slot =
+                        rules.slots().label((int) (number++ % rules.slots().count()) + 1);
                 if (existing == null || !existing.exists(row, number)) {
                     out.add(format.apply(renderer.launch(new Bindings(row, number, slot))));
                 }

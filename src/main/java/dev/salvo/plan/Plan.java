@@ -5,7 +5,7 @@ import dev.salvo.process.Supervision;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What to run, over what, and how.
+ * What to run, over what, and how. {@link PlanFormat} stores it.
  *
  * @param directory where the run was started; absolute
  * @param slurm null to run on this machine
@@ -18,9 +18,6 @@ public record Plan(
         Supervision supervision,
         Presentation presentation,
         @Nullable SlurmSettings slurm) {
-
-    /** Stored beside every plan. Raise it when an older salvo would misread a newer plan. */
-    public static final int FORMAT = 1;
 
     /** For this machine. */
     public Plan(

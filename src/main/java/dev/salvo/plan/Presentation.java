@@ -4,30 +4,25 @@ import dev.salvo.template.Template;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What becomes of the tasks' output, and what salvo shows beside it.
+ * What becomes of the tasks' output, and what salvo shows beside it. Start with {@link #DEFAULT} and change what
+ * differs.
  *
- * @param tag what heads each line if {@code tagged}; null for the row's values
- * @param timestamps a strftime format, or null for none
- * @param results a folder, relative to the run's directory
- * @param jobLog a file, relative to the run's directory
- * @param narration null for salvo's own heads and summary
+ * @param keepOrder whether tasks print in the order of their rows
+ * @param style null for salvo's own prefixes and summary
  */
 public record Presentation(
         Buffer buffer,
         boolean keepOrder,
-        boolean tagged,
-        @Nullable Template tag,
-        @Nullable String timestamps,
-        When color,
-        When progress,
-        @Nullable String results,
-        @Nullable String jobLog,
-        boolean quiet,
-        boolean verbose,
-        @Nullable Narration narration) {
+        Prefix prefix,
+        Display display,
+        Destinations destinations,
+        @Nullable OutputStyle style) {
 
-    public static final String DEFAULT_TIMESTAMPS = "%T.%3N";
+    /** Whole lines as they come, with nothing added. */
+    public static final Presentation DEFAULT =
+            new Presentation(Buffer.LINE, false, Prefix.NONE, Display.DEFAULT, Destinations.NONE, null);
 
+    /** How much of a task's output is collected before it is printed. */
     public enum Buffer {
         LINE,
         JOB,
@@ -40,22 +35,99 @@ public record Presentation(
         NEVER
     }
 
-    /** Output as the tasks write it, with nothing added. */
-    public static Presentation plain(Buffer buffer, When progress) {
-        return new Presentation(buffer, false, false, null, null, When.AUTO, progress, null, null, false, false, null);
+    /**
+     * What stands before each line of a task's output.
+     *
+     * @param tag the tag's template if {@code tagged}; null for the row's values
+     * @param timestamps a strftime format, or null for none
+     */
+    public record Prefix(
+            boolean tagged,
+            @Nullable Template tag,
+            @Nullable String timestamps) {
+        public static final Prefix NONE = new Prefix(false, null, null);
+        public static final String DEFAULT_TIMESTAMPS = "%T.%3N";
+
+        /** Turns tags on. Without a template, the tag is the row's values. */
+        public Prefix withTag(@Nullable Template tag) {
+            return new Prefix(true, tag, timestamps);
+        }
+
+        public Prefix withTimestamps(@Nullable String timestamps) {
+            return new Prefix(tagged, tag, timestamps);
+        }
     }
 
-    public Presentation echoingCommands() {
-        return new Presentation(
-                buffer, keepOrder, tagged, tag, timestamps, color, progress, results, jobLog, quiet, true, narration);
+    /**
+     * What salvo itself shows.
+     *
+     * @param quiet whether the summary and the automatic progress bar are left out
+     * @param verbose whether each command is echoed as it starts
+     */
+    public record Display(When color, When progress, boolean quiet, boolean verbose) {
+        public static final Display DEFAULT = new Display(When.AUTO, When.AUTO, false, false);
+
+        public Display withColor(When color) {
+            return new Display(color, progress, quiet, verbose);
+        }
+
+        public Display withProgress(When progress) {
+            return new Display(color, progress, quiet, verbose);
+        }
+
+        public Display withQuiet(boolean quiet) {
+            return new Display(color, progress, quiet, verbose);
+        }
+
+        public Display withVerbose(boolean verbose) {
+            return new Display(color, progress, quiet, verbose);
+        }
     }
 
-    public Presentation with(Narration other) {
-        return new Presentation(
-                buffer, keepOrder, tagged, tag, timestamps, color, progress, results, jobLog, quiet, verbose, other);
+    /**
+     * Where output and results are written besides stdout and stderr. Paths are relative to the run's directory.
+     *
+     * @param results a folder, or null for none
+     * @param jobLog a file, or null for none
+     */
+    public record Destinations(
+            @Nullable String results, @Nullable String jobLog) {
+        public static final Destinations NONE = new Destinations(null, null);
+
+        public Destinations withResults(@Nullable String results) {
+            return new Destinations(results, jobLog);
+        }
+
+        public Destinations withJobLog(@Nullable String jobLog) {
+            return new Destinations(results, jobLog);
+        }
     }
 
-    public boolean headsLines() {
-        return tagged || timestamps != null || narration instanceof Narration.Transcript;
+    public Presentation with(Buffer buffer) {
+        return new Presentation(buffer, keepOrder, prefix, display, destinations, style);
+    }
+
+    public Presentation withKeepOrder(boolean keepOrder) {
+        return new Presentation(buffer, keepOrder, prefix, display, destinations, style);
+    }
+
+    public Presentation with(Prefix prefix) {
+        return new Presentation(buffer, keepOrder, prefix, display, destinations, style);
+    }
+
+    public Presentation with(Display display) {
+        return new Presentation(buffer, keepOrder, prefix, display, destinations, style);
+    }
+
+    public Presentation with(Destinations destinations) {
+        return new Presentation(buffer, keepOrder, prefix, display, destinations, style);
+    }
+
+    public Presentation with(OutputStyle style) {
+        return new Presentation(buffer, keepOrder, prefix, display, destinations, style);
+    }
+
+    public boolean prefixesLines() {
+        return prefix.tagged || prefix.timestamps != null || style instanceof OutputStyle.Transcript;
     }
 }

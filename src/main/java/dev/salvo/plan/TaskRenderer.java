@@ -29,12 +29,11 @@ public final class TaskRenderer {
         for (TaskTemplate.Variable variable : task.environment()) {
             environment.put(variable.name(), compile(variable.value()));
         }
-        Presentation presentation = plan.presentation();
-        if (presentation.tag() != null) {
-            tag = compile(presentation.tag());
+        Presentation.Prefix prefix = plan.presentation().prefix();
+        if (prefix.tag() != null) {
+            tag = compile(prefix.tag());
         } else {
-            tag = bindings ->
-                    presentation.tagged() ? String.join(" ", bindings.row().texts()) : "";
+            tag = bindings -> prefix.tagged() ? String.join(" ", bindings.row().texts()) : "";
         }
     }
 

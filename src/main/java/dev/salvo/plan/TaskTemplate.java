@@ -37,6 +37,11 @@ public record TaskTemplate(
         return templates;
     }
 
+    /** A command that runs in the run's directory, with nothing added to the caller's environment. */
+    public static TaskTemplate of(CommandTemplate command, Caller caller) {
+        return of(command, null, List.of(), caller);
+    }
+
     public static TaskTemplate of(
             CommandTemplate command, @Nullable Template directory, List<Variable> environment, Caller caller) {
         Set<String> needed = new TreeSet<>(command.variablesNamed());

@@ -80,8 +80,10 @@ final class RunningTask {
 
     synchronized void enforce(long now, Supervision rules) {
         if (now >= deadline && killAt == NEVER) {
-            judge(Outcome.Status.TIMED_OUT, "timed out after " + Durations.format(rules.timeout()));
-            terminate(now + rules.killAfter().toNanos());
+            judge(
+                    Outcome.Status.TIMED_OUT,
+                    "timed out after " + Durations.format(rules.timing().timeout()));
+            terminate(now + rules.timing().killAfter().toNanos());
         }
         if (now >= killAt && !killed) {
             end(Signal.KILL);

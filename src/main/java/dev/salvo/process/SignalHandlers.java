@@ -64,7 +64,9 @@ public final class SignalHandlers implements AutoCloseable {
     private void take(Supervision.Step step) {
         dispatcher.stop(step, "interrupted");
         if (step == Supervision.Step.KILL || step == Supervision.Step.TERMINATE) {
-            Duration wait = step == Supervision.Step.KILL ? LAST_WORDS : LAST_WORDS.plus(rules.killAfter());
+            Duration wait = step == Supervision.Step.KILL
+                    ? LAST_WORDS
+                    : LAST_WORDS.plus(rules.timing().killAfter());
             CompletableFuture.delayedExecutor(wait.toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
                     .execute(dispatcher::abandon);
         }

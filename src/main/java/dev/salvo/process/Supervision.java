@@ -4,33 +4,98 @@ import java.time.Duration;
 import java.util.List;
 
 /**
- * The rules by which tasks run. Part of the stored plan.
+ * The rules by which tasks run. Part of the stored plan. Start with {@link #ofSlots} and change what differs.
  *
- * @param slotValues if not empty, one per slot
- * @param timeout zero for none
- * @param maxFailures the number of failed tasks at which {@code halt} applies
  * @param interruptSteps what each Ctrl+C does in turn; the last repeats
  */
 public record Supervision(
-        int slots,
-        List<String> slotValues,
-        Duration timeout,
-        Duration killAfter,
-        int retries,
-        Duration retryDelay,
-        Halt halt,
-        long maxFailures,
-        Duration delay,
-        Stdin stdin,
-        List<Step> interruptSteps) {
+        Slots slots, Timing timing, Retries retries, Halting halting, Stdin stdin, List<Step> interruptSteps) {
 
-    public static final Duration DEFAULT_KILL_AFTER = Duration.ofSeconds(2);
-    public static final Duration DEFAULT_RETRY_DELAY = Duration.ofSeconds(1);
-    public static final List<Step> THREE_STEPS = List.of(Step.START_NO_MORE, Step.INTERRUPT, Step.KILL);
+    /**
+     * How many tasks run at once.
+     *
+     * @param values what {@code {%}} gives in each slot; empty for the slots' numbers
+     */
+    public record Slots(int count, List<String> values) {
+        public Slots {
+            values = List.copyOf(values);
+            if (count < 1 || (!values.isEmpty() && count > values.size())) {
+                throw new IllegalArgumentException(count + " slots for the values " + values);
+            }
+        }
+
+        public Slots withCount(int count) {
+            return new Slots(count, values);
+        }
+
+        /** What {@code {%}} gives in a slot. Slots count from 1. */
+        public String label(int slot) {
+            return values.isEmpty() ? Integer.toString(slot) : values.get(slot - 1);
+        }
+    }
+
+    /**
+     * When tasks may start, and when they are ended.
+     *
+     * @param startDelay the least time between two starts
+     * @param timeout zero for none
+     * @param killAfter the time from SIGTERM to SIGKILL
+     */
+    public record Timing(Duration startDelay, Duration timeout, Duration killAfter) {
+        public static final Timing DEFAULT = new Timing(Duration.ZERO, Duration.ZERO, Duration.ofSeconds(2));
+
+        public Timing withStartDelay(Duration startDelay) {
+            return new Timing(startDelay, timeout, killAfter);
+        }
+
+        public Timing withTimeout(Duration timeout) {
+            return new Timing(startDelay, timeout, killAfter);
+        }
+
+        public Timing withKillAfter(Duration killAfter) {
+            return new Timing(startDelay, timeout, killAfter);
+        }
+    }
+
+    /**
+     * How often a failed task is tried again.
+     *
+     * @param firstDelay the wait before the first retry; it doubles for each later one
+     */
+    public record Retries(int count, Duration firstDelay) {
+        public static final Retries NONE = new Retries(0, Duration.ofSeconds(1));
+
+        public Retries {
+            if (count < 0) {
+                throw new IllegalArgumentException(count + " retries");
+            }
+        }
+
+        public Retries withCount(int count) {
+            return new Retries(count, firstDelay);
+        }
+
+        public Retries withFirstDelay(Duration firstDelay) {
+            return new Retries(count, firstDelay);
+        }
+    }
+
+    /** Whether and how the run stops once {@code maxFailures} tasks have failed. */
+    public record Halting(Halt when, long maxFailures) {
+        public static final Halting NEVER = new Halting(Halt.NEVER, 1);
+
+        public Halting {
+            if (maxFailures < 1) {
+                throw new IllegalArgumentException("halting after " + maxFailures + " failures");
+            }
+        }
+    }
 
     public enum Halt {
         NEVER,
+        /** Start no more tasks, and let the running ones finish. */
         SOON,
+        /** Also end the running tasks. */
         NOW
     }
 
@@ -39,84 +104,65 @@ public record Supervision(
         /** The controlling terminal, which the task owns; without one, empty. */
         TERMINAL,
         /**
-         * The caller's stdin, or the {@link dev.salvo.parameter.recording.SharedInput} if the run has one. Tasks may use the
-         * terminal, and Ctrl+C reaches them directly, unless its first step is to let them finish.
+         * The caller's stdin, or the {@code SharedInput} if the run has one. Tasks may use the terminal, and Ctrl+C
+         * reaches them directly, unless the first interrupt step is to let them finish.
          */
         INHERITED
     }
 
+    /** The ways to stop a run, from the mildest to the hardest. */
     public enum Step {
         START_NO_MORE,
         INTERRUPT,
-        /** SIGTERM, and SIGKILL after {@code killAfter}. */
+        /** SIGTERM, and SIGKILL after {@link Timing#killAfter}. */
         TERMINATE,
         KILL
     }
 
     public Supervision {
-        slotValues = List.copyOf(slotValues);
         interruptSteps = List.copyOf(interruptSteps);
-        if (slots < 1 || (!slotValues.isEmpty() && slots > slotValues.size())) {
-            throw new IllegalArgumentException(slots + " slots for the values " + slotValues);
-        }
-        if (retries < 0 || maxFailures < 1 || interruptSteps.isEmpty()) {
-            throw new IllegalArgumentException("retries, failures or interrupt steps out of range");
+        if (interruptSteps.isEmpty()) {
+            throw new IllegalArgumentException("no interrupt steps");
         }
     }
 
     /** This many slots, and every other rule at its default. */
-    public static Supervision ofSlots(int slots) {
+    public static Supervision ofSlots(int count) {
         return new Supervision(
-                slots,
-                List.of(),
-                Duration.ZERO,
-                DEFAULT_KILL_AFTER,
-                0,
-                DEFAULT_RETRY_DELAY,
-                Halt.NEVER,
-                1,
-                Duration.ZERO,
+                new Slots(count, List.of()),
+                Timing.DEFAULT,
+                Retries.NONE,
+                Halting.NEVER,
                 Stdin.EMPTY,
-                THREE_STEPS);
+                List.of(Step.START_NO_MORE, Step.INTERRUPT, Step.KILL));
     }
 
-    /** The same, for tasks that read the caller's stdin, and with these answers to a failure and to Ctrl+C. */
-    public Supervision inheritingStdin(Halt afterFailure, List<Step> ctrlC) {
-        return with(afterFailure, Stdin.INHERITED, ctrlC);
+    public Supervision with(Slots slots) {
+        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps);
     }
 
-    public Supervision with(Halt afterFailure, Stdin input, List<Step> ctrlC) {
-        return new Supervision(
-                slots,
-                slotValues,
-                timeout,
-                killAfter,
-                retries,
-                retryDelay,
-                afterFailure,
-                maxFailures,
-                delay,
-                input,
-                ctrlC);
+    public Supervision with(Timing timing) {
+        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps);
     }
 
-    public Supervision with(int otherSlots, Duration otherTimeout, int otherRetries) {
-        return new Supervision(
-                otherSlots,
-                slotValues,
-                otherTimeout,
-                killAfter,
-                otherRetries,
-                retryDelay,
-                halt,
-                maxFailures,
-                delay,
-                stdin,
-                interruptSteps);
+    public Supervision with(Retries retries) {
+        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps);
     }
 
-    /** What {@code {%}} gives in a slot. */
-    public String slotLabel(int slot) {
-        return slotValues.isEmpty() ? Integer.toString(slot) : slotValues.get(slot - 1);
+    public Supervision with(Halting halting) {
+        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps);
+    }
+
+    /** Keeps the number of failures at which the run halts. */
+    public Supervision with(Halt when) {
+        return with(new Halting(when, halting.maxFailures));
+    }
+
+    public Supervision with(Stdin stdin) {
+        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps);
+    }
+
+    public Supervision withInterruptSteps(Step... steps) {
+        return new Supervision(slots, timing, retries, halting, stdin, List.of(steps));
     }
 }

@@ -75,8 +75,8 @@ public final class Supervisor extends Dispatcher {
         this.launcher = new Launcher(spawner, caller, runId, rules, output.isDirect());
         this.watchdog = new Watchdog(spawner, rules, output::notice);
         this.queue = new TaskQueue(
-                SlotLimit.apply(rules.slots(), spawner, output::notice),
-                rules.delay(),
+                SlotLimit.apply(rules.slots().count(), spawner, output::notice),
+                rules.timing().startDelay(),
                 () -> Threads.daemon("slot", this::work).start());
         this.terminalAsFound = launcher.ownsTerminal() ? spawner.saveTerminal() : () -> {};
         this.keyWitness = launcher.tasksFeelCtrlC() ? CtrlCDetector.start(spawner) : Optional.empty();
@@ -172,18 +172,18 @@ public final class Supervisor extends Dispatcher {
                 }
             }
         } catch (InterruptedException | OutOfMemoryError e) {
-            abort(SalvoException.trouble("cannot keep " + rules.slots() + " slots; try a smaller -j", e));
+            abort(SalvoException.trouble("cannot keep " + rules.slots().count() + " slots; try a smaller -j", e));
         }
     }
 
     private Duration retryDelay(int failedAttempts) {
-        Duration delay = rules.retryDelay().multipliedBy(1L << Math.min(failedAttempts - 1, 20));
+        Duration delay = rules.retries().firstDelay().multipliedBy(1L << Math.min(failedAttempts - 1, 20));
         return Collections.min(List.of(delay, LONGEST_RETRY_DELAY));
     }
 
     private AttemptEnded attempt(TaskQueue.Turn turn) {
         Task task = turn.task();
-        String slotLabel = rules.slotLabel(turn.slot());
+        String slotLabel = rules.slots().label(turn.slot());
         Launch launch = null;
         String refusal = "";
         try {
@@ -212,7 +212,9 @@ public final class Supervisor extends Dispatcher {
                 ? unstarted(start, Outcome.Status.REFUSED, refusal)
                 : execute(launch, start, slotLabel, attemptOutput);
         Outcome outcome = end.outcome();
-        boolean willRetry = outcome.isFailure() && launch != null && turn.attempt() <= rules.retries();
+        boolean willRetry = outcome.isFailure()
+                && launch != null
+                && turn.attempt() <= rules.retries().count();
         AttemptEnded attempt = new AttemptEnded(
                 start,
                 Duration.ofNanos(System.nanoTime() - begun),
@@ -302,8 +304,9 @@ public final class Supervisor extends Dispatcher {
     }
 
     private void countFailure() {
-        if (failures.incrementAndGet() == rules.maxFailures() && rules.halt() != Supervision.Halt.NEVER) {
-            boolean now = rules.halt() == Supervision.Halt.NOW;
+        if (failures.incrementAndGet() == rules.halting().maxFailures()
+                && rules.halting().when() != Supervision.Halt.NEVER) {
+            boolean now = rules.halting().when() == Supervision.Halt.NOW;
             stop(now ? Supervision.Step.TERMINATE : Supervision.Step.START_NO_MORE, "ended after another task failed");
         }
     }

@@ -46,7 +46,7 @@ final class Watchdog implements AutoCloseable {
         this.spawner = spawner;
         this.rules = rules;
         this.notices = notices;
-        this.hasDeadlines = !rules.timeout().isZero();
+        this.hasDeadlines = !rules.timing().timeout().isZero();
         thread.start();
     }
 
@@ -57,7 +57,8 @@ final class Watchdog implements AutoCloseable {
     }
 
     RunningTask add(AttemptStarted start, long pid, boolean ownGroup) {
-        RunningTask task = new RunningTask(spawner, start, pid, ownGroup, rules.timeout(), now());
+        RunningTask task =
+                new RunningTask(spawner, start, pid, ownGroup, rules.timing().timeout(), now());
         running.add(task);
         if (frozenAt >= 0) {
             task.signal(Signal.STOP);
@@ -72,7 +73,7 @@ final class Watchdog implements AutoCloseable {
     void remove(RunningTask task, boolean outputStillHeld) {
         if (task.wasEndedBySalvo()) {
             finishOff(List.of(task));
-        } else if (outputStillHeld && !rules.timeout().isZero()) {
+        } else if (outputStillHeld && !rules.timing().timeout().isZero()) {
             leftOver.add(task);
         }
         running.remove(task);
@@ -88,7 +89,7 @@ final class Watchdog implements AutoCloseable {
     }
 
     void terminate(RunningTask task) {
-        task.terminate(now() + rules.killAfter().toNanos());
+        task.terminate(now() + rules.timing().killAfter().toNanos());
         hasDeadlines = true;
         LockSupport.unpark(thread);
     }

@@ -41,7 +41,7 @@ final class CrashRecovery {
                         slotsByDeadRun,
                         succeeded,
                         spawner,
-                        backend.plan().supervision().killAfter());
+                        backend.plan().supervision().timing().killAfter());
         if (ended > 0) {
             output.notice("ended " + ended + (ended == 1 ? " task" : " tasks") + " still running from before");
         }

@@ -1,7 +1,7 @@
 package dev.salvo.schedule;
 
 import dev.salvo.history.ScheduleStore;
-import dev.salvo.system.RecordJson;
+import dev.salvo.system.JsonFormat;
 import dev.salvo.system.SalvoException;
 import java.util.List;
 import java.util.Map;
@@ -11,14 +11,11 @@ import java.util.function.Function;
 
 /** The jobs' states, shared by all schedulers of a store. It is replaced whole, by compare-and-set. */
 public final class ScheduleState {
-    private static final int FORMAT = 1;
+    static final JsonFormat<Contents> FORMAT = JsonFormat.of(Contents.class);
     private static final int TRIES = 20;
     private static final long RETRY_NANOS = 10_000_000;
 
-    /** The part that every format has. */
-    public record Version(int format) {}
-
-    public record Contents(int format, List<JobState> jobs) {
+    public record Contents(List<JobState> jobs) {
         public Contents {
             jobs = List.copyOf(jobs);
         }
@@ -42,7 +39,7 @@ public final class ScheduleState {
             Map<String, JobState> changed = new TreeMap<>(jobs);
             T result = change.apply(changed);
             if (changed.equals(jobs)
-                    || store.replace(text, RecordJson.write(new Contents(FORMAT, List.copyOf(changed.values()))))) {
+                    || store.replace(text, FORMAT.write(new Contents(List.copyOf(changed.values()))))) {
                 return result;
             }
             LockSupport.parkNanos(RETRY_NANOS);
@@ -60,12 +57,12 @@ public final class ScheduleState {
 
     private Map<String, JobState> parse(String json) {
         try {
-            if (RecordJson.read(json, Version.class).format > FORMAT) {
-                throw SalvoException.trouble(store.name() + " was written by a newer salvo. Upgrade salvo to use it.");
-            }
+
             Map<String, JobState> states = new TreeMap<>();
-            RecordJson.read(json, Contents.class).jobs.forEach(state -> states.put(state.job(), state));
+            FORMAT.read(json).jobs.forEach(state -> states.put(state.job(), state));
             return states;
+        } catch (JsonFormat.TooNewException e) {
+            throw SalvoException.trouble(store.name() + " was written by a newer salvo. Upgrade salvo to use it.");
         } catch (IllegalArgumentException e) {
             throw SalvoException.trouble(store.name()
                     + " is damaged. It was left as it is. Empty it to start over, without catching up or resuming.");

@@ -1,7 +1,5 @@
 package dev.salvo.system;
 
-import static java.util.Objects.requireNonNull;
-
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
@@ -14,42 +12,71 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stores trees of public records as JSON. Components, enum constants and the members of a sealed interface (which carry
+ * Converts public records to and from the JSON trees of a {@link JsonFormat}. Components, enum constants and the members of a sealed interface (which carry
  * their name as {@code "@type"}) are stored under their Java names, unless {@link StoredAs} gives another. A component
  * that older text lacks reads as null, zero, false or an empty list, so components may be added freely. Jackson's data
  * binding does all this too, at a start-up cost of more than a whole dry run.
  */
-public final class RecordJson {
+final class RecordJson {
     private static final String TYPE = "@type";
+
+    /** Besides these, a component may be a record, an enum, a sealed interface of records, or a list of any of them. */
+    private static final Set<Class<?>> SCALARS = Set.of(
+            String.class,
+            boolean.class,
+            int.class,
+            Integer.class,
+            long.class,
+            Long.class,
+            double.class,
+            Duration.class,
+            Instant.class);
 
     private static final ClassValue<RecordComponent[]> COMPONENTS = new ClassValue<>() {
         @Override
         protected RecordComponent[] computeValue(Class<?> type) {
-            return type.getRecordComponents();
+            RecordComponent[] components = type.getRecordComponents();
+            for (RecordComponent component : components) {
+                if (!isSupported(component.getGenericType())) {
+                    throw new IllegalStateException("cannot store " + type.getName() + "." + component.getName() + ": "
+                            + component.getGenericType().getTypeName() + " could not be read back");
+                }
+            }
+            return components;
         }
     };
 
     private RecordJson() {}
 
-    public static String write(Record record) {
+    /** Throws an {@link IllegalStateException} if a component is of an unsupported type, even if it is null or empty. */
+    static @Nullable Object toTree(Record record) {
         try {
-            return Json.write(toTree(record, false));
+            return toTree(record, true);
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("cannot store " + record.getClass(), e);
         }
     }
 
-    /** Throws an {@link IllegalArgumentException} if the text is no such record. */
-    public static <T extends Record> T read(String text, Class<T> type) {
+    /** Throws an {@link IllegalArgumentException} if the tree is no such record. */
+    static <T extends Record> T fromTree(Map<?, ?> tree, Class<T> type) {
         try {
-            return type.cast(requireNonNull(fromTree(Json.read(text), type), "no content"));
+            return type.cast(record(tree, type));
         } catch (ReflectiveOperationException | RuntimeException e) {
             throw new IllegalArgumentException("not a stored " + type.getSimpleName(), e);
         }
+    }
+
+    private static boolean isSupported(Type type) {
+        if (type instanceof ParameterizedType generic) {
+            return generic.getRawType() == List.class && isSupported(generic.getActualTypeArguments()[0]);
+        }
+        return type instanceof Class<?> plain
+                && (SCALARS.contains(plain) || plain.isRecord() || plain.isEnum() || plain.isSealed());
     }
 
     private static @Nullable Object toTree(@Nullable Object value, boolean typeIsKnown)
@@ -75,14 +102,22 @@ public final class RecordJson {
             }
             return fields;
         }
-        return value instanceof Enum<?> constant ? storedName(constant) : value;
+        if (value instanceof Enum<?> constant) {
+            return storedName(constant);
+        } else if (value == null
+                || value instanceof Number
+                || value instanceof Boolean
+                || SCALARS.contains(value.getClass())) {
+            return value;
+        }
+        throw new IllegalStateException("cannot store " + value.getClass() + ": it is not a record");
     }
 
-    private static @Nullable Object fromTree(@Nullable Object tree, Type type) throws ReflectiveOperationException {
+    private static @Nullable Object value(@Nullable Object tree, Type type) throws ReflectiveOperationException {
         if (type instanceof ParameterizedType listType) {
             List<@Nullable Object> items = new ArrayList<>();
             for (Object item : tree == null ? List.of() : (List<?>) tree) {
-                items.add(fromTree(item, listType.getActualTypeArguments()[0]));
+                items.add(value(item, listType.getActualTypeArguments()[0]));
             }
             return items;
         }
@@ -122,7 +157,7 @@ public final class RecordJson {
         @Nullable Object[] values = new Object[components.length];
         for (int i = 0; i < components.length; i++) {
             types[i] = components[i].getType();
-            values[i] = fromTree(fields.get(storedName(components[i])), components[i].getGenericType());
+            values[i] = value(fields.get(storedName(components[i])), components[i].getGenericType());
         }
         return type.getConstructor(types).newInstance(values);
     }

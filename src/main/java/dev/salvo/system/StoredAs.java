@@ -6,7 +6,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * The name under which {@link RecordJson} stores a record component, a member of a sealed interface or an enum
+ * The name under which a {@link JsonFormat} stores a record component, a member of a sealed interface or an enum
  * constant. Add it when you rename one of these in Java, so that the stored name stays as it was.
  */
 @Retention(RetentionPolicy.RUNTIME)

@@ -58,21 +58,7 @@ class HistoryTest {
             folder.create().close();
             RunSummary.State state = i == 0 ? RunSummary.State.FAILED : RunSummary.State.SUCCEEDED;
             folder.writeSummary(new RunSummary(
-                    1,
-                    id,
-                    "/",
-                    "x",
-                    null,
-                    null,
-                    Instant.EPOCH,
-                    Instant.EPOCH,
-                    state,
-                    Counts.NONE,
-                    0,
-                    0,
-                    0,
-                    null,
-                    null));
+                    id, "/", "x", null, null, Instant.EPOCH, Instant.EPOCH, state, Counts.NONE, 0, 0, 0, null, null));
         }
         history.pruner().keepWithinLimits(Instant.now().plus(Duration.ofDays(29)));
         assertThat(history.runs().map(run -> Integer.parseInt(run.id().substring(16), 16)))

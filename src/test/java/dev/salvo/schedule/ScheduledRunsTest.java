@@ -11,7 +11,6 @@ import dev.salvo.history.Origin;
 import dev.salvo.history.RunSummary;
 import dev.salvo.run.Runner;
 import dev.salvo.system.Bytes;
-import dev.salvo.system.RecordJson;
 import dev.salvo.system.SalvoException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -38,7 +37,8 @@ class ScheduledRunsTest {
                 HandledIntervals.NONE.with(SchedulerFixture.time("00:10"), SchedulerFixture.time("01:00"));
         JobState state = new JobState("job", handled, List.of(SchedulerFixture.time("01:00")), 7L, runId);
         fixture.sandbox.write(
-                "../home/salvo/schedule/book.json", RecordJson.write(new ScheduleState.Contents(1, List.of(state))));
+                "../home/salvo/schedule/book.json",
+                ScheduleState.FORMAT.write(new ScheduleState.Contents(List.of(state))));
         fixture.setClock("01:30");
     }
 

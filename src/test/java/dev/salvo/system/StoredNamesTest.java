@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 /**
  * Pins the names in stored JSON. Each line of stored-names.txt is a path of stored names, from a format down to a
  * component, a sealed member or an enum constant, so Java's names play no part. A line may change only together with an
- * upgrade step for its format.
+ * upgrade step of its {@link JsonFormat}.
  */
 class StoredNamesTest {
     /** The top of every path. */

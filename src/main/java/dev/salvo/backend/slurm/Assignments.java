@@ -118,7 +118,7 @@ final class Assignments implements OutputSink, TaskListener, AutoCloseable {
 
     private void settle(Event.Ended ended) {
         // First, so that the next stage never opens ahead of a halt.
-        if (ended.outcome().isFailure() && rules.halt() != Supervision.Halt.NEVER) {
+        if (ended.outcome().isFailure() && rules.halting().when() != Supervision.Halt.NEVER) {
             countFailure(ended.place());
         }
         long number = requireNonNull(numberByPlace.remove(ended.place()));
@@ -132,8 +132,8 @@ final class Assignments implements OutputSink, TaskListener, AutoCloseable {
     /** The workers count together, since no salvo need be watching. */
     private void countFailure(long place) {
         spool.mark(Spool.FAILURES, Long.toString(place));
-        if (spool.list(Spool.FAILURES).size() >= rules.maxFailures()) {
-            boolean now = rules.halt() == Supervision.Halt.NOW;
+        if (spool.list(Spool.FAILURES).size() >= rules.halting().maxFailures()) {
+            boolean now = rules.halting().when() == Supervision.Halt.NOW;
             spool.requestStop(now ? Supervision.Step.TERMINATE : Supervision.Step.START_NO_MORE);
         }
     }

@@ -1,11 +1,12 @@
 package dev.salvo.backend.slurm;
 
 import dev.salvo.plan.Plan;
+import dev.salvo.plan.PlanFormat;
+import dev.salvo.system.JsonFormat;
 
 /**
  * What a spool is for. It holds no environment: Slurm carries that.
  *
- * @param format of everything in the spool
  * @param name begins the name of each of its Slurm jobs
  * @param launcher the program that starts salvo on a node
  * @param elements the most at once, within the site's limits
@@ -13,17 +14,15 @@ import dev.salvo.plan.Plan;
  * @param earlierSuccesses tasks that had succeeded before this spool was made
  */
 public record Manifest(
-        int format,
-        String runId,
-        String name,
-        String launcher,
-        int elements,
-        int arraySize,
-        long earlierSuccesses,
-        Plan plan) {
-    static final int FORMAT = 1;
+        String runId, String name, String launcher, int elements, int arraySize, long earlierSuccesses, Plan plan) {
+    /**
+     * Its version stands for everything in the spool. Format 2 differs from 1 only in that the plan carries a version,
+     * which a salvo that knows only format 1 would ignore.
+     */
+    static final JsonFormat<Manifest> FORMAT =
+            JsonFormat.of(Manifest.class).embedding("plan", PlanFormat.JSON).upgradedBy(manifest -> {});
 
     int slots() {
-        return plan.supervision().slots();
+        return plan.supervision().slots().count();
     }
 }

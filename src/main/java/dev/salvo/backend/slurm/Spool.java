@@ -7,7 +7,6 @@ import dev.salvo.process.Supervision;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.PrivateFiles;
-import dev.salvo.system.RecordJson;
 import dev.salvo.system.SalvoException;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -72,7 +71,8 @@ final class Spool {
                     + SalvoException.reason(e) + ". Name another with --slurm-folder.");
         }
         spool.write(spool.script(), SCRIPT_TEXT.getBytes(US_ASCII));
-        spool.write(spool.path.resolve(MANIFEST), RecordJson.write(manifest).getBytes(US_ASCII));
+        spool.write(
+                spool.path.resolve(MANIFEST), Manifest.FORMAT.write(manifest).getBytes(US_ASCII));
         return spool;
     }
 
@@ -80,10 +80,8 @@ final class Spool {
     static Optional<Spool> open(Path path) {
         String name = Bytes.printable(FileNames.text(path));
         try {
-            Manifest manifest = RecordJson.read(Files.readString(path.resolve(MANIFEST), ISO_8859_1), Manifest.class);
-            if (manifest.format() == Manifest.FORMAT) {
-                return Optional.of(new Spool(path, manifest));
-            }
+            return Optional.of(
+                    new Spool(path, Manifest.FORMAT.read(Files.readString(path.resolve(MANIFEST), ISO_8859_1))));
         } catch (NoSuchFileException e) {
             return Optional.empty();
         } catch (IOException e) {

@@ -64,8 +64,7 @@ public final class Submission implements RemoteRun {
         // The queue is everybody's, and ended jobs stay in it for some minutes.
         int elements = Math.max(1, Math.min(settings.elements(), limits.jobs() / 2));
         long earlier = record.past().successesInThisRun();
-        Manifest manifest =
-                new Manifest(Manifest.FORMAT, record.id(), name, launcher, elements, limits.arraySize(), earlier, plan);
+        Manifest manifest = new Manifest(record.id(), name, launcher, elements, limits.arraySize(), earlier, plan);
         return new Submission(Spool.create(parent, manifest), caller, true);
     }
 
@@ -159,8 +158,8 @@ public final class Submission implements RemoteRun {
         } else if (hasJobs) {
             return RunSummary.State.RUNNING;
         }
-        boolean halted =
-                spool.list(Spool.FAILURES).size() >= plan().supervision().maxFailures();
+        boolean halted = spool.list(Spool.FAILURES).size()
+                >= plan().supervision().halting().maxFailures();
         return halted || counts.done() == counts.total() ? RunSummary.State.FAILED : RunSummary.State.INTERRUPTED;
     }
 

@@ -24,8 +24,9 @@ import java.util.List;
 
 /** {@code salvo brun}: a shell script for each combination of named fields. */
 public final class BrunCommand extends Subcommand {
-    private static final List<Supervision.Step> CTRL_C =
-            List.of(Supervision.Step.START_NO_MORE, Supervision.Step.START_NO_MORE, Supervision.Step.KILL);
+    private static final Supervision.Step[] CTRL_C = {
+        Supervision.Step.START_NO_MORE, Supervision.Step.START_NO_MORE, Supervision.Step.KILL
+    };
 
     private final List<String> declarations = new ArrayList<>();
     private final List<String> groups = new ArrayList<>();
@@ -104,17 +105,21 @@ public final class BrunCommand extends Subcommand {
         int slots = forcedParallel > 0 ? forcedParallel : parallel;
         CommandTemplate command =
                 ScriptCommands.command(script, raw, CommandTemplate.Shell.DEFAULT_PROGRAM, List.of(), caller);
-        Presentation presentation = Presentation.plain(
-                slots == 1 ? Presentation.Buffer.NONE : Presentation.Buffer.JOB,
-                noStatus ? Presentation.When.NEVER : Presentation.When.AUTO);
+        Presentation presentation = Presentation.DEFAULT
+                .with(slots == 1 ? Presentation.Buffer.NONE : Presentation.Buffer.JOB)
+                .with(Presentation.Display.DEFAULT
+                        .withProgress(noStatus ? Presentation.When.NEVER : Presentation.When.AUTO)
+                        .withVerbose(verbose));
         return new Plan(
                 FileNames.text(caller.directory()),
                 source,
                 Arrangement.AS_GIVEN,
-                TaskTemplate.of(command, null, List.of(), caller),
+                TaskTemplate.of(command, caller),
                 Supervision.ofSlots(slots)
-                        .inheritingStdin(ignoreErrors ? Supervision.Halt.NEVER : Supervision.Halt.SOON, CTRL_C),
-                verbose ? presentation.echoingCommands() : presentation);
+                        .with(ignoreErrors ? Supervision.Halt.NEVER : Supervision.Halt.SOON)
+                        .with(Supervision.Stdin.INHERITED)
+                        .withInterruptSteps(CTRL_C),
+                presentation);
     }
 
     /**

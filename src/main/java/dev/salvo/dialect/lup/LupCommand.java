@@ -27,7 +27,8 @@ public final class LupCommand extends Subcommand {
     private static final Set<String> FLAGS = Set.of("-t", "--test", "-h", "--help", "-V", "--version");
 
     private static final Supervision SUPERVISION = Supervision.ofSlots(1)
-            .inheritingStdin(Supervision.Halt.NEVER, List.of(Supervision.Step.INTERRUPT, Supervision.Step.KILL));
+            .with(Supervision.Stdin.INHERITED)
+            .withInterruptSteps(Supervision.Step.INTERRUPT, Supervision.Step.KILL);
 
     private boolean test;
 
@@ -72,9 +73,11 @@ public final class LupCommand extends Subcommand {
                 FileNames.text(caller.directory()),
                 new Source.Cross(loops),
                 Arrangement.AS_GIVEN,
-                TaskTemplate.of(command, null, List.of(), caller),
+                TaskTemplate.of(command, caller),
                 SUPERVISION,
-                Presentation.plain(Presentation.Buffer.NONE, Presentation.When.NEVER));
+                Presentation.DEFAULT
+                        .with(Presentation.Buffer.NONE)
+                        .with(Presentation.Display.DEFAULT.withProgress(Presentation.When.NEVER)));
         try (Inputs inputs = Inputs.read(plan.source(), caller)) {
             if (runner != null) {
                 return runner.start(plan, inputs, null, true).exitStatus();

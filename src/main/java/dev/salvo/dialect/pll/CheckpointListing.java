@@ -64,7 +64,7 @@ final class CheckpointListing {
                 return directory.apply(new Bindings(
                         Row.ofTexts(start.values()),
                         start.task(),
-                        plan.supervision().slotLabel(start.slot())));
+                        plan.supervision().slots().label(start.slot())));
             } catch (UsageException e) {
                 return template.source();
             }

@@ -9,7 +9,7 @@ import dev.salvo.parameter.Source;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.parameter.text.LineFormat;
 import dev.salvo.plan.Arrangement;
-import dev.salvo.plan.Narration;
+import dev.salvo.plan.OutputStyle;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.Presentation;
 import dev.salvo.plan.Presentation.Buffer;
@@ -140,25 +140,20 @@ public final class PllCommand extends Subcommand {
                 Arrangement.AS_GIVEN,
                 TaskTemplate.of(command, where, List.of(), caller),
                 supervision(),
-                Presentation.plain(mode, progress ? When.ALWAYS : When.NEVER).with(new Narration.Totals()));
+                Presentation.DEFAULT
+                        .with(mode)
+                        .with(Presentation.Display.DEFAULT.withProgress(progress ? When.ALWAYS : When.NEVER))
+                        .with(new OutputStyle.Totals()));
     }
 
     private Supervision supervision() {
         int slots = interactive ? 1 : jobs != null ? jobs : Runtime.getRuntime().availableProcessors();
         // After a timeout SIGKILL follows SIGTERM at once.
-        Duration killAfter = Duration.ZERO;
-        return new Supervision(
-                slots,
-                List.of(),
-                timeout == null ? Duration.ZERO : timeout,
-                killAfter,
-                0,
-                Supervision.DEFAULT_RETRY_DELAY,
-                failFast ? Halt.SOON : Halt.NEVER,
-                1,
-                Duration.ZERO,
-                interactive ? Stdin.TERMINAL : Stdin.EMPTY,
-                interactive ? List.of(Step.KILL) : Supervision.THREE_STEPS);
+        Supervision.Timing timing = Supervision.Timing.DEFAULT.withKillAfter(Duration.ZERO);
+        Supervision rules = Supervision.ofSlots(slots)
+                .with(timeout == null ? timing : timing.withTimeout(timeout))
+                .with(failFast ? Halt.SOON : Halt.NEVER);
+        return interactive ? rules.with(Stdin.TERMINAL).withInterruptSteps(Step.KILL) : rules;
     }
 
     private int run(Plan plan, Caller caller) {

@@ -1,7 +1,7 @@
 package dev.salvo.dialect.ppll;
 
 import dev.salvo.cli.flag.Flags;
-import dev.salvo.plan.Narration;
+import dev.salvo.plan.OutputStyle;
 import dev.salvo.plan.Presentation;
 import dev.salvo.plan.Presentation.When;
 import dev.salvo.template.Template;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class DisplayFlags {
     private boolean markers = true;
     private boolean timestamps;
-    private String timestampFormat = Presentation.DEFAULT_TIMESTAMPS;
+    private String timestampFormat = Presentation.Prefix.DEFAULT_TIMESTAMPS;
     private When color = When.AUTO;
     private @Nullable Boolean summary;
     private int quietness;
@@ -37,24 +37,15 @@ final class DisplayFlags {
     }
 
     Presentation presentation(ParameterList parameters) {
-        Narration transcript = new Narration.Transcript(
+        OutputStyle transcript = new OutputStyle.Transcript(
                 parameters.areSeveral() ? parameters.longest() : 0,
                 markers,
                 quietness < 1,
                 summary != null ? summary : parameters.areSeveral() && quietness < 2);
         Template tag = parameters.exist() ? Template.of(TemplatePart.Placeholder.ofColumn("{}", 0)) : null;
-        return new Presentation(
-                Presentation.Buffer.LINE,
-                false,
-                true,
-                tag,
-                timestamps ? timestampFormat : null,
-                color,
-                When.NEVER,
-                null,
-                null,
-                false,
-                false,
-                transcript);
+        return Presentation.DEFAULT
+                .with(Presentation.Prefix.NONE.withTag(tag).withTimestamps(timestamps ? timestampFormat : null))
+                .with(Presentation.Display.DEFAULT.withColor(color).withProgress(When.NEVER))
+                .with(transcript);
     }
 }

@@ -22,9 +22,7 @@ record ParameterList(Source source, Arrangement arrangement, boolean areSeveral,
 
     static ParameterList of(List<Item> items, Arrangement.Order order, long seed) {
         return measured(
-                items,
-                new Source.Listed(Column.positional(), items),
-                new Arrangement(null, order, seed, 0, 0, null, null));
+                items, new Source.Listed(Column.positional(), items), Arrangement.AS_GIVEN.withOrder(order, seed));
     }
 
     /** Each batch is a stage of the run. A second column numbers them. */
@@ -38,7 +36,7 @@ record ParameterList(Source source, Arrangement arrangement, boolean areSeveral,
         Source source = Source.Zip.of(List.of(
                 new Source.Listed(Column.positional(), items), new Source.Listed(Column.named("batch"), numbers)));
         Template stage = Template.of(TemplatePart.Placeholder.ofColumn("{batch}", 1));
-        return measured(items, source, new Arrangement(null, Arrangement.Order.GIVEN, 0, 0, 0, stage, null));
+        return measured(items, source, Arrangement.AS_GIVEN.withStageBy(stage));
     }
 
     private static ParameterList measured(List<Item> items, Source source, Arrangement arrangement) {

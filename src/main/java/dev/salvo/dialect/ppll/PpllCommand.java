@@ -17,7 +17,6 @@ import dev.salvo.system.SalvoException;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.Template;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +77,7 @@ public final class PpllCommand extends Subcommand {
                 FileNames.text(caller.directory()),
                 parameters.source(),
                 parameters.arrangement(),
-                TaskTemplate.of(parameters.exist() ? command : command(words, false, caller), null, List.of(), caller),
+                TaskTemplate.of(parameters.exist() ? command : command(words, false, caller), caller),
                 supervision(),
                 displayFlags.presentation(parameters));
         try (Inputs inputs = Inputs.read(plan.source(), caller)) {
@@ -114,17 +113,8 @@ public final class PpllCommand extends Subcommand {
     }
 
     private Supervision supervision() {
-        return new Supervision(
-                jobs,
-                List.of(),
-                Duration.ZERO,
-                Supervision.DEFAULT_KILL_AFTER,
-                0,
-                Supervision.DEFAULT_RETRY_DELAY,
-                force ? Halt.NEVER : Halt.NOW,
-                1,
-                Duration.ZERO,
-                Supervision.Stdin.EMPTY,
-                List.of(Step.TERMINATE, Step.KILL));
+        return Supervision.ofSlots(jobs)
+                .with(force ? Halt.NEVER : Halt.NOW)
+                .withInterruptSteps(Step.TERMINATE, Step.KILL);
     }
 }

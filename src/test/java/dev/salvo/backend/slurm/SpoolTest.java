@@ -52,8 +52,7 @@ class SpoolTest {
         box.write("job.yaml", "command: '" + script + "'\nparams:\n  n: [x]\njobs: 1\n");
         try (PreparedRun run = PreparedRun.of(new JobFolder(box.caller()).find("./job.yaml"), box.caller())
                 .orElseThrow()) {
-            return Spool.create(
-                    box.root, new Manifest(Manifest.FORMAT, "run", "spool", "", elements, 3, 0, run.plan()));
+            return Spool.create(box.root, new Manifest("run", "spool", "", elements, 3, 0, run.plan()));
         }
     }
 
@@ -237,7 +236,7 @@ class SpoolTest {
     @Test
     void aSpoolOfAnotherFormatIsRefused() throws IOException {
         Path manifest = spool(box, 1, "true {n}").path().resolve("manifest.json");
-        Files.writeString(manifest, Files.readString(manifest).replaceFirst("\"format\": ?1", "\"format\":2"));
+        Files.writeString(manifest, Files.readString(manifest).replaceFirst("\"format\": ?\\d+", "\"format\":99"));
         assertThatThrownBy(() -> Spool.open(manifest.getParent())).hasMessageContaining("another version");
     }
 

@@ -1,0 +1,17 @@
+package dev.salvo.plan;
+
+/** A dialect's replacement for salvo's own line prefixes and summary. */
+public sealed interface OutputStyle {
+    /**
+     * Starts every line with the task's tag, the timestamp and a marker, and draws a horizontal line between stages.
+     *
+     * @param tagWidth the number of characters to which tags are padded; 0 leaves tags out
+     * @param markers whether the prefix shows if a line is from stdout or stderr
+     * @param traces whether each task's command is printed before its output, and its result after
+     * @param summary whether the run ends with a horizontal line, the counts and the tag of every failed task
+     */
+    record Transcript(int tagWidth, boolean markers, boolean traces, boolean summary) implements OutputStyle {}
+
+    /** Adds nothing to the tasks' lines. Every run ends by naming all failed tasks and counting each kind of outcome. */
+    record Totals() implements OutputStyle {}
+}
