@@ -30,6 +30,13 @@ public final class CountedRows implements Rows {
         return row;
     }
 
+    @Override
+    public long skip(long n) {
+        long skipped = rows.skip(n);
+        read += skipped;
+        return skipped;
+    }
+
     /** The position of the latest row, from 1. */
     long position() {
         return read;
@@ -40,7 +47,7 @@ public final class CountedRows implements Rows {
         return total >= 0 ? OptionalLong.of(total) : rows.count();
     }
 
-    /** Ends the rows early, even in mid-wait for stdin. */
+    /** Ends the rows early, even while the reader waits for stdin. */
     public void cancel() {
         cancelled = true;
         inputs.cancel();

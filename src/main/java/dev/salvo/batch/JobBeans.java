@@ -31,7 +31,7 @@ final class JobBeans {
     /**
      * Partitions are not slots: each costs rows in the repository, and a restart keeps their number while -j may change.
      */
-    private static final int PARTITIONS = 2;
+    static final int PARTITIONS = 2;
 
     private final GenericApplicationContext context;
 
@@ -53,6 +53,11 @@ final class JobBeans {
         beans.add(MANAGER_STEP, Step.class, beans::managerStep);
         beans.add(JOB, Job.class, beans::job);
         beans.add(OPERATOR, JobOperator.class, beans::operator);
+    }
+
+    /** The name that Batch gives to the step of a partition. */
+    static String partitionName(int partition) {
+        return WORKER_STEP + ":partition" + partition;
     }
 
     private <T> void add(String name, Class<T> type, Supplier<T> factory) {
@@ -112,6 +117,9 @@ final class JobBeans {
                         };
                         job.setStatus(status);
                         job.setExitStatus(new org.springframework.batch.core.ExitStatus(status.name()));
+                        if (status != BatchStatus.COMPLETED) {
+                            Restart.saveFinalPosition(repository(), job, parts().reader());
+                        }
                     }
                 })
                 .start(context.getBean(MANAGER_STEP, Step.class))

@@ -2,14 +2,11 @@ package dev.salvo.batch;
 
 import dev.salvo.history.Origin;
 import dev.salvo.history.RunRecord;
-import dev.salvo.system.Bytes;
 import dev.salvo.system.SalvoException;
-import java.time.Instant;
 import java.util.List;
 import org.springframework.batch.core.job.Job;
 import org.springframework.batch.core.job.JobExecutionException;
 import org.springframework.batch.core.job.parameters.JobParameters;
-import org.springframework.batch.core.job.parameters.JobParametersBuilder;
 import org.springframework.batch.core.launch.JobOperator;
 import org.springframework.batch.core.repository.JobRepository;
 import org.springframework.boot.ApplicationContextFactory;
@@ -67,15 +64,10 @@ public final class JobContext {
         try (context) {
             context.getBeanFactory().registerSingleton(JobBeans.PARTS, parts);
             RunRecord record = parts.record();
-            Instant fireTime = record.origin().map(Origin::fireTime).orElse(null);
-            JobParametersBuilder builder = new JobParametersBuilder().addString("run", record.id(), fireTime == null);
-            if (fireTime != null) {
-                // One instance for a job and fire time, whatever runs were begun for it and died before any task.
-                String job = Bytes.printable(record.origin().orElseThrow().job());
-                builder.addString("job", job).addString("fireTime", fireTime.toString());
-            }
-            JobParameters parameters = builder.toJobParameters();
-            if (fireTime != null || record.earlierRuns().contains(record.id())) {
+            Origin origin = record.origin().orElse(null);
+            JobParameters parameters = Restart.parameters(record.id(), origin);
+            boolean isScheduled = origin != null && origin.fireTime() != null;
+            if (isScheduled || record.earlierRuns().contains(record.id())) {
                 Restart.prepare(context.getBean(JobBeans.REPOSITORY, JobRepository.class), parameters);
             }
             context.getBean(JobBeans.OPERATOR, JobOperator.class)

@@ -1,7 +1,10 @@
 package dev.salvo.batch;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.salvo.history.RunRecord;
 import dev.salvo.history.ledger.PastTasks;
+import dev.salvo.history.ledger.RestartPosition;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Row;
 import dev.salvo.plan.Arrangement;
@@ -19,17 +22,24 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.springframework.batch.infrastructure.item.ItemReader;
+import org.springframework.batch.core.scope.context.StepSynchronizationManager;
+import org.springframework.batch.core.step.StepExecution;
+import org.springframework.batch.infrastructure.item.ExecutionContext;
+import org.springframework.batch.infrastructure.item.ItemStreamReader;
 
 /**
- * The job's reader, shared by all partitions: the rows whose tasks have still to run. It keeps no position of its own.
- * A restart reads from the first row again, and the ledger says which to pass over.
+ * The job's reader, shared by all partitions: it gives the rows whose tasks have still to run.
+ *
+ * <p>Tasks end out of order, so the position that it saves is not the last row read but the ledger's
+ * {@link RestartPosition}. On a restart, {@link Restart#savedPosition} loads it into the {@link PastTasks}, and the reader
+ * jumps over the rows that have succeeded.
  */
-public final class RowReader implements ItemReader<RowReader.Item> {
+public final class RowReader implements ItemStreamReader<RowReader.Item> {
     /** A row that has its place in the order of starts. */
     public record Item(long place, long number, @Nullable TaskKey key, Row row) {}
 
     private final CountedRows rows;
+    private final RunRecord record;
     private final PastTasks past;
     private final Dispatcher dispatcher;
     private final TaskCounter counter;
@@ -52,6 +62,7 @@ public final class RowReader implements ItemReader<RowReader.Item> {
             Runnable betweenStages,
             Caller caller) {
         this.rows = rows;
+        this.record = record;
         this.past = record.past();
         this.dispatcher = dispatcher;
         this.counter = counter;
@@ -62,7 +73,15 @@ public final class RowReader implements ItemReader<RowReader.Item> {
         existing = arrangement.skipExisting() == null ? null : new ExistingPaths(arrangement.skipExisting(), caller);
     }
 
-    /** On this machine, null only once every task has ended, so that the step ends with them. */
+    /** Not synchronized, because the other partition may be waiting in {@link #read} for a slot or for stdin. */
+    @Override
+    public void update(ExecutionContext context) {
+        if (!record.isCheckpoint()) {
+            PositionContext.put(context, record.id(), record.ledger().position());
+        }
+    }
+
+    /** In a local run, this returns null only once every task has ended, so that the step ends with its tasks. */
     @Override
     public synchronized @Nullable Item read() {
         try {
@@ -71,7 +90,7 @@ public final class RowReader implements ItemReader<RowReader.Item> {
                 return item;
             }
         } catch (SalvoException e) {
-            // The tasks before a bad line are sound, and are seen to their end.
+            // The rows before a bad line are valid, so their tasks still run to the end.
             inputFault = e;
         } catch (RuntimeException e) {
             dispatcher.abort(e);
@@ -82,15 +101,15 @@ public final class RowReader implements ItemReader<RowReader.Item> {
     }
 
     private @Nullable Item next() {
-        for (Row row = rows.next(); row != null; row = rows.next()) {
+        for (Row row = nextRow(); row != null; row = nextRow()) {
             PastTasks.Identity identity = keys == null ? null : past.identify(keys.of(row));
             long number = identity == null ? rows.position() : identity.number();
             awaitStage(row, number);
             if (past.hasSucceededInThisRun(number) || past.isHandedOut(number)) {
                 continue;
             }
-            if (past.hasSucceeded(number) || isMadeAlready(row, number)) {
-                counter.skip();
+            if (past.hasSucceeded(number) || outputExists(row, number)) {
+                countSkipped();
                 continue;
             }
             OptionalLong place = dispatcher.reserve();
@@ -106,6 +125,29 @@ public final class RowReader implements ItemReader<RowReader.Item> {
         return null;
     }
 
+    private @Nullable Row nextRow() {
+        // A checkpoint needs every row for its key, and stages need every row to see where one stage ends.
+        if (keys == null && stageOf == null) {
+            long succeeded = past.consecutiveSuccessesFrom(rows.position() + 1);
+            if (succeeded > 0) {
+                rows.skip(succeeded);
+            }
+        }
+        return rows.next();
+    }
+
+    /**
+     * Counts a skipped row as read and filtered in the calling partition's step. Filtering it in the processor would cost
+     * a chunk for each row, and a checkpoint may skip millions.
+     */
+    private void countSkipped() {
+        counter.skip();
+        StepExecution step =
+                requireNonNull(StepSynchronizationManager.getContext()).getStepExecution();
+        step.setReadCount(step.getReadCount() + 1);
+        step.setFilterCount(step.getFilterCount() + 1);
+    }
+
     private void awaitStage(Row row, long number) {
         if (stageOf != null) {
             String next = stageOf.apply(new Bindings(row, number, ""));
@@ -117,12 +159,12 @@ public final class RowReader implements ItemReader<RowReader.Item> {
         }
     }
 
-    private boolean isMadeAlready(Row row, long number) {
+    private boolean outputExists(Row row, long number) {
         if (existing == null || past.hasStarted(number)) {
             return false;
         }
-        // As late as can be, since an earlier task may make the path. One that is only half made now must not count
-        // once the run is halted.
+        // Check as late as possible, since an earlier task may make the path. Once the run is halted, the path may be
+        // that task's half-written output, so it must not count.
         dispatcher.awaitFreeSlot();
         return !dispatcher.isHalted() && existing.exists(row, number);
     }

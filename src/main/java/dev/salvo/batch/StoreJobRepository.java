@@ -31,7 +31,7 @@ import org.springframework.jdbc.support.incrementer.DataFieldMaxValueIncrementer
 
 /**
  * Spring Batch's JDBC repository on a {@link Store}. It differs from the stock one in two ways: a running step's
- * updates, one per task, are coalesced; and transactions are the store's, which spares start-up a proxy.
+ * updates, one per task, are coalesced; and transactions are the store's, which avoids a proxy that would slow start-up.
  */
 final class StoreJobRepository extends SimpleJobRepository {
     private static final long STEP_UPDATE_NANOS = 10_000_000_000L;
@@ -49,7 +49,7 @@ final class StoreJobRepository extends SimpleJobRepository {
         this.store = store;
     }
 
-    /** Not through Batch's factory bean, which lets a {@code SPRING_BATCH_*} variable rename the tables' sequences. */
+    /** Batch's factory bean is avoided, because it lets a {@code SPRING_BATCH_*} variable rename the tables' sequences. */
     static JobRepository on(Store store) {
         DataSource dataSource = store.dataSource();
         JdbcClient jdbc = JdbcClient.create(dataSource);
@@ -141,11 +141,17 @@ final class StoreJobRepository extends SimpleJobRepository {
         boolean isDue = last == null || (now - last >= STEP_UPDATE_NANOS && !store.isInOutage());
         if (step.getStatus() != BatchStatus.STARTED || isDue) {
             lastUpdateByStep.put(step.getId(), now);
-            change(step, () -> super.update(step));
+            boolean savesPosition = last != null && step.getStatus() == BatchStatus.STARTED;
+            change(step, () -> {
+                super.update(step);
+                if (savesPosition) {
+                    super.updateExecutionContext(step);
+                }
+            });
         }
     }
 
-    /** No position is kept in a running step's context; the ledger has that. */
+    /** A running step's context is stored with its coalesced {@link #update(StepExecution)}, and not for every task. */
     @Override
     public void updateExecutionContext(StepExecution step) {
         if (step.getStatus() != BatchStatus.STARTED) {

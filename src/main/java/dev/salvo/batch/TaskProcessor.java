@@ -22,7 +22,7 @@ final class TaskProcessor implements ItemProcessor<RowReader.Item, Task> {
         try {
             return renderer.task(item.place(), item.number(), item.key(), item.row());
         } catch (RuntimeException | Error e) {
-            // Its place is reserved, and every later task would wait for it.
+            // The task's place is reserved, so without an abort every later task would wait for it.
             dispatcher.abort(SalvoException.explained(e));
             throw e;
         }

@@ -18,7 +18,7 @@ import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** A plain file beside the runs' folders, since only one process at a time can open an H2 file. */
+/** The schedulers' state in a plain file. It is not in H2, since only one process at a time can open an H2 file. */
 final class FolderScheduleStore implements ScheduleStore {
     private static final Duration STALE_LOCK_FILE_AGE = Duration.ofDays(1);
 
@@ -44,7 +44,7 @@ final class FolderScheduleStore implements ScheduleStore {
         return schedulers.resolve(Long.toHexString(id));
     }
 
-    /** Locks a file of this scheduler's own; anew, if the folder was deleted. */
+    /** Locks a file that shows this scheduler to be alive. Makes it again if the folder was deleted. */
     void announce() throws IOException {
         if (presence == null || Files.notExists(presenceFile(scheduler))) {
             PrivateFiles.closeQuietly(presence);

@@ -2,6 +2,7 @@ package dev.salvo.history;
 
 import dev.salvo.config.Settings;
 import dev.salvo.history.h2.H2Store;
+import dev.salvo.history.ledger.RestartPosition;
 import dev.salvo.history.store.Store;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Supervisor;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.h2.util.MathUtils;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +45,7 @@ public final class History {
                 : PostgresCatalog.of(settings.storeUrl().get(), folders, caller);
     }
 
-    /** For a spare thread: sets up the slow parts of the JDK that H2 is about to need, in the order in which it does. */
+    /** Initializes the slow parts of the JDK that H2 is about to need, in the same order. Call it on a spare thread. */
     public static void warmUp() {
         Object[] unused = {BigDecimal.ONE, ZoneId.systemDefault(), MathUtils.secureRandomLong()};
     }
@@ -73,15 +75,21 @@ public final class History {
         }
     }
 
-    /** Opens a recorded run in order to go on with it, and holds it locked. */
-    public RunRecord reopen(RunSummary run) {
+    /**
+     * Opens a recorded run in order to go on with it, and holds it locked.
+     *
+     * @param savedPosition finds the run's restart position in its store. A checkpoint has none, since it knows tasks by
+     *     key and not by row
+     */
+    public RunRecord reopen(RunSummary run, BiFunction<RunSummary, Store, RestartPosition> savedPosition) {
         LockedRun locked = catalog.lock(run.id());
         Store store = null;
         try {
             RunSummary latest = find(run.id());
             String checkpoint = latest.checkpoint();
             store = checkpoint == null ? locked.openStore(false) : H2Store.open(FileNames.path(checkpoint), false);
-            return RunRecord.reopen(latest, store, locked);
+            RestartPosition position = checkpoint == null ? savedPosition.apply(latest, store) : RestartPosition.START;
+            return RunRecord.reopen(latest, store, locked, position);
         } catch (RuntimeException e) {
             PrivateFiles.closeQuietly(store);
             locked.close();
@@ -95,7 +103,7 @@ public final class History {
         return checkpoint == null ? catalog.read(run) : Snapshot.ofFile(FileNames.path(checkpoint), caller, run);
     }
 
-    /** What this machine keeps of a run. It need not exist. */
+    /** The run's folder on this machine, which need not exist. */
     public RunFolder folder(String runId) {
         return folders.folder(runId);
     }

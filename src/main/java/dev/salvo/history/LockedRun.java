@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
-/** The sole right to run one run of an {@link RunCatalog}. It ends with its holder, however that dies. */
+/** One run of a {@link RunCatalog}, locked by this salvo. The lock is released however the process ends. */
 interface LockedRun extends Closeable {
     /** The run's database, for a run without a checkpoint. */
     Store openStore(boolean isNew);
@@ -14,16 +14,16 @@ interface LockedRun extends Closeable {
     /** The place on this machine for held output and slot notes. */
     Optional<RunFolder> folder();
 
-    /** Readers see the old summary or the new one, whole. */
+    /** Replaces the summary. Readers see the old summary or the new one, whole. */
     void publish(RunSummary summary);
 
     /** True once for each request. */
     boolean takeStopRequest();
 
-    /** For an catalog that can be out of reach: whom to tell, and when to stop waiting for it. */
+    /** Sets where notices of a database outage go, and how to tell that salvo is stopping and should not wait long. */
     default void duringOutages(Consumer<String> notices, BooleanSupplier isStopping) {}
 
-    /** A run that was never published leaves nothing behind. */
+    /** Unlocks the run, and deletes it if no summary was ever published. */
     @Override
     void close();
 }

@@ -15,7 +15,7 @@ public record Origin(String job, @Nullable Instant fireTime) {
         Objects.requireNonNull(job, "an origin names a job");
     }
 
-    /** Tells the tasks, in the first invocation and in every resume. */
+    /** Adds the variables that tell tasks their job and fire time, in the first invocation and in every resume. */
     public Caller exportedTo(Caller caller) {
         Caller named = caller.with("SALVO_JOB", job);
         return fireTime == null ? named : named.with("SALVO_FIRE_TIME", fireTime.toString());

@@ -28,7 +28,7 @@ final class PostgresCatalog implements RunCatalog {
         this.caller = caller;
     }
 
-    /** Typed as the interface, so that verifying the caller loads nothing of this. */
+    /** Returns the interface type, so that the JVM does not load this class just to verify its caller. */
     static RunCatalog of(String url, FolderCatalog folders, Caller caller) {
         return new PostgresCatalog(new StoreUrl(url, caller.variable("PGPASSWORD")), folders, caller);
     }
@@ -52,7 +52,7 @@ final class PostgresCatalog implements RunCatalog {
         }
     }
 
-    /** Locks are looked at before the summaries too, or a run that has just ended would pass for one that crashed. */
+    /** Reads the locks before the summaries as well as with them, or a run that has just ended would look crashed. */
     @Override
     public List<Entry> entries() {
         return transaction(connection -> {

@@ -35,7 +35,7 @@ final class PostgresLockedRun implements LockedRun {
         this.folder = folder;
         this.isUnpublished = isNew;
         this.needsFolder = !isNew;
-        // First: a salvo on this machine that is waiting out an outage has no other lock.
+        // Lock the folder first: a salvo on this machine that is waiting out an outage holds only that lock.
         this.folderLock = lockIfWritable(folder);
     }
 

@@ -9,7 +9,7 @@ import java.io.IOException;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
-/** One row, and an advisory lock for each scheduler that is connected. */
+/** The schedulers' state in PostgreSQL: one row, and an advisory lock for each scheduler that is connected. */
 final class PostgresScheduleStore implements ScheduleStore {
     private final StoreUrl url;
     private final FolderScheduleStore thisMachine;
@@ -46,7 +46,7 @@ final class PostgresScheduleStore implements ScheduleStore {
         return transaction(connection -> Jdbc.update(connection, sql, text, expected) > 0);
     }
 
-    /** A lock on this machine outlasts an outage, so it is believed first. */
+    /** A lock on this machine outlasts an outage, so it is checked first. */
     @Override
     public Presence presenceOf(long otherScheduler) {
         if (thisMachine.knows(otherScheduler)) {

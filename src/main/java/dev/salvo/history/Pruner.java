@@ -22,7 +22,7 @@ public final class Pruner {
         this.limits = limits;
     }
 
-    /** What the history does by itself at every run. */
+    /** The automatic pruning that every new run does. */
     public void keepWithinLimits(Instant now) {
         delete(beyondLimits(now));
         if (limits.storeUrl().isPresent()) {
@@ -30,7 +30,7 @@ public final class Pruner {
         }
     }
 
-    /** Succeeded runs beyond the newest so many, and other runs that have lain untouched for too long. */
+    /** The succeeded runs beyond the number to keep, and other runs that have not been written to for too long. */
     public List<String> beyondLimits(Instant now) {
         List<RunCatalog.Entry> entries = catalog.entries();
         List<String> chosen = new ArrayList<>();
@@ -56,7 +56,7 @@ public final class Pruner {
                         chosen.add(entry.id());
                     }
                 } catch (SalvoException damagedOrNewer) {
-                    // What this salvo cannot read is not for it to judge.
+                    // A run that this salvo cannot read is never pruned automatically.
                 }
             }
         }
@@ -81,7 +81,7 @@ public final class Pruner {
         }
     }
 
-    /** Returns those that are gone. */
+    /** Returns the runs that it deleted. */
     public List<String> delete(List<String> runIds) {
         return runIds.isEmpty() ? runIds : catalog.deleteUnlessLocked(runIds);
     }

@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
-/** Where the history is kept: in folders on this machine, or in PostgreSQL. It stores and locks; {@link History} decides. */
+/** Lists, locks and deletes the recorded runs: in folders on this machine, or in PostgreSQL. */
 interface RunCatalog {
     /** A run as it is listed. */
     interface Entry {
@@ -17,7 +17,7 @@ interface RunCatalog {
          */
         Optional<RunSummary> summary();
 
-        /** False if in doubt. Every run asks this of all the others, so it should cost less than a summary. */
+        /** False if in doubt. Pruning asks this of every run each time, so it should cost less than {@link #summary}. */
         default boolean isKnownToHaveSucceeded() {
             return false;
         }
@@ -28,10 +28,10 @@ interface RunCatalog {
     /** Newest first. */
     List<Entry> entries();
 
-    /** Makes the place of a new run, and locks it. None, after a warning, if the run must stay out of the history. */
+    /** Adds a new run, and locks it. None, after a warning, if the run must stay out of the history. */
     Optional<LockedRun> create(String runId);
 
-    /** Locks a recorded run, or says who has it. */
+    /** Locks a recorded run. Throws if another salvo has the lock. */
     LockedRun lock(String runId);
 
     boolean isLocked(String runId);

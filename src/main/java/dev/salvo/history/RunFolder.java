@@ -39,12 +39,12 @@ public final class RunFolder implements RunCatalog.Entry {
         return path.resolve("store.mv.db");
     }
 
-    /** For output that waits for its turn. */
+    /** The folder for output that waits for its turn under {@code -k}. */
     public Path held() {
         return path.resolve("held");
     }
 
-    /** For the process that each slot last started. */
+    /** The file that notes the process that each slot last started. */
     public Path slots() {
         return path.resolve("slots");
     }
@@ -129,7 +129,7 @@ public final class RunFolder implements RunCatalog.Entry {
         return readSummary().map(RunSummary::asUnlocked);
     }
 
-    /** Within the command or the directory, these quotes would be escaped. */
+    /** A text search is safe: inside the command or the directory, these quotes would be escaped. */
     @Override
     public boolean isKnownToHaveSucceeded() {
         try {

@@ -4,6 +4,7 @@ import dev.salvo.history.ledger.BlockLog;
 import dev.salvo.history.ledger.Ledger;
 import dev.salvo.history.ledger.LedgerEntries;
 import dev.salvo.history.ledger.PastTasks;
+import dev.salvo.history.ledger.RestartPosition;
 import dev.salvo.history.store.Jdbc;
 import dev.salvo.history.store.Store;
 import dev.salvo.parameter.expand.Inputs;
@@ -36,35 +37,46 @@ public final class RunRecord implements AutoCloseable {
     private RunSummary summary;
     private boolean isCommitting;
 
-    private RunRecord(RunSummary summary, Plan plan, Store store, @Nullable LockedRun locked, boolean isNew) {
+    private RunRecord(
+            RunSummary summary,
+            Plan plan,
+            Store store,
+            @Nullable LockedRun locked,
+            boolean isNew,
+            RestartPosition position) {
         this.summary = summary;
         this.plan = plan;
         this.store = store;
         this.locked = locked;
         earlierRuns =
                 summary.checkpoint() != null ? PlanTable.runIds(store) : isNew ? List.of() : List.of(summary.id());
+        past.restore(position);
         long blocks = 0;
         for (String runId : earlierRuns) {
             boolean isThisRun = runId.equals(summary.id());
             LedgerEntries.Reader reader = past.reader(isThisRun);
-            long count = new BlockLog(store, runId, BlockLog.LEDGER).replay(block -> LedgerEntries.read(block, reader));
+            long count = new BlockLog(store, runId, BlockLog.LEDGER)
+                    .replayFrom(position.ledgerBlocks(), block -> LedgerEntries.read(block, reader));
             blocks = isThisRun ? count : blocks;
         }
         summary.checkLedgerLength(store, blocks);
         boolean writesAhead = plan.arrangement().skipExisting() != null;
         ledger = new Ledger(store, summary.id(), blocks, writesAhead);
+        if (summary.checkpoint() == null) {
+            ledger.trackPosition(position, past);
+        }
     }
 
     static RunRecord create(RunSummary summary, Plan plan, Store store, @Nullable LockedRun locked) {
-        RunRecord record = new RunRecord(summary, plan, store, locked, true);
+        RunRecord record = new RunRecord(summary, plan, store, locked, true, RestartPosition.START);
         if (store.isDurable()) {
             PlanTable.save(store, summary.id(), plan);
         }
         return record;
     }
 
-    static RunRecord reopen(RunSummary summary, Store store, LockedRun locked) {
-        return new RunRecord(summary, PlanTable.load(store, summary.id()), store, locked, false);
+    static RunRecord reopen(RunSummary summary, Store store, LockedRun locked, RestartPosition position) {
+        return new RunRecord(summary, PlanTable.load(store, summary.id()), store, locked, false, position);
     }
 
     public String id() {
@@ -106,14 +118,14 @@ public final class RunRecord implements AutoCloseable {
         return locked == null ? Optional.empty() : locked.folder();
     }
 
-    /** Whom to tell when the database is out of reach, and when to wait for it only briefly. */
+    /** Sets where notices of a database outage go, and how to tell that salvo is stopping and should not wait long. */
     public void duringOutages(Consumer<String> notices, BooleanSupplier isStopping) {
         if (locked != null) {
             locked.duringOutages(notices, isStopping);
         }
     }
 
-    /** The runs whose tasks this invocation goes on with: itself if resumed, and the others in its checkpoint. */
+    /** The runs whose earlier results count: this one if it is resumed, and the others in its checkpoint. */
     public List<String> earlierRuns() {
         return earlierRuns;
     }
@@ -207,7 +219,7 @@ public final class RunRecord implements AutoCloseable {
         store.sync();
         publish(state, counter.counts(), counter.rate(), exitStatus);
         if (state == RunSummary.State.SUCCEEDED && isCheckpoint()) {
-            // Nothing will read them again, and a checkpoint would grow by its inputs with every run.
+            // Delete the saved inputs: nothing reads them again, and the checkpoint would grow with every run.
             store.transaction(connection -> Jdbc.update(
                     connection, "DELETE FROM SALVO_BLOCK WHERE RUN_ID = ? AND LOG <> ?", id(), BlockLog.LEDGER));
         }

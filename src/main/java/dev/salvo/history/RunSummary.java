@@ -131,7 +131,7 @@ public record RunSummary(
         return with(updated, state, counts, rate, ledgerBlocks, exit, folder);
     }
 
-    /** Everything that can change in a run's life. */
+    /** A copy with new values for the components that can change. */
     private RunSummary with(
             Instant time,
             State newState,
@@ -157,7 +157,7 @@ public record RunSummary(
                 origin);
     }
 
-    /** The run as it is found to be, when no salvo has kept this up to date. */
+    /** A copy with the state and counts found from outside, for a run whose summary no salvo keeps up to date. */
     public RunSummary surveyed(State newState, Counts newCounts, double newRate, Instant time) {
         Integer status = switch (newState) {
             case RUNNING -> null;

@@ -34,7 +34,7 @@ public interface ScheduleStore extends Closeable {
     String read();
 
     /**
-     * Stores an ASCII text for good, unless another scheduler has changed the {@code expected} one or is about to. After
+     * Durably stores an ASCII text, unless another scheduler has changed the {@code expected} one or is about to. After
      * a failure it may have been stored all the same.
      */
     boolean replace(String expected, String text);

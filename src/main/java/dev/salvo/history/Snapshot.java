@@ -47,7 +47,7 @@ public final class Snapshot implements AutoCloseable {
 
     /**
      * H2 admits one process to a file, so this reads a private copy. A copy that raced with a write may be torn: it is
-     * checked whole, and counts as damaged only once the file has stood still.
+     * checked whole, and counts as damaged only if the file has not changed between two tries.
      *
      * @param run the one run of interest, if there is just one
      */
@@ -120,7 +120,7 @@ public final class Snapshot implements AutoCloseable {
         extraBlocksByRun.getOrDefault(runId, List.of()).forEach(block -> LedgerEntries.read(log.expand(block), reader));
     }
 
-    /** Adds to later replays the attempts that {@code source} tells of, as if the ledger had them. */
+    /** Adds to later replays the attempts that {@code source} reports, as if the ledger had them. */
     public void extend(String runId, Consumer<TaskListener> source) {
         List<byte[]> blocks = new ArrayList<>();
         LedgerEntries entries = new LedgerEntries();

@@ -3,6 +3,7 @@ package dev.salvo.run;
 import dev.salvo.backend.Backend;
 import dev.salvo.backend.Backends;
 import dev.salvo.batch.JobContext;
+import dev.salvo.batch.Restart;
 import dev.salvo.history.History;
 import dev.salvo.history.Origin;
 import dev.salvo.history.RunRecord;
@@ -93,7 +94,7 @@ public final class Runner {
 
     /** Empty if this pass only collected a remote back end's results, and tasks remain to be run. */
     private Optional<RunResult> resumeOnce(RunSummary run, UnaryOperator<Plan> change, boolean force) {
-        try (RunRecord record = history.reopen(run)) {
+        try (RunRecord record = history.reopen(run, Restart::savedPosition)) {
             ResumeChecks.checkNoOtherRunIsRemote(record, history);
             Plan changed = change.apply(record.plan());
             ResumeChecks.checkDirectory(changed, run);

@@ -1,5 +1,6 @@
 package dev.salvo.history;
 
+import dev.salvo.batch.Restart;
 import dev.salvo.history.h2.H2Store;
 import dev.salvo.history.ledger.BlockLog;
 import dev.salvo.history.ledger.LedgerEntries;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Looks into the record of a sandbox's latest run. */
@@ -40,8 +42,21 @@ public final class Records {
 
     /** The first column of each row. */
     public static List<String> query(Sandbox sandbox, String sql) {
+        return inStore(
+                sandbox,
+                store -> store.transaction(connection -> Jdbc.query(connection, row -> row.getString(1), sql)));
+    }
+
+    public static void update(Sandbox sandbox, String sql) {
         try (Store store = H2Store.open(storeFile(sandbox), false)) {
-            return store.transaction(connection -> Jdbc.query(connection, row -> row.getString(1), sql));
+            store.transaction(connection -> Jdbc.update(connection, sql));
+            store.sync();
+        }
+    }
+
+    public static <T> T inStore(Sandbox sandbox, Function<Store, T> reader) {
+        try (Store store = H2Store.open(storeFile(sandbox), false)) {
+            return reader.apply(store);
         }
     }
 
@@ -54,8 +69,9 @@ public final class Records {
         }
         for (List<AttemptEnded> attempts : invocations) {
             boolean isFirst = invocations.indexOf(attempts) == 0;
-            try (RunRecord record =
-                    isFirst ? history.create(plan, null, true, null) : history.reopen(latest(sandbox))) {
+            try (RunRecord record = isFirst
+                    ? history.create(plan, null, true, null)
+                    : history.reopen(latest(sandbox), Restart::savedPosition)) {
                 TaskCounter counter = new TaskCounter(record.past().successesInThisRun(), () -> OptionalLong.of(total));
                 TaskListener listener = TaskListener.all(List.of(record.ledger(), counter));
                 for (AttemptEnded attempt : attempts) {

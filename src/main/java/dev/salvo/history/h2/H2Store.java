@@ -127,7 +127,7 @@ public final class H2Store implements Store {
         }
     }
 
-    /** H2 opens a cut file as whatever older version it still holds, without a word; its header gives that away. */
+    /** H2 opens a cut file silently, as an older version. Comparing with the header's version detects that. */
     private static void checkWhole(String name, StoreFile file) throws IOException {
         String header =
                 ISO_8859_1.decode(PrivateFiles.read(file, 0, BLOCK_BYTES)).toString();

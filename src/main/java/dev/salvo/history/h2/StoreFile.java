@@ -14,7 +14,7 @@ import org.h2.store.fs.FileBaseDefault;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The file under an H2 database, opened and locked by salvo. So it can have any name, which H2 would extend or misread.
+ * The file under an H2 database, opened and locked by salvo. So it can have any name, even one that H2 would misread.
  * H2's writes stay in memory until {@link #publish}: a file that turns out foreign or damaged is never touched, and a
  * new one appears whole or not at all.
  */

@@ -14,7 +14,7 @@ import org.h2.store.fs.FileBaseDefault;
 import org.h2.store.fs.FilePath;
 import org.jspecify.annotations.Nullable;
 
-/** The H2 file system that leads to {@link StoreFile}s. In it, nothing else exists. */
+/** A file system for H2 that contains only the registered {@link StoreFile}s. */
 final class StoreFileSystem extends FilePath {
     static final String SUFFIX = ".mv.db";
 
@@ -136,7 +136,7 @@ final class StoreFileSystem extends FilePath {
         throw new UnsupportedOperationException("a store is never compacted into a new file");
     }
 
-    /** What H2 may lock and close as it likes. */
+    /** A channel that H2 may lock and close without affecting salvo's own lock on the file. */
     private static final class View extends FileBaseDefault {
         private final StoreFile file;
 

@@ -14,7 +14,7 @@ import java.util.zip.Inflater;
 
 /**
  * An append-only log of one run, as rows of zlib-compressed blocks. A row per group of entries rather than per entry
- * keeps the database off the path of each task, and zlib's checksum tells a damaged block.
+ * keeps the database off the path of each task, and zlib's checksum detects a damaged block.
  */
 public final class BlockLog {
     public static final int LEDGER = -1;
@@ -42,11 +42,19 @@ public final class BlockLog {
                 compressed);
     }
 
-    /** Returns the number of blocks. */
+    /** Gives every block to {@code sink}, and returns their number. */
     public long replay(Consumer<byte[]> sink) {
+        return replayFrom(0, sink);
+    }
+
+    /** Like {@link #replay}, but the blocks before {@code first} are only counted, to check that none is missing. */
+    public long replayFrom(long first, Consumer<byte[]> sink) {
+        if (first > 0 && countBefore(first) != first) {
+            throw store.damaged("results that it once held are missing");
+        }
         @SuppressWarnings("ArrayRecordComponent") // Never compared.
         record Block(long sequence, byte[] body) {}
-        long count = 0;
+        long count = first;
         while (true) {
             long from = count;
             List<Block> blocks = store.transaction(connection -> Jdbc.query(
@@ -67,6 +75,12 @@ public final class BlockLog {
                 return count;
             }
         }
+    }
+
+    private long countBefore(long sequence) {
+        String sql = "SELECT COUNT(*) FROM SALVO_BLOCK WHERE RUN_ID = ? AND LOG = ? AND SEQ < ?";
+        return store.transaction(connection -> Jdbc.query(connection, row -> row.getLong(1), sql, runId, log, sequence))
+                .get(0);
     }
 
     /** A block is its length when expanded, then the zlib stream. */

@@ -16,7 +16,7 @@ final class KeyTable {
     private long[] cells = new long[WIDTH * 64];
     private int size;
 
-    /** 0 if it has none. */
+    /** The key's task number, or 0 if it has none. */
     long number(TaskKey key) {
         return cells[find(key.high(), key.low()) + NUMBER];
     }
@@ -26,7 +26,7 @@ final class KeyTable {
         cells[entry + NUMBER] = number;
     }
 
-    /** Returns how often the key had been sighted before. */
+    /** Counts one more occurrence of the key, and returns how many there were before. */
     long countOccurrence(TaskKey key) {
         int entry = entryFor(key);
         return cells[entry + OCCURRENCES]++;

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Collects a run's attempts and input as they come, and commits them in groups. */
 public final class Ledger implements TaskListener {
@@ -29,12 +30,14 @@ public final class Ledger implements TaskListener {
     private final LedgerEntries pending = new LedgerEntries();
     private final List<byte[]> fullBlocks = new ArrayList<>();
 
-    /** Most attempts end before the next commit, so only those that do not have their text stored twice. */
+    /** An attempt's values and command are stored with its end. Those still running at a commit need an extra entry. */
     private final Map<Integer, AttemptStarted> startedSinceCommitBySlot = new HashMap<>();
 
     private BooleanSupplier inputIsComplete = () -> true;
     private Runnable beforeResults = () -> {};
     private volatile long blocks;
+    private @Nullable PositionTracker tracker;
+    private volatile RestartPosition position = RestartPosition.START;
 
     /**
      * Opens the ledger of a run for appending.
@@ -51,6 +54,27 @@ public final class Ledger implements TaskListener {
         if (blocks > 0) {
             pending.addResumed();
         }
+    }
+
+    /**
+     * Keeps {@link #position} up to date from now on. Task numbers must be row numbers, as they are without a checkpoint.
+     *
+     * @param saved the position that this invocation began from
+     * @param past all that the ledger holds so far
+     */
+    public synchronized void trackPosition(RestartPosition saved, PastTasks past) {
+        tracker = past.newTracker();
+        position = blocks == saved.ledgerBlocks()
+                ? saved
+                : tracker.position(blocks).orElse(saved);
+    }
+
+    /**
+     * The latest position that is small enough to store. It covers only blocks that are already on disk, so it is safe
+     * to store at any time.
+     */
+    public RestartPosition position() {
+        return position;
     }
 
     public synchronized void saveInputsWithEachCommit(String runId, Inputs inputs) {
@@ -140,6 +164,16 @@ public final class Ledger implements TaskListener {
             beforeResults.run();
             write(group);
             blocks = count;
+            advancePosition(entries);
+        }
+    }
+
+    private void advancePosition(List<byte[]> committed) {
+        if (tracker != null) {
+            for (byte[] block : committed) {
+                LedgerEntries.read(block, tracker);
+            }
+            position = tracker.position(blocks).orElse(position);
         }
     }
 

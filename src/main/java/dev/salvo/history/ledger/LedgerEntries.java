@@ -24,7 +24,7 @@ public final class LedgerEntries {
     private static final byte STILL_RUNNING = 4;
     private static final byte RESUMED = 5;
 
-    /** Stored by their position here. */
+    /** A status is stored as its index in this list, so never reorder it. */
     private static final List<Outcome.Status> STATUSES = List.of(
             Outcome.Status.SUCCEEDED,
             Outcome.Status.FAILED,
@@ -35,7 +35,7 @@ public final class LedgerEntries {
 
     private ByteBuffer out = ByteBuffer.allocate(4096);
 
-    /** Hears a ledger's entries in order. */
+    /** Receives a ledger's entries in order. */
     public interface Reader {
         void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros);
 

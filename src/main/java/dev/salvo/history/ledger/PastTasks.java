@@ -18,6 +18,17 @@ public final class PastTasks {
     /** A task as a checkpoint knows it. */
     public record Identity(long number, TaskKey key) {}
 
+    /** Takes in what a position says of this run. The ledger's later blocks then go to a {@link #reader}. */
+    public void restore(RestartPosition position) {
+        started.addAllExcept(position.row(), position.neverStarted());
+        succeeded.addAllExcept(position.row(), position.unfinished());
+        succeededInThisRun.addAllExcept(position.row(), position.unfinished());
+    }
+
+    PositionTracker newTracker() {
+        return new PositionTracker(started.copy(), succeededInThisRun.copy());
+    }
+
     public LedgerEntries.Reader reader(boolean ofThisRun) {
         return new LedgerEntries.Reader() {
             @Override
@@ -72,6 +83,11 @@ public final class PastTasks {
 
     public boolean hasSucceededInThisRun(long task) {
         return succeededInThisRun.contains(task);
+    }
+
+    /** How many tasks in a row, from {@code task} on, have succeeded in this run. */
+    public long consecutiveSuccessesFrom(long task) {
+        return succeededInThisRun.nextMissing(task) - task;
     }
 
     public long successesInThisRun() {

@@ -21,9 +21,9 @@ import java.util.logging.Logger;
 import javax.sql.DataSource;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
-/** A connection to salvo's schema in PostgreSQL. A failure is final here; {@link ReconnectingStore} outlasts one. */
+/** A connection to salvo's schema in PostgreSQL. A failure is final here; {@link ReconnectingStore} retries. */
 public final class PostgresStore implements Store {
-    /** Held, since the logging system forgets the level of a logger that nobody holds. */
+    /** Kept in a field, since a logger that is garbage-collected loses its level. */
     private static final Logger DRIVER_LOG = Logger.getLogger("org.postgresql");
 
     private static final String SCHEMA = "currentSchema";
@@ -32,7 +32,7 @@ public final class PostgresStore implements Store {
     private static final Map<String, String> DEFAULTS =
             Map.of(SCHEMA, "salvo", "connectTimeout", "10", "socketTimeout", "60", "tcpKeepAlive", "true");
 
-    /** The server drops the locks of a machine that has vanished within a minute, and a commit is on its disk. */
+    /** These make the server drop a vanished client's locks within a minute, and make every commit durable. */
     private static final String SESSION_SETTINGS = """
             SET tcp_keepalives_idle = 30; SET tcp_keepalives_interval = 10; SET tcp_keepalives_count = 3;
             SET tcp_user_timeout = 60000; SET default_transaction_isolation = 'read committed';
@@ -120,7 +120,7 @@ public final class PostgresStore implements Store {
         return sessionName;
     }
 
-    /** The server may not have noticed the loss of the old session, which then still has its locks; so that is ended. */
+    /** Also ends the old session, which still has its locks if the server has not noticed that it was lost. */
     public synchronized void reconnect() throws SQLException {
         close();
         connection = connect();
@@ -136,7 +136,7 @@ public final class PostgresStore implements Store {
         return inTransaction;
     }
 
-    /** A transaction whose failure is left as the driver gives it. */
+    /** A transaction that throws the driver's own exception, so that the caller can retry. */
     public synchronized <T> T attempt(Work<T> work) throws SQLException {
         boolean isOutermost = !inTransaction;
         inTransaction = true;

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class ReconnectingStore implements Store {
     private static final long RETRY_NANOS = 250_000_000;
 
-    /** The maxOutage of a salvo that has been told to end. */
+    /** How long an outage is waited out once salvo has been told to stop. */
     private static final Duration WAIT_WHEN_STOPPING = Duration.ofSeconds(3);
 
     /** Classes of SQLSTATE: no connection, the server is out of something, is going down, or has become a standby. */
@@ -92,7 +92,7 @@ public final class ReconnectingStore implements Store {
 
     private void reconnectAndLock() throws SQLException {
         database.reconnect();
-        // In this order: once the lock is had, the old session's last transaction is settled and no owner can follow.
+        // Lock first: then the old session's last transaction is settled, and no other salvo can take the run.
         boolean isLocked = database.attempt(row::tryLock);
         Optional<Long> found = database.attempt(connection -> row.commitsOf(connection, database.sessionName()));
         if (found.isEmpty()) {
@@ -171,7 +171,7 @@ public final class ReconnectingStore implements Store {
         database.sync();
     }
 
-    /** The connection holds the run's lock, so it is the claim's to close. */
+    /** The connection holds the run's lock, so the owner of that lock closes it. */
     @Override
     public void close() {}
 }

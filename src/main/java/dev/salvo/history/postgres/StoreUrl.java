@@ -15,8 +15,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The address of a PostgreSQL database, in JDBC's form or libpq's. It is taken apart here, so that the password is in
- * nothing that the driver or salvo could quote.
+ * The address of a PostgreSQL database, in JDBC's form or libpq's. It is taken apart here, so that no message from
+ * the driver or salvo can quote the password.
  */
 public final class StoreUrl {
     private static final String SERVER = "(?:[\\w.-]+|\\[[\\p{XDigit}:.]+])(?::\\d{1,5})?";
@@ -102,7 +102,7 @@ public final class StoreUrl {
         return (Properties) properties.clone();
     }
 
-    /** Fit for messages. */
+    /** Safe for messages: it has no password. */
     @Override
     public String toString() {
         return Bytes.printable(address);

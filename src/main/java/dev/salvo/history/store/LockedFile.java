@@ -18,12 +18,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 
-/** A file under the operating system's lock, which goes when its holder does, however that dies. */
+/** A file under the operating system's lock, which is released however its holder ends. */
 public final class LockedFile implements Closeable {
     /** Closing any descriptor of a file drops this process's lock on it, so a held file is never opened again. */
     private static final Map<Object, LockedFile> HELD = new HashMap<>();
 
-    /** Someone who only looks whether a file is locked holds it for a moment too. */
+    /** Locking is retried, because a process that only tests the lock also holds it for a moment. */
     private static final int TRIES = 10;
 
     private static final long RETRY_NANOS = 20_000_000;

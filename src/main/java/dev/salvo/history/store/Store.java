@@ -6,7 +6,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import javax.sql.DataSource;
 
-/** A database with salvo's schema, on one connection that threads take turns at. */
+/** A database with salvo's schema, on one connection that threads use in turn. */
 public interface Store extends Closeable {
     interface Work<T> {
         T run(Connection connection) throws SQLException;
@@ -30,7 +30,7 @@ public interface Store extends Closeable {
     }
 
     /**
-     * All or nothing. One inside another joins it. A failure is a {@link SalvoException} in the user's terms. After an
+     * Runs the work atomically; a nested call joins the outer one. A failure is a {@link SalvoException} in the user's terms. After an
      * outage the work may be done again, so it must not depend on what an earlier try did in memory.
      */
     <T> T transaction(Work<T> work);
