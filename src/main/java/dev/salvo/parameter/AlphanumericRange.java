@@ -8,8 +8,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Counts names of letters and optional digits like an odometer: x y z aa ab, or a8 a9 b0. Between ends with the same
- * letters only the number moves, so that web8..web11 has four names, and not millions that never reach the end.
+ * A range of names made of letters and optional digits, counted with a carry: x y z aa ab, or a8 a9 b0. If both ends
+ * have the same letters, only the number changes, so web8..web11 has four names.
  */
 final class AlphanumericRange {
     private static final Pattern NAME = Pattern.compile("([A-Za-z]{1,255})([0-9]{0,255})");
@@ -20,7 +20,7 @@ final class AlphanumericRange {
             return new BigInteger("0" + digits);
         }
 
-        /** Its place among the names with as many digits. */
+        /** This name's index among all names with as many digits. */
         BigInteger rank() {
             BigInteger rank = BigInteger.ZERO;
             for (char letter : letters.toLowerCase(Locale.ROOT).toCharArray()) {
@@ -47,13 +47,13 @@ final class AlphanumericRange {
         descends = span.signum() < 0;
         lowest = descends ? to : from;
         if (!onlyNumberMoves && from.digits.length() != to.digits.length()) {
-            throw neverEnds();
+            throw unreachableEnd();
         } else if (span.abs().compareTo(BigInteger.valueOf(RowLimit.MAX_ROWS)) >= 0) {
             throw RowLimit.tooManyRows("the range " + range + " makes");
         }
         steps = span.abs().longValueExact();
         if (!afterLowest(steps).equals(descends ? first : last)) {
-            throw neverEnds();
+            throw unreachableEnd();
         }
     }
 
@@ -66,7 +66,7 @@ final class AlphanumericRange {
         return new Name(name.group(1), name.group(2));
     }
 
-    private UsageException neverEnds() {
+    private UsageException unreachableEnd() {
         return new UsageException("bad range " + range + ": counting from one end never reaches the other."
                 + " Give both the same letter case and the same number of digits.");
     }
@@ -79,28 +79,28 @@ final class AlphanumericRange {
         return afterLowest(descends ? steps - index : index);
     }
 
-    private String afterLowest(long turns) {
+    private String afterLowest(long distance) {
         if (onlyNumberMoves) {
-            String number = lowest.number().add(BigInteger.valueOf(turns)).toString();
+            String number = lowest.number().add(BigInteger.valueOf(distance)).toString();
             return lowest.letters + "0".repeat(Math.max(0, lowest.digits.length() - number.length())) + number;
         }
         StringBuilder name = new StringBuilder(lowest.letters).append(lowest.digits);
-        long carry = turns;
+        long carry = distance;
         for (int i = name.length() - 1; i >= 0; i--) {
-            char start = startOfWheel(name.charAt(i));
+            char start = firstOfClass(name.charAt(i));
             int size = start == '0' ? 10 : LETTERS;
             carry += name.charAt(i) - start;
             name.setCharAt(i, (char) (start + carry % size));
             carry /= size;
         }
-        // Letters have no zero, so a wheel that is added shows its first letter for a carry of one.
+        // Letters have no zero, so a carry of one into a new leading position gives the first letter.
         for (; carry > 0; carry = (carry - 1) / LETTERS) {
-            name.insert(0, (char) (startOfWheel(name.charAt(0)) + (carry - 1) % LETTERS));
+            name.insert(0, (char) (firstOfClass(name.charAt(0)) + (carry - 1) % LETTERS));
         }
         return name.toString();
     }
 
-    private static char startOfWheel(char shown) {
-        return shown >= 'a' ? 'a' : shown >= 'A' ? 'A' : '0';
+    private static char firstOfClass(char character) {
+        return character >= 'a' ? 'a' : character >= 'A' ? 'A' : '0';
     }
 }

@@ -11,6 +11,7 @@ public abstract class CancellableRows implements Rows {
         this.context = context;
     }
 
+    /** Makes the next row, or returns null at the end. */
     protected abstract @Nullable Row produce();
 
     /** Passes over as many of the next {@code n} rows as can be passed without making them, and returns how many. */
@@ -31,7 +32,7 @@ public abstract class CancellableRows implements Rows {
     @Override
     public final @Nullable Row next() {
         Row row = hasEnded || context.isCancelled() ? null : produce();
-        // A row that was merged while the cancel came may lack members, and must not pass for the whole one.
+        // A row that was being merged during the cancel may be incomplete, so it is dropped.
         hasEnded = row == null || context.isCancelled();
         return hasEnded ? null : row;
     }

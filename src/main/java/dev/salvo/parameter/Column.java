@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One parameter, as a template sees it.
  *
- * @param name null for one known by position alone
+ * @param name null for a parameter that has only a position
  */
 public record Column(@Nullable String name, Origin origin) {
     public enum Origin {

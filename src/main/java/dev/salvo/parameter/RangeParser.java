@@ -9,7 +9,9 @@ import java.time.LocalDate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads {@code FROM..TO} and {@code FROM..TO..STEP}. Text of any other shape, such as {@code main..dev}, is a value. */
+/**
+ * Reads {@code FROM..TO} and {@code FROM..TO..STEP}. Text of any other shape, such as {@code main..dev}, is a value.
+ */
 final class RangeParser {
     private static final Pattern NUMBER = Pattern.compile("-?[0-9]+(\\.[0-9]+)?");
     private static final Pattern LETTER = Pattern.compile("[a-zA-Z]");
@@ -27,9 +29,9 @@ final class RangeParser {
         this.givenStep = parts.length == 3 ? new BigDecimal(parts[2]) : null;
     }
 
-    static Item parse(String text) {
+    static ListItem parse(String text) {
         if (!text.contains("..")) {
-            return new Item.Text(text);
+            return new ListItem.Text(text);
         }
         String[] parts = text.split("\\.\\.", 4);
         if (parts.length == 2 || (parts.length == 3 && NUMBER.matcher(parts[2]).matches())) {
@@ -42,44 +44,44 @@ final class RangeParser {
                 return range.days();
             }
         }
-        return new Item.Text(text);
+        return new ListItem.Text(text);
     }
 
     private boolean endsAre(Pattern kind) {
         return kind.matcher(from).matches() && kind.matcher(to).matches();
     }
 
-    private Item numbers() {
+    private ListItem numbers() {
         BigDecimal first = new BigDecimal(from);
         BigDecimal span = new BigDecimal(to).subtract(first);
         if (givenStep == null && !isWhole(span)) {
-            throw mistake("steps of 1 miss its end. Add a step, as in " + text + ".."
+            throw badRange("steps of 1 miss its end. Add a step, as in " + text + ".."
                     + span.ulp().toPlainString());
         }
         BigDecimal step = step(span);
         int digits = isPadded(from) || isPadded(to) ? Math.max(digits(from), digits(to)) : 1;
-        return new Item.Numbers(
+        return new ListItem.Numbers(
                 first.setScale(span.scale()).toPlainString(), step.toPlainString(), count(span), digits);
     }
 
-    private Item letters() {
+    private ListItem letters() {
         if (Character.isUpperCase(from.charAt(0)) != Character.isUpperCase(to.charAt(0))) {
-            throw mistake("its letters differ in case. Write two ranges, as in a..z,A..Z");
+            throw badRange("its letters differ in case. Write two ranges, as in a..z,A..Z");
         }
         BigDecimal span = BigDecimal.valueOf((long) to.charAt(0) - from.charAt(0));
-        return new Item.Letters(from, wholeStep(span), count(span));
+        return new ListItem.Letters(from, wholeStep(span), count(span));
     }
 
-    private Item days() {
+    private ListItem days() {
         BigDecimal span = BigDecimal.valueOf(epochDay(to) - epochDay(from));
-        return new Item.Days(from, wholeStep(span), count(span));
+        return new ListItem.Days(from, wholeStep(span), count(span));
     }
 
     private long epochDay(String day) {
         try {
             return LocalDate.parse(day).toEpochDay();
         } catch (DateTimeException e) {
-            throw mistake("the calendar has no day " + day + ". Write YEAR-MONTH-DAY");
+            throw badRange("the calendar has no day " + day + ". Write YEAR-MONTH-DAY");
         }
     }
 
@@ -87,9 +89,9 @@ final class RangeParser {
     private BigDecimal step(BigDecimal span) {
         BigDecimal step = givenStep == null ? BigDecimal.ONE : givenStep;
         if (step.signum() == 0) {
-            throw mistake("its step is zero. Leave the step out to count by 1");
+            throw badRange("its step is zero. Leave the step out to count by 1");
         } else if (step.signum() < 0 && span.signum() > 0) {
-            throw mistake("it goes up and its step goes down. Drop the minus sign or swap the ends");
+            throw badRange("it goes up and its step goes down. Drop the minus sign or swap the ends");
         }
         return span.signum() < 0 ? step.abs().negate() : step;
     }
@@ -97,7 +99,7 @@ final class RangeParser {
     private long wholeStep(BigDecimal span) {
         BigDecimal step = step(span);
         if (!isWhole(step)) {
-            throw mistake("its step is a fraction. Use a whole number");
+            throw badRange("its step is a fraction. Use a whole number");
         }
         return count(span) == 1 ? 1 : step.longValueExact();
     }
@@ -123,7 +125,7 @@ final class RangeParser {
         return (point < 0 ? number.length() : point) - (number.startsWith("-") ? 1 : 0);
     }
 
-    private UsageException mistake(String causeAndRemedy) {
+    private UsageException badRange(String causeAndRemedy) {
         return new UsageException("bad range " + InputMessages.excerpt(text) + ": " + causeAndRemedy
                 + ".\nTo pass it on as text, start the list with list:");
     }

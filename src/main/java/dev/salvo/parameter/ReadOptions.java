@@ -3,10 +3,10 @@ package dev.salvo.parameter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the user says files are to be read. What is null is found by looking.
+ * The user's options for reading files. A setting that is null is detected from the file.
  *
  * @param delimiter of tables: one character, or {@code tab} or {@code \t}
- * @param encoding of tables; of lines where there is no table
+ * @param encoding applies to tables, or to files of lines if there is no table
  */
 public record ReadOptions(
         boolean nulSeparated,

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** What a chain of {@link Rows} shares with the inputs behind it: why rows ended, and room on disk. */
+/** The state that a chain of {@link Rows} shares with its inputs: why the rows ended, and their temporary files. */
 public final class RowsContext {
     private final Path temporaryFolder;
     private final List<ByteLog> logs = new CopyOnWriteArrayList<>();
@@ -17,9 +17,11 @@ public final class RowsContext {
         this.temporaryFolder = temporaryFolder;
     }
 
-    /** The context behind {@code rows}, or a new one if they were made outside this package. */
+    /** The context behind {@code rows}, or a new one if they have none. */
     public static RowsContext of(Rows rows) {
-        return rows instanceof CancellableRows supplied ? supplied.context() : new RowsContext(FileNames.path("/tmp"));
+        return rows instanceof CancellableRows cancellable
+                ? cancellable.context()
+                : new RowsContext(FileNames.path("/tmp"));
     }
 
     public ByteLog newLog() {

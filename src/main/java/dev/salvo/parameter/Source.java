@@ -7,9 +7,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Says where rows come from, and reads nothing. Columns stand in the order of the leaves, left to right.
+ * Describes where rows come from, without reading anything. Columns stand in the order of the leaves, left to right.
  *
- * <p>Sources are stored in run records: the names of these records and of their components are a file format.
+ * <p>Sources are stored in run records: to rename a record or a component, keep its name with {@code StoredAs}.
  */
 public sealed interface Source {
     /** The file name that means stdin. */
@@ -17,10 +17,11 @@ public sealed interface Source {
 
     /** These values, as they are. */
     static Source of(Column column, List<String> values) {
-        return new Listed(column, values.stream().<Item>map(Item.Text::new).toList());
+        return new Listed(
+                column, values.stream().<ListItem>map(ListItem.Text::new).toList());
     }
 
-    record Listed(Column column, List<Item> items) implements Source {
+    record Listed(Column column, List<ListItem> items) implements Source {
         public Listed {
             items = List.copyOf(items);
         }
@@ -29,17 +30,17 @@ public sealed interface Source {
     /** The lines of a file, or of {@link #STDIN} as they arrive. */
     record Lines(Column column, String file, LineFormat format) implements Source {}
 
-    /** The paths that a glob matches, of which there must be one at least. */
+    /** The paths that a glob matches, of which there must be at least one. */
     record Matches(Column column, Glob glob) implements Source {}
 
-    /** The records of a CSV, TSV, JSON or JSON Lines file. What is null is found by looking. */
+    /** The records of a CSV, TSV, JSON or JSON Lines file. A setting that is null is detected from the file. */
     record Table(
             String file,
             boolean hasHeader,
             @Nullable String delimiter,
             @Nullable String encoding) implements Source {}
 
-    /** No column and one row. It has stdin recorded as it is, for every task to read: see {@code SharedInput}. */
+    /** Has stdin recorded for every task to read. It adds no column and counts as one row. See {@code SharedInput}. */
     record SharedStdin() implements Source {}
 
     /** Every combination, the first member outermost. Without members it is one empty row. */
@@ -49,7 +50,7 @@ public sealed interface Source {
         }
     }
 
-    /** The members side by side; {@code fill} stands in for those that have ended, if they are padded. */
+    /** The members side by side; in {@link Mode#PADDED}, {@code fill} is the value of those that have ended. */
     record Zip(List<Source> members, Mode mode, String fill) implements Source {
         public enum Mode {
             /** Unequal lengths are an error. */
@@ -73,8 +74,8 @@ public sealed interface Source {
     }
 
     /**
-     * A {@link Cross} in which linked members are zipped, and loop where the first of them stands. No column moves.
-     * Links go by name because a table's columns are unknown until it is read.
+     * A {@link Cross} in which linked members are zipped into one loop, at the position of the first of them. The
+     * columns keep their order. Links use names because a table's columns are unknown until it is read.
      */
     record Linked(List<Source> members, List<Link> links) implements Source {
         public Linked {

@@ -53,9 +53,9 @@ public final class SourceBuilder {
 
     /** Adds {@code --table FILE}. */
     public void table(String file) {
-        String claimed = claim(file);
+        String checked = checkFileName(file);
         hasTable = true;
-        sources.add(options -> new Source.Table(claimed, !options.noHeader(), options.delimiter(), options.encoding()));
+        sources.add(options -> new Source.Table(checked, !options.noHeader(), options.delimiter(), options.encoding()));
     }
 
     /** Adds the lines of stdin, as a parameter without a name. */
@@ -135,16 +135,16 @@ public final class SourceBuilder {
     }
 
     private Function<ReadOptions, Source> lines(Column column, String file) {
-        String claimed = claim(file);
+        String checked = checkFileName(file);
         // Beside a table, --encoding is about the table: lines are often file names, whose bytes must stay.
         return options -> new Source.Lines(
                 column,
-                claimed,
+                checked,
                 new LineFormat(
                         options.nulSeparated(), options.keepEmpty(), hasTable ? null : options.encoding(), false));
     }
 
-    private String claim(String file) {
+    private String checkFileName(String file) {
         if (file.isEmpty()) {
             throw new UsageException("the name of a file of values is empty. Name a file, or - for stdin.");
         } else if (!file.equals(Source.STDIN) && !file.equals("/dev/stdin")) {
@@ -159,7 +159,7 @@ public final class SourceBuilder {
     private Column declare(String name) {
         if (!isName(name)) {
             throw new UsageException(InputMessages.excerpt(name) + " cannot name a parameter."
-                    + " Start with a letter or _, and go on with letters, digits, _ and -.");
+                    + " A name starts with a letter or _, followed by letters, digits, _ and -.");
         } else if (!names.add(name)) {
             throw new UsageException(
                     "the parameter " + name + " is given twice. Put its values in one list, as in -p " + name + "=a,b");
@@ -182,7 +182,7 @@ public final class SourceBuilder {
             throw new UsageException(
                     "a value of " + column.name() + " holds a NUL byte, which no command can be given. Remove it.");
         }
-        return new Source.Listed(column, texts.stream().map(Item::parse).toList());
+        return new Source.Listed(column, texts.stream().map(ListItem::parse).toList());
     }
 
     private static List<String> splitAtCommas(String list) {

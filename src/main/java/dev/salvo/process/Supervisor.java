@@ -250,7 +250,7 @@ public final class Supervisor extends Dispatcher {
         try {
             Child child = launcher.launch(launch, start, slotLabel, stdin != null);
             queue.spawned();
-            try (SharedInput.Feed unused = stdin == null ? null : stdin.feed(child.stdin(), this::abort)) {
+            try (SharedInput.Copier unused = stdin == null ? null : stdin.copyTo(child.stdin(), this::abort)) {
                 return supervise(child, start, attemptOutput);
             }
         } catch (IOException e) {

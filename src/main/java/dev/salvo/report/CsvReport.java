@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 
-/** A line for each attempt, in which a spreadsheet finds no formula, and no number or date that was text. */
+/** Writes a line for each attempt. Text is guarded so that no spreadsheet reads it as a formula, number or date. */
 final class CsvReport {
     private static final List<String> COLUMNS = List.of(
             "task",
@@ -35,8 +35,8 @@ final class CsvReport {
     static void write(RunView run, Consumer<String> out) {
         out.accept(CSVFormat.RFC4180.format(COLUMNS.toArray()) + "\r\n");
         run.forEachAttempt(attempt -> {
-            Map<String, @Nullable Object> fields = Fields.ofAttempt(attempt);
-            // As JSON they are exact, and `007` stays `007`.
+            Map<String, @Nullable Object> fields = ReportFields.ofAttempt(attempt);
+            // As JSON the values are exact, and `007` stays `007`.
             fields.put("values", Json.write(attempt.start().values()).replace(";", "\\u003b"));
             for (String column : List.of("reason", "command", "stderr")) {
                 fields.computeIfPresent(column, (name, text) -> asText(String.valueOf(text)));

@@ -6,7 +6,7 @@ import dev.salvo.task.AttemptStarted;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The page's spread of durations, and its slowest tasks. */
+/** The page's histogram of durations, and its slowest tasks. */
 final class DurationSections {
     private static final int BINS = 40;
 
@@ -20,27 +20,28 @@ final class DurationSections {
     private DurationSections() {}
 
     static Html of(TimeSpent spent) {
-        return spent.spread().isEmpty()
+        return spent.durations().isEmpty()
                 ? slowest(spent.slowest())
-                : Html.of("<div class=\"pair\">{}{}</div>\n", histogram(spent.spread()), slowest(spent.slowest()));
+                : Html.of("<div class=\"pair\">{}{}</div>\n", histogram(spent.durations()), slowest(spent.slowest()));
     }
 
-    private static Html histogram(Spread spread) {
-        List<Spread.Bin> bins = spread.bins(BINS);
-        long tallest = bins.stream().mapToLong(Spread.Bin::total).max().orElse(1);
+    private static Html histogram(DurationHistogram durations) {
+        List<DurationHistogram.Bin> bins = durations.bins(BINS);
+        long tallest =
+                bins.stream().mapToLong(DurationHistogram.Bin::total).max().orElse(1);
         return Html.of(
                 """
                 <section><h2>Durations <small>median {} · 95% within {} · logarithmic scale</small></h2>
                 <div class="histogram"><span class="peak">{}</span>{}</div><div class="scale">{}</div></section>
                 """,
-                Words.micros(spread.quantile(0.5)),
-                Words.micros(spread.quantile(0.95)),
-                Words.number(tallest),
+                ReportText.micros(durations.quantile(0.5)),
+                ReportText.micros(durations.quantile(0.95)),
+                ReportText.number(tallest),
                 bins.stream().map(bin -> column(bin, tallest)).toList(),
                 scale(bins.get(0).fromMicros(), bins.get(BINS - 1).toMicros()));
     }
 
-    /** Round times, or where the durations are too alike to span two of those, the ends. */
+    /** Labels the axis with round times, or with its two ends if fewer than two round times lie on it. */
     private static List<Html> scale(long fromMicros, long toMicros) {
         List<Html> labels = new ArrayList<>();
         double free = 0;
@@ -54,14 +55,14 @@ final class DurationSections {
         }
         return labels.size() > 1
                 ? labels
-                : List.of(label(Words.micros(fromMicros), 0), label(Words.micros(toMicros), 1));
+                : List.of(label(ReportText.micros(fromMicros), 0), label(ReportText.micros(toMicros), 1));
     }
 
     private static Html label(String text, double place) {
         return Html.of("<span style=\"left:{}\">{}</span>", Html.percent(Math.round(place * 1000), 1000), text);
     }
 
-    private static Html column(Spread.Bin bin, long tallest) {
+    private static Html column(DurationHistogram.Bin bin, long tallest) {
         List<Html> parts = new ArrayList<>();
         bin.counts().forEach((kind, count) -> {
             if (count > 0) {
@@ -71,16 +72,16 @@ final class DurationSections {
         });
         return Html.of(
                 "<div title=\"{} to {}: {}\">{}</div>",
-                Words.micros(bin.fromMicros()),
-                Words.micros(bin.toMicros()),
-                Words.number(bin.total()),
+                ReportText.micros(bin.fromMicros()),
+                ReportText.micros(bin.toMicros()),
+                ReportText.number(bin.total()),
                 parts);
     }
 
-    /** In a narrow column, commands would be cut before they differ. */
+    /** Names a task by its values, since in a narrow column commands would be cut before they differ. */
     private static String values(AttemptStarted start) {
         return start.values().isEmpty()
-                ? Words.what(start, 200)
+                ? ReportText.subject(start, 200)
                 : Bytes.printable(String.join("  ", start.values()), 200);
     }
 
@@ -92,12 +93,12 @@ final class DurationSections {
                         <i class="{}" style="width:{}"></i><td class="time">{}
                         """,
                         span.start().task(),
-                        Words.what(span.start(), 1000),
+                        ReportText.subject(span.start(), 1000),
                         values(span.start()),
                         span.kind().label(),
                         span.kind().label(),
                         Html.percent(span.micros(), spans.get(0).micros()),
-                        Words.micros(span.micros())))
+                        ReportText.micros(span.micros())))
                 .toList();
         return Html.of(
                 "<section><h2>Slowest tasks <small>by their values</small></h2><table>{}</table></section>\n", rows);

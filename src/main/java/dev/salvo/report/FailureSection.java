@@ -11,11 +11,11 @@ import java.util.TreeMap;
 
 /** The page's failed tasks, grouped by cause, the commonest first. */
 final class FailureSection {
-    private static final int MOST_CAUSES = 20;
+    private static final int MAX_CAUSES = 20;
     private static final int SHOWN_PER_CAUSE = 5;
     private static final int KEPT_PER_CAUSE = 200;
     private static final int STDERR_LINES = 40;
-    private static final int LONGEST_LINE = 1000;
+    private static final int MAX_LINE_LENGTH = 1000;
 
     private static final class Cause {
         private final TreeMap<Long, AttemptEnded> first = new TreeMap<>();
@@ -42,7 +42,7 @@ final class FailureSection {
 
     private void add(AttemptEnded failure) {
         String name = Bytes.printable(failure.outcome().describe(), 200);
-        boolean hasRoom = causes.size() < MOST_CAUSES || causes.containsKey(name);
+        boolean hasRoom = causes.size() < MAX_CAUSES || causes.containsKey(name);
         Cause cause = causes.computeIfAbsent(hasRoom ? name : "other causes", unused -> new Cause());
         cause.count++;
         cause.first.put(failure.start().task(), failure);
@@ -59,34 +59,35 @@ final class FailureSection {
                 ? Html.NONE
                 : Html.of(
                         "<p class=\"note\">The CSV and JSON reports have the other {}.</p>",
-                        Words.number(cause.count - tasks.size()));
+                        ReportText.number(cause.count - tasks.size()));
         Html rest = shown == tasks.size()
                 ? Html.NONE
                 : Html.of(
                         "<details class=\"more\"><summary>{} more</summary>{}{}</details>",
-                        Words.number(cause.count - shown),
+                        ReportText.number(cause.count - shown),
                         tasks.subList(shown, tasks.size()),
                         unlisted);
-        return Html.of("<h3><b>{}</b> {}</h3>\n{}{}", Words.number(cause.count), name, tasks.subList(0, shown), rest);
+        return Html.of(
+                "<h3><b>{}</b> {}</h3>\n{}{}", ReportText.number(cause.count), name, tasks.subList(0, shown), rest);
     }
 
     private static Html task(AttemptEnded failure) {
         AttemptStarted start = failure.start();
-        List<String> stderr = Words.lastLines(failure.stderrTail(), STDERR_LINES, LONGEST_LINE);
+        List<String> stderr = ReportText.lastLines(failure.stderrTail(), STDERR_LINES, MAX_LINE_LENGTH);
         return Html.of(
                 """
                 <details class="task"><summary><span class="number">#{}</span><code>{}</code><samp>{}</samp></summary>
                 <p class="note">{} · attempt {} · slot {} · started {} · took {}</p><pre>{}</pre><pre>{}</pre></details>
                 """,
                 start.task(),
-                Words.what(start, 200),
+                ReportText.subject(start, 200),
                 stderr.isEmpty() ? "" : stderr.get(stderr.size() - 1),
                 Bytes.printable(failure.outcome().describe()),
                 start.attempt(),
                 start.slot(),
-                Words.time(start.time()),
+                ReportText.time(start.time()),
                 Durations.format(failure.duration()),
-                Words.what(start, 4 * LONGEST_LINE),
+                ReportText.subject(start, 4 * MAX_LINE_LENGTH),
                 stderr.isEmpty() ? "(no stderr was recorded)" : String.join("\n", stderr));
     }
 }

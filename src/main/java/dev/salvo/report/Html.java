@@ -4,7 +4,7 @@ import dev.salvo.system.Json;
 import java.util.List;
 import java.util.Locale;
 
-/** A piece of a page. Whatever is put into one is escaped, unless it is itself such a piece. */
+/** A piece of a page. Whatever is put into one is escaped, unless it is {@code Html} itself. */
 record Html(String markup) {
     static final Html NONE = new Html("");
 
@@ -13,9 +13,9 @@ record Html(String markup) {
         StringBuilder markup = new StringBuilder();
         int from = 0;
         for (Object value : values) {
-            int hole = template.indexOf("{}", from);
-            append(markup.append(template, from, hole), value);
-            from = hole + 2;
+            int placeholder = template.indexOf("{}", from);
+            append(markup.append(template, from, placeholder), value);
+            from = placeholder + 2;
         }
         return new Html(markup.append(template, from, template.length()).toString());
     }

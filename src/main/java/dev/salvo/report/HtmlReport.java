@@ -34,7 +34,7 @@ final class HtmlReport {
 
     Html page() {
         String script = Resources.text(HtmlReport.class, "report.js");
-        Html details = spent.timeline().sittings() == 0
+        Html details = spent.timeline().invocations() == 0
                 ? Html.of("<section><p class=\"note\">No task has been started.</p></section>")
                 : Html.of("{}{}{}", timeline(), DurationSections.of(spent), FailureSection.of(run));
         return Html.of(
@@ -57,7 +57,7 @@ final class HtmlReport {
                 tasks(),
                 time(),
                 details,
-                Words.time(now, "yyyy-MM-dd HH:mm:ss xxx"),
+                ReportText.time(now, "yyyy-MM-dd HH:mm:ss xxx"),
                 new Html(script));
     }
 
@@ -71,7 +71,7 @@ final class HtmlReport {
                 summary.state().label(),
                 summary.id(),
                 summary.command().lines().map(Bytes::printable).collect(Collectors.joining("\n")),
-                Words.time(summary.started()),
+                ReportText.time(summary.started()),
                 Bytes.printable(summary.directory()));
     }
 
@@ -80,14 +80,15 @@ final class HtmlReport {
         List<Html> figures = new ArrayList<>();
         boolean isKnown = counts.total() != Counts.UNKNOWN;
         figures.add(figure(
-                Words.number(isKnown ? counts.total() : counts.done() + counts.running()),
+                ReportText.number(isKnown ? counts.total() : counts.done() + counts.running()),
                 isKnown ? "tasks" : "tasks so far"));
         figures.add(
                 counts.failed() == 0
                         ? figure("0", "failed")
-                        : Html.of("<a href=\"#failures\">{}</a>", figure(Words.number(counts.failed()), "failed")));
-        figures.add(figure(Words.number(run.attempts()), "attempts"));
-        Words.timeLeft(summary).ifPresent(left -> figures.add(figure(Durations.format(left), "to go")));
+                        : Html.of(
+                                "<a href=\"#failures\">{}</a>", figure(ReportText.number(counts.failed()), "failed")));
+        figures.add(figure(ReportText.number(run.attempts()), "attempts"));
+        ReportText.timeLeft(summary).ifPresent(left -> figures.add(figure(Durations.format(left), "to go")));
         return card(
                 figures,
                 "Tasks",
@@ -96,27 +97,27 @@ final class HtmlReport {
                         count("failed", counts.failed()),
                         count("running", counts.running()),
                         count("skipped", counts.skipped()),
-                        count("left", Words.left(counts))));
+                        count("left", ReportText.tasksLeft(counts))));
     }
 
     private static Share count(String name, long count) {
-        return new Share(name, name, count, Words.number(count));
+        return new Share(name, name, count, ReportText.number(count));
     }
 
     private Html time() {
         Timeline timeline = spent.timeline();
         List<Html> figures = new ArrayList<>();
-        figures.add(figure(Words.micros(timeline.runMicros()), "run time"));
-        figures.add(figure(Words.micros(spent.taskMicros()), "task time"));
+        figures.add(figure(ReportText.micros(timeline.runMicros()), "run time"));
+        figures.add(figure(ReportText.micros(spent.taskMicros()), "task time"));
         if (spent.cpuMicros() > 0) {
-            figures.add(figure(Words.micros(spent.cpuMicros()), "CPU time"));
+            figures.add(figure(ReportText.micros(spent.cpuMicros()), "CPU time"));
         }
         if (spent.peakBytes() > 0) {
-            figures.add(figure(Words.number(Math.max(1, spent.peakBytes() >> 20)) + " MiB", "largest task"));
+            figures.add(figure(ReportText.number(Math.max(1, spent.peakBytes() >> 20)) + " MiB", "largest task"));
         }
         long whole = Math.max(timeline.slotMicros(), spent.taskMicros());
         List<Share> shares = new ArrayList<>();
-        for (Kind kind : Kind.values()) {
+        for (AttemptKind kind : AttemptKind.values()) {
             shares.add(part(kind.label(), kind.label(), spent.micros(kind), whole));
         }
         shares.add(part("left", "idle", whole - spent.taskMicros(), whole));
@@ -163,7 +164,7 @@ final class HtmlReport {
                 <script id="timeline" type="application/json">{}</script>
                 """,
                 timeline.slots() + (timeline.slots() == 1 ? " slot" : " slots"),
-                timeline.sittings() > 1 ? " · pauses before a resume are left out" : "",
+                timeline.invocations() > 1 ? " · pauses before a resume are left out" : "",
                 timeline.attemptsPerBar() > 1 ? " · a bar is up to " + timeline.attemptsPerBar() + " attempts" : "",
                 Html.json(timeline.data()));
     }

@@ -46,10 +46,10 @@ public enum ReportFormat {
 
     /** One document, streamed, with an attempt to a line. */
     private static void writeJson(RunView run, Consumer<String> out) {
-        out.accept("{\"run\":" + Json.write(Fields.ofRun(run.summary(), run.counts())) + ",\"attempts\":[");
+        out.accept("{\"run\":" + Json.write(ReportFields.ofRun(run.summary(), run.counts())) + ",\"attempts\":[");
         AtomicBoolean isFirst = new AtomicBoolean(true);
         run.forEachAttempt(attempt ->
-                out.accept((isFirst.getAndSet(false) ? "\n" : ",\n") + Json.write(Fields.ofAttempt(attempt))));
+                out.accept((isFirst.getAndSet(false) ? "\n" : ",\n") + Json.write(ReportFields.ofAttempt(attempt))));
         out.accept("\n]}\n");
     }
 

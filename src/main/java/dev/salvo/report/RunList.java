@@ -14,16 +14,16 @@ import java.util.List;
 
 /** What {@code salvo runs} prints. */
 public final class RunList {
-    private static final int LONGEST_DIRECTORY = 30;
-    private static final int LONGEST_JOB = 30;
-    private static final int SHORTEST_COMMAND = 24;
-    private static final int LONGEST_COMMAND = 200;
+    private static final int MAX_DIRECTORY_LENGTH = 30;
+    private static final int MAX_JOB_LENGTH = 30;
+    private static final int MIN_COMMAND_LENGTH = 24;
+    private static final int MAX_COMMAND_LENGTH = 200;
 
     private RunList() {}
 
     public static String json(List<RunSummary> runs) {
         return Json.write(runs.stream()
-                        .map(run -> Fields.ofRun(run, run.counts()))
+                        .map(run -> ReportFields.ofRun(run, run.counts()))
                         .toList()) + "\n";
     }
 
@@ -35,19 +35,19 @@ public final class RunList {
             Counts counts = run.counts();
             rows.add(List.of(
                     run.id(),
-                    Words.time(run.started(), "MMM dd HH:mm"),
+                    ReportText.time(run.started(), "MMM dd HH:mm"),
                     run.state().label(),
                     counts.done() + "/" + (counts.total() == Counts.UNKNOWN ? "?" : String.valueOf(counts.total())),
                     String.valueOf(counts.failed()),
-                    Words.timeLeft(run).map(Durations::format).orElse("-"),
+                    ReportText.timeLeft(run).map(Durations::format).orElse("-"),
                     directory(run.directory(), caller),
-                    run.origin() == null ? "-" : Bytes.printable(run.origin().job(), LONGEST_JOB)));
+                    run.origin() == null ? "-" : Bytes.printable(run.origin().job(), MAX_JOB_LENGTH)));
         }
         boolean showsJobs = runs.stream().anyMatch(run -> run.origin() != null);
         List<String> heads = Columns.aligned(rows, rows.get(0).size() - (showsJobs ? 0 : 1));
         int used = heads.get(0).length();
         int room = Math.max(
-                SHORTEST_COMMAND, caller.console().columns(Console.STDOUT).orElse(used + LONGEST_COMMAND) - used);
+                MIN_COMMAND_LENGTH, caller.console().columns(Console.STDOUT).orElse(used + MAX_COMMAND_LENGTH) - used);
         StringBuilder text = new StringBuilder();
         for (int line = 0; line < rows.size(); line++) {
             text.append(heads.get(line));
@@ -60,7 +60,7 @@ public final class RunList {
         return text.toString();
     }
 
-    /** A path's end tells more than its start. */
+    /** Shortens a path from the left, since its end says more than its start. */
     private static String directory(String path, Caller caller) {
         if (path.equals(FileNames.text(caller.directory()))) {
             return ".";
@@ -69,8 +69,8 @@ public final class RunList {
                 .filter(home -> (path + "/").startsWith(home + "/"))
                 .map(home -> "~" + path.substring(home.length()))
                 .orElse(path));
-        return shown.codePointCount(0, shown.length()) <= LONGEST_DIRECTORY
+        return shown.codePointCount(0, shown.length()) <= MAX_DIRECTORY_LENGTH
                 ? shown
-                : "..." + shown.substring(shown.offsetByCodePoints(shown.length(), 3 - LONGEST_DIRECTORY));
+                : "..." + shown.substring(shown.offsetByCodePoints(shown.length(), 3 - MAX_DIRECTORY_LENGTH));
     }
 }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record RunStatus(RunSummary run, Counts counts, List<AttemptStarted> running, List<AttemptEnded> failures) {
     private static final int RUNNING_LISTED = 20;
     private static final int STDERR_LINES = 5;
-    private static final int LONGEST_LINE = 200;
+    private static final int MAX_LINE_LENGTH = 200;
 
     public RunStatus {
         running = List.copyOf(running);
@@ -39,9 +39,11 @@ public record RunStatus(RunSummary run, Counts counts, List<AttemptStarted> runn
     }
 
     public String json() {
-        Map<String, @Nullable Object> fields = Fields.ofRun(run, counts);
-        fields.put("running_tasks", running.stream().map(Fields::ofRunning).toList());
-        fields.put("failed_tasks", failures.stream().map(Fields::ofAttempt).toList());
+        Map<String, @Nullable Object> fields = ReportFields.ofRun(run, counts);
+        fields.put(
+                "running_tasks", running.stream().map(ReportFields::ofRunning).toList());
+        fields.put(
+                "failed_tasks", failures.stream().map(ReportFields::ofAttempt).toList());
         return Json.write(fields) + "\n";
     }
 
@@ -51,10 +53,10 @@ public record RunStatus(RunSummary run, Counts counts, List<AttemptStarted> runn
         line(text, "state", run.state().label());
         Origin origin = run.origin();
         if (origin != null) {
-            String fired = origin.fireTime() == null ? "" : ", fired for " + Words.time(origin.fireTime());
+            String fired = origin.fireTime() == null ? "" : ", fired for " + ReportText.time(origin.fireTime());
             line(text, "job", Bytes.printable(origin.job()) + fired);
         }
-        line(text, "command", Bytes.printable(run.command(), LONGEST_LINE));
+        line(text, "command", Bytes.printable(run.command(), MAX_LINE_LENGTH));
         line(text, "directory", Bytes.printable(run.directory()));
         if (run.checkpoint() != null) {
             line(text, "checkpoint", Bytes.printable(run.checkpoint()));
@@ -62,19 +64,20 @@ public record RunStatus(RunSummary run, Counts counts, List<AttemptStarted> runn
         if (run.remoteFolder() != null) {
             line(text, "cluster", Bytes.printable(run.remoteFolder()));
         }
-        line(text, "started", Words.time(run.started()) + ", " + Words.between(run.started(), now) + " ago");
+        line(text, "started", ReportText.time(run.started()) + ", " + ReportText.between(run.started(), now) + " ago");
         if (run.exit() != null) {
-            line(text, "ended", Words.time(run.updated()) + ", with exit status " + run.exit());
+            line(text, "ended", ReportText.time(run.updated()) + ", with exit status " + run.exit());
         } else if (run.state() != RunSummary.State.RUNNING) {
             line(
                     text,
                     "ended",
-                    "some time after " + Words.time(run.updated())
-                            + (run.remoteFolder() == null ? ", without a last word" : ""));
+                    "some time after " + ReportText.time(run.updated())
+                            + (run.remoteFolder() == null ? ", without recording its end" : ""));
         }
         line(text, "tasks", tasks());
-        Words.timeLeft(run)
-                .ifPresent(left -> line(text, "ETA", Durations.format(left) + ", at " + Words.time(now.plus(left))));
+        ReportText.timeLeft(run)
+                .ifPresent(
+                        left -> line(text, "ETA", Durations.format(left) + ", at " + ReportText.time(now.plus(left))));
         listRunning(text, now);
         listFailures(text);
         if (run.state() == RunSummary.State.FAILED || run.state() == RunSummary.State.INTERRUPTED) {
@@ -93,7 +96,7 @@ public record RunStatus(RunSummary run, Counts counts, List<AttemptStarted> runn
 
     private String tasks() {
         StringJoiner parts = new StringJoiner(", ").add(counts.succeeded() + " succeeded");
-        long[] numbers = {counts.failed(), counts.skipped(), counts.running(), Words.left(counts)};
+        long[] numbers = {counts.failed(), counts.skipped(), counts.running(), ReportText.tasksLeft(counts)};
         String[] names = {" failed", " skipped", " running", " left"};
         for (int i = 0; i < numbers.length; i++) {
             if (numbers[i] > 0) {
@@ -106,7 +109,7 @@ public record RunStatus(RunSummary run, Counts counts, List<AttemptStarted> runn
     private void listRunning(StringBuilder text, Instant now) {
         text.append(running.isEmpty() ? "" : "\nRunning:\n");
         for (AttemptStarted start : running.subList(0, Math.min(running.size(), RUNNING_LISTED))) {
-            task(text, start, "slot " + start.slot() + ", for " + Words.between(start.time(), now));
+            task(text, start, "slot " + start.slot() + ", for " + ReportText.between(start.time(), now));
         }
         if (running.size() > RUNNING_LISTED) {
             text.append("  and ").append(running.size() - RUNNING_LISTED).append(" more; --json lists all\n");
@@ -120,7 +123,7 @@ public record RunStatus(RunSummary run, Counts counts, List<AttemptStarted> runn
         text.append("\nFailed:\n");
         for (AttemptEnded failure : failures) {
             task(text, failure.start(), Bytes.printable(failure.outcome().describe()));
-            for (String line : Words.lastLines(failure.stderrTail(), STDERR_LINES, LONGEST_LINE)) {
+            for (String line : ReportText.lastLines(failure.stderrTail(), STDERR_LINES, MAX_LINE_LENGTH)) {
                 text.append("    | ").append(line).append('\n');
             }
         }
@@ -132,6 +135,6 @@ public record RunStatus(RunSummary run, Counts counts, List<AttemptStarted> runn
     private static void task(StringBuilder text, AttemptStarted start, String note) {
         text.append("  task ").append(start.task()).append(" (").append(note);
         text.append(start.attempt() > 1 ? ", attempt " + start.attempt() : "");
-        text.append("): ").append(Words.what(start, LONGEST_LINE)).append('\n');
+        text.append("): ").append(ReportText.subject(start, MAX_LINE_LENGTH)).append('\n');
     }
 }

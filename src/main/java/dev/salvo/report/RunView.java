@@ -20,13 +20,15 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Where a run's tasks stand, by its ledger. That is ahead of its summary, and remembers failures across a resume. */
+/**
+ * The state of a run's tasks, from its ledger. The ledger is newer than the summary, and keeps failures on a resume.
+ */
 public final class RunView {
     private final RunSummary summary;
     private final Snapshot snapshot;
     private final NumberSet succeeded = new NumberSet();
 
-    /** The tasks whose last word is a failure, by the invocation in which they had it. */
+    /** For each invocation, the tasks whose latest attempt failed in it. */
     private final List<NumberSet> failed = new ArrayList<>(List.of(new NumberSet()));
 
     private final Map<Long, AttemptStarted> unended = new HashMap<>();
@@ -68,7 +70,7 @@ public final class RunView {
         });
     }
 
-    /** A run can succeed without a success of its own for a task: another run of its checkpoint has made that good. */
+    /** A successful run may still have failures in its ledger, if another run of its checkpoint did those tasks. */
     private boolean isSuccess() {
         return summary.state() == RunSummary.State.SUCCEEDED;
     }
@@ -87,7 +89,7 @@ public final class RunView {
         return new Counts(last.total(), succeeded.size(), failures, last.skipped(), isLive() ? unended.size() : 0);
     }
 
-    /** How many were started, in all invocations. */
+    /** How many attempts were started, in all invocations. */
     long attempts() {
         return attempts;
     }

@@ -21,14 +21,14 @@ final class TimeSpent implements LedgerEntries.Reader {
     private static final int SLOWEST_KEPT = 10;
 
     /** An attempt, whether or not it has ended. */
-    record Span(AttemptStarted start, long micros, Kind kind) {}
+    record Span(AttemptStarted start, long micros, AttemptKind kind) {}
 
     private final Timeline timeline;
-    private final Spread spread = new Spread();
-    private final Map<Kind, Long> microsByKind = new EnumMap<>(Kind.class);
+    private final DurationHistogram durations = new DurationHistogram();
+    private final Map<AttemptKind, Long> microsByKind = new EnumMap<>(AttemptKind.class);
     private final PriorityQueue<Span> slowest = new PriorityQueue<>(Comparator.comparingLong(Span::micros));
     private final Map<Long, AttemptStarted> unended = new HashMap<>();
-    private long lastHeardMicros;
+    private long lastEventMicros;
     private long cpuMicros;
     private long peakBytes;
 
@@ -40,7 +40,7 @@ final class TimeSpent implements LedgerEntries.Reader {
         TimeSpent spent = new TimeSpent(run.attempts());
         run.replay(spent);
         if (run.isLive()) {
-            spent.closeUnended(Durations.epochMicros(now), Kind.RUNNING, "still running");
+            spent.closeUnended(Durations.epochMicros(now), AttemptKind.RUNNING, "still running");
         } else {
             spent.resumed();
         }
@@ -49,11 +49,11 @@ final class TimeSpent implements LedgerEntries.Reader {
 
     @Override
     public void resumed() {
-        closeUnended(lastHeardMicros, Kind.INTERRUPTED, "its end was never recorded");
-        timeline.endSitting();
+        closeUnended(lastEventMicros, AttemptKind.INTERRUPTED, "its end was never recorded");
+        timeline.endInvocation();
     }
 
-    private void closeUnended(long atMicros, Kind kind, String note) {
+    private void closeUnended(long atMicros, AttemptKind kind, String note) {
         for (AttemptStarted start : unended.values()) {
             add(new Span(start, Math.max(0, atMicros - Durations.epochMicros(start.time())), kind), note);
         }
@@ -62,7 +62,7 @@ final class TimeSpent implements LedgerEntries.Reader {
 
     @Override
     public void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros) {
-        lastHeardMicros = Math.max(lastHeardMicros, epochMicros);
+        lastEventMicros = Math.max(lastEventMicros, epochMicros);
     }
 
     @Override
@@ -73,18 +73,21 @@ final class TimeSpent implements LedgerEntries.Reader {
     @Override
     public void ended(long task, Outcome.Status status, Supplier<AttemptEnded> decoded) {
         AttemptEnded attempt = decoded.get();
-        Span span = new Span(attempt.start(), attempt.duration().toNanos() / 1000, Kind.of(attempt));
+        Span span = new Span(attempt.start(), attempt.duration().toNanos() / 1000, AttemptKind.of(attempt));
         unended.remove(task);
-        lastHeardMicros = Math.max(lastHeardMicros, Durations.epochMicros(span.start.time()) + span.micros);
+        lastEventMicros = Math.max(lastEventMicros, Durations.epochMicros(span.start.time()) + span.micros);
         cpuMicros += Math.max(0, attempt.usage().cpuMicros());
         peakBytes = Math.max(peakBytes, attempt.usage().peakBytes());
-        // One that was cut short, or never had a process, says nothing of how long tasks take.
-        if (span.kind != Kind.INTERRUPTED && status != Outcome.Status.REFUSED && status != Outcome.Status.NOT_STARTED) {
-            spread.add(span.micros, span.kind);
+        // An attempt that was interrupted, or never had a process, would distort the histogram.
+        if (span.kind != AttemptKind.INTERRUPTED
+                && status != Outcome.Status.REFUSED
+                && status != Outcome.Status.NOT_STARTED) {
+            durations.add(span.micros, span.kind);
         }
-        String note = span.kind == Kind.SUCCEEDED ? "" : attempt.outcome().describe();
+        String note =
+                span.kind == AttemptKind.SUCCEEDED ? "" : attempt.outcome().describe();
         // On a cluster, an interrupted attempt is marked for a retry that may never come.
-        add(span, span.kind == Kind.RETRIED ? note + ", then retried" : note);
+        add(span, span.kind == AttemptKind.RETRIED ? note + ", then retried" : note);
     }
 
     private void add(Span span, String note) {
@@ -110,11 +113,11 @@ final class TimeSpent implements LedgerEntries.Reader {
         return timeline;
     }
 
-    Spread spread() {
-        return spread;
+    DurationHistogram durations() {
+        return durations;
     }
 
-    long micros(Kind kind) {
+    long micros(AttemptKind kind) {
         return microsByKind.getOrDefault(kind, 0L);
     }
 
@@ -134,7 +137,7 @@ final class TimeSpent implements LedgerEntries.Reader {
         return cpuMicros;
     }
 
-    /** Of the hungriest attempt; 0 if it is not known. */
+    /** The highest peak memory of any attempt; 0 if it is not known. */
     long peakBytes() {
         return peakBytes;
     }

@@ -12,28 +12,28 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * A run's attempts as bars in slots. Its clock stands still between invocations, so a run that was resumed days later
- * is drawn as well as any. Its size is bounded: in a very large run, a bar stands for several attempts in a row.
+ * A run's attempts as bars in slots. The pauses between invocations are left out, so that a run resumed days later
+ * is still readable. Its size is bounded: in a very large run, a bar stands for several attempts in a row.
  */
 final class Timeline {
-    static final int MOST_BARS = 200_000;
+    static final int MAX_BARS = 200_000;
 
     private static final int TEXT_BUDGET = 12_000_000;
-    private static final int LONGEST_COMMAND = 300;
+    private static final int MAX_COMMAND_LENGTH = 300;
 
-    /** One invocation. Times are microseconds since the epoch. */
-    private static final class Sitting {
+    /** One start or resume of the run. Times are microseconds since the epoch. */
+    private static final class Invocation {
         private final Map<Integer, List<Bar>> barsBySlot = new HashMap<>();
         private long start = Long.MAX_VALUE;
         private long end;
     }
 
-    /** Tells of the worst of its attempts. */
+    /** One or more attempts in a row. It shows the details of the worst one. */
     private static final class Bar {
         private long start = Long.MAX_VALUE;
         private long end;
         private int attempts;
-        private Kind kind = Kind.SUCCEEDED;
+        private AttemptKind kind = AttemptKind.SUCCEEDED;
         private long task;
         private String note = "";
         private String command = "";
@@ -41,25 +41,25 @@ final class Timeline {
 
     private final long attemptsPerBar;
     private final int commandLength;
-    private final List<Sitting> sittings = new ArrayList<>();
-    private boolean isBetweenSittings = true;
+    private final List<Invocation> invocations = new ArrayList<>();
+    private boolean isBetweenInvocations = true;
 
     Timeline(long attempts) {
-        attemptsPerBar = Math.max(1, (attempts + MOST_BARS - 1) / MOST_BARS);
-        commandLength = (int) Math.min(LONGEST_COMMAND, TEXT_BUDGET * attemptsPerBar / Math.max(1, attempts));
+        attemptsPerBar = Math.max(1, (attempts + MAX_BARS - 1) / MAX_BARS);
+        commandLength = (int) Math.min(MAX_COMMAND_LENGTH, TEXT_BUDGET * attemptsPerBar / Math.max(1, attempts));
     }
 
-    void endSitting() {
-        isBetweenSittings = true;
+    void endInvocation() {
+        isBetweenInvocations = true;
     }
 
-    void add(AttemptStarted start, long micros, Kind kind, String note) {
-        if (isBetweenSittings) {
-            sittings.add(new Sitting());
-            isBetweenSittings = false;
+    void add(AttemptStarted start, long micros, AttemptKind kind, String note) {
+        if (isBetweenInvocations) {
+            invocations.add(new Invocation());
+            isBetweenInvocations = false;
         }
-        Sitting sitting = sittings.get(sittings.size() - 1);
-        List<Bar> bars = sitting.barsBySlot.computeIfAbsent(start.slot(), slot -> new ArrayList<>());
+        Invocation invocation = invocations.get(invocations.size() - 1);
+        List<Bar> bars = invocation.barsBySlot.computeIfAbsent(start.slot(), slot -> new ArrayList<>());
         if (bars.isEmpty() || bars.get(bars.size() - 1).attempts == attemptsPerBar) {
             bars.add(new Bar());
         }
@@ -68,37 +68,37 @@ final class Timeline {
             bar.kind = kind;
             bar.task = start.task();
             bar.note = Bytes.printable(note, 100);
-            bar.command = Words.what(start, commandLength);
+            bar.command = ReportText.subject(start, commandLength);
         }
         bar.start = Math.min(bar.start, Durations.epochMicros(start.time()));
         bar.end = Math.max(bar.end, Durations.epochMicros(start.time()) + micros);
-        sitting.start = Math.min(sitting.start, bar.start);
-        sitting.end = Math.max(sitting.end, bar.end);
+        invocation.start = Math.min(invocation.start, bar.start);
+        invocation.end = Math.max(invocation.end, bar.end);
     }
 
-    int sittings() {
-        return sittings.size();
+    int invocations() {
+        return invocations.size();
     }
 
-    /** The most that any invocation used. */
+    /** The most slots that any invocation used. */
     int slots() {
-        return sittings.stream()
-                .mapToInt(sitting -> sitting.barsBySlot.size())
+        return invocations.stream()
+                .mapToInt(invocation -> invocation.barsBySlot.size())
                 .max()
                 .orElse(0);
     }
 
     /** Without the pauses between invocations. */
     long runMicros() {
-        return sittings.stream()
-                .mapToLong(sitting -> sitting.end - sitting.start)
+        return invocations.stream()
+                .mapToLong(invocation -> invocation.end - invocation.start)
                 .sum();
     }
 
-    /** The time that the slots in use had to give. */
+    /** The time that was available: each invocation's length times its slots. */
     long slotMicros() {
-        return sittings.stream()
-                .mapToLong(sitting -> (sitting.end - sitting.start) * sitting.barsBySlot.size())
+        return invocations.stream()
+                .mapToLong(invocation -> (invocation.end - invocation.start) * invocation.barsBySlot.size())
                 .sum();
     }
 
@@ -106,28 +106,31 @@ final class Timeline {
         return attemptsPerBar;
     }
 
-    /** What report.js draws; it describes the shape. */
+    /** The data that report.js draws. Its shape is described there. */
     Map<String, Object> data() {
         List<Map<String, Object>> marks = new ArrayList<>();
         Map<Integer, List<List<Object>>> barsBySlot = new TreeMap<>();
         long offset = 0;
-        for (int i = 0; i < sittings.size(); i++) {
-            Sitting sitting = sittings.get(i);
-            String pause = i == 0 ? "" : Words.micros(Math.max(0, sitting.start - sittings.get(i - 1).end));
+        for (int i = 0; i < invocations.size(); i++) {
+            Invocation invocation = invocations.get(i);
+            String pause = i == 0 ? "" : ReportText.micros(Math.max(0, invocation.start - invocations.get(i - 1).end));
             String label = i == 0
-                    ? "started " + Words.time(LedgerEntries.instant(sitting.start), "MMM d HH:mm")
+                    ? "started " + ReportText.time(LedgerEntries.instant(invocation.start), "MMM d HH:mm")
                     : "resumed " + pause + " later";
-            marks.add(Map.of("at", offset, "epochMillis", sitting.start / 1000, "label", label));
-            long shift = offset - sitting.start;
-            sitting.barsBySlot.forEach((slot, bars) -> bars.forEach(bar -> barsBySlot
+            marks.add(Map.of("at", offset, "epochMillis", invocation.start / 1000, "label", label));
+            long shift = offset - invocation.start;
+            invocation.barsBySlot.forEach((slot, bars) -> bars.forEach(bar -> barsBySlot
                     .computeIfAbsent(slot, unused -> new ArrayList<>())
                     .add(fields(bar, shift))));
-            offset += sitting.end - sitting.start;
+            offset += invocation.end - invocation.start;
         }
         return Map.of(
                 "length", offset,
-                "sittings", marks,
-                "kinds", Arrays.stream(Kind.values()).map(Kind::label).toList(),
+                "invocations", marks,
+                "kinds",
+                        Arrays.stream(AttemptKind.values())
+                                .map(AttemptKind::label)
+                                .toList(),
                 "slots", barsBySlot.keySet(),
                 "bars", barsBySlot.values());
     }

@@ -1,5 +1,5 @@
 "use strict";
-// Draws the timeline. Times are microseconds on a clock that stands still between a run's invocations ("sittings").
+// Draws the timeline. Times are microseconds on a clock that stands still between a run's invocations.
 // data.bars has a list for each of data.slots, in order of time. Task text is only ever set as textContent.
 (() => {
   const source = document.getElementById("timeline");
@@ -59,7 +59,7 @@
     }
   }
 
-  /** Kind by kind, so that a failure is never hidden under its neighbours, however small they all are. */
+  /** Draws one kind after another, so that a failure is never hidden under its neighbours, however small it is. */
   function drawBars() {
     const rowHeight = height / view.rows;
     const rowGap = rowHeight >= 8 ? 2 : rowHeight >= 4 ? 1 : 0;
@@ -79,17 +79,17 @@
     });
   }
 
-  function drawSittings() {
+  function drawInvocations() {
     pen.fillStyle = color("text");
     pen.textAlign = "left";
     let freeFrom = 0;
-    for (const sitting of data.sittings.filter(({ at }) => at >= view.from && at <= view.to)) {
-      const x = Math.round(xOf(sitting.at));
-      const room = pen.measureText(sitting.label).width + 5;
-      const labelX = x + room > LEFT + width ? x - room : x + (sitting.at ? 5 : 0);
-      if (sitting.at) pen.fillRect(x - 1, 2, 1, TOP + height - 2);
+    for (const invocation of data.invocations.filter(({ at }) => at >= view.from && at <= view.to)) {
+      const x = Math.round(xOf(invocation.at));
+      const room = pen.measureText(invocation.label).width + 5;
+      const labelX = x + room > LEFT + width ? x - room : x + (invocation.at ? 5 : 0);
+      if (invocation.at) pen.fillRect(x - 1, 2, 1, TOP + height - 2);
       if (labelX >= freeFrom) {
-        pen.fillText(sitting.label, labelX, 9);
+        pen.fillText(invocation.label, labelX, 9);
         freeFrom = labelX + room;
       }
     }
@@ -106,11 +106,11 @@
     pen.textBaseline = "middle";
     drawAxes();
     drawBars();
-    drawSittings();
+    drawInvocations();
     showAll.hidden = view === whole;
   }
 
-  /** The bar under the pointer; or a failure within two pixels, since those are drawn larger than life. */
+  /** The bar under the pointer; or a failure within two pixels, since those are drawn wider than they are. */
   function barAt(x, y) {
     const near = (row, slack) => data.bars[row]
       .filter(bar => xOf(bar[START]) - slack <= x && x <= xOf(bar[START] + bar[LENGTH]) + slack)
@@ -126,8 +126,8 @@
     tip.hidden = !found;
     if (!found) return;
     const { bar, slot } = found;
-    const sitting = data.sittings.findLast(({ at }) => at <= bar[START]);
-    const started = new Date(sitting.epochMillis + (bar[START] - sitting.at) / 1e3).toLocaleString();
+    const invocation = data.invocations.findLast(({ at }) => at <= bar[START]);
+    const started = new Date(invocation.epochMillis + (bar[START] - invocation.at) / 1e3).toLocaleString();
     const took = duration(bar[LENGTH], bar[LENGTH] < 1e6 ? 100 : bar[LENGTH] < 6e7 ? 1e4 : 1e6);
     const others = bar[ATTEMPTS] > 1 ? ` (one of ${bar[ATTEMPTS]} in this bar)` : "";
     const line = (tag, textContent) => Object.assign(document.createElement(tag), { textContent });

@@ -40,7 +40,7 @@ public class ParserFuzzTest {
     @Property(seed = "1", tries = 3000)
     void aRangeHasValuesToItsLastIndex(@ForAll("ranges") String text) {
         resultOrUsageError(() -> {
-            Item item = Item.parse(text);
+            ListItem item = ListItem.parse(text);
             assertThat(item.count()).isBetween(1L, RowLimit.MAX_ROWS);
             assertThat(item.values().apply(item.count() - 1)).isNotEmpty();
         });

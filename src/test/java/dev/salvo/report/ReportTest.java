@@ -150,11 +150,11 @@ class ReportTest {
 
     @Test
     void aBarThatStandsForSeveralAttemptsShowsTheWorst() {
-        Timeline timeline = new Timeline(3L * Timeline.MOST_BARS);
+        Timeline timeline = new Timeline(3L * Timeline.MAX_BARS);
         for (int task = 1; task <= 4; task++) {
             AttemptStarted start =
                     attempt(task, 1, MONDAY.plusSeconds(task), false).start();
-            timeline.add(start, 1_000_000, task == 2 ? Kind.FAILED : Kind.SUCCEEDED, "");
+            timeline.add(start, 1_000_000, task == 2 ? AttemptKind.FAILED : AttemptKind.SUCCEEDED, "");
         }
         assertThat(Json.write(timeline.data().get("bars")))
                 .isEqualTo("[[[0,3000000,4,2,3,\"\",\"work v2\"],[3000000,1000000,0,4,1,\"\",\"work v4\"]]]");
@@ -163,10 +163,13 @@ class ReportTest {
     @Property(seed = "12", tries = 50)
     void theSpreadCountsEveryDurationAndFindsTheMedian(
             @ForAll @NotEmpty List<@LongRange(max = 1_000_000_000_000L) Long> micros) {
-        Spread spread = new Spread();
-        micros.forEach(duration -> spread.add(duration, Kind.SUCCEEDED));
-        assertThat(spread.bins(40).stream().mapToLong(Spread.Bin::total).sum()).isEqualTo(micros.size());
+        DurationHistogram durations = new DurationHistogram();
+        micros.forEach(duration -> durations.add(duration, AttemptKind.SUCCEEDED));
+        assertThat(durations.bins(40).stream()
+                        .mapToLong(DurationHistogram.Bin::total)
+                        .sum())
+                .isEqualTo(micros.size());
         long median = micros.stream().sorted().toList().get((micros.size() - 1) / 2);
-        assertThat(spread.quantile(0.5)).isBetween(median, median + median / 400 + 1);
+        assertThat(durations.quantile(0.5)).isBetween(median, median + median / 400 + 1);
     }
 }

@@ -2,7 +2,7 @@ package dev.salvo.dialect.brun;
 
 import dev.salvo.cli.flag.Flags;
 import dev.salvo.parameter.Column;
-import dev.salvo.parameter.Item;
+import dev.salvo.parameter.ListItem;
 import dev.salvo.parameter.Source;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.UsageException;
@@ -38,7 +38,7 @@ final class FieldLinks {
 
     private final Map<String, Field> fields = new TreeMap<>(Bytes.ORDER);
 
-    void declare(String name, List<Item> values) {
+    void declare(String name, List<ListItem> values) {
         if (name.isEmpty()) {
             throw new UsageException("a field's name is empty. Give it one.");
         } else if (fields.containsKey(name)) {

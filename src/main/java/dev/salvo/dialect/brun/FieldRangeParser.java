@@ -1,6 +1,6 @@
 package dev.salvo.dialect.brun;
 
-import dev.salvo.parameter.Item;
+import dev.salvo.parameter.ListItem;
 import dev.salvo.parameter.text.Whitespace;
 import dev.salvo.system.UsageException;
 import java.math.BigInteger;
@@ -15,7 +15,7 @@ final class FieldRangeParser {
 
     private FieldRangeParser() {}
 
-    static List<Item> parse(String text) {
+    static List<ListItem> parse(String text) {
         List<String> parts =
                 Stream.of(text.split(",", -1)).map(Whitespace::trim).toList();
         if (parts.size() > 3 || !parts.stream().allMatch(WHOLE_NUMBER.asMatchPredicate())) {
@@ -37,8 +37,8 @@ final class FieldRangeParser {
         BigInteger onFirstSide = count(start, goesUp ? BigInteger.ZERO : BigInteger.ONE.negate(), step)
                 .min(count);
         return List.of(
-                Item.Numbers.of(start, step, onFirstSide, goesUp ? width - 1 : width),
-                Item.Numbers.of(
+                ListItem.Numbers.of(start, step, onFirstSide, goesUp ? width - 1 : width),
+                ListItem.Numbers.of(
                         start.add(step.multiply(onFirstSide)),
                         step,
                         count.subtract(onFirstSide),

@@ -1,6 +1,6 @@
 package dev.salvo.dialect.brun;
 
-import dev.salvo.parameter.Item;
+import dev.salvo.parameter.ListItem;
 import dev.salvo.parameter.glob.Glob;
 import dev.salvo.parameter.text.LineFormat;
 import dev.salvo.parameter.text.TextFiles;
@@ -73,7 +73,7 @@ final class FieldReader {
     }
 
     private void declareTexts(String name, Stream<String> values) {
-        links.declare(name, List.of(new Item.Texts(values.toList())));
+        links.declare(name, List.of(new ListItem.Texts(values.toList())));
     }
 
     private void declareJson(String file) {

@@ -1,6 +1,6 @@
 package dev.salvo.dialect.lup;
 
-import dev.salvo.parameter.Item;
+import dev.salvo.parameter.ListItem;
 import dev.salvo.parameter.glob.Glob;
 import dev.salvo.parameter.text.LineFormat;
 import dev.salvo.parameter.text.TextFiles;
@@ -26,8 +26,8 @@ final class GroupValues {
 
     private final WordPart.Group group;
     private final Caller caller;
-    private final List<Item> values = new ArrayList<>();
-    private final List<Item> leadingPaths = new ArrayList<>();
+    private final List<ListItem> values = new ArrayList<>();
+    private final List<ListItem> leadingPaths = new ArrayList<>();
     private int termsWithFullPaths;
 
     GroupValues(WordPart.Group group, String leadingPath, Caller caller) {
@@ -38,13 +38,13 @@ final class GroupValues {
             String term = String.join(" ", words);
             String prefix = term.substring(0, term.indexOf(':') + 1);
             Glob.Kind kind = GLOBS.get(prefix);
-            Item item = kind == null
+            ListItem item = kind == null
                     ? itemOf(term, words)
-                    : new Item.Texts(search.values(term.substring(prefix.length()), kind));
+                    : new ListItem.Texts(search.values(term.substring(prefix.length()), kind));
             boolean hasFullPaths = kind != null && search.givesFullPaths();
             termsWithFullPaths += hasFullPaths ? 1 : 0;
             values.add(item);
-            leadingPaths.add(new Item.Repeated(hasFullPaths ? "" : leadingPath, item.count()));
+            leadingPaths.add(new ListItem.Repeated(hasFullPaths ? "" : leadingPath, item.count()));
         }
     }
 
@@ -52,7 +52,7 @@ final class GroupValues {
         return !text.isEmpty() && text.chars().allMatch(c -> c >= '0' && c <= '9');
     }
 
-    List<Item> values() {
+    List<ListItem> values() {
         return values;
     }
 
@@ -64,14 +64,14 @@ final class GroupValues {
     }
 
     /** For each value, the leading path, or an empty text if the value is a full path. */
-    List<Item> leadingPaths() {
+    List<ListItem> leadingPaths() {
         return leadingPaths;
     }
 
-    private Item itemOf(String term, List<String> words) {
+    private ListItem itemOf(String term, List<String> words) {
         if (term.startsWith(LINES)) {
             try {
-                return new Item.Texts(
+                return new ListItem.Texts(
                         TextFiles.lines(term.substring(LINES.length()), LineFormat.EVERY_LF_LINE, caller));
             } catch (UsageException e) {
                 throw GroupError.UNREADABLE_LINES.in(group, e.getMessage());
@@ -81,16 +81,16 @@ final class GroupValues {
         if (dots > 0 && isNumber(term.substring(0, dots)) && isNumber(term.substring(dots + 2))) {
             return range(new BigInteger(term.substring(0, dots)), new BigInteger(term.substring(dots + 2)));
         }
-        return words.size() == 1 ? new Item.Text(term) : new Item.Words(words);
+        return words.size() == 1 ? new ListItem.Text(term) : new ListItem.Words(words);
     }
 
-    private Item range(BigInteger from, BigInteger to) {
+    private ListItem range(BigInteger from, BigInteger to) {
         BigInteger span = to.subtract(from);
         if (span.signum() == 0) {
             throw GroupError.EQUAL_ENDS.in(
                     group, "the range begins and ends at " + from + ". Give it two different ends.");
         }
-        return Item.Numbers.of(
+        return ListItem.Numbers.of(
                 from, BigInteger.valueOf(span.signum()), span.abs().add(BigInteger.ONE), 1);
     }
 }

@@ -1,7 +1,7 @@
 package dev.salvo.dialect.ppll;
 
 import dev.salvo.cli.flag.Flags;
-import dev.salvo.parameter.Item;
+import dev.salvo.parameter.ListItem;
 import dev.salvo.parameter.text.LineFormat;
 import dev.salvo.parameter.text.TextFiles;
 import dev.salvo.plan.Arrangement;
@@ -22,7 +22,7 @@ final class ParameterFlags {
         SLPF
     }
 
-    private final List<Item> sequence = new ArrayList<>();
+    private final List<ListItem> sequence = new ArrayList<>();
     private @Nullable Mode mode;
     private @Nullable FieldSplitter splitter;
     private boolean keepsEmpty;
@@ -74,7 +74,7 @@ final class ParameterFlags {
             return inOrder(kept(lines));
         }
         FieldSplitter fields = splitter != null ? splitter : FieldSplitter.atIfsOf(caller);
-        List<List<Item>> batches = new ArrayList<>();
+        List<List<ListItem>> batches = new ArrayList<>();
         for (String line : lines) {
             batches.add(kept(fields.of(line)));
         }
@@ -87,17 +87,17 @@ final class ParameterFlags {
         return ParameterList.inBatches(batches);
     }
 
-    private List<Item> kept(List<String> texts) {
-        List<Item> items = new ArrayList<>(texts.size());
+    private List<ListItem> kept(List<String> texts) {
+        List<ListItem> items = new ArrayList<>(texts.size());
         for (String text : texts) {
             if (keepsEmpty || !text.isEmpty()) {
-                items.add(new Item.Text(text));
+                items.add(new ListItem.Text(text));
             }
         }
         return items;
     }
 
-    private ParameterList inOrder(List<Item> items) {
+    private ParameterList inOrder(List<ListItem> items) {
         if (shuffled) {
             return ParameterList.of(
                     items,

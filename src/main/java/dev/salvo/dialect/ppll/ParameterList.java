@@ -1,7 +1,7 @@
 package dev.salvo.dialect.ppll;
 
 import dev.salvo.parameter.Column;
-import dev.salvo.parameter.Item;
+import dev.salvo.parameter.ListItem;
 import dev.salvo.parameter.Source;
 import dev.salvo.plan.Arrangement;
 import dev.salvo.template.Template;
@@ -20,18 +20,18 @@ record ParameterList(Source source, Arrangement arrangement, boolean areSeveral,
     /** No parameters: the command runs once, unchanged. */
     static final ParameterList NONE = new ParameterList(new Source.Cross(List.of()), Arrangement.AS_GIVEN, false, 0);
 
-    static ParameterList of(List<Item> items, Arrangement.Order order, long seed) {
+    static ParameterList of(List<ListItem> items, Arrangement.Order order, long seed) {
         return measured(
                 items, new Source.Listed(Column.positional(), items), Arrangement.AS_GIVEN.withOrder(order, seed));
     }
 
     /** Each batch is a stage of the run. A second column numbers them. */
-    static ParameterList inBatches(List<List<Item>> batches) {
-        List<Item> items = new ArrayList<>();
-        List<Item> numbers = new ArrayList<>();
-        for (List<Item> batch : batches) {
+    static ParameterList inBatches(List<List<ListItem>> batches) {
+        List<ListItem> items = new ArrayList<>();
+        List<ListItem> numbers = new ArrayList<>();
+        for (List<ListItem> batch : batches) {
             items.addAll(batch);
-            numbers.add(new Item.Repeated(Integer.toString(numbers.size() + 1), batch.size()));
+            numbers.add(new ListItem.Repeated(Integer.toString(numbers.size() + 1), batch.size()));
         }
         Source source = Source.Zip.of(List.of(
                 new Source.Listed(Column.positional(), items), new Source.Listed(Column.named("batch"), numbers)));
@@ -39,9 +39,9 @@ record ParameterList(Source source, Arrangement arrangement, boolean areSeveral,
         return measured(items, source, Arrangement.AS_GIVEN.withStageBy(stage));
     }
 
-    private static ParameterList measured(List<Item> items, Source source, Arrangement arrangement) {
+    private static ParameterList measured(List<ListItem> items, Source source, Arrangement arrangement) {
         int longest = 0;
-        for (Item item : items) {
+        for (ListItem item : items) {
             // No value of a range is longer than both its ends.
             LongFunction<String> values = item.values();
             longest = Math.max(longest, Math.max(length(values.apply(0)), length(values.apply(item.count() - 1))));

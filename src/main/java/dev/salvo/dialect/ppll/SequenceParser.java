@@ -1,6 +1,6 @@
 package dev.salvo.dialect.ppll;
 
-import dev.salvo.parameter.Item;
+import dev.salvo.parameter.ListItem;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.UsageException;
 import java.math.BigInteger;
@@ -14,15 +14,15 @@ final class SequenceParser {
 
     private SequenceParser() {}
 
-    static List<Item> parse(String spec) {
-        List<Item> ranges = new ArrayList<>();
+    static List<ListItem> parse(String spec) {
+        List<ListItem> ranges = new ArrayList<>();
         for (String term : spec.split(",", -1)) {
             ranges.add(range(term.strip()));
         }
         return ranges;
     }
 
-    private static Item range(String term) {
+    private static ListItem range(String term) {
         int dots = term.indexOf("..");
         String first = dots < 0 ? "1" : term.substring(0, dots);
         String last = dots < 0 ? term : term.substring(dots + 2);
@@ -32,19 +32,19 @@ final class SequenceParser {
             throw new UsageException("'" + Bytes.printable(term, 60)
                     + "' is neither an integer nor a range. Write it like 5, 08..11, a..e or 1..3,7..9.");
         }
-        Item names = new Item.Odometer(first, last);
+        ListItem names = new ListItem.Alphanumeric(first, last);
         // Counting refuses ends that do not fit each other.
-        return names.count() == 1 ? new Item.Text(first) : names;
+        return names.count() == 1 ? new ListItem.Text(first) : names;
     }
 
-    private static Item numbers(String first, String last) {
+    private static ListItem numbers(String first, String last) {
         BigInteger span = new BigInteger(last).subtract(new BigInteger(first));
         if (span.bitLength() > Long.SIZE - 2) {
             throw new UsageException("the range " + Bytes.printable(first + ".." + last, 60)
                     + " makes more rows than the limit of 10^12. Use fewer values.");
         }
         String lower = (span.signum() < 0 ? last : first).replace("-", "");
-        return new Item.Numbers(
+        return new ListItem.Numbers(
                 first,
                 span.signum() < 0 ? "-1" : "1",
                 span.abs().longValueExact() + 1,

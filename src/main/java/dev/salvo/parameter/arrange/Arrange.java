@@ -9,18 +9,20 @@ import java.util.function.ToLongFunction;
 /**
  * Merges and reorders rows. Nothing is read before the first {@code next()}, and rows that must wait do so on disk.
  *
- * <p>Give these the rows of {@code Inputs} or of one another, unwrapped, so that they can tell a cancelled or cut-off
- * input from a finished one. Groups and orders depend on every row, so a cut-off input yields none.
+ * <p>Pass these methods the rows of {@code Inputs} or of one another, unwrapped, so that they can tell a cancelled or
+ * cut-off input from a finished one. Groups and orders depend on every row, so a cut-off input yields none.
  */
 public final class Arrange {
     private Arrange() {}
 
-    /** Merges rows with the same key. Each column becomes a list, except one of {@code keyColumns} that all agree on. */
+    /**
+     * Merges rows with the same key. Each column becomes a list, except one of {@code keyColumns} that all agree on.
+     */
     public static Rows grouped(Rows rows, Function<Row, String> key, Set<Integer> keyColumns) {
         return new GroupedRows(rows, key, keyColumns);
     }
 
-    /** Merges {@code size} rows into one, or fewer to stay within {@code byteBudget}, but one at least. */
+    /** Merges {@code size} rows into one, or fewer to stay within {@code byteBudget}, but at least one. */
     public static Rows batched(Rows rows, int size, ToLongFunction<Row> bytesOfRow, long byteBudget) {
         return new BatchedRows(rows, size, bytesOfRow, byteBudget);
     }
@@ -37,7 +39,7 @@ public final class Arrange {
         });
     }
 
-    /** Fisher-Yates, inside out, on SplitMix64: spelled out because no JDK promises to keep its shuffle. */
+    /** Fisher-Yates, inside out, on SplitMix64: written here because the JDK's shuffle may change. */
     private static int[] permutation(int count, long seed) {
         ArrangeLimits.requireMemory((long) Integer.BYTES * count, "--shuffle");
         int[] order = new int[count];

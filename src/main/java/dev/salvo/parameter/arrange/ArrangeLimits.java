@@ -13,7 +13,7 @@ final class ArrangeLimits {
                 option + " takes at most 10^7 rows, and there are more. Split the run, or leave " + option + " out.");
     }
 
-    /** Refuses to hold so much that some other thread would run out of memory. */
+    /** Refuses to use more than half the heap, since another thread could then run out of memory. */
     static void requireMemory(long bytes, String option) {
         long heap = Runtime.getRuntime().maxMemory();
         if (bytes > heap / 2) {

@@ -10,13 +10,13 @@ import java.util.Set;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Neighbouring rows merged. A full batch is given out without waiting for the row after it. */
+/** Neighbouring rows merged. A full batch is returned without waiting for the row after it. */
 final class BatchedRows extends CancellableRows {
     private final Rows source;
     private final int size;
     private final ToLongFunction<Row> bytesOfRow;
     private final long byteBudget;
-    private @Nullable Row heldOver;
+    private @Nullable Row pendingRow;
     private @Nullable UsageException fault;
     private long rowsMerged;
     private long batches;
@@ -41,7 +41,7 @@ final class BatchedRows extends CancellableRows {
         while (batch.rows() < size && (row = take()) != null) {
             bytes += bytesOfRow.applyAsLong(row);
             if (bytes > byteBudget && batch.rows() > 0) {
-                heldOver = row;
+                pendingRow = row;
                 break;
             }
             batch.add(row);
@@ -57,10 +57,10 @@ final class BatchedRows extends CancellableRows {
         return batch.rows() == 0 ? null : batch.merged(Set.of());
     }
 
-    /** The next row. A fault is put off until the rows before it are out. */
+    /** The next row. An input error is deferred until the rows before it have been returned. */
     private @Nullable Row take() {
-        Row row = heldOver;
-        heldOver = null;
+        Row row = pendingRow;
+        pendingRow = null;
         try {
             return row != null || fault != null ? row : source.next();
         } catch (UsageException e) {
@@ -69,7 +69,7 @@ final class BatchedRows extends CancellableRows {
         }
     }
 
-    /** Where the budget cuts a batch short is known only on getting there. */
+    /** The byte budget can end any batch early, so the count is usually unknown until the last batch. */
     @Override
     public OptionalLong count() {
         OptionalLong rows = source.count();

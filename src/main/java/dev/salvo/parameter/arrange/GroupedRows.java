@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Rows merged by key, in order of first appearance. Memory holds the keys and one link a row. */
+/** Rows merged by key, in order of first appearance. Memory holds the keys and one index for each row. */
 final class GroupedRows extends CancellableRows {
     private static final String OPTION = "--group-by";
     /** Roughly what an entry of the map takes, beside the key's characters. */
@@ -23,8 +23,8 @@ final class GroupedRows extends CancellableRows {
     private final Function<Row, String> key;
     private final Set<Integer> keyColumns;
     private final BitSet firstRows = new BitSet();
-    /** For each row, the next of its group; 0, which follows no row, after the last. */
-    private int[] followers = new int[64];
+    /** For each row, the index of the next row of its group, or 0 if it is the group's last. */
+    private int[] nextInGroup = new int[64];
 
     private @Nullable RowStore store;
     private int linked;
@@ -54,26 +54,26 @@ final class GroupedRows extends CancellableRows {
             return null;
         }
         nextFirstRow = member + 1;
-        RowMerger merger = new RowMerger(OPTION, (long) Integer.BYTES * followers.length);
+        RowMerger merger = new RowMerger(OPTION, (long) Integer.BYTES * nextInGroup.length);
         do {
             merger.add(store.get(member));
-            member = followers[member];
+            member = nextInGroup[member];
         } while (member != 0);
         return merger.merged(keyColumns);
     }
 
     private void link(String rowKey, Map<String, Integer> lastRows) {
-        if (linked == followers.length) {
+        if (linked == nextInGroup.length) {
             ArrangeLimits.requireMemory(keyMemory + 3L * Integer.BYTES * linked, OPTION);
-            followers = Arrays.copyOf(followers, 2 * linked);
+            nextInGroup = Arrays.copyOf(nextInGroup, 2 * linked);
         }
         Integer previous = lastRows.put(rowKey, linked);
         if (previous == null) {
             firstRows.set(linked);
             keyMemory += KEY_BYTES + 2L * rowKey.length();
-            ArrangeLimits.requireMemory(keyMemory + (long) Integer.BYTES * followers.length, OPTION);
+            ArrangeLimits.requireMemory(keyMemory + (long) Integer.BYTES * nextInGroup.length, OPTION);
         } else {
-            followers[previous] = linked;
+            nextInGroup[previous] = linked;
         }
         linked++;
     }

@@ -17,7 +17,7 @@ final class RowMerger {
     private long memory;
     private int rows;
 
-    /** {@code memoryInUse} is what the caller holds already. */
+    /** {@code memoryInUse} is the number of bytes that the caller already holds. */
     RowMerger(String option, long memoryInUse) {
         this.option = option;
         this.memory = memoryInUse;

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Rows put aside, on disk if they are many, to be fetched by index. */
+/** Stores rows, on disk if they are many, to be fetched by index. */
 final class RowStore {
     private static final int OFFSET_BYTES = Long.BYTES;
     private static final int SINGLE = 0;
@@ -31,7 +31,7 @@ final class RowStore {
         offsetReader = new ByteLogReader(offsets);
     }
 
-    /** Stores all of {@code source}, showing each row to {@code observer}. Null if it ends before its input does. */
+    /** Stores all of {@code source}, showing each row to {@code observer}. Null if it was cancelled or cut off. */
     static @Nullable RowStore drain(Rows source, RowsContext context, String option, Consumer<Row> observer) {
         if (source.count().orElse(0) > ArrangeLimits.MAX_ROWS) {
             throw ArrangeLimits.tooManyRows(option);

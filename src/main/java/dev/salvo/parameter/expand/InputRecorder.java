@@ -53,7 +53,7 @@ final class InputRecorder {
         }
     }
 
-    /** Comes last, so that stdin is left unread if any other input is faulty. */
+    /** Starts to record stdin. Call it last, so that stdin is left unread if any other input is faulty. */
     void startStream() {
         if (stream != null) {
             stream.start();
@@ -85,7 +85,7 @@ final class InputRecorder {
         return List.copyOf(files);
     }
 
-    /** What a leading {@code ~/} means. No shell expands the one in {@code NAME=lines:~/x}. */
+    /** The home folder, if the path starts with {@code ~/}. No shell expands it in {@code NAME=lines:~/x}. */
     private Optional<String> home(String path) {
         return path.startsWith("~/") && !Files.exists(caller.file("~")) ? caller.variable("HOME") : Optional.empty();
     }
@@ -112,7 +112,7 @@ final class InputRecorder {
         } catch (RuntimeException e) {
             recording.fail(e);
         } catch (OutOfMemoryError e) {
-            // Were this thread to die in silence, the row reader would wait for ever.
+            // If this thread died without reporting it, the row reader would wait for ever.
             recording.fail(new UsageException(
                     "a line of stdin is too long for Java's heap (the limit is 16 MiB a line). Shorten it.", e));
         }
@@ -130,7 +130,7 @@ final class InputRecorder {
             };
             throw new UsageException(noun + " matches '" + Bytes.printable(glob.pattern()) + "'"
                     + (pattern.startsWith("/") ? "" : " in " + Bytes.printable(FileNames.text(caller.directory())))
-                    + ". A pattern knows *, ?, [a-z] and **, and finds a dot file only by a leading dot.");
+                    + ". A pattern may use *, ?, [a-z] and **. To match a dot file, write its leading dot.");
         }
         for (String path : paths) {
             recording.add(Bytes.encode(path.startsWith("-") ? "./" + path : path));

@@ -19,7 +19,9 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link Source} with everything it names at hand: read now, or restored from a run's record. */
+/**
+ * A {@link Source} together with the contents of its files, globs and stdin: read now, or restored from a run's record.
+ */
 public final class Inputs implements AutoCloseable {
     private static final int ROWS_BETWEEN_CHECKS = 1024;
 
@@ -71,7 +73,7 @@ public final class Inputs implements AutoCloseable {
         return inputs;
     }
 
-    /** The inputs of an earlier run, without its files. Their rows are that run's rows, or the first of them. */
+    /** The inputs of an earlier run, from saved copies. If a copy was cut off, the rows stop early. */
     public static Inputs restore(Source source, Caller caller, SavedInputs saved) {
         return new Inputs(source, caller, (leaf, index, recording) -> recording.restore(saved, index));
     }
@@ -103,7 +105,7 @@ public final class Inputs implements AutoCloseable {
 
     /** Whether every input that makes rows has been recorded to its end. */
     public boolean isComplete() {
-        return recordings.stream().allMatch(each -> each.isComplete() || (shared != null && shared.isKeptIn(each)));
+        return recordings.stream().allMatch(each -> each.isComplete() || (shared != null && shared.isRecordedIn(each)));
     }
 
     /** Reads to the last row, so that stdin has ended and any fault in it has been thrown. */
@@ -114,7 +116,7 @@ public final class Inputs implements AutoCloseable {
         }
     }
 
-    /** Ends the rows, and those arranged from them, even in mid-wait. Stdin is still recorded. */
+    /** Ends the rows, and those arranged from them, even during a wait. Stdin is still recorded. */
     public void cancel() {
         context.cancel();
         recordings.forEach(Recording::releaseReaders);
@@ -138,7 +140,7 @@ public final class Inputs implements AutoCloseable {
 
         @Override
         protected @Nullable Row produce() {
-            // The end of stdin may show at any time that the product is too large.
+            // The count may become known at any time, when stdin ends, and may then be over the limit.
             if (position++ % ROWS_BETWEEN_CHECKS == 0 && root.count() > RowLimit.MAX_ROWS) {
                 throw RowLimit.tooManyRows("the parameters make");
             }

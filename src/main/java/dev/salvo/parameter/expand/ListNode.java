@@ -1,6 +1,6 @@
 package dev.salvo.parameter.expand;
 
-import dev.salvo.parameter.Item;
+import dev.salvo.parameter.ListItem;
 import dev.salvo.parameter.RowLimit;
 import dev.salvo.parameter.Value;
 import java.util.Arrays;
@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Values and ranges from the command line. */
 final class ListNode implements SourceNode {
-    private final List<Item> items;
+    private final List<ListItem> items;
     private final int column;
 
     /** The index of each item's first value, and then the number of all values. Empty items are left out. */
     private final long[] starts;
 
-    ListNode(List<Item> items, int column) {
+    ListNode(List<ListItem> items, int column) {
         this.items = items.stream().filter(item -> item.count() > 0).toList();
         this.column = column;
         starts = new long[this.items.size() + 1];
@@ -60,8 +60,8 @@ final class ListNode implements SourceNode {
             if (itemIndex == items.size()) {
                 return Step.END;
             }
-            Item item = items.get(itemIndex);
-            if (item instanceof Item.Words list) {
+            ListItem item = items.get(itemIndex);
+            if (item instanceof ListItem.Words list) {
                 row[column] = new Value.Many(list.words());
             } else {
                 values = values == null ? item.values() : values;

@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a {@link Source} into {@link SourceNode}s, giving out columns from left to right. */
+/** Turns a {@link Source} into {@link SourceNode}s, assigning columns from left to right. */
 final class NodeBuilder {
     private final List<Column> columns = new ArrayList<>();
     private final Function<Source, Recording> recorder;
@@ -65,7 +65,7 @@ final class NodeBuilder {
         List<String> names = recording.names();
         if (names == null) {
             throw SalvoException.trouble(
-                    "the run ended before it had saved " + InputMessages.file(table.file()) + ". Start the run anew.");
+                    "the run ended before it had saved " + InputMessages.file(table.file()) + ". Start a new run.");
         }
         List<Column> added = names.stream()
                 .map(name -> new Column(name.isEmpty() ? null : name, Column.Origin.TABLE))
@@ -78,7 +78,7 @@ final class NodeBuilder {
         for (Column earlier : columns) {
             for (Column column : added) {
                 String name = column.name();
-                if (name != null && (answersTo(earlier, name) || answersTo(column, earlier.name()))) {
+                if (name != null && (isCalled(earlier, name) || isCalled(column, earlier.name()))) {
                     throw new UsageException("two parameters are called " + InputMessages.excerpt(name)
                             + " (a table's names match in any letter case). Rename one of them.");
                 }
@@ -88,7 +88,7 @@ final class NodeBuilder {
         return columns.size() - added.size();
     }
 
-    private static boolean answersTo(Column column, @Nullable String name) {
+    private static boolean isCalled(Column column, @Nullable String name) {
         return name != null
                 && (column.origin() == Column.Origin.TABLE
                         ? name.equalsIgnoreCase(column.name())
@@ -120,7 +120,7 @@ final class NodeBuilder {
     private int find(String parameter) {
         StringJoiner known = new StringJoiner(", ", "Choose from: ", "").setEmptyValue("There are none.");
         for (int i = 0; i < columns.size(); i++) {
-            if (answersTo(columns.get(i), parameter)) {
+            if (isCalled(columns.get(i), parameter)) {
                 return i;
             }
             known.add(Bytes.printable(Objects.requireNonNullElse(columns.get(i).name(), Integer.toString(i + 1))));
@@ -131,7 +131,7 @@ final class NodeBuilder {
             }
         }
         throw new UsageException(
-                "--zip names " + InputMessages.excerpt(parameter) + ", which is no parameter. " + known);
+                "--zip names " + InputMessages.excerpt(parameter) + ", which is not a parameter. " + known);
     }
 
     private String label(SourceNode node) {

@@ -7,10 +7,10 @@ interface RowCursor {
     enum Step {
         ROW,
         END,
-        /** The input goes on, but not for us. Every loop around it stops too, or later rows would change places. */
+        /** The rest of the input is unavailable. Every enclosing loop stops too, or later rows would be renumbered. */
         CUT_OFF
     }
 
-    /** Moves on, and overwrites those of the node's columns that change. */
+    /** Moves to the next row, and overwrites those of the node's columns that change. */
     Step advance(Value[] row);
 }

@@ -4,17 +4,20 @@ import dev.salvo.parameter.Source;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A {@link Source} whose inputs are at hand. It owns some of a row's columns, and can be walked many times. */
+/** A part of a {@link Source} with its inputs loaded. It fills some of a row's columns, and can be read many times. */
 interface SourceNode {
     long UNKNOWN = -1;
 
     /** The indexes of its columns. */
     List<Integer> columns();
 
-    /** The number of rows, or {@link #UNKNOWN}. Past the limit on rows it is only certain to be past it. */
+    /** The number of rows, or {@link #UNKNOWN}. A number above the limit on rows is not exact. */
     long count();
 
-    /** A pass that starts at the row with index {@code first}. That must be 0, or at most a {@link #count} that is known. */
+    /**
+     * A pass that starts at the row with index {@code first}. That must be 0, or at most a {@link #count} that is
+     * known.
+     */
     RowCursor open(long first);
 
     static List<Integer> columnsOf(List<SourceNode> nodes) {

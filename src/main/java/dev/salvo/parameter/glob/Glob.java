@@ -26,7 +26,7 @@ public record Glob(String pattern, Kind kind, boolean dotFiles, boolean recursiv
     }
 
     /**
-     * Translates from the plainer globs of other tools, which know no backslash and no named classes.
+     * Translates from the simpler globs of other tools, which have no backslash escapes and no named classes.
      *
      * @param negation the one character that negates a set
      * @param unclosedIsText whether a {@code [} that is never closed matches itself, rather than being malformed

@@ -40,7 +40,7 @@ final class GlobSearch {
         List<NamePattern> patterns = segments.stream()
                 .map(segment -> new NamePattern(segment, glob.dotFiles()))
                 .toList();
-        // Each is empty or ends in a slash while segments remain.
+        // Each path is empty or ends in a slash while segments remain.
         Set<String> paths = Set.of(glob.pattern().startsWith("/") ? "/" : "");
         for (int i = 0; i < segments.size(); i++) {
             boolean wantsDirectory = i < segments.size() - 1 || glob.pattern().endsWith("/");

@@ -32,7 +32,7 @@ final class NamePattern {
         return hasWildcard ? Optional.empty() : Optional.of(plain.toString());
     }
 
-    /** Goes back to the latest star only, which is enough and keeps the time quadratic at worst. */
+    /** Backtracks to the latest star only, which is enough and keeps the time quadratic at worst. */
     boolean matches(String name) {
         if (name.startsWith(".") && !matchesDotFiles) {
             return false;

@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Bytes that only grow: the newest in memory, the rest in a private file without a name. Any thread may use it. */
+/** A thread-safe, append-only byte sequence. The newest bytes are in memory, the rest in an unlinked private file. */
 public final class ByteLog implements AutoCloseable {
     private static final int MEMORY_BYTES = 1 << 20;
 
@@ -43,7 +43,7 @@ public final class ByteLog implements AutoCloseable {
         }
     }
 
-    /** Seven bits a byte, the lowest first; the top bit says that more follow. */
+    /** Appends unsigned LEB128: seven bits in each byte, the lowest first, with the top bit set if more follow. */
     public synchronized void appendNumber(int number) {
         int rest = number;
         do {

@@ -8,12 +8,18 @@ public final class ByteLogReader {
     private static final int PAGE_BYTES = 4096;
 
     private final ByteLog log;
+    private final int pageBytes;
     private byte[] page = new byte[0];
     private long pageStart;
     private long position;
 
     public ByteLogReader(ByteLog log) {
+        this(log, PAGE_BYTES);
+    }
+
+    ByteLogReader(ByteLog log, int pageBytes) {
         this.log = log;
+        this.pageBytes = pageBytes;
     }
 
     public long position() {
@@ -26,8 +32,8 @@ public final class ByteLogReader {
 
     public int readByte() {
         if (position < pageStart || position >= pageStart + page.length) {
-            pageStart = position - position % PAGE_BYTES;
-            page = log.bytes(pageStart, PAGE_BYTES);
+            pageStart = position - position % pageBytes;
+            page = log.bytes(pageStart, pageBytes);
             if (position >= pageStart + page.length) {
                 throw new BufferUnderflowException();
             }
@@ -46,7 +52,7 @@ public final class ByteLogReader {
         }
     }
 
-    /** A text that is known to be whole, undecoded. */
+    /** Reads a text without decoding it. The caller must know that all of it is in the log. */
     byte[] readBytes() {
         int length = readNumber();
         position += length;

@@ -9,8 +9,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one file, glob or stdin gave, as bytes that only grow. A copy cut off anywhere is good up to its last whole
- * record.
+ * An append-only copy of what was read from one file, glob or stdin. A saved copy that is cut off anywhere is valid up
+ * to its last whole record.
  *
  * <pre>
  * recording = 0x01 width name{width} record* 0x00    0x01 is the version, 0x00 the end mark
@@ -28,6 +28,7 @@ public final class Recording {
     private static final int END = 0;
     private static final int PROGRESS_BYTES = 1 << 20;
     private static final int RECORDS_PER_OFFSET = 256;
+    private static final int SCAN_PAGE_BYTES = 256 << 10;
 
     private final ByteLog log;
 
@@ -47,7 +48,7 @@ public final class Recording {
         log = new ByteLog(temporaryFolder);
     }
 
-    /** How many bytes there are by now. Those of a row are counted before the row is given out. */
+    /** The number of bytes so far. It includes a row's bytes before any reader gets that row. */
     public long size() {
         return log.size();
     }
@@ -70,7 +71,9 @@ public final class Recording {
         for (byte[] cell : cells) {
             log.appendText(cell);
         }
-        countRecord(log.size());
+        if (++records % RECORDS_PER_OFFSET == 0) {
+            offsets.add(log.size());
+        }
         notifyAll();
     }
 
@@ -80,21 +83,22 @@ public final class Recording {
         notifyAll();
     }
 
-    /** Readers meet {@code cause} after the records before it. */
+    /** Ends the recording with an error, which readers get after the records that came before it. */
     public synchronized void fail(RuntimeException cause) {
         fault = cause;
         notifyAll();
     }
 
-    /** Takes saved bytes in place of an input. */
+    /** Fills the recording from its saved copy, instead of from the input. */
     public synchronized void restore(SavedInputs saved, int index) {
         saved.replay(index, log::append);
         isStopped = true;
-        ByteLogReader reader = new ByteLogReader(log);
+        long whole = 0;
+        ByteLogReader reader = new ByteLogReader(log, SCAN_PAGE_BYTES);
         try {
             if (reader.readByte() != VERSION) {
                 throw SalvoException.trouble(
-                        "the run's input was saved by another version of salvo. Resume with that.");
+                        "the run's input was saved by another version of salvo. Resume with that version.");
             }
             int width = reader.readNumber();
             List<String> header = new ArrayList<>();
@@ -106,24 +110,21 @@ public final class Recording {
             int mark;
             while ((mark = reader.readByte()) == RECORD) {
                 reader.skipTexts(width);
-                countRecord(reader.position());
+                if (++whole % RECORDS_PER_OFFSET == 0) {
+                    offsets.add(reader.position());
+                }
             }
             if (mark != END || reader.position() != log.size()) {
-                throw SalvoException.trouble("the run's saved input is damaged. Start the run anew.");
+                throw SalvoException.trouble("the run's saved input is damaged. Start a new run.");
             }
             isComplete = true;
         } catch (BufferUnderflowException e) {
             // The copy was cut off; the records counted so far are whole.
         }
+        records = whole;
     }
 
-    private synchronized void countRecord(long end) {
-        if (++records % RECORDS_PER_OFFSET == 0) {
-            offsets.add(end);
-        }
-    }
-
-    /** Null if a saved copy ends before them. */
+    /** The names of the columns; null if they are not written yet, or if a saved copy ends before them. */
     public @Nullable List<String> names() {
         return names;
     }
@@ -150,7 +151,7 @@ public final class Recording {
         return reader;
     }
 
-    /** Holds the writer while it is too far ahead of the readers. False once it should give up. */
+    /** Blocks the writer while it is too far ahead of the readers. False once the recording is closed. */
     public synchronized boolean awaitReaders() {
         while (!isClosed && log.size() - furthestRead >= READ_AHEAD_BYTES) {
             await();

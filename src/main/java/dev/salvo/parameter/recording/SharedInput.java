@@ -21,14 +21,14 @@ import org.jspecify.annotations.Nullable;
 public final class SharedInput {
     private static final int PIECE_BYTES = 64 << 10;
 
-    /** Enough for most input to be saved though no task reads it, and little for an endless one to waste. */
+    /** Large enough to save most inputs that no task reads, and small enough that an endless one wastes little. */
     private static final long READ_AHEAD_BYTES = 16 << 20;
 
     private static final long QUIET_NANOS = 300_000_000;
     private static final long LONGEST_WAIT_NANOS = 2_000_000_000;
 
     private final Recording recording;
-    private boolean isArriving;
+    private boolean isRecording;
     private long furthestRead;
     private long readAhead = READ_AHEAD_BYTES;
     private @Nullable RuntimeException fault;
@@ -37,12 +37,12 @@ public final class SharedInput {
         this.recording = recording;
     }
 
-    public boolean isKeptIn(Recording other) {
+    public boolean isRecordedIn(Recording other) {
         return recording.equals(other);
     }
 
     public synchronized void startRecording(InputStream stdin) {
-        isArriving = true;
+        isRecording = true;
         Threads.daemon("stdin", () -> record(stdin)).start();
     }
 
@@ -84,10 +84,10 @@ public final class SharedInput {
 
     private synchronized boolean awaitReaders() {
         notifyAll();
-        while (isArriving && recording.size() - furthestRead >= readAhead) {
+        while (isRecording && recording.size() - furthestRead >= readAhead) {
             await(Long.MAX_VALUE);
         }
-        return isArriving;
+        return isRecording;
     }
 
     /** Whether the run got the start of its stdin but not the end. A pipe that stayed silent counts as empty. */
@@ -95,13 +95,13 @@ public final class SharedInput {
         return !recording.isComplete() && recording.records() > 0;
     }
 
-    /** Records what no task has read, for a resume's sake, as long as it keeps coming and for two seconds at most. */
+    /** Records the input that no task has read, for a resume. Waits while more arrives, for two seconds at most. */
     public synchronized void awaitRest() {
         readAhead = Recording.READ_AHEAD_BYTES;
         notifyAll();
         long deadline = System.nanoTime() + LONGEST_WAIT_NANOS;
         long grewAt = System.nanoTime();
-        while (isArriving && System.nanoTime() < Math.min(deadline, grewAt + QUIET_NANOS)) {
+        while (isRecording && System.nanoTime() < Math.min(deadline, grewAt + QUIET_NANOS)) {
             long size = recording.size();
             await(QUIET_NANOS);
             grewAt = recording.size() > size ? System.nanoTime() : grewAt;
@@ -109,7 +109,7 @@ public final class SharedInput {
     }
 
     public synchronized void close() {
-        isArriving = false;
+        isRecording = false;
         notifyAll();
     }
 
@@ -118,10 +118,10 @@ public final class SharedInput {
      *
      * @param onFault called while the pipe is still open, so that its reader cannot take the fault for the end
      */
-    public Feed feed(OutputStream pipe, Consumer<RuntimeException> onFault) {
-        Feed feed = new Feed();
-        Threads.daemon("feed", () -> feed.copy(pipe, onFault)).start();
-        return feed;
+    public Copier copyTo(OutputStream pipe, Consumer<RuntimeException> onFault) {
+        Copier copier = new Copier();
+        Threads.daemon("stdin-copy", () -> copier.copy(pipe, onFault)).start();
+        return copier;
     }
 
     private void await(long nanos) {
@@ -133,13 +133,13 @@ public final class SharedInput {
         }
     }
 
-    /** One task's pass over the input. Closing it gives up the wait for more. */
-    public final class Feed implements AutoCloseable {
+    /** Copies the input to one task. Closing it stops the wait for more input. */
+    public final class Copier implements AutoCloseable {
         private final ByteLogReader reader = recording.readerAt(0);
         private long pieces;
         private volatile boolean isClosed;
 
-        private Feed() {}
+        private Copier() {}
 
         private void copy(OutputStream pipe, Consumer<RuntimeException> onFault) {
             try {
@@ -166,7 +166,7 @@ public final class SharedInput {
                     furthestRead = reader.position();
                     SharedInput.this.notifyAll();
                 }
-                while (!isClosed && isArriving && pieces == recording.records()) {
+                while (!isClosed && isRecording && pieces == recording.records()) {
                     await(Long.MAX_VALUE);
                 }
                 if (pieces == recording.records() && fault != null) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class CellReader {
     private final Iterator<CSVRecord> records;
     private long line;
-    private @Nullable String complaint;
+    private @Nullable String syntaxError;
 
     /** {@code text} must have LF for line ends; {@code quoted} says whether double quotes can enclose a cell. */
     CellReader(Reader text, long firstLine, String delimiter, boolean quoted) throws IOException {
@@ -37,12 +37,12 @@ final class CellReader {
 
     /** Whether the records ended at a quote out of place. */
     boolean isMalformed() {
-        return complaint != null;
+        return syntaxError != null;
     }
 
     /** Whether the text ended inside a quoted cell. */
     boolean isInOpenQuote() {
-        return complaint != null && complaint.contains("EOF");
+        return syntaxError != null && syntaxError.contains("EOF");
     }
 
     /** The next record, which may be empty; null at the end, or if it {@link #isMalformed}. */
@@ -56,7 +56,7 @@ final class CellReader {
             if (!(e.getCause() instanceof CSVException)) {
                 throw e;
             }
-            complaint = SalvoException.reason(e);
+            syntaxError = SalvoException.reason(e);
             return null;
         }
         CellRow row = new CellRow(line++, Arrays.asList(records.next().values()));

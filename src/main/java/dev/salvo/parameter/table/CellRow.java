@@ -26,7 +26,7 @@ record CellRow(long line, List<String> cells) {
     }
 
     /** Whether it starts as a comment does, and not as a name or a value with a # in front. */
-    boolean isProse() {
+    boolean isComment() {
         String first = cells.get(0);
         return first.startsWith("# ") || first.startsWith("##") || (first.equals("#") && filledWidth() == 1);
     }

@@ -8,7 +8,7 @@ import java.util.List;
 /** How the start of a file reads with one delimiter: where the table begins, and whether its rows then line up. */
 final class DelimitedLayout {
     private static final int SAMPLE_ROWS = 200;
-    private static final int MOST_TITLES = 50;
+    private static final int MAX_TITLES = 50;
 
     private final String delimiter;
     private final boolean quoted;
@@ -55,9 +55,9 @@ final class DelimitedLayout {
         return isMalformed;
     }
 
-    /** Whether it makes a table of several columns, in which every row fits. */
-    boolean isConvincing() {
-        return !isMalformed && !rows.isEmpty() && width(rows.get(titles)) > 1 && misfits(titles) == 0;
+    /** Whether the delimiter gives a table of several columns, in which every row fits. */
+    boolean isRectangular() {
+        return !isMalformed && !rows.isEmpty() && width(rows.get(titles)) > 1 && raggedRows(titles) == 0;
     }
 
     /** Whether the delimiter is plainly in use, even if some rows do not fit. */
@@ -66,8 +66,8 @@ final class DelimitedLayout {
         return !rows.isEmpty() && (rows.get(titles).cells().size() > 1 || 2 * split > rows.size());
     }
 
-    int misfits() {
-        return rows.isEmpty() ? 0 : misfits(titles);
+    int raggedRows() {
+        return rows.isEmpty() ? 0 : raggedRows(titles);
     }
 
     /** The number of columns of a table that starts with {@code first}. */
@@ -75,7 +75,7 @@ final class DelimitedLayout {
         return hasHeader ? first.filledWidth() : first.cells().size();
     }
 
-    private int misfits(int first) {
+    private int raggedRows(int first) {
         int width = width(rows.get(first));
         int count = 0;
         for (CellRow row : rows.subList(first, rows.size())) {
@@ -90,17 +90,17 @@ final class DelimitedLayout {
             return 0;
         } else if (!hasHeader) {
             return (int) rows.subList(0, Math.min(hashRows, rows.size() - 1)).stream()
-                    .takeWhile(CellRow::isProse)
+                    .takeWhile(CellRow::isComment)
                     .count();
         } else if (hashRows == rows.size()) {
             // One column of #channels or #ff0000 has no comments at all.
             return (int) rows.subList(0, hashRows - 1).stream()
-                    .takeWhile(CellRow::isProse)
+                    .takeWhile(CellRow::isComment)
                     .count();
         }
         CellRow last = rows.get(hashRows - 1);
         CellRow next = rows.get(hashRows);
-        boolean looksLikeNames = last.filledWidth() > 1 && !last.isProse();
+        boolean looksLikeNames = last.filledWidth() > 1 && !last.isComment();
         boolean nextLooksLikeData =
                 next.numbers() > 0 && (last.filledWidth() > 1 || next.cells().size() == 1);
         if (!next.fits(last.filledWidth()) || !(looksLikeNames || nextLooksLikeData)) {
@@ -109,25 +109,25 @@ final class DelimitedLayout {
         // Rows of data that start with # may follow a header that does.
         int header = hashRows - 1;
         while (header > 0
-                && !rows.get(header - 1).isProse()
+                && !rows.get(header - 1).isComment()
                 && next.fits(rows.get(header - 1).filledWidth())) {
             header--;
         }
         return header;
     }
 
-    /** The table starts at the row that leaves the fewest misfits, among those that only titles precede. */
+    /** The table starts at the row that leaves the fewest ragged rows, among those with only titles above them. */
     private int countTitles(int comments) {
         if (rows.isEmpty()) {
             return 0;
         }
         int best = comments;
         int widestTitle = 0;
-        for (int first = comments + 1; first < Math.min(rows.size(), comments + MOST_TITLES + 1); first++) {
+        for (int first = comments + 1; first < Math.min(rows.size(), comments + MAX_TITLES + 1); first++) {
             widestTitle = Math.max(widestTitle, width(rows.get(first - 1)));
             if (width(rows.get(first)) > widestTitle
                     && canStartTable(comments, first, widestTitle)
-                    && misfits(first) < misfits(best)) {
+                    && raggedRows(first) < raggedRows(best)) {
                 best = first;
             }
         }
@@ -144,7 +144,7 @@ final class DelimitedLayout {
             return widestTitle == 1 && wider > first - comments;
         }
         boolean isSetApart = start.line() > rows.get(first - 1).line() + 1;
-        if (start.numbers() == start.filledWidth() || misfits(first) > (rows.size() - first) / 2) {
+        if (start.numbers() == start.filledWidth() || raggedRows(first) > (rows.size() - first) / 2) {
             return false;
         } else if (widestTitle == 1) {
             return first + 1 < rows.size()

@@ -66,9 +66,9 @@ final class DelimitedTable {
         int width = layout.width(first);
         table.header(names(first.cells().subList(0, width)), first.line());
         CellRow row = source.hasHeader() ? nextFilled(reader) : first;
-        // In a single column nothing but an empty row below it hints at a title.
+        // In a single column, the only sign of a title is an empty row below it.
         boolean mayBeTitle = width == 1 && row != null && row.line() > first.line() + 1;
-        if (source.hasHeader() && (first.numbers() == width || first.isProse() || mayBeTitle)) {
+        if (source.hasHeader() && (first.numbers() == width || first.isComment() || mayBeTitle)) {
             table.warn(
                     first.line(),
                     "this row was taken for the header. If it is data, add --no-header; if a title, delete it.");
@@ -95,7 +95,7 @@ final class DelimitedTable {
             // Many programs write TSV with no quoting, and a cell may then start with a quote.
             DelimitedLayout plain =
                     new DelimitedLayout(head, text.isLongerThanHead(), delimiter, false, source.hasHeader());
-            return plain.isConvincing() ? plain : quoted;
+            return plain.isRectangular() ? plain : quoted;
         }
         return quoted;
     }
@@ -107,23 +107,23 @@ final class DelimitedTable {
                 layouts.add(layout(delimiter));
             }
         }
-        List<DelimitedLayout> convincing = layouts.stream()
-                .filter(DelimitedLayout::isConvincing)
+        List<DelimitedLayout> rectangular = layouts.stream()
+                .filter(DelimitedLayout::isRectangular)
                 .sorted(Comparator.comparingInt(DelimitedLayout::titles))
                 .toList();
-        if (convincing.size() > 1
-                && convincing.get(0).titles() == convincing.get(1).titles()) {
+        if (rectangular.size() > 1
+                && rectangular.get(0).titles() == rectangular.get(1).titles()) {
             table.warn(
                     firstLine,
-                    "both " + describe(convincing.get(0)) + " and " + describe(convincing.get(1))
+                    "both " + describe(rectangular.get(0)) + " and " + describe(rectangular.get(1))
                             + " could separate the cells. The first was taken; --delimiter picks another.");
         }
-        // A faulty table must fail with its own delimiter, and not pass for a single column with another.
-        Optional<DelimitedLayout> best = convincing.stream()
+        // A faulty table must fail with its own delimiter, and not be read as a single column with another.
+        Optional<DelimitedLayout> best = rectangular.stream()
                 .findFirst()
                 .or(() -> layouts.stream()
                         .filter(DelimitedLayout::isPlausible)
-                        .min(Comparator.comparingInt(DelimitedLayout::misfits)));
+                        .min(Comparator.comparingInt(DelimitedLayout::raggedRows)));
         return best.isPresent()
                 ? best.get()
                 : layout(source.file().toLowerCase(Locale.ROOT).endsWith(".tsv") ? "\t" : ",");
@@ -161,7 +161,7 @@ final class DelimitedTable {
         List<String> names = new ArrayList<>(cells);
         // A header may be commented out, as in #CHROM.
         names.set(0, names.get(0).replaceFirst("^#+ *(?=\\p{L})", ""));
-        names.replaceAll(TableReader::tidy);
+        names.replaceAll(TableReader::trimName);
         return names;
     }
 

@@ -33,7 +33,7 @@ final class JsonTable {
             .disable(JsonFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(MAX_NESTING)
-                    // The text bounds the length of a whole record.
+                    // TableText already limits the length of a whole record.
                     .maxStringLength(Integer.MAX_VALUE)
                     .maxNumberLength(Integer.MAX_VALUE)
                     .maxNameLength(Integer.MAX_VALUE)
@@ -68,7 +68,7 @@ final class JsonTable {
         } catch (StreamConstraintsException e) {
             throw table.fault(line(), "nested deeper than the limit of 64 levels. Flatten the record.");
         } catch (JacksonException e) {
-            throw table.fault(line(), "not valid JSON: " + Json.cause(e) + ". Mend the file there.");
+            throw table.fault(line(), "not valid JSON: " + Json.cause(e) + ". Correct the file at that line.");
         }
     }
 
@@ -85,7 +85,7 @@ final class JsonTable {
         List<String> keys = new ArrayList<>();
         List<String> cells = new ArrayList<>();
         while (parser.nextToken() != JsonToken.END_OBJECT) {
-            keys.add(TableReader.tidy(checked(parser.currentName())));
+            keys.add(TableReader.trimName(checked(parser.currentName())));
             parser.nextToken();
             cells.add(checked(cell()));
         }
@@ -95,7 +95,7 @@ final class JsonTable {
             table.header(keys, line);
             names = keys;
             for (int i = 0; i < keys.size(); i++) {
-                columns.put(TableReader.fold(keys.get(i)), i);
+                columns.put(TableReader.foldCase(keys.get(i)), i);
             }
         }
         table.add(keys.equals(names) ? cells : inColumnOrder(keys, cells, line));
@@ -105,7 +105,7 @@ final class JsonTable {
         List<String> ordered = new ArrayList<>(Collections.nCopies(names.size(), ""));
         BitSet filled = new BitSet();
         for (int i = 0; i < keys.size(); i++) {
-            Integer column = columns.get(TableReader.fold(keys.get(i)));
+            Integer column = columns.get(TableReader.foldCase(keys.get(i)));
             if (column == null) {
                 throw ragged(line, "has the key " + InputMessages.excerpt(keys.get(i)) + ", which the first one lacks");
             } else if (filled.get(column)) {

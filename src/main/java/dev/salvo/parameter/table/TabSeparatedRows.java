@@ -20,8 +20,8 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lines split at tabs, read once and kept nowhere. Each line is trimmed first, and skipped if it is then empty or starts
- * with {@code #}. Nothing is quoted, and rows may differ in width.
+ * Lines split at tabs, read once and not recorded. Each line is trimmed first, and skipped if it is then empty or
+ * starts with {@code #}. Nothing is quoted, and rows may differ in width.
  */
 public final class TabSeparatedRows extends CancellableRows implements AutoCloseable {
     private final String file;
@@ -30,8 +30,8 @@ public final class TabSeparatedRows extends CancellableRows implements AutoClose
     private final OptionalInt width;
 
     /**
-     * @param file or {@link Source#STDIN}
-     * @param width what every row must have, if anything
+     * @param file a file name, or {@link Source#STDIN}
+     * @param width the number of columns that every row must have, if that is fixed
      */
     public TabSeparatedRows(String file, OptionalInt width, Caller caller) {
         super(new RowsContext(caller.temporaryFolder()));

@@ -59,7 +59,7 @@ public final class TableReader {
                 new DelimitedTable(table, text, this).read();
             }
         } catch (OutOfMemoryError e) {
-            // A parser needs several times a record's size, so a small heap can give out before the limit does.
+            // A parser needs several times a record's size, so a small heap can run out before the limit is reached.
             throw fault(
                     text.recordLine(),
                     "this record is too long for Java's heap (the limit is 16 MiB a line or cell)."
@@ -83,13 +83,13 @@ public final class TableReader {
                         || JSON_START.matcher(text.head()).lookingAt());
     }
 
-    /** What is left of a name to compare it by. */
-    static String fold(String name) {
+    /** The form in which names are compared, so that letter case does not count. */
+    static String foldCase(String name) {
         return name.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
     }
 
     /** A name without the spaces around it, which in spreadsheets are often of the no-break kind. */
-    static String tidy(String name) {
+    static String trimName(String name) {
         return name.replace('\u00A0', ' ').replace('\uFEFF', ' ').strip();
     }
 
@@ -97,7 +97,7 @@ public final class TableReader {
     void header(List<String> names, long line) {
         Set<String> seen = new HashSet<>();
         for (String name : names) {
-            if (table.hasHeader() && !name.isEmpty() && !seen.add(fold(name))) {
+            if (table.hasHeader() && !name.isEmpty() && !seen.add(foldCase(name))) {
                 throw fault(
                         line,
                         "the name " + InputMessages.excerpt(name) + " is repeated (letter case does not count)."

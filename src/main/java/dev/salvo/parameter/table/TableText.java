@@ -56,7 +56,7 @@ final class TableText extends Reader {
                     InputMessages.file(file) + " is compressed. Unpack it, or pipe zcat into --table -");
         }
         Charset named = table.encoding() == null ? null : Encodings.named(table.encoding());
-        Charset charset = Encodings.takeMark(in);
+        Charset charset = Encodings.takeByteOrderMark(in);
         if (charset == null) {
             charset = named == null ? unmarkedUtf16(in) : named;
         }
@@ -68,11 +68,11 @@ final class TableText extends Reader {
                 in, file, charset, keepsBytes ? TextDecoder.OnInvalidBytes.KEEP : TextDecoder.OnInvalidBytes.REFUSE);
     }
 
-    /** No other table has NUL for every second byte. */
+    /** Detects UTF-16 without a byte order mark: in no other encoding is every second byte NUL. */
     private static @Nullable Charset unmarkedUtf16(PushbackInputStream in) throws IOException {
-        byte[] start = in.readNBytes(Encodings.MARK_BYTES);
+        byte[] start = in.readNBytes(Encodings.BOM_BYTES);
         in.unread(start);
-        if (start.length < Encodings.MARK_BYTES) {
+        if (start.length < Encodings.BOM_BYTES) {
             return null;
         } else if (start[0] != 0 && start[1] == 0 && start[2] != 0 && start[3] == 0) {
             return UTF_16LE;
@@ -80,7 +80,7 @@ final class TableText extends Reader {
         return start[0] == 0 && start[1] != 0 && start[2] == 0 && start[3] != 0 ? UTF_16BE : null;
     }
 
-    /** The start of the text, to find its format by. */
+    /** The start of the text, from which its format is detected. */
     String head() {
         return head;
     }

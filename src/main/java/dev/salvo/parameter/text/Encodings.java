@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds out what encoding a file declares, or the user names. */
 public final class Encodings {
-    /** The most bytes that {@link #takeMark} pushes back. */
-    public static final int MARK_BYTES = 4;
+    /** The most bytes that {@link #takeByteOrderMark} pushes back. */
+    public static final int BOM_BYTES = 4;
 
     private Encodings() {}
 
@@ -29,8 +29,8 @@ public final class Encodings {
         }
     }
 
-    /** Removes a byte order mark and says what it names. It never waits for a byte beyond the first line. */
-    public static @Nullable Charset takeMark(PushbackInputStream in) throws IOException {
+    /** Removes a byte order mark and returns its charset. It never waits for a byte beyond the first line. */
+    public static @Nullable Charset takeByteOrderMark(PushbackInputStream in) throws IOException {
         if (take(in, 0xEF, 0xBB, 0xBF)) {
             return UTF_8;
         } else if (take(in, 0xFF, 0xFE)) {
@@ -60,26 +60,26 @@ public final class Encodings {
 
     /** Wraps a stream so that it is not read past its end: a terminal would want a second Ctrl+D. */
     public static PushbackInputStream peekable(InputStream in) {
-        return new PushbackInputStream(in, MARK_BYTES) {
+        return new PushbackInputStream(in, BOM_BYTES) {
             private boolean hasEnded;
 
             @Override
             public int read() throws IOException {
-                return isDrained() ? -1 : noted(super.read());
+                return isDrained() ? -1 : noteEnd(super.read());
             }
 
             @Override
             public int read(byte[] target, int offset, int length) throws IOException {
                 // The superclass would go on to wait for more bytes than were pushed back.
                 int wanted = pos < buf.length ? Math.min(length, buf.length - pos) : length;
-                return isDrained() ? -1 : noted(super.read(target, offset, wanted));
+                return isDrained() ? -1 : noteEnd(super.read(target, offset, wanted));
             }
 
             private boolean isDrained() {
                 return hasEnded && pos == buf.length;
             }
 
-            private int noted(int result) {
+            private int noteEnd(int result) {
                 hasEnded |= result < 0;
                 return result;
             }

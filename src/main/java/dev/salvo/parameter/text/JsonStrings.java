@@ -3,11 +3,11 @@ package dev.salvo.parameter.text;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
-/** JSON's escapes can spell what no argument can hold: NUL, and half a character. */
+/** Finds JSON escapes that no argument can hold: NUL, and an unpaired surrogate. */
 public final class JsonStrings {
     private JsonStrings() {}
 
-    /** The first such escape, if any. Those for raw bytes, as Python writes file names, are welcome. */
+    /** The first such escape, if any. Escapes for raw bytes, which Python writes in file names, are allowed. */
     public static @Nullable String unusableEscape(String value) {
         int i = 0;
         while (i < value.length()) {

@@ -104,7 +104,10 @@ public final class LineReader {
         return length == 0 ? null : joined(pieces, length);
     }
 
-    /** Looking for the LF at once would hold a line back until the next byte arrives. */
+    /**
+     * Runs before the next line is read. Looking for the LF right after the CR would hold a line back until the next
+     * byte arrives.
+     */
     private void skipLineFeedAfterCr() throws IOException {
         if (isAfterCr && (position < limit || fill())) {
             boolean isCrLf = chunk[position] == '\n';
@@ -183,7 +186,7 @@ public final class LineReader {
     }
 
     private @Nullable TextDecoder chooseDecoder() throws IOException {
-        Charset charset = Encodings.takeMark(in);
+        Charset charset = Encodings.takeByteOrderMark(in);
         if (charset == null && format.encoding() != null) {
             charset = Encodings.named(format.encoding());
         }

@@ -10,16 +10,16 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.util.HexFormat;
 
-/** Decodes a stream as it arrives. Where other readers put in a replacement character, this one names the line. */
+/** Decodes a stream as it arrives. An invalid byte is an error that names its line, not a replacement character. */
 public final class TextDecoder {
     private static final int CHUNK = 8192;
 
-    /** What to do about bytes that the charset has no meaning for. */
+    /** What to do with bytes that are invalid in the charset. */
     public enum OnInvalidBytes {
         REFUSE,
-        /** Carry them as {@link Bytes} does. */
+        /** Keep them, escaped as {@link Bytes} does. */
         KEEP,
-        /** Go on in Windows-1252, provided that all before was ASCII and so reads the same. */
+        /** Switch to Windows-1252, provided that the text so far was ASCII, which is the same in both. */
         TRY_WINDOWS_1252
     }
 
@@ -47,14 +47,14 @@ public final class TextDecoder {
         return guessedAtLine;
     }
 
-    /** Some more text, never half a character; empty at the end. A fault comes after all the text before it. */
+    /** The next piece of text, in whole characters; empty at the end. An error comes after the text before it. */
     public String next() throws IOException {
         while (true) {
             CoderResult result = decoder.decode(bytes, chars.clear(), hasEnded);
             if (chars.position() > 0) {
-                return counted(chars.flip().toString());
+                return countLines(chars.flip().toString());
             } else if (result.isError() && onInvalidBytes == OnInvalidBytes.KEEP) {
-                return counted(Bytes.decode(new byte[] {bytes.get()}));
+                return countLines(Bytes.decode(new byte[] {bytes.get()}));
             } else if (result.isError()) {
                 guessOrRefuse();
             } else if (hasEnded) {
@@ -83,7 +83,7 @@ public final class TextDecoder {
                         + " (utf-8 passes stray bytes on as they are).");
     }
 
-    private String counted(String text) {
+    private String countLines(String text) {
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
             if (c == '\r' || (c == '\n' && previous != '\r')) {

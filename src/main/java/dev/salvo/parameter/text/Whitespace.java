@@ -1,6 +1,6 @@
 package dev.salvo.parameter.text;
 
-/** Unicode's white space, as Python knows it. Java's own methods leave out the no-break spaces of spreadsheets. */
+/** Unicode's white space, as Python defines it. Java's own methods leave out the no-break spaces of spreadsheets. */
 public final class Whitespace {
     private Whitespace() {}
 

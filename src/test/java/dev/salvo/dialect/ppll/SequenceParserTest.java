@@ -3,7 +3,7 @@ package dev.salvo.dialect.ppll;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.salvo.parameter.Item;
+import dev.salvo.parameter.ListItem;
 import dev.salvo.system.UsageException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -87,7 +87,7 @@ class SequenceParserTest {
             @ForAll @Chars({'a', 'z', 'Z', '0', '9', '-', '.'}) @StringLength(max = 4) String first,
             @ForAll @Chars({'a', 'z', 'Z', '0', '9', '-', ','}) @StringLength(max = 4) String last) {
         try {
-            for (Item range : SequenceParser.parse(first + ".." + last)) {
+            for (ListItem range : SequenceParser.parse(first + ".." + last)) {
                 assertThat(range.values().apply(range.count() - 1)).matches("-?\\d+|[a-zA-Z]+\\d*");
             }
         } catch (UsageException e) {

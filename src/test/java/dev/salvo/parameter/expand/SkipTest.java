@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.InputFixture;
-import dev.salvo.parameter.Item;
+import dev.salvo.parameter.ListItem;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Rows;
 import dev.salvo.parameter.Source;
@@ -26,14 +26,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SkipTest {
-    private static final List<Item> ITEMS = List.of(
-            new Item.Text("t"),
-            new Item.Texts(List.of()),
-            new Item.Texts(List.of("p", "q")),
-            new Item.Words(List.of("v", "w")),
-            new Item.Repeated("r", 2),
-            Item.parse("1..4"),
-            Item.parse("c..a"));
+    private static final List<ListItem> ITEMS = List.of(
+            new ListItem.Text("t"),
+            new ListItem.Texts(List.of()),
+            new ListItem.Texts(List.of("p", "q")),
+            new ListItem.Words(List.of("v", "w")),
+            new ListItem.Repeated("r", 2),
+            ListItem.parse("1..4"),
+            ListItem.parse("c..a"));
 
     private final Random random = new Random(1);
     private InputFixture fixture;

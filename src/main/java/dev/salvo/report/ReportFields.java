@@ -13,8 +13,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Runs and tasks as JSON and CSV show them. Scripts rely on these names, which docs/history.md lists. */
-final class Fields {
-    private Fields() {}
+final class ReportFields {
+    private ReportFields() {}
 
     static Map<String, @Nullable Object> ofRun(RunSummary run, Counts counts) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
@@ -29,7 +29,8 @@ final class Fields {
         fields.put("failed", counts.failed());
         fields.put("skipped", counts.skipped());
         fields.put("running", counts.running());
-        fields.put("eta_seconds", Words.timeLeft(run).map(Duration::toSeconds).orElse(null));
+        fields.put(
+                "eta_seconds", ReportText.timeLeft(run).map(Duration::toSeconds).orElse(null));
         fields.put("exit", run.exit());
         fields.put("checkpoint", run.checkpoint());
         fields.put("parent", run.parent());

@@ -7,31 +7,31 @@ import java.util.List;
 import java.util.Map;
 
 /** The durations of any number of attempts, in buckets a quarter of a percent wide. */
-final class Spread {
+final class DurationHistogram {
     private static final int BUCKETS_PER_DECADE = 1000;
 
     /** From a microsecond to three years. */
     private static final int BUCKETS = 14 * BUCKETS_PER_DECADE;
 
-    /** @param counts by {@link Kind} */
-    record Bin(long fromMicros, long toMicros, Map<Kind, Long> counts) {
+    /** @param counts by {@link AttemptKind} */
+    record Bin(long fromMicros, long toMicros, Map<AttemptKind, Long> counts) {
         long total() {
             return counts.values().stream().mapToLong(Long::longValue).sum();
         }
     }
 
-    private final long[][] countsByKind = new long[Kind.values().length][BUCKETS];
+    private final long[][] countsByKind = new long[AttemptKind.values().length][BUCKETS];
     private final long[] longestInBucket = new long[BUCKETS];
     private int lowest = BUCKETS;
     private int highest = -1;
     private long size;
 
     @SuppressWarnings("EnumOrdinal") // Never stored.
-    private long[] counts(Kind kind) {
+    private long[] counts(AttemptKind kind) {
         return countsByKind[kind.ordinal()];
     }
 
-    void add(long micros, Kind kind) {
+    void add(long micros, AttemptKind kind) {
         int bucket = Math.min(BUCKETS - 1, (int) (Math.log10((double) Math.max(1, micros)) * BUCKETS_PER_DECADE));
         counts(kind)[bucket]++;
         longestInBucket[bucket] = Math.max(longestInBucket[bucket], micros);
@@ -58,14 +58,14 @@ final class Spread {
         return 0;
     }
 
-    /** That many bins, of equal width on a logarithmic scale. */
+    /** Regroups the buckets into {@code count} bins of equal width on a logarithmic scale. */
     List<Bin> bins(int count) {
         int width = (highest - lowest) / count + 1;
         int first = lowest - (width * count - (highest - lowest + 1)) / 2;
         List<Bin> bins = new ArrayList<>();
         for (int from = first; bins.size() < count; from += width) {
-            Map<Kind, Long> counts = new EnumMap<>(Kind.class);
-            for (Kind kind : Kind.values()) {
+            Map<AttemptKind, Long> counts = new EnumMap<>(AttemptKind.class);
+            for (AttemptKind kind : AttemptKind.values()) {
                 counts.put(
                         kind,
                         Arrays.stream(counts(kind), clamped(from), clamped(from + width))

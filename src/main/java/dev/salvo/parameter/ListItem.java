@@ -1,5 +1,6 @@
 package dev.salvo.parameter;
 
+import dev.salvo.system.StoredAs;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.LocalDate;
@@ -7,9 +8,9 @@ import java.util.List;
 import java.util.function.LongFunction;
 
 /** One entry of a list: a value, or a range that is worked out as it is read. Stored as part of a {@link Source}. */
-public sealed interface Item {
+public sealed interface ListItem {
     /** The range that {@code text} spells, or else the text itself. */
-    static Item parse(String text) {
+    static ListItem parse(String text) {
         return RangeParser.parse(text);
     }
 
@@ -18,7 +19,7 @@ public sealed interface Item {
     /** Gives the value at each index below {@link #count}. */
     LongFunction<String> values();
 
-    record Text(String text) implements Item {
+    record Text(String text) implements ListItem {
         @Override
         public long count() {
             return 1;
@@ -30,8 +31,8 @@ public sealed interface Item {
         }
     }
 
-    /** Many values, which take a fraction of the room that as many {@link Text}s would in a stored plan. */
-    record Texts(List<String> texts) implements Item {
+    /** Many values in one item. In a stored plan that is far smaller than a {@link Text} for each. */
+    record Texts(List<String> texts) implements ListItem {
         public Texts {
             texts = List.copyOf(texts);
         }
@@ -48,7 +49,7 @@ public sealed interface Item {
     }
 
     /** One value that is a list, and so gives a command several words. */
-    record Words(List<String> words) implements Item {
+    record Words(List<String> words) implements ListItem {
         public Words {
             words = List.copyOf(words);
         }
@@ -64,7 +65,7 @@ public sealed interface Item {
         }
     }
 
-    record Repeated(String text, long count) implements Item {
+    record Repeated(String text, long count) implements ListItem {
         @Override
         public LongFunction<String> values() {
             return index -> text;
@@ -76,7 +77,7 @@ public sealed interface Item {
      *
      * @param digits how many digits stand before the point at least
      */
-    record Numbers(String first, String step, long count, int digits) implements Item {
+    record Numbers(String first, String step, long count, int digits) implements ListItem {
         /** Whole numbers. A count beyond the limit on rows is refused when the source is read. */
         public static Numbers of(BigInteger first, BigInteger step, BigInteger count, int digits) {
             long bounded = count.max(BigInteger.ZERO)
@@ -104,7 +105,7 @@ public sealed interface Item {
         }
     }
 
-    record Letters(String first, long step, long count) implements Item {
+    record Letters(String first, long step, long count) implements ListItem {
         @Override
         public LongFunction<String> values() {
             return index -> Character.toString((int) (first.charAt(0) + index * step));
@@ -112,7 +113,8 @@ public sealed interface Item {
     }
 
     /** Names from {@code first} to {@code last}, up or down, as {@link AlphanumericRange} counts them. */
-    record Odometer(String first, String last) implements Item {
+    @StoredAs("Odometer")
+    record Alphanumeric(String first, String last) implements ListItem {
         @Override
         public long count() {
             return new AlphanumericRange(first, last).count();
@@ -125,7 +127,7 @@ public sealed interface Item {
     }
 
     /** Calendar days, written like 2026-02-27. */
-    record Days(String first, long step, long count) implements Item {
+    record Days(String first, long step, long count) implements ListItem {
         @Override
         public LongFunction<String> values() {
             LocalDate start = LocalDate.parse(first);

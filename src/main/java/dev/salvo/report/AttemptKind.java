@@ -3,22 +3,24 @@ package dev.salvo.report;
 import dev.salvo.task.AttemptEnded;
 import java.util.Locale;
 
-/** What became of an attempt, as the page colours it. Where one bar stands for several, the later kind here wins. */
-enum Kind {
+/**
+ * The state of an attempt, which gives its colour on the page. A bar of several attempts takes the last listed here.
+ */
+enum AttemptKind {
     SUCCEEDED,
     RUNNING,
     INTERRUPTED,
     RETRIED,
     FAILED;
 
-    static Kind of(AttemptEnded attempt) {
+    static AttemptKind of(AttemptEnded attempt) {
         if (attempt.outcome().isFailure()) {
             return attempt.willRetry() ? RETRIED : FAILED;
         }
         return attempt.outcome().succeeded() ? SUCCEEDED : INTERRUPTED;
     }
 
-    /** Its class in the style sheet too. */
+    /** The name that is shown, which is also its class in the style sheet. */
     String label() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -16,9 +16,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Phrases that the listings and the page share. */
-final class Words {
-    private Words() {}
+/** Formats times, numbers and task text for the listings and the page. */
+final class ReportText {
+    private ReportText() {}
 
     /** In the local zone. */
     static String time(Instant time, String pattern) {
@@ -44,8 +44,8 @@ final class Words {
         return String.format(Locale.ROOT, "%,d", number);
     }
 
-    /** A task that was refused has no command. */
-    static String what(AttemptStarted start, int maxLength) {
+    /** The task's command, safe to print; or its values if it was refused and so has none. */
+    static String subject(AttemptStarted start, int maxLength) {
         return Bytes.printable(start.subject(), maxLength);
     }
 
@@ -66,7 +66,7 @@ final class Words {
     }
 
     /** Tasks that have neither ended nor are running; 0 if that is not known. */
-    static long left(Counts counts) {
+    static long tasksLeft(Counts counts) {
         return Math.max(0, counts.total() - counts.done() - counts.running());
     }
 }
