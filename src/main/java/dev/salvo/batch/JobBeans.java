@@ -29,7 +29,8 @@ final class JobBeans {
     private static final String MANAGER_STEP = "tasks";
 
     /**
-     * Partitions are not slots: each costs rows in the repository, and a restart keeps their number while -j may change.
+     * Partitions are not slots: each costs rows in the repository, and a restart keeps their number while -j may
+     * change.
      */
     static final int PARTITIONS = 2;
 

@@ -57,9 +57,9 @@ public final class Runner {
         this.backends = new Backends(caller, spawner, detaches);
     }
 
-    /** {@code gate} gets the run's id once the run could be resumed. If it throws, no task starts. */
-    public void beforeFirstTask(Consumer<String> gate) {
-        beforeFirstTask = gate;
+    /** {@code action} gets the run's id once the run could be resumed. If it throws, no task starts. */
+    public void beforeFirstTask(Consumer<String> action) {
+        beforeFirstTask = action;
     }
 
     /**
@@ -143,7 +143,8 @@ public final class Runner {
                 .filter(run -> run.state() == RunSummary.State.FAILED || run.state() == RunSummary.State.INTERRUPTED)
                 .ifPresent(
                         run -> caller.tell("warning: the last run of this command did not finish, and --skip-existing"
-                                + " skips a file that it left half written. This would not: salvo resume " + run.id()));
+                                + " skips a file that it left half written. To rerun the unfinished tasks instead,"
+                                + " use: salvo resume " + run.id()));
     }
 
     private void prune() {

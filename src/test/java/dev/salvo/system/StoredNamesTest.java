@@ -2,7 +2,7 @@ package dev.salvo.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.salvo.backend.slurm.Manifest;
+import dev.salvo.backend.slurm.spool.Manifest;
 import dev.salvo.history.RunSummary;
 import dev.salvo.plan.Plan;
 import dev.salvo.schedule.ScheduleState;

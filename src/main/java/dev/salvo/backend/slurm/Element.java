@@ -1,5 +1,11 @@
 package dev.salvo.backend.slurm;
 
+import dev.salvo.backend.slurm.spool.Chunk;
+import dev.salvo.backend.slurm.spool.ChunkClaims;
+import dev.salvo.backend.slurm.spool.Manifest;
+import dev.salvo.backend.slurm.spool.ResultWriter;
+import dev.salvo.backend.slurm.spool.Spool;
+import dev.salvo.backend.slurm.spool.Worker;
 import dev.salvo.process.Supervision;
 import dev.salvo.process.Supervisor;
 import dev.salvo.process.os.Spawner;
@@ -20,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What runs on a node: it claims chunks and runs their tasks, until none is left. It opens no database. */
 public final class Element {
-    /** The word that salvo's jobs call it with. */
+    /** The hidden salvo command that the Slurm jobs run. */
     public static final String COMMAND = "slurm-job";
 
     static final String KEEPER = "keeper";
@@ -35,10 +41,10 @@ public final class Element {
     private final Spool spool;
     private final Worker worker;
     private final Caller caller;
-    private final Pool pool;
-    private final Assignments assignments;
+    private final ChunkClaims chunkClaims;
+    private final ClaimedTasks claimedTasks;
     private final Supervisor supervisor;
-    private Supervision.@Nullable Step obeyed;
+    private Supervision.@Nullable Step appliedStop;
     private volatile boolean over;
 
     Element(Spool spool, Worker worker, Caller caller) {
@@ -46,15 +52,15 @@ public final class Element {
         this.worker = worker;
         this.caller = caller;
         Manifest manifest = spool.manifest();
-        pool = new Pool(spool);
-        assignments = new Assignments(spool, worker);
+        chunkClaims = new ChunkClaims(spool);
+        claimedTasks = new ClaimedTasks(spool, worker);
         supervisor = new Supervisor(
                 manifest.plan().supervision(),
                 Spawner.forCaller(caller),
                 caller,
                 manifest.runId(),
-                assignments,
-                assignments);
+                claimedTasks,
+                claimedTasks);
     }
 
     /** The arguments are the spool, and either the number of the array's first element or {@link #KEEPER}. */
@@ -62,14 +68,14 @@ public final class Element {
         if (arguments.size() != 2 || caller.variable("SLURM_JOB_ID").isEmpty()) {
             throw new UsageException(COMMAND + " is for the jobs that `salvo run --backend slurm` submits.");
         }
-        Spool spool = Spool.open(caller.file(arguments.get(0))).orElseThrow(() -> unseen(arguments.get(0)));
+        Spool spool = Spool.open(caller.file(arguments.get(0))).orElseThrow(() -> notVisible(arguments.get(0)));
         String directory = spool.manifest().plan().directory();
         if (!Files.isDirectory(FileNames.path(directory))) {
-            throw unseen(directory);
+            throw notVisible(directory);
         }
         Caller inRunDirectory = caller.in(FileNames.path(directory));
         if (arguments.get(1).equals(KEEPER)) {
-            new Fleet(spool, inRunDirectory, caller::tell).tend();
+            new ElementManager(spool, inRunDirectory, caller::tell).reconcile();
         } else {
             int element = Integer.parseInt(arguments.get(1)) + number(caller, "SLURM_ARRAY_TASK_ID");
             new Element(spool, new Worker(element, number(caller, RESTART_COUNT)), inRunDirectory).run();
@@ -81,56 +87,56 @@ public final class Element {
         return caller.variable(variable).map(Integer::parseInt).orElse(0);
     }
 
-    private static SalvoException unseen(String folder) {
+    private static SalvoException notVisible(String folder) {
         return SalvoException.trouble("this node cannot see " + Bytes.printable(folder));
     }
 
     void run() {
         Runnable restoreSignal = caller.console().isProcessOwn() ? Signal.TERM.handle(this::endWithJob) : () -> {};
-        boolean leavesByChoice;
-        try (assignments;
+        boolean exitsVoluntarily;
+        try (claimedTasks;
                 supervisor) {
             Threads.daemon("watch", this::watch).start();
             try {
-                takeBackFromEarlierLives();
+                reclaimFromEarlierProcesses();
                 work();
             } catch (RuntimeException e) {
                 supervisor.abort(e);
             }
             supervisor.awaitIdle();
-            leavesByChoice = !supervisor.isHalted();
+            exitsVoluntarily = !supervisor.isHalted();
         } finally {
             over = true;
             restoreSignal.run();
         }
-        worker.declareEnded(spool, leavesByChoice);
+        worker.declareEnded(spool, exitsVoluntarily);
         if (supervisor.trouble().isPresent()) {
             throw supervisor.trouble().get();
         }
     }
 
     private void endWithJob() {
-        assignments.doubt();
+        claimedTasks.distrustUnwrittenEnds();
         supervisor.stop(Supervision.Step.TERMINATE, ResultWriter.ELEMENT_ENDED);
     }
 
-    /** That Slurm has started this element again is its word that the earlier lives are gone. */
-    private void takeBackFromEarlierLives() {
+    /** Slurm restarts an element only after its previous process has ended, so its chunks can be reclaimed. */
+    private void reclaimFromEarlierProcesses() {
         if (worker.restarts() > 0) {
-            pool.takeBack(
-                    pool.unfinishedClaims(),
+            chunkClaims.reclaim(
+                    chunkClaims.unfinishedClaims(),
                     other -> other.element() == worker.element() && other.restarts() < worker.restarts());
         }
     }
 
     private void work() {
         long busyNanos = System.nanoTime();
-        while (awaitTurn()) {
-            Optional<Pool.Claim> claim = pool.claim(worker);
+        while (awaitFreeSlot()) {
+            Optional<ChunkClaims.Claim> claim = chunkClaims.claim(worker);
             claim.ifPresent(this::runChunk);
-            if (claim.isPresent() || !assignments.isEmpty()) {
+            if (claim.isPresent() || !claimedTasks.isEmpty()) {
                 busyNanos = System.nanoTime();
-            } else if (pool.isExhausted() || System.nanoTime() - busyNanos > LONGEST_IDLE.toNanos()) {
+            } else if (chunkClaims.isExhausted() || System.nanoTime() - busyNanos > LONGEST_IDLE.toNanos()) {
                 return;
             }
             LockSupport.parkNanos(claim.isPresent() ? 0 : IDLE_POLL_NANOS);
@@ -138,31 +144,32 @@ public final class Element {
     }
 
     /** A chunk is claimed only for a free slot: until then, another element may get to it sooner. */
-    private boolean awaitTurn() {
+    private boolean awaitFreeSlot() {
         supervisor.awaitFreeSlot();
-        obey();
+        applyStopRequest();
         return !supervisor.isHalted();
     }
 
-    private void runChunk(Pool.Claim claim) {
+    private void runChunk(ChunkClaims.Claim claim) {
         Chunk chunk = Chunk.read(spool, claim.chunk());
-        List<Worker> predecessors =
-                claim.round() == 0 ? List.of() : pool.workersOf(claim.chunk()).subList(0, claim.round());
+        List<Worker> predecessors = claim.round() == 0
+                ? List.of()
+                : chunkClaims.workersOf(claim.chunk()).subList(0, claim.round());
         if (claim.chunk() > 0 && claim.chunk() == chunk.stage().firstChunk() && spool.isDetached()) {
-            Threads.daemon("reinforce", this::reinforce).start();
+            Threads.daemon("replace-elements", this::replaceExitedElements).start();
         }
-        List<Chunk.Item> items = assignments.take(claim.chunk(), chunk, predecessors);
+        List<Chunk.Item> items = claimedTasks.take(claim.chunk(), chunk, predecessors);
         // The last stage may have ended in a halt since this worker looked.
-        obey();
+        applyStopRequest();
         for (Chunk.Item item : items) {
-            supervisor.reserve().ifPresent(turn -> supervisor.submit(assignments.task(turn, item)));
+            supervisor.reserve().ifPresent(turn -> supervisor.submit(claimedTasks.task(turn, item)));
         }
     }
 
-    /** Elements that waited too long for this stage have left, and no salvo is there to replace them. */
-    private void reinforce() {
+    /** Replaces the elements that exited while waiting for this stage, since a detached run has no salvo to do it. */
+    private void replaceExitedElements() {
         try {
-            new Fleet(spool, caller, caller::tell).tendIfShortOfWorkers();
+            new ElementManager(spool, caller, caller::tell).reconcileIfShortOfWorkers();
         } catch (SalvoException e) {
             caller.tell("going on without more elements: " + e.getMessage());
         }
@@ -171,7 +178,7 @@ public final class Element {
     private void watch() {
         try {
             while (!over) {
-                obey();
+                applyStopRequest();
                 LockSupport.parkNanos(WATCH_NANOS);
             }
         } catch (RuntimeException e) {
@@ -179,13 +186,13 @@ public final class Element {
         }
     }
 
-    /** A worker that has been declared ended has lost its tasks to others, as when its node's daemon has died. */
-    private synchronized void obey() {
+    /** A worker that was declared ended, say because its node's daemon died, kills its tasks: others now have them. */
+    private synchronized void applyStopRequest() {
         Supervision.Step step = spool.has(Spool.ENDED, worker.name())
                 ? Supervision.Step.KILL
                 : spool.stopRequest().orElse(null);
-        if (step != null && step != obeyed) {
-            obeyed = step;
+        if (step != null && step != appliedStop) {
+            appliedStop = step;
             supervisor.stop(step, "interrupted");
         }
     }

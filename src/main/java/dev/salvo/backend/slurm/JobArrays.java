@@ -1,5 +1,6 @@
 package dev.salvo.backend.slurm;
 
+import dev.salvo.backend.slurm.spool.Spool;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.PrivateFiles;
 import java.io.IOException;
@@ -11,10 +12,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** The arrays that a spool has had. Each is noted before it is submitted, so no element's number is used twice. */
+/** The arrays submitted for a spool. Each is noted before it is submitted, so no element's number is used twice. */
 final class JobArrays {
-    /** For this long, an array whose sbatch gave no clear answer is taken to be on its way. */
-    private static final Duration BENEFIT_OF_DOUBT = Duration.ofSeconds(30);
+    /** For this long, an array whose sbatch gave no clear answer is assumed to have been accepted. */
+    private static final Duration CONFIRMATION_TIMEOUT = Duration.ofSeconds(30);
 
     private static final String ACCEPTED = ".accepted";
 
@@ -25,14 +26,14 @@ final class JobArrays {
         }
 
         boolean mayYetAppear() {
-            return !isAccepted && Instant.now().isBefore(noted.plus(BENEFIT_OF_DOUBT));
+            return !isAccepted && Instant.now().isBefore(noted.plus(CONFIRMATION_TIMEOUT));
         }
     }
 
     private final Spool spool;
-    private final Slurm slurm;
+    private final SlurmClient slurm;
 
-    JobArrays(Spool spool, Slurm slurm) {
+    JobArrays(Spool spool, SlurmClient slurm) {
         this.spool = spool;
         this.slurm = slurm;
     }
@@ -59,29 +60,29 @@ final class JobArrays {
     }
 
     /** {@code IN_DOUBT} also if another salvo has just taken these numbers, and so is doing the same. */
-    Slurm.Answer submit(int first, int size) {
+    SlurmClient.Answer submit(int first, int size) {
         String name = Integer.toString(first);
 
         String note = size + "," + Instant.now();
         if (!spool.mark(Spool.ARRAYS, name, note).equals(note)) {
-            return Slurm.Answer.IN_DOUBT;
+            return SlurmClient.Answer.IN_DOUBT;
         }
-        Slurm.Answer answer = null;
+        SlurmClient.Answer answer = null;
         try {
             // A limit that admits not even one element may be zero, as it often is for the wrong account.
             answer = slurm.submit(spool, name, name + "+%a", "--array=0-" + (size - 1), first + size > 1);
             return answer;
         } finally {
-            if (answer == Slurm.Answer.ACCEPTED) {
+            if (answer == SlurmClient.Answer.ACCEPTED) {
                 spool.mark(Spool.ARRAYS, first + ACCEPTED);
-            } else if (answer != Slurm.Answer.IN_DOUBT) {
+            } else if (answer != SlurmClient.Answer.IN_DOUBT) {
                 spool.remove(Spool.ARRAYS, name);
             }
         }
     }
 
-    /** The end of what Slurm and salvo last said in the array's logs. */
-    Optional<String> lastWords(Array array) {
+    /** The end of the last log in the array that is not empty. */
+    Optional<String> logTail(Array array) {
         for (int index = array.size - 1; index >= 0; index--) {
             try (FileChannel log = FileChannel.open(spool.file(Spool.LOGS, array.first + "+" + index))) {
                 ByteBuffer tail = PrivateFiles.read(log, Math.max(0, log.size() - 1000), 1000);
@@ -89,7 +90,7 @@ final class JobArrays {
                     return Optional.of(Bytes.decode(tail.array(), tail.arrayOffset(), tail.limit()));
                 }
             } catch (IOException neverStarted) {
-                // Another element may have more to tell.
+                // Try the log of the next element.
             }
         }
         return Optional.empty();

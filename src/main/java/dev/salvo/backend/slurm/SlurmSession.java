@@ -25,7 +25,7 @@ public final class SlurmSession implements Backend {
     private final Submission submission;
     private final Submission.Purpose purpose;
     private final RunRecord record;
-    private @Nullable Cluster dispatcher;
+    private @Nullable SlurmDispatcher dispatcher;
 
     private SlurmSession(Submission submission, Submission.Purpose purpose, RunRecord record) {
         this.submission = submission;
@@ -47,7 +47,8 @@ public final class SlurmSession implements Backend {
         Submission submission = Submission.open(folder, caller).orElse(null);
         if (submission == null && !force) {
             throw SalvoException.trouble("run " + record.id() + " has tasks or results in " + Bytes.printable(folder)
-                    + ", which is not there. Resume where it is, or use --force to run again all that it may hold.");
+                    + ", which is not there. Resume on a machine that sees it,"
+                    + " or use --force to run those tasks again.");
         } else if (submission == null) {
             record.forgetRemoteFolder();
             return Optional.empty();
@@ -78,7 +79,7 @@ public final class SlurmSession implements Backend {
         return dispatcher;
     }
 
-    private Cluster dispatcher() {
+    private SlurmDispatcher dispatcher() {
         return requireNonNull(dispatcher);
     }
 
@@ -117,13 +118,13 @@ public final class SlurmSession implements Backend {
 
     @Override
     public boolean hasCollected() {
-        return onlyCollects() && dispatcher().isSpent();
+        return onlyCollects() && dispatcher().isDrained();
     }
 
     /** The spool is deleted only after the record says on disk that the ledger has all of its results. */
     @Override
     public void finish(Runnable finishRecord) {
-        boolean isDrained = dispatcher().isSpent();
+        boolean isDrained = dispatcher().isDrained();
         if (isDrained) {
             record.stopCommitting();
             record.forgetRemoteFolder();

@@ -3,6 +3,10 @@ package dev.salvo.backend.slurm;
 import static java.util.Objects.requireNonNull;
 
 import dev.salvo.backend.RemoteRun;
+import dev.salvo.backend.slurm.spool.ChunkClaims;
+import dev.salvo.backend.slurm.spool.Chunker;
+import dev.salvo.backend.slurm.spool.Manifest;
+import dev.salvo.backend.slurm.spool.Spool;
 import dev.salvo.history.RunRecord;
 import dev.salvo.history.RunSummary;
 import dev.salvo.history.Snapshot;
@@ -25,18 +29,18 @@ import java.util.OptionalLong;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 
-/** A run's stay on the cluster, from the making of its spool until the last result has been taken from it. */
+/** A run's work on the cluster, from the creation of its spool until the last result has been merged. */
 public final class Submission implements RemoteRun {
     /** Where the launcher leaves its own path. */
     private static final String LAUNCHER_PROPERTY = "salvo.launcher";
 
     /** What an invocation does with a submission. */
     enum Purpose {
-        /** Feeds it, and merges its results until it ends. */
+        /** Writes its rows, and merges its results until it ends. */
         FOLLOW,
-        /** Feeds it, and leaves. */
+        /** Writes its rows, and returns without waiting for results. */
         DETACH,
-        /** Merges what it has done, and lets it start no more. */
+        /** Merges the results that it has, and lets it start no more tasks. */
         COLLECT
     }
 
@@ -54,14 +58,14 @@ public final class Submission implements RemoteRun {
     static Submission create(Plan plan, RunRecord record, Caller caller) {
         SlurmSettings settings = requireNonNull(plan.slurm());
         Path parent = parentFolder(settings, record);
-        Slurm.Limits limits = new Slurm(caller).limits();
+        SlurmClient.Limits limits = new SlurmClient(caller).limits();
         String launcher = System.getProperty(LAUNCHER_PROPERTY);
         if (launcher == null) {
             throw SalvoException.trouble("the nodes need salvo's launcher, so start salvo through bin/salvo.");
         }
         String name = "salvo-" + record.id() + "-"
                 + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());
-        // The queue is everybody's, and ended jobs stay in it for some minutes.
+        // MaxJobCount is shared by all users, and ended jobs count against it for some minutes.
         int elements = Math.max(1, Math.min(settings.elements(), limits.jobs() / 2));
         long earlier = record.past().successesInThisRun();
         Manifest manifest = new Manifest(record.id(), name, launcher, elements, limits.arraySize(), earlier, plan);
@@ -98,7 +102,7 @@ public final class Submission implements RemoteRun {
         return isNew;
     }
 
-    /** Whether Slurm has jobs of it that may still start tasks. */
+    /** Whether any of its Slurm jobs may still start tasks. */
     boolean isUnderWay() {
         return spool.stopRequest().isEmpty() && hasJobs();
     }
@@ -106,22 +110,23 @@ public final class Submission implements RemoteRun {
     /** Slurm is asked only if the files do not show that every chunk is done. */
     @Override
     public boolean hasJobs() {
-        return !new Pool(spool).isComplete() && !fleet().count().isEmpty();
+        return !new ChunkClaims(spool).isComplete()
+                && !elementManager().queryQueue().isEmpty();
     }
 
-    private Fleet fleet() {
-        return new Fleet(spool, caller, caller::tell);
+    private ElementManager elementManager() {
+        return new ElementManager(spool, caller, caller::tell);
     }
 
-    /** Puts the submission into the record, and the rows that it has already out of the reader's way. */
-    Cluster connect(Purpose purpose, RunRecord record, TaskCounter counter, Output output) {
+    /** Notes the spool in the record, and has the reader skip the rows that the spool holds already. */
+    SlurmDispatcher connect(Purpose purpose, RunRecord record, TaskCounter counter, Output output) {
         Chunker chunker = new Chunker(spool);
-        Recorded recorded = isNew ? null : new Recorded();
+        RecordedAttempts recorded = isNew ? null : new RecordedAttempts();
         if (recorded != null) {
             record.replay(recorded);
         }
         try {
-            chunker.passOverWritten(item -> record.past().noteHandedOut(item.number(), item.key()));
+            chunker.skipWritten(item -> record.past().noteHandedOut(item.number(), item.key()));
         } catch (SalvoException damaged) {
             // Results can be collected without their rows.
             if (purpose != Purpose.COLLECT) {
@@ -129,8 +134,8 @@ public final class Submission implements RemoteRun {
             }
         }
         record.useRemoteFolder(FileNames.text(spool.path()), !isNew);
-        Delivery delivery = new Delivery(recorded, record.ledger(), counter, output);
-        return new Cluster(spool, purpose, chunker, delivery, counter, output, caller);
+        ResultReporter reporter = new ResultReporter(recorded, record.ledger(), counter, output);
+        return new SlurmDispatcher(spool, purpose, chunker, reporter, counter, output, caller);
     }
 
     @Override
@@ -144,12 +149,12 @@ public final class Submission implements RemoteRun {
         }
         long total = run.counts().total();
         TaskCounter counter = new TaskCounter(spool.manifest().earlierSuccesses(), () -> OptionalLong.of(total));
-        Span span = new Span();
-        new Merger(spool, new Delivery(null, span, counter, null)).mergeAll();
+        AttemptTimes times = new AttemptTimes();
+        new ResultMerger(spool, new ResultReporter(null, times, counter, null)).mergeAll();
         Counts seen = counter.counts();
         Counts counts = new Counts(
                 total, seen.succeeded(), seen.failed(), run.counts().skipped(), hasJobs ? seen.running() : 0);
-        return run.surveyed(state(counts, hasJobs), counts, span.rate(), hasJobs ? Instant.now() : span.end(run));
+        return run.surveyed(state(counts, hasJobs), counts, times.rate(), hasJobs ? Instant.now() : times.end(run));
     }
 
     private RunSummary.State state(Counts counts, boolean hasJobs) {
@@ -166,10 +171,12 @@ public final class Submission implements RemoteRun {
     @Override
     public void extend(Snapshot snapshot) {
         String runId = spool.manifest().runId();
-        Recorded recorded = new Recorded();
+        RecordedAttempts recorded = new RecordedAttempts();
         snapshot.replay(runId, recorded);
         TaskCounter unused = new TaskCounter(0, OptionalLong::empty);
-        snapshot.extend(runId, ledger -> new Merger(spool, new Delivery(recorded, ledger, unused, null)).mergeAll());
+        snapshot.extend(
+                runId,
+                ledger -> new ResultMerger(spool, new ResultReporter(recorded, ledger, unused, null)).mergeAll());
     }
 
     @Override
@@ -178,9 +185,11 @@ public final class Submission implements RemoteRun {
             return false;
         }
         spool.requestStop(Supervision.Step.TERMINATE);
-        Fleet fleet = fleet();
-        for (Fleet.Census census = fleet.survey(); !census.jobs().isEmpty(); census = fleet.survey()) {
-            fleet.tend(census);
+        ElementManager elementManager = elementManager();
+        for (ElementManager.QueueState queue = elementManager.queryQueueAndReclaim();
+                !queue.jobs().isEmpty();
+                queue = elementManager.queryQueueAndReclaim()) {
+            elementManager.reconcile(queue);
             LockSupport.parkNanos(1_000_000_000);
         }
         return true;

@@ -3,6 +3,13 @@ package dev.salvo.backend.slurm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.salvo.backend.slurm.spool.Chunk;
+import dev.salvo.backend.slurm.spool.ChunkClaims;
+import dev.salvo.backend.slurm.spool.Chunker;
+import dev.salvo.backend.slurm.spool.Manifest;
+import dev.salvo.backend.slurm.spool.ResultEvent;
+import dev.salvo.backend.slurm.spool.Spool;
+import dev.salvo.backend.slurm.spool.Worker;
 import dev.salvo.cli.PreparedRun;
 import dev.salvo.config.JobFolder;
 import dev.salvo.history.ledger.LedgerEntries;
@@ -76,14 +83,14 @@ class SpoolTest {
                 .toList();
     }
 
-    private static Event began(long place) {
+    private static ResultEvent started(long place) {
         Instant time = Instant.ofEpochSecond(place, 1000);
-        return new Event.Began(
+        return new ResultEvent.Started(
                 new AttemptStarted(place, place + 1, new TaskKey(1, -2), 1, 1, time, List.of("\udcff"), "c", "t"));
     }
 
-    private static Event succeeded(long place) {
-        return new Event.Ended(
+    private static ResultEvent succeeded(long place) {
+        return new ResultEvent.Ended(
                 place,
                 Duration.ofMillis(5),
                 new Outcome(Outcome.Status.SUCCEEDED, 0, 0, ""),
@@ -92,14 +99,14 @@ class SpoolTest {
                 "");
     }
 
-    private static byte[] bytes(Event... events) {
+    private static byte[] bytes(ResultEvent... events) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         Stream.of(events).forEach(event -> bytes.writeBytes(event.toFrame().toBytes()));
         return bytes.toByteArray();
     }
 
     /** What a merge adds to the ledger. */
-    private static List<String> merge(Spool spool, Recorded recorded) {
+    private static List<String> merge(Spool spool, RecordedAttempts recorded) {
         List<String> heard = new ArrayList<>();
         TaskListener ledger = new TaskListener() {
             @Override
@@ -111,7 +118,8 @@ class SpoolTest {
                 LedgerEntries.read(entries.take(), recorded);
             }
         };
-        new Merger(spool, new Delivery(recorded, ledger, new TaskCounter(0, OptionalLong::empty), null)).mergeAll();
+        new ResultMerger(spool, new ResultReporter(recorded, ledger, new TaskCounter(0, OptionalLong::empty), null))
+                .mergeAll();
         return heard;
     }
 
@@ -146,16 +154,20 @@ class SpoolTest {
     @Property(seed = "7", tries = 60)
     void aTornOrDamagedResultFileGivesExactlyTheEventsBeforeTheFault(
             @ForAll @IntRange(max = 400) int position, @ForAll boolean isCut) throws IOException {
-        try (Sandbox own = new Sandbox()) {
-            Spool spool = spool(own, 1, "true {n}");
-            List<Event> events =
-                    List.of(new Event.Took(3, List.of(SECOND)), began(0), new Event.Said("hm"), succeeded(0), began(1));
-            byte[] whole = bytes(events.toArray(Event[]::new));
+        try (Sandbox runningHere = new Sandbox()) {
+            Spool spool = spool(runningHere, 1, "true {n}");
+            List<ResultEvent> events = List.of(
+                    new ResultEvent.Claimed(3, List.of(SECOND)),
+                    started(0),
+                    new ResultEvent.Notice("hm"),
+                    succeeded(0),
+                    started(1));
+            byte[] whole = bytes(events.toArray(ResultEvent[]::new));
             int fault = position % whole.length;
             whole[fault] ^= 0x10;
             Files.write(FIRST.results(spool), isCut ? Arrays.copyOf(whole, fault) : whole);
 
-            List<Event> read = new ArrayList<>();
+            List<ResultEvent> read = new ArrayList<>();
             long end = FIRST.readEvents(spool, 0, Long.MAX_VALUE, read::add);
             assertThat(read).isEqualTo(events.subList(0, read.size()));
             assertThat((long) fault).isBetween(end, end + bytes(events.get(read.size())).length - 1);
@@ -167,8 +179,8 @@ class SpoolTest {
         Spool spool = filled(spool(box, 50, "true {n}"), 300);
         List<Supplier<List<Long>>> rivals = IntStream.range(0, 8)
                 .mapToObj(element -> Threads.inBackground("rival", () -> {
-                    Pool pool = new Pool(spool);
-                    return Stream.generate(() -> pool.claim(new Worker(element, 0)))
+                    ChunkClaims chunkClaims = new ChunkClaims(spool);
+                    return Stream.generate(() -> chunkClaims.claim(new Worker(element, 0)))
                             .takeWhile(Optional::isPresent)
                             .map(claim -> claim.orElseThrow().chunk())
                             .toList();
@@ -181,24 +193,24 @@ class SpoolTest {
     @Test
     void aStageOpensOnlyWhenTheOneBeforeIsDone() {
         Spool spool = filled(spool(box, 1, "true {n}"), 1, 1);
-        Pool pool = new Pool(spool);
-        assertThat(pool.claim(FIRST)).contains(new Pool.Claim(0, 0));
-        assertThat(pool.claim(SECOND)).isEmpty();
-        Pool.markDone(spool, 0);
-        assertThat(pool.claim(SECOND)).contains(new Pool.Claim(1, 0));
+        ChunkClaims chunkClaims = new ChunkClaims(spool);
+        assertThat(chunkClaims.claim(FIRST)).contains(new ChunkClaims.Claim(0, 0));
+        assertThat(chunkClaims.claim(SECOND)).isEmpty();
+        ChunkClaims.markDone(spool, 0);
+        assertThat(chunkClaims.claim(SECOND)).contains(new ChunkClaims.Claim(1, 0));
     }
 
     @Test
     void aRequeuedElementRunsOnlyWhatItsEarlierLifeLeft() throws IOException {
         Spool spool = filled(spool(box, 1, "echo {n} >>ran"), 24);
-        new Pool(spool).claim(FIRST);
-        byte[] earlier = bytes(began(0), succeeded(0), began(1), succeeded(1));
+        new ChunkClaims(spool).claim(FIRST);
+        byte[] earlier = bytes(started(0), succeeded(0), started(1), succeeded(1));
         Files.write(FIRST.results(spool), Arrays.copyOf(earlier, earlier.length - 3));
 
         new Element(spool, new Worker(0, 1), box.caller()).run();
         assertThat(box.lines("ran")).isEqualTo(TestCluster.upTo(24).subList(1, 24));
-        assertThat(new Pool(spool).isComplete()).isTrue();
-        assertThat(merge(spool, new Recorded()))
+        assertThat(new ChunkClaims(spool).isComplete()).isTrue();
+        assertThat(merge(spool, new RecordedAttempts()))
                 .hasSize(25)
                 .startsWith("1 succeeded", "2 interrupted", "2 succeeded", "3 succeeded");
     }
@@ -213,10 +225,10 @@ class SpoolTest {
     @Test
     void stagesAreMergedInOrderAndNothingTwice() throws IOException {
         Spool spool = spool(box, 2, "true {n}");
-        Event failed = ((Event.Ended) succeeded(1)).with(new Outcome(Outcome.Status.FAILED, 1, 0, ""));
-        Files.write(FIRST.results(spool), bytes(new Event.Took(2, List.of()), began(2), succeeded(2)));
-        Files.write(SECOND.results(spool), bytes(began(1), failed, began(0)));
-        Recorded recorded = new Recorded();
+        ResultEvent failed = ((ResultEvent.Ended) succeeded(1)).with(new Outcome(Outcome.Status.FAILED, 1, 0, ""));
+        Files.write(FIRST.results(spool), bytes(new ResultEvent.Claimed(2, List.of()), started(2), succeeded(2)));
+        Files.write(SECOND.results(spool), bytes(started(1), failed, started(0)));
+        RecordedAttempts recorded = new RecordedAttempts();
         assertThat(merge(spool, recorded)).containsExactly("2 failed");
 
         Files.write(SECOND.results(spool), bytes(succeeded(0)), StandardOpenOption.APPEND);
@@ -227,10 +239,10 @@ class SpoolTest {
     @Test
     void whatAWorkerWritesAfterItWasGivenUpDoesNotCount() throws IOException {
         Spool spool = spool(box, 1, "true {n}");
-        Files.write(FIRST.results(spool), bytes(began(0)));
+        Files.write(FIRST.results(spool), bytes(started(0)));
         FIRST.declareEnded(spool, false);
         Files.write(FIRST.results(spool), bytes(succeeded(0)), StandardOpenOption.APPEND);
-        assertThat(merge(spool, new Recorded())).containsExactly("1 interrupted");
+        assertThat(merge(spool, new RecordedAttempts())).containsExactly("1 interrupted");
     }
 
     @Test
@@ -242,7 +254,8 @@ class SpoolTest {
 
     @Test
     void theSmallerOfTheSitesArrayLimitsCounts() {
-        assertThat(Slurm.limitsIn("MaxArraySize = 1001\nMaxJobCount = 50\nSchedulerParameters = a,max_array_tasks=20"))
-                .isEqualTo(new Slurm.Limits(20, 50));
+        assertThat(SlurmClient.limitsIn(
+                        "MaxArraySize = 1001\nMaxJobCount = 50\nSchedulerParameters = a,max_array_tasks=20"))
+                .isEqualTo(new SlurmClient.Limits(20, 50));
     }
 }

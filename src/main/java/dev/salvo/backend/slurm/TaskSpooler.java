@@ -1,5 +1,8 @@
 package dev.salvo.backend.slurm;
 
+import dev.salvo.backend.slurm.spool.Chunk;
+import dev.salvo.backend.slurm.spool.Chunker;
+import dev.salvo.backend.slurm.spool.Spool;
 import dev.salvo.task.Task;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,32 +13,32 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 
 /** Takes tasks from the job's partitions, in whatever order they arrive, and writes their rows into the spool. */
-final class Feed {
+final class TaskSpooler {
     /** How far the spool may run ahead of the results, so that an endless input does not fill the disk. */
-    private static final long MOST_AHEAD = 2_000_000;
+    private static final long MAX_ROWS_AHEAD = 2_000_000;
 
     private static final long WAIT_NANOS = 50_000_000;
 
     private final Spool spool;
     private final Chunker chunker;
-    private final LongSupplier settled;
-    private final Map<Long, Task> early = new HashMap<>();
+    private final LongSupplier finishedTasks;
+    private final Map<Long, Task> outOfOrder = new HashMap<>();
     private final Set<Long> stageStarts = new HashSet<>();
     private long reserved;
     private boolean ended;
     private boolean sealed;
     private volatile boolean closed;
 
-    /** @param settled how many tasks need no more room */
-    Feed(Spool spool, Chunker chunker, LongSupplier settled) {
+    /** @param finishedTasks how many tasks no longer count towards the limit on rows written ahead */
+    TaskSpooler(Spool spool, Chunker chunker, LongSupplier finishedTasks) {
         this.spool = spool;
         this.chunker = chunker;
-        this.settled = settled;
+        this.finishedTasks = finishedTasks;
         this.reserved = chunker.nextPlace();
     }
 
     OptionalLong reserve() {
-        while (!closed && size() - settled.getAsLong() >= MOST_AHEAD) {
+        while (!closed && size() - finishedTasks.getAsLong() >= MAX_ROWS_AHEAD) {
             LockSupport.parkNanos(WAIT_NANOS);
         }
         synchronized (this) {
@@ -44,7 +47,7 @@ final class Feed {
     }
 
     synchronized void submit(Task task) {
-        early.put(task.place(), task);
+        outOfOrder.put(task.place(), task);
         advance();
     }
 
@@ -63,7 +66,7 @@ final class Feed {
             if (stageStarts.remove(chunker.nextPlace())) {
                 chunker.endStage();
             }
-            Task next = early.remove(chunker.nextPlace());
+            Task next = outOfOrder.remove(chunker.nextPlace());
             if (next == null) {
                 break;
             }
@@ -76,7 +79,7 @@ final class Feed {
         }
     }
 
-    /** Keeps the elements from waiting for rows that are only held to size their chunks; returns the chunks so far. */
+    /** Writes buffered rows early if the elements would otherwise run out of chunks. Returns the number of chunks. */
     synchronized long supply(long claimedChunks) {
         if (!closed) {
             chunker.writeChunks(claimedChunks + 2L * spool.manifest().elements() - chunker.chunks());
@@ -98,7 +101,7 @@ final class Feed {
         return sealed || closed;
     }
 
-    /** Takes no more. */
+    /** Refuses further tasks. */
     void close() {
         closed = true;
     }

@@ -1,4 +1,4 @@
-package dev.salvo.backend.slurm;
+package dev.salvo.backend.slurm.spool;
 
 import dev.salvo.history.ledger.LedgerEntries;
 import dev.salvo.system.Bytes;
@@ -22,27 +22,27 @@ import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /** One record of a spool's files, while it is written: its length, its CRC-32C, then its fields. */
-final class Frame {
+public final class Frame {
     private static final int HEADER_BYTES = 2 * Integer.BYTES;
     private static final int FIXED_FIELD_BYTES = 64;
 
     private ByteBuffer out = ByteBuffer.allocate(256).position(HEADER_BYTES);
 
-    Frame put(long number) {
-        room(0).putLong(number);
+    public Frame put(long number) {
+        withRoomFor(0).putLong(number);
         return this;
     }
 
-    Frame put(byte[] bytes) {
-        room(bytes.length).putInt(bytes.length).put(bytes);
+    public Frame put(byte[] bytes) {
+        withRoomFor(bytes.length).putInt(bytes.length).put(bytes);
         return this;
     }
 
-    Frame put(String text) {
+    public Frame put(String text) {
         return put(Bytes.encode(text));
     }
 
-    Frame put(List<String> texts) {
+    public Frame put(List<String> texts) {
         put(texts.size());
         texts.forEach(this::put);
         return this;
@@ -52,18 +52,18 @@ final class Frame {
         return key == null ? put(0) : put(1).put(key.high()).put(key.low());
     }
 
-    Frame put(Instant time) {
+    public Frame put(Instant time) {
         return put(Durations.epochMicros(time));
     }
 
-    private ByteBuffer room(int bytes) {
+    private ByteBuffer withRoomFor(int bytes) {
         if (out.remaining() < bytes + FIXED_FIELD_BYTES) {
             out = ByteBuffer.allocate(2 * out.capacity() + bytes).put(out.flip());
         }
         return out;
     }
 
-    byte[] toBytes() {
+    public byte[] toBytes() {
         int length = out.position() - HEADER_BYTES;
         out.putInt(0, length).putInt(Integer.BYTES, checksum(out.array(), HEADER_BYTES, length));
         return Arrays.copyOf(out.array(), out.position());
@@ -76,11 +76,11 @@ final class Frame {
     }
 
     /**
-     * Gives {@code taker} the frames from {@code start} on, until it declines one, and returns the offset after the last
-     * that it took. A frame that is torn or reaches beyond {@code limit} ends the reading: it may be whole next time.
-     * The file is opened anew each time, which is when NFS looks for others' writes.
+     * Gives {@code consumer} the frames from {@code start} on, until it declines one, and returns the offset after the
+     * last that it took. A frame that is torn or reaches beyond {@code limit} ends the reading: it may be whole next
+     * time. The file is opened anew each time, which is when NFS looks for others' writes.
      */
-    static long read(Path file, long start, long limit, Predicate<Fields> taker) throws IOException {
+    public static long read(Path file, long start, long limit, Predicate<Reader> consumer) throws IOException {
         long offset = start;
         try (FileChannel channel = FileChannel.open(file)) {
             long end = Math.min(limit, channel.size());
@@ -93,34 +93,34 @@ final class Frame {
                     break;
                 }
                 byte[] body = in.readNBytes(length);
-                if (checksum(body, 0, body.length) != checksum || !taker.test(new Fields(ByteBuffer.wrap(body)))) {
+                if (checksum(body, 0, body.length) != checksum || !consumer.test(new Reader(ByteBuffer.wrap(body)))) {
                     break;
                 }
                 offset += HEADER_BYTES + length;
             }
         } catch (NoSuchFileException | EOFException notYetThere) {
-            // As good as an empty file.
+            // A file that is not visible yet reads as empty.
         }
         return offset;
     }
 
     /** A frame's fields, to be read in the order in which they were put. */
-    record Fields(ByteBuffer in) {
-        long number() {
+    public record Reader(ByteBuffer in) {
+        public long number() {
             return in.getLong();
         }
 
-        int small() {
+        int integer() {
             return (int) number();
         }
 
-        byte[] bytes() {
+        public byte[] bytes() {
             byte[] bytes = new byte[in.getInt()];
             in.get(bytes);
             return bytes;
         }
 
-        String text() {
+        public String text() {
             return Bytes.decode(bytes());
         }
 
@@ -133,11 +133,11 @@ final class Frame {
         }
 
         @Nullable
-        TaskKey key() {
+        public TaskKey key() {
             return number() == 0 ? null : new TaskKey(number(), number());
         }
 
-        Instant time() {
+        public Instant time() {
             return LedgerEntries.instant(number());
         }
     }

@@ -1,4 +1,4 @@
-package dev.salvo.backend.slurm;
+package dev.salvo.backend.slurm.spool;
 
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,22 +11,23 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * Who has which chunk. Chunks are claimed in order, so the next free one is found by bisection, and no long folder is
- * ever listed. A claim is never withdrawn: a chunk whose worker is gone is offered again, for another round.
+ * Records which worker has claimed which chunk. Chunks are claimed in order, so the next free one is found by
+ * bisection, and no long folder is ever listed. A claim is never withdrawn: a chunk whose worker is gone is offered
+ * again, for another round.
  */
-final class Pool {
-    /** @param round how many workers had the chunk before */
-    record Claim(long chunk, int round) {
-        static Claim parse(String name) {
+public final class ChunkClaims {
+    /** A claim on a chunk, which {@code round} other workers had before. */
+    public record Claim(long chunk, int round) {
+        public static Claim parse(String name) {
             int dot = name.indexOf('.');
             return new Claim(Long.parseLong(name.substring(0, dot)), Integer.parseInt(name.substring(dot + 1)));
         }
 
-        String name() {
+        public String name() {
             return chunk + "." + round;
         }
 
-        Claim next() {
+        public Claim next() {
             return new Claim(chunk, round + 1);
         }
     }
@@ -34,22 +35,22 @@ final class Pool {
     private final Spool spool;
 
     /** All chunks before it are known to be claimed. */
-    private long frontier;
+    private long firstUnclaimed;
 
     /** All chunks before it are known to be done. */
     private long doneUpTo;
 
-    /** Of the chunks before {@code surveyedUpTo}, those that were not done when last looked at. */
+    /** Of the chunks before {@code checkedUpTo}, those that were not done when last looked at. */
     private final Set<Long> unfinished = new TreeSet<>();
 
-    private long surveyedUpTo;
+    private long checkedUpTo;
 
-    Pool(Spool spool) {
+    public ChunkClaims(Spool spool) {
         this.spool = spool;
     }
 
-    /** None if there is nothing to start now. */
-    Optional<Claim> claim(Worker worker) {
+    /** Claims a chunk for the worker; empty if none can start now. */
+    public Optional<Claim> claim(Worker worker) {
         for (Claim offer : offers()) {
             boolean won = tryToClaim(offer, worker);
             spool.remove(Spool.RETURNED, offer.name());
@@ -57,8 +58,8 @@ final class Pool {
                 return Optional.of(offer);
             }
         }
-        while (isOpen(frontier())) {
-            Claim claim = new Claim(frontier++, 0);
+        while (isOpen(firstUnclaimed())) {
+            Claim claim = new Claim(firstUnclaimed++, 0);
             if (tryToClaim(claim, worker)) {
                 return Optional.of(claim);
             }
@@ -79,15 +80,15 @@ final class Pool {
     }
 
     /** The first chunk that has never been claimed. It need not exist. */
-    long frontier() {
+    public long firstUnclaimed() {
         long stride = 1;
-        for (; isClaimed(frontier + stride - 1); stride *= 2) {
-            frontier += stride;
+        for (; isClaimed(firstUnclaimed + stride - 1); stride *= 2) {
+            firstUnclaimed += stride;
         }
         for (stride /= 2; stride > 0; stride /= 2) {
-            frontier += isClaimed(frontier + stride - 1) ? stride : 0;
+            firstUnclaimed += isClaimed(firstUnclaimed + stride - 1) ? stride : 0;
         }
-        return frontier;
+        return firstUnclaimed;
     }
 
     private boolean isClaimed(long chunk) {
@@ -111,33 +112,33 @@ final class Pool {
         return spool.has(Spool.DONE, Long.toString(chunk));
     }
 
-    /** Only once the last word on each of its tasks is on disk. */
-    static void markDone(Spool spool, long chunk) {
+    /** Call this only once the final result of each of the chunk's tasks is on disk. */
+    public static void markDone(Spool spool, long chunk) {
         spool.mark(Spool.DONE, Long.toString(chunk));
     }
 
     /** How many chunks could be claimed now, counted up to {@code most}. */
-    long claimable(long most) {
+    public long claimable(long most) {
         long count = offers().size();
-        for (long chunk = frontier(); count < most && isOpen(chunk); chunk++) {
+        for (long chunk = firstUnclaimed(); count < most && isOpen(chunk); chunk++) {
             count++;
         }
         return Math.min(count, most);
     }
 
     /** Whether every chunk that there will be has a worker, or is done. */
-    boolean isExhausted() {
-        return spool.isSealed() && !Chunk.exists(spool, frontier()) && offers().isEmpty();
+    public boolean isExhausted() {
+        return spool.isSealed() && !Chunk.exists(spool, firstUnclaimed()) && offers().isEmpty();
     }
 
-    boolean isComplete() {
-        return isExhausted() && areDoneBefore(frontier);
+    public boolean isComplete() {
+        return isExhausted() && areDoneBefore(firstUnclaimed);
     }
 
     /** The latest claim on each chunk that is not done, and who made it. */
-    Map<Claim, Worker> unfinishedClaims() {
-        for (long end = frontier(); surveyedUpTo < end; surveyedUpTo++) {
-            unfinished.add(surveyedUpTo);
+    public Map<Claim, Worker> unfinishedClaims() {
+        for (long end = firstUnclaimed(); checkedUpTo < end; checkedUpTo++) {
+            unfinished.add(checkedUpTo);
         }
         unfinished.removeIf(this::isDone);
         Map<Claim, Worker> claims = new HashMap<>();
@@ -148,8 +149,8 @@ final class Pool {
         return claims;
     }
 
-    /** Those that have claimed the chunk, round by round. */
-    List<Worker> workersOf(long chunk) {
+    /** The workers that have claimed the chunk, round by round. */
+    public List<Worker> workersOf(long chunk) {
         return Stream.iterate(new Claim(chunk, 0), Claim::next)
                 .map(claim -> spool.textOf(Spool.CLAIMS, claim.name()))
                 .takeWhile(Optional::isPresent)
@@ -157,8 +158,8 @@ final class Pool {
                 .toList();
     }
 
-    /** Offers again what is left of these claims of workers that are {@code gone}. Doing so twice does no harm. */
-    void takeBack(Map<Claim, Worker> claims, Predicate<Worker> gone) {
+    /** Offers the unfinished chunks of workers that are {@code gone} to others. Doing so twice does no harm. */
+    public void reclaim(Map<Claim, Worker> claims, Predicate<Worker> gone) {
         claims.forEach((claim, worker) -> {
             if (gone.test(worker) && !isDone(claim.chunk)) {
                 worker.declareEnded(spool, false);

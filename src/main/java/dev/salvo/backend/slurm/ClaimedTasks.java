@@ -2,6 +2,13 @@ package dev.salvo.backend.slurm;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.salvo.backend.slurm.spool.Chunk;
+import dev.salvo.backend.slurm.spool.ChunkClaims;
+import dev.salvo.backend.slurm.spool.RemainingTasks;
+import dev.salvo.backend.slurm.spool.ResultEvent;
+import dev.salvo.backend.slurm.spool.ResultWriter;
+import dev.salvo.backend.slurm.spool.Spool;
+import dev.salvo.backend.slurm.spool.Worker;
 import dev.salvo.plan.TaskRenderer;
 import dev.salvo.process.Supervision;
 import dev.salvo.system.UsageException;
@@ -18,51 +25,51 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** The tasks that a worker has claimed and not yet finished. It puts all that they do into the result file. */
-final class Assignments implements OutputSink, TaskListener, AutoCloseable {
-    private record Assignment(long place, long chunk, AtomicInteger leftInChunk, boolean isHopeless) {}
+/** The tasks that a worker has claimed and not yet finished. Their starts, output and ends go to its result file. */
+final class ClaimedTasks implements OutputSink, TaskListener, AutoCloseable {
+    private record ClaimedTask(long place, long chunk, AtomicInteger leftInChunk, boolean shouldGiveUp) {}
 
     private final Spool spool;
     private final Supervision rules;
     private final TaskRenderer renderer;
     private final ResultWriter results;
-    private final Map<Long, Assignment> byNumber = new ConcurrentHashMap<>();
+    private final Map<Long, ClaimedTask> byNumber = new ConcurrentHashMap<>();
     private final Map<Long, Long> numberByPlace = new ConcurrentHashMap<>();
 
-    Assignments(Spool spool, Worker worker) {
+    ClaimedTasks(Spool spool, Worker worker) {
         this.spool = spool;
         this.rules = spool.manifest().plan().supervision();
         this.renderer = new TaskRenderer(spool.manifest().plan());
-        this.results = new ResultWriter(spool, worker, this::settle);
+        this.results = new ResultWriter(spool, worker, this::finishTask);
     }
 
-    /** Takes on what is left of a chunk, and returns those rows. */
+    /** Adds a chunk's unfinished tasks, and returns their rows. */
     List<Chunk.Item> take(long index, Chunk chunk, List<Worker> predecessors) {
-        results.add(new Event.Took(chunk.stage().firstPlace(), predecessors));
-        Leftovers leftovers = new Leftovers(spool, chunk, predecessors);
-        List<Chunk.Item> items = leftovers.items();
+        results.add(new ResultEvent.Claimed(chunk.stage().firstPlace(), predecessors));
+        RemainingTasks remaining = new RemainingTasks(spool, chunk, predecessors);
+        List<Chunk.Item> items = remaining.items();
         AtomicInteger left = new AtomicInteger(items.size());
         for (Chunk.Item item : items) {
-            byNumber.put(item.number(), new Assignment(item.place(), index, left, leftovers.isHopeless(item)));
+            byNumber.put(item.number(), new ClaimedTask(item.place(), index, left, remaining.shouldGiveUp(item)));
             numberByPlace.put(item.place(), item.number());
         }
         if (items.isEmpty()) {
-            Pool.markDone(spool, index);
+            ChunkClaims.markDone(spool, index);
         }
         return items;
     }
 
     /** @param turn its place among this worker's tasks */
     Task task(long turn, Chunk.Item item) {
-        if (!assignment(item.number()).isHopeless) {
+        if (!claimedTask(item.number()).shouldGiveUp) {
             return renderer.task(turn, item.number(), item.key(), item.row());
         }
         return new Task(turn, item.number(), item.key(), item.row(), slot -> {
-            throw new UsageException(Leftovers.GIVEN_UP.reason());
+            throw new UsageException(RemainingTasks.GIVEN_UP.reason());
         });
     }
 
-    private Assignment assignment(long number) {
+    private ClaimedTask claimedTask(long number) {
         return requireNonNull(byNumber.get(number));
     }
 
@@ -70,15 +77,15 @@ final class Assignments implements OutputSink, TaskListener, AutoCloseable {
         return byNumber.isEmpty();
     }
 
-    /** See {@link ResultWriter#doubt}. */
-    void doubt() {
-        results.doubt();
+    /** See {@link ResultWriter#distrustUnwrittenEnds}. */
+    void distrustUnwrittenEnds() {
+        results.distrustUnwrittenEnds();
     }
 
     @Override
     public void started(AttemptStarted start) {
-        results.add(new Event.Began(start.at(assignment(start.task()).place, start.slot())));
-        // Or else a half-written file could pass for a finished one.
+        results.add(new ResultEvent.Started(start.at(claimedTask(start.task()).place, start.slot())));
+        // The start must be on disk first, or a resume could take a half-written file for a finished one.
         if (spool.manifest().plan().arrangement().skipExisting() != null) {
             results.sync();
         }
@@ -91,19 +98,20 @@ final class Assignments implements OutputSink, TaskListener, AutoCloseable {
 
     @Override
     public Writer open(AttemptStarted start) {
-        Assignment assignment = assignment(start.task());
+        ClaimedTask claimedTask = claimedTask(start.task());
         return new Writer() {
             @Override
             public void write(int stream, byte[] bytes, int length) {
-                results.add(new Event.Wrote(assignment.place, stream, Instant.now(), Arrays.copyOf(bytes, length)));
+                results.add(
+                        new ResultEvent.Wrote(claimedTask.place, stream, Instant.now(), Arrays.copyOf(bytes, length)));
             }
 
             @Override
             public void close(AttemptEnded attempt) {
-                results.add(new Event.Ended(
-                        assignment.place,
+                results.add(new ResultEvent.Ended(
+                        claimedTask.place,
                         attempt.duration(),
-                        assignment.isHopeless ? Leftovers.GIVEN_UP : attempt.outcome(),
+                        claimedTask.shouldGiveUp ? RemainingTasks.GIVEN_UP : attempt.outcome(),
                         attempt.usage(),
                         attempt.willRetry(),
                         attempt.stderrTail()));
@@ -113,23 +121,23 @@ final class Assignments implements OutputSink, TaskListener, AutoCloseable {
 
     @Override
     public void notice(String message) {
-        results.add(new Event.Said(message));
+        results.add(new ResultEvent.Notice(message));
     }
 
-    private void settle(Event.Ended ended) {
+    private void finishTask(ResultEvent.Ended ended) {
         // First, so that the next stage never opens ahead of a halt.
         if (ended.outcome().isFailure() && rules.halting().when() != Supervision.Halt.NEVER) {
             countFailure(ended.place());
         }
         long number = requireNonNull(numberByPlace.remove(ended.place()));
-        Assignment assignment = assignment(number);
-        if (assignment.leftInChunk.decrementAndGet() == 0) {
-            Pool.markDone(spool, assignment.chunk);
+        ClaimedTask claimedTask = claimedTask(number);
+        if (claimedTask.leftInChunk.decrementAndGet() == 0) {
+            ChunkClaims.markDone(spool, claimedTask.chunk);
         }
         byNumber.remove(number);
     }
 
-    /** The workers count together, since no salvo need be watching. */
+    /** Failures are counted in the spool, since a detached run has no salvo to count them. */
     private void countFailure(long place) {
         spool.mark(Spool.FAILURES, Long.toString(place));
         if (spool.list(Spool.FAILURES).size() >= rules.halting().maxFailures()) {

@@ -1,4 +1,4 @@
-package dev.salvo.backend.slurm;
+package dev.salvo.backend.slurm.spool;
 
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Value;
@@ -14,13 +14,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Rows that one element claims together. They are of one stage, and their places follow each other. */
-record Chunk(Stage stage, List<Item> items) {
-    /** A stage, by the first of its chunks and the first of its places. */
-    record Stage(long firstChunk, long firstPlace) {}
+public record Chunk(Stage stage, List<Item> items) {
+    /** A stage, identified by its first chunk and its first place. */
+    public record Stage(long firstChunk, long firstPlace) {}
 
-    /** @param place its turn among all the tasks of the spool, from 0 */
-    record Item(long place, long number, @Nullable TaskKey key, Row row) {
-        byte[] toBytes() {
+    /** One row. Its {@code place} is its position among all the tasks of the spool, from 0. */
+    public record Item(long place, long number, @Nullable TaskKey key, Row row) {
+        public byte[] toBytes() {
             Frame frame = new Frame().put(place).put(number).putKey(key);
             frame.put(row.values().size());
             for (Value value : row.values()) {
@@ -29,7 +29,7 @@ record Chunk(Stage stage, List<Item> items) {
             return frame.toBytes();
         }
 
-        private static Item read(Frame.Fields in) {
+        private static Item read(Frame.Reader in) {
             long place = in.number();
             long number = in.number();
             TaskKey key = in.key();
@@ -44,7 +44,7 @@ record Chunk(Stage stage, List<Item> items) {
     private record Head(Stage stage, long size) {}
 
     /** The items are as {@link Item#toBytes} gives them. */
-    static void write(Spool spool, long index, Stage stage, List<byte[]> items) {
+    public static void write(Spool spool, long index, Stage stage, List<byte[]> items) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         bytes.writeBytes(new Frame()
                 .put(stage.firstChunk)
@@ -55,12 +55,12 @@ record Chunk(Stage stage, List<Item> items) {
         spool.write(spool.file(Spool.CHUNKS, Long.toString(index)), bytes.toByteArray());
     }
 
-    static boolean exists(Spool spool, long index) {
+    public static boolean exists(Spool spool, long index) {
         return spool.has(Spool.CHUNKS, Long.toString(index));
     }
 
-    static Chunk read(Spool spool, long index) {
-        List<Frame.Fields> frames = frames(spool, index, Integer.MAX_VALUE);
+    public static Chunk read(Spool spool, long index) {
+        List<Frame.Reader> frames = frames(spool, index, Integer.MAX_VALUE);
         Head head = head(frames.get(0));
         if (frames.size() != 1 + head.size) {
             throw damaged(spool, index);
@@ -72,12 +72,12 @@ record Chunk(Stage stage, List<Item> items) {
         return head(frames(spool, index, 1).get(0)).stage;
     }
 
-    private static Head head(Frame.Fields in) {
+    private static Head head(Frame.Reader in) {
         return new Head(new Stage(in.number(), in.number()), in.number());
     }
 
-    private static List<Frame.Fields> frames(Spool spool, long index, int most) {
-        List<Frame.Fields> frames = new ArrayList<>();
+    private static List<Frame.Reader> frames(Spool spool, long index, int most) {
+        List<Frame.Reader> frames = new ArrayList<>();
         try {
             Path file = spool.file(Spool.CHUNKS, Long.toString(index));
             Frame.read(file, 0, Long.MAX_VALUE, fields -> frames.add(fields) && frames.size() < most);

@@ -1,5 +1,8 @@
 package dev.salvo.backend.slurm;
 
+import dev.salvo.backend.slurm.spool.ResultEvent;
+import dev.salvo.backend.slurm.spool.Spool;
+import dev.salvo.backend.slurm.spool.Worker;
 import dev.salvo.history.ledger.NumberSet;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
@@ -22,35 +25,35 @@ import java.util.concurrent.atomic.AtomicLong;
  * Reads the workers' result files as they grow, and hands their events on in an order that a local run could have had:
  * a stage after the one before, and a task's second run after its first.
  */
-final class Merger {
-    /** Of one file at a time, so that a task with much to say does not hold up the others. */
+final class ResultMerger {
+    /** The most to read from one file at a time, so that a task with much output does not hold up the others. */
     private static final long BYTES_PER_TURN = 4 << 20;
 
     private static final Outcome LOST = Outcome.of(Outcome.Status.INTERRUPTED, "its Slurm element was lost");
 
     private final Spool spool;
-    private final Delivery delivery;
+    private final ResultReporter reporter;
     private final Map<Worker, Tail> tails =
             new TreeMap<>(Comparator.comparingInt(Worker::element).thenComparingInt(Worker::restarts));
     private final Set<Worker> finished = new HashSet<>();
     private final Map<Long, Running> running = new HashMap<>();
-    private final NumberSet settledPlaces = new NumberSet();
-    private final AtomicLong settled = new AtomicLong();
+    private final NumberSet finishedPlaces = new NumberSet();
+    private final AtomicLong finishedTasks = new AtomicLong();
     private boolean inAnyOrder;
 
-    private record Running(Tail tail, AttemptStarted start, Delivery.Receiver receiver) {}
+    private record Running(Tail tail, AttemptStarted start, ResultReporter.Receiver receiver) {}
 
-    Merger(Spool spool, Delivery delivery) {
+    ResultMerger(Spool spool, ResultReporter reporter) {
         this.spool = spool;
-        this.delivery = delivery;
+        this.reporter = reporter;
     }
 
-    /** How many tasks have had their last word. */
-    long settled() {
-        return settled.get();
+    /** How many tasks have a final result. */
+    long finishedTasks() {
+        return finishedTasks.get();
     }
 
-    int workersAtWork() {
+    int activeWorkers() {
         return tails.size();
     }
 
@@ -68,7 +71,7 @@ final class Merger {
         return progress;
     }
 
-    /** For when no worker is left. What waits for events that a damaged file has lost is merged too. */
+    /** Call this when no worker is left. It also merges events whose predecessors were lost with a damaged file. */
     void mergeTheRest(Collection<Worker> perhapsUnlisted) {
         perhapsUnlisted.forEach(this::follow);
         mergeAll();
@@ -89,14 +92,14 @@ final class Merger {
         }
     }
 
-    private void settle(long place) {
-        if (!settledPlaces.contains(place)) {
-            settledPlaces.add(place);
-            settled.incrementAndGet();
+    private void finishTask(long place) {
+        if (!finishedPlaces.contains(place)) {
+            finishedPlaces.add(place);
+            finishedTasks.incrementAndGet();
         }
     }
 
-    private void lose(Running attempt) {
+    private void endAsLost(Running attempt) {
         running.remove(attempt.start.place());
         Duration seen = Duration.between(attempt.start.time(), attempt.tail.latest);
         attempt.receiver.end(new AttemptEnded(
@@ -109,12 +112,12 @@ final class Merger {
         private long offset;
         private long bytesThisTurn;
         private boolean paused;
-        private boolean isNews;
+        private boolean isUnreported;
         private Instant latest = Instant.EPOCH;
 
         Tail(Worker worker) {
             this.worker = worker;
-            this.isNews = delivery.isFirst();
+            this.isUnreported = reporter.isFirst();
         }
 
         boolean read() {
@@ -130,59 +133,61 @@ final class Merger {
             running.values().stream()
                     .filter(attempt -> attempt.tail == this)
                     .toList()
-                    .forEach(Merger.this::lose);
+                    .forEach(ResultMerger.this::endAsLost);
             tails.remove(worker);
             finished.add(worker);
             return true;
         }
 
-        private boolean take(Event event) {
-            paused = bytesThisTurn > BYTES_PER_TURN || (event instanceof Event.Took took && !isDue(took));
+        private boolean take(ResultEvent event) {
+            paused =
+                    bytesThisTurn > BYTES_PER_TURN || (event instanceof ResultEvent.Claimed claimed && !isDue(claimed));
             if (paused) {
                 return false;
             }
-            bytesThisTurn += event.weight();
-            if (event instanceof Event.Began began) {
-                begin(began.start());
-            } else if (event instanceof Event.Wrote wrote) {
+            bytesThisTurn += event.approximateBytes();
+            if (event instanceof ResultEvent.Started started) {
+                begin(started.start());
+            } else if (event instanceof ResultEvent.Wrote wrote) {
                 latest = wrote.time();
-                own(wrote.place()).ifPresent(attempt -> attempt.receiver.write(wrote));
-            } else if (event instanceof Event.Ended ended) {
-                own(ended.place()).ifPresent(attempt -> end(attempt, ended));
-            } else if (event instanceof Event.Said said && isNews) {
-                delivery.notice(said.message());
+                runningHere(wrote.place()).ifPresent(attempt -> attempt.receiver.write(wrote));
+            } else if (event instanceof ResultEvent.Ended ended) {
+                runningHere(ended.place()).ifPresent(attempt -> end(attempt, ended));
+            } else if (event instanceof ResultEvent.Notice notice && isUnreported) {
+                reporter.notice(notice.message());
             }
             return true;
         }
 
-        private boolean isDue(Event.Took took) {
-            took.predecessors().forEach(Merger.this::follow);
-            return inAnyOrder || (settled() >= took.stageFirstPlace() && finished.containsAll(took.predecessors()));
+        private boolean isDue(ResultEvent.Claimed claimed) {
+            claimed.predecessors().forEach(ResultMerger.this::follow);
+            return inAnyOrder
+                    || (finishedTasks() >= claimed.stageFirstPlace() && finished.containsAll(claimed.predecessors()));
         }
 
-        private Optional<Running> own(long place) {
+        private Optional<Running> runningHere(long place) {
             return Optional.ofNullable(running.get(place)).filter(attempt -> attempt.tail == this);
         }
 
         private void begin(AttemptStarted onNode) {
             long place = onNode.place();
             latest = onNode.time();
-            if (settledPlaces.contains(place)) {
+            if (finishedPlaces.contains(place)) {
                 return;
             }
-            Optional.ofNullable(running.get(place)).ifPresent(Merger.this::lose);
-            // The record wants each slot of the run to have a number of its own.
+            Optional.ofNullable(running.get(place)).ifPresent(ResultMerger.this::endAsLost);
+            // The ledger needs slot numbers that are unique across the run.
             AttemptStarted start =
                     onNode.at(place, worker.element() * spool.manifest().slots() + onNode.slot());
-            isNews = delivery.isNew(start);
-            if (delivery.passOverIfSucceeded(start)) {
-                settle(place);
+            isUnreported = reporter.isNew(start);
+            if (reporter.skipIfSucceeded(start)) {
+                finishTask(place);
             } else {
-                running.put(place, new Running(this, start, delivery.begin(start)));
+                running.put(place, new Running(this, start, reporter.begin(start)));
             }
         }
 
-        private void end(Running attempt, Event.Ended ended) {
+        private void end(Running attempt, ResultEvent.Ended ended) {
             running.remove(ended.place());
             // An interrupted task keeps its place in the order of output, since another worker may run it again.
             attempt.receiver.end(new AttemptEnded(
@@ -190,10 +195,10 @@ final class Merger {
                     ended.duration(),
                     ended.outcome(),
                     ended.usage(),
-                    !ended.isLastWord(),
+                    !ended.isFinal(),
                     ended.stderrTail()));
-            if (ended.isLastWord()) {
-                settle(ended.place());
+            if (ended.isFinal()) {
+                finishTask(ended.place());
             }
         }
     }

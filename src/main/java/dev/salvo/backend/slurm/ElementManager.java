@@ -1,5 +1,9 @@
 package dev.salvo.backend.slurm;
 
+import dev.salvo.backend.slurm.spool.ChunkClaims;
+import dev.salvo.backend.slurm.spool.Manifest;
+import dev.salvo.backend.slurm.spool.Spool;
+import dev.salvo.backend.slurm.spool.Worker;
 import dev.salvo.process.Supervision;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
@@ -17,39 +21,39 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
- * Keeps a spool supplied with elements. It remembers nothing that matters, so whoever is there can do it: the
- * submitting salvo, one that attaches later, or in a detached run a <em>keeper</em>, a short job that Slurm starts when
- * the elements have all ended.
+ * Submits and cancels array elements to match the work left in a spool. All its state is in the spool and in Slurm, so
+ * any process can do this: the submitting salvo, one that reattaches, or in a detached run the <em>keeper</em>, a short
+ * job that Slurm starts when the elements have all ended.
  */
-final class Fleet {
-    private static final int MOST_USELESS_ARRAYS = 5;
+final class ElementManager {
+    private static final int MAX_ARRAYS_WITHOUT_PROGRESS = 5;
 
     private final Spool spool;
     private final Manifest manifest;
-    private final Slurm slurm;
+    private final SlurmClient slurm;
     private final JobArrays arrays;
-    private final Pool pool;
+    private final ChunkClaims chunkClaims;
     private final Consumer<String> notices;
     private final Set<String> told = new HashSet<>();
     private int arraySize;
 
-    Fleet(Spool spool, Caller caller, Consumer<String> notices) {
+    ElementManager(Spool spool, Caller caller, Consumer<String> notices) {
         this.spool = spool;
         this.manifest = spool.manifest();
-        this.slurm = new Slurm(caller);
+        this.slurm = new SlurmClient(caller);
         this.arrays = new JobArrays(spool, slurm);
-        this.pool = new Pool(spool);
+        this.chunkClaims = new ChunkClaims(spool);
         this.notices = notices;
         this.arraySize = manifest.arraySize();
     }
 
     /**
-     * What Slurm has of a spool.
+     * The spool's jobs in Slurm's queue.
      *
-     * @param unconfirmed how many elements were perhaps submitted, but are not to be seen yet
+     * @param unconfirmed how many elements were perhaps submitted, but are not in the queue yet
      */
-    record Census(List<Slurm.Job> jobs, List<JobArrays.Array> arrays, int unconfirmed) {
-        List<Slurm.Job> elements() {
+    record QueueState(List<SlurmClient.Job> jobs, List<JobArrays.Array> arrays, int unconfirmed) {
+        List<SlurmClient.Job> elements() {
             return jobs.stream().filter(job -> !job.isKeeper()).toList();
         }
 
@@ -59,125 +63,126 @@ final class Fleet {
     }
 
     /** Asks Slurm, and changes nothing. */
-    Census count() {
+    QueueState queryQueue() {
         List<JobArrays.Array> known = arrays.all();
-        List<Slurm.Job> jobs = slurm.jobs(spool);
+        List<SlurmClient.Job> jobs = slurm.jobs(spool);
         int unconfirmed = 0;
         for (JobArrays.Array array : known) {
             if (array.mayYetAppear() && !hasAppeared(array, jobs)) {
                 unconfirmed += array.size();
             }
         }
-        return new Census(jobs, known, unconfirmed);
+        return new QueueState(jobs, known, unconfirmed);
     }
 
-    private boolean hasAppeared(JobArrays.Array array, List<Slurm.Job> jobs) {
+    private boolean hasAppeared(JobArrays.Array array, List<SlurmClient.Job> jobs) {
         return jobs.stream().anyMatch(job -> !job.isKeeper() && array.holds(job.element()))
                 || Worker.allIn(spool).stream().anyMatch(worker -> array.holds(worker.element()));
     }
 
     /** Asks Slurm, and takes back the chunks of the workers that it no longer has. */
-    Census survey() {
-        // Before Slurm is asked: a worker that starts in between must not be taken for one that has gone.
-        Map<Pool.Claim, Worker> claims = pool.unfinishedClaims();
+    QueueState queryQueueAndReclaim() {
+        // Read these before asking Slurm, or a worker that starts in between would be mistaken for a dead one.
+        Map<ChunkClaims.Claim, Worker> claims = chunkClaims.unfinishedClaims();
         List<Worker> workers = Worker.allIn(spool);
-        Census census = count();
-        Map<Integer, Slurm.Job> byElement = new HashMap<>();
-        census.elements().forEach(job -> byElement.put(job.element(), job));
+        QueueState queue = queryQueue();
+        Map<Integer, SlurmClient.Job> byElement = new HashMap<>();
+        queue.elements().forEach(job -> byElement.put(job.element(), job));
         Predicate<Worker> gone = worker -> {
-            Slurm.Job job = byElement.get(worker.element());
+            SlurmClient.Job job = byElement.get(worker.element());
             return job == null
                     || (worker.restarts() < job.restarts() && !job.state().equals("COMPLETING"));
         };
         workers.stream().filter(gone).forEach(worker -> worker.declareEnded(spool, false));
-        pool.takeBack(claims, gone);
-        return census;
+        chunkClaims.reclaim(claims, gone);
+        return queue;
     }
 
     /** Submits or cancels what the spool calls for now. */
-    void tend() {
-        tend(survey());
+    void reconcile() {
+        reconcile(queryQueueAndReclaim());
     }
 
-    void tend(Census census) {
+    void reconcile(QueueState queue) {
         Optional<Supervision.Step> stop = spool.stopRequest();
         if (stop.isPresent() && stop.get().compareTo(Supervision.Step.TERMINATE) >= 0) {
-            slurm.cancel(census.jobs);
-        } else if (stop.isPresent() || pool.isComplete()) {
-            slurm.cancelPending(census.jobs);
+            slurm.cancel(queue.jobs);
+        } else if (stop.isPresent() || chunkClaims.isComplete()) {
+            slurm.cancelPending(queue.jobs);
         } else {
             // Slurm holds these until somebody releases them.
-            slurm.cancel(census.jobs.stream()
+            slurm.cancel(queue.jobs.stream()
                     .filter(job -> job.isPending() && job.reason().contains("launch failed"))
                     .toList());
-            topUp(census);
+            submitMissingElements(queue);
             if (spool.isDetached()) {
-                appointKeeper();
+                submitKeeper();
             }
         }
     }
 
-    /** Spares Slurm the question if the files show enough workers. */
-    void tendIfShortOfWorkers() {
+    /** Does not ask Slurm if the files show enough workers. */
+    void reconcileIfShortOfWorkers() {
         int working = spool.list(Spool.RESULTS).size() - spool.list(Spool.ENDED).size();
         if (elementsForClaimable() > working) {
-            tend();
+            reconcile();
         }
     }
 
     private int elementsForClaimable() {
         long slots = manifest.slots();
-        return (int) ((pool.claimable(manifest.elements() * slots) + slots - 1) / slots);
+        return (int) ((chunkClaims.claimable(manifest.elements() * slots) + slots - 1) / slots);
     }
 
-    private void topUp(Census census) {
-        List<Slurm.Job> elements = census.elements();
-        int present = elements.size() + census.unconfirmed;
-        long onTheirWay = census.unconfirmed
+    private void submitMissingElements(QueueState queue) {
+        List<SlurmClient.Job> elements = queue.elements();
+        int present = elements.size() + queue.unconfirmed;
+        long starting = queue.unconfirmed
                 + elements.stream()
                         .filter(job -> !spool.has(Spool.RESULTS, new Worker(job.element(), job.restarts()).name()))
                         .count();
         long wanted = present >= manifest.elements()
                 ? 0
-                : Math.min(manifest.elements() - present, elementsForClaimable() - onTheirWay);
-        if (wanted > 0 && isWorthAnotherWave(census, present)) {
-            submit(census.arrays.stream().mapToInt(JobArrays.Array::size).sum(), (int) wanted);
+                : Math.min(manifest.elements() - present, elementsForClaimable() - starting);
+        if (wanted > 0 && shouldSubmitMore(queue, present)) {
+            submit(queue.arrays.stream().mapToInt(JobArrays.Array::size).sum(), (int) wanted);
         }
     }
 
-    /** Throws if it is not, and no element is left to do the work. */
-    private boolean isWorthAnotherWave(Census census, int present) {
+    /** False once several arrays in a row have made no progress. Throws if, besides, no element is left. */
+    private boolean shouldSubmitMore(QueueState queue, int present) {
         List<Worker> workers = Worker.allIn(spool);
-        Set<Integer> promising = new HashSet<>();
-        census.elements().forEach(job -> promising.add(job.element()));
+        Set<Integer> liveOrProductive = new HashSet<>();
+        queue.elements().forEach(job -> liveOrProductive.add(job.element()));
         workers.stream()
-                .filter(worker -> worker.end(spool).map(Worker.End::wasOfUse).orElse(true))
-                .forEach(worker -> promising.add(worker.element()));
-        int latest = promising.stream().max(Comparator.naturalOrder()).orElse(-1);
-        List<JobArrays.Array> useless =
-                census.arrays.stream().filter(array -> array.first() > latest).toList();
+                .filter(worker ->
+                        worker.end(spool).map(Worker.End::madeProgress).orElse(true))
+                .forEach(worker -> liveOrProductive.add(worker.element()));
+        int latest = liveOrProductive.stream().max(Comparator.naturalOrder()).orElse(-1);
+        List<JobArrays.Array> withoutProgress =
+                queue.arrays.stream().filter(array -> array.first() > latest).toList();
         boolean noneStarted =
-                workers.isEmpty() && present == 0 && useless.stream().anyMatch(JobArrays.Array::isAccepted);
-        if (useless.size() < MOST_USELESS_ARRAYS && !noneStarted) {
+                workers.isEmpty() && present == 0 && withoutProgress.stream().anyMatch(JobArrays.Array::isAccepted);
+        if (withoutProgress.size() < MAX_ARRAYS_WITHOUT_PROGRESS && !noneStarted) {
             return true;
         } else if (present > 0) {
             return false;
         }
-        throw SalvoException.trouble(diagnosis(useless.get(useless.size() - 1), noneStarted));
+        throw SalvoException.trouble(diagnosis(withoutProgress.get(withoutProgress.size() - 1), noneStarted));
     }
 
     private String diagnosis(JobArrays.Array last, boolean noneStarted) {
-        Optional<String> lastWords = arrays.lastWords(last);
-        if (lastWords.isPresent() || !noneStarted) {
+        Optional<String> logTail = arrays.logTail(last);
+        if (logTail.isPresent() || !noneStarted) {
             return "giving up, as the Slurm elements "
                     + (noneStarted
                             ? "could not start."
                             : "end before any task does. They may need more --time or --mem (--slurm-arg).")
-                    + lastWords
-                            .map(words -> " The last one said:\n" + Slurm.quoted(words))
+                    + logTail.map(words -> " The last one said:\n" + SlurmClient.quoted(words))
                             .orElse("");
         }
-        return "the Slurm elements ended without a word. Unless they were cancelled, the nodes cannot see or write to "
+        return "the Slurm elements ended without writing a log. Unless they were cancelled,"
+                + " the nodes cannot see or write to "
                 + Bytes.printable(FileNames.text(spool.path()))
                 + ". Name a folder on a shared file system with --slurm-folder.";
     }
@@ -186,15 +191,15 @@ final class Fleet {
         int next = firstElement;
         while (next < firstElement + count) {
             int size = Math.min(arraySize, firstElement + count - next);
-            Slurm.Answer answer = arrays.submit(next, size);
-            if (answer == Slurm.Answer.ACCEPTED) {
+            SlurmClient.Answer answer = arrays.submit(next, size);
+            if (answer == SlurmClient.Answer.ACCEPTED) {
                 next += size;
-            } else if (answer == Slurm.Answer.OVER_LIMIT && size > 1) {
+            } else if (answer == SlurmClient.Answer.OVER_LIMIT && size > 1) {
                 // What is left of a user's limit depends on their other jobs, so only sbatch can tell.
                 arraySize = size / 2;
             } else {
                 tellOnce(
-                        answer == Slurm.Answer.OVER_LIMIT
+                        answer == SlurmClient.Answer.OVER_LIMIT
                                 ? "Slurm takes no more jobs for now; more elements follow as others end"
                                 : "Slurm gave no clear answer; looking for the job in its queue");
                 return;
@@ -202,8 +207,8 @@ final class Fleet {
         }
     }
 
-    private void appointKeeper() {
-        List<Slurm.Job> jobs = slurm.jobs(spool);
+    private void submitKeeper() {
+        List<SlurmClient.Job> jobs = slurm.jobs(spool);
         if (jobs.stream().anyMatch(job -> job.isKeeper() && job.isPending())) {
             return;
         }
@@ -213,15 +218,15 @@ final class Fleet {
                 .distinct()
                 .collect(Collectors.joining());
         String when = ids.isEmpty() ? "--begin=now+60" : "--dependency=afterany" + ids;
-        if (slurm.submit(spool, Element.KEEPER, Element.KEEPER, when, true) != Slurm.Answer.ACCEPTED) {
+        if (slurm.submit(spool, Element.KEEPER, Element.KEEPER, when, true) != SlurmClient.Answer.ACCEPTED) {
             tellOnce("warning: Slurm did not take the job that replaces ended elements; `salvo resume` does that too");
         }
     }
 
-    /** A queue can be long, but some reasons never pass. */
-    void explainWait(Census census) {
-        List<Slurm.Job> elements = census.elements();
-        if (!elements.isEmpty() && elements.stream().allMatch(Slurm.Job::isPending)) {
+    /** Shows Slurm's reason for keeping every element pending, since some reasons never go away. */
+    void explainWait(QueueState queue) {
+        List<SlurmClient.Job> elements = queue.elements();
+        if (!elements.isEmpty() && elements.stream().allMatch(SlurmClient.Job::isPending)) {
             tellOnce("waiting in Slurm's queue: "
                     + Bytes.printable(elements.get(0).reason()));
         }

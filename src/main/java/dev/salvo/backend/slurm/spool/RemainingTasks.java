@@ -1,4 +1,4 @@
-package dev.salvo.backend.slurm;
+package dev.salvo.backend.slurm.spool;
 
 import dev.salvo.task.Outcome;
 import java.util.ArrayList;
@@ -9,22 +9,23 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** What the workers that had a chunk before left of it, by their result files. */
-final class Leftovers {
-    /** Elements that ended with nothing else finished: the task needs more time or memory than an element has. */
-    private static final int MOST_LOSSES_FROM_THE_OUTSET = 2;
+/** The tasks of a chunk that earlier workers did not finish, according to their result files. */
+public final class RemainingTasks {
+    /** If elements die on a task without finishing any other, it needs more time or memory than an element has. */
+    private static final int MAX_LOSSES_WITHOUT_PROGRESS = 2;
 
     /** A task that starts late in an element's time is lost through no fault of its own, so it gets more chances. */
-    private static final int MOST_LOSSES = 8;
+    private static final int MAX_LOSSES = 8;
 
-    static final Outcome GIVEN_UP = Outcome.of(
+    /** Result files store this reason, and {@link #isGivenUp} recognizes it by its text, so it must not change. */
+    public static final Outcome GIVEN_UP = Outcome.of(
             Outcome.Status.FAILED,
             "its Slurm element ended under it again and again; it may need more --time or --mem (--slurm-arg)");
 
     private final Map<Long, Chunk.Item> items = new TreeMap<>();
     private final Map<Long, List<Worker.End>> losses = new HashMap<>();
 
-    Leftovers(Spool spool, Chunk chunk, List<Worker> predecessors) {
+    public RemainingTasks(Spool spool, Chunk chunk, List<Worker> predecessors) {
         chunk.items().forEach(item -> items.put(item.place(), item));
         predecessors.forEach(worker -> subtract(spool, worker));
     }
@@ -33,10 +34,10 @@ final class Leftovers {
         Worker.End end = worker.end(spool).orElse(new Worker.End(Long.MAX_VALUE, true));
         Set<Long> begun = new HashSet<>();
         worker.readEvents(spool, 0, end.length(), event -> {
-            if (event instanceof Event.Began began
-                    && items.containsKey(began.start().place())) {
-                begun.add(began.start().place());
-            } else if (event instanceof Event.Ended ended && ended.isLastWord()) {
+            if (event instanceof ResultEvent.Started started
+                    && items.containsKey(started.start().place())) {
+                begun.add(started.start().place());
+            } else if (event instanceof ResultEvent.Ended ended && ended.isFinal()) {
                 items.remove(ended.place());
             }
             return true;
@@ -49,16 +50,16 @@ final class Leftovers {
                 place -> losses.computeIfAbsent(place, any -> new ArrayList<>()).add(end));
     }
 
-    /** In order. */
-    List<Chunk.Item> items() {
+    /** In the order of their places. */
+    public List<Chunk.Item> items() {
         return List.copyOf(items.values());
     }
 
-    /** Whether the task is to fail rather than take yet another element with it. */
-    boolean isHopeless(Chunk.Item item) {
+    /** Whether so many elements died during this task that it should fail without another try. */
+    public boolean shouldGiveUp(Chunk.Item item) {
         List<Worker.End> ends = losses.getOrDefault(item.place(), List.of());
-        return ends.size() >= MOST_LOSSES
-                || ends.stream().filter(end -> !end.wasOfUse()).count() >= MOST_LOSSES_FROM_THE_OUTSET;
+        return ends.size() >= MAX_LOSSES
+                || ends.stream().filter(end -> !end.madeProgress()).count() >= MAX_LOSSES_WITHOUT_PROGRESS;
     }
 
     static boolean isGivenUp(Outcome outcome) {

@@ -1,4 +1,4 @@
-package dev.salvo.backend.slurm;
+package dev.salvo.backend.slurm.spool;
 
 import dev.salvo.system.ExitStatus;
 import dev.salvo.system.PrivateFiles;
@@ -27,32 +27,32 @@ import org.jspecify.annotations.Nullable;
  * or even by exiting with 0. So a task's end is held back for a moment, and counts as an interruption if the worker's
  * own signal arrives meanwhile.
  */
-final class ResultWriter implements AutoCloseable {
-    static final String ELEMENT_ENDED = "its Slurm element was ended";
+public final class ResultWriter implements AutoCloseable {
+    public static final String ELEMENT_ENDED = "its Slurm element was ended";
 
     private static final long GROUP_NANOS = 100_000_000;
-    private static final long DOUBT_NANOS = 100_000_000;
-    private static final long DOUBT_AFTER_SIGNAL_NANOS = 1_000_000_000;
-    private static final long MOST_WAITING_BYTES = 16 << 20;
+    private static final long HOLD_BACK_NANOS = 100_000_000;
+    private static final long HOLD_BACK_AFTER_SIGTERM_NANOS = 1_000_000_000;
+    private static final long MAX_WAITING_BYTES = 16 << 20;
 
-    private record Entry(Event event, long dueNanos) {}
+    private record Entry(ResultEvent event, long dueNanos) {}
 
     private final Spool spool;
     private final FileChannel file;
-    private final Consumer<Event.Ended> onLastWord;
+    private final Consumer<ResultEvent.Ended> onFinalResult;
     private final Deque<Entry> waiting = new ArrayDeque<>();
     private long waitingBytes;
     private long added;
     private long synced;
     private long length;
-    private boolean inDoubt;
+    private boolean isSignalled;
     private boolean closed;
     private @Nullable RuntimeException failure;
 
-    /** @param onLastWord hears of a task's last word once that is on disk */
-    ResultWriter(Spool spool, Worker worker, Consumer<Event.Ended> onLastWord) {
+    /** {@code onFinalResult} is called with a task's final result once that is on disk. */
+    public ResultWriter(Spool spool, Worker worker, Consumer<ResultEvent.Ended> onFinalResult) {
         this.spool = spool;
-        this.onLastWord = onLastWord;
+        this.onFinalResult = onFinalResult;
         try {
             file = PrivateFiles.open(worker.results(spool), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         } catch (IOException e) {
@@ -62,29 +62,29 @@ final class ResultWriter implements AutoCloseable {
     }
 
     /** Blocks while the disk is far behind. */
-    synchronized void add(Event event) {
-        await(() -> waitingBytes < MOST_WAITING_BYTES);
-        waiting.add(new Entry(event, System.nanoTime() + doubtNanos(event)));
-        waitingBytes += event.weight();
+    public synchronized void add(ResultEvent event) {
+        await(() -> waitingBytes < MAX_WAITING_BYTES);
+        waiting.add(new Entry(event, System.nanoTime() + holdBackNanos(event)));
+        waitingBytes += event.approximateBytes();
         added++;
     }
 
-    private static long doubtNanos(Event event) {
-        if (!(event instanceof Event.Ended ended)) {
+    private static long holdBackNanos(ResultEvent event) {
+        if (!(event instanceof ResultEvent.Ended ended)) {
             return 0;
         }
         boolean isTerminated = ended.outcome().status() == Outcome.Status.FAILED
                 && ended.outcome().shellStatus() == ExitStatus.afterSignal(Signal.TERM.number());
-        return isTerminated ? DOUBT_AFTER_SIGNAL_NANOS : DOUBT_NANOS;
+        return isTerminated ? HOLD_BACK_AFTER_SIGTERM_NANOS : HOLD_BACK_NANOS;
     }
 
-    /** The worker has been signalled: no end that is not yet written can be trusted. */
-    synchronized void doubt() {
-        inDoubt = true;
+    /** Call this when the worker is signalled. Every end not yet written then counts as an interruption. */
+    public synchronized void distrustUnwrittenEnds() {
+        isSignalled = true;
     }
 
     /** Waits until all that has been added is on disk. */
-    synchronized void sync() {
+    public synchronized void sync() {
         long wanted = added;
         await(() -> synced >= wanted);
     }
@@ -104,7 +104,7 @@ final class ResultWriter implements AutoCloseable {
 
     private void keepWriting() {
         try (file) {
-            for (List<Event> group = takeDue(); group != null; group = takeDue()) {
+            for (List<ResultEvent> group = takeDue(); group != null; group = takeDue()) {
                 write(group);
                 LockSupport.parkNanos(GROUP_NANOS);
             }
@@ -116,13 +116,13 @@ final class ResultWriter implements AutoCloseable {
     }
 
     /** Null once closed. */
-    private synchronized @Nullable List<Event> takeDue() {
-        List<Event> group = new ArrayList<>();
-        while (!waiting.isEmpty() && (inDoubt || waiting.element().dueNanos - System.nanoTime() <= 0)) {
+    private synchronized @Nullable List<ResultEvent> takeDue() {
+        List<ResultEvent> group = new ArrayList<>();
+        while (!waiting.isEmpty() && (isSignalled || waiting.element().dueNanos - System.nanoTime() <= 0)) {
             Entry entry = waiting.remove();
-            waitingBytes -= entry.event.weight();
+            waitingBytes -= entry.event.approximateBytes();
             group.add(
-                    inDoubt && entry.event instanceof Event.Ended ended
+                    isSignalled && entry.event instanceof ResultEvent.Ended ended
                             ? ended.with(ended.outcome().as(Outcome.Status.INTERRUPTED, ELEMENT_ENDED))
                             : entry.event);
         }
@@ -130,7 +130,7 @@ final class ResultWriter implements AutoCloseable {
         return closed ? null : group;
     }
 
-    private void write(List<Event> group) throws IOException {
+    private void write(List<ResultEvent> group) throws IOException {
         if (group.isEmpty()) {
             return;
         }
@@ -138,9 +138,9 @@ final class ResultWriter implements AutoCloseable {
         group.forEach(event -> bytes.writeBytes(event.toFrame().toBytes()));
         length += PrivateFiles.write(file, ByteBuffer.wrap(bytes.toByteArray()), length);
         file.force(false);
-        for (Event event : group) {
-            if (event instanceof Event.Ended ended && ended.isLastWord()) {
-                onLastWord.accept(ended);
+        for (ResultEvent event : group) {
+            if (event instanceof ResultEvent.Ended ended && ended.isFinal()) {
+                onFinalResult.accept(ended);
             }
         }
         synchronized (this) {

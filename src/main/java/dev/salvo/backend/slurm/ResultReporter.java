@@ -1,5 +1,6 @@
 package dev.salvo.backend.slurm;
 
+import dev.salvo.backend.slurm.spool.ResultEvent;
 import dev.salvo.output.Output;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
@@ -9,16 +10,16 @@ import dev.salvo.task.TaskListener;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** Gives merged attempts to the same output and listeners as a local run has, leaving out what they have had before. */
-final class Delivery {
-    /** Takes the rest of one attempt. */
+/** Reports merged attempts to the output and listeners, as a local run does, except for those reported before. */
+final class ResultReporter {
+    /** Receives the output and the end of one attempt. */
     interface Receiver {
-        void write(Event.Wrote wrote);
+        void write(ResultEvent.Wrote wrote);
 
         void end(AttemptEnded attempt);
     }
 
-    private final @Nullable Recorded recorded;
+    private final @Nullable RecordedAttempts recorded;
     private final TaskListener ledger;
     private final TaskCounter counter;
     private final @Nullable Output output;
@@ -27,7 +28,8 @@ final class Delivery {
      * @param recorded what the ledger has, if some of it may be from this spool
      * @param output null to look at a run without printing it
      */
-    Delivery(@Nullable Recorded recorded, TaskListener ledger, TaskCounter counter, @Nullable Output output) {
+    ResultReporter(
+            @Nullable RecordedAttempts recorded, TaskListener ledger, TaskCounter counter, @Nullable Output output) {
         this.recorded = recorded;
         this.ledger = ledger;
         this.counter = counter;
@@ -43,8 +45,8 @@ final class Delivery {
         return recorded == null || !recorded.hasEnded(start);
     }
 
-    /** Returns whether the ledger has the task as a success, which the tally then has too. */
-    boolean passOverIfSucceeded(AttemptStarted start) {
+    /** Returns whether the ledger has the task as a success, in which case the counter has it too. */
+    boolean skipIfSucceeded(AttemptStarted start) {
         boolean succeeded = recorded != null && recorded.hasSucceeded(start);
         if (succeeded && output != null) {
             output.passOver(start.place());
@@ -61,18 +63,18 @@ final class Delivery {
     Receiver begin(AttemptStarted start) {
         counter.started(start);
         if (!isNew(start)) {
-            return new Repeated();
+            return new RepeatedReport();
         }
-        if (recorded == null || !recorded.hasOnlyBegun(start)) {
+        if (recorded == null || !recorded.hasOnlyStarted(start)) {
             ledger.started(start);
         }
-        return new Fresh(start);
+        return new FirstReport(start);
     }
 
     /** A failure that was merged before still counts in this invocation's summary. */
-    private final class Repeated implements Receiver {
+    private final class RepeatedReport implements Receiver {
         @Override
-        public void write(Event.Wrote wrote) {}
+        public void write(ResultEvent.Wrote wrote) {}
 
         @Override
         public void end(AttemptEnded attempt) {
@@ -84,17 +86,17 @@ final class Delivery {
     }
 
     /** If its output cannot be delivered it is not recorded, and so stays in the spool for a resume. */
-    private final class Fresh implements Receiver {
+    private final class FirstReport implements Receiver {
         private final OutputSink.@Nullable Writer writer;
         private Instant time;
 
-        Fresh(AttemptStarted start) {
+        FirstReport(AttemptStarted start) {
             time = start.time();
             writer = output == null ? null : output.open(start, () -> time);
         }
 
         @Override
-        public void write(Event.Wrote wrote) {
+        public void write(ResultEvent.Wrote wrote) {
             time = wrote.time();
             if (writer != null) {
                 writer.write(wrote.stream(), wrote.bytes(), wrote.bytes().length);

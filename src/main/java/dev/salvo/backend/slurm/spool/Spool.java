@@ -1,4 +1,4 @@
-package dev.salvo.backend.slurm;
+package dev.salvo.backend.slurm.spool;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
@@ -28,16 +28,16 @@ import java.util.stream.Stream;
  * atomically: renaming a file, and making a symbolic link. A <em>mark</em> is such a link, whose target is a short
  * text. Of all who try to make a mark, one succeeds.
  */
-final class Spool {
-    static final String CHUNKS = "chunks";
+public final class Spool {
+    public static final String CHUNKS = "chunks";
     static final String CLAIMS = "claims";
     static final String DONE = "done";
     static final String RETURNED = "returned";
-    static final String RESULTS = "results";
-    static final String ENDED = "ended";
-    static final String ARRAYS = "arrays";
-    static final String FAILURES = "failures";
-    static final String LOGS = "logs";
+    public static final String RESULTS = "results";
+    public static final String ENDED = "ended";
+    public static final String ARRAYS = "arrays";
+    public static final String FAILURES = "failures";
+    public static final String LOGS = "logs";
 
     private static final String FLAGS = "flags";
     private static final String MANIFEST = "manifest.json";
@@ -45,7 +45,7 @@ final class Spool {
     private static final String SEALED = "sealed";
     private static final String DETACHED = "detached";
 
-    /** Everything reaches it as arguments. It is for bash, since dash would drop exported functions. */
+    /** The batch script gets everything as arguments. It uses bash, since dash would drop exported functions. */
     private static final String SCRIPT_TEXT = "#!/bin/bash\nexec \"$@\"\n";
 
     private final Path path;
@@ -56,7 +56,7 @@ final class Spool {
         this.manifest = manifest;
     }
 
-    static Spool create(Path parent, Manifest manifest) {
+    public static Spool create(Path parent, Manifest manifest) {
         Spool spool = new Spool(parent.resolve(manifest.name()), manifest);
         try {
             PrivateFiles.createFolders(parent);
@@ -76,8 +76,8 @@ final class Spool {
         return spool;
     }
 
-    /** None if it is not there. */
-    static Optional<Spool> open(Path path) {
+    /** Empty if there is no spool at this path. */
+    public static Optional<Spool> open(Path path) {
         String name = Bytes.printable(FileNames.text(path));
         try {
             return Optional.of(
@@ -93,51 +93,51 @@ final class Spool {
                 + " Use that version, or delete the folder and resume with --force.");
     }
 
-    Path path() {
+    public Path path() {
         return path;
     }
 
-    Manifest manifest() {
+    public Manifest manifest() {
         return manifest;
     }
 
-    Path script() {
+    public Path script() {
         return path.resolve(SCRIPT);
     }
 
-    Path file(String part, String name) {
+    public Path file(String part, String name) {
         return path.resolve(part).resolve(name);
     }
 
-    /** Others see all of it or nothing. */
-    void write(Path file, byte[] bytes) {
-        Path draft = path.resolve("draft");
+    /** Writes atomically: other processes see the whole file or none. */
+    public void write(Path file, byte[] bytes) {
+        Path temporary = path.resolve("draft");
         try {
-            Files.write(draft, bytes);
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            Files.write(temporary, bytes);
+            Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             throw failure(e);
         }
     }
 
-    /** Returns the text that the mark has now, which is another's if they came first. */
-    String mark(String part, String name, String text) {
+    /** Makes a mark, and returns its text. That is another process's text if it made the mark first. */
+    public String mark(String part, String name, String text) {
         try {
             Files.createSymbolicLink(file(part, name), path.getFileSystem().getPath(text));
             return text;
         } catch (FileAlreadyExistsException e) {
-            // NFS may say this of a request of ours that it was sent twice.
+            // NFS also reports this when our own request was retransmitted, so the text decides.
             return textOf(part, name).orElse("");
         } catch (IOException e) {
             throw failure(e);
         }
     }
 
-    void mark(String part, String name) {
+    public void mark(String part, String name) {
         mark(part, name, "-");
     }
 
-    Optional<String> textOf(String part, String name) {
+    public Optional<String> textOf(String part, String name) {
         try {
             return Optional.of(Files.readSymbolicLink(file(part, name)).toString());
         } catch (NoSuchFileException e) {
@@ -147,15 +147,15 @@ final class Spool {
         }
     }
 
-    boolean has(String part, String name) {
+    public boolean has(String part, String name) {
         return Files.exists(file(part, name), LinkOption.NOFOLLOW_LINKS);
     }
 
-    void remove(String part, String name) {
+    public void remove(String part, String name) {
         PrivateFiles.deleteQuietly(file(part, name));
     }
 
-    List<String> list(String part) {
+    public List<String> list(String part) {
         List<String> names = new ArrayList<>();
         try (DirectoryStream<Path> files = Files.newDirectoryStream(path.resolve(part))) {
             files.forEach(file -> names.add(String.valueOf(file.getFileName())));
@@ -167,42 +167,42 @@ final class Spool {
         return names;
     }
 
-    /** Says that no more chunks will come. */
-    void seal() {
+    /** Records that no more chunks will be written. */
+    public void seal() {
         mark(FLAGS, SEALED);
     }
 
-    boolean isSealed() {
+    public boolean isSealed() {
         return has(FLAGS, SEALED);
     }
 
-    /** Says that no salvo need be watching, so that the jobs must replace each other. */
-    void detach() {
+    /** Records that no salvo may be watching, so the jobs must submit their own replacements. */
+    public void detach() {
         mark(FLAGS, DETACHED);
     }
 
-    boolean isDetached() {
+    public boolean isDetached() {
         return has(FLAGS, DETACHED);
     }
 
-    void requestStop(Supervision.Step step) {
+    public void requestStop(Supervision.Step step) {
         mark(FLAGS, step.name());
     }
 
-    /** The hardest that anybody has asked for. */
-    Optional<Supervision.Step> stopRequest() {
+    /** The most forceful stop that any process has requested. */
+    public Optional<Supervision.Step> stopRequest() {
         List<String> flags = list(FLAGS);
         return Stream.of(Supervision.Step.values())
                 .filter(step -> flags.contains(step.name()))
                 .max(Comparator.naturalOrder());
     }
 
-    void delete() {
+    public void delete() {
         PrivateFiles.deleteQuietly(path.resolve(MANIFEST));
         PrivateFiles.deleteQuietly(path);
     }
 
-    SalvoException failure(IOException cause) {
+    public SalvoException failure(IOException cause) {
         return SalvoException.trouble("cannot use the shared folder " + Bytes.printable(FileNames.text(path)), cause);
     }
 }

@@ -1,15 +1,15 @@
-package dev.salvo.backend.slurm;
+package dev.salvo.backend.slurm.spool;
 
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.PlanFormat;
 import dev.salvo.system.JsonFormat;
 
 /**
- * What a spool is for. It holds no environment: Slurm carries that.
+ * Describes a spool and the run that it belongs to. It holds no environment: Slurm carries that.
  *
- * @param name begins the name of each of its Slurm jobs
+ * @param name the prefix of the names of its Slurm jobs
  * @param launcher the program that starts salvo on a node
- * @param elements the most at once, within the site's limits
+ * @param elements the most elements queued or running at once, within the site's limits
  * @param arraySize the most elements in one array
  * @param earlierSuccesses tasks that had succeeded before this spool was made
  */
@@ -22,7 +22,7 @@ public record Manifest(
     static final JsonFormat<Manifest> FORMAT =
             JsonFormat.of(Manifest.class).embedding("plan", PlanFormat.JSON).upgradedBy(manifest -> {});
 
-    int slots() {
+    public int slots() {
         return plan.supervision().slots().count();
     }
 }

@@ -2,6 +2,8 @@ package dev.salvo.backend.slurm;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.salvo.backend.slurm.spool.Manifest;
+import dev.salvo.backend.slurm.spool.Spool;
 import dev.salvo.process.ProgramCall;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
@@ -19,9 +21,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Slurm's commands, as far as one spool needs them. */
-final class Slurm {
+final class SlurmClient {
     /** Above the two minutes for which sbatch itself retries when the controller's queue is full. */
-    private static final Duration PATIENCE = Duration.ofMinutes(3);
+    private static final Duration COMMAND_TIMEOUT = Duration.ofMinutes(3);
 
     private static final Pattern OVER_LIMIT =
             Pattern.compile("MaxSubmit|GrpSubmit|temporarily un", Pattern.CASE_INSENSITIVE);
@@ -42,8 +44,8 @@ final class Slurm {
     /**
      * An array element, or a plain job, that has not ended.
      *
-     * @param id that of its array
-     * @param role what its name has after the spool's
+     * @param id the job id of its array
+     * @param role the end of its job name: its array's first element number, or {@code keeper}
      */
     record Job(String id, int index, String state, int restarts, String reason, String role) {
         boolean isPending() {
@@ -61,7 +63,7 @@ final class Slurm {
 
     private final Caller caller;
 
-    Slurm(Caller caller) {
+    SlurmClient(Caller caller) {
         // These would filter what squeue lists and scancel ends, or be taken by a new job for its own.
         Map<String, String> environment = new LinkedHashMap<>(caller.environment());
         environment
@@ -74,8 +76,8 @@ final class Slurm {
     }
 
     Limits limits() {
-        succeed(List.of("sbatch", "--version"));
-        return limitsIn(succeed(List.of("scontrol", "show", "config")));
+        outputOf(List.of("sbatch", "--version"));
+        return limitsIn(outputOf(List.of("scontrol", "show", "config")));
     }
 
     static Limits limitsIn(String configuration) {
@@ -97,7 +99,7 @@ final class Slurm {
     /**
      * Submits a job that calls {@link Element#runJob}. The user's options come first, so that salvo's own prevail.
      *
-     * @param mayWait false makes a limit a refusal like any other
+     * @param mayWait whether hitting a submit limit returns {@code OVER_LIMIT}; otherwise it throws
      */
     Answer submit(Spool spool, String role, String logName, String option, boolean mayWait) {
         Manifest manifest = spool.manifest();
@@ -126,7 +128,7 @@ final class Slurm {
         String prefix = spool.manifest().name() + ".";
         String format = "--Format=ArrayJobID:|,ArrayTaskID:|,State:|,RestartCnt:|,Reason:|,Name:";
         List<Job> jobs = new ArrayList<>();
-        for (String line : succeed(List.of("squeue", "--me", "--all", "--array", "--noheader", format))
+        for (String line : outputOf(List.of("squeue", "--me", "--all", "--array", "--noheader", format))
                 .split("\n", -1)) {
             String[] fields = line.strip().split("\\|", 6);
             if (fields.length == 6 && fields[5].startsWith(prefix)) {
@@ -138,7 +140,7 @@ final class Slurm {
         return jobs;
     }
 
-    /** Whatever it fails to end, the next look at the queue shows. */
+    /** Ignores failure: a job that survives shows up in the next query of the queue. */
     void cancel(List<Job> jobs) {
         if (!jobs.isEmpty()) {
             List<String> words = new ArrayList<>(List.of("scancel", "--quiet"));
@@ -147,7 +149,7 @@ final class Slurm {
         }
     }
 
-    /** Spares those that have started since they were listed. */
+    /** Leaves alone the jobs that have started since they were listed. */
     void cancelPending(List<Job> jobs) {
         List<String> words = new ArrayList<>(List.of("scancel", "--quiet", "--state=PENDING"));
         if (words.addAll(
@@ -156,7 +158,7 @@ final class Slurm {
         }
     }
 
-    private String succeed(List<String> words) {
+    private String outputOf(List<String> words) {
         ProgramCall result = call(words);
         if (result.status() != 0) {
             String said = result.status() == ProgramCall.NO_ANSWER ? "it did not answer" : result.stderr();
@@ -166,7 +168,7 @@ final class Slurm {
     }
 
     private ProgramCall call(List<String> words) {
-        ProgramCall result = ProgramCall.call(words, caller, PATIENCE);
+        ProgramCall result = ProgramCall.call(words, caller, COMMAND_TIMEOUT);
         if (result.status() == ProgramCall.NOT_FOUND) {
             throw SalvoException.trouble("cannot run " + words.get(0) + ": command not found. A run on Slurm needs"
                     + " its commands on the PATH: use a login node, perhaps after `module load slurm`.");
@@ -174,7 +176,7 @@ final class Slurm {
         return result;
     }
 
-    /** Another program's lines, fit for a message. */
+    /** Indents another program's output and makes it printable, for use in a message. */
     static String quoted(String lines) {
         return lines.lines().map(line -> "  " + Bytes.printable(line, 300)).collect(Collectors.joining("\n"));
     }

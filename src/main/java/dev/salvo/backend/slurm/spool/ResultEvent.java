@@ -1,4 +1,4 @@
-package dev.salvo.backend.slurm;
+package dev.salvo.backend.slurm.spool;
 
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Outcome;
@@ -8,42 +8,42 @@ import java.time.Instant;
 import java.util.List;
 
 /** One frame of a worker's result file. Tasks are known by their place in the spool. */
-sealed interface Event {
-    int TOOK = 1;
-    int BEGAN = 2;
+public sealed interface ResultEvent {
+    int CLAIMED = 1;
+    int STARTED = 2;
     int WROTE = 3;
     int ENDED = 4;
-    int SAID = 5;
+    int NOTICE = 5;
 
     Frame toFrame();
 
     /** Roughly its bytes, for limits on how much is held or read at a time. */
-    default int weight() {
+    default int approximateBytes() {
         return this instanceof Wrote wrote ? wrote.bytes().length + 64 : 256;
     }
 
-    /** A chunk has been claimed. What follows happened after the earlier stages, and after these workers had it. */
-    record Took(long stageFirstPlace, List<Worker> predecessors) implements Event {
+    /** A chunk has been claimed. Later events must be merged after the earlier stages and after these workers. */
+    record Claimed(long stageFirstPlace, List<Worker> predecessors) implements ResultEvent {
         @Override
         public Frame toFrame() {
             return new Frame()
-                    .put(TOOK)
+                    .put(CLAIMED)
                     .put(stageFirstPlace)
                     .put(predecessors.stream().map(Worker::name).toList());
         }
     }
 
-    record Began(AttemptStarted start) implements Event {
+    record Started(AttemptStarted start) implements ResultEvent {
         @Override
         public Frame toFrame() {
-            Frame frame = new Frame().put(BEGAN).put(start.place()).put(start.task());
+            Frame frame = new Frame().put(STARTED).put(start.place()).put(start.task());
             frame.putKey(start.key()).put(start.attempt()).put(start.slot()).put(start.time());
             return frame.put(start.values()).put(start.command()).put(start.tag());
         }
     }
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Wrote(long place, int stream, Instant time, byte[] bytes) implements Event {
+    record Wrote(long place, int stream, Instant time, byte[] bytes) implements ResultEvent {
         @Override
         public Frame toFrame() {
             return new Frame().put(WROTE).put(place).put(stream).put(time).put(bytes);
@@ -52,13 +52,13 @@ sealed interface Event {
 
     record Ended(
             long place, Duration duration, Outcome outcome, ResourceUsage usage, boolean willRetry, String stderrTail)
-            implements Event {
+            implements ResultEvent {
         /** Whether the task is not to run again in this spool. */
-        boolean isLastWord() {
+        public boolean isFinal() {
             return !willRetry && outcome.status() != Outcome.Status.INTERRUPTED;
         }
 
-        Ended with(Outcome other) {
+        public Ended with(Outcome other) {
             return new Ended(place, duration, other, usage, false, stderrTail);
         }
 
@@ -72,38 +72,38 @@ sealed interface Event {
     }
 
     /** One of salvo's own messages. */
-    record Said(String message) implements Event {
+    record Notice(String message) implements ResultEvent {
         @Override
         public Frame toFrame() {
-            return new Frame().put(SAID).put(message);
+            return new Frame().put(NOTICE).put(message);
         }
     }
 
-    static Event read(Frame.Fields in) {
-        return switch (in.small()) {
-            case TOOK ->
-                new Took(in.number(), in.texts().stream().map(Worker::parse).toList());
-            case BEGAN ->
-                new Began(new AttemptStarted(
+    static ResultEvent read(Frame.Reader in) {
+        return switch (in.integer()) {
+            case CLAIMED ->
+                new Claimed(in.number(), in.texts().stream().map(Worker::parse).toList());
+            case STARTED ->
+                new Started(new AttemptStarted(
                         in.number(),
                         in.number(),
                         in.key(),
-                        in.small(),
-                        in.small(),
+                        in.integer(),
+                        in.integer(),
                         in.time(),
                         in.texts(),
                         in.text(),
                         in.text()));
-            case WROTE -> new Wrote(in.number(), in.small(), in.time(), in.bytes());
+            case WROTE -> new Wrote(in.number(), in.integer(), in.time(), in.bytes());
             case ENDED ->
                 new Ended(
                         in.number(),
                         Duration.ofNanos(in.number()),
-                        new Outcome(Outcome.Status.valueOf(in.text()), in.small(), in.small(), in.text()),
+                        new Outcome(Outcome.Status.valueOf(in.text()), in.integer(), in.integer(), in.text()),
                         new ResourceUsage(in.number(), in.number()),
                         in.number() != 0,
                         in.text());
-            default -> new Said(in.text());
+            default -> new Notice(in.text());
         };
     }
 }

@@ -8,8 +8,8 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 
-/** The time from the first start to the last end among the attempts that it hears of. */
-final class Span implements TaskListener {
+/** The time from the first start to the last end among the attempts reported to it. */
+final class AttemptTimes implements TaskListener {
     private Instant first = Instant.MAX;
     private Instant last = Instant.MIN;
     private long ends;
@@ -29,7 +29,7 @@ final class Span implements TaskListener {
                 : ends * 1e3 / Math.max(1, Duration.between(first, last).toMillis());
     }
 
-    /** When the run was last at work. */
+    /** The run's latest known activity. */
     Instant end(RunSummary run) {
         return Collections.max(List.of(last, run.updated()));
     }

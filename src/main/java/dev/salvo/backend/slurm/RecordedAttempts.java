@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Which attempts a run's ledger has already, so that result files can be read again from their start and nothing is
  * merged twice. An attempt is known by its task and the microsecond at which it began.
  */
-final class Recorded implements LedgerEntries.Reader {
+final class RecordedAttempts implements LedgerEntries.Reader {
     private record Id(long task, Instant time) {
         static Id of(AttemptStarted start) {
             return new Id(start.task(), start.time());
@@ -25,7 +25,7 @@ final class Recorded implements LedgerEntries.Reader {
 
     private final NumberSet succeeded = new NumberSet();
     private final Set<Id> begun = new HashSet<>();
-    private final Set<Id> endedOtherwise = new HashSet<>();
+    private final Set<Id> endedWithoutSuccess = new HashSet<>();
 
     @Override
     public void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros) {
@@ -39,7 +39,7 @@ final class Recorded implements LedgerEntries.Reader {
         if (status == Outcome.Status.SUCCEEDED) {
             succeeded.add(task);
         } else {
-            endedOtherwise.add(id);
+            endedWithoutSuccess.add(id);
         }
     }
 
@@ -47,11 +47,11 @@ final class Recorded implements LedgerEntries.Reader {
         return succeeded.contains(start.task());
     }
 
-    boolean hasOnlyBegun(AttemptStarted start) {
+    boolean hasOnlyStarted(AttemptStarted start) {
         return begun.contains(Id.of(start));
     }
 
     boolean hasEnded(AttemptStarted start) {
-        return hasSucceeded(start) || endedOtherwise.contains(Id.of(start));
+        return hasSucceeded(start) || endedWithoutSuccess.contains(Id.of(start));
     }
 }

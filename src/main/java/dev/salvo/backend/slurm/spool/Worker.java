@@ -1,4 +1,4 @@
-package dev.salvo.backend.slurm;
+package dev.salvo.backend.slurm.spool;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -10,55 +10,55 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 
 /**
- * One life of an array element.
+ * One process of an array element. An element that Slurm requeues starts again as a new worker.
  *
  * @param element its number among all the elements of the spool, from 0
  * @param restarts how often Slurm had requeued it before
  */
-record Worker(int element, int restarts) {
+public record Worker(int element, int restarts) {
     /**
      * How a worker's result file ended.
      *
-     * @param length what counts of the file. A worker that Slurm has lost touch with may still add to it
-     * @param wasOfUse whether it saw a task to its end, or left of its own accord
+     * @param length how many bytes of the file count. A worker that Slurm has lost touch with may still append more
+     * @param madeProgress whether the worker finished a task, or exited voluntarily
      */
-    record End(long length, boolean wasOfUse) {}
+    public record End(long length, boolean madeProgress) {}
 
-    static Worker parse(String name) {
+    public static Worker parse(String name) {
         int dot = name.indexOf('.');
         return new Worker(Integer.parseInt(name.substring(0, dot)), Integer.parseInt(name.substring(dot + 1)));
     }
 
-    /** Those that have begun a result file. */
-    static List<Worker> allIn(Spool spool) {
+    /** The workers that have created a result file. */
+    public static List<Worker> allIn(Spool spool) {
         return spool.list(Spool.RESULTS).stream().map(Worker::parse).toList();
     }
 
-    String name() {
+    public String name() {
         return element + "." + restarts;
     }
 
-    Path results(Spool spool) {
+    public Path results(Spool spool) {
         return spool.file(Spool.RESULTS, name());
     }
 
     /** As {@link Frame#read}. */
-    long readEvents(Spool spool, long start, long limit, Predicate<Event> taker) {
+    public long readEvents(Spool spool, long start, long limit, Predicate<ResultEvent> consumer) {
         try {
-            return Frame.read(results(spool), start, limit, fields -> taker.test(Event.read(fields)));
+            return Frame.read(results(spool), start, limit, fields -> consumer.test(ResultEvent.read(fields)));
         } catch (IOException e) {
             throw spool.failure(e);
         }
     }
 
-    Optional<End> end(Spool spool) {
+    public Optional<End> end(Spool spool) {
         return spool.textOf(Spool.ENDED, name())
                 .map(text -> text.split(",", -1))
                 .map(parts -> new End(Long.parseLong(parts[0]), Boolean.parseBoolean(parts[1])));
     }
 
-    /** Closes the result file for good, for every reader alike. A worker that is still alive sees this, and ends. */
-    void declareEnded(Spool spool, boolean ofOwnAccord) {
+    /** Fixes the result file's final length for all readers. A worker that is still alive sees this, and ends. */
+    public void declareEnded(Spool spool, boolean voluntarily) {
         if (spool.has(Spool.ENDED, name())) {
             return;
         }
@@ -70,14 +70,15 @@ record Worker(int element, int restarts) {
         } catch (IOException e) {
             throw spool.failure(e);
         }
-        spool.mark(Spool.ENDED, name(), length + "," + (ofOwnAccord || hasFinishedATask(spool, length)));
+        spool.mark(Spool.ENDED, name(), length + "," + (voluntarily || hasFinishedATask(spool, length)));
     }
 
     private boolean hasFinishedATask(Spool spool, long length) {
         AtomicBoolean found = new AtomicBoolean();
         readEvents(spool, 0, length, event -> {
-            found.set(
-                    event instanceof Event.Ended ended && ended.isLastWord() && !Leftovers.isGivenUp(ended.outcome()));
+            found.set(event instanceof ResultEvent.Ended ended
+                    && ended.isFinal()
+                    && !RemainingTasks.isGivenUp(ended.outcome()));
             return !found.get();
         });
         return found.get();

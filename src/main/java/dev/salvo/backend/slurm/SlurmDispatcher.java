@@ -1,5 +1,8 @@
 package dev.salvo.backend.slurm;
 
+import dev.salvo.backend.slurm.spool.Chunker;
+import dev.salvo.backend.slurm.spool.Spool;
+import dev.salvo.backend.slurm.spool.Worker;
 import dev.salvo.output.Output;
 import dev.salvo.process.Dispatcher;
 import dev.salvo.process.Supervision;
@@ -13,24 +16,24 @@ import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 
-/** Stands where the supervisor does in a local run: tasks go into the spool, and their results come out of it. */
-public final class Cluster extends Dispatcher {
+/** The dispatcher of a run on Slurm: it writes tasks into the spool, and merges their results from it. */
+final class SlurmDispatcher extends Dispatcher {
     private final Spool spool;
     private final Submission.Purpose purpose;
     private final Caller caller;
     private final TaskCounter counter;
-    private final Merger merger;
-    private final Feed feed;
-    private final Fleet fleet;
+    private final ResultMerger merger;
+    private final TaskSpooler spooler;
+    private final ElementManager elementManager;
     private volatile CompletableFuture<Void> idle = CompletableFuture.completedFuture(null);
-    private volatile boolean spent;
+    private volatile boolean drained;
     private volatile boolean detached;
 
-    Cluster(
+    SlurmDispatcher(
             Spool spool,
             Submission.Purpose purpose,
             Chunker chunker,
-            Delivery delivery,
+            ResultReporter reporter,
             TaskCounter counter,
             Output output,
             Caller caller) {
@@ -38,22 +41,23 @@ public final class Cluster extends Dispatcher {
         this.purpose = purpose;
         this.caller = caller;
         this.counter = counter;
-        merger = new Merger(spool, delivery);
-        feed = new Feed(spool, chunker, purpose == Submission.Purpose.DETACH ? () -> Long.MAX_VALUE : merger::settled);
-        fleet = new Fleet(spool, caller, output::notice);
+        merger = new ResultMerger(spool, reporter);
+        spooler = new TaskSpooler(
+                spool, chunker, purpose == Submission.Purpose.DETACH ? () -> Long.MAX_VALUE : merger::finishedTasks);
+        elementManager = new ElementManager(spool, caller, output::notice);
         if (purpose == Submission.Purpose.COLLECT) {
-            feed.close();
+            spooler.close();
             spool.requestStop(Supervision.Step.START_NO_MORE);
         }
     }
 
-    /** Begins to submit arrays and to merge their results, beside the partitions that feed it. */
-    public void start() {
+    /** Begins to submit arrays and to merge their results, while the partitions supply the tasks. */
+    void start() {
         CompletableFuture<Void> done = new CompletableFuture<>();
         idle = done;
         Threads.daemon("slurm", () -> {
                     try {
-                        attend();
+                        submitAndMerge();
                     } finally {
                         done.complete(null);
                     }
@@ -61,68 +65,68 @@ public final class Cluster extends Dispatcher {
                 .start();
     }
 
-    private void attend() {
+    private void submitAndMerge() {
         try {
             if (purpose == Submission.Purpose.DETACH && detach()) {
                 return;
             }
-            Follower follower = new Follower(spool, feed, merger, fleet);
-            while (trouble().isEmpty() && !spent && !idle.isDone()) {
+            SubmissionMonitor monitor = new SubmissionMonitor(spool, spooler, merger, elementManager);
+            while (trouble().isEmpty() && !drained && !idle.isDone()) {
                 if (purpose != Submission.Purpose.COLLECT && spool.stopRequest().isPresent()) {
                     halt();
                 }
-                spent = follower.step();
+                drained = monitor.step();
             }
         } catch (RuntimeException | Error e) {
             abort(SalvoException.explained(e));
         }
-        if (trouble().isPresent() && !spent) {
-            withdraw();
+        if (trouble().isPresent() && !drained) {
+            cancelAfterError();
         }
     }
 
-    /** Returns whether there was anything to leave to the cluster. */
+    /** Submits the elements once all rows are written. Returns false if there were no rows, or the run was halted. */
     private boolean detach() {
-        while (!feed.isSealed() && !isHalted()) {
+        while (!spooler.isSealed() && !isHalted()) {
             LockSupport.parkNanos(10_000_000);
         }
-        if (!isHalted() && feed.size() > 0) {
+        if (!isHalted() && spooler.size() > 0) {
             spool.detach();
-            fleet.tend();
+            elementManager.reconcile();
             detached = !isHalted();
         }
         return detached;
     }
 
-    /** After trouble nothing more is merged. Whatever the elements have written stays in the spool for a resume. */
-    private void withdraw() {
+    /** After an error nothing more is merged. What the elements have written stays in the spool for a resume. */
+    private void cancelAfterError() {
         try {
-            Fleet.Census census = fleet.count();
-            fleet.tend(census);
-            spent = census.isEmpty() && Worker.allIn(spool).isEmpty();
+            ElementManager.QueueState queue = elementManager.queryQueue();
+            elementManager.reconcile(queue);
+            drained = queue.isEmpty() && Worker.allIn(spool).isEmpty();
         } catch (SalvoException e) {
-            // The first trouble is the one to tell.
+            // Only the first error is reported.
         }
     }
 
     /** Whether the run goes on without this salvo. */
-    public boolean isDetached() {
+    boolean isDetached() {
         return detached;
     }
 
-    /** Whether the spool has nothing more to give, so that it can go once the ledger is on disk. */
-    public boolean isSpent() {
-        return spent;
+    /** Whether every result has been merged, so that the spool can be deleted once the ledger is on disk. */
+    boolean isDrained() {
+        return drained;
     }
 
     @Override
     public OptionalLong reserve() {
-        return feed.reserve();
+        return spooler.reserve();
     }
 
     @Override
     public void submit(Task task) {
-        orAbort(() -> feed.submit(task));
+        orAbort(() -> spooler.submit(task));
     }
 
     /** Rows go into the spool long before their tasks start. */
@@ -131,12 +135,12 @@ public final class Cluster extends Dispatcher {
 
     @Override
     public void endStage() {
-        orAbort(feed::endStage);
+        orAbort(spooler::endStage);
     }
 
     @Override
     public void endInput() {
-        orAbort(feed::endInput);
+        orAbort(spooler::endInput);
     }
 
     private void orAbort(Runnable step) {
@@ -173,7 +177,7 @@ public final class Cluster extends Dispatcher {
     }
 
     private void halt() {
-        feed.close();
+        spooler.close();
         halted.complete(null);
     }
 
@@ -182,7 +186,7 @@ public final class Cluster extends Dispatcher {
         idle.complete(null);
     }
 
-    /** The elements go on. */
+    /** Suspends only this process. The elements keep running. */
     @Override
     public void suspend() {
         Spawner.forCaller(caller).suspendSelf();
@@ -190,6 +194,6 @@ public final class Cluster extends Dispatcher {
 
     @Override
     public void close() {
-        feed.close();
+        spooler.close();
     }
 }
