@@ -16,11 +16,11 @@ final class Colors {
 
     private final boolean[] enabled = new boolean[Console.STDERR + 1];
 
-    Colors(Presentation.When when, Caller caller, Screen screen) {
+    Colors(Presentation.When when, Caller caller, Printer printer) {
         boolean unwanted = caller.variable("NO_COLOR").isPresent() || isDumbTerminal(caller);
         for (int stream = Console.STDOUT; stream <= Console.STDERR; stream++) {
             enabled[stream] = when == Presentation.When.ALWAYS
-                    || (when == Presentation.When.AUTO && !unwanted && screen.isTerminal(stream));
+                    || (when == Presentation.When.AUTO && !unwanted && printer.isTerminal(stream));
         }
     }
 
@@ -28,12 +28,12 @@ final class Colors {
         return caller.variable("TERM").equals(Optional.of("dumb"));
     }
 
-    /** In a colour that the text itself picks, so that a tag keeps it from run to run. */
+    /** Colours the text by its hash, so that a tag has the same colour in every run. */
     String forText(int stream, String text) {
         return paint(stream, TAG_COLORS[Math.floorMod(text.hashCode(), TAG_COLORS.length)], text);
     }
 
-    /** White, on a background that the text itself picks. */
+    /** White text, on a background that is chosen by the text's hash. */
     String onBackgroundForText(int stream, String text) {
         return paint(
                 stream, "97;48;5;" + BACKGROUNDS[Math.floorMod(text.strip().hashCode(), BACKGROUNDS.length)], text);

@@ -26,11 +26,12 @@ import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The output of tasks that have ended before their turn to print. It lies with the run's record and is synced before
- * their results are, so that a resume can print what a crash held back.
+ * The output of tasks that have ended before their turn to print. It is kept in the run's folder and synced
+ * before their results are recorded, so that a resume can print it after a crash.
  *
  * <p>Entries are appended to numbered segment files, each deleted once all of it is printed. An entry is a state byte,
- * the task, the address of that task's previous attempt, a length, and that many bytes of {@link Frames}.
+ * the task, the address of that task's previous attempt, a length, and that many bytes of
+ * {@linkplain FrameSink frames}.
  */
 final class HeldOutput implements AutoCloseable {
     static final long NO_ENTRY = 0;
@@ -41,8 +42,8 @@ final class HeldOutput implements AutoCloseable {
     private static final int OFFSET_BITS = 24;
     private static final long SEGMENT_BYTES = 1L << OFFSET_BITS;
     private static final byte PRINTED = 0;
-    private static final byte OF_SUCCESS = 1;
-    private static final byte OF_FAILURE = 2;
+    private static final byte SUCCEEDED = 1;
+    private static final byte FAILED = 2;
 
     private final Path folder;
     private final Map<Long, Integer> unprintedBySegment = new HashMap<>();
@@ -57,13 +58,13 @@ final class HeldOutput implements AutoCloseable {
     }
 
     /** Returns the entry's address. */
-    synchronized long add(AttemptEnded attempt, long previousAttempt, Backlog output) {
+    synchronized long add(AttemptEnded attempt, long previousAttempt, OutputBuffer output) {
         try {
             FileChannel file = current == null || end >= SEGMENT_BYTES ? nextSegment() : current;
             // The header goes last, so that an entry torn by a crash reads as the end of the segment.
             output.copyTo(file, end + ENTRY_HEADER_BYTES);
             ByteBuffer header = ByteBuffer.allocate(ENTRY_HEADER_BYTES)
-                    .put(attempt.outcome().succeeded() ? OF_SUCCESS : OF_FAILURE)
+                    .put(attempt.outcome().succeeded() ? SUCCEEDED : FAILED)
                     .putLong(attempt.start().task())
                     .putLong(previousAttempt)
                     .putLong(output.size());
@@ -91,16 +92,16 @@ final class HeldOutput implements AutoCloseable {
         return current;
     }
 
-    /** Prints an entry after its earlier attempts. One thread at a time adds or prints; {@link #sync} runs beside it. */
-    void print(long address, Screen screen) {
+    /** Prints an entry after its earlier attempts. Only {@link #sync} may run at the same time. */
+    void print(long address, Printer printer) {
         Deque<Long> attempts = new ArrayDeque<>();
         try {
             for (long next = address; next != NO_ENTRY; next = withEntry(next, Entry::previousAttempt)) {
                 attempts.push(next);
             }
             for (long attempt : attempts) {
-                withEntry(attempt, entry -> entry.print(screen));
-                forget(attempt >>> OFFSET_BITS);
+                withEntry(attempt, entry -> entry.print(printer));
+                releaseEntryIn(attempt >>> OFFSET_BITS);
             }
         } catch (IOException e) {
             throw failure(folder, e);
@@ -121,7 +122,7 @@ final class HeldOutput implements AutoCloseable {
         }
     }
 
-    private synchronized void forget(long entrySegment) throws IOException {
+    private synchronized void releaseEntryIn(long entrySegment) throws IOException {
         if (unprintedBySegment.merge(entrySegment, -1, Integer::sum) == 0) {
             unprintedBySegment.remove(entrySegment);
             if (entrySegment != segment) {
@@ -130,7 +131,7 @@ final class HeldOutput implements AutoCloseable {
         }
     }
 
-    /** Most entries are printed within moments, and then cost no sync. */
+    /** Syncs only if an entry is still unprinted. Most are printed within moments, so this is usually free. */
     synchronized void sync() {
         try {
             if (current != null && unsynced && unprintedBySegment.containsKey(segment)) {
@@ -163,8 +164,8 @@ final class HeldOutput implements AutoCloseable {
         }
     }
 
-    /** Prints, in task order, what a dead run left of the tasks that {@code succeeded}, and clears its folder. */
-    static void printLeftOver(Path folder, LongPredicate succeeded, Screen screen) {
+    /** Prints, in task order, the output that a killed run held for tasks that {@code succeeded}, then deletes it. */
+    static void printLeftOver(Path folder, LongPredicate succeeded, Printer printer) {
         HeldOutput held = new HeldOutput(folder);
         TreeMap<Long, Long> addressByTask = new TreeMap<>();
         List<Path> segments = new ArrayList<>();
@@ -174,7 +175,7 @@ final class HeldOutput implements AutoCloseable {
                 index(path, succeeded, addressByTask);
             }
             for (long address : addressByTask.values()) {
-                held.withEntry(address, entry -> entry.print(screen));
+                held.withEntry(address, entry -> entry.print(printer));
             }
             for (Path path : segments) {
                 Files.delete(path);
@@ -199,7 +200,7 @@ final class HeldOutput implements AutoCloseable {
                 if (entry.length <= 0 || entry.end() > file.size()) {
                     return;
                 }
-                if (entry.state == OF_SUCCESS && succeeded.test(entry.task)) {
+                if (entry.state == SUCCEEDED && succeeded.test(entry.task)) {
                     addressByTask.put(entry.task, number << OFFSET_BITS | offset);
                 }
                 offset = entry.end();
@@ -218,10 +219,10 @@ final class HeldOutput implements AutoCloseable {
         }
 
         /** Returns the entry's length. */
-        long print(Screen screen) throws IOException {
-            screen.print(frames -> {
+        long print(Printer printer) throws IOException {
+            printer.print(sink -> {
                 try {
-                    Frames.replay(file, offset + ENTRY_HEADER_BYTES, length, frames);
+                    FrameSink.replay(file, offset + ENTRY_HEADER_BYTES, length, sink);
                 } catch (IOException e) {
                     throw SalvoException.trouble("cannot read the held output of task " + task, e);
                 }

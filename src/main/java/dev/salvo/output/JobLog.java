@@ -17,7 +17,7 @@ final class JobLog implements AutoCloseable {
     private final Path path;
     private final OutputStream file;
 
-    /** @param continues whether the log goes on from an earlier invocation's, and so keeps those lines */
+    /** @param continues whether to append to an earlier invocation's log rather than replace it */
     JobLog(Path path, boolean continues) {
         this.path = path;
         try {

@@ -28,21 +28,21 @@ public final class Output implements OutputSink, AutoCloseable {
     private final boolean isRemote;
     private final boolean oneAtATime;
     private final boolean tasksOwnTerminal;
-    private final Screen screen;
+    private final Printer printer;
     private final Colors colors;
     private final HeldOutput held;
     private final Path temporaryFolder;
     private final @Nullable Path heldFolderToDelete;
-    private final Narrator narrator;
-    private final @Nullable RowOrder order;
+    private final Reporter reporter;
+    private final @Nullable OrderedOutput order;
     private final @Nullable ResultsFolder results;
     private final @Nullable JobLog jobLog;
     private @Nullable ProgressBar progress;
 
     /**
-     * @param caller its directory is the run's
-     * @param heldFolder where output that waits for its turn can be found by a resume; none if there can be no resume
-     * @param continues whether this goes on from an earlier invocation
+     * @param caller its directory must be the run's
+     * @param heldFolder where to keep held output so that a resume finds it; empty if the run cannot be resumed
+     * @param continues whether this invocation resumes an earlier one
      */
     public Output(Plan plan, Caller caller, TaskCounter counter, Optional<Path> heldFolder, boolean continues) {
         this.presentation = plan.presentation();
@@ -51,14 +51,14 @@ public final class Output implements OutputSink, AutoCloseable {
         isRemote = plan.isRemote();
         oneAtATime = (plan.supervision().slots().count() == 1 && !isRemote) || presentation.keepOrder();
         tasksOwnTerminal = plan.supervision().stdin() == Supervision.Stdin.TERMINAL;
-        screen = new Screen(caller);
-        colors = new Colors(colorWhen(), caller, screen);
+        printer = new Printer(caller);
+        colors = new Colors(colorWhen(), caller, printer);
         temporaryFolder = caller.temporaryFolder();
         Path folder = heldFolder.orElseGet(() -> PrivateFiles.temporaryName(temporaryFolder));
         held = new HeldOutput(folder);
         heldFolderToDelete = heldFolder.isPresent() ? null : folder;
-        narrator = narrator();
-        order = presentation.keepOrder() ? new RowOrder(screen, held, temporaryFolder) : null;
+        reporter = reporter();
+        order = presentation.keepOrder() ? new OrderedOutput(printer, held, temporaryFolder) : null;
         results = presentation.destinations().results() == null
                 ? null
                 : new ResultsFolder(caller.file(presentation.destinations().results()));
@@ -67,44 +67,44 @@ public final class Output implements OutputSink, AutoCloseable {
                 : new JobLog(caller.file(presentation.destinations().jobLog()), continues);
     }
 
-    /** A transcript is coloured as a whole or not at all, so there a stdout that is no terminal settles it. */
+    /** A transcript is coloured on both streams or on neither, so it has no colour unless stdout is a terminal. */
     private Presentation.When colorWhen() {
         boolean followsStdout = presentation.display().color() == Presentation.When.AUTO
                 && presentation.style() instanceof OutputStyle.Transcript;
-        return followsStdout && !screen.isTerminal(Console.STDOUT)
+        return followsStdout && !printer.isTerminal(Console.STDOUT)
                 ? Presentation.When.NEVER
                 : presentation.display().color();
     }
 
-    private Narrator narrator() {
+    private Reporter reporter() {
         Strftime timestamps = presentation.prefix().timestamps() == null
                 ? null
                 : new Strftime(presentation.prefix().timestamps());
         if (presentation.style() instanceof OutputStyle.Transcript transcript) {
-            return new TranscriptNarrator(transcript, timestamps, caller, screen, colors, counter);
+            return new TranscriptReporter(transcript, timestamps, caller, printer, colors, counter);
         }
         return presentation.style() instanceof OutputStyle.Totals
-                ? new TotalsNarrator(temporaryFolder, screen, colors, counter)
-                : new PlainNarrator(presentation, timestamps, screen, colors, counter);
+                ? new TotalsReporter(temporaryFolder, printer, colors, counter)
+                : new DefaultReporter(presentation, timestamps, printer, colors, counter);
     }
 
-    /** Prints what a dead invocation still held back of the tasks that {@code succeeded}. */
+    /** Prints the output that a killed invocation still held for the tasks that {@code succeeded}. */
     public void printLeftOver(Path heldFolder, LongPredicate succeeded) {
-        HeldOutput.printLeftOver(heldFolder, succeeded, screen);
+        HeldOutput.printLeftOver(heldFolder, succeeded, printer);
     }
 
     public void startProgress() {
-        boolean unasked = presentation.display().progress() == Presentation.When.AUTO;
-        boolean wanted = unasked
+        boolean isAutomatic = presentation.display().progress() == Presentation.When.AUTO;
+        boolean wanted = isAutomatic
                 ? !presentation.display().quiet()
                 : presentation.display().progress() == Presentation.When.ALWAYS;
-        // Where tasks write to the terminal themselves, a bar could not be kept out of their way.
+        // Tasks that write to the terminal themselves would write over the bar.
         if (wanted
-                && screen.isTerminal(Console.STDERR)
+                && printer.isTerminal(Console.STDERR)
                 && !Colors.isDumbTerminal(caller)
                 && !isDirect()
                 && !tasksOwnTerminal) {
-            progress = new ProgressBar(screen, caller, counter, colors, unasked);
+            progress = new ProgressBar(printer, caller, counter, colors, isAutomatic);
         }
     }
 
@@ -123,21 +123,21 @@ public final class Output implements OutputSink, AutoCloseable {
         return open(start, InstantSource.system());
     }
 
-    /** For output that comes after the fact: {@code clock} tells when the task wrote it. */
+    /** For output that is replayed later: {@code clock} tells when the task wrote it. */
     public Writer open(AttemptStarted start, InstantSource clock) {
         if (presentation.display().verbose()) {
-            screen.say(start.command());
+            printer.printMessage(start.command());
         }
         TaskOutput output = new TaskOutput(
                 presentation.buffer(),
-                narrator.heads(start, clock),
+                reporter.prefixes(start, clock),
                 oneAtATime,
                 temporaryFolder,
-                order == null ? screen::print : piece -> order.print(start.place(), piece));
+                order == null ? printer::print : piece -> order.print(start.place(), piece));
         Writer writer = new Writer() {
             @Override
             public void launching(List<String> words) {
-                narrator.launching(start, words);
+                reporter.launching(start, words);
             }
 
             @Override
@@ -163,7 +163,7 @@ public final class Output implements OutputSink, AutoCloseable {
         }
     }
 
-    /** Hears of attempts as they are recorded. */
+    /** The listener that writes the job log and reports each result. */
     public TaskListener listener() {
         return new TaskListener() {
             @Override
@@ -171,19 +171,19 @@ public final class Output implements OutputSink, AutoCloseable {
                 if (jobLog != null) {
                     jobLog.add(attempt);
                 }
-                narrator.ended(attempt);
+                reporter.ended(attempt);
             }
         };
     }
 
     @Override
     public void notice(String message) {
-        screen.say("salvo: " + message);
+        printer.printMessage("salvo: " + message);
     }
 
     /** To be called when one stage has ended, before the next starts its first task. */
     public void nextStage() {
-        narrator.nextStage();
+        reporter.nextStage();
     }
 
     /** Puts held output on disk. To be called before the results of its tasks are. */
@@ -192,10 +192,10 @@ public final class Output implements OutputSink, AutoCloseable {
     }
 
     public void withoutProgress(Runnable action) {
-        screen.withoutBar(action);
+        printer.withoutBar(action);
     }
 
-    /** Prints whatever still waits for its turn, now that no task runs. */
+    /** Prints all output that is still held. Call it once no task is running. */
     public void flush() {
         if (order != null) {
             order.finish();
@@ -203,8 +203,8 @@ public final class Output implements OutputSink, AutoCloseable {
     }
 
     public void summarize(boolean succeeded, Optional<String> howToResume) {
-        try (narrator) {
-            narrator.summarize(succeeded, howToResume);
+        try (reporter) {
+            reporter.summarize(succeeded, howToResume);
         }
     }
 

@@ -15,31 +15,31 @@ import java.util.concurrent.locks.LockSupport;
 final class ProgressBar implements AutoCloseable {
     private static final long TICK_NANOS = 100_000_000;
 
-    /** A run that is over before this never shows a bar unasked. */
+    /** With {@code --progress auto}, a run that ends within this time shows no bar. */
     private static final long AUTO_DELAY_NANOS = 300_000_000;
 
     private static final int SHORTEST_BAR = 8;
     private static final int LONGEST_BAR = 40;
 
-    private final Screen screen;
+    private final Printer printer;
     private final Caller caller;
     private final TaskCounter counter;
     private final Colors colors;
-    private final boolean unasked;
+    private final boolean isAutomatic;
     private boolean closed;
 
-    ProgressBar(Screen screen, Caller caller, TaskCounter counter, Colors colors, boolean unasked) {
-        this.screen = screen;
+    ProgressBar(Printer printer, Caller caller, TaskCounter counter, Colors colors, boolean isAutomatic) {
+        this.printer = printer;
         this.caller = caller;
         this.counter = counter;
         this.colors = colors;
-        this.unasked = unasked;
+        this.isAutomatic = isAutomatic;
         Threads.daemon("progress", this::run).start();
     }
 
     private void run() {
-        LockSupport.parkNanos(unasked ? AUTO_DELAY_NANOS : 0);
-        if (unasked && caller.console().feedsPipeline()) {
+        LockSupport.parkNanos(isAutomatic ? AUTO_DELAY_NANOS : 0);
+        if (isAutomatic && caller.console().feedsPipeline()) {
             return;
         }
         while (update()) {
@@ -51,7 +51,7 @@ final class ProgressBar implements AutoCloseable {
         if (!closed) {
             int columns = caller.console().columns(Console.STDERR).orElse(80);
             // The last column stays free: some terminals wrap on reaching it.
-            screen.showBar(
+            printer.showBar(
                     caller.console().isInForeground()
                             ? render(counter.counts(), counter.rate(), columns - 1, colors)
                             : "");
@@ -103,6 +103,6 @@ final class ProgressBar implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
-        screen.withoutBar(() -> {});
+        printer.withoutBar(() -> {});
     }
 }

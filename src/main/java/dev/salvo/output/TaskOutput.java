@@ -9,83 +9,83 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One attempt's output on its way to the screen: headed line by line, then held for as long as the buffer mode says. */
+/** Prefixes the lines of one attempt's output, and buffers them for as long as the buffer mode says. */
 final class TaskOutput implements OutputSink.Writer {
-    private static final int HEADED_BATCH_BYTES = 32 * 1024;
+    private static final int PREFIXED_BATCH_BYTES = 32 * 1024;
     private static final byte[] NEWLINE = {'\n'};
 
     /** Where finished pieces go. */
     interface Destination {
-        void print(Consumer<Frames> piece);
+        void print(Consumer<FrameSink> piece);
     }
 
     private final Presentation.Buffer mode;
-    private final @Nullable LineHeads heads;
-    private final boolean hasScreenToItself;
+    private final @Nullable LinePrefix prefixes;
+    private final boolean printsAlone;
     private final Destination destination;
-    private final Backlog stdout;
-    private final Backlog stderr;
+    private final OutputBuffer stdout;
+    private final OutputBuffer stderr;
     private final boolean[] midLine = new boolean[Console.STDERR + 1];
 
-    /** @param hasScreenToItself no other task prints until this one ends, so an endless line need not go to disk */
+    /** @param printsAlone no other task prints until this one ends, so a long line need not be buffered */
     TaskOutput(
             Presentation.Buffer mode,
-            @Nullable LineHeads heads,
-            boolean hasScreenToItself,
+            @Nullable LinePrefix prefixes,
+            boolean printsAlone,
             Path temporaryFolder,
             Destination destination) {
-        // Headed lines are always kept whole: half of one would carry another task's head.
-        this.mode = heads != null && mode == Presentation.Buffer.NONE ? Presentation.Buffer.LINE : mode;
-        this.heads = heads;
-        this.hasScreenToItself = hasScreenToItself && heads == null;
+        // Prefixed lines are always kept whole, or the rest of a line could appear after another task's prefix.
+        this.mode = prefixes != null && mode == Presentation.Buffer.NONE ? Presentation.Buffer.LINE : mode;
+        this.prefixes = prefixes;
+        this.printsAlone = printsAlone && prefixes == null;
         this.destination = destination;
-        this.stdout = new Backlog(temporaryFolder);
-        this.stderr = new Backlog(temporaryFolder);
+        this.stdout = new OutputBuffer(temporaryFolder);
+        this.stderr = new OutputBuffer(temporaryFolder);
     }
 
     @Override
     public void write(int stream, byte[] bytes, int length) {
-        if (heads == null) {
+        if (prefixes == null) {
             buffer(stream, bytes, length);
             return;
         }
-        byte[] head = heads.next(stream);
-        ByteArrayOutputStream headed = new ByteArrayOutputStream();
+        byte[] prefix = prefixes.next(stream);
+        ByteArrayOutputStream prefixed = new ByteArrayOutputStream();
         for (int start = 0; start < length; ) {
             int end = start;
             while (end < length - 1 && bytes[end] != '\n') {
                 end++;
             }
             if (!midLine[stream]) {
-                headed.writeBytes(head);
+                prefixed.writeBytes(prefix);
             }
-            headed.write(bytes, start, end + 1 - start);
+            prefixed.write(bytes, start, end + 1 - start);
             midLine[stream] = bytes[end] != '\n';
             start = end + 1;
-            if (start == length || headed.size() >= HEADED_BATCH_BYTES) {
-                buffer(stream, headed.toByteArray(), headed.size());
-                headed.reset();
+            if (start == length || prefixed.size() >= PREFIXED_BATCH_BYTES) {
+                buffer(stream, prefixed.toByteArray(), prefixed.size());
+                prefixed.reset();
             }
         }
     }
 
     private void buffer(int stream, byte[] bytes, int length) {
-        Backlog waiting = stream == Console.STDOUT ? stdout : stderr;
+        OutputBuffer waiting = stream == Console.STDOUT ? stdout : stderr;
         int printable = printableLength(waiting, bytes, length);
         if (printable > 0) {
-            destination.print(frames -> {
-                waiting.drainTo(frames);
-                frames.write(stream, bytes, 0, printable);
+            destination.print(sink -> {
+                waiting.drainTo(sink);
+                sink.write(stream, bytes, 0, printable);
             });
         }
         waiting.write(stream, bytes, printable, length - printable);
     }
 
-    private int printableLength(Backlog waiting, byte[] bytes, int length) {
+    private int printableLength(OutputBuffer waiting, byte[] bytes, int length) {
         if (mode != Presentation.Buffer.LINE) {
             return mode == Presentation.Buffer.NONE ? length : 0;
         }
-        if (hasScreenToItself && !waiting.fitsInMemory(length)) {
+        if (printsAlone && !waiting.fitsInMemory(length)) {
             return length;
         }
         int end = length;
@@ -105,9 +105,9 @@ final class TaskOutput implements OutputSink.Writer {
                 }
             }
             if (stdout.size() + stderr.size() > 0) {
-                destination.print(frames -> {
-                    stdout.drainTo(frames);
-                    stderr.drainTo(frames);
+                destination.print(sink -> {
+                    stdout.drainTo(sink);
+                    stderr.drainTo(sink);
                 });
             }
         }

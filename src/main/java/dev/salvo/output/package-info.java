@@ -1,6 +1,6 @@
 /**
  * Brings the tasks' output to the user: buffering, order, tags, progress, results folders, the job log and the closing
- * summary. Start at {@link Output}. Memory stays flat however much the tasks print.
+ * summary. Start at {@link Output}. Memory use does not grow with the amount of output.
  */
 @NullMarked
 package dev.salvo.output;

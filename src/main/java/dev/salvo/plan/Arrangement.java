@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * What happens to rows between their source and their tasks, in this order.
  *
- * @param seed fixed when the plan is made, so that a resume shuffles alike
+ * @param seed fixed when the plan is made, so that a resume shuffles the rows the same way
  * @param batch rows per task, or 0 for no batching
  * @param batchBytes the most that one batch may add to a command. Fixed when the plan is made, since a resume in
- *     another environment must cut the same batches
+ *     another environment must make the same batches
  */
 public record Arrangement(
         @Nullable Template groupBy,
@@ -87,14 +87,15 @@ public record Arrangement(
     /** How much longer a command gets for one more row: its length with the row twice, less that with it once. */
     private static ToLongFunction<Row> growth(Function<Bindings, Command> command) {
         return row -> {
-            long plain = 0;
+            long valueBytes = 0;
             for (String text : row.texts()) {
-                plain += Bytes.encode(text).length + BYTES_PER_ARGUMENT;
+                valueBytes += Bytes.encode(text).length + BYTES_PER_ARGUMENT;
             }
             try {
-                return Math.max(plain, size(command, repeated(row, 2)) - size(command, repeated(row, 1)));
-            } catch (UsageException refusedLater) {
-                return plain;
+                return Math.max(valueBytes, size(command, repeated(row, 2)) - size(command, repeated(row, 1)));
+            } catch (UsageException e) {
+                // The row is refused when its task starts.
+                return valueBytes;
             }
         };
     }

@@ -7,7 +7,7 @@ import dev.salvo.template.Template;
 import java.nio.file.Files;
 import java.util.function.Function;
 
-/** Tells the rows that {@code --skip-existing} applies to. */
+/** Finds the rows that {@code --skip-existing} applies to. */
 public final class ExistingPaths {
     private final Function<Bindings, String> path;
     private final Caller caller;

@@ -12,6 +12,8 @@ public sealed interface OutputStyle {
      */
     record Transcript(int tagWidth, boolean markers, boolean traces, boolean summary) implements OutputStyle {}
 
-    /** Adds nothing to the tasks' lines. Every run ends by naming all failed tasks and counting each kind of outcome. */
+    /**
+     * Adds nothing to the tasks' lines. Every run ends by naming all failed tasks and counting each kind of outcome.
+     */
     record Totals() implements OutputStyle {}
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param arguments passed on to {@code sbatch}
  * @param elements the most array elements to have queued or running at once
- * @param folder one that the nodes see too; absolute, or null for the run's folder in the history
+ * @param folder a folder that the nodes share; absolute, or null for the run's folder in the history
  */
 public record SlurmSettings(
         List<String> arguments, int elements, @Nullable String folder) {

@@ -17,8 +17,8 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * Gives each row the key that checkpoints know its task by: a hash of the template, the parameters' names and values,
- * the directory and the added environment. Stored checkpoints depend on every byte that goes in.
+ * Computes the key that identifies a row's task in a checkpoint: a hash of the template, the parameters' names and
+ * values, the directory and the added environment. Any change to what is hashed makes stored checkpoints useless.
  */
 public final class TaskKeys {
     private final MessageDigest digest = sha256();
@@ -37,7 +37,7 @@ public final class TaskKeys {
         shared = Arrays.copyOf(digest.digest(), 16);
     }
 
-    /** Not for several threads at once. */
+    /** Not thread-safe. */
     public TaskKey of(Row row) {
         digest.update(shared);
         for (Value value : row.values()) {
@@ -46,7 +46,7 @@ public final class TaskKeys {
                 add(item);
             }
         }
-        // Where a task stands and which slot it gets are no part of what it is.
+        // The key must not depend on the task's number or slot, so both are left blank.
         Bindings bindings = new Bindings(row, 0, "");
         try {
             String directory = renderer.directory(bindings);
@@ -57,7 +57,8 @@ public final class TaskKeys {
             for (Map.Entry<String, String> variable : new TreeMap<>(renderer.environment(bindings)).entrySet()) {
                 add(variable.getKey() + "=" + variable.getValue());
             }
-        } catch (UsageException refusedAtItsLaunch) {
+        } catch (UsageException e) {
+            // The row is refused when its task starts.
             add(runDirectory);
         }
         ByteBuffer hash = ByteBuffer.wrap(digest.digest());

@@ -42,14 +42,16 @@ public final class TaskRenderer {
         return template.compile();
     }
 
-    /** Renders now, unless that must wait for the slot. Either way a refusal is thrown only at the launch. */
+    /**
+     * Renders the task now, unless a template needs the slot. A refused value throws only when the task is launched.
+     */
     public Task task(long place, long number, @Nullable TaskKey key, Row row) {
         if (!usesSlot) {
             try {
                 Launch launch = launch(new Bindings(row, number, ""));
                 return new Task(place, number, key, row, slot -> launch);
             } catch (UsageException e) {
-                // Rendered again below, to the same effect.
+                // The launch below renders it again, and throws then.
             }
         }
         return new Task(place, number, key, row, slot -> launch(new Bindings(row, number, slot)));

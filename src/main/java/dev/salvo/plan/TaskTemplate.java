@@ -10,9 +10,10 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a row is turned into.
+ * The templates from which each row's task is rendered.
  *
- * @param neededVariables those that the script names and that were set when the run began. Only names are stored
+ * @param neededVariables the names of the environment variables that the script uses and that were set when the run
+ *     began. Their values are not stored
  */
 public record TaskTemplate(
         CommandTemplate command,
@@ -27,7 +28,7 @@ public record TaskTemplate(
         neededVariables = List.copyOf(neededVariables);
     }
 
-    /** Those of the command, the directory and the environment. */
+    /** The templates of the command, the directory and the environment. */
     public List<Template> templates() {
         List<Template> templates = new ArrayList<>(command.templates());
         if (directory != null) {

@@ -43,7 +43,7 @@ public final class Bytes {
         return out.flip().toString();
     }
 
-    /** A small file as editors save it: without its byte-order mark, from UTF-16 if so marked, and with LF line ends. */
+    /** Decodes a small text file: drops a byte-order mark, reads UTF-16 if so marked, and turns line ends into LF. */
     public static String decodeDocument(byte[] bytes) {
         boolean isUtf16 = bytes.length > 1 && bytes[0] + bytes[1] == -3 && (bytes[0] == -1 || bytes[1] == -1);
         String text = isUtf16 ? new String(bytes, StandardCharsets.UTF_16) : decode(bytes);
@@ -56,7 +56,7 @@ public final class Bytes {
     }
 
     public static byte[] encode(String text) {
-        // The encoder writes ? for an escape, and bytes are much quicker to search than a string's characters.
+        // The encoder writes ? for a lone surrogate, so text without a ? needs no slow search of its characters.
         byte[] plain = text.getBytes(UTF_8);
         int escape = hasQuestionMark(plain) ? nextEscape(text, 0) : -1;
         if (escape < 0) {
@@ -82,7 +82,7 @@ public final class Bytes {
         return false;
     }
 
-    /** The text with control characters and raw bytes spelled out, so that it cannot steer a terminal. */
+    /** The text with control characters and raw bytes spelled out, so that a terminal cannot act on them. */
     public static String printable(String text) {
         StringBuilder out = new StringBuilder(text.length());
         text.codePoints().forEach(c -> {

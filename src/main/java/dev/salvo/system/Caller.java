@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * Where a command runs and whom it talks to. Nothing else in salvo reads {@code System.getenv}, {@code System.out} or
- * the JVM's directory, so that several commands can run in one JVM.
+ * The directory, environment and streams of a command. Nothing else in salvo reads {@code System.getenv},
+ * {@code System.out} or the JVM's directory, so that several commands can run in one JVM.
  *
  * @param directory absolute
  * @param stdout unbuffered, and throws when the reader has gone
@@ -81,7 +81,7 @@ public record Caller(
         return new Caller(directory, changed, stdin, stdout, stderr, console);
     }
 
-    /** The same, but what it is told goes nowhere. */
+    /** The same caller, with stderr discarded. */
     public Caller silenced() {
         return new Caller(directory, environment, stdin, stdout, OutputStream.nullOutputStream(), console);
     }
@@ -102,7 +102,7 @@ public record Caller(
             stderr.write(Bytes.encode("salvo: " + message + "\n"));
             stderr.flush();
         } catch (IOException e) {
-            // With stderr gone there is nobody left to tell.
+            // stderr has failed, so the failure cannot be reported.
         }
     }
 }

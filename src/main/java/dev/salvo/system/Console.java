@@ -2,7 +2,7 @@ package dev.salvo.system;
 
 import java.util.OptionalInt;
 
-/** What lies behind a {@link Caller}'s three streams. */
+/** What a {@link Caller}'s three streams are connected to: a terminal, a pipe, or only this JVM. */
 public interface Console {
     int STDIN = 0;
     int STDOUT = 1;
@@ -17,8 +17,8 @@ public interface Console {
     }
 
     /**
-     * How a command that has no signals of its own, as in the shell's background, learns that it is to end as after
-     * SIGTERM. If that was asked already, {@code stop} runs at once.
+     * Registers what to do on a request to stop, which stands in for SIGTERM when a command has no signals of its own,
+     * as in the shell's background. If the request has come already, {@code stop} runs at once.
      */
     default void whenAskedToStop(Runnable stop) {}
 

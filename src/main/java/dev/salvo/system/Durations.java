@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /** Reads and writes lengths of time as people type them. */
 public final class Durations {
-    /** Far beyond any run, and far enough below the range of nanosecond clocks to be added to them. */
+    /** Longer than any run, yet small enough to add to a nanosecond clock without overflow. */
     private static final BigDecimal MAX_NANOS = BigDecimal.valueOf(Long.MAX_VALUE / 4);
 
     private Durations() {}

@@ -7,7 +7,7 @@ import java.util.HexFormat;
 
 /**
  * Converts between file names and paths byte for byte. {@code Path.of} and {@code Path.toString} go through the
- * locale's charset and lose bytes; a file URI is the one door into {@link Path} that does not.
+ * locale's charset and lose bytes; only a file URI converts to and from a {@link Path} without loss.
  */
 public final class FileNames {
     private FileNames() {}

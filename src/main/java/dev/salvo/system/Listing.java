@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Lines on their way to stdout or a file, written in large pieces. */
+/** Buffers lines for stdout or a file, and writes them in large blocks. */
 public final class Listing implements AutoCloseable {
     private static final int FLUSH_CHARS = 32 * 1024;
     private static final long FLUSH_NANOS = 50_000_000;
@@ -28,7 +28,7 @@ public final class Listing implements AutoCloseable {
         return new Listing(caller.stdout(), "stdout", false);
     }
 
-    /** Empties the file, unless it is the {@code input} that the lines are still to be made from. */
+    /** Overwrites the file. It refuses to if that is the {@code input} from which the lines are still to be made. */
     public static Listing replacing(String file, @Nullable String input, Caller caller) {
         String name = Bytes.printable(file);
         Path path = caller.file(file);
@@ -42,7 +42,7 @@ public final class Listing implements AutoCloseable {
         }
     }
 
-    /** For lines whose input trickles in: from now on none waits for the next. */
+    /** From now on, flushes the buffer regularly, so that lines made from slow input appear promptly. */
     public void keepFlowing() {
         Threads.daemon("listing", this::flushRegularly).start();
     }
@@ -64,7 +64,7 @@ public final class Listing implements AutoCloseable {
         }
     }
 
-    /** Returns whether more may come. */
+    /** Returns whether the listing is still open. */
     private synchronized boolean flush() {
         if (!lines.isEmpty()) {
             try {
@@ -84,7 +84,7 @@ public final class Listing implements AutoCloseable {
                 LockSupport.parkNanos(FLUSH_NANOS);
             }
         } catch (SalvoException e) {
-            // The lines are still there, so the main thread meets the same failure.
+            // The lines stay in the buffer, so the main thread gets the same failure and reports it.
         }
     }
 }

@@ -30,7 +30,7 @@ public final class PrivateFiles {
         Files.createDirectories(folder, permissions("rwx------"));
     }
 
-    /** A file without a name, which is gone once it is closed or salvo is. */
+    /** A file without a name, which disappears when it is closed or salvo exits. */
     public static FileChannel temporary(Path folder) throws IOException {
         return open(
                 temporaryName(folder),
@@ -55,7 +55,7 @@ public final class PrivateFiles {
             }
             Files.deleteIfExists(path);
         } catch (IOException e) {
-            // Left-overs cost only space.
+            // A file that stays behind only takes up space.
         }
     }
 
@@ -70,13 +70,13 @@ public final class PrivateFiles {
 
     /** Readers see the old contents or the new, whole, even after a power cut. For one writer at a time. */
     public static void replace(Path file, ByteBuffer contents) throws IOException {
-        Path draft = file.resolveSibling(file.getFileName() + ".new");
+        Path temporary = file.resolveSibling(file.getFileName() + ".new");
         try (FileChannel channel = open(
-                draft, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
+                temporary, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
             write(channel, contents, 0);
             channel.force(false);
         }
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
     }
 
     /** Reads up to {@code length} bytes; fewer only at the end of the file. */
@@ -95,7 +95,7 @@ public final class PrivateFiles {
         try (FileChannel channel = FileChannel.open(folder)) {
             channel.force(true);
         } catch (IOException e) {
-            // Some network file systems refuse; they keep names in their own way.
+            // Some network file systems refuse; they make names durable by other means.
         }
     }
 
@@ -106,7 +106,7 @@ public final class PrivateFiles {
                 file.close();
             }
         } catch (IOException e) {
-            // Nothing is lost.
+            // The contents are synced or unwanted, so nothing is lost.
         }
     }
 

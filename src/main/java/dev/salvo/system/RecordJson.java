@@ -17,10 +17,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Converts public records to and from the JSON trees of a {@link JsonFormat}. Components, enum constants and the members of a sealed interface (which carry
- * their name as {@code "@type"}) are stored under their Java names, unless {@link StoredAs} gives another. A component
- * that older text lacks reads as null, zero, false or an empty list, so components may be added freely. Jackson's data
- * binding does all this too, at a start-up cost of more than a whole dry run.
+ * Converts public records to and from the JSON trees of a {@link JsonFormat}. Components, enum constants and the
+ * members of a sealed interface (which carry their name as {@code "@type"}) are stored under their Java names, unless
+ * {@link StoredAs} gives another. A component that older text lacks reads as null, zero, false or an empty list, so
+ * components may be added freely. Jackson's data binding does all this too, at a start-up cost of more than a whole dry
+ * run.
  */
 final class RecordJson {
     private static final String TYPE = "@type";
@@ -53,7 +54,9 @@ final class RecordJson {
 
     private RecordJson() {}
 
-    /** Throws an {@link IllegalStateException} if a component is of an unsupported type, even if it is null or empty. */
+    /**
+     * Throws an {@link IllegalStateException} if a component is of an unsupported type, even if it is null or empty.
+     */
     static @Nullable Object toTree(Record record) {
         try {
             return toTree(record, true);

@@ -34,7 +34,7 @@ public class SalvoException extends RuntimeException {
         return new SalvoException(ExitStatus.TROUBLE, failedAction + ": " + reason(cause), cause);
     }
 
-    /** The failure in the user's terms. Frameworks wrap those in exceptions that are worded for programmers. */
+    /** Finds the user's message among a failure's causes, since frameworks wrap it in exceptions of their own. */
     public static SalvoException explained(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof SalvoException known) {
@@ -44,7 +44,7 @@ public class SalvoException extends RuntimeException {
         return unexpected(failure);
     }
 
-    /** For what no part of salvo foresaw: one line that still says where to look. */
+    /** Words an unexpected failure as one line that says where it was thrown. */
     private static SalvoException unexpected(Throwable failure) {
         Throwable root = failure;
         while (root.getCause() != null) {
@@ -59,7 +59,7 @@ public class SalvoException extends RuntimeException {
                 ExitStatus.TROUBLE, "a fault in salvo itself; please report it: " + what + place, failure);
     }
 
-    /** A reader that left ends salvo in silence, as it does any filter; other faults are trouble. */
+    /** A failed write. A broken pipe ends salvo without a message, as it does any filter. */
     public static SalvoException writing(String stream, IOException cause) {
         return reason(cause).contains("Broken pipe")
                 ? new SalvoException(ExitStatus.STDOUT_CLOSED, "", cause)
@@ -89,7 +89,7 @@ public class SalvoException extends RuntimeException {
         return exitStatus;
     }
 
-    /** Empty where salvo ends in silence. */
+    /** Empty if salvo is to exit without a message. */
     @Override
     public String getMessage() {
         return Objects.requireNonNullElse(super.getMessage(), "");

@@ -9,16 +9,17 @@ import java.util.Optional;
 public final class Spelling {
     private Spelling() {}
 
-    /** The nearest name, in any letter case, within one slip (two for words of eight letters or more). */
+    /** The nearest name, in any letter case, within one edit (two for words of eight letters or more). */
     public static Optional<String> closest(String word, Collection<String> names) {
         int allowed = word.length() >= 8 ? 2 : 1;
         return names.stream()
-                .filter(name -> Math.abs(name.length() - word.length()) <= allowed && slips(word, name) <= allowed)
-                .min(Comparator.comparingInt(name -> slips(word, name)));
+                .filter(name ->
+                        Math.abs(name.length() - word.length()) <= allowed && editDistance(word, name) <= allowed)
+                .min(Comparator.comparingInt(name -> editDistance(word, name)));
     }
 
-    /** Letters added, dropped, changed or swapped with a neighbour. */
-    private static int slips(String word, String name) {
+    /** The number of letters that are added, dropped, changed or swapped with a neighbour. */
+    private static int editDistance(String word, String name) {
         String a = word.toLowerCase(Locale.ROOT);
         String b = name.toLowerCase(Locale.ROOT);
         int[][] cost = new int[a.length() + 1][b.length() + 1];

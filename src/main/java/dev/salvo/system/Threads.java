@@ -14,7 +14,7 @@ public final class Threads {
         return thread;
     }
 
-    /** Starts work beside the caller's. The supplier waits for its result, or throws what it threw. */
+    /** Starts the work on another thread. The supplier waits for its result, or throws what it threw. */
     public static <T> Supplier<T> inBackground(String name, Supplier<T> work) {
         FutureTask<T> task = new FutureTask<>(work::get);
         daemon(name, task).start();

@@ -1,6 +1,6 @@
 package dev.salvo.system;
 
-/** Bad usage or input: the user can mend it, and the message says how. */
+/** Bad usage or input: the user can correct it, and the message says how. */
 public class UsageException extends SalvoException {
     private static final long serialVersionUID = 1L;
 

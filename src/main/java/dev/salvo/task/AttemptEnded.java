@@ -20,7 +20,7 @@ public record AttemptEnded(
         boolean willRetry,
         String stderrTail) {
 
-    /** Whether this is the task's last word, and a failure. */
+    /** Whether the attempt failed and no retry follows. */
     public boolean failedForGood() {
         return outcome.isFailure() && !willRetry;
     }

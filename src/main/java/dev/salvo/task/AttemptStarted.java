@@ -22,12 +22,12 @@ public record AttemptStarted(
         String command,
         String tag) {
 
-    /** What people know it by: its command, or its values if it never got one. */
+    /** Names the task in a message: its command, or its values if no command could be rendered. */
     public String subject() {
         return command.isEmpty() ? String.join(" ", values) : command;
     }
 
-    /** The same start, among more tasks and slots than its supervisor knew of. */
+    /** The same start, with the place and slot that it has in the whole run rather than in one remote worker. */
     public AttemptStarted at(long otherPlace, int otherSlot) {
         return new AttemptStarted(otherPlace, task, key, attempt, otherSlot, time, values, command, tag);
     }

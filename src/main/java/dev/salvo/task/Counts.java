@@ -21,7 +21,7 @@ public record Counts(long total, long succeeded, long failed, long skipped, long
         return succeeded + skipped == total;
     }
 
-    /** The time left at {@code rate} tasks a second, if that can be told. */
+    /** The time left at {@code rate} tasks a second, if the total and the rate are known. */
     public Optional<Duration> timeLeft(double rate) {
         return total == UNKNOWN || rate <= 0
                 ? Optional.empty()

@@ -9,6 +9,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param directory relative to the run's, or null for the run's own
  * @param environment added to the caller's
- * @param tag heads the task's lines, if they are tagged
+ * @param tag goes before the task's lines, if they are tagged
  */
 public record Launch(Command command, @Nullable String directory, Map<String, String> environment, String tag) {}

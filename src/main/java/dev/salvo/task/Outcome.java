@@ -8,7 +8,7 @@ import java.util.Locale;
  *
  * @param exit the exit status, or {@link #NO_EXIT}
  * @param signal the signal that killed it, or 0. Kept apart from {@code exit}: a command may itself exit with 128 + N
- * @param reason what salvo has to add, or empty
+ * @param reason salvo's own explanation, such as a timeout, or empty
  */
 public record Outcome(Status status, int exit, int signal, String reason) {
     public static final int NO_EXIT = -1;
@@ -51,7 +51,7 @@ public record Outcome(Status status, int exit, int signal, String reason) {
         return signal != 0 ? ExitStatus.afterSignal(signal) : exit == NO_EXIT ? NOT_FOUND : exit;
     }
 
-    /** A few words for people. */
+    /** A short description for messages, such as "exit 1". */
     public String describe() {
         if (!reason.isEmpty()) {
             return reason;

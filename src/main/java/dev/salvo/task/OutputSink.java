@@ -17,7 +17,9 @@ public interface OutputSink {
         /** The attempt is about to start this program with these arguments. */
         default void launching(List<String> words) {}
 
-        /** The stream is {@link Console#STDOUT} or {@link Console#STDERR}; the bytes are only lent. */
+        /**
+         * The stream is {@link Console#STDOUT} or {@link Console#STDERR}. The caller may reuse the array afterwards.
+         */
         void write(int stream, byte[] bytes, int length);
 
         /** Called once, also after a write has failed. */

@@ -36,7 +36,7 @@ public enum Signal {
         return number;
     }
 
-    /** Whether any handler of this process has had it, such as one that has since been removed. */
+    /** Whether any handler in this process has received this signal, even one that has since been removed. */
     public boolean wasReceived() {
         return RECEIVED.contains(this);
     }
@@ -50,9 +50,9 @@ public enum Signal {
         return "signal " + number;
     }
 
-    /** Handles this signal until the result is run. One that the caller ignores, as under nohup, stays ignored. */
+    /** Installs a handler, and returns what removes it. A signal that is ignored, as under nohup, stays ignored. */
     public Runnable handle(Runnable action) {
-        // Reflection, since javac meets any mention of these classes with a warning that cannot be switched off.
+        // Reflection, since any mention of these classes causes a javac warning that cannot be switched off.
         try {
             Class<?> signalType = Class.forName("sun.misc.Signal");
             Class<?> handlerType = Class.forName("sun.misc.SignalHandler");
@@ -72,10 +72,11 @@ public enum Signal {
                 try {
                     install.invoke(null, signal, earlier);
                 } catch (ReflectiveOperationException e) {
-                    throw new IllegalStateException("it was possible a moment ago", e);
+                    throw new IllegalStateException("cannot restore the handler of SIG" + name(), e);
                 }
             };
-        } catch (ReflectiveOperationException keptByTheJvm) {
+        } catch (ReflectiveOperationException e) {
+            // The JVM reserves this signal.
             return () -> {};
         }
     }

@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The command made from one row.
  *
- * @param place its turn among the tasks of this invocation, from 0 and without gaps
- * @param number what users know it by; it stays the same when the run is resumed
- * @param key what a checkpoint knows it by, if there is one
+ * @param place its position among the tasks of this invocation, from 0 and without gaps
+ * @param number the number that users see; it stays the same when the run is resumed
+ * @param key identifies it in the checkpoint; null if the run has none
  * @param launchInSlot gives the launch for a slot's number or value, or throws a {@link UsageException} to refuse
  */
 public record Task(long place, long number, @Nullable TaskKey key, Row row, Function<String, Launch> launchInSlot) {}

@@ -1,4 +1,4 @@
 package dev.salvo.task;
 
-/** 128 bits that stand for a task's content, wherever it is in the input. */
+/** A 128-bit hash of a task's content, which does not depend on its position in the input. */
 public record TaskKey(long high, long low) {}

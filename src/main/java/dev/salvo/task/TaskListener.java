@@ -2,12 +2,12 @@ package dev.salvo.task;
 
 import java.util.List;
 
-/** Hears of every attempt, on the thread of its slot. An exception from here ends the run. */
+/** Is told of every attempt, on the thread of its slot. An exception from here ends the run. */
 public interface TaskListener {
     /** Before the process starts. */
     default void started(AttemptStarted start) {}
 
-    /** The process is there, and leads its own process group. */
+    /** The process has started, and leads its own process group. */
     default void spawned(AttemptStarted start, long pid) {}
 
     /** After the attempt's output has been delivered or safely held. */

@@ -143,7 +143,7 @@ class OutputTest {
     void theProgressBarFitsAnyWidth(
             @ForAll @IntRange(max = 200) int width, @ForAll @LongRange(max = 1_000_000_000_000L) long total) {
         Caller caller = Sandbox.NOWHERE;
-        Colors none = new Colors(Presentation.When.NEVER, caller, new Screen(caller));
+        Colors none = new Colors(Presentation.When.NEVER, caller, new Printer(caller));
         assertThat(ProgressBar.render(new Counts(total, total / 3, total / 7, 0, 8), 2.5, width, none))
                 .hasSizeLessThanOrEqualTo(width);
     }

@@ -72,7 +72,9 @@ class StoredNamesTest {
         return paths.stream().sorted().toList();
     }
 
-    /** The types of a record's components or of a sealed interface's members, or an enum's constants, by stored name. */
+    /**
+     * The types of a record's components or of a sealed interface's members, or an enum's constants, by stored name.
+     */
     private static Map<String, Class<?>> parts(Class<?> type) throws NoSuchFieldException {
         Map<String, Class<?>> parts = new TreeMap<>();
         if (type.isEnum()) {

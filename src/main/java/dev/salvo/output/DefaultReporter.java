@@ -8,39 +8,39 @@ import java.time.InstantSource;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** salvo's own way: heads only if they are asked for, and a short summary. */
-final class PlainNarrator implements Narrator {
+/** salvo's own output style: prefixes only if they are asked for, and a short summary. */
+final class DefaultReporter implements Reporter {
     private final Presentation presentation;
     private final @Nullable Strftime timestamps;
-    private final Screen screen;
+    private final Printer printer;
     private final Colors colors;
     private final TaskCounter counter;
 
-    PlainNarrator(
+    DefaultReporter(
             Presentation presentation,
             @Nullable Strftime timestamps,
-            Screen screen,
+            Printer printer,
             Colors colors,
             TaskCounter counter) {
         this.presentation = presentation;
         this.timestamps = timestamps;
-        this.screen = screen;
+        this.printer = printer;
         this.colors = colors;
         this.counter = counter;
     }
 
     @Override
-    public @Nullable LineHeads heads(AttemptStarted start, InstantSource clock) {
+    public @Nullable LinePrefix prefixes(AttemptStarted start, InstantSource clock) {
         return presentation.prefixesLines()
-                ? LineHeads.of(start, clock, presentation.prefix().tagged(), timestamps, colors)
+                ? LinePrefix.of(start, clock, presentation.prefix().tagged(), timestamps, colors)
                 : null;
     }
 
-    /** A run that went well says so only to a person at a terminal. */
+    /** The summary of a successful run is printed only if stderr is a terminal. */
     @Override
     public void summarize(boolean succeeded, Optional<String> howToResume) {
-        if (!presentation.display().quiet() && (!succeeded || screen.isTerminal(Console.STDERR))) {
-            screen.say(Summary.of(counter, colors, howToResume));
+        if (!presentation.display().quiet() && (!succeeded || printer.isTerminal(Console.STDERR))) {
+            printer.printMessage(Summary.of(counter, colors, howToResume));
         }
     }
 }

@@ -5,15 +5,18 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 
-/** Takes output stretch by stretch, each for stdout or stderr. Stored, a frame is its stream, length and bytes. */
-interface Frames {
+/**
+ * Receives output in frames. A frame is a run of bytes for either stdout or stderr, and is stored as the stream's
+ * number, the length and the bytes.
+ */
+interface FrameSink {
     int HEADER_BYTES = 1 + Integer.BYTES;
 
-    /** The bytes are only lent. */
+    /** The caller may reuse {@code bytes} once this returns. */
     void write(int stream, byte[] bytes, int offset, int length);
 
-    /** Plays {@code length} bytes of stored frames, from {@code position}. */
-    static void replay(FileChannel file, long position, long length, Frames target) throws IOException {
+    /** Reads {@code length} bytes of stored frames from {@code position}, and writes them to {@code target}. */
+    static void replay(FileChannel file, long position, long length, FrameSink target) throws IOException {
         ByteBuffer buffer =
                 ByteBuffer.allocate((int) Math.min(length, 64 * 1024)).flip();
         long next = position;

@@ -17,53 +17,53 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Tells of a run as a {@link OutputStyle.Transcript} says. */
-final class TranscriptNarrator implements Narrator {
+/** Reports a run in the style {@link OutputStyle.Transcript}. */
+final class TranscriptReporter implements Reporter {
     private static final int DEFAULT_COLUMNS = 80;
 
     private final OutputStyle.Transcript style;
     private final @Nullable Strftime timestamps;
     private final Caller caller;
-    private final Screen screen;
+    private final Printer printer;
     private final Colors colors;
     private final TaskCounter counter;
-    private final ClosingLines failures;
+    private final DeferredLines failures;
 
-    TranscriptNarrator(
+    TranscriptReporter(
             OutputStyle.Transcript style,
             @Nullable Strftime timestamps,
             Caller caller,
-            Screen screen,
+            Printer printer,
             Colors colors,
             TaskCounter counter) {
         this.style = style;
         this.timestamps = timestamps;
         this.caller = caller;
-        this.screen = screen;
+        this.printer = printer;
         this.colors = colors;
         this.counter = counter;
-        this.failures = new ClosingLines(caller.temporaryFolder());
+        this.failures = new DeferredLines(caller.temporaryFolder());
     }
 
     @Override
-    public LineHeads heads(AttemptStarted start, InstantSource clock) {
-        return stream -> Bytes.encode(head(start, stream, clock));
+    public LinePrefix prefixes(AttemptStarted start, InstantSource clock) {
+        return stream -> Bytes.encode(prefix(start, stream, clock));
     }
 
-    private String head(AttemptStarted start, int stream, InstantSource clock) {
-        StringBuilder head = new StringBuilder();
+    private String prefix(AttemptStarted start, int stream, InstantSource clock) {
+        StringBuilder prefix = new StringBuilder();
         if (style.tagWidth() > 0) {
             String tag = start.tag().replace('\n', ' ');
             int padding = Math.max(0, style.tagWidth() - tag.codePointCount(0, tag.length()));
-            head.append(colors.onBackgroundForText(stream, tag + " ".repeat(padding)));
+            prefix.append(colors.onBackgroundForText(stream, tag + " ".repeat(padding)));
         }
         if (timestamps != null) {
-            head.append(timestamps.format(clock.instant().atZone(ZoneId.systemDefault())));
+            prefix.append(timestamps.format(clock.instant().atZone(ZoneId.systemDefault())));
         }
         if (style.markers()) {
-            head.append(colors.faint(stream, stream == Console.STDOUT ? ">" : "≫"));
+            prefix.append(colors.faint(stream, stream == Console.STDOUT ? ">" : "≫"));
         }
-        return head.isEmpty() ? "" : head.append(' ').toString();
+        return prefix.isEmpty() ? "" : prefix.append(' ').toString();
     }
 
     @Override
@@ -86,14 +86,14 @@ final class TranscriptNarrator implements Narrator {
 
     private void trace(AttemptStarted start, String text) {
         if (style.traces()) {
-            String head = head(start, Console.STDERR, InstantSource.system());
-            screen.sayInTurn(head + text.replace("\n", "\n" + head));
+            String prefix = prefix(start, Console.STDERR, InstantSource.system());
+            printer.printMessageInOrder(prefix + text.replace("\n", "\n" + prefix));
         }
     }
 
     @Override
     public void nextStage() {
-        screen.say(rule("┄"));
+        printer.printMessage(horizontalLine("┄"));
     }
 
     @Override
@@ -102,13 +102,13 @@ final class TranscriptNarrator implements Narrator {
             Counts counts = counter.counts();
             String line = counts.done() + "/" + Math.max(counts.total(), counts.done()) + " in "
                     + Durations.format(counter.elapsed()) + ", " + counts.failed() + " failed";
-            screen.say(rule("━") + "\n" + (succeeded ? colors.green(line) : colors.red(line)));
-            failures.printTo(screen);
-            howToResume.ifPresent(advice -> screen.say("salvo: " + advice));
+            printer.printMessage(horizontalLine("━") + "\n" + (succeeded ? colors.green(line) : colors.red(line)));
+            failures.printTo(printer);
+            howToResume.ifPresent(advice -> printer.printMessage("salvo: " + advice));
         }
     }
 
-    private String rule(String stroke) {
+    private String horizontalLine(String stroke) {
         int columns = caller.variable("COLUMNS")
                 .filter(text -> text.matches("[1-9][0-9]{0,4}"))
                 .map(Integer::parseInt)
@@ -117,7 +117,7 @@ final class TranscriptNarrator implements Narrator {
     }
 
     private int terminalColumns() {
-        int stream = screen.isTerminal(Console.STDERR) ? Console.STDERR : Console.STDOUT;
+        int stream = printer.isTerminal(Console.STDERR) ? Console.STDERR : Console.STDOUT;
         return caller.console().columns(stream).orElse(DEFAULT_COLUMNS);
     }
 

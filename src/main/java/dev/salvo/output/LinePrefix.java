@@ -6,21 +6,21 @@ import java.time.InstantSource;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
-/** What stands before each line of one attempt's output. */
-interface LineHeads {
-    /** The head for lines that begin now. */
+/** The text before each line of one attempt's output. */
+interface LinePrefix {
+    /** The prefix for lines that begin now. */
     byte[] next(int stream);
 
     /** The tag and a tab, then the time and a space. */
-    static LineHeads of(
+    static LinePrefix of(
             AttemptStarted start, InstantSource clock, boolean tagged, @Nullable Strftime timestamps, Colors colors) {
         String tag = start.tag().replace('\n', ' ');
         return stream -> {
-            String head = tagged ? colors.forText(stream, tag) + "\t" : "";
+            String prefix = tagged ? colors.forText(stream, tag) + "\t" : "";
             if (timestamps != null) {
-                head += colors.faint(stream, timestamps.format(clock.instant().atZone(ZoneId.systemDefault()))) + " ";
+                prefix += colors.faint(stream, timestamps.format(clock.instant().atZone(ZoneId.systemDefault()))) + " ";
             }
-            return Bytes.encode(head);
+            return Bytes.encode(prefix);
         };
     }
 }

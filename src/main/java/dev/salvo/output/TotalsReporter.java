@@ -7,16 +7,16 @@ import dev.salvo.task.TaskCounter;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** Tells of a run as {@link dev.salvo.plan.OutputStyle.Totals} says. */
-final class TotalsNarrator implements Narrator {
-    private final ClosingLines failures;
-    private final Screen screen;
+/** Reports a run in the style {@link dev.salvo.plan.OutputStyle.Totals}. */
+final class TotalsReporter implements Reporter {
+    private final DeferredLines failures;
+    private final Printer printer;
     private final Colors colors;
     private final TaskCounter counter;
 
-    TotalsNarrator(Path temporaryFolder, Screen screen, Colors colors, TaskCounter counter) {
-        this.failures = new ClosingLines(temporaryFolder);
-        this.screen = screen;
+    TotalsReporter(Path temporaryFolder, Printer printer, Colors colors, TaskCounter counter) {
+        this.failures = new DeferredLines(temporaryFolder);
+        this.printer = printer;
         this.colors = colors;
         this.counter = counter;
     }
@@ -33,15 +33,15 @@ final class TotalsNarrator implements Narrator {
         Counts counts = counter.counts();
         String failed = counts.failed() - counter.timedOut() + " failed";
         long unstarted = counts.total() - counts.done() - counter.interrupted();
-        screen.say("salvo: " + colors.green(counts.succeeded() + " succeeded") + ", "
+        printer.printMessage("salvo: " + colors.green(counts.succeeded() + " succeeded") + ", "
                 + (counts.failed() > 0 ? colors.red(failed) : failed) + ", "
                 + counter.timedOut() + " timed out, "
                 + counts.skipped() + " skipped"
                 + (counter.interrupted() > 0 ? ", " + counter.interrupted() + " interrupted" : "")
                 + (unstarted > 0 ? ", " + unstarted + " not started" : "")
                 + " in " + Durations.format(counter.elapsed()));
-        failures.printTo(screen);
-        howToResume.ifPresent(advice -> screen.say("salvo: " + advice));
+        failures.printTo(printer);
+        howToResume.ifPresent(advice -> printer.printMessage("salvo: " + advice));
     }
 
     @Override

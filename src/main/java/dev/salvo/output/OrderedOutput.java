@@ -7,33 +7,37 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * Prints tasks in row order, the earliest live. A task that has ended out of turn costs eight bytes of memory and no
- * descriptor, so any number can queue behind a slow one.
+ * Prints tasks' output in row order. The earliest unfinished task prints as it runs, and the others are held. A task
+ * that ends before its turn costs eight bytes of memory and no descriptor, so any number can wait behind a slow one.
  */
-final class RowOrder {
+final class OrderedOutput {
     private static final long ENDED = 1;
 
-    private final Screen screen;
+    private final Printer printer;
     private final HeldOutput held;
     private final Path temporaryFolder;
-    private final Map<Long, Backlog> running = new HashMap<>();
+    private final Map<Long, OutputBuffer> running = new HashMap<>();
 
-    /** From {@code live} on, round the ring: the address of each place's held output, shifted left, plus ENDED. */
+    /**
+     * A ring buffer with an entry for each place from {@code current} on: the address of the task's held output,
+     * shifted left by one bit, plus {@link #ENDED} if the task has ended.
+     */
     private long[] ring = new long[256];
 
-    private long live;
+    /** The place of the task that prints as it runs. */
+    private long current;
 
-    RowOrder(Screen screen, HeldOutput held, Path temporaryFolder) {
-        this.screen = screen;
+    OrderedOutput(Printer printer, HeldOutput held, Path temporaryFolder) {
+        this.printer = printer;
         this.held = held;
         this.temporaryFolder = temporaryFolder;
     }
 
-    synchronized void print(long place, Consumer<Frames> piece) {
-        if (place == live) {
-            screen.print(piece);
+    synchronized void print(long place, Consumer<FrameSink> piece) {
+        if (place == current) {
+            printer.print(piece);
         } else {
-            piece.accept(running.computeIfAbsent(place, any -> new Backlog(temporaryFolder)));
+            piece.accept(running.computeIfAbsent(place, any -> new OutputBuffer(temporaryFolder)));
         }
     }
 
@@ -41,7 +45,7 @@ final class RowOrder {
         long place = attempt.start().place();
         int index = indexOf(place);
         long address = ring[index] >>> 1;
-        try (Backlog output = running.remove(place)) {
+        try (OutputBuffer output = running.remove(place)) {
             if (output != null && output.size() > 0) {
                 address = held.add(attempt, address, output);
             }
@@ -58,12 +62,12 @@ final class RowOrder {
     }
 
     private void advancePastEnded() {
-        while ((ring[indexOf(live)] & ENDED) != 0) {
+        while ((ring[indexOf(current)] & ENDED) != 0) {
             advance();
         }
     }
 
-    /** Prints what waits behind tasks that will now never end. */
+    /** Prints all held output, skipping the tasks that will not end because the run has stopped. */
     synchronized void finish() {
         for (int i = 0; i < ring.length; i++) {
             advance();
@@ -71,24 +75,24 @@ final class RowOrder {
     }
 
     private void advance() {
-        ring[indexOf(live)] = 0;
-        int index = indexOf(++live);
+        ring[indexOf(current)] = 0;
+        int index = indexOf(++current);
         long address = ring[index] >>> 1;
         ring[index] &= ENDED;
         if (address != HeldOutput.NO_ENTRY) {
-            held.print(address, screen);
+            held.print(address, printer);
         }
-        try (Backlog output = running.remove(live)) {
+        try (OutputBuffer output = running.remove(current)) {
             if (output != null) {
-                screen.print(output::drainTo);
+                printer.print(output::drainTo);
             }
         }
     }
 
     private int indexOf(long place) {
-        while (place - live >= ring.length) {
+        while (place - current >= ring.length) {
             long[] larger = new long[2 * ring.length];
-            for (long known = live; known < live + ring.length; known++) {
+            for (long known = current; known < current + ring.length; known++) {
                 larger[(int) (known % larger.length)] = ring[(int) (known % ring.length)];
             }
             ring = larger;

@@ -7,16 +7,16 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What salvo adds to the tasks' output. There is one for each {@link dev.salvo.plan.OutputStyle}, and salvo's own. */
-interface Narrator extends AutoCloseable {
+/** Adds line prefixes and a summary to the tasks' output. Each {@link dev.salvo.plan.OutputStyle} has its own. */
+interface Reporter extends AutoCloseable {
     /** Null leaves the attempt's output as it is. */
-    default @Nullable LineHeads heads(AttemptStarted start, InstantSource clock) {
+    default @Nullable LinePrefix prefixes(AttemptStarted start, InstantSource clock) {
         return null;
     }
 
     default void launching(AttemptStarted start, List<String> words) {}
 
-    /** After the attempt's last line. */
+    /** Called after the attempt's last line has been printed or held. */
     default void ended(AttemptEnded attempt) {}
 
     default void nextStage() {}

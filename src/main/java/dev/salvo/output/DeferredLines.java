@@ -5,12 +5,12 @@ import dev.salvo.system.Console;
 import dev.salvo.system.SalvoException;
 import java.nio.file.Path;
 
-/** Lines for the end of the run, of which there may be one for every task; so beyond a few they wait on disk. */
-final class ClosingLines implements AutoCloseable {
-    private final Backlog lines;
+/** Lines to print at the end of the run. There may be one for every task, so they spill to disk. */
+final class DeferredLines implements AutoCloseable {
+    private final OutputBuffer lines;
 
-    ClosingLines(Path temporaryFolder) {
-        lines = new Backlog(temporaryFolder);
+    DeferredLines(Path temporaryFolder) {
+        lines = new OutputBuffer(temporaryFolder);
     }
 
     synchronized void add(String line) {
@@ -18,11 +18,11 @@ final class ClosingLines implements AutoCloseable {
         lines.write(Console.STDERR, bytes, 0, bytes.length);
     }
 
-    synchronized void printTo(Screen screen) {
+    synchronized void printTo(Printer printer) {
         try {
-            screen.print(lines::drainTo);
+            printer.print(lines::drainTo);
         } catch (SalvoException e) {
-            // With stderr gone there is nobody left to tell.
+            // stderr has failed, so the failure cannot be reported.
         }
     }
 

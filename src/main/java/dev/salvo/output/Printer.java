@@ -12,29 +12,32 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The one way to stdout and stderr during a run. It keeps pieces of output whole, and the progress bar out of them. */
-final class Screen {
-    /** To the line's start, and clear from there down: a bar may have been rewrapped by a narrower window. */
+/**
+ * Does all writing to stdout and stderr during a run, so that neither another task nor the bar splits a piece of
+ * output.
+ */
+final class Printer {
+    /** Moves to the line's start and clears everything below, since a narrowed window may have wrapped the bar. */
     private static final String ERASE = "\r\u001b[J";
 
-    private static final long MESSAGE_PATIENCE_MILLIS = 500;
+    private static final long MESSAGE_LOCK_TIMEOUT_MILLIS = 500;
 
     private final Caller caller;
     private final boolean[] isTerminal;
     private final ReentrantLock lock = new ReentrantLock();
     private final byte[] buffer = new byte[128 * 1024];
-    private final Frames frames = this::append;
+    private final FrameSink sink = this::append;
     private int buffered;
     private int bufferedStream;
     private @Nullable SalvoException stdoutFailure;
 
-    /** Whether the last thing written where stderr shows was not a newline. */
+    /** Whether the last byte on stderr, or on a terminal that stdout shares with it, was not a newline. */
     private boolean midLine;
 
     private String bar = "";
     private boolean barIsShown;
 
-    Screen(Caller caller) {
+    Printer(Caller caller) {
         this.caller = caller;
         Console console = caller.console();
         isTerminal = new boolean[] {false, console.isTerminal(Console.STDOUT), console.isTerminal(Console.STDERR)};
@@ -45,10 +48,10 @@ final class Screen {
     }
 
     /** Nothing else is printed from the piece's first byte to its last. */
-    void print(Consumer<Frames> piece) {
+    void print(Consumer<FrameSink> piece) {
         lock.lock();
         try {
-            piece.accept(frames);
+            piece.accept(sink);
             flush();
             drawBar();
         } finally {
@@ -57,11 +60,11 @@ final class Screen {
         }
     }
 
-    /** Prints lines of salvo's own on stderr. They neither wait long for a stuck stdout, nor fail. */
-    void say(String lines) {
+    /** Prints salvo's own lines on stderr. It waits only briefly for a blocked stdout, and never throws. */
+    void printMessage(String lines) {
         boolean locked = false;
         try {
-            locked = lock.tryLock(MESSAGE_PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+            locked = lock.tryLock(MESSAGE_LOCK_TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
             byte[] text = Bytes.encode((midLine ? "\n" : "") + lines + "\n");
             if (locked) {
                 print(out -> out.write(Console.STDERR, text, 0, text.length));
@@ -69,7 +72,7 @@ final class Screen {
                 caller.stderr().write(text);
             }
         } catch (SalvoException | IOException | InterruptedException e) {
-            // With stderr gone there is nobody left to tell.
+            // stderr has failed, so the failure cannot be reported.
         } finally {
             if (locked) {
                 lock.unlock();
@@ -77,11 +80,14 @@ final class Screen {
         }
     }
 
-    /** As {@link #say}, for lines that belong between a task's own, and so wait for the screen as those do. */
-    void sayInTurn(String lines) {
+    /**
+     * As {@link #printMessage}, but waits for as long as stdout is blocked, so that the lines keep their place among a
+     * task's.
+     */
+    void printMessageInOrder(String lines) {
         lock.lock();
         try {
-            say(lines);
+            printMessage(lines);
         } finally {
             lock.unlock();
         }
@@ -104,11 +110,13 @@ final class Screen {
         }
     }
 
-    /** Runs {@code action} with the bar gone, unless a stuck stdout is in the way. It stays gone until shown again. */
+    /**
+     * Removes the bar, unless stdout is blocked, and runs {@code action}. Only {@link #showBar} brings the bar back.
+     */
     void withoutBar(Runnable action) {
         boolean locked = false;
         try {
-            locked = lock.tryLock(MESSAGE_PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+            locked = lock.tryLock(MESSAGE_LOCK_TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
             showBar("");
             action.run();
         } catch (InterruptedException e) {
@@ -143,7 +151,7 @@ final class Screen {
 
     private void send(int stream, byte[] bytes, int offset, int length) {
         if (stream == Console.STDOUT && stdoutFailure != null) {
-            // Were a later write to succeed, the output would have a hole in it.
+            // If a later write succeeded, the output would have a gap.
             throw stdoutFailure;
         }
         if (stream == Console.STDERR || (isTerminal[Console.STDOUT] && isTerminal[Console.STDERR])) {
@@ -162,7 +170,7 @@ final class Screen {
     private void eraseBar() {
         if (barIsShown) {
             barIsShown = false;
-            control(ERASE);
+            writeControl(ERASE);
         }
     }
 
@@ -170,11 +178,11 @@ final class Screen {
     private void drawBar() {
         if (!bar.isEmpty() && !barIsShown && !midLine) {
             barIsShown = true;
-            control("\r" + bar + "\u001b[J\r");
+            writeControl("\r" + bar + "\u001b[J\r");
         }
     }
 
-    private void control(String text) {
+    private void writeControl(String text) {
         try {
             caller.stderr().write(text.getBytes(UTF_8));
         } catch (IOException terminalHungUp) {
