@@ -8,7 +8,7 @@ import dev.salvo.task.OutputSink;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
-/** Passes on one attempt's output, keeps the end of its stderr, and sees that lost output is never a success. */
+/** Passes on one attempt's output, keeps the end of its stderr, and marks the attempt interrupted if output is lost. */
 final class AttemptOutput {
     private static final int TAIL_BYTES = 1024;
 
@@ -35,7 +35,7 @@ final class AttemptOutput {
                 writer.write(stream, bytes, length);
             }
         } catch (RuntimeException e) {
-            lose(e);
+            markLost(e);
         }
     }
 
@@ -46,18 +46,18 @@ final class AttemptOutput {
     /** Returns the attempt as it is to be recorded. */
     AttemptEnded close(AttemptEnded attempt) {
         try {
-            writer.close(judged(attempt));
+            writer.close(interruptedIfLost(attempt));
         } catch (RuntimeException e) {
-            lose(e);
+            markLost(e);
         }
-        return judged(attempt);
+        return interruptedIfLost(attempt);
     }
 
-    private AttemptEnded judged(AttemptEnded attempt) {
+    private AttemptEnded interruptedIfLost(AttemptEnded attempt) {
         return lost ? attempt.with(attempt.outcome().as(Outcome.Status.INTERRUPTED, "its output was lost")) : attempt;
     }
 
-    private void lose(RuntimeException cause) {
+    private void markLost(RuntimeException cause) {
         lost = true;
         onFailure.accept(cause);
     }

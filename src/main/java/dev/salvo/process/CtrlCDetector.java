@@ -19,45 +19,45 @@ import java.util.concurrent.TimeUnit;
 
 /**
  * Tells whether Ctrl+C has been pressed, though the JVM may not have run its handler yet. A task on the terminal gets
- * the key together with salvo, and may be quicker to exit, even with 0. So an idle {@code cat} stands in the same
- * process group: once the kernel has sent it the signal, it echoes nothing more.
+ * the SIGINT together with salvo, and may exit first, even with status 0. So an idle {@code cat} runs in the same
+ * process group, and is sent a byte: if it echoes the byte, there has been no SIGINT.
  */
 final class CtrlCDetector implements AutoCloseable {
     private static final List<String> CAT = List.of("/usr/bin/env", "cat");
-    private static final long NUDGE_MILLIS = 100;
+    private static final long CONTINUE_INTERVAL_MILLIS = 100;
 
     private final Spawner spawner;
     private final Child cat;
-    private final OutputStream questions;
+    private final OutputStream catStdin;
 
     /** A permit for each echo, and one for the exit. */
-    private final Semaphore answers = new Semaphore(0);
+    private final Semaphore responses = new Semaphore(0);
 
-    private volatile boolean isGone;
-    private volatile boolean feltKey;
+    private volatile boolean hasEnded;
+    private volatile boolean gotSigint;
 
     private CtrlCDetector(Spawner spawner) throws IOException {
         this.spawner = spawner;
         Map<String, String> path = Map.of("PATH", Launcher.DEFAULT_PATH);
         this.cat = spawner.spawn(new Spawner.Request(CAT.get(0), CAT, "/", path, Spawner.Input.PIPE, false, false));
-        this.questions = cat.stdin();
+        this.catStdin = cat.stdin();
     }
 
-    /** None if no process can be started, which the first task will report. */
+    /** Empty if no process can be started, which the first task will report. */
     static Optional<CtrlCDetector> start(Spawner spawner) {
         CompletableFuture<Optional<CtrlCDetector>> started = new CompletableFuture<>();
-        Runnable life = () -> {
+        Runnable body = () -> {
             try {
-                CtrlCDetector witness = new CtrlCDetector(spawner);
-                started.complete(Optional.of(witness));
-                witness.listen();
+                CtrlCDetector detector = new CtrlCDetector(spawner);
+                started.complete(Optional.of(detector));
+                detector.listen();
             } catch (IOException e) {
                 // Completed below.
             } finally {
                 started.complete(Optional.empty());
             }
         };
-        Threads.daemon("key-witness", life).start();
+        Threads.daemon("ctrl-c-detector", body).start();
         return started.join();
     }
 
@@ -66,47 +66,47 @@ final class CtrlCDetector implements AutoCloseable {
             Child.Exit exit = cat.await(new Child.Receiver() {
                 @Override
                 public void output(int stream, byte[] bytes, int length) {
-                    answers.release(stream == Console.STDOUT ? length : 0);
+                    responses.release(stream == Console.STDOUT ? length : 0);
                 }
 
                 @Override
                 public void stoppedForTerminal() {}
             });
-            feltKey = exit.outcome().shellStatus() == ExitStatus.afterSignal(Signal.INT.number());
+            gotSigint = exit.outcome().shellStatus() == ExitStatus.afterSignal(Signal.INT.number());
         } finally {
-            isGone = true;
-            answers.release();
+            hasEnded = true;
+            responses.release();
         }
     }
 
-    /** Whether the key was pressed at any time before this call. */
-    synchronized boolean hasSeenKey() {
-        if (!isGone) {
-            ask();
+    /** Whether Ctrl+C was pressed at any time before this call. */
+    synchronized boolean wasPressed() {
+        if (!hasEnded) {
+            sendProbe();
             try {
-                while (!answers.tryAcquire(NUDGE_MILLIS, TimeUnit.MILLISECONDS)) {
-                    // It may have been stopped with the group, and salvo alone continued.
+                while (!responses.tryAcquire(CONTINUE_INTERVAL_MILLIS, TimeUnit.MILLISECONDS)) {
+                    // cat may have been stopped with the process group, and only salvo continued.
                     spawner.signal(cat.pid(), Signal.CONT);
                 }
             } catch (InterruptedException e) {
                 throw SalvoException.trouble("interrupted while looking for Ctrl+C", e);
             }
         }
-        return feltKey;
+        return gotSigint;
     }
 
-    private void ask() {
+    private void sendProbe() {
         try {
-            questions.write('\n');
-            questions.flush();
+            catStdin.write('\n');
+            catStdin.flush();
         } catch (IOException exited) {
-            // Its exit is the answer.
+            // cat has exited, and its status tells whether SIGINT killed it.
         }
     }
 
     @Override
     public synchronized void close() {
-        isGone = true;
-        PrivateFiles.closeQuietly(questions);
+        hasEnded = true;
+        PrivateFiles.closeQuietly(catStdin);
     }
 }

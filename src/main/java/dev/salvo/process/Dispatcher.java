@@ -7,9 +7,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a run's tasks and sees them to their end: the {@link Supervisor} on this machine, or a cluster. */
+/** Runs the tasks that are submitted to it: on this machine ({@link Supervisor}), or on a cluster. */
 public abstract class Dispatcher implements AutoCloseable {
-    private final AtomicReference<@Nullable RuntimeException> trouble = new AtomicReference<>();
+    private final AtomicReference<@Nullable RuntimeException> fatalError = new AtomicReference<>();
 
     /** Completed once no more tasks will start. */
     protected final CompletableFuture<Void> halted = new CompletableFuture<>();
@@ -17,10 +17,10 @@ public abstract class Dispatcher implements AutoCloseable {
     /** Reserves the next {@link Task#place}, which must then be submitted; none if no more tasks will start. */
     public abstract OptionalLong reserve();
 
-    /** Returns at once; the task starts when its turn comes. */
+    /** Returns at once; tasks start in the order of their places. */
     public abstract void submit(Task task);
 
-    /** Waits until the latest moment at which another task can be submitted without loss of time. */
+    /** Waits until a task that is submitted would get a slot at once. */
     public abstract void awaitFreeSlot();
 
     /** Tasks reserved from now on start only when all earlier ones have ended. */
@@ -48,24 +48,24 @@ public abstract class Dispatcher implements AutoCloseable {
     /** Starts no more tasks, and does to the running ones what the step says. */
     public abstract void stop(Supervision.Step step, String reason);
 
-    /** Ctrl+C has been pressed, which a task on the terminal has felt itself. */
-    public void noteInterruptKey() {}
+    /** Called on Ctrl+C, before {@link #stop}. Tasks that share the terminal have received the SIGINT too. */
+    public void ctrlCPressed() {}
 
-    /** Ends the run because salvo cannot do its own part. The first cause is kept. */
+    /** Ends the run after an error of salvo's own, such as a full disk. The first cause is kept. */
     public final void abort(RuntimeException cause) {
-        noteTrouble(cause);
+        recordFatalError(cause);
         stop(Supervision.Step.TERMINATE, "ended with the run");
     }
 
-    protected final void noteTrouble(RuntimeException cause) {
-        trouble.compareAndSet(null, cause);
+    protected final void recordFatalError(RuntimeException cause) {
+        fatalError.compareAndSet(null, cause);
     }
 
-    public final Optional<RuntimeException> trouble() {
-        return Optional.ofNullable(trouble.get());
+    public final Optional<RuntimeException> fatalError() {
+        return Optional.ofNullable(fatalError.get());
     }
 
-    /** Makes {@link #awaitIdle} return though tasks' output is still on its way. */
+    /** Makes {@link #awaitIdle} return without waiting for the tasks' output to be delivered. */
     public abstract void abandon();
 
     /** Stops this process as Ctrl+Z does, and returns once it has been continued. */

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class Launcher {
     static final String DEFAULT_PATH = "/usr/local/bin:/usr/bin:/bin";
 
-    /** posix_spawn cannot make a child ignore a signal, and shells keep one ignored that was so at their start. */
+    /** posix_spawn cannot make a child ignore a signal, so a shell does it. The program that it runs inherits that. */
     private static final List<String> IGNORING_CTRL_C = List.of("/bin/sh", "-c", "trap '' INT; exec \"$@\"", "salvo");
 
     private final Spawner spawner;
@@ -35,8 +35,8 @@ final class Launcher {
     private final boolean ownsTerminal;
     private final boolean ignoresCtrlC;
     private final Spawner.Input stdin;
-    private final boolean callerKnowsDirectory;
-    private final Map<String, String> programs = new ConcurrentHashMap<>();
+    private final boolean inheritedPwdIsRight;
+    private final Map<String, String> programCache = new ConcurrentHashMap<>();
 
     Launcher(Spawner spawner, Caller caller, String runId, Supervision rules, boolean direct) {
         this.spawner = spawner;
@@ -51,7 +51,7 @@ final class Launcher {
                 rules.stdin() == Supervision.Stdin.INHERITED && caller.console().isProcessOwn();
         this.ignoresCtrlC = inherits && ownsTerminal && rules.interruptSteps().get(0) == Supervision.Step.START_NO_MORE;
         this.stdin = inherits ? Spawner.Input.INHERITED : ownsTerminal ? Spawner.Input.TERMINAL : Spawner.Input.EMPTY;
-        this.callerKnowsDirectory =
+        this.inheritedPwdIsRight =
                 caller.variable("PWD").map(this::isRunDirectory).orElse(true);
     }
 
@@ -68,19 +68,19 @@ final class Launcher {
         return ownsTerminal;
     }
 
-    /** Whether Ctrl+C reaches the tasks without salvo's doing. */
-    boolean tasksFeelCtrlC() {
+    /** Whether the tasks get Ctrl+C straight from the terminal. */
+    boolean tasksReceiveCtrlC() {
         return ownsTerminal && !ignoresCtrlC;
     }
 
-    /** The exception's message says what could not be done, and why. With {@code fed}, the child's stdin is a pipe. */
-    Child launch(Launch launch, AttemptStarted start, String slotLabel, boolean fed) throws IOException {
+    /** The exception's message says what could not be done, and why. */
+    Child launch(Launch launch, AttemptStarted start, String slotLabel, boolean pipedStdin) throws IOException {
         Map<String, String> environment = new LinkedHashMap<>();
         String directory = runDirectory;
         if (launch.directory() != null) {
             directory = existingDirectory(launch.directory());
         }
-        if (launch.directory() != null || !callerKnowsDirectory) {
+        if (launch.directory() != null || !inheritedPwdIsRight) {
             environment.put("PWD", directory);
         }
         environment.put(Supervisor.RUN_VARIABLE, runId);
@@ -92,13 +92,13 @@ final class Launcher {
         Command command = launch.command();
         if (!command.plainWords().isEmpty() && !ignoresCtrlC) {
             try {
-                return spawn(command.plainWords(), directory, environment, fed);
+                return spawn(command.plainWords(), directory, environment, pipedStdin);
             } catch (IOException e) {
-                // The shell has the last word, and gives the message and the status that users know.
+                // Fall back to the shell, which gives the error message and exit status that users expect.
             }
         }
         try {
-            return spawn(command.argv(), directory, environment, fed);
+            return spawn(command.argv(), directory, environment, pipedStdin);
         } catch (IOException e) {
             throw new IOException(
                     "cannot run " + ShellWords.quote(command.argv().get(0)) + ": " + e.getMessage(), e);
@@ -117,7 +117,7 @@ final class Launcher {
         }
     }
 
-    private Child spawn(List<String> argv, String directory, Map<String, String> environment, boolean fed)
+    private Child spawn(List<String> argv, String directory, Map<String, String> environment, boolean pipedStdin)
             throws IOException {
         for (String word : argv) {
             if (word.indexOf('\0') >= 0) {
@@ -127,11 +127,11 @@ final class Launcher {
         String name = argv.get(0);
         String program = name.indexOf('/') >= 0 ? name : find(name, directory, environment.get("PATH"));
         Spawner.Request request = new Spawner.Request(
-                program, argv, directory, environment, fed ? Spawner.Input.PIPE : stdin, direct, !ownsTerminal);
+                program, argv, directory, environment, pipedStdin ? Spawner.Input.PIPE : stdin, direct, !ownsTerminal);
         try {
             return spawner.spawn(ignoresCtrlC ? request.through(IGNORING_CTRL_C) : request);
         } catch (IOException e) {
-            programs.remove(name);
+            programCache.remove(name);
             throw e;
         }
     }
@@ -139,7 +139,7 @@ final class Launcher {
     /** Remembers what it finds, as a shell does, unless the answer depends on the task. */
     private String find(String name, String directory, @Nullable String taskPath) throws IOException {
         boolean sameForAll = taskPath == null;
-        String known = sameForAll ? programs.get(name) : null;
+        String known = sameForAll ? programCache.get(name) : null;
         if (known != null) {
             return known;
         }
@@ -150,7 +150,7 @@ final class Launcher {
             Path file = FileNames.resolve(FileNames.path(directory), candidate);
             if (Files.isExecutable(file) && Files.isRegularFile(file)) {
                 if (sameForAll) {
-                    programs.put(name, candidate);
+                    programCache.put(name, candidate);
                 }
                 return candidate;
             }

@@ -18,16 +18,16 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /**
- * A short call of a program that salvo itself needs, such as {@code sbatch}.
+ * The result of calling a program that salvo itself needs, such as {@code sbatch}.
  *
- * @param status its exit status, or {@link #NO_ANSWER}
+ * @param status its exit status, or {@link #NO_ANSWER} if it timed out or was killed
  */
 public record ProgramCall(int status, String stdout, String stderr) {
     public static final int NO_ANSWER = -1;
     public static final int NOT_FOUND = 127;
 
-    /** Finds the program on the caller's PATH, and kills it when {@code patience} runs out. */
-    public static ProgramCall call(List<String> words, Caller caller, Duration patience) {
+    /** Finds the program on the caller's PATH, and kills it when {@code timeout} runs out. */
+    public static ProgramCall call(List<String> words, Caller caller, Duration timeout) {
         List<String> argv = new ArrayList<>(List.of("/usr/bin/env"));
         argv.addAll(words);
         Spawner spawner = Spawner.forCaller(caller);
@@ -40,7 +40,7 @@ public record ProgramCall(int status, String stdout, String stderr) {
         }
         CompletableFuture<?> deadline = CompletableFuture.runAsync(
                 () -> spawner.signal(-child.pid(), Signal.KILL),
-                CompletableFuture.delayedExecutor(patience.toMillis(), TimeUnit.MILLISECONDS, Runnable::run));
+                CompletableFuture.delayedExecutor(timeout.toMillis(), TimeUnit.MILLISECONDS, Runnable::run));
         ByteArrayOutputStream stdout = new ByteArrayOutputStream();
         ByteArrayOutputStream stderr = new ByteArrayOutputStream();
         Child.Exit exit = child.await(new Child.Receiver() {

@@ -21,10 +21,10 @@ final class RunningTask {
     private final boolean ownGroup;
     private final long deadline;
 
-    /** Without a group of their own, children are lost from sight once their parent has gone. */
+    /** Remembered for a task without its own process group, as they cannot be found once their parent has exited. */
     private final Set<ProcessHandle> descendants = new HashSet<>();
 
-    private @Nullable Outcome verdict;
+    private @Nullable Outcome forcedOutcome;
     private long killAt = NEVER;
     private boolean killed;
     private boolean exited;
@@ -57,14 +57,14 @@ final class RunningTask {
         descendants.stream().filter(ProcessHandle::isAlive).forEach(process -> spawner.signal(process.pid(), signal));
     }
 
-    /** Settles the outcome, whatever the task goes on to exit with. The first verdict stands. */
-    synchronized void judge(Outcome.Status status, String reason) {
-        if (verdict == null && !exited) {
-            verdict = Outcome.of(status, reason);
+    /** Fixes the outcome, whatever status the task then exits with. Only the first call counts. */
+    synchronized void forceOutcome(Outcome.Status status, String reason) {
+        if (forcedOutcome == null && !exited) {
+            forcedOutcome = Outcome.of(status, reason);
         }
     }
 
-    /** Sends a signal that should end the task, which a stopped one takes only once it is continued. */
+    /** Sends a signal that should end the task, and SIGCONT, without which a stopped process would not act on it. */
     synchronized void end(Signal signal) {
         signal(signal);
         signal(Signal.CONT);
@@ -78,12 +78,10 @@ final class RunningTask {
         }
     }
 
-    synchronized void enforce(long now, Supervision rules) {
+    synchronized void enforceDeadlines(long now, Supervision.Timing timing) {
         if (now >= deadline && killAt == NEVER) {
-            judge(
-                    Outcome.Status.TIMED_OUT,
-                    "timed out after " + Durations.format(rules.timing().timeout()));
-            terminate(now + rules.timing().killAfter().toNanos());
+            forceOutcome(Outcome.Status.TIMED_OUT, "timed out after " + Durations.format(timing.timeout()));
+            terminate(now + timing.killAfter().toNanos());
         }
         if (now >= killAt && !killed) {
             end(Signal.KILL);
@@ -93,11 +91,13 @@ final class RunningTask {
     /** The first process has exited; others of the task may remain. */
     synchronized Outcome exited(Child.Exit exit) {
         exited = true;
-        return verdict == null ? exit.outcome() : exit.outcome().as(verdict.status(), verdict.reason());
+        return forcedOutcome == null
+                ? exit.outcome()
+                : exit.outcome().as(forcedOutcome.status(), forcedOutcome.reason());
     }
 
     synchronized boolean wasEndedBySalvo() {
-        return verdict != null;
+        return forcedOutcome != null;
     }
 
     synchronized boolean hasProcessesLeft() {

@@ -12,10 +12,10 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the signals that salvo receives into what happens to a run's tasks. */
+/** Handles the signals that salvo receives during a run, by stopping or suspending its tasks. */
 public final class SignalHandlers implements AutoCloseable {
     /** After the last task has been killed, how long its output may still take to be written. */
-    private static final Duration LAST_WORDS = Duration.ofSeconds(2);
+    private static final Duration OUTPUT_GRACE = Duration.ofSeconds(2);
 
     private final Dispatcher dispatcher;
     private final Supervision rules;
@@ -45,7 +45,7 @@ public final class SignalHandlers implements AutoCloseable {
 
     public void terminate(Signal signal) {
         received.compareAndSet(null, signal);
-        take(Supervision.Step.TERMINATE);
+        apply(Supervision.Step.TERMINATE);
     }
 
     private void interrupt() {
@@ -53,26 +53,27 @@ public final class SignalHandlers implements AutoCloseable {
         List<Supervision.Step> steps = rules.interruptSteps();
         int press = Math.min(keyPresses.getAndIncrement(), steps.size() - 1);
         int running = dispatcher.runningCount();
-        dispatcher.noteInterruptKey();
-        take(steps.get(press));
+        dispatcher.ctrlCPressed();
+        apply(steps.get(press));
         if (running > 0) {
-            String next = press + 1 < steps.size() ? " Ctrl+C again " + promise(steps.get(press + 1), running) : "";
-            notices.accept(report(steps.get(press), running) + next);
+            String next =
+                    press + 1 < steps.size() ? " Ctrl+C again " + describeNext(steps.get(press + 1), running) : "";
+            notices.accept(describeCurrent(steps.get(press), running) + next);
         }
     }
 
-    private void take(Supervision.Step step) {
+    private void apply(Supervision.Step step) {
         dispatcher.stop(step, "interrupted");
         if (step == Supervision.Step.KILL || step == Supervision.Step.TERMINATE) {
             Duration wait = step == Supervision.Step.KILL
-                    ? LAST_WORDS
-                    : LAST_WORDS.plus(rules.timing().killAfter());
+                    ? OUTPUT_GRACE
+                    : OUTPUT_GRACE.plus(rules.timing().killAfter());
             CompletableFuture.delayedExecutor(wait.toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
                     .execute(dispatcher::abandon);
         }
     }
 
-    private static String report(Supervision.Step step, int running) {
+    private static String describeCurrent(Supervision.Step step, int running) {
         String tasks = running + (running == 1 ? " running task." : " running tasks.");
         return switch (step) {
             case START_NO_MORE -> "starting no more; waiting for " + tasks;
@@ -82,7 +83,7 @@ public final class SignalHandlers implements AutoCloseable {
         };
     }
 
-    private static String promise(Supervision.Step step, int running) {
+    private static String describeNext(Supervision.Step step, int running) {
         String them = running == 1 ? "it." : "them.";
         return switch (step) {
             case START_NO_MORE -> "only counts; a later one ends " + them;

@@ -9,7 +9,7 @@ final class SlotLimit {
     /** Two pipes and the process, or both ends while starting; three spill files; two files under --results. */
     private static final int DESCRIPTORS_PER_SLOT = 8;
 
-    /** For the libraries not yet opened, the store and its companions. */
+    /** Descriptors for libraries that are not loaded yet, and for the store's files. */
     private static final int RESERVE = 32;
 
     private SlotLimit() {}

@@ -1,65 +1,71 @@
 package dev.salvo.process;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.salvo.task.Task;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.OptionalLong;
-import java.util.PriorityQueue;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which attempt starts next, and in which slot. Tasks start in the order in which their places were reserved,
- * however they arrive. A few wait rendered, so that a slot that comes free starts its next task with no hand-over.
+ * Gives each pending attempt to a worker thread, with a slot, once every {@link StartCondition} is met. Some tasks wait
+ * here already rendered, so that a worker that finishes one starts the next without waiting for another thread.
  */
 final class TaskQueue {
     private static final int LOOK_AHEAD = 64;
 
-    /** An attempt that is to start now. */
-    record Turn(Task task, int attempt, int slot, Instant time) {}
+    /** An attempt that is to start now, and the slot that it holds until {@link #finish}. */
+    record Assignment(Task task, int attempt, int slot, Instant time) {}
 
-    private record Retry(Task task, int attempt, long dueNanos) {}
-
-    private final int slots;
-    private final long delayNanos;
+    private final TaskClock clock;
     private final Runnable addWorker;
+    private final PendingAttempts pending = new PendingAttempts();
+    private final SlotPool slots = new SlotPool();
+    private final StartDelay delay;
+    private final StartCondition conditions;
+
     private final ReentrantLock lock = new ReentrantLock();
+
+    /** Idle workers wait on this. */
     private final Condition workReady = lock.newCondition();
+
+    /** Threads that submit tasks, or wait for them to end, wait on this. */
     private final Condition progress = lock.newCondition();
-    private final Map<Long, Task> ready = new HashMap<>();
-    private final PriorityQueue<Retry> retries = new PriorityQueue<>((a, b) -> Long.signum(a.dueNanos - b.dueNanos));
-    private final BitSet busySlots = new BitSet();
-    private long reserved;
-    private long nextPlace;
-    private int running;
+
     private int workers;
-    private long earliestStartNanos = System.nanoTime();
-    private volatile boolean awaitingSpawn;
-    private volatile boolean closed;
+    private volatile boolean halted;
     private boolean abandoned;
 
-    /** @param addWorker starts one more thread that calls {@link #take} until it returns null */
-    TaskQueue(int slots, Duration delay, Runnable addWorker) {
-        this.slots = slots;
-        this.delayNanos = delay.toNanos();
+    /**
+     * The queue has no slots until it is {@linkplain #resize resized}.
+     *
+     * @param addWorker starts one more thread that calls {@link #take} until it returns null
+     */
+    TaskQueue(Duration delayBetweenStarts, TaskClock clock, Runnable addWorker) {
+        this.clock = clock;
         this.addWorker = addWorker;
+        this.delay = new StartDelay(delayBetweenStarts, clock.nanoTime());
+        this.conditions = StartCondition.allOf(slots, delay, PendingAttempt::pauseLeft);
     }
 
-    /** The next place, once there is room; none if no more tasks will start. */
+    /** Sets the number of slots, at any time. Running tasks are not affected. */
+    void resize(int slotCount) {
+        update(() -> {
+            slots.resize(slotCount);
+            wakeWorker();
+        });
+    }
+
+    /** The next place, once there is room; empty if the queue is halted. */
     OptionalLong reserve() {
         lock.lock();
         try {
-            while (!closed && reserved - nextPlace >= LOOK_AHEAD) {
+            while (!halted && pending.unstartedTasks() >= LOOK_AHEAD) {
                 progress.awaitUninterruptibly();
             }
-            return closed ? OptionalLong.empty() : OptionalLong.of(reserved++);
+            return halted ? OptionalLong.empty() : OptionalLong.of(pending.reservePlace());
         } finally {
             lock.unlock();
         }
@@ -68,25 +74,26 @@ final class TaskQueue {
     void submit(Task task) {
         lock.lock();
         try {
-            ready.put(task.place(), task);
+            pending.add(task);
             wakeWorker();
         } finally {
             lock.unlock();
         }
     }
 
-    /** Blocks until an attempt may start; null when none ever will. */
+    /** Blocks until an attempt may start; null once the queue is halted. */
     @Nullable
-    Turn take() throws InterruptedException {
+    Assignment take() throws InterruptedException {
         lock.lock();
         try {
-            while (!closed) {
-                long now = System.nanoTime();
-                long waitNanos = nanosUntilNextStart(now);
-                if (waitNanos <= 0) {
-                    return startNext(now);
+            while (!halted) {
+                long now = clock.nanoTime();
+                PendingAttempt next = pending.peek(now);
+                long waitNanos = next == null ? StartCondition.UNTIL_WOKEN : conditions.nanosToWait(next, now);
+                if (next != null && waitNanos <= 0) {
+                    return assign(next);
                 }
-                workReady.awaitNanos(waitNanos);
+                clock.await(workReady, waitNanos);
             }
             return null;
         } finally {
@@ -94,34 +101,24 @@ final class TaskQueue {
         }
     }
 
-    private long nanosUntilNextStart(long now) {
-        Retry retry = retries.peek();
-        long untilTask = ready.containsKey(nextPlace) ? 0 : retry == null ? Long.MAX_VALUE : retry.dueNanos - now;
-        return awaitingSpawn ? Long.MAX_VALUE : Math.max(untilTask, earliestStartNanos - now);
-    }
-
-    private Turn startNext(long now) {
-        Retry retry = retries.peek();
-        boolean retryIsDue = retry != null && retry.dueNanos - now <= 0;
-        Retry next = retryIsDue ? retries.remove() : new Retry(requireNonNull(ready.remove(nextPlace++)), 1, now);
-        int slot = busySlots.nextClearBit(1);
-        busySlots.set(slot);
-        running++;
-        // The first start loads classes, and the second would overtake it.
-        awaitingSpawn = delayNanos > 0 || nextPlace == 1;
+    private Assignment assign(PendingAttempt attempt) {
+        pending.remove(attempt);
+        int slot = slots.acquire();
+        delay.starting();
         // Waking the reader for every task would cost a context switch each.
-        if (reserved - nextPlace == LOOK_AHEAD / 2) {
+        if (pending.unstartedTasks() == LOOK_AHEAD / 2) {
             progress.signalAll();
         }
         wakeWorker();
-        return new Turn(next.task, next.attempt, slot, Instant.now());
+        return new Assignment(attempt.task(), attempt.number(), slot, clock.now());
     }
 
+    /** Wakes or adds one worker if it could have work. That worker wakes the next when it takes an attempt. */
     private void wakeWorker() {
-        if (closed || running == slots || (!ready.containsKey(nextPlace) && retries.isEmpty())) {
+        if (halted || slots.freeCount() == 0 || !pending.hasNext()) {
             return;
         }
-        if (workers == running) {
+        if (workers == slots.busyCount()) {
             workers++;
             addWorker.run();
         } else {
@@ -129,27 +126,26 @@ final class TaskQueue {
         }
     }
 
-    /** The delay between starts counts from here, when the last start has really happened or failed. */
+    /** A worker calls this when its attempt's process has been spawned, or when it is clear that there will be none. */
     void spawned() {
-        if (awaitingSpawn) {
-            change(() -> {
-                awaitingSpawn = false;
-                earliestStartNanos = System.nanoTime() + delayNanos;
+        if (delay.isAwaitingSpawn()) {
+            update(() -> {
+                delay.spawned(clock.nanoTime());
                 wakeWorker();
             });
         }
     }
 
-    /** Frees the turn's slot; {@code retryAfter} asks for another attempt. */
-    void finish(Turn turn, @Nullable Duration retryAfter) {
+    /** Frees the slot; {@code retryAfter} asks for another attempt. The worker must then call {@link #take} again. */
+    void finish(Assignment ended, @Nullable Duration retryAfter) {
         lock.lock();
         try {
-            busySlots.clear(turn.slot);
-            running--;
+            slots.release(ended.slot);
             if (retryAfter != null) {
-                retries.add(new Retry(turn.task, turn.attempt + 1, System.nanoTime() + retryAfter.toNanos()));
+                long due = clock.nanoTime() + retryAfter.toNanos();
+                pending.addRetry(new PendingAttempt(ended.task, ended.attempt + 1, due));
             }
-            if (hasFreeSlot() || closed) {
+            if (hasSpareSlot() || halted || isIdle()) {
                 progress.signalAll();
             }
         } finally {
@@ -157,34 +153,39 @@ final class TaskQueue {
         }
     }
 
-    private boolean hasFreeSlot() {
-        return reserved - nextPlace + running < slots;
+    private boolean hasSpareSlot() {
+        return pending.unstartedTasks() < slots.freeCount();
     }
 
-    /** Waits until one more task would start at once. */
+    private boolean isIdle() {
+        return slots.busyCount() == 0 && (halted || pending.isEmpty());
+    }
+
+    /** Waits until one more task would get a slot at once. */
     void awaitFreeSlot() {
-        await(() -> closed || hasFreeSlot());
+        await(() -> halted || hasSpareSlot());
     }
 
-    /** Waits until every reserved task has had its last attempt, or none runs and none will. */
+    /** Waits until every reserved task has had its last attempt, or the queue is halted and nothing runs. */
     void awaitIdle() {
-        await(() -> abandoned || (running == 0 && (closed || (reserved == nextPlace && retries.isEmpty()))));
+        await(() -> abandoned || isIdle());
     }
 
-    boolean isClosed() {
-        return closed;
+    boolean isHalted() {
+        return halted;
     }
 
-    void close() {
-        change(() -> {
-            closed = true;
+    /** No attempt starts after this, not even a retry, and the workers exit. */
+    void halt() {
+        update(() -> {
+            halted = true;
             workReady.signalAll();
         });
     }
 
-    /** Stops waiting for slots that are stuck behind a reader who does not read. */
+    /** Makes {@link #awaitIdle} return even though workers are blocked, writing output that nobody reads. */
     void abandon() {
-        change(() -> abandoned = true);
+        update(() -> abandoned = true);
     }
 
     private void await(BooleanSupplier condition) {
@@ -198,7 +199,8 @@ final class TaskQueue {
         }
     }
 
-    private void change(Runnable change) {
+    /** Makes a rare change under the lock, and has the waiting threads check their conditions again. */
+    private void update(Runnable change) {
         lock.lock();
         try {
             change.run();

@@ -16,51 +16,53 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
-/** Keeps the running tasks' deadlines, and signals them all at once. */
+/** Tracks the running tasks: enforces their timeouts, suspends them on Ctrl+Z, and reports those that are stopped. */
 final class Watchdog implements AutoCloseable {
     private static final long BUSY_TICK_NANOS = 20_000_000;
     private static final long STOP_SCAN_NANOS = 2_000_000_000L;
     private static final long POLL_NANOS = 10_000_000;
 
-    /** What a task has, after SIGTSTP, to pass that on to process groups of its own. */
+    /** The time that a task gets to pass SIGTSTP on to process groups of its own. */
     private static final long SUSPEND_GRACE_NANOS = 150_000_000;
 
     private final Spawner spawner;
-    private final Supervision rules;
+    private final Supervision.Timing timing;
+    private final TaskClock clock;
     private final Consumer<String> notices;
     private final Set<RunningTask> running = ConcurrentHashMap.newKeySet();
 
     /** Ended tasks whose background children the timeout still applies to. */
-    private final Set<RunningTask> leftOver = ConcurrentHashMap.newKeySet();
+    private final Set<RunningTask> withBackgroundChildren = ConcurrentHashMap.newKeySet();
 
     private final Set<RunningTask> reportedStopped = ConcurrentHashMap.newKeySet();
     private final Thread thread = Threads.daemon("watchdog", this::watch);
-    private final long origin = System.nanoTime();
+    private final long origin;
     private final Object suspension = new Object();
     private volatile long suspendedNanos;
-    private volatile long frozenAt = -1;
+    private volatile long suspendedAt = -1;
     private volatile boolean hasDeadlines;
     private volatile boolean closed;
 
-    Watchdog(Spawner spawner, Supervision rules, Consumer<String> notices) {
+    Watchdog(Spawner spawner, Supervision.Timing timing, TaskClock clock, Consumer<String> notices) {
         this.spawner = spawner;
-        this.rules = rules;
+        this.timing = timing;
+        this.clock = clock;
         this.notices = notices;
-        this.hasDeadlines = !rules.timing().timeout().isZero();
+        this.origin = clock.nanoTime();
+        this.hasDeadlines = !timing.timeout().isZero();
         thread.start();
     }
 
     /** Time spent suspended does not count against a timeout. */
     private long now() {
-        long frozen = frozenAt;
-        return frozen >= 0 ? frozen : System.nanoTime() - origin - suspendedNanos;
+        long suspended = suspendedAt;
+        return suspended >= 0 ? suspended : clock.nanoTime() - origin - suspendedNanos;
     }
 
     RunningTask add(AttemptStarted start, long pid, boolean ownGroup) {
-        RunningTask task =
-                new RunningTask(spawner, start, pid, ownGroup, rules.timing().timeout(), now());
+        RunningTask task = new RunningTask(spawner, start, pid, ownGroup, timing.timeout(), now());
         running.add(task);
-        if (frozenAt >= 0) {
+        if (suspendedAt >= 0) {
             task.signal(Signal.STOP);
             synchronized (suspension) {
                 task.signal(Signal.CONT);
@@ -69,27 +71,27 @@ final class Watchdog implements AutoCloseable {
         return task;
     }
 
-    /** Lets go of a task whose first process has exited. If salvo ended it, the rest must go first. */
+    /** Removes a task whose first process has exited. If salvo ended the task, waits for its other processes too. */
     void remove(RunningTask task, boolean outputStillHeld) {
         if (task.wasEndedBySalvo()) {
-            finishOff(List.of(task));
-        } else if (outputStillHeld && !rules.timing().timeout().isZero()) {
-            leftOver.add(task);
+            terminateAndWait(List.of(task));
+        } else if (outputStillHeld && !timing.timeout().isZero()) {
+            withBackgroundChildren.add(task);
         }
         running.remove(task);
         reportedStopped.remove(task);
     }
 
-    private void finishOff(Collection<RunningTask> tasks) {
+    private void terminateAndWait(Collection<RunningTask> tasks) {
         tasks.forEach(this::terminate);
         while (tasks.stream().anyMatch(RunningTask::hasProcessesLeft)) {
             LockSupport.parkNanos(POLL_NANOS);
-            tasks.forEach(task -> task.enforce(now(), rules));
+            tasks.forEach(task -> task.enforceDeadlines(now(), timing));
         }
     }
 
     void terminate(RunningTask task) {
-        task.terminate(now() + rules.timing().killAfter().toNanos());
+        task.terminate(now() + timing.killAfter().toNanos());
         hasDeadlines = true;
         LockSupport.unpark(thread);
     }
@@ -102,13 +104,13 @@ final class Watchdog implements AutoCloseable {
     void suspend() {
         synchronized (suspension) {
             long stoppedAt = now();
-            frozenAt = stoppedAt;
+            suspendedAt = stoppedAt;
             forEach(task -> task.signal(Signal.TSTP));
             LockSupport.parkNanos(SUSPEND_GRACE_NANOS);
             forEach(task -> task.signal(Signal.STOP));
             spawner.suspendSelf();
-            suspendedNanos = System.nanoTime() - origin - stoppedAt;
-            frozenAt = -1;
+            suspendedNanos = clock.nanoTime() - origin - stoppedAt;
+            suspendedAt = -1;
             forEach(task -> task.signal(Signal.CONT));
         }
     }
@@ -118,32 +120,32 @@ final class Watchdog implements AutoCloseable {
         while (!closed) {
             LockSupport.parkNanos(hasDeadlines ? BUSY_TICK_NANOS : STOP_SCAN_NANOS);
             long now = now();
-            forEach(task -> task.enforce(now, rules));
-            leftOver.removeIf(task -> !task.hasProcessesLeft());
-            leftOver.forEach(task -> task.enforce(now, rules));
-            if (now - lastScan >= STOP_SCAN_NANOS && frozenAt < 0 && !running.isEmpty()) {
+            forEach(task -> task.enforceDeadlines(now, timing));
+            withBackgroundChildren.removeIf(task -> !task.hasProcessesLeft());
+            withBackgroundChildren.forEach(task -> task.enforceDeadlines(now, timing));
+            if (now - lastScan >= STOP_SCAN_NANOS && suspendedAt < 0 && !running.isEmpty()) {
                 lastScan = now;
                 reportStoppedChildren();
             }
         }
     }
 
-    /** A task's own stop is seen by its slot. That of a child under a wrapper such as timeout(1) is seen only here. */
+    /** A worker sees its own child stop, but not a process under a wrapper such as timeout(1). This finds those. */
     private void reportStoppedChildren() {
         if (!ThisProcess.hasTerminal()) {
             return;
         }
         Map<Long, ProcessEntry> processes = new HashMap<>();
         ProcessEntry.all().forEach(process -> processes.put(process.pid(), process));
-        Set<Long> aboveStopped = new HashSet<>();
+        Set<Long> stoppedOrAncestor = new HashSet<>();
         for (ProcessEntry process : processes.values()) {
             ProcessEntry ancestor = process.isStopped() ? process : null;
-            while (ancestor != null && aboveStopped.add(ancestor.pid())) {
+            while (ancestor != null && stoppedOrAncestor.add(ancestor.pid())) {
                 ancestor = processes.get(ancestor.parent());
             }
         }
         forEach(task -> {
-            if (frozenAt < 0 && aboveStopped.contains(task.pid()) && reportedStopped.add(task)) {
+            if (suspendedAt < 0 && stoppedOrAncestor.contains(task.pid()) && reportedStopped.add(task)) {
                 notices.accept("task " + task.start().task() + " is stopped, perhaps waiting for the terminal;"
                         + " -i (of salvo run or pll) runs tasks one at a time on it");
             }
@@ -152,7 +154,7 @@ final class Watchdog implements AutoCloseable {
 
     @Override
     public void close() {
-        finishOff(leftOver);
+        terminateAndWait(withBackgroundChildren);
         closed = true;
         LockSupport.unpark(thread);
     }

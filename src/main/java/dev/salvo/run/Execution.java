@@ -13,8 +13,8 @@ import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.parameter.recording.SharedInput;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Dispatcher;
-import dev.salvo.process.OrphanedTasks;
 import dev.salvo.process.SignalHandlers;
+import dev.salvo.process.SlotPidFile;
 import dev.salvo.system.Caller;
 import dev.salvo.system.SalvoException;
 import dev.salvo.system.Threads;
@@ -37,7 +37,7 @@ final class Execution implements JobParts.Listener {
     private final Consumer<String> beforeFirstTask;
     private final TaskCounter counter;
     private final Output output;
-    private final OrphanedTasks.Notes slotNotes;
+    private final SlotPidFile slotPids;
     private final Dispatcher dispatcher;
     private final SignalHandlers signals;
     private final RowReader reader;
@@ -61,8 +61,8 @@ final class Execution implements JobParts.Listener {
                 counter,
                 record.folder().map(RunFolder::held),
                 !record.earlierRuns().isEmpty());
-        slotNotes = new OrphanedTasks.Notes(record.folder().map(RunFolder::slots));
-        dispatcher = backend.connect(inputs, counter, output, slotNotes);
+        slotPids = new SlotPidFile(record.folder().map(RunFolder::slots));
+        dispatcher = backend.connect(inputs, counter, output, slotPids);
         dispatcher.whenHalted(rows::cancel);
 
         signals = new SignalHandlers(dispatcher, plan.supervision(), output::notice);
@@ -72,7 +72,7 @@ final class Execution implements JobParts.Listener {
 
     RunResult run(CrashRecovery recovery, Supplier<JobContext> context) {
         try (signals;
-                slotNotes) {
+                slotPids) {
             try (output;
                     dispatcher) {
                 recovery.recover(record, backend, output);

@@ -38,7 +38,7 @@ final class Verdict {
 
     /** {@code RUNNING} means that the run was detached. */
     RunSummary.State state() {
-        boolean wasAborted = dispatcher.trouble().isPresent();
+        boolean wasAborted = dispatcher.fatalError().isPresent();
         if (!wasAborted && inputs.isComplete() && counter.counts().allSucceeded()) {
             return RunSummary.State.SUCCEEDED;
         }
@@ -63,7 +63,7 @@ final class Verdict {
 
     /** The error that ended the run early: salvo's own, or else one in the input. */
     Optional<SalvoException> fault() {
-        return dispatcher.trouble().map(SalvoException::explained).or(reader::inputFault);
+        return dispatcher.fatalError().map(SalvoException::explained).or(reader::inputFault);
     }
 
     /** Whether this invocation only collected a remote back end's results, and another must run the remaining tasks. */
@@ -85,7 +85,7 @@ final class Verdict {
         boolean ranAll = counts.allSucceeded() || (reader.inputFault().isPresent() && counts.failed() == 0);
         return ranAll
                 && !inputs.isComplete()
-                && dispatcher.trouble().isEmpty()
+                && dispatcher.fatalError().isEmpty()
                 && signals.received().isEmpty();
     }
 }

@@ -110,8 +110,8 @@ public final class Element {
             restoreSignal.run();
         }
         worker.declareEnded(spool, exitsVoluntarily);
-        if (supervisor.trouble().isPresent()) {
-            throw supervisor.trouble().get();
+        if (supervisor.fatalError().isPresent()) {
+            throw supervisor.fatalError().get();
         }
     }
 

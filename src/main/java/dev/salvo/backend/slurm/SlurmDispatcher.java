@@ -71,7 +71,7 @@ final class SlurmDispatcher extends Dispatcher {
                 return;
             }
             SubmissionMonitor monitor = new SubmissionMonitor(spool, spooler, merger, elementManager);
-            while (trouble().isEmpty() && !drained && !idle.isDone()) {
+            while (fatalError().isEmpty() && !drained && !idle.isDone()) {
                 if (purpose != Submission.Purpose.COLLECT && spool.stopRequest().isPresent()) {
                     halt();
                 }
@@ -80,7 +80,7 @@ final class SlurmDispatcher extends Dispatcher {
         } catch (RuntimeException | Error e) {
             abort(SalvoException.explained(e));
         }
-        if (trouble().isPresent() && !drained) {
+        if (fatalError().isPresent() && !drained) {
             cancelAfterError();
         }
     }
@@ -171,7 +171,7 @@ final class SlurmDispatcher extends Dispatcher {
         try {
             spool.requestStop(step);
         } catch (SalvoException e) {
-            noteTrouble(e);
+            recordFatalError(e);
         }
         halt();
     }

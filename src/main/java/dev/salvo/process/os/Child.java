@@ -7,7 +7,7 @@ import java.time.Duration;
 
 /** A started process. */
 public interface Child {
-    /** How long output is still read after the exit, for the sake of stragglers such as {@code >(tee log)}. */
+    /** How long output is still read after the exit, for background processes such as {@code >(tee log)}. */
     Duration LINGER = Duration.ofMillis(250);
 
     /** The most that a pipe can hold, and so the most that an exited process can have left unread. */
@@ -29,7 +29,7 @@ public interface Child {
         void stoppedForTerminal();
     }
 
-    /** With {@code outputStillHeld}, a background child had the output open to the last. */
+    /** With {@code outputStillHeld}, a background process still had the output open when reading stopped. */
     record Exit(int status, int signal, ResourceUsage usage, boolean outputStillHeld) {
         public Outcome outcome() {
             return new Outcome(status == 0 ? Outcome.Status.SUCCEEDED : Outcome.Status.FAILED, status, signal, "");

@@ -48,7 +48,7 @@ final class Libc {
             if (unpacked != null) {
                 File folder = new File(unpacked, "com/sun/jna/" + Platform.RESOURCE_PREFIX);
                 System.setProperty("jna.boot.library.path", folder.getPath());
-                // Or it makes a folder for temporary copies in the user's cache, needed or not.
+                // Otherwise JNA makes a folder for temporary copies in the user's cache, needed or not.
                 System.setProperty("jna.nounpack", Boolean.toString(folder.isDirectory()));
             }
             // The constants above differ on other systems and processors.

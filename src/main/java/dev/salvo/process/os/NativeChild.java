@@ -10,7 +10,7 @@ import java.nio.ByteBuffer;
 
 /** Reads a child's two pipes and waits for its exit, all in one poll(2) loop. */
 final class NativeChild implements Child {
-    /** A stop raises no event to poll for, so it is looked for this often. */
+    /** poll does not report that a process has stopped, so wait4 checks for that this often. */
     private static final int STOP_CHECK_MILLIS = 300;
 
     private static final int STATUS_AT = 24;
@@ -57,9 +57,9 @@ final class NativeChild implements Child {
                 exited = reap(0, receiver);
             } else {
                 boolean anyEvent = poll(STOP_CHECK_MILLIS);
-                boolean worthAsking = !anyEvent || !exitRaisesEvent || isReady(PROCESS);
+                boolean mayHaveExited = !anyEvent || !exitRaisesEvent || isReady(PROCESS);
                 readReadyPipes(receiver);
-                exited = worthAsking && reap(Libc.WNOHANG, receiver);
+                exited = mayHaveExited && reap(Libc.WNOHANG, receiver);
             }
         }
         close(PROCESS);
@@ -89,7 +89,7 @@ final class NativeChild implements Child {
         return reaped == pid;
     }
 
-    /** Reads on briefly, and then only what the pipes may have held: a background child must not keep the task open. */
+    /** Reads for {@link #LINGER}, then at most a pipe's capacity, so that a background child cannot hold up the task. */
     private void drain(Receiver receiver) {
         long deadline = System.nanoTime() + LINGER.toNanos();
         long lateBytes = 0;

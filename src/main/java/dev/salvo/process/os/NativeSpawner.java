@@ -48,7 +48,7 @@ final class NativeSpawner implements Spawner {
 
     private static NativeBlock attributes(int groupFlag) {
         NativeBlock block = new NativeBlock(2 * OPAQUE_BYTES);
-        // Every signal, by hand: sigfillset leaves out two of glibc's own, which tasks would then find ignored.
+        // Sets every bit directly: sigfillset omits two signals of glibc's own, which would stay ignored in tasks.
         block.bytes.putLong(OPAQUE_BYTES, -1L);
         Libc.posix_spawnattr_init(block.address);
         Libc.posix_spawnattr_setsigdefault(block.address, block.address + OPAQUE_BYTES);
@@ -100,7 +100,7 @@ final class NativeSpawner implements Spawner {
             Libc.posix_spawn_file_actions_adddup2(actions, pipes[1], Console.STDOUT);
             Libc.posix_spawn_file_actions_adddup2(actions, pipes[3], Console.STDERR);
         }
-        closeTheRest(actions);
+        closeOtherDescriptors(actions);
         if (Libc.HAS_CHDIR && !request.directory().equals(ownDirectory)) {
             Libc.Chdir.posix_spawn_file_actions_addchdir_np(actions, block.putString(paths.get(2)));
         }
@@ -155,8 +155,8 @@ final class NativeSpawner implements Spawner {
         return ends;
     }
 
-    /** The JVM opens its files without O_CLOEXEC, so they must be closed by name. */
-    private static void closeTheRest(long actions) {
+    /** The JVM opens its files without O_CLOEXEC, so the child must close them explicitly. */
+    private static void closeOtherDescriptors(long actions) {
         if (Libc.HAS_CLOSE_FROM) {
             Libc.CloseFrom.posix_spawn_file_actions_addclosefrom_np(actions, Console.STDERR + 1);
             return;

@@ -36,7 +36,7 @@ final class PortableSpawner implements Spawner {
 
     @Override
     public Child spawn(Request request) throws IOException {
-        // Behind setsid these would be no more than an exit status.
+        // Checked here, because setsid would report these errors only as an exit status.
         Path directory = FileNames.path(request.directory());
         Path program = FileNames.resolve(directory, request.program());
         if (!Files.isDirectory(directory) || !Files.exists(program)) {
@@ -88,7 +88,7 @@ final class PortableSpawner implements Spawner {
         return text.chars().allMatch(c -> c < 0x80);
     }
 
-    /** The same start, with every byte that the JVM would alter written in octal for a shell to decode. */
+    /** An equivalent command, with every byte that the JVM would alter written in octal for a shell to decode. */
     private static List<String> spelledInAscii(Request request, List<String> variables, List<String> argv) {
         StringBuilder script = new StringBuilder("cd " + ShellWords.quote(request.directory()) + " && exec env");
         for (String word : Stream.concat(variables.stream(), argv.stream()).toList()) {

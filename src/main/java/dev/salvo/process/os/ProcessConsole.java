@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** This process's descriptors 0 to 2. */
 final class ProcessConsole implements Console {
-    private @Nullable Boolean feedsNeighbour;
+    private @Nullable Boolean feedsPipeline;
 
     @Override
     public boolean isProcessOwn() {
@@ -51,11 +51,11 @@ final class ProcessConsole implements Console {
 
     @Override
     public synchronized boolean feedsPipeline() {
-        if (feedsNeighbour == null) {
+        if (feedsPipeline == null) {
             Optional<Path> pipe = ThisProcess.link("fd/" + STDOUT).filter(target -> !target.isAbsolute());
-            feedsNeighbour = pipe.isPresent() && ProcessEntry.all().stream().anyMatch(other -> reads(other, pipe));
+            feedsPipeline = pipe.isPresent() && ProcessEntry.all().stream().anyMatch(other -> reads(other, pipe));
         }
-        return feedsNeighbour;
+        return feedsPipeline;
     }
 
     private static boolean reads(ProcessEntry process, Optional<Path> pipe) {

@@ -13,7 +13,7 @@ public interface Spawner {
     /** Forces the fallback when set to {@code portable}. */
     String CHOICE_VARIABLE = "SALVO_SPAWNER";
 
-    /** Through libc where that loads, and through {@link ProcessBuilder} elsewhere. */
+    /** A spawner that uses libc where that can be loaded, and {@link ProcessBuilder} elsewhere. */
     static Spawner forCaller(Caller caller) {
         boolean portable = caller.variable(CHOICE_VARIABLE).equals(Optional.of("portable")) || !Libc.isAvailable();
         return portable ? new PortableSpawner(caller.environment()) : new NativeSpawner(caller.environment());
@@ -54,7 +54,7 @@ public interface Spawner {
             boolean direct,
             boolean ownGroup) {
 
-        /** The same start, with the program and its arguments handed to another program. */
+        /** The same request, with the program and its arguments handed to another program. */
         public Request through(List<String> interpreter) {
             List<String> otherArgv = new ArrayList<>(interpreter);
             otherArgv.add(program);
@@ -80,6 +80,6 @@ public interface Spawner {
     /** Whether stdout is a pipe that has lost its reader. */
     boolean isStdoutClosed();
 
-    /** Notes the controlling terminal's settings; the result puts them back. */
+    /** Saves the controlling terminal's settings, and returns an action that restores them. */
     Runnable saveTerminal();
 }

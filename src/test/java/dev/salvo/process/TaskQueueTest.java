@@ -1,0 +1,214 @@
+package dev.salvo.process;
+
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.salvo.parameter.Row;
+import dev.salvo.task.Task;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.locks.Condition;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+
+/** The test's one thread plays every worker. An attempt is written "a1@2": task a, attempt 1, slot 2. */
+class TaskQueueTest {
+    private final FakeClock clock = new FakeClock() {
+        @Override
+        void awaitSignal(Condition condition) throws InterruptedException {
+            throw new InterruptedException("would block");
+        }
+    };
+
+    private final Map<String, TaskQueue.Assignment> running = new HashMap<>();
+    private int workers;
+    private TaskQueue queue = new TaskQueue(Duration.ZERO, clock, () -> workers++);
+
+    private static Task task(long place, String name) {
+        return new Task(place, place + 1, null, Row.of(name), slot -> {
+            throw new AssertionError("the queue renders nothing");
+        });
+    }
+
+    private void submit(String... names) {
+        for (String name : names) {
+            queue.submit(task(queue.reserve().orElseThrow(), name));
+        }
+    }
+
+    /** What a worker would be given next; null if it would wait to be woken, or exit. */
+    private @Nullable String take() {
+        try {
+            TaskQueue.Assignment next = queue.take();
+            if (next == null) {
+                return null;
+            }
+            String name = next.task().row().texts().get(0);
+            running.put(name, next);
+            return name + next.attempt() + "@" + next.slot();
+        } catch (InterruptedException wouldBlock) {
+            return null;
+        }
+    }
+
+    private List<String> startAll() {
+        List<String> started = new ArrayList<>();
+        for (String next = take(); next != null; next = take()) {
+            started.add(next);
+            queue.spawned();
+        }
+        return started;
+    }
+
+    private void finish(String name) {
+        queue.finish(requireNonNull(running.remove(name)), null);
+    }
+
+    private void retry(String name, int afterSeconds) {
+        queue.finish(requireNonNull(running.remove(name)), Duration.ofSeconds(afterSeconds));
+    }
+
+    private Instant startOf(String name) {
+        return requireNonNull(running.get(name)).time();
+    }
+
+    @Test
+    void eachTaskTakesTheLowestFreeSlot() {
+        queue.resize(3);
+        submit("a", "b", "c", "d", "e", "f");
+        assertThat(startAll()).containsExactly("a1@1", "b1@2", "c1@3");
+        finish("c");
+        finish("a");
+        assertThat(startAll()).containsExactly("d1@1", "e1@3");
+    }
+
+    @Test
+    void tasksStartInTheOrderOfTheirPlacesHoweverTheyArrive() {
+        queue.resize(2);
+        long first = queue.reserve().orElseThrow();
+        submit("b");
+        assertThat(startAll()).isEmpty();
+        queue.submit(task(first, "a"));
+        assertThat(startAll()).containsExactly("a1@1", "b1@2");
+    }
+
+    @Test
+    void growingAddsWorkersForTheWaitingTasks() {
+        queue.resize(1);
+        submit("a", "b", "c", "d");
+        assertThat(startAll()).containsExactly("a1@1");
+        assertThat(workers).isEqualTo(1);
+        queue.resize(3);
+        assertThat(workers).isEqualTo(2);
+        assertThat(startAll()).containsExactly("b1@2", "c1@3");
+        assertThat(workers).isEqualTo(3);
+    }
+
+    @Test
+    void afterShrinkingNothingStartsUntilFewerRunThanTheNewSize() {
+        queue.resize(4);
+        submit("a", "b", "c", "d", "e", "f");
+        assertThat(startAll()).hasSize(4);
+        queue.resize(2);
+        finish("a");
+        finish("b");
+        assertThat(startAll()).isEmpty();
+        finish("c");
+        assertThat(startAll()).containsExactly("e1@1");
+        finish("d");
+        assertThat(startAll()).containsExactly("f1@2");
+    }
+
+    @Test
+    void underRandomResizingSlotsAreNeverSharedIdleOrAboveTheSize() {
+        Random random = new Random(1);
+        int submitted = 0;
+        int started = 0;
+        for (int round = 0; round < 500; round++) {
+            int size = random.nextInt(7);
+            queue.resize(size);
+            while (submitted < started + 8) {
+                submit("t" + submitted++ + "-");
+            }
+            int before = running.size();
+            for (String attempt : startAll()) {
+                assertThat(attempt).startsWith("t" + started++ + "-");
+                assertThat(Integer.parseInt(attempt.substring(attempt.indexOf('@') + 1)))
+                        .isBetween(1, size);
+            }
+            assertThat(running).hasSize(Math.max(before, size));
+            assertThat(running.values()).extracting(TaskQueue.Assignment::slot).doesNotHaveDuplicates();
+            List.copyOf(running.keySet()).stream()
+                    .filter(name -> random.nextBoolean())
+                    .forEach(this::finish);
+        }
+    }
+
+    @Test
+    void onlyTheFirstSpawnHoldsUpTheNextStart() {
+        queue.resize(3);
+        submit("a", "b", "c");
+        assertThat(take()).isEqualTo("a1@1");
+        assertThat(take()).isNull();
+        queue.spawned();
+        assertThat(take()).isEqualTo("b1@2");
+        assertThat(take()).isEqualTo("c1@3");
+    }
+
+    @Test
+    void theDelayCountsFromTheSpawn() {
+        queue = new TaskQueue(Duration.ofSeconds(5), clock, () -> {});
+        queue.resize(3);
+        submit("a", "b", "c");
+        assertThat(take()).isEqualTo("a1@1");
+        clock.advance(Duration.ofSeconds(7));
+        assertThat(take()).isNull();
+        queue.spawned();
+        assertThat(startAll()).containsExactly("b1@2", "c1@3");
+        assertThat(startOf("b")).isEqualTo(Instant.ofEpochSecond(12));
+        assertThat(startOf("c")).isEqualTo(Instant.ofEpochSecond(17));
+    }
+
+    @Test
+    void aPausingRetryHoldsUpNoTaskAndGoesFirstOnceItIsDue() {
+        queue.resize(1);
+        submit("a", "b", "c");
+        assertThat(startAll()).containsExactly("a1@1");
+        retry("a", 10);
+        assertThat(startAll()).containsExactly("b1@1");
+        clock.advance(Duration.ofSeconds(10));
+        assertThat(startAll()).isEmpty();
+        finish("b");
+        assertThat(startAll()).containsExactly("a2@1");
+    }
+
+    @Test
+    void aRetryWaitsForBothItsPauseAndTheDelay() {
+        queue = new TaskQueue(Duration.ofSeconds(5), clock, () -> {});
+        queue.resize(2);
+        submit("a", "b");
+        assertThat(startAll()).containsExactly("a1@1", "b1@2");
+        retry("a", 20);
+        retry("b", 1);
+        assertThat(startAll()).containsExactly("b2@1", "a2@2");
+        assertThat(startOf("b")).isEqualTo(Instant.ofEpochSecond(10));
+        assertThat(startOf("a")).isEqualTo(Instant.ofEpochSecond(25));
+    }
+
+    @Test
+    void haltingDropsWaitingTasksAndRetries() {
+        queue.resize(1);
+        submit("a", "b");
+        assertThat(startAll()).containsExactly("a1@1");
+        retry("a", 0);
+        queue.halt();
+        queue.resize(2);
+        assertThat(startAll()).isEmpty();
+        assertThat(queue.reserve()).isEmpty();
+    }
+}
