@@ -1,6 +1,8 @@
 package dev.salvo;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -9,6 +11,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.salvo.backend.Backends;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -54,6 +57,25 @@ class ArchitectureTest {
         }
         assertThat(LAYERS).contains(names[2]);
         return LAYERS.indexOf(names[2]);
+    }
+
+    @Test
+    void noPackageHasMoreThan26Files() {
+        assertThat(topLevelTypes().collect(groupingBy(JavaClass::getPackageName, counting())))
+                .isNotEmpty()
+                .allSatisfy((name, types) -> assertThat(types + 1)
+                        .as("files in %s, with its package-info", name)
+                        .isLessThanOrEqualTo(26));
+    }
+
+    @Test
+    void noTwoTopLevelTypesShareAName() {
+        assertThat(topLevelTypes().map(JavaClass::getSimpleName)).isNotEmpty().doesNotHaveDuplicates();
+    }
+
+    private static Stream<JavaClass> topLevelTypes() {
+        return CLASSES.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"));
     }
 
     @Test
