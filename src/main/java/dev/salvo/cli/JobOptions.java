@@ -7,7 +7,7 @@ import dev.salvo.config.YamlValue;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.SourceBuilder;
 import dev.salvo.plan.TaskTemplate;
-import dev.salvo.system.Bytes;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.Spelling;
 import dev.salvo.system.UsageException;
 import java.util.ArrayList;
@@ -154,7 +154,7 @@ final class JobOptions {
             if (YES.contains(word) || NO.contains(word)) {
                 return YES.contains(word) ? List.of(name) : List.of();
             } else if (option.arity().max() == 0) {
-                throw value.fault(value.key() + " must be true or false, not '" + Bytes.printable(word, 60) + "'.");
+                throw value.fault(value.key() + " must be true or false, not '" + Excerpt.of(word, 60) + "'.");
             }
         }
         return texts(option, required(value)).stream()
@@ -181,7 +181,7 @@ final class JobOptions {
 
     private static YamlValue required(YamlValue value) {
         if (value.isBlank()) {
-            throw value.fault(Bytes.printable(value.key(), 60)
+            throw value.fault(Excerpt.of(value.key(), 60)
                     + " has no value. Give it one or remove it; text that starts with # needs 'quotes'.");
         }
         return value;
@@ -201,7 +201,7 @@ final class JobOptions {
                 .or(() -> keys.stream()
                         .filter(key -> key.regionMatches(true, 0, bare, 0, 4))
                         .findFirst());
-        return value.fault("unknown key '" + Bytes.printable(value.key(), 60) + "'. "
+        return value.fault("unknown key '" + Excerpt.of(value.key(), 60) + "'. "
                 + meant.map(key -> "Did you mean " + key + "?")
                         .orElse("The keys are command, params, " + String.join(", ", JobSchedule.KEYS)
                                 + " and the long options in `salvo run --help`."));

@@ -5,8 +5,8 @@ import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
 import dev.salvo.process.Supervision;
 import dev.salvo.run.Runner;
-import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.ExitStatus;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -71,7 +71,7 @@ public final class ResumeCommand extends StandardCommand {
                 .filter(run -> run.state() == RunSummary.State.FAILED || run.state() == RunSummary.State.INTERRUPTED)
                 .limit(OLDER_RUNS_LISTED)
                 .map(run -> "\n  salvo resume " + run.id() + "  # "
-                        + run.state().label() + ": " + Bytes.printable(run.command(), 60))
+                        + run.state().label() + ": " + Excerpt.of(run.command(), 60))
                 .collect(Collectors.joining());
         return lines.isEmpty() ? "" : " Older runs here are unfinished:" + lines;
     }

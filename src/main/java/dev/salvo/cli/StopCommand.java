@@ -4,8 +4,8 @@ import dev.salvo.backend.RemoteRuns;
 import dev.salvo.cli.flag.Flags;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
-import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.ExitStatus;
 import dev.salvo.system.UsageException;
 import java.util.concurrent.locks.LockSupport;
@@ -62,7 +62,7 @@ public final class StopCommand extends StandardCommand {
         String lines = history.runs()
                 .map(run -> RemoteRuns.current(run, caller))
                 .filter(run -> run.state() == RunSummary.State.RUNNING)
-                .map(run -> "\n  salvo stop " + run.id() + "  # " + Bytes.printable(run.command(), 60))
+                .map(run -> "\n  salvo stop " + run.id() + "  # " + Excerpt.of(run.command(), 60))
                 .collect(Collectors.joining());
         return lines.isEmpty() ? " None is live now." : " These are live:" + lines;
     }

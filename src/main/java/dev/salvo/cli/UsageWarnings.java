@@ -5,6 +5,7 @@ import dev.salvo.plan.Arrangement;
 import dev.salvo.plan.Plan;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
+import dev.salvo.system.Excerpt;
 import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.Template;
 import dev.salvo.template.TemplatePart;
@@ -30,7 +31,7 @@ final class UsageWarnings {
     void inWords(List<String> flags, List<String> command, List<String> values, Predicate<String> isOption) {
         if (!command.isEmpty() && !flags.isEmpty() && isValueFor(flags.get(flags.size() - 1), command)) {
             String flag = flags.get(flags.size() - 1);
-            String word = Bytes.printable(command.get(0), 60);
+            String word = Excerpt.of(command.get(0), 60);
             warn(flag + " takes a value only after =, so " + word + " is the command. For a value, write " + flag + "="
                     + word);
         }
@@ -38,8 +39,7 @@ final class UsageWarnings {
                 && command.get(0).contains(" ")
                 && isOption.test(flagName(command.get(1)))
                 && !Files.exists(caller.file(command.get(0)))) {
-            warnOfLateOption(
-                    command.get(1), "an argument of the program '" + Bytes.printable(command.get(0), 60) + "'");
+            warnOfLateOption(command.get(1), "an argument of the program '" + Excerpt.of(command.get(0), 60) + "'");
         }
         for (String value : values) {
             if (value.startsWith("--") && isOption.test(flagName(value))) {
@@ -65,7 +65,7 @@ final class UsageWarnings {
     }
 
     private void warnOfLateOption(String word, String role) {
-        warn(Bytes.printable(word, 60) + " is " + role + " here. salvo's options go before the command");
+        warn(Excerpt.of(word, 60) + " is " + role + " here. salvo's options go before the command");
     }
 
     /** @param hasUsualBraces false under {@code -I} */
@@ -90,8 +90,8 @@ final class UsageWarnings {
                             ? strayBraces(text.text(), source, columns).stream()
                             : Stream.empty())
                     .findFirst()
-                    .ifPresent(braces -> warn(
-                            Bytes.printable(braces, 60) + " is no placeholder, and stays as it is. " + known(columns)));
+                    .ifPresent(braces ->
+                            warn(Excerpt.of(braces, 60) + " is no placeholder, and stays as it is. " + known(columns)));
             capturedBraces(plan.task().command(), columns)
                     .ifPresent(braces -> warn("salvo puts a value in the place of " + braces
                             + ". If it is meant for the program, write {" + braces + "}"));
@@ -102,7 +102,7 @@ final class UsageWarnings {
         if (template == null || !template.placeholders().isEmpty()) {
             return;
         }
-        String text = Bytes.printable(template.source(), 60);
+        String text = Excerpt.of(template.source(), 60);
         boolean isName = names(columns).anyMatch(text::equalsIgnoreCase) || text.matches("[1-9]");
         if (isName || isAlwaysSuspect) {
             warn(option + " " + text + " has no placeholder, so it is the same for every row"
@@ -153,7 +153,7 @@ final class UsageWarnings {
 
     private static String known(List<Column> columns) {
         String names = names(columns).map(name -> "{" + name + "}").collect(Collectors.joining(", "));
-        return names.isEmpty() ? "`salvo run --help` lists salvo's" : "The names are " + Bytes.printable(names, 200);
+        return names.isEmpty() ? "`salvo run --help` lists salvo's" : "The names are " + Excerpt.of(names, 200);
     }
 
     private static Stream<String> names(List<Column> columns) {
@@ -163,7 +163,7 @@ final class UsageWarnings {
     void inScript(String file, String content) {
         Matcher first = Pattern.compile("#! *(?:\\S*/env +(?:-S *)?)?(\\S+)").matcher(content);
         if (first.lookingAt() && !first.group(1).matches("(.*/)?(da)?sh")) {
-            String program = Bytes.printable(first.group(1), 60);
+            String program = Excerpt.of(first.group(1), 60);
             warn("the #! line of " + Bytes.printable(file) + " does not choose its shell. For " + program
                     + ", add --shell " + program);
         }

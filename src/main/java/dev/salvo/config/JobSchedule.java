@@ -1,6 +1,6 @@
 package dev.salvo.config;
 
-import dev.salvo.system.Bytes;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.Spelling;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -63,7 +63,7 @@ public record JobSchedule(String text, Optional<ZoneId> zone, Overlap overlap, C
         try {
             return Optional.of(new JobSchedule(schedule.text().strip(), zone, overlap, catchUp));
         } catch (IllegalArgumentException | DateTimeException e) {
-            throw schedule.fault("'" + Bytes.printable(schedule.text(), 60) + "' is no schedule. Give minute (0-59),"
+            throw schedule.fault("'" + Excerpt.of(schedule.text(), 60) + "' is no schedule. Give minute (0-59),"
                     + " hour (0-23), day (1-31), month (1-12) and weekday (0-7), as in \"30 2 * * *\", with or without"
                     + " seconds before them; or \"@hourly\", \"@daily\", \"@weekly\", \"@monthly\" or \"@yearly\".");
         }
@@ -75,7 +75,7 @@ public record JobSchedule(String text, Optional<ZoneId> zone, Overlap overlap, C
             return ZoneId.of(name);
         } catch (DateTimeException e) {
             Set<String> zones = new TreeSet<>(ZoneId.getAvailableZoneIds());
-            throw value.fault("unknown time zone '" + Bytes.printable(name, 60) + "'. "
+            throw value.fault("unknown time zone '" + Excerpt.of(name, 60) + "'. "
                     + Spelling.closest(name, zones)
                             .or(() -> zones.stream()
                                     .filter(zone -> zone.endsWith("/" + name))
@@ -95,6 +95,6 @@ public record JobSchedule(String text, Optional<ZoneId> zone, Overlap overlap, C
             names.add(choice.name().toLowerCase(Locale.ROOT));
         }
         YamlValue wrong = Objects.requireNonNull(value);
-        throw wrong.fault(wrong.key() + " must be " + names + ", not '" + Bytes.printable(wrong.text(), 60) + "'.");
+        throw wrong.fault(wrong.key() + " must be " + names + ", not '" + Excerpt.of(wrong.text(), 60) + "'.");
     }
 }

@@ -1,6 +1,7 @@
 package dev.salvo.config;
 
 import dev.salvo.system.Bytes;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.SalvoException;
 import dev.salvo.system.UsageException;
@@ -172,7 +173,7 @@ final class YamlFile {
         } else if (context.contains("single document")) {
             return fault(found.getLine() + 1, "a second document starts here. Give it a file of its own.");
         }
-        String problem = isSecret ? "" : " (" + Bytes.printable(String.valueOf(failure.getProblem()), 100) + ")";
+        String problem = isSecret ? "" : " (" + Excerpt.of(String.valueOf(failure.getProblem()), 100) + ")";
         return fault(
                 mark.getLine() + 1,
                 "this is not valid YAML" + problem + ". Write `key: value`, lined up with the other keys, and put"

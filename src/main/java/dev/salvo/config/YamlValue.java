@@ -1,6 +1,6 @@
 package dev.salvo.config;
 
-import dev.salvo.system.Bytes;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -54,7 +54,7 @@ public final class YamlValue {
     /** A scalar, as it was typed. */
     public String text() {
         if (!(node instanceof ScalarNode scalar)) {
-            throw fault(Bytes.printable(key, 60) + " needs a single value here, not a "
+            throw fault(Excerpt.of(key, 60) + " needs a single value here, not a "
                     + (isList() ? "list" : "mapping")
                     + ". Put 'quotes' around text that starts with { or [, or holds \": \".");
         } else if (scalar.getValue().indexOf('\0') >= 0) {
@@ -99,8 +99,8 @@ public final class YamlValue {
         for (YamlValue value : entries()) {
             YamlValue earlier = values.putIfAbsent(value.key, value);
             if (earlier != null) {
-                throw value.fault(Bytes.printable(value.key, 60) + " is given twice, first on line " + earlier.line
-                        + ". Keep one.");
+                throw value.fault(
+                        Excerpt.of(value.key, 60) + " is given twice, first on line " + earlier.line + ". Keep one.");
             }
         }
         return values;

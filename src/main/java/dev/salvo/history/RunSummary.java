@@ -6,6 +6,7 @@ import dev.salvo.history.store.Schema;
 import dev.salvo.history.store.Store;
 import dev.salvo.plan.Plan;
 import dev.salvo.system.Bytes;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.ExitStatus;
 import dev.salvo.system.JsonFormat;
 import dev.salvo.system.SalvoException;
@@ -85,7 +86,7 @@ public record RunSummary(
 
     /** The {@link #command} of a run of this plan. */
     public static String commandOf(Plan plan) {
-        return Bytes.shortened(plan.task().command().source(), 2000);
+        return Excerpt.unescaped(plan.task().command().source(), 2000);
     }
 
     /** @param place where the text is from, for a message */

@@ -2,6 +2,7 @@ package dev.salvo.output;
 
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Durations;
+import dev.salvo.system.Excerpt;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Counts;
@@ -52,6 +53,6 @@ final class Summary {
         AttemptStarted start = failure.start();
         return "  task " + start.task() + " ("
                 + Bytes.printable(failure.outcome().describe()) + "): "
-                + Bytes.printable(start.subject(), LONGEST_COMMAND);
+                + Excerpt.of(start.subject(), LONGEST_COMMAND);
     }
 }

@@ -1,6 +1,6 @@
 package dev.salvo.parameter;
 
-import dev.salvo.parameter.text.InputMessages;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
 import java.math.BigInteger;
 import java.util.Locale;
@@ -37,7 +37,7 @@ final class AlphanumericRange {
     private final long steps;
 
     AlphanumericRange(String first, String last) {
-        range = InputMessages.excerpt(first + ".." + last);
+        range = Excerpt.quoted(first + ".." + last);
         Name from = name(first);
         Name to = name(last);
         onlyNumberMoves = from.letters.equals(to.letters) && !from.digits.isEmpty() && !to.digits.isEmpty();

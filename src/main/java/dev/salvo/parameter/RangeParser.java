@@ -1,6 +1,6 @@
 package dev.salvo.parameter;
 
-import dev.salvo.parameter.text.InputMessages;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -107,7 +107,7 @@ final class RangeParser {
     private long count(BigDecimal span) {
         BigDecimal steps = span.divide(step(span), 0, RoundingMode.DOWN);
         if (steps.compareTo(BigDecimal.valueOf(RowLimit.MAX_ROWS)) >= 0) {
-            throw RowLimit.tooManyRows("the range " + InputMessages.excerpt(text) + " makes");
+            throw RowLimit.tooManyRows("the range " + Excerpt.quoted(text) + " makes");
         }
         return steps.longValueExact() + 1;
     }
@@ -126,7 +126,7 @@ final class RangeParser {
     }
 
     private UsageException badRange(String causeAndRemedy) {
-        return new UsageException("bad range " + InputMessages.excerpt(text) + ": " + causeAndRemedy
+        return new UsageException("bad range " + Excerpt.quoted(text) + ": " + causeAndRemedy
                 + ".\nTo pass it on as text, start the list with list:");
     }
 }

@@ -2,8 +2,8 @@ package dev.salvo.parameter;
 
 import dev.salvo.parameter.glob.Glob;
 import dev.salvo.parameter.text.Encodings;
-import dev.salvo.parameter.text.InputMessages;
 import dev.salvo.parameter.text.LineFormat;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -29,7 +29,7 @@ public final class SourceBuilder {
     public void param(String nameEqualsSpec) {
         int equals = nameEqualsSpec.indexOf('=');
         if (equals < 0) {
-            throw new UsageException("the parameter " + InputMessages.excerpt(nameEqualsSpec)
+            throw new UsageException("the parameter " + Excerpt.quoted(nameEqualsSpec)
                     + " has no values. Write NAME=VALUES, as in -p seed=1..5");
         }
         Column column = declare(nameEqualsSpec.substring(0, equals));
@@ -70,7 +70,7 @@ public final class SourceBuilder {
         if (parameters.size() < 2
                 || parameters.contains("")
                 || Set.copyOf(parameters).size() < parameters.size()) {
-            throw new UsageException("--zip " + InputMessages.excerpt(commaSeparatedNames)
+            throw new UsageException("--zip " + Excerpt.quoted(commaSeparatedNames)
                     + " must name two or more different parameters, as in --zip host,port");
         }
         links.add(new Source.Link(parameters));
@@ -158,7 +158,7 @@ public final class SourceBuilder {
 
     private Column declare(String name) {
         if (!isName(name)) {
-            throw new UsageException(InputMessages.excerpt(name) + " cannot name a parameter."
+            throw new UsageException(Excerpt.quoted(name) + " cannot name a parameter."
                     + " A name starts with a letter or _, followed by letters, digits, _ and -.");
         } else if (!names.add(name)) {
             throw new UsageException(

@@ -1,7 +1,7 @@
 package dev.salvo.report;
 
-import dev.salvo.system.Bytes;
 import dev.salvo.system.Durations;
+import dev.salvo.system.Excerpt;
 import dev.salvo.task.AttemptStarted;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,7 +82,7 @@ final class DurationSections {
     private static String values(AttemptStarted start) {
         return start.values().isEmpty()
                 ? ReportText.subject(start, 200)
-                : Bytes.printable(String.join("  ", start.values()), 200);
+                : Excerpt.of(String.join("  ", start.values()), 200);
     }
 
     private static Html slowest(List<TimeSpent.Span> spans) {

@@ -2,6 +2,7 @@ package dev.salvo.report;
 
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Durations;
+import dev.salvo.system.Excerpt;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
 import java.util.Comparator;
@@ -41,7 +42,7 @@ final class FailureSection {
     }
 
     private void add(AttemptEnded failure) {
-        String name = Bytes.printable(failure.outcome().describe(), 200);
+        String name = Excerpt.of(failure.outcome().describe(), 200);
         boolean hasRoom = causes.size() < MAX_CAUSES || causes.containsKey(name);
         Cause cause = causes.computeIfAbsent(hasRoom ? name : "other causes", unused -> new Cause());
         cause.count++;

@@ -1,8 +1,8 @@
 package dev.salvo.report;
 
 import dev.salvo.history.RunSummary;
-import dev.salvo.system.Bytes;
 import dev.salvo.system.Durations;
+import dev.salvo.system.Excerpt;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Counts;
 import java.math.BigDecimal;
@@ -46,7 +46,7 @@ final class ReportText {
 
     /** The task's command, safe to print; or its values if it was refused and so has none. */
     static String subject(AttemptStarted start, int maxLength) {
-        return Bytes.printable(start.subject(), maxLength);
+        return Excerpt.of(start.subject(), maxLength);
     }
 
     /** The last lines that are not blank, safe to print. Of a line that was redrawn, only its last state counts. */
@@ -57,7 +57,7 @@ final class ReportText {
                 .filter(line -> !line.isEmpty())
                 .toList();
         return lines.subList(Math.max(0, lines.size() - count), lines.size()).stream()
-                .map(line -> Bytes.printable(line.replace("\t", "    "), maxLength))
+                .map(line -> Excerpt.of(line.replace("\t", "    "), maxLength))
                 .toList();
     }
 

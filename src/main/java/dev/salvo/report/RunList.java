@@ -1,11 +1,11 @@
 package dev.salvo.report;
 
 import dev.salvo.history.RunSummary;
-import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Columns;
 import dev.salvo.system.Console;
 import dev.salvo.system.Durations;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.Json;
 import dev.salvo.task.Counts;
@@ -41,7 +41,7 @@ public final class RunList {
                     String.valueOf(counts.failed()),
                     ReportText.timeLeft(run).map(Durations::format).orElse("-"),
                     directory(run.directory(), caller),
-                    run.origin() == null ? "-" : Bytes.printable(run.origin().job(), MAX_JOB_LENGTH)));
+                    run.origin() == null ? "-" : Excerpt.of(run.origin().job(), MAX_JOB_LENGTH)));
         }
         boolean showsJobs = runs.stream().anyMatch(run -> run.origin() != null);
         List<String> heads = Columns.aligned(rows, rows.get(0).size() - (showsJobs ? 0 : 1));
@@ -51,10 +51,7 @@ public final class RunList {
         StringBuilder text = new StringBuilder();
         for (int line = 0; line < rows.size(); line++) {
             text.append(heads.get(line));
-            text.append(
-                            line == 0
-                                    ? "COMMAND"
-                                    : Bytes.printable(runs.get(line - 1).command(), room))
+            text.append(line == 0 ? "COMMAND" : Excerpt.of(runs.get(line - 1).command(), room))
                     .append('\n');
         }
         return text.toString();
@@ -65,12 +62,10 @@ public final class RunList {
         if (path.equals(FileNames.text(caller.directory()))) {
             return ".";
         }
-        String shown = Bytes.printable(caller.variable("HOME")
+        String shown = caller.variable("HOME")
                 .filter(home -> (path + "/").startsWith(home + "/"))
                 .map(home -> "~" + path.substring(home.length()))
-                .orElse(path));
-        return shown.codePointCount(0, shown.length()) <= MAX_DIRECTORY_LENGTH
-                ? shown
-                : "..." + shown.substring(shown.offsetByCodePoints(shown.length(), 3 - MAX_DIRECTORY_LENGTH));
+                .orElse(path);
+        return Excerpt.ofEnd(shown, MAX_DIRECTORY_LENGTH);
     }
 }

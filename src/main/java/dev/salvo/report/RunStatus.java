@@ -4,6 +4,7 @@ import dev.salvo.history.Origin;
 import dev.salvo.history.RunSummary;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Durations;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.Json;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
@@ -56,7 +57,7 @@ public record RunStatus(RunSummary run, Counts counts, List<AttemptStarted> runn
             String fired = origin.fireTime() == null ? "" : ", fired for " + ReportText.time(origin.fireTime());
             line(text, "job", Bytes.printable(origin.job()) + fired);
         }
-        line(text, "command", Bytes.printable(run.command(), MAX_LINE_LENGTH));
+        line(text, "command", Excerpt.of(run.command(), MAX_LINE_LENGTH));
         line(text, "directory", Bytes.printable(run.directory()));
         if (run.checkpoint() != null) {
             line(text, "checkpoint", Bytes.printable(run.checkpoint()));

@@ -1,8 +1,8 @@
 package dev.salvo.report;
 
 import dev.salvo.history.ledger.LedgerEntries;
-import dev.salvo.system.Bytes;
 import dev.salvo.system.Durations;
+import dev.salvo.system.Excerpt;
 import dev.salvo.task.AttemptStarted;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,7 +67,7 @@ final class Timeline {
         if (bar.attempts++ == 0 || kind.compareTo(bar.kind) > 0) {
             bar.kind = kind;
             bar.task = start.task();
-            bar.note = Bytes.printable(note, 100);
+            bar.note = Excerpt.of(note, 100);
             bar.command = ReportText.subject(start, commandLength);
         }
         bar.start = Math.min(bar.start, Durations.epochMicros(start.time()));

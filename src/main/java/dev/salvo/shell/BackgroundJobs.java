@@ -4,6 +4,7 @@ import dev.salvo.cli.Cli;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Console;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.ExitStatus;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.shell.ShellWords;
@@ -38,7 +39,7 @@ final class BackgroundJobs {
         OutputStream stderr = input.behindPrompt(Console.STDERR, "[" + number + "] ");
         OutputStream notices = announce ? input.behindPrompt(Console.STDERR, "") : OutputStream.nullOutputStream();
         CommandThread call = new CommandThread(Console.NONE);
-        Job job = new Job(number, Bytes.printable(ShellWords.join(words), 60), call, new CompletableFuture<>());
+        Job job = new Job(number, Excerpt.of(ShellWords.join(words), 60), call, new CompletableFuture<>());
         jobs.add(job);
         show(job.describe(null), notices);
         CompletableFuture<?> unused = call.status().thenAccept(exit -> {

@@ -6,8 +6,8 @@ import dev.salvo.config.Settings;
 import dev.salvo.history.History;
 import dev.salvo.shell.Suggestions.Choice;
 import dev.salvo.shell.Suggestions.Paths;
-import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.SalvoException;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -157,7 +157,7 @@ final class Suggester {
                 .runs()
                 .filter(run -> run.id().startsWith(start))
                 .limit(RUNS_OFFERED)
-                .map(run -> new Choice(run.id(), run.state().label() + ": " + Bytes.printable(run.command(), 40)))
+                .map(run -> new Choice(run.id(), run.state().label() + ": " + Excerpt.of(run.command(), 40)))
                 .toList();
     }
 

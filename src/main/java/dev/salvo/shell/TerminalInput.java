@@ -3,6 +3,7 @@ package dev.salvo.shell;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Console;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.PrivateFiles;
 import dev.salvo.system.SalvoException;
@@ -102,7 +103,7 @@ final class TerminalInput implements CommandInput {
 
     private static AttributedString prompt(ShellSession session) {
         String folder = FileNames.lastSegment(session.caller().directory());
-        String place = folder.isEmpty() ? "/" : Bytes.printable(folder, 30);
+        String place = folder.isEmpty() ? "/" : Excerpt.of(folder, 30);
         String status = session.status() == 0 ? "" : " [" + session.status() + "]";
         // To JLine a % starts a pattern.
         return new AttributedString("salvo:" + place.replace("%", "%%") + status + "> ");

@@ -99,18 +99,6 @@ public final class Bytes {
         return out.toString();
     }
 
-    /** {@link #printable}, and {@link #shortened}. */
-    public static String printable(String text, int maxLength) {
-        return shortened(printable(shortened(text, maxLength)), maxLength);
-    }
-
-    /** The text, or if it has more than {@code maxLength} characters, its start and three dots. */
-    public static String shortened(String text, int maxLength) {
-        return text.length() <= maxLength || text.codePointCount(0, text.length()) <= maxLength
-                ? text
-                : text.substring(0, text.offsetByCodePoints(0, Math.max(0, maxLength - 3))) + "...";
-    }
-
     private static int nextEscape(String text, int from) {
         for (int i = from; i < text.length(); i++) {
             char c = text.charAt(i);

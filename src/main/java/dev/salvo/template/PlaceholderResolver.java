@@ -1,6 +1,7 @@
 package dev.salvo.template;
 
 import dev.salvo.parameter.Value;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.filter.Filter;
 import dev.salvo.template.filter.FilterChain;
@@ -64,8 +65,8 @@ final class PlaceholderResolver implements ParsedScript.Placeholder {
 
     @Override
     public UsageException refusal(String value, String reason) {
-        return new UsageException("cannot put the value " + Messages.shown(value) + " in for "
-                + Messages.excerpt(placeholder.source()) + ": " + reason);
+        return new UsageException("cannot put the value " + Excerpt.quoted(value) + " in for "
+                + Excerpt.of(placeholder.source()) + ": " + reason);
     }
 
     private Value subject(Bindings bindings) {

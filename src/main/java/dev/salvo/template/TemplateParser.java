@@ -2,6 +2,7 @@ package dev.salvo.template;
 
 import dev.salvo.parameter.Column;
 import dev.salvo.system.Bytes;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.CommandTemplate.Script;
 import dev.salvo.template.CommandTemplate.Shell;
@@ -92,11 +93,11 @@ public final class TemplateParser {
     /** The command of {@code --script FILE}, whose content has been through {@link Bytes#decodeDocument}. */
     public CommandTemplate scriptFile(String fileName, String content, ShellChoice shell) {
         if (Bytes.encode(content).length >= LONGEST_ARGUMENT) {
-            throw new UsageException(Messages.excerpt(fileName) + " is over the 128 KiB that a shell can be given"
-                    + " as a script; run it as a command instead: sh " + Messages.excerpt(ShellWords.quote(fileName))
+            throw new UsageException(Excerpt.of(fileName) + " is over the 128 KiB that a shell can be given"
+                    + " as a script; run it as a command instead: sh " + Excerpt.of(ShellWords.quote(fileName))
                     + " {}");
         }
-        Script script = script(content, Messages.excerpt(fileName), shell);
+        Script script = script(content, Excerpt.of(fileName), shell);
         ShellFamily family = ShellFamily.of(script.shell().program());
         List<Template> arguments = new ArrayList<>();
         if (family != ShellFamily.UNSUPPORTED) {
@@ -115,7 +116,7 @@ public final class TemplateParser {
         for (int i = 0; i < words.size(); i++) {
             String word = words.get(i);
             if (!afterDoubleDash && OPERATORS.contains(word) && !word.equals(onlyPlaceholder)) {
-                throw new UsageException("the word " + word + " would reach " + Messages.excerpt(words.get(0))
+                throw new UsageException("the word " + word + " would reach " + Excerpt.of(words.get(0))
                         + " as an argument, because a command of several words runs without a shell."
                         + "\nFor a shell, quote the whole command; to pass the word on, put -- before the command.");
             }

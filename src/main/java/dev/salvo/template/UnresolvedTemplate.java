@@ -1,6 +1,7 @@
 package dev.salvo.template;
 
 import dev.salvo.parameter.Column;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.Spelling;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.filter.FilterParser;
@@ -158,17 +159,17 @@ final class UnresolvedTemplate {
     }
 
     private UsageException mistake(PlaceholderCandidate candidate) {
-        String text = Messages.excerpt(candidate.undoubled(source));
+        String text = Excerpt.of(candidate.undoubled(source));
         String escape = "To keep the braces as text, write {" + text + "}.";
         if (candidate.meaning() instanceof PlaceholderCandidate.Malformed malformed) {
             FilterParser.Mistake mistake = malformed.mistake();
-            return Messages.pointingAt(
+            return TemplateErrors.pointingAt(
                     source, mistake.offset(), where, mistake.problem(), mistake.remedy() + "\n" + escape);
         }
         String suggestion = suggestion(candidate.name())
-                .map(name -> "Did you mean {" + Messages.excerpt(name) + "}? ")
+                .map(name -> "Did you mean {" + Excerpt.of(name) + "}? ")
                 .orElse("");
-        return Messages.pointingAt(
+        return TemplateErrors.pointingAt(
                 source,
                 candidate.start(),
                 where,
@@ -184,7 +185,7 @@ final class UnresolvedTemplate {
                 new StringJoiner(", ", columns.size() == 1 ? "The only parameter is " : "The parameters are ", ".");
         for (int i = 0; i < columns.size(); i++) {
             String name = columns.get(i).name();
-            names.add("{" + (name == null ? String.valueOf(i + 1) : Messages.excerpt(name)) + "}");
+            names.add("{" + (name == null ? String.valueOf(i + 1) : Excerpt.of(name)) + "}");
         }
         return names.toString();
     }

@@ -1,5 +1,6 @@
 package dev.salvo.template;
 
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.shell.Command;
 import dev.salvo.template.shell.ShellFamily;
@@ -43,7 +44,7 @@ final class WordsRenderer implements Function<Bindings, Command> {
             return new Command(argv, List.of(), "", "");
         } else if (argv.isEmpty()) {
             throw new UsageException("the command has no words left for the values "
-                    + Messages.shown(String.join(" ", bindings.row().texts())));
+                    + Excerpt.quoted(String.join(" ", bindings.row().texts())));
         }
         return Command.ofWords(argv);
     }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.salvo.backend.slurm.spool.Manifest;
 import dev.salvo.backend.slurm.spool.Spool;
 import dev.salvo.process.ProgramCall;
-import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.SalvoException;
 import dev.salvo.system.UsageException;
@@ -178,6 +178,6 @@ final class SlurmClient {
 
     /** Indents another program's output and makes it printable, for use in a message. */
     static String quoted(String lines) {
-        return lines.lines().map(line -> "  " + Bytes.printable(line, 300)).collect(Collectors.joining("\n"));
+        return lines.lines().map(line -> "  " + Excerpt.of(line, 300)).collect(Collectors.joining("\n"));
     }
 }

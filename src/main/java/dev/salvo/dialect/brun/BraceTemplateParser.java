@@ -1,10 +1,10 @@
 package dev.salvo.dialect.brun;
 
 import dev.salvo.parameter.Column;
-import dev.salvo.system.Bytes;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
-import dev.salvo.template.Messages;
 import dev.salvo.template.Template;
+import dev.salvo.template.TemplateErrors;
 import dev.salvo.template.TemplatePart;
 import dev.salvo.template.filter.Filter;
 import dev.salvo.template.filter.FilterChain;
@@ -79,10 +79,8 @@ final class BraceTemplateParser {
             String known = names.stream().filter(Objects::nonNull).collect(Collectors.joining(", "));
             throw mistake(
                     at,
-                    "unknown field " + Bytes.printable(source, 60),
-                    (known.isEmpty()
-                                    ? "No field is declared. "
-                                    : "The fields are " + Bytes.printable(known, 200) + ". ")
+                    "unknown field " + Excerpt.of(source, 60),
+                    (known.isEmpty() ? "No field is declared. " : "The fields are " + Excerpt.of(known, 200) + ". ")
                             + FOR_A_BRACE);
         } else if (nameAndPadding.length == 1) {
             return TemplatePart.Placeholder.ofColumn(source, column);
@@ -91,7 +89,7 @@ final class BraceTemplateParser {
         if (!padding.matches() || Integer.parseInt(padding.group(3)) > FilterChain.MAX_PAD_WIDTH) {
             throw mistake(
                     at,
-                    "bad padding in " + Bytes.printable(source, 60),
+                    "bad padding in " + Excerpt.of(source, 60),
                     "Write an optional fill character, one of < > ^, and a width up to " + FilterChain.MAX_PAD_WIDTH
                             + ", as in {x:0>3}.");
         }
@@ -101,6 +99,6 @@ final class BraceTemplateParser {
     }
 
     private UsageException mistake(int at, String problem, String remedy) {
-        return Messages.pointingAt(script, at, "the command", problem, remedy);
+        return TemplateErrors.pointingAt(script, at, "the command", problem, remedy);
     }
 }

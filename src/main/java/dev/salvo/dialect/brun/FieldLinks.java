@@ -5,6 +5,7 @@ import dev.salvo.parameter.Column;
 import dev.salvo.parameter.ListItem;
 import dev.salvo.parameter.Source;
 import dev.salvo.system.Bytes;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -66,7 +67,7 @@ final class FieldLinks {
                 link(names[i - 1], names[i], new Link(kind, kind == Kind.ZIPL ? parts[2] : ""));
             }
         } catch (UsageException e) {
-            throw new UsageException("-g " + Bytes.printable(group, 80) + ": " + e.getMessage(), e);
+            throw new UsageException("-g " + Excerpt.of(group, 80) + ": " + e.getMessage(), e);
         }
     }
 
@@ -159,6 +160,6 @@ final class FieldLinks {
     }
 
     private static String shown(String name) {
-        return "'" + Bytes.printable(name, 60) + "'";
+        return "'" + Excerpt.of(name, 60) + "'";
     }
 }

@@ -7,6 +7,7 @@ import dev.salvo.parameter.text.TextFiles;
 import dev.salvo.parameter.text.Whitespace;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +39,7 @@ final class FieldReader {
             try {
                 declare(declaration.split(":", 3));
             } catch (UsageException e) {
-                throw new UsageException("-f " + Bytes.printable(declaration, 80) + ": " + e.getMessage(), e);
+                throw new UsageException("-f " + Excerpt.of(declaration, 80) + ": " + e.getMessage(), e);
             }
         }
     }

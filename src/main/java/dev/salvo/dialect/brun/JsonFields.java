@@ -5,6 +5,7 @@ import dev.salvo.parameter.text.LineFormat;
 import dev.salvo.parameter.text.TextFiles;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.Json;
 import dev.salvo.system.UsageException;
 import java.util.ArrayList;
@@ -67,7 +68,7 @@ final class JsonFields {
         List<Key> keys = new ArrayList<>();
         while (parser.nextToken() != JsonToken.END_OBJECT) {
             Key key = new Key(parser.currentName(), parser.nextToken());
-            String shown = "'" + Bytes.printable(key.name, 60) + "'";
+            String shown = "'" + Excerpt.of(key.name, 60) + "'";
             if (key.type != JsonToken.VALUE_STRING && !key.type.isNumeric()) {
                 throw error("the value of " + shown + " is not a string or a number. Put it in quotes.");
             } else if (firstKeys == null && fields.containsKey(key.name)) {
@@ -87,7 +88,7 @@ final class JsonFields {
         if (firstKeys == null) {
             firstKeys = keys;
         } else if (keys.size() < firstKeys.size()) {
-            throw differsFromFirst("in lacking '" + Bytes.printable(firstKeys.get(keys.size()).name, 60) + "'");
+            throw differsFromFirst("in lacking '" + Excerpt.of(firstKeys.get(keys.size()).name, 60) + "'");
         }
     }
 

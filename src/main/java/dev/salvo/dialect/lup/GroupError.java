@@ -1,6 +1,6 @@
 package dev.salvo.dialect.lup;
 
-import dev.salvo.system.Bytes;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.SalvoException;
 
 /** What can be wrong with a group, and the exit status that lup gives for it. */
@@ -18,6 +18,6 @@ enum GroupError {
     }
 
     SalvoException in(WordPart.Group group, String causeAndRemedy) {
-        return new SalvoException(exitStatus, "in " + Bytes.printable(group.source(), 80) + ": " + causeAndRemedy);
+        return new SalvoException(exitStatus, "in " + Excerpt.of(group.source(), 80) + ": " + causeAndRemedy);
     }
 }

@@ -1,7 +1,7 @@
 package dev.salvo.dialect.pll;
 
-import dev.salvo.system.Bytes;
 import dev.salvo.system.Durations;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
 import java.time.Duration;
 
@@ -25,7 +25,7 @@ final class TimeoutParser {
     }
 
     private static UsageException mistake(String text) {
-        return new UsageException("'" + Bytes.printable(text, 60) + "' is not a duration. Give each number one of the"
+        return new UsageException("'" + Excerpt.of(text, 60) + "' is not a duration. Give each number one of the"
                 + " units ns, us, ms, s, m and h, as in 1.5s or 1m30s.");
     }
 }

@@ -1,7 +1,7 @@
 package dev.salvo.dialect.ppll;
 
 import dev.salvo.parameter.ListItem;
-import dev.salvo.system.Bytes;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ final class SequenceParser {
         if (INTEGER.matcher(first).matches() && INTEGER.matcher(last).matches()) {
             return numbers(first, last);
         } else if (dots < 0) {
-            throw new UsageException("'" + Bytes.printable(term, 60)
+            throw new UsageException("'" + Excerpt.of(term, 60)
                     + "' is neither an integer nor a range. Write it like 5, 08..11, a..e or 1..3,7..9.");
         }
         ListItem names = new ListItem.Alphanumeric(first, last);
@@ -40,7 +40,7 @@ final class SequenceParser {
     private static ListItem numbers(String first, String last) {
         BigInteger span = new BigInteger(last).subtract(new BigInteger(first));
         if (span.bitLength() > Long.SIZE - 2) {
-            throw new UsageException("the range " + Bytes.printable(first + ".." + last, 60)
+            throw new UsageException("the range " + Excerpt.of(first + ".." + last, 60)
                     + " makes more rows than the limit of 10^12. Use fewer values.");
         }
         String lower = (span.signum() < 0 ? last : first).replace("-", "");

@@ -3,9 +3,8 @@ package dev.salvo.dialect.pt;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Value;
 import dev.salvo.parameter.text.Whitespace;
-import dev.salvo.system.Bytes;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
-import dev.salvo.template.Messages;
 import dev.salvo.template.filter.FilterChain;
 import java.util.List;
 
@@ -47,7 +46,7 @@ record LinePlaceholder(String source, int column, boolean isList, FilterChain fi
         for (String member : members.subList(1, members.size())) {
             String other = filtered(new Value.One(member));
             if (!other.equals(first)) {
-                throw error("the rows of a group give both " + Messages.shown(first) + " and " + Messages.shown(other)
+                throw error("the rows of a group give both " + Excerpt.quoted(first) + " and " + Excerpt.quoted(other)
                         + ". Use {" + index + "@} for the list.");
             }
         }
@@ -70,10 +69,10 @@ record LinePlaceholder(String source, int column, boolean isList, FilterChain fi
     }
 
     private static String shown(Value value) {
-        return Messages.shown(String.join(" ", value.items()));
+        return Excerpt.quoted(String.join(" ", value.items()));
     }
 
     private UsageException error(String causeAndRemedy) {
-        return new UsageException("in " + Bytes.printable(source, 80) + ": " + causeAndRemedy);
+        return new UsageException("in " + Excerpt.of(source, 80) + ": " + causeAndRemedy);
     }
 }

@@ -2,7 +2,7 @@ package dev.salvo.dialect.pt;
 
 import dev.salvo.parameter.text.Whitespace;
 import dev.salvo.system.UsageException;
-import dev.salvo.template.Messages;
+import dev.salvo.template.TemplateErrors;
 import java.util.OptionalInt;
 
 /** Reads the inside of one placeholder, passing over white space everywhere but in arguments. */
@@ -95,6 +95,6 @@ final class PlaceholderLexer {
     }
 
     UsageException mistake(String problem, String remedy) {
-        return Messages.pointingAt(template, marked, name, problem, remedy);
+        return TemplateErrors.pointingAt(template, marked, name, problem, remedy);
     }
 }

@@ -5,6 +5,7 @@ import dev.salvo.parameter.Source;
 import dev.salvo.parameter.recording.Recording;
 import dev.salvo.parameter.text.InputMessages;
 import dev.salvo.system.Bytes;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.SalvoException;
 import dev.salvo.system.UsageException;
 import java.util.ArrayList;
@@ -79,7 +80,7 @@ final class NodeBuilder {
             for (Column column : added) {
                 String name = column.name();
                 if (name != null && (isCalled(earlier, name) || isCalled(column, earlier.name()))) {
-                    throw new UsageException("two parameters are called " + InputMessages.excerpt(name)
+                    throw new UsageException("two parameters are called " + Excerpt.quoted(name)
                             + " (a table's names match in any letter case). Rename one of them.");
                 }
             }
@@ -130,8 +131,7 @@ final class NodeBuilder {
                 return i;
             }
         }
-        throw new UsageException(
-                "--zip names " + InputMessages.excerpt(parameter) + ", which is not a parameter. " + known);
+        throw new UsageException("--zip names " + Excerpt.quoted(parameter) + ", which is not a parameter. " + known);
     }
 
     private String label(SourceNode node) {
@@ -140,6 +140,6 @@ final class NodeBuilder {
         }
         int first = node.columns().get(0);
         String name = columns.get(first).name();
-        return name == null ? "parameter " + (first + 1) : InputMessages.excerpt(name);
+        return name == null ? "parameter " + (first + 1) : Excerpt.quoted(name);
     }
 }

@@ -1,6 +1,6 @@
 package dev.salvo.parameter.glob;
 
-import dev.salvo.parameter.text.InputMessages;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -133,6 +133,6 @@ final class NamePattern {
 
     private UsageException malformed(String causeAndRemedy) {
         return new UsageException(
-                "bad pattern " + InputMessages.excerpt(new String(source, 0, source.length)) + ": " + causeAndRemedy);
+                "bad pattern " + Excerpt.quoted(new String(source, 0, source.length)) + ": " + causeAndRemedy);
     }
 }

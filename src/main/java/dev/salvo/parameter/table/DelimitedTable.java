@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.salvo.parameter.Source;
 import dev.salvo.parameter.text.InputMessages;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -47,7 +48,7 @@ final class DelimitedTable {
         String delimiter = name.equals("\\t") || name.equalsIgnoreCase("tab") ? "\t" : name;
         if (delimiter.length() != 1 || "\"\r\n".contains(delimiter)) {
             throw new UsageException("--delimiter takes one character other than a quote or a line end, or the word"
-                    + " tab, and not " + InputMessages.excerpt(name));
+                    + " tab, and not " + Excerpt.quoted(name));
         }
         return delimiter;
     }
@@ -134,7 +135,7 @@ final class DelimitedTable {
             CellRow title = requireNonNull(nextFilled(reader));
             if (i < TITLES_NAMED) {
                 String shown = String.join(layout.delimiter(), title.cells().subList(0, title.filledWidth()));
-                table.warn(title.line(), "skipped " + InputMessages.excerpt(shown) + " as a title above the table");
+                table.warn(title.line(), "skipped " + Excerpt.quoted(shown) + " as a title above the table");
             } else if (i == layout.titles() - 1) {
                 table.warn(
                         title.line(),
@@ -182,6 +183,6 @@ final class DelimitedTable {
     }
 
     private static String describe(DelimitedLayout layout) {
-        return layout.delimiter().equals("\t") ? "a tab" : InputMessages.excerpt(layout.delimiter());
+        return layout.delimiter().equals("\t") ? "a tab" : Excerpt.quoted(layout.delimiter());
     }
 }

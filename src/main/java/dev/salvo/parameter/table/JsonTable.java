@@ -1,7 +1,7 @@
 package dev.salvo.parameter.table;
 
-import dev.salvo.parameter.text.InputMessages;
 import dev.salvo.parameter.text.JsonStrings;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.Json;
 import dev.salvo.system.UsageException;
 import java.io.IOException;
@@ -107,16 +107,16 @@ final class JsonTable {
         for (int i = 0; i < keys.size(); i++) {
             Integer column = columns.get(TableReader.foldCase(keys.get(i)));
             if (column == null) {
-                throw ragged(line, "has the key " + InputMessages.excerpt(keys.get(i)) + ", which the first one lacks");
+                throw ragged(line, "has the key " + Excerpt.quoted(keys.get(i)) + ", which the first one lacks");
             } else if (filled.get(column)) {
-                throw table.fault(line, "the name " + InputMessages.excerpt(keys.get(i)) + " is repeated. Remove one.");
+                throw table.fault(line, "the name " + Excerpt.quoted(keys.get(i)) + " is repeated. Remove one.");
             }
             filled.set(column);
             ordered.set(column, cells.get(i));
         }
         int missing = filled.nextClearBit(0);
         if (missing < names.size()) {
-            throw ragged(line, "lacks the key " + InputMessages.excerpt(names.get(missing)));
+            throw ragged(line, "lacks the key " + Excerpt.quoted(names.get(missing)));
         }
         return ordered;
     }

@@ -7,6 +7,7 @@ import dev.salvo.parameter.recording.Recording;
 import dev.salvo.parameter.text.InputMessages;
 import dev.salvo.parameter.text.LineReader;
 import dev.salvo.system.Bytes;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -100,7 +101,7 @@ public final class TableReader {
             if (table.hasHeader() && !name.isEmpty() && !seen.add(foldCase(name))) {
                 throw fault(
                         line,
-                        "the name " + InputMessages.excerpt(name) + " is repeated (letter case does not count)."
+                        "the name " + Excerpt.quoted(name) + " is repeated (letter case does not count)."
                                 + " Rename one of the columns, or add --no-header if this row is data.");
             }
         }

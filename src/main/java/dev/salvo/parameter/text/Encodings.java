@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,7 +24,7 @@ public final class Encodings {
             return Charset.forName(name.equalsIgnoreCase("utf-8-sig") ? "UTF-8" : name.replace("latin-", "latin"));
         } catch (IllegalArgumentException e) {
             throw new UsageException(
-                    "unknown --encoding " + InputMessages.excerpt(name)
+                    "unknown --encoding " + Excerpt.quoted(name)
                             + ". Try utf-8, utf-16le, windows-1252, iso-8859-15, macroman or shift_jis.",
                     e);
         }

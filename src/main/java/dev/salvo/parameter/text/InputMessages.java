@@ -7,8 +7,6 @@ import java.io.IOException;
 
 /** The phrases that messages about input share. */
 public final class InputMessages {
-    private static final int EXCERPT_LENGTH = 60;
-
     private InputMessages() {}
 
     public static String file(String name) {
@@ -25,13 +23,6 @@ public final class InputMessages {
 
     public static UsageException unreadable(String file, IOException cause) {
         return new UsageException("cannot read " + file(file) + ": " + SalvoException.reason(cause), cause);
-    }
-
-    /** The start of a text, in quotes and safe for a terminal. */
-    public static String excerpt(String text) {
-        boolean isLong = text.codePointCount(0, text.length()) > EXCERPT_LENGTH;
-        String shown = isLong ? text.substring(0, text.offsetByCodePoints(0, EXCERPT_LENGTH)) + "..." : text;
-        return "'" + Bytes.printable(shown) + "'";
     }
 
     public static String amount(long count, String noun) {

@@ -2,8 +2,8 @@ package dev.salvo.template.filter;
 
 import dev.salvo.parameter.Value;
 import dev.salvo.parameter.text.Whitespace;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
-import dev.salvo.template.Messages;
 import dev.salvo.template.shell.ShellWords;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -171,7 +171,7 @@ public final class FilterChain implements UnaryOperator<Value> {
         try {
             return Integer.parseInt(text);
         } catch (NumberFormatException e) {
-            throw new UsageException("expected a whole number, not " + Messages.shown(text), e);
+            throw new UsageException("expected a whole number, not " + Excerpt.quoted(text), e);
         }
     }
 }

@@ -1,8 +1,8 @@
 package dev.salvo.template.filter;
 
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.Spelling;
 import dev.salvo.system.UsageException;
-import dev.salvo.template.Messages;
 import dev.salvo.template.filter.Filter.Kind;
 import dev.salvo.template.shell.Ascii;
 import java.util.ArrayList;
@@ -98,7 +98,7 @@ public final class FilterParser {
                 .orElse("");
         return fail(
                 start,
-                "unknown filter " + Messages.shown(word),
+                "unknown filter " + Excerpt.quoted(word),
                 guess + "The filters are " + String.join(", ", words) + ".");
     }
 

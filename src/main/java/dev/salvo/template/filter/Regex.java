@@ -1,7 +1,7 @@
 package dev.salvo.template.filter;
 
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
-import dev.salvo.template.Messages;
 import dev.salvo.template.shell.Ascii;
 import java.util.List;
 import java.util.Objects;
@@ -36,8 +36,7 @@ public final class Regex {
             this.pattern = Pattern.compile(expression, Pattern.UNICODE_CHARACTER_CLASS | Pattern.UNIX_LINES);
         } catch (PatternSyntaxException e) {
             throw new UsageException(
-                    Messages.shown(source) + " is not a regular expression: " + Messages.excerpt(e.getDescription()),
-                    e);
+                    Excerpt.quoted(source) + " is not a regular expression: " + Excerpt.of(e.getDescription()), e);
         }
     }
 
@@ -190,7 +189,7 @@ public final class Regex {
     }
 
     private UsageException tooCostly(String how) {
-        return new UsageException("the regular expression " + Messages.shown(source) + " " + how
+        return new UsageException("the regular expression " + Excerpt.quoted(source) + " " + how
                 + " on this value; simplify it, for instance with [ab]* for (a|b)*");
     }
 

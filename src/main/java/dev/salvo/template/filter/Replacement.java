@@ -1,7 +1,7 @@
 package dev.salvo.template.filter;
 
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
-import dev.salvo.template.Messages;
 import dev.salvo.template.shell.Ascii;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,6 +75,6 @@ final class Replacement {
     }
 
     private static UsageException noSuchGroup(String group) {
-        return new UsageException("the regular expression has no group " + Messages.shown(group));
+        return new UsageException("the regular expression has no group " + Excerpt.quoted(group));
     }
 }

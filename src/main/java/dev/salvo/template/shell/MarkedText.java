@@ -1,7 +1,7 @@
 package dev.salvo.template.shell;
 
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
-import dev.salvo.template.Messages;
 import java.util.List;
 
 /** A template's text with one character, the mark, in the place of each placeholder. The scanners read this form. */
@@ -18,7 +18,7 @@ public final class MarkedText {
 
     public static String requireNoMarks(String text, String what) {
         if (text.indexOf(MARK) >= 0) {
-            throw new UsageException(what + " holds a NUL byte, which no command can take: " + Messages.shown(text));
+            throw new UsageException(what + " holds a NUL byte, which no command can take: " + Excerpt.quoted(text));
         }
         return text;
     }

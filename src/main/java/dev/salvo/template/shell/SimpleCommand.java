@@ -1,6 +1,6 @@
 package dev.salvo.template.shell;
 
-import dev.salvo.template.Messages;
+import dev.salvo.system.Excerpt;
 import dev.salvo.template.shell.PlaceholderContext.AllowedValues;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,7 +82,7 @@ final class SimpleCommand {
         for (Map.Entry<Integer, String> script : ShellFamily.scriptsAmong(texts).entrySet()) {
             if (script.getKey() < words.size()) {
                 words.get(script.getKey()).takeAsOneWord();
-                code(List.of(words.get(script.getKey())), Messages.excerpt(script.getValue()) + " -c");
+                code(List.of(words.get(script.getKey())), Excerpt.of(script.getValue()) + " -c");
             }
         }
     }

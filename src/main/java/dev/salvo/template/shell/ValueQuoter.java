@@ -1,7 +1,7 @@
 package dev.salvo.template.shell;
 
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
-import dev.salvo.template.Messages;
 import dev.salvo.template.shell.PlaceholderContext.AllowedValues;
 import dev.salvo.template.shell.PlaceholderContext.Quoting;
 import java.util.List;
@@ -28,7 +28,7 @@ final class ValueQuoter {
         this.delimiters = delimiters;
 
         if (context.allowedValues == AllowedValues.NOTHING && !placeholder.isRaw()) {
-            throw new UsageException("cannot keep a value as text at " + Messages.excerpt(placeholder.source())
+            throw new UsageException("cannot keep a value as text at " + Excerpt.of(placeholder.source())
                     + ": it stands " + context.reason
                     + ". If the value is meant as code, add the filter |raw (in brun, pll and ppll: the flag --raw)");
         }
