@@ -21,7 +21,7 @@ final class TaskWriter implements ItemWriter<Task> {
                 dispatcher.submit(task);
             }
         } catch (OutOfMemoryError noThread) {
-            dispatcher.abort(SalvoException.trouble("cannot add a slot; try a smaller -j", noThread));
+            dispatcher.abort(SalvoException.systemError("cannot add a slot; try a smaller -j", noThread));
         }
     }
 }

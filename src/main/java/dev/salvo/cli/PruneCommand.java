@@ -57,7 +57,7 @@ public final class PruneCommand extends StandardCommand {
         caller.print(gone.stream().map(id -> id + "\n").collect(Collectors.joining()));
         caller.tell((dryRun ? "would delete " : "deleted ") + gone.size() + (gone.size() == 1 ? " run" : " runs"));
         if (!names.isEmpty() && gone.size() < chosen.size()) {
-            throw SalvoException.trouble("the runs that stay are in use, or cannot be deleted by this user");
+            throw SalvoException.systemError("the runs that stay are in use, or cannot be deleted by this user");
         }
         return ExitStatus.SUCCESS;
     }
@@ -77,7 +77,7 @@ public final class PruneCommand extends StandardCommand {
         List<String> ids = names.stream().map(history::idOf).distinct().toList();
         for (String id : ids) {
             if (history.isLive(id)) {
-                throw SalvoException.trouble(
+                throw SalvoException.systemError(
                         "run " + id + " is live, so nothing was deleted. End it with `salvo stop " + id + "`.");
             }
         }

@@ -43,7 +43,7 @@ final class FolderCatalog implements RunCatalog {
                 }
             }
         } catch (IOException e) {
-            throw SalvoException.trouble("cannot read the history in " + FileNames.text(runsFolder), e);
+            throw SalvoException.systemError("cannot read the history in " + FileNames.text(runsFolder), e);
         }
         entries.sort((a, b) -> b.id().compareTo(a.id()));
         return entries;
@@ -59,7 +59,7 @@ final class FolderCatalog implements RunCatalog {
             String where = FileNames.text(runsFolder);
             String reason = SalvoException.reason(e);
             if (reason.contains("No space") || reason.contains("quota")) {
-                throw SalvoException.trouble("cannot record the run in " + where + ": " + reason
+                throw SalvoException.systemError("cannot record the run in " + where + ": " + reason
                         + ". Free some space, or use --no-history.");
             }
             caller.tell(
@@ -74,7 +74,7 @@ final class FolderCatalog implements RunCatalog {
         try {
             return new FolderLockedRun(folder, folder.lock());
         } catch (IOException e) {
-            throw SalvoException.trouble("cannot lock run " + runId, e);
+            throw SalvoException.systemError("cannot lock run " + runId, e);
         }
     }
 

@@ -77,7 +77,7 @@ final class FolderScheduleStore implements ScheduleStore {
             announce();
             return Files.notExists(file) ? "" : Files.readString(file, ISO_8859_1);
         } catch (IOException e) {
-            throw SalvoException.trouble("cannot use " + name(), e);
+            throw SalvoException.systemError("cannot use " + name(), e);
         }
     }
 
@@ -92,7 +92,7 @@ final class FolderScheduleStore implements ScheduleStore {
             PrivateFiles.syncFolder(folder);
             return true;
         } catch (IOException e) {
-            throw SalvoException.trouble("cannot write " + name(), e);
+            throw SalvoException.systemError("cannot write " + name(), e);
         }
     }
 

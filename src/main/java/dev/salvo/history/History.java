@@ -138,7 +138,7 @@ public final class History {
         Optional<RunSummary> latest = runsStartedHere().findFirst();
         for (String damaged : warnedOf) {
             if (latest.isEmpty() || damaged.compareTo(latest.get().id()) > 0) {
-                throw SalvoException.trouble("run " + damaged + " cannot be read, and may be the latest one here."
+                throw SalvoException.systemError("run " + damaged + " cannot be read, and may be the latest one here."
                         + latest.map(run -> " For the one before it, add its id: " + run.id())
                                 .orElse(""));
             }

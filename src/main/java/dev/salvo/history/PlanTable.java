@@ -43,7 +43,7 @@ final class PlanTable {
                 "SELECT PLAN_FORMAT, PLAN FROM SALVO_RUN WHERE RUN_ID = ?",
                 runId));
         if (found.isEmpty()) {
-            throw SalvoException.trouble(store.name() + " does not hold run " + runId
+            throw SalvoException.systemError(store.name() + " does not hold run " + runId
                     + "; it has been replaced since. Give the original command again.");
         }
         if (found.get(0).format > PlanFormat.JSON.version()) {

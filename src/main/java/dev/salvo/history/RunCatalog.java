@@ -45,7 +45,7 @@ interface RunCatalog {
     List<String> deleteUnlessLocked(List<String> runIds);
 
     static SalvoException locked(String runId) {
-        return SalvoException.trouble("run " + runId
+        return SalvoException.systemError("run " + runId
                 + " is locked: another salvo is running it. Wait for that one, or use `salvo stop " + runId + "`.");
     }
 }

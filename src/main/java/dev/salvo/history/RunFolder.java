@@ -84,7 +84,7 @@ public final class RunFolder implements RunCatalog.Entry {
             PrivateFiles.open(stopRequest(), StandardOpenOption.CREATE, StandardOpenOption.WRITE)
                     .close();
         } catch (IOException e) {
-            throw SalvoException.trouble("cannot ask run " + id() + " to stop", e);
+            throw SalvoException.systemError("cannot ask run " + id() + " to stop", e);
         }
     }
 
@@ -115,7 +115,7 @@ public final class RunFolder implements RunCatalog.Entry {
         } catch (NoSuchFileException e) {
             return Optional.empty();
         } catch (IOException e) {
-            throw SalvoException.trouble("cannot read " + Bytes.printable(name), e);
+            throw SalvoException.systemError("cannot read " + Bytes.printable(name), e);
         }
     }
 
@@ -149,7 +149,7 @@ public final class RunFolder implements RunCatalog.Entry {
                 PrivateFiles.syncFolder(requireNonNull(path.getParent()));
             }
         } catch (IOException e) {
-            throw SalvoException.trouble("cannot write " + FileNames.text(summaryFile()), e);
+            throw SalvoException.systemError("cannot write " + FileNames.text(summaryFile()), e);
         }
     }
 

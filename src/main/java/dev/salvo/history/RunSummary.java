@@ -100,7 +100,7 @@ public record RunSummary(
             // Reported below.
         }
         if (summary == null || !summary.id.equals(id)) {
-            throw SalvoException.trouble(
+            throw SalvoException.systemError(
                     Bytes.printable(place) + " is damaged. `salvo prune " + id + "` deletes that run.");
         }
         return summary;

@@ -69,7 +69,7 @@ public final class Snapshot implements AutoCloseable {
                 if (copies > 1 && stamp.equals(before)) {
                     throw e;
                 } else if (copies == COPIES_TRIED) {
-                    throw SalvoException.trouble(
+                    throw SalvoException.systemError(
                             FileNames.text(file) + " is changing faster than it can be read. Try again later.");
                 }
             }
@@ -84,7 +84,7 @@ public final class Snapshot implements AutoCloseable {
             }
             return attributes.size() + " " + attributes.lastModifiedTime();
         } catch (IOException e) {
-            throw SalvoException.trouble("cannot read " + FileNames.text(file), e);
+            throw SalvoException.systemError("cannot read " + FileNames.text(file), e);
         }
     }
 

@@ -224,7 +224,7 @@ final class HeldOutput implements AutoCloseable {
                 try {
                     FrameSink.replay(file, offset + ENTRY_HEADER_BYTES, length, sink);
                 } catch (IOException e) {
-                    throw SalvoException.trouble("cannot read the held output of task " + task, e);
+                    throw SalvoException.systemError("cannot read the held output of task " + task, e);
                 }
             });
             PrivateFiles.write(file, ByteBuffer.wrap(new byte[] {PRINTED}), offset);
@@ -241,6 +241,6 @@ final class HeldOutput implements AutoCloseable {
     }
 
     private static SalvoException failure(Path folder, IOException cause) {
-        return SalvoException.trouble("cannot hold output in " + FileNames.text(folder), cause);
+        return SalvoException.systemError("cannot hold output in " + FileNames.text(folder), cause);
     }
 }

@@ -41,7 +41,7 @@ final class JobLog implements AutoCloseable {
     }
 
     private SalvoException failure(IOException cause) {
-        return SalvoException.trouble("cannot write the job log " + FileNames.text(path), cause);
+        return SalvoException.systemError("cannot write the job log " + FileNames.text(path), cause);
     }
 
     @Override

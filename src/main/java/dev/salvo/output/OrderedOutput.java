@@ -55,7 +55,7 @@ final class OrderedOutput {
         advancePastEnded();
     }
 
-    synchronized void passOver(long place) {
+    synchronized void skip(long place) {
         int index = indexOf(place);
         ring[index] |= ENDED;
         advancePastEnded();

@@ -157,9 +157,9 @@ public final class Output implements OutputSink, AutoCloseable {
     }
 
     /** The task at this place has nothing more to print. */
-    public void passOver(long place) {
+    public void skip(long place) {
         if (order != null) {
-            order.passOver(place);
+            order.skip(place);
         }
     }
 

@@ -92,7 +92,7 @@ final class OutputBuffer implements FrameSink, AutoCloseable {
     }
 
     private SalvoException failure(IOException cause) {
-        return SalvoException.trouble(
+        return SalvoException.systemError(
                 "cannot buffer output in " + FileNames.text(temporaryFolder) + " (TMPDIR chooses the folder)", cause);
     }
 

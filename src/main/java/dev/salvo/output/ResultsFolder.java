@@ -31,7 +31,7 @@ final class ResultsFolder {
     }
 
     private static SalvoException failure(Path folder, IOException cause) {
-        return SalvoException.trouble("cannot write results to " + FileNames.text(folder), cause);
+        return SalvoException.systemError("cannot write results to " + FileNames.text(folder), cause);
     }
 
     private static final class Tee implements OutputSink.Writer {

@@ -79,7 +79,7 @@ final class TranscriptReporter implements Reporter {
         } else if (outcome.isFailure()) {
             trace(attempt.start(), colors.red("❌ " + outcome.shellStatus()));
         }
-        if (style.summary() && attempt.failedForGood()) {
+        if (style.summary() && attempt.isFinalFailure()) {
             failures.add(colors.red(("❌ " + Bytes.printable(attempt.start().tag())).stripTrailing()));
         }
     }

@@ -33,7 +33,7 @@ public final class DryRun {
         Supervision rules = plan.supervision();
         try (Listing out = Listing.onStdout(caller)) {
             if (!inputs.isComplete()) {
-                out.keepFlowing();
+                out.flushRegularly();
             }
             long number = 0;
             for (Row row = rows.next(); row != null; row = rows.next()) {

@@ -89,7 +89,7 @@ final class CtrlCDetector implements AutoCloseable {
                     spawner.signal(cat.pid(), Signal.CONT);
                 }
             } catch (InterruptedException e) {
-                throw SalvoException.trouble("interrupted while looking for Ctrl+C", e);
+                throw SalvoException.systemError("interrupted while looking for Ctrl+C", e);
             }
         }
         return gotSigint;

@@ -36,7 +36,7 @@ public final class OrphanedTasks {
         if (tasks > 0
                 && !signalUntilGone(search, Signal.TERM, grace, spawner)
                 && !signalUntilGone(search, Signal.KILL, KILL_TIMEOUT, spawner)) {
-            throw SalvoException.trouble("tasks from before are still running as the processes "
+            throw SalvoException.systemError("tasks from before are still running as the processes "
                     + search.taskByProcess().keySet()
                     + " and cannot be ended. End them, or wait for them, and try again.");
         }

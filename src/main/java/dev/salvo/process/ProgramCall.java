@@ -36,7 +36,7 @@ public record ProgramCall(int status, String stdout, String stderr) {
             child = spawner.spawn(new Spawner.Request(
                     argv.get(0), argv, FileNames.text(caller.directory()), Map.of(), Spawner.Input.EMPTY, false, true));
         } catch (IOException e) {
-            throw SalvoException.trouble("cannot run " + words.get(0), e);
+            throw SalvoException.systemError("cannot run " + words.get(0), e);
         }
         CompletableFuture<?> deadline = CompletableFuture.runAsync(
                 () -> spawner.signal(-child.pid(), Signal.KILL),

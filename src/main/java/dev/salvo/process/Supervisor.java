@@ -139,13 +139,13 @@ public final class Supervisor extends Dispatcher {
                 } catch (RuntimeException e) {
                     abort(e);
                 } catch (OutOfMemoryError e) {
-                    abort(SalvoException.trouble("out of memory or threads; try a smaller -j", e));
+                    abort(SalvoException.systemError("out of memory or threads; try a smaller -j", e));
                 } finally {
                     queue.finish(next, retryAfter);
                 }
             }
         } catch (InterruptedException | OutOfMemoryError e) {
-            abort(SalvoException.trouble("cannot keep " + rules.slots().count() + " slots; try a smaller -j", e));
+            abort(SalvoException.systemError("cannot keep " + rules.slots().count() + " slots; try a smaller -j", e));
         }
     }
 
@@ -196,7 +196,7 @@ public final class Supervisor extends Dispatcher {
                 result.usage(),
                 willRetry,
                 outcome.succeeded() ? "" : attemptOutput.stderrTail());
-        if (attempt.failedForGood()) {
+        if (attempt.isFinalFailure()) {
             countFailure();
         }
         attempt = attemptOutput.close(attempt);

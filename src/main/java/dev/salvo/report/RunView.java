@@ -63,7 +63,7 @@ public final class RunView {
                 unended.remove(task);
                 if (status == Outcome.Status.SUCCEEDED) {
                     succeeded.add(task);
-                } else if (!isSuccess() && attempt.get().failedForGood()) {
+                } else if (!isSuccess() && attempt.get().isFinalFailure()) {
                     failed.get(failed.size() - 1).add(task);
                 }
             }
@@ -135,7 +135,7 @@ public final class RunView {
             public void ended(long task, Outcome.Status status, Supplier<AttemptEnded> attempt) {
                 if (failed.get(invocation).contains(task)) {
                     Optional.of(attempt.get())
-                            .filter(AttemptEnded::failedForGood)
+                            .filter(AttemptEnded::isFinalFailure)
                             .ifPresent(sink);
                 }
             }

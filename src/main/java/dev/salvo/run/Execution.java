@@ -141,7 +141,7 @@ final class Execution implements JobParts.Listener {
                 printer.join(PRINT_TIMEOUT_MILLIS);
             } while (printer.isAlive() && signals.received().isEmpty());
         } catch (InterruptedException e) {
-            dispatcher.abort(SalvoException.trouble("interrupted while printing", e));
+            dispatcher.abort(SalvoException.systemError("interrupted while printing", e));
         }
     }
 }

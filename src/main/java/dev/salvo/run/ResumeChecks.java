@@ -27,7 +27,7 @@ final class ResumeChecks {
         List<RunSummary> runs = others.isEmpty() ? List.of() : history.withRemoteFolders(others);
         if (!runs.isEmpty()) {
             String id = runs.get(0).id();
-            throw SalvoException.trouble("run " + id
+            throw SalvoException.systemError("run " + id
                     + " of this checkpoint has tasks or results on a cluster. First collect them with `salvo resume "
                     + id + "`.");
         }

@@ -92,12 +92,12 @@ final class Firing implements Console {
 
     /** A firing that is blocked on its input, such as a named pipe, has no tasks yet, and is not waited for. */
     void stop() {
-        stopRequest.make(() -> result.complete(Result.INTERRUPTED));
+        stopRequest.request(() -> result.complete(Result.INTERRUPTED));
     }
 
     @Override
     public void whenAskedToStop(Runnable stop) {
-        stopRequest.heed(stop);
+        stopRequest.addHandler(stop);
     }
 
     private Result attempt() {
@@ -131,7 +131,7 @@ final class Firing implements Console {
 
     private Result fire(ScheduledJob scheduled) {
         try (PreparedRun run = PreparedRun.of(scheduled.file(), caller).orElse(null)) {
-            if (stopRequest.isMade()) {
+            if (stopRequest.isRequested()) {
                 return finish(STOPPED, "");
             } else if (run == null) {
                 return finish(ExitStatus.SUCCESS, "its table is empty");
@@ -153,11 +153,11 @@ final class Firing implements Console {
         History history = new History(caller);
         if (history.isLive(id)) {
             log.say(job, "waiting for " + subject() + ", which another salvo is running");
-            while (history.isLive(id) && !stopRequest.isMade()) {
+            while (history.isLive(id) && !stopRequest.isRequested()) {
                 LockSupport.parkNanos(POLL_NANOS);
             }
         }
-        if (stopRequest.isMade()) {
+        if (stopRequest.isRequested()) {
             return finish(STOPPED, "");
         }
         RunSummary run;
@@ -182,15 +182,15 @@ final class Firing implements Console {
 
     private Result finish(int exitStatus, String detail) {
         // After a stop, a write could block for ever.
-        if (!stopRequest.isMade()) {
+        if (!stopRequest.isRequested()) {
             stdout.endLastLine();
             stderr.endLastLine();
         }
         String what = subject() + (detail.isEmpty() ? "" : ": " + detail);
-        if (exitStatus == ExitStatus.TROUBLE) {
+        if (exitStatus == ExitStatus.SYSTEM_ERROR) {
             log.say(job, "will retry " + what + (runId == null ? "" : " (`salvo prune " + runId + "` gives it up)"));
             return Result.ERROR;
-        } else if (exitStatus == ExitStatus.STDOUT_CLOSED || (exitStatus == STOPPED && stopRequest.isMade())) {
+        } else if (exitStatus == ExitStatus.STDOUT_CLOSED || (exitStatus == STOPPED && stopRequest.isRequested())) {
             log.say(job, "interrupted " + what);
             return exitStatus == STOPPED ? Result.INTERRUPTED : Result.STDOUT_CLOSED;
         }

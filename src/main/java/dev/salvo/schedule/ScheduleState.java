@@ -44,7 +44,7 @@ public final class ScheduleState {
             }
             LockSupport.parkNanos(RETRY_NANOS);
         }
-        throw SalvoException.trouble(store.name() + " is kept busy by another scheduler");
+        throw SalvoException.systemError(store.name() + " is kept busy by another scheduler");
     }
 
     private void load() {
@@ -62,9 +62,9 @@ public final class ScheduleState {
             FORMAT.read(json).jobs.forEach(state -> states.put(state.job(), state));
             return states;
         } catch (JsonFormat.TooNewException e) {
-            throw SalvoException.trouble(store.name() + " was written by a newer salvo. Upgrade salvo to use it.");
+            throw SalvoException.systemError(store.name() + " was written by a newer salvo. Upgrade salvo to use it.");
         } catch (IllegalArgumentException e) {
-            throw SalvoException.trouble(store.name()
+            throw SalvoException.systemError(store.name()
                     + " is damaged. It was left as it is. Empty it to start over, without catching up or resuming.");
         }
     }

@@ -46,10 +46,10 @@ final class SchedulerRegistration implements AutoCloseable {
     void checkSettings() {
         try {
             if (!Settings.of(caller).storeUrl().equals(settings.storeUrl())) {
-                throw SalvoException.trouble("store.url has changed. Restart the scheduler, or change it back.");
+                throw SalvoException.systemError("store.url has changed. Restart the scheduler, or change it back.");
             }
         } catch (UsageException e) {
-            throw SalvoException.trouble(e.getMessage());
+            throw SalvoException.systemError(e.getMessage());
         }
     }
 
@@ -57,7 +57,7 @@ final class SchedulerRegistration implements AutoCloseable {
     <T> T update(Function<Map<String, JobState>, T> change) {
         synchronized (scheduleState) {
             if (isClosed) {
-                throw SalvoException.trouble("the scheduler has ended");
+                throw SalvoException.systemError("the scheduler has ended");
             }
             try {
                 return scheduleState.update(change);
@@ -89,7 +89,7 @@ final class SchedulerRegistration implements AutoCloseable {
         update(states -> {
             JobState state = states.get(job);
             if (state == null || !state.isHeldBy(id, fireTime)) {
-                throw SalvoException.trouble("another scheduler has taken it over");
+                throw SalvoException.systemError("another scheduler has taken it over");
             }
             return states.put(job, state.runningAs(runId));
         });

@@ -60,16 +60,16 @@ final class CommandThread implements Console {
     /** Ends a run as SIGTERM would, whether it has begun yet or not. */
     void stop() {
         // A thread that waits on a named pipe cannot be ended. It is left behind, and can neither print nor run tasks.
-        stopRequest.make(() -> status.complete(STOPPED));
+        stopRequest.request(() -> status.complete(STOPPED));
     }
 
     boolean wasStopped() {
-        return stopRequest.isMade();
+        return stopRequest.isRequested();
     }
 
     @Override
     public void whenAskedToStop(Runnable stop) {
-        stopRequest.heed(stop);
+        stopRequest.addHandler(stop);
     }
 
     @Override
@@ -113,7 +113,7 @@ final class CommandThread implements Console {
 
         @Override
         public void write(byte[] bytes, int offset, int length) throws IOException {
-            if (wasStopped() && !stopRequest.isHeeded()) {
+            if (wasStopped() && !stopRequest.hasHandler()) {
                 throw new SalvoException(STOPPED, "");
             }
             out.write(bytes, offset, length);

@@ -55,7 +55,7 @@ final class PipedInput implements CommandInput {
                 checkLength(line.size());
             }
         } catch (IOException e) {
-            throw SalvoException.trouble("cannot read commands from stdin", e);
+            throw SalvoException.systemError("cannot read commands from stdin", e);
         }
         return Bytes.decodeDocument(line.toByteArray());
     }

@@ -81,7 +81,7 @@ final class TerminalInput implements CommandInput {
                     })
                     .build();
         } catch (IOException e) {
-            throw SalvoException.trouble("cannot use the terminal", e);
+            throw SalvoException.systemError("cannot use the terminal", e);
         }
     }
 

@@ -10,8 +10,8 @@ public final class ExitStatus {
     /** Bad usage or input. */
     public static final int USAGE = 2;
 
-    /** salvo could not do its own part. */
-    public static final int TROUBLE = 3;
+    /** salvo itself failed, rather than a task or the input: a full disk or a damaged store, for example. */
+    public static final int SYSTEM_ERROR = 3;
 
     /** As if killed by SIGPIPE. */
     public static final int STDOUT_CLOSED = 141;

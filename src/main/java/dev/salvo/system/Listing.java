@@ -43,8 +43,8 @@ public final class Listing implements AutoCloseable {
     }
 
     /** From now on, flushes the buffer regularly, so that lines made from slow input appear promptly. */
-    public void keepFlowing() {
-        Threads.daemon("listing", this::flushRegularly).start();
+    public void flushRegularly() {
+        Threads.daemon("listing", this::flushUntilClosed).start();
     }
 
     public synchronized void add(String line) {
@@ -78,7 +78,7 @@ public final class Listing implements AutoCloseable {
         return !isClosed;
     }
 
-    private void flushRegularly() {
+    private void flushUntilClosed() {
         try {
             while (flush()) {
                 LockSupport.parkNanos(FLUSH_NANOS);

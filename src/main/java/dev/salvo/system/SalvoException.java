@@ -24,14 +24,14 @@ public class SalvoException extends RuntimeException {
         this.exitStatus = exitStatus;
     }
 
-    /** salvo could not do its own part. */
-    public static SalvoException trouble(String message) {
-        return new SalvoException(ExitStatus.TROUBLE, message);
+    /** salvo itself failed, rather than a task or the input. */
+    public static SalvoException systemError(String message) {
+        return new SalvoException(ExitStatus.SYSTEM_ERROR, message);
     }
 
-    /** salvo could not do its own part; {@code failedAction} reads like "cannot write x". */
-    public static SalvoException trouble(String failedAction, Throwable cause) {
-        return new SalvoException(ExitStatus.TROUBLE, failedAction + ": " + reason(cause), cause);
+    /** salvo itself failed; {@code failedAction} reads like "cannot write x". */
+    public static SalvoException systemError(String failedAction, Throwable cause) {
+        return new SalvoException(ExitStatus.SYSTEM_ERROR, failedAction + ": " + reason(cause), cause);
     }
 
     /** Finds the user's message among a failure's causes, since frameworks wrap it in exceptions of their own. */
@@ -51,19 +51,19 @@ public class SalvoException extends RuntimeException {
             root = root.getCause();
         }
         if (root instanceof OutOfMemoryError) {
-            return trouble("out of memory. SALVO_JAVA_OPTS=-Xmx8g, or more, allows salvo more", root);
+            return systemError("out of memory. SALVO_JAVA_OPTS=-Xmx8g, or more, allows salvo more", root);
         }
         String place = root.getStackTrace().length == 0 ? "" : " in " + root.getStackTrace()[0];
         String what = root.toString().lines().findFirst().orElse("");
         return new SalvoException(
-                ExitStatus.TROUBLE, "a fault in salvo itself; please report it: " + what + place, failure);
+                ExitStatus.SYSTEM_ERROR, "a fault in salvo itself; please report it: " + what + place, failure);
     }
 
     /** A failed write. A broken pipe ends salvo without a message, as it does any filter. */
     public static SalvoException writing(String stream, IOException cause) {
         return reason(cause).contains("Broken pipe")
                 ? new SalvoException(ExitStatus.STDOUT_CLOSED, "", cause)
-                : trouble("cannot write to " + stream, cause);
+                : systemError("cannot write to " + stream, cause);
     }
 
     /** The system's own words for a failure, without class names or the path. */

@@ -4,34 +4,35 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Asks a command that runs on a thread of this JVM to end. It is what {@link Console#whenAskedToStop} needs. */
+/** Asks a command that runs on a thread of this JVM to end. It backs {@link Console#whenAskedToStop}. */
 public final class StopRequest {
-    private static final long STUCK_SECONDS = 2;
+    private static final long HANDLER_TIMEOUT_SECONDS = 2;
 
-    private final CompletableFuture<@Nullable Void> made = new CompletableFuture<>();
-    private volatile boolean isHeeded;
+    private final CompletableFuture<@Nullable Void> requested = new CompletableFuture<>();
+    private volatile boolean hasHandler;
 
-    /** {@code ifUnheeded} runs a little later, unless the command has said by then how it stops. */
-    public void make(Runnable ifUnheeded) {
-        made.complete(null);
-        CompletableFuture.delayedExecutor(STUCK_SECONDS, TimeUnit.SECONDS).execute(() -> {
-            if (!isHeeded) {
-                ifUnheeded.run();
-            }
-        });
+    /** Runs the handlers. If the command still has none a little later, {@code ifUnhandled} runs instead. */
+    public void request(Runnable ifUnhandled) {
+        requested.complete(null);
+        CompletableFuture.delayedExecutor(HANDLER_TIMEOUT_SECONDS, TimeUnit.SECONDS)
+                .execute(() -> {
+                    if (!hasHandler) {
+                        ifUnhandled.run();
+                    }
+                });
     }
 
-    public boolean isMade() {
-        return made.isDone();
+    public boolean isRequested() {
+        return requested.isDone();
     }
 
-    /** If the request was made already, {@code stop} runs at once. */
-    public void heed(Runnable stop) {
-        isHeeded = true;
-        CompletableFuture<?> unused = made.thenRun(stop);
+    /** If the request has come already, {@code stop} runs at once. */
+    public void addHandler(Runnable stop) {
+        hasHandler = true;
+        CompletableFuture<?> unused = requested.thenRun(stop);
     }
 
-    public boolean isHeeded() {
-        return isHeeded;
+    public boolean hasHandler() {
+        return hasHandler;
     }
 }

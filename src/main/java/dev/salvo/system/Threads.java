@@ -24,7 +24,7 @@ public final class Threads {
             } catch (ExecutionException | InterruptedException e) {
                 throw e.getCause() instanceof RuntimeException cause
                         ? cause
-                        : SalvoException.trouble(name + " failed", e);
+                        : SalvoException.systemError(name + " failed", e);
             }
         };
     }

@@ -21,7 +21,7 @@ public record AttemptEnded(
         String stderrTail) {
 
     /** Whether the attempt failed and no retry follows. */
-    public boolean failedForGood() {
+    public boolean isFinalFailure() {
         return outcome.isFailure() && !willRetry;
     }
 

@@ -28,7 +28,7 @@ public record AttemptStarted(
     }
 
     /** The same start, with the place and slot that it has in the whole run rather than in one remote worker. */
-    public AttemptStarted at(long otherPlace, int otherSlot) {
+    public AttemptStarted withPlaceAndSlot(long otherPlace, int otherSlot) {
         return new AttemptStarted(otherPlace, task, key, attempt, otherSlot, time, values, command, tag);
     }
 }

@@ -41,7 +41,7 @@ public final class TaskCounter implements TaskListener {
         running--;
         if (attempt.outcome().succeeded()) {
             succeeded++;
-        } else if (attempt.failedForGood()) {
+        } else if (attempt.isFinalFailure()) {
             failed++;
             timedOut += attempt.outcome().status() == Outcome.Status.TIMED_OUT ? 1 : 0;
             anyRefused |= attempt.outcome().status() == Outcome.Status.REFUSED;

@@ -111,7 +111,7 @@ class ScheduledRunsTest {
     }
 
     @Test
-    void salvosOwnTroubleIsRetriedAfterAPause() throws IOException {
+    void aSystemErrorIsRetriedAfterAPause() throws IOException {
         fixture.sandbox.write("done", "not a checkpoint");
         fireAtOne(SchedulerFixture.NOTES + "checkpoint: done\n");
         fixture.assertFired();
@@ -133,7 +133,7 @@ class ScheduledRunsTest {
         fixture.hourly(SchedulerFixture.NOTES);
         Runner runner = new Runner(fixture.caller(), false, new Origin("job", SchedulerFixture.time("01:00")));
         runner.beforeFirstTask(id -> {
-            throw SalvoException.trouble("killed");
+            throw SalvoException.systemError("killed");
         });
         try (PreparedRun run = PreparedRun.of(new JobFolder(fixture.caller()).read("job"), fixture.caller())
                 .orElseThrow()) {

@@ -84,7 +84,7 @@ final class ClaimedTasks implements OutputSink, TaskListener, AutoCloseable {
 
     @Override
     public void started(AttemptStarted start) {
-        results.add(new ResultEvent.Started(start.at(claimedTask(start.task()).place, start.slot())));
+        results.add(new ResultEvent.Started(start.withPlaceAndSlot(claimedTask(start.task()).place, start.slot())));
         // The start must be on disk first, or a resume could take a half-written file for a finished one.
         if (spool.manifest().plan().arrangement().skipExisting() != null) {
             results.sync();

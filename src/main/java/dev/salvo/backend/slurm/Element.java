@@ -88,7 +88,7 @@ public final class Element {
     }
 
     private static SalvoException notVisible(String folder) {
-        return SalvoException.trouble("this node cannot see " + Bytes.printable(folder));
+        return SalvoException.systemError("this node cannot see " + Bytes.printable(folder));
     }
 
     void run() {

@@ -168,7 +168,7 @@ final class ElementManager {
         } else if (present > 0) {
             return false;
         }
-        throw SalvoException.trouble(diagnosis(withoutProgress.get(withoutProgress.size() - 1), noneStarted));
+        throw SalvoException.systemError(diagnosis(withoutProgress.get(withoutProgress.size() - 1), noneStarted));
     }
 
     private String diagnosis(JobArrays.Array last, boolean noneStarted) {

@@ -177,8 +177,8 @@ final class ResultMerger {
             }
             Optional.ofNullable(running.get(place)).ifPresent(ResultMerger.this::endAsLost);
             // The ledger needs slot numbers that are unique across the run.
-            AttemptStarted start =
-                    onNode.at(place, worker.element() * spool.manifest().slots() + onNode.slot());
+            AttemptStarted start = onNode.withPlaceAndSlot(
+                    place, worker.element() * spool.manifest().slots() + onNode.slot());
             isUnreported = reporter.isNew(start);
             if (reporter.skipIfSucceeded(start)) {
                 finishTask(place);

@@ -49,7 +49,7 @@ final class ResultReporter {
     boolean skipIfSucceeded(AttemptStarted start) {
         boolean succeeded = recorded != null && recorded.hasSucceeded(start);
         if (succeeded && output != null) {
-            output.passOver(start.place());
+            output.skip(start.place());
         }
         return succeeded;
     }
@@ -80,7 +80,7 @@ final class ResultReporter {
         public void end(AttemptEnded attempt) {
             counter.ended(attempt);
             if (output != null && !attempt.willRetry()) {
-                output.passOver(attempt.start().place());
+                output.skip(attempt.start().place());
             }
         }
     }

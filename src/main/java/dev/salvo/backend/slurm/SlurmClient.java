@@ -85,7 +85,7 @@ final class SlurmClient {
                 setting(configuration, "MaxArraySize").orElse(1001),
                 setting(configuration, "max_array_tasks").orElse(Integer.MAX_VALUE));
         if (arraySize == 0) {
-            throw SalvoException.trouble(
+            throw SalvoException.systemError(
                     "this cluster allows no job arrays (MaxArraySize is 0), and salvo needs them.");
         }
         return new Limits(arraySize, setting(configuration, "MaxJobCount").orElse(10_000));
@@ -162,7 +162,7 @@ final class SlurmClient {
         ProgramCall result = call(words);
         if (result.status() != 0) {
             String said = result.status() == ProgramCall.NO_ANSWER ? "it did not answer" : result.stderr();
-            throw SalvoException.trouble("cannot reach Slurm with " + words.get(0) + ":\n" + quoted(said));
+            throw SalvoException.systemError("cannot reach Slurm with " + words.get(0) + ":\n" + quoted(said));
         }
         return result.stdout();
     }
@@ -170,7 +170,7 @@ final class SlurmClient {
     private ProgramCall call(List<String> words) {
         ProgramCall result = ProgramCall.call(words, caller, COMMAND_TIMEOUT);
         if (result.status() == ProgramCall.NOT_FOUND) {
-            throw SalvoException.trouble("cannot run " + words.get(0) + ": command not found. A run on Slurm needs"
+            throw SalvoException.systemError("cannot run " + words.get(0) + ": command not found. A run on Slurm needs"
                     + " its commands on the PATH: use a login node, perhaps after `module load slurm`.");
         }
         return result;

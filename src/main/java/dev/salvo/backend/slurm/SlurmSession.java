@@ -46,9 +46,10 @@ public final class SlurmSession implements Backend {
         String folder = record.remoteFolder().orElseThrow();
         Submission submission = Submission.open(folder, caller).orElse(null);
         if (submission == null && !force) {
-            throw SalvoException.trouble("run " + record.id() + " has tasks or results in " + Bytes.printable(folder)
-                    + ", which is not there. Resume on a machine that sees it,"
-                    + " or use --force to run those tasks again.");
+            throw SalvoException.systemError(
+                    "run " + record.id() + " has tasks or results in " + Bytes.printable(folder)
+                            + ", which is not there. Resume on a machine that sees it,"
+                            + " or use --force to run those tasks again.");
         } else if (submission == null) {
             record.forgetRemoteFolder();
             return Optional.empty();

@@ -61,7 +61,7 @@ public final class Submission implements RemoteRun {
         SlurmClient.Limits limits = new SlurmClient(caller).limits();
         String launcher = System.getProperty(LAUNCHER_PROPERTY);
         if (launcher == null) {
-            throw SalvoException.trouble("the nodes need salvo's launcher, so start salvo through bin/salvo.");
+            throw SalvoException.systemError("the nodes need salvo's launcher, so start salvo through bin/salvo.");
         }
         String name = "salvo-" + record.id() + "-"
                 + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());

@@ -95,7 +95,7 @@ public final class PllCommand extends Subcommand {
         try {
             return dump ? dump(caller) : run(plan(template(words), caller), caller);
         } catch (SalvoException e) {
-            throw e.exitStatus() == ExitStatus.TROUBLE
+            throw e.exitStatus() == ExitStatus.SYSTEM_ERROR
                     ? new SalvoException(ExitStatus.TASK_FAILED, e.getMessage(), e)
                     : e;
         }
@@ -171,6 +171,6 @@ public final class PllCommand extends Subcommand {
         if (status == ExitStatus.afterSignal(Signal.INT.number())) {
             return result.counts().failed() + result.interrupted() == 0 ? ExitStatus.SUCCESS : ExitStatus.TASK_FAILED;
         }
-        return status == ExitStatus.USAGE || status == ExitStatus.TROUBLE ? ExitStatus.TASK_FAILED : status;
+        return status == ExitStatus.USAGE || status == ExitStatus.SYSTEM_ERROR ? ExitStatus.TASK_FAILED : status;
     }
 }

@@ -68,7 +68,7 @@ public final class PtCommand extends Subcommand {
             RowPrinter printer = withExitOneOnError(() -> new RowPrinter(words.get(0), group));
             try (Listing out = open(caller)) {
                 if (table != null) {
-                    out.keepFlowing();
+                    out.flushRegularly();
                 }
                 long lines = withExitOneOnError(() -> printer.print(
                         table != null ? table : new ValueRows(words.subList(1, words.size()), columns.orElse(1)), out));

@@ -73,7 +73,7 @@ public final class H2Store implements Store {
             Schema.CURRENT.migrate(store, true);
             return store;
         } catch (SQLException e) {
-            throw SalvoException.trouble("cannot open a database in memory", e);
+            throw SalvoException.systemError("cannot open a database in memory", e);
         }
     }
 
@@ -88,11 +88,11 @@ public final class H2Store implements Store {
                     ? new OpenOption[] {StandardOpenOption.DSYNC, StandardOpenOption.CREATE}
                     : new OpenOption[] {StandardOpenOption.DSYNC};
             LockedFile locked = LockedFile.open(path, options)
-                    .orElseThrow(() -> SalvoException.trouble(
+                    .orElseThrow(() -> SalvoException.systemError(
                             name + " is locked: another salvo is using it. Wait for that one, or use another file."));
             return open(name, new StoreFile(path, locked.channel(), locked), mayBeNew);
         } catch (IOException e) {
-            throw SalvoException.trouble("cannot open " + name, e);
+            throw SalvoException.systemError("cannot open " + name, e);
         }
     }
 
@@ -106,7 +106,7 @@ public final class H2Store implements Store {
             return open(name, new StoreFile(path, copy, copy), mayBeNew);
         } catch (IOException e) {
             PrivateFiles.closeQuietly(copy);
-            throw SalvoException.trouble("cannot copy " + name + " to " + FileNames.text(temporaryFolder), e);
+            throw SalvoException.systemError("cannot copy " + name + " to " + FileNames.text(temporaryFolder), e);
         }
     }
 
@@ -210,11 +210,11 @@ public final class H2Store implements Store {
         IOException writeFailure = file == null ? null : file.writeFailure();
         if (writeFailure == null) {
             String reason = SalvoException.reason(cause).lines().findFirst().orElse("");
-            return SalvoException.trouble(
+            return SalvoException.systemError(
                     "cannot use " + name + ": " + Bytes.printable(reason)
                             + ". Try again. If that fails too, it is damaged: restore it from a copy, or delete it to start over.");
         }
-        return SalvoException.trouble("cannot write to " + name + ": " + SalvoException.reason(writeFailure)
+        return SalvoException.systemError("cannot write to " + name + ": " + SalvoException.reason(writeFailure)
                 + ". What was recorded before is safe; make room, and go on from there.");
     }
 

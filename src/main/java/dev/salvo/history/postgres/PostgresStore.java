@@ -64,7 +64,7 @@ public final class PostgresStore implements Store {
         try {
             store = new PostgresStore(url);
         } catch (SQLException e) {
-            throw SalvoException.trouble("cannot connect to " + url + ": " + reason(e)
+            throw SalvoException.systemError("cannot connect to " + url + ": " + reason(e)
                     + ". Check the server, and SALVO_STORE_URL or store.url in salvo.yaml.");
         }
         try {
@@ -164,7 +164,7 @@ public final class PostgresStore implements Store {
     }
 
     public SalvoException failure(SQLException cause) {
-        return new SalvoException(ExitStatus.TROUBLE, "cannot use " + url + ": " + reason(cause), cause);
+        return new SalvoException(ExitStatus.SYSTEM_ERROR, "cannot use " + url + ": " + reason(cause), cause);
     }
 
     static String reason(SQLException failure) {
@@ -204,7 +204,8 @@ public final class PostgresStore implements Store {
 
     @Override
     public SalvoException damaged(String evidence) {
-        return SalvoException.trouble("in " + url + ", " + evidence + ". `salvo prune RUN` deletes that run alone.");
+        return SalvoException.systemError(
+                "in " + url + ", " + evidence + ". `salvo prune RUN` deletes that run alone.");
     }
 
     @Override

@@ -132,7 +132,7 @@ public final class ReconnectingStore implements Store {
 
     private SalvoException giveUp(String message) {
         database.close();
-        finalFailure = SalvoException.trouble(message);
+        finalFailure = SalvoException.systemError(message);
         return finalFailure;
     }
 

@@ -64,11 +64,11 @@ public record Schema(List<List<String>> steps) {
     }
 
     public static SalvoException foreign(String name) {
-        return SalvoException.trouble(
+        return SalvoException.systemError(
                 name + " is not a salvo checkpoint. It was left as it is. Name a new file, or one that salvo made.");
     }
 
     public static SalvoException tooNew(String name) {
-        return SalvoException.trouble(name + " was written by a newer salvo. Upgrade salvo to open it.");
+        return SalvoException.systemError(name + " was written by a newer salvo. Upgrade salvo to open it.");
     }
 }

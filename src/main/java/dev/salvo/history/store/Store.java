@@ -46,7 +46,7 @@ public interface Store extends Closeable {
     }
 
     static SalvoException damaged(String name, String evidence) {
-        return SalvoException.trouble(name + " is damaged: " + evidence
+        return SalvoException.systemError(name + " is damaged: " + evidence
                 + ". It was left as it is. Restore it from a copy, or delete it to start over.");
     }
 }

@@ -65,7 +65,7 @@ final class NodeBuilder {
         Recording recording = recorder.apply(table);
         List<String> names = recording.names();
         if (names == null) {
-            throw SalvoException.trouble(
+            throw SalvoException.systemError(
                     "the run ended before it had saved " + InputMessages.file(table.file()) + ". Start a new run.");
         }
         List<Column> added = names.stream()

@@ -70,7 +70,7 @@ public final class ByteLog implements AutoCloseable {
                 }
             }
         } catch (IOException e) {
-            throw SalvoException.trouble("cannot read back the temporary copy of the input", e);
+            throw SalvoException.systemError("cannot read back the temporary copy of the input", e);
         }
         if (onDisk < bytes.length) {
             System.arraycopy(tail, (int) (from + onDisk - spilled), bytes, onDisk, bytes.length - onDisk);
@@ -95,7 +95,7 @@ public final class ByteLog implements AutoCloseable {
             PrivateFiles.write(file(), ByteBuffer.wrap(tail), spilled);
         } catch (IOException e) {
             String where = Bytes.printable(FileNames.text(folder));
-            throw SalvoException.trouble("cannot keep the input in " + where + " (TMPDIR picks another folder)", e);
+            throw SalvoException.systemError("cannot keep the input in " + where + " (TMPDIR picks another folder)", e);
         }
         spilled += tailLength;
         tailLength = 0;

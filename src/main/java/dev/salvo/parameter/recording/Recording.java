@@ -97,7 +97,7 @@ public final class Recording {
         ByteLogReader reader = new ByteLogReader(log, SCAN_PAGE_BYTES);
         try {
             if (reader.readByte() != VERSION) {
-                throw SalvoException.trouble(
+                throw SalvoException.systemError(
                         "the run's input was saved by another version of salvo. Resume with that version.");
             }
             int width = reader.readNumber();
@@ -115,7 +115,7 @@ public final class Recording {
                 }
             }
             if (mark != END || reader.position() != log.size()) {
-                throw SalvoException.trouble("the run's saved input is damaged. Start a new run.");
+                throw SalvoException.systemError("the run's saved input is damaged. Start a new run.");
             }
             isComplete = true;
         } catch (BufferUnderflowException e) {
@@ -202,7 +202,7 @@ public final class Recording {
             wait();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw SalvoException.trouble("stopped waiting for input", e);
+            throw SalvoException.systemError("stopped waiting for input", e);
         }
     }
 }

@@ -129,7 +129,7 @@ public final class SharedInput {
             TimeUnit.NANOSECONDS.timedWait(this, nanos);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw SalvoException.trouble("stopped waiting for stdin", e);
+            throw SalvoException.systemError("stopped waiting for stdin", e);
         }
     }
 

@@ -76,7 +76,7 @@ final class NativeChild implements Child {
     private boolean reap(int options, Receiver receiver) {
         int reaped = Libc.wait4(pid, control.address + STATUS_AT, options | Libc.WUNTRACED, control.address + USAGE_AT);
         if (reaped < 0 && Libc.errno() != Libc.EINTR) {
-            throw SalvoException.trouble("cannot wait for a task: " + Libc.strerror(Libc.errno()));
+            throw SalvoException.systemError("cannot wait for a task: " + Libc.strerror(Libc.errno()));
         }
         int status = control.bytes.getInt(STATUS_AT);
         if (reaped == pid && (status & 0xFF) == 0x7F) {

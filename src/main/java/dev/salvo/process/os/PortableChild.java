@@ -48,7 +48,7 @@ final class PortableChild implements Child {
             return new Exit(process.exitValue(), 0, ResourceUsage.NONE, false);
         } catch (IOException | InterruptedException e) {
             process.destroyForcibly();
-            throw SalvoException.trouble("cannot read a task's output", e);
+            throw SalvoException.systemError("cannot read a task's output", e);
         }
     }
 

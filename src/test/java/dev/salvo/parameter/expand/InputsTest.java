@@ -175,7 +175,7 @@ class InputsTest {
         }
         assertThatThrownBy(() -> Inputs.read(source, fixture.caller(Map.of("TMPDIR", "missing"))))
                 .hasMessageContaining("TMPDIR")
-                .hasFieldOrPropertyWithValue("exitStatus", ExitStatus.TROUBLE);
+                .hasFieldOrPropertyWithValue("exitStatus", ExitStatus.SYSTEM_ERROR);
     }
 
     private List<byte[]> saved(Source source) {
@@ -228,9 +228,9 @@ class InputsTest {
     }
 
     @Test
-    void aCopyOfAnotherVersionIsTrouble() {
+    void aCopyOfAnotherVersionIsASystemError() {
         assertThatThrownBy(() -> restored(InputFixture.source(""), List.of(new byte[] {2}), 0, 1))
                 .hasMessageContaining("another version")
-                .hasFieldOrPropertyWithValue("exitStatus", ExitStatus.TROUBLE);
+                .hasFieldOrPropertyWithValue("exitStatus", ExitStatus.SYSTEM_ERROR);
     }
 }

@@ -91,7 +91,7 @@ public record Chunk(Stage stage, List<Item> items) {
     }
 
     private static SalvoException damaged(Spool spool, long index) {
-        return SalvoException.trouble("chunk " + index + " in " + Bytes.printable(FileNames.text(spool.path()))
+        return SalvoException.systemError("chunk " + index + " in " + Bytes.printable(FileNames.text(spool.path()))
                 + " is damaged. `salvo stop`, then `salvo resume`, writes the rows anew.");
     }
 }

@@ -95,7 +95,7 @@ public final class ResultWriter implements AutoCloseable {
                 wait();
             }
         } catch (InterruptedException e) {
-            throw SalvoException.trouble("interrupted while writing results", e);
+            throw SalvoException.systemError("interrupted while writing results", e);
         }
         if (failure != null) {
             throw failure;

@@ -67,7 +67,7 @@ public final class Spool {
                 Files.createDirectory(spool.path.resolve(part));
             }
         } catch (IOException e) {
-            throw SalvoException.trouble("cannot make a folder in " + Bytes.printable(FileNames.text(parent)) + ": "
+            throw SalvoException.systemError("cannot make a folder in " + Bytes.printable(FileNames.text(parent)) + ": "
                     + SalvoException.reason(e) + ". Name another with --slurm-folder.");
         }
         spool.write(spool.script(), SCRIPT_TEXT.getBytes(US_ASCII));
@@ -85,11 +85,11 @@ public final class Spool {
         } catch (NoSuchFileException e) {
             return Optional.empty();
         } catch (IOException e) {
-            throw SalvoException.trouble("cannot read " + name, e);
+            throw SalvoException.systemError("cannot read " + name, e);
         } catch (IllegalArgumentException e) {
             // Reported below.
         }
-        throw SalvoException.trouble(name + " is damaged, or was written by another version of salvo."
+        throw SalvoException.systemError(name + " is damaged, or was written by another version of salvo."
                 + " Use that version, or delete the folder and resume with --force.");
     }
 
@@ -203,6 +203,7 @@ public final class Spool {
     }
 
     public SalvoException failure(IOException cause) {
-        return SalvoException.trouble("cannot use the shared folder " + Bytes.printable(FileNames.text(path)), cause);
+        return SalvoException.systemError(
+                "cannot use the shared folder " + Bytes.printable(FileNames.text(path)), cause);
     }
 }
