@@ -27,8 +27,8 @@ public final class OrphanedTasks {
     private OrphanedTasks() {}
 
     /**
-     * Ends the processes of dead runs' tasks, and returns the number of those tasks. Background processes of a task that
-     * {@code succeeded} are left running.
+     * Ends the processes of dead runs' tasks, and returns the number of those tasks. Background processes of a task
+     * that {@code succeeded} are left running.
      */
     public static int end(Map<String, Path> pidFilesByRun, LongPredicate succeeded, Spawner spawner, Duration grace) {
         Search search = new Search(pidFilesByRun, succeeded);

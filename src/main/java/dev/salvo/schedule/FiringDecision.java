@@ -8,7 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
-/** Decides, by a job's rules for catch-up and overlap, which of the times that have come are claimed. It does no I/O. */
+/** Decides, by a job's rules for catch-up and overlap, which due fire times are claimed. It does no I/O. */
 final class FiringDecision {
     /** A firing this late still runs. Otherwise a starting scheduler could mark it missed while another claims it. */
     static final Duration GRACE = Duration.ofSeconds(10);

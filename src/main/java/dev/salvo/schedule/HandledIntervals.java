@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The periods whose fire times have been claimed or skipped. Keeping only the latest time would prevent repeats too, but
- * one reading of a clock that is years ahead would then stop the job for those years.
+ * The periods whose fire times have been claimed or skipped. Keeping only the latest time would prevent repeats too,
+ * but one reading of a clock that is years ahead would then stop the job for those years.
  *
  * @param spans sorted, and not overlapping
  */

@@ -6,7 +6,7 @@ import com.sun.jna.Platform;
 import java.io.File;
 
 /**
- * The C library of 64-bit Linux, directly mapped. Pointers pass as {@code long}, which spares JNA a conversion per call.
+ * The C library of 64-bit Linux, directly mapped. Pointers pass as {@code long}, which spares JNA converting them.
  */
 final class Libc {
     static final int O_RDONLY = 0;

@@ -89,7 +89,7 @@ final class NativeChild implements Child {
         return reaped == pid;
     }
 
-    /** Reads for {@link #LINGER}, then at most a pipe's capacity, so that a background child cannot hold up the task. */
+    /** Reads for {@link #LINGER}, then at most a pipe's capacity, so that a background child holds up no task. */
     private void drain(Receiver receiver) {
         long deadline = System.nanoTime() + LINGER.toNanos();
         long lateBytes = 0;
