@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * {@link StoredAs} gives another. A component that older text lacks reads as null, zero, false or an empty list, so
  * components may be added freely. Jackson's data binding does all this too, at a start-up cost of more than a whole dry
  * run.
+ *
+ * <p>Reading the first {@link StoredAs} costs a few milliseconds, as the JVM generates a proxy class for it. A dry run
+ * stores nothing, and so does not pay that.
  */
 final class RecordJson {
     private static final String TYPE = "@type";
