@@ -102,7 +102,7 @@ public final class Cli {
                 .toString();
     }
 
-    /** From the build, by way of a resource, so that it is the same in a jar and in a folder of classes. */
+    /** The build writes the version into a resource, which works both in a jar and in a folder of classes. */
     public static String version() {
         return Resources.text(Cli.class, "version.txt").strip();
     }

@@ -2,7 +2,7 @@ package dev.salvo.cli;
 
 import java.util.Optional;
 
-/** What {@code salvo run} has in place of the flags of xargs and GNU parallel. */
+/** Tells a user who gives a flag of xargs or GNU parallel what {@code salvo run} has instead. */
 final class FlagEquivalents {
     private FlagEquivalents() {}
 

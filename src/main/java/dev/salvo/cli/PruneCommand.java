@@ -2,6 +2,8 @@ package dev.salvo.cli;
 
 import dev.salvo.backend.RemoteRuns;
 import dev.salvo.cli.flag.Flags;
+import dev.salvo.cli.flag.Option;
+import dev.salvo.cli.flag.ValueKind;
 import dev.salvo.history.History;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Durations;
@@ -9,7 +11,6 @@ import dev.salvo.system.ExitStatus;
 import dev.salvo.system.SalvoException;
 import dev.salvo.system.UsageException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -17,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code salvo prune}. */
 public final class PruneCommand extends StandardCommand {
-    private final List<String> names = new ArrayList<>();
-
     private @Nullable String olderThan;
     private boolean all;
     private boolean dryRun;
@@ -31,11 +30,14 @@ public final class PruneCommand extends StandardCommand {
                 "[OPTION...] [RUN...]",
                 "Deletes runs from the history, and prints their ids. By default, those beyond its limits."
                         + " Live runs and checkpoint files stay.");
-        flags.words("RUN", "Just these runs.", names::add);
-        flags.option(
-                "--older-than",
-                "TIME",
-                "Every run, finished or not, that was last active more than TIME ago, such as 7d.",
+        flags.positional(
+                Option.positional(ValueKind.RUN, "RUN", "Just these runs.").repeated(Option.Repetition.ADDS));
+        flags.add(
+                Option.of(
+                        ValueKind.DURATION,
+                        "--older-than",
+                        "TIME",
+                        "Every run, finished or not, that was last active more than TIME ago, such as 7d."),
                 text -> olderThan = text);
         flags.flag("--all", "Every run, finished or not.", () -> all = true);
         flags.flag("--dry-run", "Print the ids, and delete nothing.", () -> dryRun = true);
@@ -44,6 +46,7 @@ public final class PruneCommand extends StandardCommand {
 
     @Override
     protected int execute(Caller caller) {
+        List<String> names = arguments().words();
         if (Stream.of(!names.isEmpty(), olderThan != null, all)
                         .filter(given -> given)
                         .count()
@@ -51,7 +54,7 @@ public final class PruneCommand extends StandardCommand {
             throw new UsageException("give only one of RUN, --older-than and --all.");
         }
         History history = new History(caller);
-        List<String> chosen = choose(history);
+        List<String> chosen = choose(names, history);
         List<String> idle = RemoteRuns.withoutJobs(chosen, history, caller);
         List<String> gone = dryRun ? idle : RemoteRuns.delete(idle, history, caller);
         caller.print(gone.stream().map(id -> id + "\n").collect(Collectors.joining()));
@@ -62,7 +65,7 @@ public final class PruneCommand extends StandardCommand {
         return ExitStatus.SUCCESS;
     }
 
-    private List<String> choose(History history) {
+    private List<String> choose(List<String> names, History history) {
         if (all) {
             return history.pruner().untouchedSince(Instant.MAX);
         } else if (olderThan != null) {

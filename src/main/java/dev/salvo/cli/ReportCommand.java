@@ -2,6 +2,7 @@ package dev.salvo.cli;
 
 import dev.salvo.backend.RemoteRuns;
 import dev.salvo.cli.flag.Flags;
+import dev.salvo.cli.flag.Option;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
 import dev.salvo.history.Snapshot;
@@ -22,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code salvo report}. */
 public final class ReportCommand extends StandardCommand {
-    private final RunArgument choice = new RunArgument();
     private @Nullable ReportFormat format;
     private String output = "-";
 
@@ -33,13 +33,14 @@ public final class ReportCommand extends StandardCommand {
                 Flags.Place.ANYWHERE,
                 "[OPTION...] [RUN]",
                 "Writes a page that shows where a run's time went and what failed, or its attempts as data.");
-        choice.declare(flags);
-        flags.option(
-                "--format",
-                "html|csv|json",
-                "html, csv or json (default: by FILE's ending; html for stdout).",
-                text -> format = Flags.choiceInAnyCase(text, ReportFormat.values()));
-        flags.option("-o --output", "FILE", "Write to FILE, not to stdout.", text -> output = text);
+        flags.positional(RunArgument.OPTION);
+        flags.add(
+                Option.choice(
+                        "--format",
+                        ReportFormat.values(),
+                        "html, csv or json (default: by FILE's ending; html for stdout)."),
+                chosen -> format = chosen);
+        flags.add(Option.file("-o --output", "Write to FILE, not to stdout."), text -> output = text);
         return flags;
     }
 
@@ -47,7 +48,7 @@ public final class ReportCommand extends StandardCommand {
     protected int execute(Caller caller) {
         ReportFormat chosen = format != null ? format : guessFormat(caller);
         History history = new History(caller);
-        RunSummary run = RemoteRuns.current(choice.in(history), caller);
+        RunSummary run = RemoteRuns.current(RunArgument.find(word(), history), caller);
         try (Snapshot snapshot = RemoteRuns.read(run, history, caller)) {
             RunView view = new RunView(run, snapshot);
             if (output.equals("-")) {

@@ -1,26 +1,20 @@
 package dev.salvo.cli;
 
 import dev.salvo.cli.flag.Flags;
+import dev.salvo.cli.option.RunOptions;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
-import dev.salvo.process.Supervision;
 import dev.salvo.run.Runner;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Excerpt;
 import dev.salvo.system.ExitStatus;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** {@code salvo resume}. */
 public final class ResumeCommand extends StandardCommand {
     private static final int OLDER_RUNS_LISTED = 5;
 
-    private @Nullable String name;
-    private Supervision.@Nullable Halt halt;
-    private final PaceOptions pace = new PaceOptions();
-
-    private final ClusterOptions cluster = new ClusterOptions();
     private boolean force;
 
     @Override
@@ -30,10 +24,7 @@ public final class ResumeCommand extends StandardCommand {
                 Flags.Place.ANYWHERE,
                 "[OPTION...] [RUN]",
                 "Runs what a run has not yet done successfully, with the values and options that it had.");
-        flags.word("RUN", RunArgument.HELP, text -> name = text);
-        pace.declare(flags);
-        RunningOptions.declareHalt(flags, choice -> halt = choice);
-        cluster.declare(flags);
+        flags.positional(RunArgument.OPTION).addAll(RunOptions.ofResume());
         flags.flag(
                 "--force",
                 "Go on though a variable that the command uses is no longer set, its stdin was cut off, or its"
@@ -45,6 +36,7 @@ public final class ResumeCommand extends StandardCommand {
     @Override
     protected int execute(Caller caller) {
         History history = new History(caller);
+        String name = word();
         Optional<RunSummary> run = name == null ? history.certainlyLatestHere() : Optional.of(history.find(name));
         if (run.isEmpty()) {
             caller.tell("nothing to resume: no run was started in this directory. `salvo runs` lists the others.");
@@ -52,18 +44,12 @@ public final class ResumeCommand extends StandardCommand {
             caller.tell("nothing to resume: run " + run.get().id() + " succeeded."
                     + (name == null ? olderRuns(history) : ""));
         } else {
-            return new Runner(caller, cluster.detach, run.get().origin())
-                    .resume(
-                            run.get(),
-                            plan -> cluster.applyTo(plan.with(changed(plan.supervision())), pace, caller),
-                            force)
+            RunOptions changes = RunOptions.of(arguments().values());
+            return new Runner(caller, changes.detaches(), run.get().origin())
+                    .resume(run.get(), plan -> changes.applyTo(plan, caller), force)
                     .exitStatus();
         }
         return ExitStatus.SUCCESS;
-    }
-
-    private Supervision changed(Supervision rules) {
-        return pace.applyTo(halt == null ? rules : rules.with(halt));
     }
 
     private static String olderRuns(History history) {

@@ -1,22 +1,22 @@
 package dev.salvo.cli;
 
-import dev.salvo.cli.flag.Flags;
+import dev.salvo.cli.flag.Option;
+import dev.salvo.cli.flag.ValueKind;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
 import dev.salvo.system.UsageException;
 import org.jspecify.annotations.Nullable;
 
-/** The RUN of a command that only looks at one. */
+/** The RUN argument of a command, which defaults to the latest run started in the caller's directory. */
 final class RunArgument {
-    static final String HELP = "A run's id, or its start or end (default: the latest run started in this directory).";
+    static final Option<String> OPTION = Option.positional(
+            ValueKind.RUN,
+            "RUN",
+            "A run's id, or its start or end (default: the latest run started in this directory).");
 
-    private @Nullable String name;
+    private RunArgument() {}
 
-    void declare(Flags flags) {
-        flags.word("RUN", HELP, text -> name = text);
-    }
-
-    RunSummary in(History history) {
+    static RunSummary find(@Nullable String name, History history) {
         return name != null
                 ? history.find(name)
                 : history.runsStartedHere()

@@ -2,6 +2,7 @@ package dev.salvo.cli;
 
 import dev.salvo.backend.RemoteRuns;
 import dev.salvo.cli.flag.Flags;
+import dev.salvo.cli.flag.Option;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
 import dev.salvo.report.RunList;
@@ -24,7 +25,7 @@ public final class RunsCommand extends StandardCommand {
                 "[OPTION...]",
                 "Lists the recorded runs, live ones too, the newest first.");
         flags.flag("--here", "Only the runs started in this directory.", () -> here = true);
-        flags.option("-n --limit", "N", "Only the newest N.", text -> limit = Flags.number(text, 0));
+        flags.add(Option.number("-n --limit", 0, "Only the newest N."), count -> limit = count);
         flags.flag("--json", "Print a JSON array, with an object for each run.", () -> json = true);
         return flags;
     }

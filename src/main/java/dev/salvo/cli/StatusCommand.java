@@ -2,6 +2,7 @@ package dev.salvo.cli;
 
 import dev.salvo.backend.RemoteRuns;
 import dev.salvo.cli.flag.Flags;
+import dev.salvo.cli.flag.Option;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
 import dev.salvo.history.Snapshot;
@@ -17,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code salvo status}. */
 public final class StatusCommand extends StandardCommand {
-    private final RunArgument choice = new RunArgument();
     private @Nullable Integer failures;
 
     private boolean json;
@@ -29,12 +29,10 @@ public final class StatusCommand extends StandardCommand {
                 Flags.Place.ANYWHERE,
                 "[OPTION...] [RUN]",
                 "Shows how far a run is, what is running, and what failed, with the end of its stderr.");
-        choice.declare(flags);
-        flags.option(
-                "--failures",
-                "N",
-                "List the first N failed tasks (default: 20; with --json, 1000).",
-                text -> failures = Flags.number(text, 0));
+        flags.positional(RunArgument.OPTION);
+        flags.add(
+                Option.number("--failures", 0, "List the first N failed tasks (default: 20; with --json, 1000)."),
+                count -> failures = count);
         flags.flag("--json", "Print a JSON object.", () -> json = true);
         return flags;
     }
@@ -43,7 +41,7 @@ public final class StatusCommand extends StandardCommand {
     protected int execute(Caller caller) {
         int listed = failures != null ? failures : json ? 1000 : 20;
         History history = new History(caller);
-        RunSummary run = RemoteRuns.current(choice.in(history), caller);
+        RunSummary run = RemoteRuns.current(RunArgument.find(word(), history), caller);
         RunStatus status = RunStatus.ofSummary(run);
         int exitStatus = ExitStatus.SUCCESS;
         try (Snapshot snapshot = RemoteRuns.read(run, history, caller)) {

@@ -2,6 +2,8 @@ package dev.salvo.cli;
 
 import dev.salvo.backend.RemoteRuns;
 import dev.salvo.cli.flag.Flags;
+import dev.salvo.cli.flag.Option;
+import dev.salvo.cli.flag.ValueKind;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
 import dev.salvo.system.Caller;
@@ -10,29 +12,27 @@ import dev.salvo.system.ExitStatus;
 import dev.salvo.system.UsageException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** {@code salvo stop}. */
 public final class StopCommand extends StandardCommand {
     private static final long POLL_NANOS = 100_000_000;
     private static final int POLLS_IN_SILENCE = 50;
 
-    private @Nullable String name;
-
     @Override
     protected Flags ownFlags() {
-        Flags flags = new Flags(
-                "stop",
-                Flags.Place.ANYWHERE,
-                "RUN",
-                "Ends a live run as SIGTERM does, and waits until it has ended. It can then be resumed.");
-        flags.word("RUN", "A run's id, or its start or end. It is required.", text -> name = text);
-        return flags;
+        return new Flags(
+                        "stop",
+                        Flags.Place.ANYWHERE,
+                        "RUN",
+                        "Ends a live run as SIGTERM does, and waits until it has ended. It can then be resumed.")
+                .positional(
+                        Option.positional(ValueKind.RUN, "RUN", "A run's id, or its start or end. It is required."));
     }
 
     @Override
     protected int execute(Caller caller) {
         History history = new History(caller);
+        String name = word();
         if (name == null) {
             throw new UsageException("name the run to stop." + liveRuns(history, caller));
         }

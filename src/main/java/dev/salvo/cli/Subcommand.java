@@ -1,16 +1,19 @@
 package dev.salvo.cli;
 
+import dev.salvo.cli.flag.CommandSyntax;
 import dev.salvo.cli.flag.Flags;
+import dev.salvo.cli.flag.ParsedArguments;
 import dev.salvo.system.Caller;
 import dev.salvo.system.ExitStatus;
 import java.util.List;
-import picocli.CommandLine.Model.CommandSpec;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** One of salvo's commands. An instance serves one call. */
 public abstract class Subcommand {
-    private Flags.Given given = Flags.Given.NOTHING;
+    private @Nullable ParsedArguments parsed;
 
-    /** Its flags, which store what they read in this instance. */
+    /** The command's flags. Their actions may store values in this instance. */
     protected abstract Flags flags();
 
     /** Called once the flags are read, with the words that are left. Returns the exit status. */
@@ -19,21 +22,24 @@ public abstract class Subcommand {
     /** Returns the exit status, or throws a {@link SalvoException}. */
     public int run(List<String> arguments, Caller caller) {
         Flags flags = flags();
-        given = flags.read(arguments);
-        String answer = flags.answer();
-        if (answer == null) {
-            return execute(given.words(), caller);
+        parsed = flags.read(arguments);
+        if (parsed.request() == ParsedArguments.Request.EXECUTE) {
+            return execute(parsed.words(), caller);
         }
-        caller.print(answer);
+        caller.print(
+                parsed.request() == ParsedArguments.Request.HELP
+                        ? flags.syntax().help()
+                        : flags.tool() + " (salvo) " + Cli.version() + "\n");
         return ExitStatus.SUCCESS;
     }
 
-    /** Its options, for help pages and completion. */
-    public final CommandSpec spec() {
-        return flags().spec();
+    /** What the command accepts, for manual pages and completion. */
+    public final CommandSyntax syntax() {
+        return flags().syntax();
     }
 
-    Flags.Given given() {
-        return given;
+    /** The command line, once {@link #run} has parsed it. */
+    final ParsedArguments arguments() {
+        return Objects.requireNonNull(parsed);
     }
 }

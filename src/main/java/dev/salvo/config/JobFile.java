@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** A job file as it was when read: sound YAML, no key twice, and a valid schedule if it has one. */
+/** A job file as it was when read: valid YAML, no key twice, and a valid schedule if it has one. */
 public final class JobFile {
     private final String name;
     private final String label;
@@ -31,16 +31,21 @@ public final class JobFile {
         return schedule;
     }
 
-    /** What is written about the run itself, in order. These keys are not checked yet. */
+    /** The values that describe the run and not its schedule, in order. Their keys are not checked here. */
     public List<YamlValue> runValues() {
         return values.values().stream()
                 .filter(value -> !JobSchedule.KEYS.contains(value.key()))
                 .toList();
     }
 
+    /** An error that names the file. */
+    public UsageException fault(String message) {
+        return new UsageException(Bytes.printable(label) + ": " + message);
+    }
+
     /** An error that names the file, and the line of {@code key} if it has that key. */
     public UsageException fault(String key, String message) {
         YamlValue value = values.get(key);
-        return value == null ? new UsageException(Bytes.printable(label) + ": " + message) : value.fault(message);
+        return value == null ? fault(message) : value.fault(message);
     }
 }

@@ -17,7 +17,7 @@ import java.util.StringJoiner;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
-/** The jobs/ of the configuration folder. Every call looks at the disk anew. */
+/** The jobs/ folder of the configuration. Nothing is cached: every call reads the disk. */
 public final class JobFolder {
     private static final List<String> EXTENSIONS = List.of(".yaml", ".yml");
 
@@ -29,12 +29,12 @@ public final class JobFolder {
         this.folder = Settings.folder(caller).resolve("jobs");
     }
 
-    /** Its path, fit for a message. It need not exist. */
+    /** The folder's path, for messages. The folder need not exist. */
     public String where() {
         return Bytes.printable(FileNames.text(folder));
     }
 
-    /** Sorted, and without reading any job, so that a broken one hides no other. Dot files are editors' and left out. */
+    /** The jobs' names, sorted. No file is read, so a broken job hides no other. Editors' dot files are left out. */
     public List<String> names() {
         try (Stream<Path> files = Files.list(folder)) {
             return files.filter(Files::isRegularFile)

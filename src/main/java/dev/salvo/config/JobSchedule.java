@@ -1,5 +1,6 @@
 package dev.salvo.config;
 
+import dev.salvo.system.Choices;
 import dev.salvo.system.Excerpt;
 import dev.salvo.system.Spelling;
 import java.time.DateTimeException;
@@ -7,10 +8,8 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.springframework.scheduling.support.CronExpression;
@@ -25,13 +24,13 @@ public record JobSchedule(String text, Optional<ZoneId> zone, Overlap overlap, C
     /** The keys of a job file that it is read from. */
     public static final List<String> KEYS = List.of("schedule", "timezone", "overlap", "catch-up");
 
-    /** What becomes of a firing while the job's last run goes on. */
+    /** What happens to a firing while the job's previous run is still going. */
     public enum Overlap {
         SKIP,
         QUEUE
     }
 
-    /** Which of the firings that were missed are made up for. */
+    /** Which missed firings are run late. */
     public enum CatchUp {
         NONE,
         LAST
@@ -87,14 +86,11 @@ public record JobSchedule(String text, Optional<ZoneId> zone, Overlap overlap, C
 
     /** The first choice is the default. */
     private static <E extends Enum<E>> E choice(@Nullable YamlValue value, E[] choices) {
-        StringJoiner names = new StringJoiner(" or ");
-        for (E choice : choices) {
-            if (value == null || choice.name().equalsIgnoreCase(value.text())) {
-                return choice;
-            }
-            names.add(choice.name().toLowerCase(Locale.ROOT));
+        if (value == null) {
+            return choices[0];
         }
-        YamlValue wrong = Objects.requireNonNull(value);
-        throw wrong.fault(wrong.key() + " must be " + names + ", not '" + Excerpt.of(wrong.text(), 60) + "'.");
+        return Choices.find(value.text().toLowerCase(Locale.ROOT), choices)
+                .orElseThrow(() -> value.fault(value.key() + " must be " + String.join(" or ", Choices.names(choices))
+                        + ", not '" + Excerpt.of(value.text(), 60) + "'."));
     }
 }

@@ -46,7 +46,7 @@ public record Settings(Optional<String> storeUrl, int finishedRunsKept, Duration
         return named.isPresent() ? caller.file(named.get()) : caller.xdgFolder("XDG_CONFIG_HOME", ".config");
     }
 
-    /** The effect of {@code --config}. It goes by the environment, so that a salvo which a task starts agrees. */
+    /** The effect of {@code --config}. It sets a variable, so that a salvo started by a task uses the same folder. */
     public static Caller withFolder(Caller caller, String name) {
         Path folder = caller.file(name);
         if (name.isEmpty() || !Files.isDirectory(folder)) {
@@ -61,13 +61,13 @@ public record Settings(Optional<String> storeUrl, int finishedRunsKept, Duration
             Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
             return true;
         } catch (IOException e) {
-            // A home that cannot be searched is usual after su and in containers. A folder that was named must be.
+            // An unreadable home is usual after su and in containers, so only a folder that the user named is an error.
             return !(e instanceof NoSuchFileException)
                     && caller.variable(FOLDER_VARIABLE).isPresent();
         }
     }
 
-    /** Without the URL. */
+    /** Leaves out the URL, which may hold a password. */
     @Override
     public String toString() {
         return "the settings";

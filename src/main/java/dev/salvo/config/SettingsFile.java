@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Reads salvo.yaml. A slip can move part of a password anywhere in it, so no message quotes any of its text. */
+/** Reads salvo.yaml. A typo can move part of a password anywhere in it, so no message quotes any of its text. */
 final class SettingsFile {
     private static final String URL = "store.url";
     private static final String FINISHED = "history.finished-runs";

@@ -28,7 +28,7 @@ import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
 
-/** A YAML file as editors save it, parsed only into nodes: scalars are never retyped, and aliases never expanded. */
+/** Parses a YAML file into nodes only, so that scalars stay the text that was typed and aliases are never expanded. */
 final class YamlFile {
     static final char NO_BREAK_SPACE = '\u00a0';
 
@@ -51,7 +51,7 @@ final class YamlFile {
         return new YamlFile(name, false, load(file, name)).parse();
     }
 
-    /** No message will quote any of its text. */
+    /** Reads a file that may hold a password. No error quotes any of its text. */
     static YamlValue readSecret(Path file) {
         String name = FileNames.text(file);
         return new YamlFile(name, true, load(file, name)).parse();
@@ -76,15 +76,15 @@ final class YamlFile {
             try {
                 return compose();
             } catch (MarkedYAMLException e) {
-                if (reread > MOST_REREAD || !mendSeparatingTab(e.getProblemMark())) {
+                if (reread > MOST_REREAD || !replaceSeparatingTab(e.getProblemMark())) {
                     throw malformed(e);
                 }
             }
         }
     }
 
-    /** YAML allows a tab between tokens, and the library does not. Only it can tell which tabs those are. */
-    private boolean mendSeparatingTab(Mark mark) {
+    /** Replaces the tab at which SnakeYAML failed, if it stands between tokens. YAML allows that, and SnakeYAML does not. */
+    private boolean replaceSeparatingTab(Mark mark) {
         int index = mark.getIndex();
         if (at(index) != '\t') {
             return false;
@@ -115,7 +115,7 @@ final class YamlFile {
         } catch (MarkedYAMLException e) {
             throw e;
         } catch (YAMLException | IllegalArgumentException e) {
-            // The second is for an escape beyond Unicode.
+            // An IllegalArgumentException comes from an escape beyond Unicode.
             throw fault(reader.getLine() + 1, explainLimit(String.valueOf(e.getMessage())));
         }
     }
@@ -180,7 +180,7 @@ final class YamlFile {
                         + " 'quotes' around a value that holds \": \" or starts with punctuation.");
     }
 
-    /** A leading {@code !} would vanish from a command without a trace. */
+    /** Whether the node starts with {@code !}. YAML reads that as a tag, and would silently drop it from a command. */
     boolean isTagged(Node node) {
         int index = node.getStartMark().getIndex();
         if (at(index) == '&') {
@@ -204,7 +204,7 @@ final class YamlFile {
     }
 
     UsageException fault(int line, String message) {
-        // It cannot be seen, and YAML takes it for a letter.
+        // A no-break space looks like a space, but YAML treats it as a letter.
         boolean hasOddSpace = new String(codePoints, 0, codePoints.length)
                 .lines()
                 .skip(line - 1L)

@@ -13,7 +13,7 @@ import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 
-/** What stands after a key in a YAML file. It knows its place, so that whoever interprets it can name the line. */
+/** The value of a key in a YAML file. It keeps its file and line, so that errors can name them. */
 public final class YamlValue {
     private final YamlFile file;
     private final String key;
@@ -93,7 +93,7 @@ public final class YamlValue {
         return entries;
     }
 
-    /** A mapping's values in the order written, of which no two may have one key. */
+    /** A mapping's values in the order written. A repeated key is an error. */
     public Map<String, YamlValue> byKey() {
         Map<String, YamlValue> values = new LinkedHashMap<>();
         for (YamlValue value : entries()) {
@@ -104,15 +104,6 @@ public final class YamlValue {
             }
         }
         return values;
-    }
-
-    /** Runs a step that uses this value, and adds the file and line to its complaint. */
-    public void blaming(Runnable step) {
-        try {
-            step.run();
-        } catch (UsageException e) {
-            throw fault(e.getMessage());
-        }
     }
 
     /** An error that names this value's file and line. */

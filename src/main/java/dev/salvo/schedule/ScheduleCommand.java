@@ -2,6 +2,7 @@ package dev.salvo.schedule;
 
 import dev.salvo.cli.StandardCommand;
 import dev.salvo.cli.flag.Flags;
+import dev.salvo.cli.flag.Option;
 import dev.salvo.config.JobFolder;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
@@ -32,10 +33,8 @@ public final class ScheduleCommand extends StandardCommand {
                 resumed at the next start.""";
         return new Flags("schedule", Flags.Place.ANYWHERE, "[OPTION...]", description)
                 .flag("--list", "Check the job files, print each job's next times, and exit.", () -> list = true)
-                .option(
-                        "--heartbeat",
-                        "FILE",
-                        "Touch FILE every second, for a health check.",
+                .add(
+                        Option.file("--heartbeat", "Touch FILE every second, for a health check."),
                         file -> heartbeatFile = file);
     }
 

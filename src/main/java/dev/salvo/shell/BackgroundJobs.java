@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
 /** The commands that were started with {@code &}. They keep their numbers for the whole session. */
 final class BackgroundJobs {
     /** @param status completes once the last of its output has been shown */
-    record Job(int number, String command, CommandThread call, CompletableFuture<Integer> status) {
+    record Job(int number, String command, CommandThread thread, CompletableFuture<Integer> status) {
         String describe(@Nullable Integer exit) {
             String state;
             if (exit == null) {
-                state = call.wasStopped() ? "stopping" : "running";
+                state = thread.wasStopped() ? "stopping" : "running";
             } else {
-                state = exit == 0 ? "done" : call.wasStopped() ? "stopped" : "exit " + exit;
+                state = exit == 0 ? "done" : thread.wasStopped() ? "stopped" : "exit " + exit;
             }
             return "[" + number + "] " + state + "  " + command + "\n";
         }
@@ -32,17 +32,17 @@ final class BackgroundJobs {
 
     private final List<Job> jobs = new CopyOnWriteArrayList<>();
 
-    /** @param announce whether its start and end are told, as they are to a person */
+    /** @param announce whether to print a notice at its start and end, as an interactive shell does */
     void start(Cli cli, List<String> words, Caller caller, CommandInput input, boolean announce) {
         int number = jobs.size() + 1;
-        OutputStream stdout = input.behindPrompt(Console.STDOUT, "[" + number + "] ");
-        OutputStream stderr = input.behindPrompt(Console.STDERR, "[" + number + "] ");
-        OutputStream notices = announce ? input.behindPrompt(Console.STDERR, "") : OutputStream.nullOutputStream();
-        CommandThread call = new CommandThread(Console.NONE);
-        Job job = new Job(number, Excerpt.of(ShellWords.join(words), 60), call, new CompletableFuture<>());
+        OutputStream stdout = input.backgroundOutput(Console.STDOUT, "[" + number + "] ");
+        OutputStream stderr = input.backgroundOutput(Console.STDERR, "[" + number + "] ");
+        OutputStream notices = announce ? input.backgroundOutput(Console.STDERR, "") : OutputStream.nullOutputStream();
+        CommandThread thread = new CommandThread(Console.NONE);
+        Job job = new Job(number, Excerpt.of(ShellWords.join(words), 60), thread, new CompletableFuture<>());
         jobs.add(job);
         show(job.describe(null), notices);
-        CompletableFuture<?> unused = call.status().thenAccept(exit -> {
+        CompletableFuture<?> unused = thread.status().thenAccept(exit -> {
             try {
                 endLastLine(stdout);
                 endLastLine(stderr);
@@ -51,7 +51,7 @@ final class BackgroundJobs {
                 job.status.complete(exit);
             }
         });
-        call.start(cli, words, caller, stdout, stderr);
+        thread.start(cli, words, caller, stdout, stderr);
     }
 
     private static void endLastLine(OutputStream stream) {
@@ -64,7 +64,7 @@ final class BackgroundJobs {
         try {
             stream.write(Bytes.encode(notice));
         } catch (IOException e) {
-            // `jobs` tells the same.
+            // The notice is not essential: `jobs` shows the same.
         }
     }
 
@@ -73,10 +73,10 @@ final class BackgroundJobs {
     }
 
     List<Job> running() {
-        return jobs.stream().filter(job -> !job.call.status().isDone()).toList();
+        return jobs.stream().filter(job -> !job.thread.status().isDone()).toList();
     }
 
-    /** By {@code 1} or, as in sh, {@code %1}. */
+    /** Finds a job by its number, written {@code 1} or, as in sh, {@code %1}. */
     Job find(String name) {
         return jobs.stream()
                 .filter(job -> name.equals(String.valueOf(job.number)) || name.equals("%" + job.number))
@@ -94,9 +94,9 @@ final class BackgroundJobs {
         return end;
     }
 
-    /** Leaves their runs ready to be resumed. */
+    /** Stops every job and waits for it. Their runs can be resumed. */
     void stopAll() {
-        running().forEach(job -> job.call.stop());
+        running().forEach(job -> job.thread.stop());
         endOf(all()).join();
     }
 }

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 
 /** The commands that only the shell has. */
 final class BuiltinCommands {
-    /** @param arguments their synopsis, from which completion also goes */
+    /** @param arguments their synopsis, which also says how many are allowed */
     record Builtin(String name, String arguments, String summary, ToIntFunction<List<String>> action) {
         int run(List<String> words, Caller caller) {
             String usage = (name + " " + arguments).strip();
@@ -59,7 +59,7 @@ final class BuiltinCommands {
         String name = words.isEmpty() ? caller.variable("HOME").orElse("/") : words.get(0);
         name = name.equals("-") ? caller.variable("OLDPWD").orElse(".") : name;
         try {
-            // Through "." the system refuses a file, and a folder that may not be entered.
+            // Reading "." fails for a file, and for a folder that may not be entered.
             Path folder = caller.file(name).toRealPath();
             Files.readAttributes(folder.resolve("."), BasicFileAttributes.class);
             session.moveTo(caller.in(folder)
@@ -94,7 +94,7 @@ final class BuiltinCommands {
         }
         words.stream().map(background::find).toList().stream()
                 .filter(background.running()::contains)
-                .forEach(job -> job.call().stop());
+                .forEach(job -> job.thread().stop());
         return ExitStatus.SUCCESS;
     }
 

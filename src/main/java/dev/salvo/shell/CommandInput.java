@@ -10,8 +10,8 @@ interface CommandInput extends AutoCloseable {
     @Nullable
     String read();
 
-    /** Where a background command's {@code stream} should go. */
-    OutputStream behindPrompt(int descriptor, String label);
+    /** Where a background command's stdout or stderr goes. On a terminal, each line starts with {@code label}. */
+    OutputStream backgroundOutput(int descriptor, String label);
 
     /** The lines entered so far, the oldest first. */
     List<String> history();

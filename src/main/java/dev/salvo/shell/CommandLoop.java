@@ -23,10 +23,10 @@ import org.springframework.shell.core.command.ParsedInput;
 
 /**
  * Spring Shell's loop over a session's commands. The parser is ours, and hands on every word as an argument: Spring
- * Shell's ignores single quotes and misreads {@code -j4} and {@code --}. Commands word their own failures.
+ * Shell's ignores single quotes and misreads {@code -j4} and {@code --}. Commands report their own failures.
  */
 final class CommandLoop extends InteractiveShellRunner {
-    /** Takes what names no command, so that {@code --version} works and a misspelling gets salvo's usual advice. */
+    /** The fallback for an unknown first word, so that {@code --version} works and a typo gets the usual advice. */
     private static final String ANY = "salvo";
 
     private static final String BACKGROUND = "background";
@@ -38,10 +38,10 @@ final class CommandLoop extends InteractiveShellRunner {
     static CommandLoop of(ShellSession session, Cli cli, List<BuiltinCommands.Builtin> builtins) {
         CommandRegistry registry = new CommandRegistry();
         for (Cli.Entry entry : cli.commands()) {
-            registry.registerCommand(new Registered(entry.name(), session, session::call));
+            registry.registerCommand(new Registered(entry.name(), session, session::execute));
         }
         registry.registerCommand(
-                new Registered(ANY, session, (words, inBackground) -> session.call(rest(words), inBackground)));
+                new Registered(ANY, session, (words, inBackground) -> session.execute(rest(words), inBackground)));
         for (BuiltinCommands.Builtin builtin : builtins) {
             registry.registerCommand(new Registered(builtin.name(), session, (words, inBackground) -> {
                 if (inBackground) {
@@ -61,8 +61,8 @@ final class CommandLoop extends InteractiveShellRunner {
         ParsedCommand line = ParsedCommand.firstOf(text);
         List<String> words = new ArrayList<>();
         try {
-            if (line.needsMore() && line.open() != '\\') {
-                throw new UsageException("the commands end inside a quote. Close the " + line.open() + ".");
+            if (line.needsMore() && line.openQuote() != '\\') {
+                throw new UsageException("the commands end inside a quote. Close the " + line.openQuote() + ".");
             } else if (line.refusal() != null) {
                 throw new UsageException(line.refusal());
             }
@@ -111,12 +111,12 @@ final class CommandLoop extends InteractiveShellRunner {
 
     @Override
     public void print(String message) {
-        // Its farewell, and failures that the session has told already.
+        // Spring Shell prints only its farewell, and failures that the session has reported already.
     }
 
     @Override
     public void flush() {
-        // A host's streams are unbuffered.
+        // A caller's streams are unbuffered.
     }
 
     @Override

@@ -20,7 +20,7 @@ import java.util.concurrent.CompletableFuture;
 final class CommandThread implements Console {
     private static final int STOPPED = ExitStatus.afterSignal(Signal.TERM.number());
 
-    /** Stdin holds the shell's own commands. */
+    /** A command cannot have stdin, because the shell reads its own commands from there. */
     private static final InputStream NO_STDIN = new InputStream() {
         @Override
         public int read() {
@@ -47,7 +47,7 @@ final class CommandThread implements Console {
                 new Caller(shell.directory(), shell.environment(), NO_STDIN, new Stoppable(stdout), stderr, this);
         Threads.daemon("command", () -> {
                     int exit = cli.run(words, caller);
-                    // What was cut short has not succeeded.
+                    // A command that was stopped has not succeeded, even if it returned 0.
                     status.complete(exit == ExitStatus.SUCCESS && wasStopped() ? STOPPED : exit);
                 })
                 .start();
@@ -77,7 +77,7 @@ final class CommandThread implements Console {
         return console.isProcessOwn() && !wasStopped();
     }
 
-    /** As with a terminal on stdin, no values are to be expected there. */
+    /** Stdin is reported as a terminal, so that a command does not expect values there. */
     @Override
     public boolean isTerminal(int descriptor) {
         return descriptor == STDIN || console.isTerminal(descriptor);
@@ -98,7 +98,7 @@ final class CommandThread implements Console {
         return console.feedsPipeline();
     }
 
-    /** Ends a command that only prints, such as a long report. */
+    /** Throws once the command is stopped, which ends a command that only prints, such as a long report. */
     private final class Stoppable extends OutputStream {
         private final OutputStream out;
 

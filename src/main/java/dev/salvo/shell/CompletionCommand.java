@@ -3,6 +3,7 @@ package dev.salvo.shell;
 import dev.salvo.cli.Cli;
 import dev.salvo.cli.StandardCommand;
 import dev.salvo.cli.flag.Flags;
+import dev.salvo.cli.flag.Option;
 import dev.salvo.system.Caller;
 import dev.salvo.system.ExitStatus;
 import dev.salvo.system.Resources;
@@ -10,12 +11,12 @@ import dev.salvo.system.UsageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** {@code salvo completion}. The scripts ask salvo at each Tab, so they know runs and jobs, and never go out of date. */
 public final class CompletionCommand extends StandardCommand {
     private final Cli cli;
-    private String shell = "";
     private @Nullable String line;
 
     public CompletionCommand(Cli cli) {
@@ -30,14 +31,14 @@ public final class CompletionCommand extends StandardCommand {
                 "bash|zsh",
                 "Prints the script that completes salvo's commands, options, runs and jobs. To use it, add to ~/.bashrc, or"
                         + " with zsh to ~/.zshrc after compinit:\n\n" + "  eval \"$(salvo completion bash)\"");
-        flags.word("bash|zsh", "The shell.", text -> shell = text);
+        flags.positional(Option.oneOf("", List.of("bash", "zsh"), "The shell."));
         flags.option("--line", "TEXT", null, text -> line = text);
         return flags;
     }
 
     @Override
     protected int execute(Caller caller) {
-        caller.print(line == null ? script(shell) : answer(line, caller));
+        caller.print(line == null ? script(Objects.requireNonNullElse(word(), "")) : answer(line, caller));
         return ExitStatus.SUCCESS;
     }
 
@@ -48,7 +49,7 @@ public final class CompletionCommand extends StandardCommand {
         return Resources.text(CompletionCommand.class, "completion." + shell);
     }
 
-    /** For a line up to the cursor: which paths fit, the lead, and then a choice and its note on each line. */
+    /** Answers a script for the text before the cursor: a line for the kind of paths, one for the prefix, one per choice. */
     private String answer(String typed, Caller caller) {
         List<String> words = new ArrayList<>(ParsedCommand.typedSoFar(typed).texts(caller));
         String program = words.remove(0).replaceFirst(".*/", "");
@@ -59,7 +60,7 @@ public final class CompletionCommand extends StandardCommand {
         }
         Suggestions found = new Suggester(cli, List.of()).suggest(words, caller);
         StringBuilder text =
-                new StringBuilder(found.paths().name().toLowerCase(Locale.ROOT) + "\n" + found.lead() + "\n");
+                new StringBuilder(found.paths().name().toLowerCase(Locale.ROOT) + "\n" + found.prefix() + "\n");
         found.choices().forEach(choice -> text.append(choice.value() + "\t" + choice.note() + "\n"));
         return text.toString();
     }

@@ -35,7 +35,7 @@ final class LabelledLineStream extends OutputStream {
             }
             if (bytes[i] == '\n' || line.size() >= LONGEST_LINE) {
                 lines.append(label)
-                        .append(tamed(Bytes.decode(line.toByteArray())))
+                        .append(sanitized(Bytes.decode(line.toByteArray())))
                         .append('\n');
                 line.reset();
             }
@@ -45,8 +45,8 @@ final class LabelledLineStream extends OutputStream {
         }
     }
 
-    /** Of a line that a progress meter has drawn over and over, only the last state would show. */
-    private static String tamed(String raw) {
+    /** Removes escape sequences. Of a line that a progress meter has redrawn, it keeps the last state. */
+    private static String sanitized(String raw) {
         String text = AttributedString.stripAnsi(raw).stripTrailing();
         return Arrays.stream(text.substring(text.lastIndexOf('\r') + 1).split("\t", -1))
                 .map(Bytes::printable)

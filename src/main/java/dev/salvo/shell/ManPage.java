@@ -1,14 +1,11 @@
 package dev.salvo.shell;
 
 import dev.salvo.cli.Cli;
+import dev.salvo.cli.flag.CommandSyntax;
+import dev.salvo.cli.flag.Option;
 import java.util.Locale;
-import java.util.regex.Pattern;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
-/** Writes manual pages in roff, from the specs that {@code --help} is made of. */
+/** Writes manual pages in roff, from the same {@link CommandSyntax} as {@code --help}. */
 public final class ManPage {
     private final StringBuilder roff = new StringBuilder();
 
@@ -46,43 +43,30 @@ public final class ManPage {
 
     /** salvo-COMMAND(1). */
     public static String of(Cli.Entry entry) {
-        CommandSpec spec = entry.factory().get().spec();
+        CommandSyntax syntax = entry.factory().get().syntax();
         ManPage page = new ManPage("salvo-" + entry.name(), entry.summary());
-        String synopsis =
-                new CommandLine.Help(spec, CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF)).synopsis(0);
         page.request(".SH SYNOPSIS");
-        synopsis.lines().forEach(line -> page.text(line.strip()).request(".br"));
-        page.request(".SH DESCRIPTION").paragraphs(formatted(spec.usageMessage().description(), "\n"));
+        syntax.usage().lines().forEach(line -> page.text(line.strip()).request(".br"));
+        page.request(".SH DESCRIPTION").paragraphs(syntax.description());
         page.request(".SH OPTIONS");
-        spec.positionalParameters().stream()
-                .filter(parameter -> !parameter.hidden())
-                .forEach(parameter -> page.item(parameter.paramLabel(), describe(parameter)));
-        spec.options().stream()
-                .filter(option -> !option.hidden())
-                .forEach(option -> page.item(usage(option), describe(option)));
-        String footer = formatted(spec.usageMessage().footer(), "\n");
-        if (!footer.isBlank()) {
-            page.request(".SH NOTES").paragraphs(footer);
+        Option<?> positional = syntax.positional();
+        if (positional != null) {
+            page.item(positional.label(), helpOnOneLine(positional));
+        }
+        syntax.visibleOptions().forEach(option -> page.item(usage(option), helpOnOneLine(option)));
+        if (!syntax.footer().isBlank()) {
+            page.request(".SH NOTES").paragraphs(syntax.footer());
         }
         return page.request(".SH SEE ALSO").text("salvo(1)").roff.toString();
     }
 
-    private static String usage(OptionSpec option) {
-        String label = option.paramLabel();
-        String value = option.arity().max() == 0 ? "" : option.arity().min() == 0 ? "[=" + label + "]" : " " + label;
-        return String.join(", ", option.names()) + value;
+    private static String usage(Option<?> option) {
+        String value = option.requiresValue() ? " " + option.label() : "[=" + option.label() + "]";
+        return String.join(", ", option.names()) + (option.takesValue() ? value : "");
     }
 
-    /** On one line. */
-    static String describe(ArgSpec argument) {
-        return formatted(argument.description(), " ").replace('\n', ' ');
-    }
-
-    /** picocli's texts are format strings. */
-    private static String formatted(String[] lines, String separator) {
-        return Pattern.compile("%[%n]")
-                .matcher(String.join(separator, lines))
-                .replaceAll(found -> found.group().equals("%%") ? "%" : "\n");
+    static String helpOnOneLine(Option<?> option) {
+        return option.help().replace('\n', ' ');
     }
 
     /** Indented lines are examples, and stay as they are. */
@@ -111,7 +95,7 @@ public final class ManPage {
         return this;
     }
 
-    /** So that what is copied from the page can be typed: roff would make dashes and curly quotes of these. */
+    /** Escapes what roff would turn into dashes and curly quotes, so that text copied from the page still works. */
     private static String escaped(String text) {
         StringBuilder out = new StringBuilder();
         text.codePoints()

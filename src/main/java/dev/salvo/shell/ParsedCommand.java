@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
  * The first command of a text, split into words.
  *
  * @param end where the next command starts
- * @param open the quote or backslash that the text ends in, or 0
+ * @param openQuote the quote or backslash that the text ends in, or 0
  * @param refusal why this shell cannot run it
  */
 record ParsedCommand(
         List<ParsedWord> words,
         boolean inBackground,
         int end,
-        char open,
+        char openQuote,
         @Nullable String refusal) {
     ParsedCommand {
         words = List.copyOf(words);
@@ -29,25 +29,25 @@ record ParsedCommand(
     }
 
     boolean needsMore() {
-        return open != 0;
+        return openQuote != 0;
     }
 
-    /** The same for text up to a cursor, whose last word is the one being typed, though it be empty. */
+    /** Splits the text before a cursor. The last word is the one being typed, and may be empty. */
     static ParsedCommand typedSoFar(String text) {
         ParsedCommand line = firstOf(text);
         List<ParsedWord> words = new ArrayList<>(line.words);
         if (words.isEmpty() || words.get(words.size() - 1).end() < text.length()) {
             words.add(new ParsedWord(text.length(), text.length(), List.of()));
         }
-        return new ParsedCommand(words, line.inBackground, line.end, line.open, line.refusal);
+        return new ParsedCommand(words, line.inBackground, line.end, line.openQuote, line.refusal);
     }
 
-    /** For completion, which has no use for a complaint about a variable. */
+    /** The words' texts for completion, where an unset variable is not an error. */
     List<String> texts(Caller caller) {
-        return words.stream().map(word -> textOrEmpty(word, caller)).toList();
+        return words.stream().map(word -> textForCompletion(word, caller)).toList();
     }
 
-    private static String textOrEmpty(ParsedWord word, Caller caller) {
+    private static String textForCompletion(ParsedWord word, Caller caller) {
         try {
             return word.text(caller);
         } catch (UsageException unset) {

@@ -26,7 +26,7 @@ record ParsedWord(int start, int end, List<Piece> pieces) {
         pieces = List.copyOf(pieces);
     }
 
-    /** With {@code ~} and variables filled in. A variable's value is never split or matched against files. */
+    /** The word with {@code ~} and variables expanded. A variable's value is never split or matched against files. */
     String text(Caller caller) {
         return joined(caller, UnaryOperator.identity());
     }
@@ -64,7 +64,7 @@ record ParsedWord(int start, int end, List<Piece> pieces) {
         return text.toString();
     }
 
-    /** In sh it would be empty, and {@code run "rm -r $dir/{}"} would go on. */
+    /** An unset variable is an error. In sh it would be empty, and {@code run "rm -r $dir/{}"} would run. */
     private static String valueOf(String name, Caller caller) {
         String value = caller.environment().get(name);
         if (value == null) {

@@ -34,7 +34,7 @@ final class PipedInput implements CommandInput {
             checkLength(command.length());
             // Only a line with the closing quote can end a quoted text, which spares splitting it again at each line.
             if (open == 0 || open == '\\' || line.indexOf(open) >= 0) {
-                open = ParsedCommand.firstOf(command.toString()).open();
+                open = ParsedCommand.firstOf(command.toString()).openQuote();
             }
             if (open == 0) {
                 break;
@@ -67,7 +67,7 @@ final class PipedInput implements CommandInput {
     }
 
     @Override
-    public OutputStream behindPrompt(int descriptor, String label) {
+    public OutputStream backgroundOutput(int descriptor, String label) {
         return descriptor == Console.STDOUT ? caller.stdout() : caller.stderr();
     }
 

@@ -35,10 +35,10 @@ final class PromptSyntax implements Parser, Completer {
         String typed = lastCommand(buffer.substring(0, Math.min(cursor, buffer.length())));
         ParsedCommand line = ParsedCommand.typedSoFar(typed);
         String raw = typed.substring(line.words().get(line.words().size() - 1).start());
-        return new Typed(buffer, cursor, line.texts(caller.get()), raw, line.open());
+        return new Typed(buffer, cursor, line.texts(caller.get()), raw, line.openQuote());
     }
 
-    /** Pasted text may hold several. */
+    /** Pasted text may hold several commands, and only the last can be incomplete. */
     private static String lastCommand(String text) {
         String rest = text;
         for (int end = ParsedCommand.firstOf(rest).end();
@@ -59,7 +59,7 @@ final class PromptSyntax implements Parser, Completer {
             boolean isFolder = value.endsWith("/");
             String shown = value.substring(value.lastIndexOf('/', value.length() - 2) + 1);
             String note = choice.note().isEmpty() ? null : choice.note();
-            candidates.add(new Candidate(found.lead() + value, shown, null, note, null, null, !isFolder));
+            candidates.add(new Candidate(found.prefix() + value, shown, null, note, null, null, !isFolder));
         }
     }
 

@@ -36,7 +36,7 @@ final class ShellSession {
     private int status;
     private String unread = "";
     private int linesRead;
-    private int commandLine;
+    private int commandLineNumber;
     private int commands;
     private int warnedAtCommand = -1;
 
@@ -60,13 +60,13 @@ final class ShellSession {
         try (input) {
             Threads.daemon("shell", this::loop).start();
             int exit = end.join();
-            CommandThread call = foreground;
-            if (call != null) {
-                call.stop();
+            CommandThread thread = foreground;
+            if (thread != null) {
+                thread.stop();
             }
             background.stopAll();
-            if (call != null) {
-                call.status().join();
+            if (thread != null) {
+                thread.status().join();
             }
             return exit;
         } finally {
@@ -113,11 +113,11 @@ final class ShellSession {
             ParsedCommand line = ParsedCommand.firstOf(unread);
             String command = unread.substring(0, line.end());
             unread = unread.substring(line.end());
-            commandLine = linesRead + 1;
+            commandLineNumber = linesRead + 1;
             linesRead += (int) command.lines().count();
             if (!line.words().isEmpty() || line.refusal() != null) {
                 commands++;
-                // With the space, Spring Shell does not take "exit" for its own.
+                // The leading space keeps Spring Shell from handling "exit" itself.
                 return " " + command;
             }
         }
@@ -125,19 +125,19 @@ final class ShellSession {
     }
 
     /** Runs one of salvo's commands. */
-    int call(List<String> words, boolean inBackground) {
+    int execute(List<String> words, boolean inBackground) {
         if (inBackground) {
             background.start(cli, words, caller, input, isInteractive);
             return ExitStatus.SUCCESS;
         }
-        CommandThread call = new CommandThread(caller.console());
-        foreground = call;
-        onInterrupt = call::stop;
-        call.start(cli, words, caller, caller.stdout(), caller.stderr());
-        int exit = call.status().join();
+        CommandThread thread = new CommandThread(caller.console());
+        foreground = thread;
+        onInterrupt = thread::stop;
+        thread.start(cli, words, caller, caller.stdout(), caller.stderr());
+        int exit = thread.status().join();
         foreground = null;
         FATAL.stream().filter(Signal::wasReceived).forEach(this::endBy);
-        return call.wasStopped() ? INTERRUPTED : exit;
+        return thread.wasStopped() ? INTERRUPTED : exit;
     }
 
     /** Ctrl+C ends the wait, and not the commands. */
@@ -149,14 +149,14 @@ final class ShellSession {
         return exit;
     }
 
-    /** The background commands whose status nobody has taken yet, but for those that the user has stopped. */
+    /** The background commands that nobody has waited for yet, except those that the user has stopped. */
     List<BackgroundJobs.Job> unawaited() {
         return background.all().stream()
-                .filter(job -> !awaited.contains(job) && !job.call().wasStopped())
+                .filter(job -> !awaited.contains(job) && !job.thread().wasStopped())
                 .toList();
     }
 
-    /** A script waits for its background commands. A person is warned, and by leaving again stops them. */
+    /** A script waits for its background commands. A user at a terminal is warned, and a second exit stops them. */
     int leave(int exit) {
         int running = background.running().size();
         if (isInteractive && running > 0 && warnedAtCommand != commands - 1) {
@@ -172,12 +172,12 @@ final class ShellSession {
     void ended(int exit) {
         status = exit;
         if (exit == INTERRUPTED) {
-            // The rest of what was pasted.
+            // Ctrl+C also discards the rest of a pasted text.
             unread = "";
         }
         if (exit != ExitStatus.SUCCESS && !isInteractive && !end.isDone()) {
             if (exit != ExitStatus.STDOUT_CLOSED && commands > 0) {
-                caller.tell("the shell ends at line " + commandLine + " of its commands, with status " + exit);
+                caller.tell("the shell ends at line " + commandLineNumber + " of its commands, with status " + exit);
             }
             end.complete(exit);
         }

@@ -1,6 +1,9 @@
 package dev.salvo.shell;
 
 import dev.salvo.cli.Cli;
+import dev.salvo.cli.flag.CommandSyntax;
+import dev.salvo.cli.flag.Flags;
+import dev.salvo.cli.flag.Option;
 import dev.salvo.config.JobFolder;
 import dev.salvo.config.Settings;
 import dev.salvo.history.History;
@@ -14,11 +17,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
-/** Completes the last word of a command from the commands' specs. The label of a value says what kind it is. */
+/** Completes the last word of a command line, from the command's syntax and the {@link ValueKind} of its options. */
 final class Suggester {
     private static final int RUNS_OFFERED = 30;
     private static final Pattern PATH_IN_PARAMETER = Pattern.compile("[\\w-]+=(lines|files|dirs|glob):");
@@ -37,7 +37,7 @@ final class Suggester {
             return inCommandLine(words, configured(words, caller));
         } catch (SalvoException e) {
             // The command itself will say what is wrong with the history or the configuration.
-            return new Suggestions("", List.of(), Paths.NONE);
+            return Suggestions.NONE;
         }
     }
 
@@ -57,99 +57,99 @@ final class Suggester {
         String first = words.get(0);
         String typed = words.get(words.size() - 1);
         if (first.startsWith("--config=")) {
-            return words.size() == 1
-                    ? ofLabel("DIR", "--config=", typed, caller)
-                    : inCommandLine(words.subList(1, words.size()), caller);
+            return words.size() == 1 ? folders("--config=") : inCommandLine(words.subList(1, words.size()), caller);
         } else if (words.size() == 1) {
             List<Choice> options = choices(Stream.of("--config", "--help", "--version"));
-            return typed.startsWith("-")
-                    ? matching("", typed, options, Paths.NONE)
-                    : ofLabel("COMMAND", "", typed, caller);
+            return typed.startsWith("-") ? matching("", typed, options, Paths.NONE) : commands(typed);
         } else if (first.equals("--config")) {
-            return words.size() == 2
-                    ? ofLabel("DIR", "", typed, caller)
-                    : inCommandLine(words.subList(2, words.size()), caller);
+            return words.size() == 2 ? folders("") : inCommandLine(words.subList(2, words.size()), caller);
         }
         for (Cli.Entry entry : cli.commands()) {
             if (entry.name().equals(first)) {
-                return inArguments(entry.factory().get().spec(), words.subList(1, words.size() - 1), typed, caller);
+                return inArguments(entry.factory().get().syntax(), words.subList(1, words.size() - 1), typed, caller);
             }
         }
-        return ofLabel(first.equals("help") ? "COMMAND" : first.equals("cd") ? "DIR" : "", "", typed, caller);
+        return first.equals("help") ? commands(typed) : first.equals("cd") ? folders("") : Suggestions.NONE;
     }
 
-    private Suggestions inArguments(CommandSpec spec, List<String> before, String typed, Caller caller) {
-        OptionSpec pending = null;
+    private static Suggestions inArguments(CommandSyntax syntax, List<String> before, String typed, Caller caller) {
+        Option<?> pending = null;
         boolean optionsEnded = false;
         for (String word : before) {
             if (pending != null) {
                 pending = null;
             } else if (word.equals("--") || !word.startsWith("-")) {
-                optionsEnded |= word.equals("--") || spec.parser().stopAtPositional();
+                optionsEnded |= word.equals("--") || syntax.place() == Flags.Place.BEFORE_WORDS;
             } else if (!optionsEnded) {
-                pending = awaitingValue(spec, word);
+                pending = awaitingValue(syntax, word);
             }
         }
         if (pending != null) {
-            return ofLabel(pending.paramLabel(), "", typed, caller);
+            return valuesOf(pending, "", typed, caller);
         } else if (optionsEnded || !typed.startsWith("-")) {
-            String label = spec.positionalParameters().stream()
-                    .filter(parameter -> !parameter.hidden())
-                    .map(ArgSpec::paramLabel)
-                    .findFirst()
-                    .orElse("FILE");
-            return ofLabel(label, "", typed, caller);
+            Option<?> positional = syntax.positional();
+            return positional == null
+                    ? new Suggestions("", List.of(), Paths.FILES)
+                    : valuesOf(positional, "", typed, caller);
         }
         int equals = typed.indexOf('=');
-        OptionSpec attached = equals < 0 ? null : spec.optionsMap().get(typed.substring(0, equals));
+        Option<?> attached =
+                equals < 0 ? null : syntax.find(typed.substring(0, equals)).orElse(null);
         return attached == null
-                ? matching("", typed, options(spec), Paths.NONE)
-                : ofLabel(attached.paramLabel(), typed.substring(0, equals + 1), typed, caller);
+                ? matching("", typed, options(syntax), Paths.NONE)
+                : valuesOf(attached, typed.substring(0, equals + 1), typed, caller);
     }
 
-    /** The option that takes the word after this one, which may be a bundle such as {@code -kj}. */
-    private static @Nullable OptionSpec awaitingValue(CommandSpec spec, String word) {
-        OptionSpec option = spec.optionsMap().get(word);
+    /** The option that takes the next word as its value. {@code word} may be a bundle such as {@code -kj}. */
+    private static @Nullable Option<?> awaitingValue(CommandSyntax syntax, String word) {
+        Option<?> option = syntax.find(word).orElse(null);
         for (int i = 1; option == null && i < word.length() && !word.startsWith("--"); i++) {
-            OptionSpec letter = spec.optionsMap().get("-" + word.charAt(i));
-            if (letter != null && letter.arity().max() > 0) {
-                return i == word.length() - 1 && letter.arity().min() > 0 ? letter : null;
+            Option<?> letter = syntax.find("-" + word.charAt(i)).orElse(null);
+            if (letter != null && letter.takesValue()) {
+                return i == word.length() - 1 && letter.requiresValue() ? letter : null;
             }
         }
-        return option != null && option.arity().min() > 0 ? option : null;
+        return option != null && option.requiresValue() ? option : null;
     }
 
-    private static List<Choice> options(CommandSpec spec) {
-        return spec.options().stream()
-                .filter(option -> !option.hidden())
-                .flatMap(option -> Stream.of(option.names()).map(name -> new Choice(name, ManPage.describe(option))))
+    private static List<Choice> options(CommandSyntax syntax) {
+        return syntax.visibleOptions().stream()
+                .flatMap(option -> option.names().stream().map(name -> new Choice(name, ManPage.helpOnOneLine(option))))
                 .toList();
     }
 
-    private Suggestions ofLabel(String label, String lead, String typed, Caller caller) {
-        Matcher path = PATH_IN_PARAMETER.matcher(typed.substring(lead.length()));
-        if (label.equals("NAME=VALUES") && path.lookingAt()) {
-            return new Suggestions(lead + path.group(), List.of(), Paths.FILES);
-        }
-        List<Choice> choices = switch (label) {
-            case "COMMAND" -> commands();
-            case "RUN" -> runs(caller, typed.substring(lead.length()));
-            case "NAME|FILE", "JOB" -> choices(new JobFolder(caller).names().stream());
-            default -> label.matches("[a-z-]+(\\|[a-z-]+)+") ? choices(Stream.of(label.split("\\|"))) : List.of();
+    private static Suggestions valuesOf(Option<?> option, String prefix, String typed, Caller caller) {
+        String value = typed.substring(prefix.length());
+        return switch (option.kind()) {
+            case SWITCH, TEXT, NUMBER, DURATION, LIST -> new Suggestions(prefix, List.of(), Paths.NONE);
+            case FILE, TEMPLATE, VARIABLE -> new Suggestions(prefix, List.of(), Paths.FILES);
+            case FOLDER -> folders(prefix);
+            case CHOICE -> matching(prefix, typed, choices(option.choices().stream()), Paths.NONE);
+            case RUN -> matching(prefix, typed, runs(caller, value), Paths.NONE);
+            case JOB -> {
+                // Files are offered only if no job matches, because job names would be lost among them.
+                Suggestions jobs = matching(prefix, typed, choices(new JobFolder(caller).names().stream()), Paths.NONE);
+                yield jobs.choices().isEmpty() ? new Suggestions(prefix, List.of(), Paths.FILES) : jobs;
+            }
+            case PARAMETER -> {
+                Matcher path = PATH_IN_PARAMETER.matcher(value);
+                yield path.lookingAt()
+                        ? new Suggestions(prefix + path.group(), List.of(), Paths.FILES)
+                        : new Suggestions(prefix, List.of(), Paths.NONE);
+            }
         };
-        Paths paths = label.endsWith("DIR")
-                ? Paths.FOLDERS
-                : label.matches(".*(FILE|PATH|PROGRAM|TEMPLATE|GLOB).*") ? Paths.FILES : Paths.NONE;
-        Suggestions found = matching(lead, typed, choices, paths);
-        // Job names would be lost among the files of the directory.
-        return found.choices().isEmpty() ? found : new Suggestions(lead, found.choices(), Paths.NONE);
     }
 
-    private List<Choice> commands() {
-        return Stream.concat(
+    private static Suggestions folders(String prefix) {
+        return new Suggestions(prefix, List.of(), Paths.FOLDERS);
+    }
+
+    private Suggestions commands(String typed) {
+        List<Choice> commands = Stream.concat(
                         cli.commands().stream().map(entry -> new Choice(entry.name(), entry.summary())),
                         builtins.stream().map(builtin -> new Choice(builtin.name(), builtin.summary())))
                 .toList();
+        return matching("", typed, commands, Paths.NONE);
     }
 
     private static List<Choice> runs(Caller caller, String start) {
@@ -165,11 +165,11 @@ final class Suggester {
         return values.map(value -> new Choice(value, "")).toList();
     }
 
-    private static Suggestions matching(String lead, String typed, List<Choice> choices, Paths paths) {
+    private static Suggestions matching(String prefix, String typed, List<Choice> choices, Paths paths) {
         return new Suggestions(
-                lead,
+                prefix,
                 choices.stream()
-                        .filter(choice -> (lead + choice.value()).startsWith(typed))
+                        .filter(choice -> (prefix + choice.value()).startsWith(typed))
                         .toList(),
                 paths);
     }

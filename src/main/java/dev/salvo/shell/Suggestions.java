@@ -10,10 +10,12 @@ import java.util.List;
 /**
  * What may complete a word.
  *
- * @param lead the start of the word, such as {@code --halt=}, that comes before any choice or file name
+ * @param prefix the start of the word, such as {@code --halt=}, that comes before any choice or file name
  */
-record Suggestions(String lead, List<Choice> choices, Paths paths) {
-    /** Which names from the file system fit. Other shells list those best by themselves. */
+record Suggestions(String prefix, List<Choice> choices, Paths paths) {
+    static final Suggestions NONE = new Suggestions("", List.of(), Paths.NONE);
+
+    /** Which paths may complete the word. They are not among the choices, because bash and zsh list paths themselves. */
     enum Paths {
         NONE,
         FOLDERS,
@@ -30,7 +32,7 @@ record Suggestions(String lead, List<Choice> choices, Paths paths) {
     List<Choice> withFilesListed(String word, Caller caller) {
         List<Choice> all = new ArrayList<>(choices);
         if (paths != Paths.NONE) {
-            String pattern = Glob.literal(word.substring(lead.length())) + "*";
+            String pattern = Glob.literal(word.substring(prefix.length())) + "*";
             for (String name :
                     new Glob(pattern, Glob.Kind.ANY, false, false).matches(caller.directory(), warning -> {})) {
                 boolean isFolder = Files.isDirectory(caller.file(name));
@@ -42,7 +44,7 @@ record Suggestions(String lead, List<Choice> choices, Paths paths) {
         return all;
     }
 
-    /** A name with control characters could steer the terminal, and one with raw bytes cannot be typed. */
+    /** A name with control characters could send commands to the terminal, and one with raw bytes cannot be typed. */
     private static boolean isPlain(String name) {
         return Bytes.printable(name).equals(name);
     }

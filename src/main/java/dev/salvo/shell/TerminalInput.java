@@ -85,7 +85,7 @@ final class TerminalInput implements CommandInput {
         }
     }
 
-    /** Made here, since JLine would make it readable by all. */
+    /** Creates the history file, because JLine would make it readable by everyone. */
     private static Optional<Path> historyFile(Caller caller) {
         Path folder = caller.stateFolder();
         Path file = folder.resolve("shell-history");
@@ -121,7 +121,7 @@ final class TerminalInput implements CommandInput {
     }
 
     @Override
-    public OutputStream behindPrompt(int descriptor, String label) {
+    public OutputStream backgroundOutput(int descriptor, String label) {
         if (!caller.console().isTerminal(descriptor)) {
             return descriptor == Console.STDOUT ? caller.stdout() : caller.stderr();
         }

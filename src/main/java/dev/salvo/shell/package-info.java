@@ -3,7 +3,7 @@
  * {@link Suggester} completes for all of them.
  *
  * <p>The jars of Spring Shell and JLine are on the class path only for {@code salvo shell}. Nothing that {@link
- * ShellCommand#spec}, {@link CompletionCommand} or {@link ManPage} loads may need them.
+ * ShellCommand#syntax}, {@link CompletionCommand} or {@link ManPage} loads may need them.
  */
 @NullMarked
 package dev.salvo.shell;

@@ -70,7 +70,8 @@ final class UnresolvedTemplate {
         for (int i = 0; i < candidates.size(); i++) {
             PlaceholderCandidate candidate = candidates.get(i);
             if (!candidate.doubled() && isMistake(i, tableUnused)) {
-                throw mistake(candidate);
+                boolean isOption = purpose == Purpose.FREE_OPTION || purpose == Purpose.STRICT_OPTION;
+                throw isOption ? mistake(candidate).about(where) : mistake(candidate);
             }
         }
     }

@@ -3,7 +3,7 @@ package dev.salvo.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.salvo.cli.PreparedRun;
+import dev.salvo.cli.option.PreparedRun;
 import dev.salvo.testing.Result;
 import dev.salvo.testing.Sandbox;
 import java.io.IOException;
@@ -99,6 +99,12 @@ class JobFileTest {
             timezone: Berlin           ; 2 ; Did you mean Europe/Berlin?
             overlap: allow             ; 2 ; skip or queue
             catch-up: all              ; 2 ; none or last
+            jobs: 1¶interactive: true¶backend: slurm ; 3 ; must be local
+            jobs: 1¶slot-values: "a,"  ; 3 ; empty value
+            params: {a: 1}¶zip: [a, b] ; 3 ; --zip names
+            params: {a: 1}¶encoding: x ; 3 ; unknown --encoding
+            params: {a: 1}¶shuffle: x  ; 3 ; whole number
+            params: {a: 1}¶env: {B: "{a|nope}"} ; 3 ; nope
             """)
     void aFaultNamesFileLineAndRemedy(String text, int line, String remedy) {
         dryRun("command: e¶" + text, "").exited(2).said("j.yaml, line " + line + ": ", remedy);
@@ -108,6 +114,11 @@ class JobFileTest {
     void aFaultInTheCommandOrTheLackOfOneIsPlaced() {
         dryRun("params: {name: a}¶command: echo {nmae}", "").exited(2).said("j.yaml, line 2: ");
         dryRun("params: {v: reboot}", "").exited(2).said("j.yaml: ", "command:");
+    }
+
+    @Test
+    void aFaultInAFlagIsNotBlamedOnALineOfTheFile() {
+        dryRun("command: e¶chdir: here", "--chdir {#|nope}").exited(2).said("j.yaml: ", "nope");
     }
 
     @Test

@@ -19,7 +19,7 @@ class SuggesterTest {
         List<String> words = ParsedCommand.typedSoFar(typed).texts(sandbox.caller());
         Suggestions found = new Suggester(Salvo.cli(), List.of()).suggest(words, sandbox.caller());
         return found.withFilesListed(words.get(words.size() - 1), sandbox.caller()).stream()
-                .map(choice -> found.lead() + choice.value())
+                .map(choice -> found.prefix() + choice.value())
                 .toList();
     }
 

@@ -1,4 +1,4 @@
-/** Declares and parses command-line options, for every command and dialect. Start at {@link Flags}. */
+/** Options for every command and dialect. An {@link Option} declares one, and {@link Flags} parses a command line. */
 @NullMarked
 package dev.salvo.cli.flag;
 

@@ -2,6 +2,8 @@ package dev.salvo.dialect.brun;
 
 import dev.salvo.cli.Subcommand;
 import dev.salvo.cli.flag.Flags;
+import dev.salvo.cli.flag.Option;
+import dev.salvo.cli.flag.ValueKind;
 import dev.salvo.dialect.ScriptCommands;
 import dev.salvo.parameter.Source;
 import dev.salvo.parameter.expand.Inputs;
@@ -54,11 +56,13 @@ public final class BrunCommand extends Subcommand {
                                 + " stdin[:SEPARATOR] or json:PATH (default: the JSON file .brun).",
                         declarations::add)
                 .option("-g --group", "KIND:F1,F2[:FILL]", "Link fields by cross, zip or zipl.", groups::add)
-                .optional(
-                        "-p --parallel",
-                        "N",
-                        word -> word.matches("[-+]?[0-9]+"),
-                        "Run N commands at once, at most one per CPU (default N: half the CPUs).",
+                .add(
+                        Option.of(
+                                        ValueKind.NUMBER,
+                                        "-p --parallel",
+                                        "N",
+                                        "Run N commands at once, at most one per CPU (default N: half the CPUs).")
+                                .withOptionalValue(word -> word.matches("[-+]?[0-9]+")),
                         this::setParallel)
                 .option(
                         "-P --force-parallel",

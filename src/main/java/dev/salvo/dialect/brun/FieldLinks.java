@@ -1,10 +1,10 @@
 package dev.salvo.dialect.brun;
 
-import dev.salvo.cli.flag.Flags;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.ListItem;
 import dev.salvo.parameter.Source;
 import dev.salvo.system.Bytes;
+import dev.salvo.system.Choices;
 import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
 import java.util.ArrayList;
@@ -56,7 +56,7 @@ final class FieldLinks {
     void linkGroup(String group) {
         try {
             String[] parts = group.split(":", 3);
-            Kind kind = Flags.choice(parts[0], Kind.values());
+            Kind kind = Choices.parse(parts[0], Kind.values());
             String[] names = parts.length < 2 ? new String[0] : parts[1].split(",", -1);
             if (names.length < 2) {
                 throw new UsageException("a group needs two fields or more, as in zip:x,y.");

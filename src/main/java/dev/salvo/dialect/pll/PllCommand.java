@@ -2,6 +2,7 @@ package dev.salvo.dialect.pll;
 
 import dev.salvo.cli.Subcommand;
 import dev.salvo.cli.flag.Flags;
+import dev.salvo.cli.flag.Option;
 import dev.salvo.dialect.ScriptCommands;
 import dev.salvo.history.Snapshot;
 import dev.salvo.parameter.Column;
@@ -22,6 +23,7 @@ import dev.salvo.process.Supervision.Step;
 import dev.salvo.run.RunResult;
 import dev.salvo.run.Runner;
 import dev.salvo.system.Caller;
+import dev.salvo.system.Choices;
 import dev.salvo.system.ExitStatus;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.SalvoException;
@@ -60,11 +62,9 @@ public final class PllCommand extends Subcommand {
                         "-b --buffer",
                         "MODE",
                         "line (default): whole lines; job: each job in one piece; none.",
-                        text -> buffer = Flags.choice(text, Buffer.values()))
-                .option(
-                        "-C --chdir",
-                        "DIR",
-                        "Each job's directory; {} becomes the line.",
+                        text -> buffer = Choices.parse(text, Buffer.values()))
+                .add(
+                        Option.folder("-C --chdir", "Each job's directory; {} becomes the line."),
                         text -> directory = orNull(text))
                 .option(
                         "-t --timeout",
@@ -72,10 +72,8 @@ public final class PllCommand extends Subcommand {
                         "Kill a job and its children after this long, as in 1m30s.",
                         text -> timeout = TimeoutParser.parse(text))
                 .flag("--fail-fast", "Start no more jobs after a failure.", () -> failFast = true)
-                .option(
-                        "-c --checkpoint",
-                        "FILE",
-                        "Record results in FILE, and skip earlier successes.",
+                .add(
+                        Option.file("-c --checkpoint", "Record results in FILE, and skip earlier successes."),
                         text -> checkpoint = orNull(text))
                 .flag("-d --dump-checkpoint", "List the -c file and exit.", () -> dump = true)
                 .flag("-p --progress", "Show a progress bar, if stderr is a terminal.", () -> progress = true)

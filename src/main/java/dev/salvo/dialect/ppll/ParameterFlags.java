@@ -6,6 +6,7 @@ import dev.salvo.parameter.text.LineFormat;
 import dev.salvo.parameter.text.TextFiles;
 import dev.salvo.plan.Arrangement;
 import dev.salvo.system.Caller;
+import dev.salvo.system.Choices;
 import dev.salvo.system.Console;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -39,7 +40,7 @@ final class ParameterFlags {
                         "--mode",
                         "MODE",
                         "How stdin is divided: auto (default), lines, fields or slpf.",
-                        name -> mode = Flags.choice(name, Mode.values()))
+                        name -> mode = Choices.parse(name, Mode.values()))
                 .flag("-l --lines", "A parameter per line.", () -> mode = Mode.LINES)
                 .flag("-f --fields", "A parameter per field.", () -> mode = Mode.FIELDS)
                 .flag(

@@ -2,6 +2,7 @@ package dev.salvo.dialect.pt;
 
 import dev.salvo.cli.Subcommand;
 import dev.salvo.cli.flag.Flags;
+import dev.salvo.cli.flag.Option;
 import dev.salvo.parameter.table.TabSeparatedRows;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
@@ -37,9 +38,9 @@ public final class PtCommand extends Subcommand {
                         "N",
                         "Columns per row, filled column by column; 0 makes one row (default: 1).",
                         number -> columns = OptionalInt.of(wholeNumber(number)))
-                .option("-f --file", "FILE", "Read rows of tab-separated text; - is stdin.", name -> file = name)
-                .option("-g --group", "TEMPLATE", "Merge the rows that give the same text.", text -> group = text)
-                .option("-o --outfile", "FILE", "Write to FILE; - is stdout.", name -> outfile = name)
+                .add(Option.file("-f --file", "Read rows of tab-separated text; - is stdin."), name -> file = name)
+                .add(Option.template("-g --group", "Merge the rows that give the same text."), text -> group = text)
+                .add(Option.file("-o --outfile", "Write to FILE; - is stdout."), name -> outfile = name)
                 .helpAndVersion("-h --help", "--version");
     }
 

@@ -36,6 +36,16 @@ final class InputRecorder {
 
     /** Reads the input whole; only stdin is left for {@link #startStream}, or for a {@link SharedInput}. */
     void record(Source leaf, Recording recording) {
+        try {
+            copy(leaf, recording);
+        } catch (UsageException e) {
+            boolean isNamed = leaf instanceof Source.Matches
+                    || (leaf instanceof Source.Lines lines && lines.column().name() != null);
+            throw leaf instanceof Source.Table ? e.about("--table") : isNamed ? e.about("--param") : e;
+        }
+    }
+
+    private void copy(Source leaf, Recording recording) {
         if (leaf instanceof Source.Table table) {
             open(table.file(), in -> TableReader.read(table, in, recording, caller::tell));
             return;

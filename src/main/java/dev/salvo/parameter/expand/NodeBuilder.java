@@ -131,7 +131,8 @@ final class NodeBuilder {
                 return i;
             }
         }
-        throw new UsageException("--zip names " + Excerpt.quoted(parameter) + ", which is not a parameter. " + known);
+        throw new UsageException("--zip names " + Excerpt.quoted(parameter) + ", which is not a parameter. " + known)
+                .about("--zip");
     }
 
     private String label(SourceNode node) {

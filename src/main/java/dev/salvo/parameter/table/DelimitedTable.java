@@ -48,7 +48,8 @@ final class DelimitedTable {
         String delimiter = name.equals("\\t") || name.equalsIgnoreCase("tab") ? "\t" : name;
         if (delimiter.length() != 1 || "\"\r\n".contains(delimiter)) {
             throw new UsageException("--delimiter takes one character other than a quote or a line end, or the word"
-                    + " tab, and not " + Excerpt.quoted(name));
+                            + " tab, and not " + Excerpt.quoted(name))
+                    .about("--delimiter");
         }
         return delimiter;
     }

@@ -24,9 +24,10 @@ public final class Encodings {
             return Charset.forName(name.equalsIgnoreCase("utf-8-sig") ? "UTF-8" : name.replace("latin-", "latin"));
         } catch (IllegalArgumentException e) {
             throw new UsageException(
-                    "unknown --encoding " + Excerpt.quoted(name)
-                            + ". Try utf-8, utf-16le, windows-1252, iso-8859-15, macroman or shift_jis.",
-                    e);
+                            "unknown --encoding " + Excerpt.quoted(name)
+                                    + ". Try utf-8, utf-16le, windows-1252, iso-8859-15, macroman or shift_jis.",
+                            e)
+                    .about("--encoding");
         }
     }
 

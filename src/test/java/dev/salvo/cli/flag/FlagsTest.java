@@ -19,7 +19,9 @@ class FlagsTest {
                 .flag("-slpf", "", () -> heard.add("slpf"))
                 .toggle("-m --mark", "", on -> heard.add("mark=" + on))
                 .option("-s --seq", "N", "As %T.", value -> heard.add("seq=" + value))
-                .optional("-p", "N", word -> word.matches("\\d+"), "", value -> heard.add("p=" + value))
+                .add(
+                        Option.text("-p", "N", "").withOptionalValue(word -> word.matches("\\d+")),
+                        value -> heard.add("p=" + value))
                 .helpAndVersion("-h --help", "--version");
     }
 
@@ -55,8 +57,9 @@ class FlagsTest {
     @Test
     void helpListsTheFlagsAndEndsTheReading() {
         Flags flags = flags(Flags.Place.ANYWHERE);
-        flags.read(List.of("-h", "--unknown"));
-        assertThat(flags.answer()).contains("Usage: salvo tool WORD...", "100% a test.", "-s, --seq=N", "As %T.");
-        assertThat(flags.spec().optionsMap()).containsKeys("-slpf", "--no-mark");
+        assertThat(flags.read(List.of("-h", "--unknown")).request()).isEqualTo(ParsedArguments.Request.HELP);
+        assertThat(flags.syntax().help())
+                .contains("Usage: salvo tool WORD...", "100% a test.", "-s, --seq=N", "As %T.");
+        assertThat(flags.syntax().options()).flatMap(Option::names).contains("-slpf", "--no-mark");
     }
 }

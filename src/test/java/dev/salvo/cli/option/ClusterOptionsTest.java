@@ -1,4 +1,4 @@
-package dev.salvo.cli;
+package dev.salvo.cli.option;
 
 import dev.salvo.testing.Sandbox;
 import org.junit.jupiter.api.Test;

@@ -1,4 +1,4 @@
-package dev.salvo.cli;
+package dev.salvo.cli.option;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package dev.salvo.cli;
+package dev.salvo.cli.option;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -33,22 +33,24 @@ final class SafetyChecks {
                         && !copesWithNone) {
                     String source = Bytes.printable(placeholder.source());
                     throw new UsageException("the command has " + source + ", and there are no values to put there. "
-                            + (isJob
-                                    ? "Add params or a table; a job does not read stdin unasked"
-                                    : "Give them after :::, or on stdin")
-                            + ". To keep the braces as text, double them.");
+                                    + (isJob
+                                            ? "Add params or a table; a job does not read stdin unasked"
+                                            : "Give them after :::, or on stdin")
+                                    + ". To keep the braces as text, double them.")
+                            .about(RunOptions.COMMAND, TaskOptions.SCRIPT.name());
                 }
             }
         }
     }
 
-    /** An earlier job log may be read and replaced, which is a way to run its failures again. */
+    /** An input that is itself a job log may be overwritten, because that is a way to rerun its failures. */
     static void refuseJobLogOverInput(String jobLog, List<Path> inputs, Caller caller) {
         Path log = caller.file(jobLog);
         for (Path input : inputs) {
             if (isSameFile(log, input) && !isJobLog(log)) {
                 throw new UsageException("--joblog " + Bytes.printable(jobLog)
-                        + " would overwrite a file that this run needs. Name another file.");
+                                + " would overwrite a file that this run needs. Name another file.")
+                        .about(OutputOptions.JOB_LOG.name());
             }
         }
     }

@@ -1,4 +1,4 @@
-package dev.salvo.cli;
+package dev.salvo.cli.option;
 
 import dev.salvo.parameter.Column;
 import dev.salvo.plan.Arrangement;
@@ -19,16 +19,23 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Warns of what is probably not meant. Each has a rare honest use that scripts may rely on, so none is refused. */
-final class UsageWarnings {
+/** Warns of likely mistakes. None is refused, because each has a rare valid use that scripts may rely on. */
+public final class UsageWarnings {
+    private final RunOptions options;
     private final Caller caller;
 
-    UsageWarnings(Caller caller) {
-        this.caller = caller;
+    public UsageWarnings(RunOptions options, Caller caller) {
+        this.options = options;
+        this.caller = options.isOn(OutputOptions.QUIET) ? caller.silenced() : caller;
     }
 
-    /** @param flags the arguments ahead of the command */
-    void inWords(List<String> flags, List<String> command, List<String> values, Predicate<String> isOption) {
+    /**
+     * Warns of an option or its value that has become part of the command, or one of its values.
+     *
+     * @param flags the arguments before the command
+     */
+    public void checkArguments(List<String> flags, Predicate<String> isOption) {
+        List<String> command = options.command();
         if (!command.isEmpty() && !flags.isEmpty() && isValueFor(flags.get(flags.size() - 1), command)) {
             String flag = flags.get(flags.size() - 1);
             String word = Excerpt.of(command.get(0), 60);
@@ -41,7 +48,7 @@ final class UsageWarnings {
                 && !Files.exists(caller.file(command.get(0)))) {
             warnOfLateOption(command.get(1), "an argument of the program '" + Excerpt.of(command.get(0), 60) + "'");
         }
-        for (String value : values) {
+        for (String value : options.valueGroups()) {
             if (value.startsWith("--") && isOption.test(flagName(value))) {
                 warnOfLateOption(value, "a value");
                 return;
@@ -68,37 +75,37 @@ final class UsageWarnings {
         warn(Excerpt.of(word, 60) + " is " + role + " here. salvo's options go before the command");
     }
 
-    /** @param hasUsualBraces false under {@code -I} */
-    void inTemplates(Plan plan, List<Column> columns, boolean hasUsualBraces) {
+    void checkTemplates(Plan plan, List<Column> columns) {
         if (columns.isEmpty()) {
             return;
         }
         Arrangement arrangement = plan.arrangement();
-        // One group of all rows is of use, so there only a bare name is suspect.
-        ifConstant("--group-by", arrangement.groupBy(), columns, false);
-        ifConstant("--stage-by", arrangement.stageBy(), columns, true);
-        ifConstant("--skip-existing", arrangement.skipExisting(), columns, true);
+        // A constant --group-by is a valid way to merge all rows, so it is suspect only if it is a parameter's name.
+        warnIfConstant("--group-by", arrangement.groupBy(), columns, false);
+        warnIfConstant("--stage-by", arrangement.stageBy(), columns, true);
+        warnIfConstant("--skip-existing", arrangement.skipExisting(), columns, true);
         String results = plan.presentation().destinations().results();
         if (results != null && results.contains("{")) {
             warn("--results takes a folder, not a template. Each task gets a folder in it, named by its number");
         }
         String source = plan.task().command().source();
-        if (hasUsualBraces && source.contains("{")) {
+        if (!options.has(TaskOptions.PLACEHOLDER) && source.contains("{")) {
             plan.task().command().templates().stream()
                     .flatMap(template -> template.parts().stream())
                     .flatMap(part -> part instanceof TemplatePart.Text text
-                            ? strayBraces(text.text(), source, columns).stream()
+                            ? unknownPlaceholder(text.text(), source, columns).stream()
                             : Stream.empty())
                     .findFirst()
                     .ifPresent(braces ->
                             warn(Excerpt.of(braces, 60) + " is no placeholder, and stays as it is. " + known(columns)));
-            capturedBraces(plan.task().command(), columns)
+            unintendedPlaceholder(plan.task().command(), columns)
                     .ifPresent(braces -> warn("salvo puts a value in the place of " + braces
                             + ". If it is meant for the program, write {" + braces + "}"));
         }
     }
 
-    private void ifConstant(String option, @Nullable Template template, List<Column> columns, boolean isAlwaysSuspect) {
+    private void warnIfConstant(
+            String option, @Nullable Template template, List<Column> columns, boolean isAlwaysSuspect) {
         if (template == null || !template.placeholders().isEmpty()) {
             return;
         }
@@ -110,8 +117,11 @@ final class UsageWarnings {
         }
     }
 
-    /** GNU parallel's other placeholders; and beside named parameters, a name in braces where a word or path has it. */
-    private static Optional<String> strayBraces(String text, String source, List<Column> columns) {
+    /**
+     * Finds braces that look like a placeholder but stay text: one that only GNU parallel has or, if the run has named
+     * parameters, an unknown name. Programs such as awk and jq use names in braces themselves, so those are left alone.
+     */
+    private static Optional<String> unknownPlaceholder(String text, String source, List<Column> columns) {
         if (!text.contains("{")) {
             return Optional.empty();
         }
@@ -129,8 +139,8 @@ final class UsageWarnings {
         return Optional.empty();
     }
 
-    /** A {@code {}} or {@code {2}} that is rather find's, or a regular expression's, and will get a value all the same. */
-    private static Optional<String> capturedBraces(CommandTemplate command, List<Column> columns) {
+    /** Finds a {@code {}} or {@code {2}} that salvo will replace, but that is probably meant for find, git or a regex. */
+    private static Optional<String> unintendedPlaceholder(CommandTemplate command, List<Column> columns) {
         List<TemplatePart.Placeholder> ofValues = command.templates().stream()
                 .flatMap(template -> template.placeholders().stream())
                 .filter(placeholder -> placeholder.subject() == TemplatePart.Subject.VALUES)
@@ -160,7 +170,7 @@ final class UsageWarnings {
         return columns.stream().flatMap(column -> Stream.ofNullable(column.name()));
     }
 
-    void inScript(String file, String content) {
+    void checkShebang(String file, String content) {
         Matcher first = Pattern.compile("#! *(?:\\S*/env +(?:-S *)?)?(\\S+)").matcher(content);
         if (first.lookingAt() && !first.group(1).matches("(.*/)?(da)?sh")) {
             String program = Excerpt.of(first.group(1), 60);

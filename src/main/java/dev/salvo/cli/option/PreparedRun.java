@@ -1,4 +1,4 @@
-package dev.salvo.cli;
+package dev.salvo.cli.option;
 
 import dev.salvo.config.JobFile;
 import dev.salvo.parameter.expand.Inputs;
@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run with its inputs read and its plan made, of which nothing has been started or recorded. Closing it closes the
+ * A run whose inputs are read and whose plan is made, but that has not been started or recorded. Closing it closes the
  * inputs.
  *
  * @param listed false keeps the run out of the history
@@ -23,12 +23,12 @@ public record PreparedRun(
      * rows.
      */
     public static Optional<PreparedRun> of(JobFile job, Caller caller) {
-        return RunCommand.of(job).prepare(caller);
+        return RunPlanner.ofJob(job, caller).prepare();
     }
 
     /** Finds the faults in a job's keys and values that show without reading its inputs, which may not exist yet. */
     public static void check(JobFile job, Caller caller) {
-        RunCommand.of(job).check(caller);
+        RunPlanner.ofJob(job, caller).check();
     }
 
     @Override

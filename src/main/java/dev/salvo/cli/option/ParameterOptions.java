@@ -1,0 +1,155 @@
+package dev.salvo.cli.option;
+
+import dev.salvo.cli.flag.Option;
+import dev.salvo.cli.flag.OptionValue;
+import dev.salvo.cli.flag.ValueKind;
+import dev.salvo.parameter.ReadOptions;
+import dev.salvo.parameter.SourceBuilder;
+import dev.salvo.plan.Arrangement;
+import dev.salvo.plan.TaskTemplate;
+import dev.salvo.process.os.ThisProcess;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.UsageException;
+import dev.salvo.template.Template;
+import dev.salvo.template.TemplateParser;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The options that say where rows come from, and how they are arranged. */
+final class ParameterOptions {
+    private static final int ARGUMENT_SLACK = 4096;
+
+    static final OptionGroup GROUP = new OptionGroup();
+
+    static final Option<ParameterDefinition> PARAM = GROUP.add(Option.of(
+                    ValueKind.PARAMETER,
+                    "-p --param",
+                    "NAME=VALUES",
+                    "A named parameter: a,b,c or ranges (1..10, 0..1..0.25, a..e, days), or list:A,B, lines:FILE,"
+                            + " files:GLOB, dirs:GLOB or glob:GLOB.")
+            .<ParameterDefinition>parsedBy(ParameterDefinition.OfText::new)
+            .repeated(Option.Repetition.ADDS));
+    static final Option<String> TABLE = GROUP.add(Option.file(
+                    "--table", "A row per record of CSV, TSV, JSON or JSON Lines; its columns are named parameters.")
+            .repeated(Option.Repetition.ADDS_OR_REPLACES));
+    static final Option<Boolean> NO_HEADER =
+            GROUP.add(Option.onOff("--no-header", "The table's columns go by position."));
+    static final Option<String> DELIMITER =
+            GROUP.add(Option.text("--delimiter", "CHAR", "The table's separator (default: detected)."));
+    static final Option<String> ENCODING =
+            GROUP.add(Option.text("--encoding", "NAME", "The character set of the input."));
+    static final Option<Boolean> NUL_SEPARATED =
+            GROUP.add(Option.onOff("-0 --null", "Values end in NUL, not in a line break."));
+    static final Option<Boolean> KEEP_EMPTY = GROUP.add(Option.onOff("--keep-empty", "Blank lines are values too."));
+    static final Option<String> ZIP =
+            GROUP.add(Option.of(ValueKind.LIST, "--zip", "A,B", "Pair these parameters by position.")
+                    .repeated(Option.Repetition.ADDS_OR_REPLACES));
+    static final Option<String> GROUP_BY =
+            GROUP.add(Option.template("--group-by", "Merge the rows for which this gives the same text."));
+    static final Option<Integer> BATCH = GROUP.add(Option.number("-n --batch", 1, "Merge up to N rows into one task."));
+    static final Option<String> STAGE_BY =
+            GROUP.add(Option.template("--stage-by", "When this text changes, all earlier tasks end first."));
+    static final Option<Boolean> REVERSE = GROUP.add(Option.onOff("--reverse", "Last row first."));
+    static final Option<String> SHUFFLE = GROUP.add(
+            Option.of(ValueKind.NUMBER, "--shuffle", "SEED", "In random order.").withOptionalValue());
+    static final Option<String> SKIP_EXISTING =
+            GROUP.add(Option.template("--skip-existing", "Skip a row if this path exists."));
+
+    private ParameterOptions() {}
+
+    /** Collects the parameters and tables in the order given, which is the order in which they nest. */
+    static SourceBuilder sources(RunOptions options) {
+        SourceBuilder sources = new SourceBuilder();
+        for (OptionValue<?> value : options.values()) {
+            try {
+                if (value.value() instanceof ParameterDefinition parameter) {
+                    parameter.addTo(sources);
+                } else if (value.option() == TABLE) {
+                    sources.table((String) value.value());
+                } else if (value.option() == ZIP) {
+                    sources.zip((String) value.value());
+                }
+            } catch (UsageException e) {
+                throw value.locate(e);
+            }
+        }
+        return sources;
+    }
+
+    static ReadOptions readOptions(RunOptions options) {
+        return new ReadOptions(
+                options.isOn(NUL_SEPARATED),
+                options.isOn(KEEP_EMPTY),
+                options.isOn(NO_HEADER),
+                options.get(DELIMITER),
+                options.get(ENCODING));
+    }
+
+    static void warnOfUnusedOptions(RunOptions options, UsageWarnings warnings) {
+        if (!options.has(TABLE) && (options.isOn(NO_HEADER) || options.has(DELIMITER))) {
+            warnings.warn((options.has(DELIMITER) ? DELIMITER : NO_HEADER).name()
+                    + " applies only to --table. For a table on stdin, add --table -");
+        }
+    }
+
+    /** Returns a function because the arrangement needs the command, which must be parsed after these templates. */
+    static Function<TaskTemplate, Arrangement> arrangement(RunOptions options, TemplateParser parser, Caller caller) {
+        boolean reverse = options.isOn(REVERSE);
+        String shuffle = options.get(SHUFFLE);
+        if (reverse && shuffle != null) {
+            throw new UsageException("--reverse and --shuffle cannot be combined. Choose one.")
+                    .about(REVERSE.name(), SHUFFLE.name());
+        }
+        Template group = rowTemplate(GROUP_BY, options, parser);
+        if (group != null && group.usesTaskNumber()) {
+            throw new UsageException("--group-by cannot use {#}: tasks are numbered after grouping.")
+                    .about(GROUP_BY.name());
+        }
+        Template stage = rowTemplate(STAGE_BY, options, parser);
+        Template existing = rowTemplate(SKIP_EXISTING, options, parser);
+        Arrangement.Order order = shuffle != null
+                ? Arrangement.Order.SHUFFLED
+                : reverse ? Arrangement.Order.REVERSED : Arrangement.Order.GIVEN;
+        int batch = options.get(BATCH, 0);
+        return task -> Arrangement.AS_GIVEN
+                .withGroupBy(group)
+                .withOrder(order, shuffle == null ? 0 : seed(shuffle))
+                .withBatches(batch, batch == 0 ? 0 : batchBytes(task, caller))
+                .withStageBy(stage)
+                .withSkipExisting(existing);
+    }
+
+    private static @Nullable Template rowTemplate(Option<String> option, RunOptions options, TemplateParser parser) {
+        Template template = options.template(option, parser);
+        if (template != null && template.usesSlot()) {
+            throw new UsageException(option.name() + " cannot use {%}: a row gets its slot only when its task starts.")
+                    .about(option.name());
+        }
+        return template;
+    }
+
+    private static long seed(String text) {
+        try {
+            return text.isEmpty() ? ThreadLocalRandom.current().nextLong() : Long.parseLong(text);
+        } catch (NumberFormatException e) {
+            throw new UsageException("the seed of --shuffle must be a whole number, as in --shuffle=42.", e)
+                    .about(SHUFFLE.name());
+        }
+    }
+
+    /** How many bytes of values fit into one task, given the system's limit on arguments and environment. */
+    private static long batchBytes(TaskTemplate task, Caller caller) {
+        long limit = ThisProcess.argumentLimit();
+        for (Map.Entry<String, String> variable : caller.environment().entrySet()) {
+            // Each variable counts twice, so that a resume in a larger environment still fits.
+            limit -= 2L * (variable.getKey().length() + Bytes.encode(variable.getValue()).length + 10);
+        }
+        if (task.command().isOneArgument() || !task.environment().isEmpty()) {
+            limit = Math.min(limit / (1 + task.environment().size()), TemplateParser.LONGEST_ARGUMENT);
+        }
+        return Math.max(1, limit - 2L * Bytes.encode(task.command().source()).length - ARGUMENT_SLACK);
+    }
+}

@@ -1,0 +1,161 @@
+package dev.salvo.cli.option;
+
+import dev.salvo.config.JobFile;
+import dev.salvo.config.JobFolder;
+import dev.salvo.parameter.Column;
+import dev.salvo.parameter.Source;
+import dev.salvo.parameter.SourceBuilder;
+import dev.salvo.parameter.expand.Inputs;
+import dev.salvo.plan.Arrangement;
+import dev.salvo.plan.Plan;
+import dev.salvo.plan.Presentation;
+import dev.salvo.plan.TaskTemplate;
+import dev.salvo.process.Supervision;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.Caller;
+import dev.salvo.system.Console;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.UsageException;
+import dev.salvo.template.TemplateParser;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the options of a new run into a {@link PreparedRun}: it reads the inputs, makes the plan and checks it. */
+public final class RunPlanner {
+    private final RunOptions options;
+    private final @Nullable JobOptions job;
+    private final Caller caller;
+    private final SourceBuilder sources;
+    private final UsageWarnings warnings;
+
+    private RunPlanner(RunOptions flags, @Nullable JobFile file, Caller caller) {
+        this.job = file == null ? null : new JobOptions(file, flags);
+        this.options = job == null ? flags : job.merged();
+        this.caller = caller;
+        this.sources = ParameterOptions.sources(options);
+        this.warnings = new UsageWarnings(options, caller);
+    }
+
+    /** For the options of a command line, over those of the job file that {@code --job} names. */
+    public static RunPlanner ofFlags(RunOptions flags, Caller caller) {
+        String jobName = flags.get(GeneralOptions.JOB);
+        return new RunPlanner(flags, jobName == null ? null : new JobFolder(caller).find(jobName), caller);
+    }
+
+    static RunPlanner ofJob(JobFile file, Caller caller) {
+        return new RunPlanner(RunOptions.of(List.of()), file, caller);
+    }
+
+    public RunOptions options() {
+        return options;
+    }
+
+    public @Nullable String jobName() {
+        return job == null ? null : job.name();
+    }
+
+    /** Finds the errors that show without reading the inputs. */
+    void check() {
+        try {
+            SupervisionOptions.ofNewRun(options);
+            source();
+        } catch (UsageException e) {
+            throw locate(e);
+        }
+    }
+
+    /** Call it once. The result is empty for a table without even a header, which has no tasks and no names to check. */
+    public Optional<PreparedRun> prepare() {
+        Inputs inputs = null;
+        try {
+            Supervision supervision = SupervisionOptions.ofNewRun(options);
+            Source source = source();
+            inputs = Inputs.read(source, caller);
+            if (inputs.columns().isEmpty() && inputs.rows().count().equals(OptionalLong.of(0))) {
+                inputs.close();
+                return Optional.empty();
+            }
+            Plan plan = ClusterOptions.applyTo(plan(source, inputs.columns(), supervision), options, caller);
+            review(plan, inputs);
+            String checkpoint = options.get(GeneralOptions.CHECKPOINT);
+            return Optional.of(new PreparedRun(
+                    plan,
+                    inputs,
+                    checkpoint == null ? null : caller.file(checkpoint),
+                    !options.isOn(GeneralOptions.NO_HISTORY),
+                    options.isDryRun()));
+        } catch (RuntimeException e) {
+            if (inputs != null) {
+                inputs.close();
+            }
+            throw e instanceof UsageException error ? locate(error) : e;
+        }
+    }
+
+    private UsageException locate(UsageException error) {
+        return job == null ? error : job.locate(error);
+    }
+
+    private Source source() {
+        if (!options.valueGroups().isEmpty()) {
+            sources.groups(options.valueGroups());
+        }
+        if (job != null && !options.hasCommand()) {
+            // Without a command the values would run as scripts, which a line deleted by mistake must not cause.
+            throw new UsageException("nothing to run. Add `command: ...`, or `command: '{}'` to run the values.");
+        }
+        if (job == null && sources.isEmpty()) {
+            if (!caller.console().isTerminal(Console.STDIN)) {
+                sources.stdin();
+            } else if (!options.hasCommand()) {
+                throw new UsageException("nothing to run. Try `salvo run echo ::: a b c`, or see `salvo run --help`.");
+            }
+        }
+        return sources.build(ParameterOptions.readOptions(options));
+    }
+
+    private Plan plan(Source source, List<Column> columns, Supervision supervision) {
+        TemplateParser parser = new TemplateParser(columns, options.get(TaskOptions.PLACEHOLDER));
+        Function<TaskTemplate, Arrangement> arrangement = ParameterOptions.arrangement(options, parser, caller);
+        Presentation presentation = OutputOptions.presentation(options, parser);
+        TaskTemplate template = TaskOptions.task(options, parser, warnings, caller);
+        return new Plan(
+                FileNames.text(caller.directory()),
+                source,
+                arrangement.apply(template),
+                template,
+                supervision,
+                presentation);
+    }
+
+    /** Refuses a plan that could only do harm, and warns of likely mistakes. */
+    private void review(Plan plan, Inputs inputs) {
+        SafetyChecks.refusePlaceholderWithoutValues(plan.task(), job != null);
+        String checkpoint = options.get(GeneralOptions.CHECKPOINT);
+        String jobLog = options.get(OutputOptions.JOB_LOG);
+        if (jobLog != null) {
+            List<Path> needed = new ArrayList<>(inputs.files());
+            Stream.of(checkpoint, options.get(TaskOptions.SCRIPT))
+                    .filter(Objects::nonNull)
+                    .map(caller::file)
+                    .forEach(needed::add);
+            SafetyChecks.refuseJobLogOverInput(jobLog, needed, caller);
+        }
+        warnings.checkTemplates(plan, inputs.columns());
+        ParameterOptions.warnOfUnusedOptions(options, warnings);
+        if (job != null) {
+            job.checkAddedParameters(plan.task(), inputs.columns(), warnings);
+        }
+        if (options.isDryRun() && checkpoint != null && Files.exists(caller.file(checkpoint))) {
+            warnings.warn("a dry run lists also the tasks that " + Bytes.printable(checkpoint) + " has as done");
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package dev.salvo.cli.option;
+
+import dev.salvo.cli.flag.Option;
+import dev.salvo.cli.flag.OptionValue;
+import dev.salvo.cli.flag.ValueKind;
+import dev.salvo.process.Supervision;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.UsageException;
+import java.time.Duration;
+import java.util.List;
+
+/** The options that say how many tasks run at once, and what happens when one fails or takes too long. */
+final class SupervisionOptions {
+    static final OptionGroup GROUP = new OptionGroup();
+
+    static final Option<Integer> JOBS = GROUP.add(
+            Option.of(ValueKind.NUMBER, "-j --jobs", "N", "Tasks at once, or N% of the CPUs (default: one per CPU).")
+                    .parsedBy(SupervisionOptions::parseSlots));
+    static final Option<Duration> TIMEOUT =
+            GROUP.add(Option.duration("--timeout", "End a task and its children after this long, as a failure."));
+    static final Option<Integer> RETRIES =
+            GROUP.add(Option.number("--retries", 0, "Give a failed task N more attempts."));
+    static final Option<String> SLOT_VALUES =
+            GROUP.add(Option.of(ValueKind.LIST, "--slot-values", "A,B", "One slot per value, which {%} then gives."));
+    static final Option<Duration> KILL_AFTER =
+            GROUP.add(Option.duration("--kill-after", "From SIGTERM to SIGKILL (default: 2s)."));
+    static final Option<Duration> RETRY_DELAY =
+            GROUP.add(Option.duration("--retry-delay", "Before the first retry, then doubling (default: 1s)."));
+    static final Option<Supervision.Halt> HALT = GROUP.add(Option.choice(
+            "--halt",
+            Supervision.Halt.values(),
+            "After a failure: carry on (a new run's default), start no more, or also end the running."));
+    static final Option<Boolean> FAIL_FAST = GROUP.add(Option.onOff("--fail-fast", "The same as --halt soon."));
+    static final Option<Integer> MAX_FAILURES =
+            GROUP.add(Option.number("--max-failures", 1, "Halt at the Nth failed task, not the first."));
+    static final Option<Duration> DELAY = GROUP.add(Option.duration("--delay", "The least time between starts."));
+    static final Option<Boolean> INTERACTIVE =
+            GROUP.add(Option.onOff("-i --interactive", "One task at a time, owning the terminal."));
+
+    private SupervisionOptions() {}
+
+    static Supervision ofNewRun(RunOptions options) {
+        return applyTo(Supervision.ofSlots(Runtime.getRuntime().availableProcessors()), options);
+    }
+
+    /** Changes what the options name, and keeps the rest of {@code base}. */
+    static Supervision applyTo(Supervision base, RunOptions options) {
+        String listed = options.get(SLOT_VALUES);
+        List<String> values = listed == null ? base.slots().values() : List.of(listed.split(",", -1));
+        if (values.contains("")) {
+            throw new UsageException("--slot-values has an empty value. Write it like --slot-values 0,1,2.")
+                    .about(SLOT_VALUES.name());
+        }
+        boolean interactive = options.isOn(INTERACTIVE);
+        Supervision.Stdin stdin = interactive ? Supervision.Stdin.TERMINAL : base.stdin();
+        int slots = options.get(
+                JOBS, interactive ? 1 : listed == null ? base.slots().count() : values.size());
+        checkSlots(slots, values, stdin);
+        Supervision.Timing timing = base.timing();
+        return base.with(new Supervision.Slots(slots, values))
+                .with(timing.withStartDelay(options.get(DELAY, timing.startDelay()))
+                        .withTimeout(options.get(TIMEOUT, timing.timeout()))
+                        .withKillAfter(options.get(KILL_AFTER, timing.killAfter())))
+                .with(new Supervision.Retries(
+                        options.get(RETRIES, base.retries().count()),
+                        options.get(RETRY_DELAY, base.retries().firstDelay())))
+                .with(halting(base.halting(), options))
+                .with(stdin);
+    }
+
+    private static void checkSlots(int slots, List<String> values, Supervision.Stdin stdin) {
+        if (slots > 1 && stdin == Supervision.Stdin.TERMINAL) {
+            throw new UsageException(
+                            "-i runs one task at a time, so -j cannot be " + slots + ". Leave out one of them.")
+                    .about(JOBS.name(), INTERACTIVE.name());
+        }
+        if (!values.isEmpty() && slots > values.size()) {
+            throw new UsageException("-j " + slots + " is more than the " + values.size()
+                            + " slots that --slot-values gives. Leave out -j, or add values.")
+                    .about(SLOT_VALUES.name());
+        }
+    }
+
+    /** {@code --halt} and {@code --fail-fast} set the same thing, so the later one wins. */
+    private static Supervision.Halting halting(Supervision.Halting base, RunOptions options) {
+        Integer maxFailures = options.get(MAX_FAILURES);
+        Supervision.Halt halt = maxFailures == null ? base.when() : Supervision.Halt.SOON;
+        for (OptionValue<?> value : options.values()) {
+            if (value.value() instanceof Supervision.Halt chosen) {
+                halt = chosen;
+            } else if (value.option() == FAIL_FAST && value.value().equals(true)) {
+                halt = Supervision.Halt.SOON;
+            }
+        }
+        return new Supervision.Halting(halt, maxFailures == null ? base.maxFailures() : maxFailures);
+    }
+
+    private static int parseSlots(String text) {
+        if (!text.matches("0*[1-9]\\d{0,6}%?")) {
+            throw new UsageException(
+                    "'" + Bytes.printable(text) + "' is no number of tasks. Give 1 or more, or a share such as 50%.");
+        }
+        long number = Long.parseLong(text.replace("%", ""));
+        return (int)
+                (text.endsWith("%") ? Math.max(1, number * Runtime.getRuntime().availableProcessors() / 100) : number);
+    }
+}
