@@ -94,6 +94,24 @@ class ArchitectureTest {
     }
 
     @Test
+    void shellQuotingAndFiltersKnowNoTemplateSyntax() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..template.shell", "..template.filter")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.salvo.template")
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAPackage("..template.shell")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..template.filter")
+                .check(CLASSES);
+    }
+
+    @Test
     void theCoreKnowsNoSpring() {
         noClasses()
                 .that()
