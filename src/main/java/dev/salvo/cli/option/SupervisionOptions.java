@@ -57,13 +57,13 @@ final class SupervisionOptions {
                 JOBS, interactive ? 1 : listed == null ? base.slots().count() : values.size());
         checkSlots(slots, values, stdin);
         Supervision.Timing timing = base.timing();
+        Supervision.Retries retries = base.retries();
         return base.with(new Supervision.Slots(slots, values))
                 .with(timing.withStartDelay(options.get(DELAY, timing.startDelay()))
                         .withTimeout(options.get(TIMEOUT, timing.timeout()))
                         .withKillAfter(options.get(KILL_AFTER, timing.killAfter())))
-                .with(new Supervision.Retries(
-                        options.get(RETRIES, base.retries().count()),
-                        options.get(RETRY_DELAY, base.retries().firstDelay())))
+                .with(retries.withCount(options.get(RETRIES, retries.count()))
+                        .withFirstDelay(options.get(RETRY_DELAY, retries.firstDelay())))
                 .with(halting(base.halting(), options))
                 .with(stdin);
     }

@@ -59,7 +59,7 @@ class UsageWarningsTest {
             --checkpoint exists echo ::: x                    | also the tasks that exists has
             --job job.yaml -p dbs=test                        | nothing uses -p dbs. Did you mean db?
             """)
-    void aLikelySlipGetsAWarningAndStillRuns(String words, String warning) {
+    void aLikelyMistakeGetsAWarningAndStillRuns(String words, String warning) {
         assertThat(run("--dry-run " + words)
                         .exited(0)
                         .said("warning: ", warning)
