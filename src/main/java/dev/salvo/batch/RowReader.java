@@ -10,6 +10,7 @@ import dev.salvo.parameter.Row;
 import dev.salvo.plan.Arrangement;
 import dev.salvo.plan.ExistingPaths;
 import dev.salvo.plan.Plan;
+import dev.salvo.plan.Secrets;
 import dev.salvo.plan.TaskKeys;
 import dev.salvo.process.Dispatcher;
 import dev.salvo.system.Caller;
@@ -44,6 +45,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
     private final Dispatcher dispatcher;
     private final TaskCounter counter;
     private final Runnable betweenStages;
+    private final Secrets secrets;
     private final @Nullable TaskKeys keys;
     private final @Nullable Function<Bindings, String> stageOf;
     private final @Nullable ExistingPaths existing;
@@ -68,6 +70,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
         this.counter = counter;
         this.betweenStages = betweenStages;
         Arrangement arrangement = plan.arrangement();
+        secrets = new Secrets(plan);
         keys = record.isCheckpoint() ? new TaskKeys(plan, columns) : null;
         stageOf = arrangement.stageBy() == null ? null : arrangement.stageBy().compile();
         existing = arrangement.skipExisting() == null ? null : new ExistingPaths(arrangement.skipExisting(), caller);
@@ -91,7 +94,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
             }
         } catch (SalvoException e) {
             // The rows before a bad line are valid, so their tasks still run to the end.
-            inputFault = e;
+            inputFault = secrets.masked(e);
         } catch (RuntimeException e) {
             dispatcher.abort(e);
         }

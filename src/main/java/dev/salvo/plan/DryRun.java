@@ -6,6 +6,8 @@ import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.process.Supervision;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Listing;
+import dev.salvo.system.SalvoException;
+import dev.salvo.system.UsageException;
 import dev.salvo.task.Launch;
 import dev.salvo.template.Bindings;
 import dev.salvo.template.Template;
@@ -26,6 +28,11 @@ public final class DryRun {
     }
 
     public static void print(Plan plan, Inputs inputs, Caller caller, Function<Launch, String> format) {
+        Secrets secrets = new Secrets(plan);
+        boolean hasSecrets = !plan.task().secretColumns().isEmpty();
+        if (hasSecrets) {
+            caller.tell("secrets are masked, so these commands cannot run, and are printed as comments");
+        }
         TaskRenderer renderer = new TaskRenderer(plan);
         Template skipExisting = plan.arrangement().skipExisting();
         ExistingPaths existing = skipExisting == null ? null : new ExistingPaths(skipExisting, caller);
@@ -40,9 +47,21 @@ public final class DryRun {
                 String slot =
                         rules.slots().label((int) (number++ % rules.slots().count()) + 1);
                 if (existing == null || !existing.exists(row, number)) {
-                    out.add(format.apply(renderer.launch(new Bindings(row, number, slot))));
+                    try {
+                        String line = format.apply(renderer.launch(new Bindings(row, number, slot)));
+                        out.add(hasSecrets ? comment(secrets.maskerFor(row).mask(line)) : line);
+                    } catch (UsageException e) {
+                        throw secrets.masked(e, row);
+                    }
                 }
             }
+        } catch (SalvoException e) {
+            throw secrets.masked(e);
         }
+    }
+
+    /** A shell would take a mask for a glob, and run the command on every file. */
+    private static String comment(String lines) {
+        return "# " + lines.replace("\n", "\n# ");
     }
 }

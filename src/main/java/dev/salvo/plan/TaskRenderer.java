@@ -3,6 +3,7 @@ package dev.salvo.plan;
 import dev.salvo.parameter.Row;
 import dev.salvo.system.UsageException;
 import dev.salvo.task.Launch;
+import dev.salvo.task.Masker;
 import dev.salvo.task.Task;
 import dev.salvo.task.TaskKey;
 import dev.salvo.template.Bindings;
@@ -19,10 +20,12 @@ public final class TaskRenderer {
     private final @Nullable Function<Bindings, String> directory;
     private final Map<String, Function<Bindings, String>> environment = new LinkedHashMap<>();
     private final Function<Bindings, String> tag;
+    private final Secrets secrets;
     private boolean usesSlot;
 
     public TaskRenderer(Plan plan) {
         TaskTemplate task = plan.task();
+        secrets = new Secrets(plan);
         command = task.command().compile();
         usesSlot = task.command().usesSlot();
         directory = task.directory() == null ? null : compile(task.directory());
@@ -46,15 +49,24 @@ public final class TaskRenderer {
      * Renders the task now, unless a template needs the slot. A refused value throws only when the task is launched.
      */
     public Task task(long place, long number, @Nullable TaskKey key, Row row) {
+        Masker masker = secrets.maskerFor(row);
         if (!usesSlot) {
             try {
                 Launch launch = launch(new Bindings(row, number, ""));
-                return new Task(place, number, key, row, slot -> launch);
+                return new Task(place, number, key, row, slot -> launch, masker);
             } catch (UsageException e) {
                 // The launch below renders it again, and throws then.
             }
         }
-        return new Task(place, number, key, row, slot -> launch(new Bindings(row, number, slot)));
+        return new Task(place, number, key, row, slot -> launch(new Bindings(row, number, slot)), masker);
+    }
+
+    /** A task that is recorded as refused, and never starts. */
+    public Task refusedTask(long place, long number, @Nullable TaskKey key, Row row, String reason) {
+        Function<String, Launch> refusal = slot -> {
+            throw new UsageException(reason);
+        };
+        return new Task(place, number, key, row, refusal, secrets.maskerFor(row));
     }
 
     public Launch launch(Bindings bindings) {

@@ -14,18 +14,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param neededVariables the names of the environment variables that the script uses and that were set when the run
  *     began. Their values are not stored
+ * @param secretColumns the parameters, from 0, whose values are masked wherever salvo shows them
  */
 public record TaskTemplate(
         CommandTemplate command,
         @Nullable Template directory,
         List<Variable> environment,
-        List<String> neededVariables) {
+        List<String> neededVariables,
+        List<Integer> secretColumns) {
 
     public record Variable(String name, Template value) {}
 
     public TaskTemplate {
         environment = List.copyOf(environment);
         neededVariables = List.copyOf(neededVariables);
+        secretColumns = List.copyOf(secretColumns);
+    }
+
+    public TaskTemplate withSecretColumns(List<Integer> secretColumns) {
+        return new TaskTemplate(command, directory, environment, neededVariables, secretColumns);
     }
 
     /** The templates of the command, the directory and the environment. */
@@ -51,6 +58,6 @@ public record TaskTemplate(
         for (Variable variable : environment) {
             needed.remove(variable.name());
         }
-        return new TaskTemplate(command, directory, environment, List.copyOf(needed));
+        return new TaskTemplate(command, directory, environment, List.copyOf(needed), List.of());
     }
 }

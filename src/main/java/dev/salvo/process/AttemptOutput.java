@@ -3,6 +3,7 @@ package dev.salvo.process;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Console;
 import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.Masker;
 import dev.salvo.task.Outcome;
 import dev.salvo.task.OutputSink;
 import java.util.Arrays;
@@ -14,21 +15,21 @@ final class AttemptOutput {
 
     private final OutputSink.Writer writer;
     private final Consumer<RuntimeException> onFailure;
+    private final Masker.MaskedStream toTail;
     private byte[] tail = new byte[0];
     private boolean lost;
 
-    AttemptOutput(OutputSink.Writer writer, Consumer<RuntimeException> onFailure) {
+    AttemptOutput(OutputSink.Writer writer, Masker masker, Consumer<RuntimeException> onFailure) {
         this.writer = writer;
         this.onFailure = onFailure;
+        // Masking comes before the cut, which could otherwise leave the end of a secret.
+        this.toTail = masker.stream(this::addToTail);
     }
 
     /** After a failure the rest is dropped, so that the task can still be reaped. */
     void write(int stream, byte[] bytes, int length) {
         if (stream == Console.STDERR) {
-            int added = Math.min(length, TAIL_BYTES);
-            int kept = Math.min(tail.length, TAIL_BYTES - added);
-            tail = Arrays.copyOfRange(tail, tail.length - kept, tail.length + added);
-            System.arraycopy(bytes, length - added, tail, kept, added);
+            toTail.write(bytes, 0, length);
         }
         try {
             if (!lost) {
@@ -39,7 +40,16 @@ final class AttemptOutput {
         }
     }
 
+    private void addToTail(byte[] bytes, int offset, int length) {
+        int added = Math.min(length, TAIL_BYTES);
+        int kept = Math.min(tail.length, TAIL_BYTES - added);
+        tail = Arrays.copyOfRange(tail, tail.length - kept, tail.length + added);
+        System.arraycopy(bytes, offset + length - added, tail, kept, added);
+    }
+
+    /** Call it after the last write. */
     String stderrTail() {
+        toTail.finish();
         return Bytes.decode(tail);
     }
 

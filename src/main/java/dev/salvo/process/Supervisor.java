@@ -10,6 +10,7 @@ import dev.salvo.system.UsageException;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Launch;
+import dev.salvo.task.Masker;
 import dev.salvo.task.Outcome;
 import dev.salvo.task.OutputSink;
 import dev.salvo.task.ResourceUsage;
@@ -157,12 +158,13 @@ public final class Supervisor extends Dispatcher {
     private AttemptEnded attempt(TaskQueue.Assignment assignment) {
         Task task = assignment.task();
         String slotLabel = rules.slots().label(assignment.slot());
+        Masker masker = task.masker();
         Launch launch = null;
         String refusal = "";
         try {
             launch = task.launchInSlot().apply(slotLabel);
         } catch (UsageException e) {
-            refusal = e.getMessage();
+            refusal = masker.maskMessage(e.getMessage());
         }
         AttemptStarted start = new AttemptStarted(
                 task.place(),
@@ -171,19 +173,19 @@ public final class Supervisor extends Dispatcher {
                 assignment.attempt(),
                 assignment.slot(),
                 assignment.time(),
-                task.row().texts(),
-                launch == null ? "" : launch.command().bareText(),
-                launch == null ? "" : launch.tag());
+                masker.mask(task.row().texts()),
+                launch == null ? "" : masker.mask(launch.command().bareText()),
+                launch == null ? "" : masker.mask(launch.tag()));
         listener.started(start);
         OutputSink.Writer writer = output.open(start);
         if (launch != null) {
-            writer.launching(launch.command().argv());
+            writer.launching(masker.mask(launch.command().argv()));
         }
-        AttemptOutput attemptOutput = new AttemptOutput(writer, this::abort);
+        AttemptOutput attemptOutput = new AttemptOutput(writer, masker, this::abort);
         long startNanos = clock.nanoTime();
         ProcessRunner.Result result = launch == null
                 ? notStarted(start, Outcome.Status.REFUSED, refusal)
-                : execute(launch, start, slotLabel, attemptOutput);
+                : execute(launch, start, slotLabel, attemptOutput, masker);
 
         Outcome outcome = result.outcome();
         boolean willRetry = outcome.isFailure()
@@ -205,7 +207,7 @@ public final class Supervisor extends Dispatcher {
     }
 
     private ProcessRunner.Result execute(
-            Launch launch, AttemptStarted start, String slotLabel, AttemptOutput attemptOutput) {
+            Launch launch, AttemptStarted start, String slotLabel, AttemptOutput attemptOutput, Masker masker) {
         if (launch.command().argv().isEmpty()) {
             queue.spawned();
             return new ProcessRunner.Result(new Outcome(Outcome.Status.SUCCEEDED, 0, 0, ""), ResourceUsage.NONE);
@@ -216,7 +218,8 @@ public final class Supervisor extends Dispatcher {
                 listener.spawned(start, pid);
             });
         } catch (IOException e) {
-            return notStarted(start, Outcome.Status.NOT_STARTED, Bytes.printable(String.valueOf(e.getMessage())));
+            return notStarted(
+                    start, Outcome.Status.NOT_STARTED, Bytes.printable(masker.mask(String.valueOf(e.getMessage()))));
         }
     }
 

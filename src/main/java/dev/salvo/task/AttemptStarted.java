@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An attempt at a task begins.
+ * An attempt at a task begins. Its texts are for showing, so secrets are masked in them.
  *
  * @param attempt from 1
  * @param slot from 1

@@ -11,5 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param number the number that users see; it stays the same when the run is resumed
  * @param key identifies it in the checkpoint; null if the run has none
  * @param launchInSlot gives the launch for a slot's number or value, or throws a {@link UsageException} to refuse
+ * @param masker hides the row's secrets in whatever salvo shows or records of the task
  */
-public record Task(long place, long number, @Nullable TaskKey key, Row row, Function<String, Launch> launchInSlot) {}
+public record Task(
+        long place, long number, @Nullable TaskKey key, Row row, Function<String, Launch> launchInSlot, Masker masker) {
+    /** A task without secrets. */
+    public Task(long place, long number, @Nullable TaskKey key, Row row, Function<String, Launch> launchInSlot) {
+        this(place, number, key, row, launchInSlot, Masker.NONE);
+    }
+}

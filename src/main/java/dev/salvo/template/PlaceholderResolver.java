@@ -48,7 +48,8 @@ final class PlaceholderResolver implements ParsedScript.Placeholder {
         try {
             return filters.apply(value).items();
         } catch (UsageException e) {
-            throw refusal(String.join(" ", value.items()), e.getMessage());
+            throw new FilterException(
+                    refusal(String.join(" ", value.items()), e.getMessage()).getMessage(), bindings.row());
         }
     }
 

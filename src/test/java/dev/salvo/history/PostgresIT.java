@@ -73,6 +73,17 @@ class PostgresIT {
     }
 
     @Test
+    void aSecretStaysMaskedOnAnotherMachine() {
+        here.salvo("run", "-p", "pw=hunter2", "--secret", "pw", "echo {pw} >got; false")
+                .exited(1);
+        assertThat(List.of(
+                        there.salvo("resume", id()).exited(1).stderr(),
+                        there.salvo("status", id()).stdout()))
+                .allSatisfy(text -> assertThat(text).contains("echo ***").doesNotContain("hunter2"));
+        assertThat(here.read("got")).isEqualTo("hunter2\n");
+    }
+
+    @Test
     void anotherMachineListsStopsResumesReportsAndPrunes() {
         Running run = startGatedRun();
         assertThat(there.salvo("runs").stdout()).contains(id(), "running");

@@ -11,7 +11,6 @@ import dev.salvo.backend.slurm.spool.Spool;
 import dev.salvo.backend.slurm.spool.Worker;
 import dev.salvo.plan.TaskRenderer;
 import dev.salvo.process.Supervision;
-import dev.salvo.system.UsageException;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.OutputSink;
@@ -64,9 +63,7 @@ final class ClaimedTasks implements OutputSink, TaskListener, AutoCloseable {
         if (!claimedTask(item.number()).shouldGiveUp) {
             return renderer.task(turn, item.number(), item.key(), item.row());
         }
-        return new Task(turn, item.number(), item.key(), item.row(), slot -> {
-            throw new UsageException(RemainingTasks.GIVEN_UP.reason());
-        });
+        return renderer.refusedTask(turn, item.number(), item.key(), item.row(), RemainingTasks.GIVEN_UP.reason());
     }
 
     private ClaimedTask claimedTask(long number) {

@@ -126,7 +126,8 @@ public final class RunPlanner {
         TemplateParser parser = new TemplateParser(columns, options.get(TaskOptions.PLACEHOLDER));
         Function<TaskTemplate, Arrangement> arrangement = ParameterOptions.arrangement(options, parser, caller);
         Presentation presentation = OutputOptions.presentation(options, parser);
-        TaskTemplate template = TaskOptions.task(options, parser, warnings, caller);
+        TaskTemplate template = TaskOptions.task(options, parser, warnings, caller)
+                .withSecretColumns(TaskOptions.secretColumns(options, columns));
         return new Plan(
                 FileNames.text(caller.directory()),
                 source,

@@ -2,9 +2,11 @@ package dev.salvo.cli.option;
 
 import dev.salvo.cli.flag.Option;
 import dev.salvo.cli.flag.ValueKind;
+import dev.salvo.parameter.Column;
 import dev.salvo.plan.TaskTemplate;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
+import dev.salvo.system.Excerpt;
 import dev.salvo.system.SalvoException;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.CommandTemplate;
@@ -33,8 +35,40 @@ final class TaskOptions {
     static final Option<String> ENV =
             GROUP.add(Option.of(ValueKind.VARIABLE, "--env", "NAME=TEMPLATE", "A variable for each task.")
                     .repeated(Option.Repetition.ADDS));
+    static final Option<String> SECRET = GROUP.add(
+            Option.text("--secret", "NAME", "Show this parameter's values as *** in tags, messages, logs and reports.")
+                    .repeated(Option.Repetition.ADDS));
 
     private TaskOptions() {}
+
+    /** The parameters, from 0, that {@code --secret} gives by name or position. */
+    static List<Integer> secretColumns(RunOptions options, List<Column> columns) {
+        List<Integer> secrets = new ArrayList<>();
+        for (String name : options.all(SECRET)) {
+            secrets.add(secretColumn(name, columns));
+        }
+        return secrets;
+    }
+
+    private static int secretColumn(String wanted, List<Column> columns) {
+        List<String> names = new ArrayList<>();
+        for (int i = 0; i < columns.size(); i++) {
+            String name = columns.get(i).name();
+            if (wanted.equalsIgnoreCase(name)) {
+                return i;
+            }
+            names.add(name == null ? Integer.toString(i + 1) : name);
+        }
+        if (wanted.matches("[1-9]\\d{0,8}") && Integer.parseInt(wanted) <= columns.size()) {
+            return Integer.parseInt(wanted) - 1;
+        }
+        // The word is not repeated, because it may be the secret itself, given by mistake.
+        throw new UsageException("--secret takes the name or position of a parameter, and was given something else. "
+                        + (names.isEmpty()
+                                ? "There are no parameters; -p NAME=VALUES defines one."
+                                : "The parameters are " + Excerpt.of(String.join(", ", names), 200) + "."))
+                .about(SECRET.name());
+    }
 
     /** Parses the command, so it must be called after every other template has been parsed. */
     static TaskTemplate task(RunOptions options, TemplateParser parser, UsageWarnings warnings, Caller caller) {

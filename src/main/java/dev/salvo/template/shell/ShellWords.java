@@ -1,7 +1,9 @@
 package dev.salvo.template.shell;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 public final class ShellWords {
     /** What may stand unquoted besides letters, digits and underscores. */
     static final String SAFE_PUNCTUATION = "-./:,+@%=";
+
+    /** A value is quoted in a script, the script as a word of {@code sh -c}, and that line for {@code eval}. */
+    private static final int DEEPEST_QUOTING = 3;
 
     private ShellWords() {}
 
@@ -56,6 +61,24 @@ public final class ShellWords {
             steps.add("export " + assignments);
         }
         return steps.add(asOneCommand(command.shellLine())).toString();
+    }
+
+    /** The texts that can stand for the value in a rendered command or its line, without the quotes around them. */
+    public static Set<String> spellings(String value) {
+        Set<String> spellings = new HashSet<>();
+        spellings.add(ValueQuoter.forComment(value));
+        if (Ascii.isDigits(value.startsWith("-") || value.startsWith("+") ? value.substring(1) : value)) {
+            // Arithmetic gets a number without its plus sign and leading zeros.
+            spellings.add(value.replaceFirst("^(?:\\+|(-))?0*(?=\\d)", "$1"));
+        }
+        for (String text : List.of(value, ValueQuoter.escapedForDoubleQuotes(value))) {
+            String quoted = text;
+            for (int depth = 0; depth <= DEEPEST_QUOTING; depth++) {
+                spellings.add(quoted);
+                quoted = insideSingleQuotes(quoted);
+            }
+        }
+        return spellings;
     }
 
     static boolean isBare(String word) {

@@ -180,7 +180,7 @@ final class ValueQuoter {
         }
     }
 
-    private static String escapedForDoubleQuotes(String value) {
+    static String escapedForDoubleQuotes(String value) {
         StringBuilder out = new StringBuilder(value.length() + 4);
         for (int i = 0; i < value.length(); i++) {
             char c = value.charAt(i);
@@ -193,7 +193,7 @@ final class ValueQuoter {
     }
 
     /** A comment is never run, so its value need not be exact. Characters that could end the comment are replaced. */
-    private static String forComment(String value) {
+    static String forComment(String value) {
         char[] safe = value.toCharArray();
         for (int i = 0; i < safe.length; i++) {
             if (!Ascii.isNamePart(safe[i]) && !Ascii.isOneOf(safe[i], ShellWords.SAFE_PUNCTUATION)) {

@@ -51,6 +51,18 @@ class ClusterIT {
     }
 
     @Test
+    void secretsAreMaskedOnTheNodes() {
+        Result run = box.bash(
+                "salvo run --backend slurm -v --tag --joblog log -p pw=hunter2 --secret pw 'echo {pw} >got; false'");
+        assertThat(box.lines("got")).containsExactly("hunter2");
+        assertThat(List.of(
+                        run.exited(1).stderr(),
+                        box.read("log"),
+                        box.bash("salvo status").stdout()))
+                .allSatisfy(text -> assertThat(text).contains("echo ***").doesNotContain("hunter2"));
+    }
+
+    @Test
     void valuesAndTheEnvironmentArriveUnchangedInAPrivateFolder() {
         box.bash("""
                         greet() { printf '%s|%s|%s\\n' "$1" "$LC_ALL" "$SECRET"; }
