@@ -18,9 +18,11 @@ import dev.salvo.system.SalvoException;
 import dev.salvo.task.TaskCounter;
 import dev.salvo.task.TaskKey;
 import dev.salvo.template.Bindings;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.batch.core.scope.context.StepSynchronizationManager;
@@ -49,7 +51,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
     private final @Nullable TaskKeys keys;
     private final @Nullable Function<Bindings, String> stageOf;
     private final @Nullable ExistingPaths existing;
-    private @Nullable String stage;
+    private final Stages stages;
     private boolean stageIsNew;
     private boolean ended;
     private volatile @Nullable SalvoException inputFault;
@@ -62,6 +64,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
             Dispatcher dispatcher,
             TaskCounter counter,
             Runnable betweenStages,
+            BiPredicate<Path, Row> isUnfinished,
             Caller caller) {
         this.rows = rows;
         this.record = record;
@@ -69,11 +72,14 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
         this.dispatcher = dispatcher;
         this.counter = counter;
         this.betweenStages = betweenStages;
+        this.stages = new Stages(past);
         Arrangement arrangement = plan.arrangement();
         secrets = new Secrets(plan);
         keys = record.isCheckpoint() ? new TaskKeys(plan, columns) : null;
         stageOf = arrangement.stageBy() == null ? null : arrangement.stageBy().compile();
-        existing = arrangement.skipExisting() == null ? null : new ExistingPaths(arrangement.skipExisting(), caller);
+        existing = arrangement.skipExisting() == null
+                ? null
+                : new ExistingPaths(arrangement.skipExisting(), isUnfinished, caller);
     }
 
     /** Not synchronized, because the other partition may be waiting in {@link #read} for a slot or for stdin. */
@@ -152,13 +158,9 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
     }
 
     private void awaitStage(Row row, long number) {
-        if (stageOf != null) {
-            String next = stageOf.apply(new Bindings(row, number, ""));
-            if (!next.equals(stage)) {
-                dispatcher.endStage();
-                stageIsNew = true;
-            }
-            stage = next;
+        if (stageOf != null && stages.add(stageOf.apply(new Bindings(row, number, "")), number)) {
+            dispatcher.endStage();
+            stageIsNew = true;
         }
     }
 
@@ -170,6 +172,10 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
         // that task's half-written output, so it must not count.
         dispatcher.awaitFreeSlot();
         return !dispatcher.isHalted() && existing.exists(row, number);
+    }
+
+    public Stages stages() {
+        return stages;
     }
 
     /** What was wrong with input that was read while tasks already ran. */

@@ -8,6 +8,7 @@ import dev.salvo.cli.option.UsageWarnings;
 import dev.salvo.history.Origin;
 import dev.salvo.plan.DryRun;
 import dev.salvo.run.Runner;
+import dev.salvo.run.UnfinishedOutputs;
 import dev.salvo.system.Caller;
 import dev.salvo.system.ExitStatus;
 import java.util.Optional;
@@ -48,7 +49,7 @@ public final class RunCommand extends StandardCommand {
         try (PreparedRun run = prepared.get()) {
             if (runner == null) {
                 caller.console().whenAskedToStop(run.inputs()::cancel);
-                DryRun.print(run.plan(), run.inputs(), caller);
+                DryRun.print(run.plan(), run.inputs(), new UnfinishedOutputs(caller, null), caller);
                 return ExitStatus.SUCCESS;
             }
             return runner.start(run.plan(), run.inputs(), run.checkpoint(), run.listed())

@@ -156,6 +156,11 @@ public final class RunRecord implements AutoCloseable {
         new BlockLog(store, id(), BlockLog.LEDGER).replay(block -> LedgerEntries.read(block, reader));
     }
 
+    /** A view of all runs in this record's store. Closing it leaves the store open. */
+    public Snapshot snapshot() {
+        return new Snapshot(store, false);
+    }
+
     /** Saves a new run's input: files now, and stdin as it arrives. */
     public void save(Inputs inputs) {
         ledger.saveInputsWithEachCommit(id(), inputs);

@@ -6,6 +6,7 @@ import dev.salvo.history.ledger.Ledger;
 import dev.salvo.history.ledger.LedgerEntries;
 import dev.salvo.history.store.Schema;
 import dev.salvo.history.store.Store;
+import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.Plan;
 import dev.salvo.system.Caller;
 import dev.salvo.system.FileNames;
@@ -32,12 +33,18 @@ public final class Snapshot implements AutoCloseable {
     private static final long RETRY_NANOS = 30_000_000;
 
     private final Store store;
+    private final boolean ownsStore;
     private final Map<String, Long> blocksByRun = new HashMap<>();
 
     private final Map<String, List<byte[]>> extraBlocksByRun = new HashMap<>();
 
     Snapshot(Store store) {
+        this(store, true);
+    }
+
+    Snapshot(Store store, boolean ownsStore) {
         this.store = store;
+        this.ownsStore = ownsStore;
     }
 
     /** All the runs in a checkpoint, which need not be in the history. An empty file has none. */
@@ -107,6 +114,12 @@ public final class Snapshot implements AutoCloseable {
         return PlanTable.load(store, runId);
     }
 
+    /** What the run read. A checkpoint keeps none of it for a run that has succeeded. */
+    public Inputs inputs(String runId, Caller caller) {
+        return Inputs.restore(
+                plan(runId).source(), caller, (index, sink) -> new BlockLog(store, runId, index).replay(sink));
+    }
+
     /** Streams a run's starts and attempts, in the order in which they happened; the same ones every time. */
     public void replay(String runId, LedgerEntries.Reader reader) {
         AtomicLong left = new AtomicLong(blocksByRun.getOrDefault(runId, Long.MAX_VALUE));
@@ -148,6 +161,8 @@ public final class Snapshot implements AutoCloseable {
 
     @Override
     public void close() {
-        store.close();
+        if (ownsStore) {
+            store.close();
+        }
     }
 }

@@ -12,22 +12,35 @@ import dev.salvo.task.Launch;
 import dev.salvo.template.Bindings;
 import dev.salvo.template.Template;
 import dev.salvo.template.shell.ShellWords;
+import java.nio.file.Path;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 
 /** Prints a plan's tasks, and runs and records nothing. */
 public final class DryRun {
     private DryRun() {}
 
-    /** Prints each task as a line fit to be piped to {@code sh}. */
-    public static void print(Plan plan, Inputs inputs, Caller caller) {
+    /** Prints each task as a line fit to be piped to {@code sh}. See {@link ExistingPaths} for the predicate. */
+    public static void print(Plan plan, Inputs inputs, BiPredicate<Path, Row> isUnfinished, Caller caller) {
         print(
                 plan,
                 inputs,
+                isUnfinished,
                 caller,
                 launch -> ShellWords.inContext(launch.command(), launch.directory(), launch.environment()));
     }
 
+    /** For the dialects, which have formats of their own and no {@code --skip-existing}. */
     public static void print(Plan plan, Inputs inputs, Caller caller, Function<Launch, String> format) {
+        print(plan, inputs, (path, row) -> false, caller, format);
+    }
+
+    private static void print(
+            Plan plan,
+            Inputs inputs,
+            BiPredicate<Path, Row> isUnfinished,
+            Caller caller,
+            Function<Launch, String> format) {
         Secrets secrets = new Secrets(plan);
         boolean hasSecrets = !plan.task().secretColumns().isEmpty();
         if (hasSecrets) {
@@ -35,7 +48,7 @@ public final class DryRun {
         }
         TaskRenderer renderer = new TaskRenderer(plan);
         Template skipExisting = plan.arrangement().skipExisting();
-        ExistingPaths existing = skipExisting == null ? null : new ExistingPaths(skipExisting, caller);
+        ExistingPaths existing = skipExisting == null ? null : new ExistingPaths(skipExisting, isUnfinished, caller);
         Rows rows = plan.arrangement().apply(inputs.rows(), plan.task().command());
         Supervision rules = plan.supervision();
         try (Listing out = Listing.onStdout(caller)) {

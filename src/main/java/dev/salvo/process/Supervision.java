@@ -89,6 +89,16 @@ public record Supervision(
                 throw new IllegalArgumentException("halting after " + maxFailures + " failures");
             }
         }
+
+        /** Whether the last allowed failure halts the run there and then, rather than at the end of its stage. */
+        public boolean isImmediate() {
+            return when == Halt.SOON || when == Halt.NOW;
+        }
+
+        /** Whether a stage must not start after this many failures in earlier ones. */
+        public boolean holdsBackStage(long failures) {
+            return when == Halt.STAGE && failures >= maxFailures;
+        }
     }
 
     public enum Halt {
@@ -96,7 +106,9 @@ public record Supervision(
         /** Start no more tasks, and let the running ones finish. */
         SOON,
         /** Also end the running tasks. */
-        NOW
+        NOW,
+        /** Finish the stage, and start no later one. */
+        STAGE
     }
 
     public enum Stdin {

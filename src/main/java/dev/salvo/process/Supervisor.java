@@ -90,6 +90,14 @@ public final class Supervisor extends Dispatcher {
     }
 
     @Override
+    public void endStage() {
+        awaitIdle();
+        if (rules.halting().holdsBackStage(failures.get())) {
+            stop(Supervision.Step.START_NO_MORE, "an earlier stage failed");
+        }
+    }
+
+    @Override
     public void awaitIdle() {
         queue.awaitIdle();
     }
@@ -232,7 +240,7 @@ public final class Supervisor extends Dispatcher {
 
     private void countFailure() {
         Supervision.Halting halting = rules.halting();
-        if (failures.incrementAndGet() == halting.maxFailures() && halting.when() != Supervision.Halt.NEVER) {
+        if (failures.incrementAndGet() == halting.maxFailures() && halting.isImmediate()) {
             boolean now = halting.when() == Supervision.Halt.NOW;
             stop(now ? Supervision.Step.TERMINATE : Supervision.Step.START_NO_MORE, "ended after another task failed");
         }

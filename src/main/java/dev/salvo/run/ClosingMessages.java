@@ -6,12 +6,13 @@ import dev.salvo.output.Output;
 import dev.salvo.system.ExitStatus;
 import dev.salvo.system.SalvoException;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What salvo prints as an invocation ends: what went wrong, the summary, and how to go on. */
 final class ClosingMessages {
     private ClosingMessages() {}
 
-    static void print(Verdict verdict, RunRecord record, Output output) {
+    static void print(Verdict verdict, RunRecord record, Output output, StageAdvice stages) {
         if (verdict.exitStatus() == ExitStatus.STDOUT_CLOSED || verdict.needsSecondPass()) {
             return;
         }
@@ -22,13 +23,18 @@ final class ClosingMessages {
         if (verdict.inputWasCutOff()) {
             output.notice("the input of this run was cut off: values that had not yet arrived are not part of it");
         }
+        stages.staleTasksWarning().ifPresent(output::notice);
         if (verdict.state() == RunSummary.State.RUNNING) {
             output.notice("run " + record.id() + " continues on the cluster. `salvo status` shows how far it is,"
                     + " and `salvo resume` takes it over again and prints its output.");
             return;
         }
         boolean succeeded = verdict.state() == RunSummary.State.SUCCEEDED;
-        output.summarize(succeeded, succeeded || verdict.lacksOnlyInput() ? Optional.empty() : howToResume(record));
+        Optional<String> resume = succeeded || verdict.lacksOnlyInput() ? Optional.empty() : howToResume(record);
+        output.summarize(
+                succeeded,
+                Stream.concat(stages.howToHalt().stream(), resume.stream())
+                        .reduce((first, second) -> first + "\nsalvo: " + second));
     }
 
     private static Optional<String> howToResume(RunRecord record) {

@@ -66,7 +66,16 @@ final class Execution implements JobParts.Listener {
         dispatcher.whenHalted(rows::cancel);
 
         signals = new SignalHandlers(dispatcher, plan.supervision(), output::notice);
-        reader = new RowReader(plan, inputs.columns(), rows, record, dispatcher, counter, output::nextStage, caller);
+        reader = new RowReader(
+                plan,
+                inputs.columns(),
+                rows,
+                record,
+                dispatcher,
+                counter,
+                output::nextStage,
+                new UnfinishedOutputs(caller, record),
+                caller);
         verdict = new Verdict(inputs, reader, backend, dispatcher, counter, signals);
     }
 
@@ -87,7 +96,8 @@ final class Execution implements JobParts.Listener {
                 throw verdict.fault().orElseThrow();
             }
             orAbort(() -> backend.finish(this::finishRecord));
-            printUnlessSignalled(() -> ClosingMessages.print(verdict, record, output));
+            printUnlessSignalled(() ->
+                    ClosingMessages.print(verdict, record, output, new StageAdvice(plan, reader.stages(), counter)));
             return new RunResult(record.id(), verdict.exitStatus(), counter.counts(), counter.interrupted());
         }
     }

@@ -69,9 +69,6 @@ public final class Runner {
      * @param listed false keeps the run out of the history
      */
     public RunResult start(Plan plan, Inputs inputs, @Nullable Path checkpoint, boolean listed) {
-        if (plan.arrangement().skipExisting() != null && checkpoint == null && listed) {
-            warnOfHalfWrittenFiles(plan);
-        }
         try (RunRecord record = history.create(plan, checkpoint, listed, origin)) {
             ResumeChecks.checkNoOtherRunIsRemote(record, history);
             record.save(inputs);
@@ -132,19 +129,6 @@ public final class Runner {
 
     private RunResult run(Execution execution) {
         return execution.run(new CrashRecovery(history, spawner.get()), context);
-    }
-
-    /** Only a run's own record, or its checkpoint, knows which of the existing files are unfinished. */
-    private void warnOfHalfWrittenFiles(Plan plan) {
-        String command = RunSummary.commandOf(plan);
-        history.runsStartedHere()
-                .filter(run -> run.command().equals(command))
-                .findFirst()
-                .filter(run -> run.state() == RunSummary.State.FAILED || run.state() == RunSummary.State.INTERRUPTED)
-                .ifPresent(
-                        run -> caller.tell("warning: the last run of this command did not finish, and --skip-existing"
-                                + " skips a file that it left half written. To rerun the unfinished tasks instead,"
-                                + " use: salvo resume " + run.id()));
     }
 
     private void prune() {

@@ -7,6 +7,7 @@ import dev.salvo.history.RunSummary;
 import dev.salvo.plan.DryRun;
 import dev.salvo.run.RunResult;
 import dev.salvo.run.Runner;
+import dev.salvo.run.UnfinishedOutputs;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Console;
 import dev.salvo.system.ExitStatus;
@@ -137,7 +138,7 @@ final class Firing implements Console {
                 return finish(ExitStatus.SUCCESS, "its table is empty");
             } else if (run.dryRun()) {
                 whenAskedToStop(run.inputs()::cancel);
-                DryRun.print(run.plan(), run.inputs(), caller);
+                DryRun.print(run.plan(), run.inputs(), new UnfinishedOutputs(caller, null), caller);
                 return finish(ExitStatus.SUCCESS, "a dry run");
             }
             Runner runner = new Runner(caller, false, new Origin(job, time));

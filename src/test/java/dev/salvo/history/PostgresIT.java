@@ -84,6 +84,15 @@ class PostgresIT {
     }
 
     @Test
+    void skipExistingKnowsWhatAFailedRunInTheDatabaseLeft() {
+        here.salvo("run", "--skip-existing", "{}", "touch {}; test {} = a", ":::", "a", "b")
+                .exited(1);
+        here.salvo("run", "--skip-existing", "{}", "echo", ":::", "a", "b")
+                .exited(0)
+                .printed("b\n");
+    }
+
+    @Test
     void anotherMachineListsStopsResumesReportsAndPrunes() {
         Running run = startGatedRun();
         assertThat(there.salvo("runs").stdout()).contains(id(), "running");

@@ -146,6 +146,16 @@ class CrashIT {
     }
 
     @Test
+    void aNewRunMakesAgainWhatATaskWroteAfterItsSalvoWasKilled() {
+        sandbox.bash("salvo run --skip-existing {}.out 'kill -9 $PPID; echo half >{}.out' ::: a")
+                .exited(137);
+        sandbox.awaitLines("a.out", 1);
+        String[] corrected = {"run", "--skip-existing", "{}.out", "echo whole | tee {}.out", ":::", "a"};
+        sandbox.salvo(corrected).exited(0).printed("whole\n");
+        sandbox.salvo(corrected).exited(0).printed("");
+    }
+
+    @Test
     void aRunWhoseStdinWasCutOffFinishesWhatArrivedAndSaysSo() {
         Running salvo = sandbox.start("exec salvo run -j1 'test {} = a -o -e go || sleep 600; echo {}'")
                 .type("a\nb\nc\n");

@@ -28,7 +28,7 @@ class SuggesterTest {
             resu                          | resume
             help resu                     | resume
             run --keep                    | --keep-empty,--keep-order
-            "run --halt "                 | never,soon,now
+            "run --halt "                 | never,soon,now,stage
             run --halt=n                  | --halt=never,--halt=now
             run -kb l                     | line
             "run -j "                     | ""

@@ -134,10 +134,24 @@ final class ClaimedTasks implements OutputSink, TaskListener, AutoCloseable {
         byNumber.remove(number);
     }
 
+    /** Applies {@code --halt stage}. A chunk can be claimed only once the earlier stages have ended. */
+    void haltIfEarlierStageFailed(Chunk chunk) {
+        if (rules.halting().when() == Supervision.Halt.STAGE) {
+            long failures = spool.list(Spool.FAILURES).stream()
+                    .filter(place -> place.matches("\\d+")
+                            && Long.parseLong(place) < chunk.stage().firstPlace())
+                    .count();
+            if (rules.halting().holdsBackStage(failures)) {
+                spool.requestStop(Supervision.Step.START_NO_MORE);
+            }
+        }
+    }
+
     /** Failures are counted in the spool, since a detached run has no salvo to count them. */
     private void countFailure(long place) {
         spool.mark(Spool.FAILURES, Long.toString(place));
-        if (spool.list(Spool.FAILURES).size() >= rules.halting().maxFailures()) {
+        if (rules.halting().isImmediate()
+                && spool.list(Spool.FAILURES).size() >= rules.halting().maxFailures()) {
             boolean now = rules.halting().when() == Supervision.Halt.NOW;
             spool.requestStop(now ? Supervision.Step.TERMINATE : Supervision.Step.START_NO_MORE);
         }

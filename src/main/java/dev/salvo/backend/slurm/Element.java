@@ -152,6 +152,7 @@ public final class Element {
 
     private void runChunk(ChunkClaims.Claim claim) {
         Chunk chunk = Chunk.read(spool, claim.chunk());
+        claimedTasks.haltIfEarlierStageFailed(chunk);
         List<Worker> predecessors = claim.round() == 0
                 ? List.of()
                 : chunkClaims.workersOf(claim.chunk()).subList(0, claim.round());

@@ -55,8 +55,8 @@ final class ParameterOptions {
     static final Option<Boolean> REVERSE = GROUP.add(Option.onOff("--reverse", "Last row first."));
     static final Option<String> SHUFFLE = GROUP.add(
             Option.of(ValueKind.NUMBER, "--shuffle", "SEED", "In random order.").withOptionalValue());
-    static final Option<String> SKIP_EXISTING =
-            GROUP.add(Option.template("--skip-existing", "Skip a row if this path exists."));
+    static final Option<String> SKIP_EXISTING = GROUP.add(
+            Option.template("--skip-existing", "Skip a row if this path exists, unless a failed task left it."));
 
     private ParameterOptions() {}
 

@@ -112,7 +112,10 @@ public record RunOptions(
 
     /** A stored plan, changed by the options of a resume. */
     public Plan applyTo(Plan plan, Caller caller) {
-        return ClusterOptions.applyTo(plan.with(SupervisionOptions.applyTo(plan.supervision(), this)), this, caller);
+        return ClusterOptions.applyTo(
+                SupervisionOptions.checkHalt(plan.with(SupervisionOptions.applyTo(plan.supervision(), this))),
+                this,
+                caller);
     }
 
     public boolean detaches() {

@@ -139,6 +139,7 @@ public final class RunPlanner {
 
     /** Refuses a plan that could only do harm, and warns of likely mistakes. */
     private void review(Plan plan, Inputs inputs) {
+        SupervisionOptions.checkHalt(plan);
         SafetyChecks.refusePlaceholderWithoutValues(plan.task(), job != null);
         String checkpoint = options.get(GeneralOptions.CHECKPOINT);
         String jobLog = options.get(OutputOptions.JOB_LOG);

@@ -3,6 +3,7 @@ package dev.salvo.cli.option;
 import dev.salvo.cli.flag.Option;
 import dev.salvo.cli.flag.OptionValue;
 import dev.salvo.cli.flag.ValueKind;
+import dev.salvo.plan.Plan;
 import dev.salvo.process.Supervision;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.UsageException;
@@ -26,10 +27,11 @@ final class SupervisionOptions {
             GROUP.add(Option.duration("--kill-after", "From SIGTERM to SIGKILL (default: 2s)."));
     static final Option<Duration> RETRY_DELAY =
             GROUP.add(Option.duration("--retry-delay", "Before the first retry, then doubling (default: 1s)."));
-    static final Option<Supervision.Halt> HALT = GROUP.add(Option.choice(
-            "--halt",
-            Supervision.Halt.values(),
-            "After a failure: carry on (a new run's default), start no more, or also end the running."));
+    static final Option<Supervision.Halt> HALT = GROUP.add(
+            Option.choice(
+                    "--halt",
+                    Supervision.Halt.values(),
+                    "After a failure: carry on (a new run's default), start no more, also end the running, or start no later stage."));
     static final Option<Boolean> FAIL_FAST = GROUP.add(Option.onOff("--fail-fast", "The same as --halt soon."));
     static final Option<Integer> MAX_FAILURES =
             GROUP.add(Option.number("--max-failures", 1, "Halt at the Nth failed task, not the first."));
@@ -66,6 +68,17 @@ final class SupervisionOptions {
                         .withFirstDelay(options.get(RETRY_DELAY, retries.firstDelay())))
                 .with(halting(base.halting(), options))
                 .with(stdin);
+    }
+
+    /** Without stages, {@code --halt stage} would never halt. */
+    static Plan checkHalt(Plan plan) {
+        if (plan.supervision().halting().when() == Supervision.Halt.STAGE
+                && plan.arrangement().stageBy() == null) {
+            throw new UsageException(
+                            "--halt stage needs a run with --stage-by. To start no more tasks after a failure, use --halt soon.")
+                    .about(HALT.name());
+        }
+        return plan;
     }
 
     private static void checkSlots(int slots, List<String> values, Supervision.Stdin stdin) {

@@ -121,6 +121,17 @@ class ClusterIT {
     }
 
     @Test
+    void haltStageFinishesTheStageAndItsFailedOutputIsNotSkipped() {
+        box.bash("""
+                salvo run --backend slurm --detach --slurm-elements 2 --halt stage --stage-by {s} -p s=a,b -p n=1..3 \\
+                    --skip-existing {s}{n} 'echo {s}{n} >>ran; touch {s}{n}; [ {s}{n} != a1 ]'
+                """).exited(0);
+        cluster.awaitStatus("state", "failed");
+        assertThat(box.lines("ran")).containsExactlyInAnyOrder("a1", "a2", "a3");
+        box.bash("salvo run --skip-existing {} echo ::: a1 a2 a3").exited(0).printed("a1\n");
+    }
+
+    @Test
     void stopEndsADetachedRunWhichCanThenGoOnLocally() {
         box.bash("""
                 salvo run --backend slurm --detach --slurm-elements 1 -p n=1..3 \\

@@ -138,13 +138,6 @@ class UsageWarningsTest {
     }
 
     @Test
-    void aFreshRunUnderSkipExistingNamesTheUnfinishedOneBeforeIt() {
-        String words = "--skip-existing {}.out touch~{}.out;~false ::: a";
-        assertThat(run(words).exited(1).stderr()).doesNotContain("half written");
-        run(words).exited(0).said("half written", "salvo resume 2");
-    }
-
-    @Test
     void aResumeCanGoOnPastATaskThatAlwaysFails() {
         run("-j1 --halt soon echo~{};~test~{}~!=~b ::: a b c").exited(1).printed("a\nb\n");
         sandbox.salvo("resume").exited(1).printed("b\n");
