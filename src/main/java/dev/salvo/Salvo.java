@@ -19,6 +19,8 @@ import dev.salvo.process.os.ThisProcess;
 import dev.salvo.schedule.ScheduleCommand;
 import dev.salvo.shell.CompletionCommand;
 import dev.salvo.shell.ShellCommand;
+import dev.salvo.system.Caller;
+import dev.salvo.system.zone.LocalZone;
 import java.util.List;
 
 /** The entry point, and the one place that knows every command. */
@@ -38,8 +40,10 @@ public final class Salvo {
         Cli cli = Backends.jobCommand(first)
                 .map(job -> BackendJobCommand.cli(first, job))
                 .orElseGet(Salvo::cli);
+        Caller caller = ThisProcess.caller();
+        LocalZone.setProcessEnvironment(caller.environment());
         // Everything is closed by now, and System.exit would set up a logger first.
-        Runtime.getRuntime().halt(cli.run(words, ThisProcess.caller()));
+        Runtime.getRuntime().halt(cli.run(words, caller));
     }
 
     /** Lambdas, since a constructor reference would load its command and its libraries at every start. */

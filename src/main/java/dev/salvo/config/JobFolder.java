@@ -37,7 +37,7 @@ public final class JobFolder {
     /** The jobs' names, sorted. No file is read, so a broken job hides no other. Editors' dot files are left out. */
     public List<String> names() {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(Files::isRegularFile)
+            return files.filter(file -> Files.isRegularFile(file) || isBrokenLink(file))
                     .map(FileNames::lastSegment)
                     .filter(name -> hasExtension(name) && !name.startsWith("."))
                     .map(JobFolder::withoutExtension)
@@ -55,7 +55,7 @@ public final class JobFolder {
     public JobFile read(String name) {
         List<Path> files = EXTENSIONS.stream()
                 .map(extension -> FileNames.resolve(folder, name + extension))
-                .filter(Files::exists)
+                .filter(file -> Files.exists(file) || isBrokenLink(file))
                 .toList();
         if (files.isEmpty()) {
             throw new UsageException("there is no job '" + Bytes.printable(name) + "' in " + where() + ". "
@@ -92,6 +92,11 @@ public final class JobFolder {
         }
         Path file = caller.file(nameOrFile);
         return new JobFile(withoutExtension(FileNames.lastSegment(file)), file, nameOrFile);
+    }
+
+    /** Such a link counts as a job, so that it is reported instead of silently never firing. */
+    private static boolean isBrokenLink(Path file) {
+        return Files.isSymbolicLink(file) && !Files.exists(file);
     }
 
     private static boolean hasExtension(String name) {

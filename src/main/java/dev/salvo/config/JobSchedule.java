@@ -19,10 +19,17 @@ import org.springframework.scheduling.support.CronExpression;
  *
  * @param text as written: five or six cron fields, or a word such as {@code @daily}
  * @param zone empty for the scheduler's own
+ * @param days empty if the file does not say, which means {@link Days#BOTH}
  */
-public record JobSchedule(String text, Optional<ZoneId> zone, Overlap overlap, CatchUp catchUp) {
+public record JobSchedule(String text, Optional<ZoneId> zone, Optional<Days> days, Overlap overlap, CatchUp catchUp) {
     /** The keys of a job file that it is read from. */
-    public static final List<String> KEYS = List.of("schedule", "timezone", "overlap", "catch-up");
+    public static final List<String> KEYS = List.of("schedule", "timezone", "days", "overlap", "catch-up");
+
+    /** Which must match if a schedule restricts both the day of the month and the weekday. */
+    public enum Days {
+        EITHER,
+        BOTH
+    }
 
     /** What happens to a firing while the job's previous run is still going. */
     public enum Overlap {
@@ -37,22 +44,39 @@ public record JobSchedule(String text, Optional<ZoneId> zone, Overlap overlap, C
     }
 
     public JobSchedule {
-        CronExpression.parse(withSeconds(text));
+        expressions(text, days);
     }
 
-    /** The text in the form that Spring's {@link CronExpression} reads. */
-    public String cron() {
-        return withSeconds(text);
+    /** Whether the job fires when a scheduler starts, and at no time of the clock. */
+    public boolean isAtStart() {
+        return isAtStart(text);
     }
 
-    private static String withSeconds(String text) {
-        String[] fields = text.strip().split("\\s+", -1);
-        return (fields.length == 5 ? "0 " : "") + String.join(" ", fields);
+    private static boolean isAtStart(String text) {
+        return text.equalsIgnoreCase("@reboot");
+    }
+
+    /** The job fires at every local time that one of these names. */
+    public List<CronExpression> expressions() {
+        return expressions(text, days);
+    }
+
+    private static List<CronExpression> expressions(String text, Optional<Days> days) {
+        return isAtStart(text) ? List.of() : new CronFields(text).expressions(days.orElse(Days.BOTH));
+    }
+
+    /** A warning for a schedule that may have been copied from a crontab, where it means something else. */
+    public Optional<String> warning() {
+        return days.isEmpty() && new CronFields(text).restrictsDayAndWeekday()
+                ? Optional.of("the schedule has a day and a weekday, and fires only when both match. Add"
+                        + " `days: either` to fire on either, as cron does, or `days: both` to keep it so.")
+                : Optional.empty();
     }
 
     /** The other keys are checked even without a schedule, which may be commented out for now. */
     static Optional<JobSchedule> of(Map<String, YamlValue> values) {
         Optional<ZoneId> zone = Optional.ofNullable(values.get("timezone")).map(JobSchedule::zoneOf);
+        Optional<Days> days = Optional.ofNullable(values.get("days")).map(value -> choice(value, Days.values()));
         Overlap overlap = choice(values.get("overlap"), Overlap.values());
         CatchUp catchUp = choice(values.get("catch-up"), CatchUp.values());
         YamlValue schedule = values.get("schedule");
@@ -60,11 +84,12 @@ public record JobSchedule(String text, Optional<ZoneId> zone, Overlap overlap, C
             return Optional.empty();
         }
         try {
-            return Optional.of(new JobSchedule(schedule.text().strip(), zone, overlap, catchUp));
+            return Optional.of(new JobSchedule(schedule.text().strip(), zone, days, overlap, catchUp));
         } catch (IllegalArgumentException | DateTimeException e) {
             throw schedule.fault("'" + Excerpt.of(schedule.text(), 60) + "' is no schedule. Give minute (0-59),"
                     + " hour (0-23), day (1-31), month (1-12) and weekday (0-7), as in \"30 2 * * *\", with or without"
-                    + " seconds before them; or \"@hourly\", \"@daily\", \"@weekly\", \"@monthly\" or \"@yearly\".");
+                    + " seconds before them; or \"@hourly\", \"@daily\", \"@weekly\", \"@monthly\", \"@yearly\" or"
+                    + " \"@reboot\".");
         }
     }
 

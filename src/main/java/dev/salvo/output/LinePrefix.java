@@ -1,9 +1,9 @@
 package dev.salvo.output;
 
 import dev.salvo.system.Bytes;
+import dev.salvo.system.zone.LocalZone;
 import dev.salvo.task.AttemptStarted;
 import java.time.InstantSource;
-import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
 /** The text before each line of one attempt's output. */
@@ -18,7 +18,10 @@ interface LinePrefix {
         return stream -> {
             String prefix = tagged ? colors.forText(stream, tag) + "\t" : "";
             if (timestamps != null) {
-                prefix += colors.faint(stream, timestamps.format(clock.instant().atZone(ZoneId.systemDefault()))) + " ";
+                prefix += colors.faint(
+                                stream,
+                                timestamps.format(clock.instant()
+                                        .atZone(LocalZone.ofProcess().id()))) + " ";
             }
             return Bytes.encode(prefix);
         };

@@ -5,6 +5,7 @@ import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Console;
 import dev.salvo.system.Durations;
+import dev.salvo.system.zone.LocalZone;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Counts;
@@ -12,7 +13,6 @@ import dev.salvo.task.Outcome;
 import dev.salvo.task.TaskCounter;
 import dev.salvo.template.shell.ShellWords;
 import java.time.InstantSource;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +58,8 @@ final class TranscriptReporter implements Reporter {
             prefix.append(colors.onBackgroundForText(stream, tag + " ".repeat(padding)));
         }
         if (timestamps != null) {
-            prefix.append(timestamps.format(clock.instant().atZone(ZoneId.systemDefault())));
+            prefix.append(timestamps.format(
+                    clock.instant().atZone(LocalZone.ofProcess().id())));
         }
         if (style.markers()) {
             prefix.append(colors.faint(stream, stream == Console.STDOUT ? ">" : "≫"));

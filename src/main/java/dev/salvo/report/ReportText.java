@@ -3,12 +3,12 @@ package dev.salvo.report;
 import dev.salvo.history.RunSummary;
 import dev.salvo.system.Durations;
 import dev.salvo.system.Excerpt;
+import dev.salvo.system.zone.LocalZone;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Counts;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
@@ -22,7 +22,8 @@ final class ReportText {
 
     /** In the local zone. */
     static String time(Instant time, String pattern) {
-        return DateTimeFormatter.ofPattern(pattern, Locale.ROOT).format(time.atZone(ZoneId.systemDefault()));
+        return DateTimeFormatter.ofPattern(pattern, Locale.ROOT)
+                .format(time.atZone(LocalZone.ofProcess().id()));
     }
 
     static String time(Instant time) {

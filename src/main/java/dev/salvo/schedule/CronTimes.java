@@ -8,7 +8,11 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.scheduling.support.CronExpression;
 
 /**
@@ -17,18 +21,24 @@ import org.springframework.scheduling.support.CronExpression;
  *
  * @param isHourly whether it fires in every hour, and so follows elapsed time rather than the time of day
  */
-record CronTimes(CronExpression cron, ZoneId zone, boolean isHourly) {
+record CronTimes(List<CronExpression> expressions, ZoneId zone, boolean isHourly) {
     private static final CronExpression HOURLY = CronExpression.parse("@hourly");
 
     static CronTimes of(JobSchedule schedule, ZoneId ownZone) {
-        CronExpression cron = CronExpression.parse(schedule.cron());
-        // toString() expands macros such as @daily into fields.
-        String hours = cron.toString().split(" ", -1)[2];
-        boolean isHourly = CronExpression.parse("0 0 " + hours + " * * *").equals(HOURLY);
-        return new CronTimes(cron, schedule.zone().orElse(ownZone), isHourly);
+        List<CronExpression> expressions = schedule.expressions();
+        return new CronTimes(
+                expressions,
+                schedule.zone().orElse(ownZone),
+                expressions.stream().allMatch(CronTimes::firesInEveryHour));
     }
 
-    /** The next fire time; empty for a date that never comes, such as 30 February. */
+    private static boolean firesInEveryHour(CronExpression cron) {
+        // toString() expands macros such as @daily into fields.
+        String hours = cron.toString().split(" ", -1)[2];
+        return CronExpression.parse("0 0 " + hours + " * * *").equals(HOURLY);
+    }
+
+    /** The next fire time; empty for {@code @reboot}, and for a date that never comes, such as 30 February. */
     Optional<Instant> after(Instant time) {
         ZoneRules rules = zone.getRules();
         ZoneOffset offset = rules.getOffset(time);
@@ -38,7 +48,7 @@ record CronTimes(CronExpression cron, ZoneId zone, boolean isHourly) {
             from = isHourly ? from : searchStartAfter(overlap);
         }
         ZoneOffsetTransition change = rules.nextTransition(time);
-        for (LocalDateTime next = cron.next(from); next != null; next = cron.next(from)) {
+        for (LocalDateTime next = nextLocal(from); next != null; next = nextLocal(from)) {
             if (change == null || next.isBefore(change.getDateTimeBefore())) {
                 return Optional.of(next.toInstant(offset));
             } else if (!isHourly && next.isBefore(change.getDateTimeAfter())) {
@@ -49,6 +59,14 @@ record CronTimes(CronExpression cron, ZoneId zone, boolean isHourly) {
             change = rules.nextTransition(change.getInstant());
         }
         return Optional.empty();
+    }
+
+    private @Nullable LocalDateTime nextLocal(LocalDateTime from) {
+        return expressions.stream()
+                .map(cron -> cron.next(from))
+                .filter(Objects::nonNull)
+                .min(Comparator.naturalOrder())
+                .orElse(null);
     }
 
     /** The local time from which the search goes on after a change of offset, exclusive. */

@@ -74,7 +74,7 @@ final class Firing implements Console {
         time = request.state.current().orElseThrow();
         runId = request.state.run();
         timeText = request.job == null
-                ? SchedulerLog.format(time, clock.zone())
+                ? SchedulerLog.format(time, clock.zone().id())
                 : request.job.cronTimes().format(time);
         stdout = new JobOutputStream(job, scheduler.stdout());
         stderr = new JobOutputStream(job, scheduler.stderr());

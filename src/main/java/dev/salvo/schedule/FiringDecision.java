@@ -3,6 +3,7 @@ package dev.salvo.schedule;
 import dev.salvo.config.JobSchedule;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -21,22 +22,57 @@ final class FiringDecision {
     private final List<String> messages = new ArrayList<>();
     private JobState state;
 
-    /** @param isRunning whether some scheduler is running the job */
-    FiringDecision(ScheduledJob job, JobState before, Instant now, boolean isRunning) {
+    private FiringDecision(ScheduledJob job, JobState before) {
         this.job = job;
         this.times = job.cronTimes();
         this.state = before;
+    }
+
+    /** @param isRunning whether some scheduler is running the job */
+    static FiringDecision byClock(ScheduledJob job, JobState before, Instant now, boolean isRunning) {
+        FiringDecision decision = new FiringDecision(job, before);
+        decision.findDueTimes(now);
+        decision.claim(isRunning);
+        return decision;
+    }
+
+    /** The firing of an {@code @reboot} job. Its time is that of the scheduler's start. */
+    static FiringDecision atStart(ScheduledJob job, JobState before, boolean isRunning) {
+        FiringDecision decision = new FiringDecision(job, before);
+        decision.addUnusedTimeFrom(job.watchedSince().truncatedTo(ChronoUnit.SECONDS));
+        decision.claim(isRunning);
+        return decision;
+    }
+
+    /** A fire time identifies a run, and two starts may read the same time from the clock. */
+    private void addUnusedTimeFrom(Instant time) {
+        Instant handledUntil = state.handled().handledUntil(time).orElse(Instant.MIN);
+        if (handledUntil.isBefore(time)) {
+            due.add(time);
+            state = state.markingHandled(time, time);
+        } else {
+            addUnusedTimeFrom(handledUntil.truncatedTo(ChronoUnit.SECONDS).plusSeconds(1));
+        }
+    }
+
+    private void findDueTimes(Instant now) {
         Instant from = catchUp(now);
         for (Optional<Instant> next = times.first(from, now); next.isPresent(); next = times.first(next.get(), now)) {
             due.add(next.get());
         }
         if (!due.isEmpty()) {
             state = state.markingHandled(from, Collections.max(List.of(from, due.get(due.size() - 1))));
-            if (job.schedule().overlap() == JobSchedule.Overlap.QUEUE) {
-                queue(isRunning);
-            } else {
-                claimOneAtMost(isRunning);
-            }
+        }
+    }
+
+    private void claim(boolean isRunning) {
+        if (due.isEmpty()) {
+            return;
+        }
+        if (job.schedule().overlap() == JobSchedule.Overlap.QUEUE) {
+            queue(isRunning);
+        } else {
+            claimOneAtMost(isRunning);
         }
     }
 

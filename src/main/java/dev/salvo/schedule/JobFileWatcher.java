@@ -22,6 +22,7 @@ final class JobFileWatcher {
     private final SchedulerLog log;
     private final Map<String, ScheduledJob> scheduled = new HashMap<>();
     private final Map<String, String> loaded = new TreeMap<>();
+    private final Set<String> dueAtStart = new TreeSet<>();
     private @Nullable Map<String, String> lastSeen;
     private String folderError = "";
 
@@ -39,6 +40,15 @@ final class JobFileWatcher {
 
     Optional<ScheduledJob> scheduled(String name) {
         return Optional.ofNullable(scheduled.get(name));
+    }
+
+    /** Whether the job said {@code @reboot} at the first poll, and has yet to fire. A reload is no start. */
+    boolean isDueAtStart(String name) {
+        return dueAtStart.contains(name);
+    }
+
+    void startWasHandled() {
+        dueAtStart.clear();
     }
 
     /** A change counts once two polls in a row agree, so that a half-saved file never fires. */
@@ -83,7 +93,7 @@ final class JobFileWatcher {
             scheduled.remove(name);
             log.say(
                     name,
-                    "is broken, and does not fire until it is mended: "
+                    "is broken, and does not fire until it is fixed: "
                             + SalvoException.explained(e).getMessage());
         }
         loaded.put(name, fingerprint);
@@ -92,12 +102,16 @@ final class JobFileWatcher {
     private void schedule(String name, ScheduledJob job) {
         scheduled.merge(name, job, (earlier, later) -> later.replacing(earlier));
         CronTimes times = job.cronTimes();
-        log.say(
-                name,
-                "scheduled: " + job.schedule().text()
-                        + times.after(clock.now())
-                                .map(next -> ", next at " + times.format(next))
-                                .orElse(""));
+        String next = times.after(clock.now())
+                .map(time -> ", next at " + times.format(time))
+                .orElse("");
+        if (job.schedule().isAtStart() && lastSeen == null) {
+            dueAtStart.add(name);
+        } else if (job.schedule().isAtStart()) {
+            next = ", next when a scheduler starts";
+        }
+        log.say(name, "scheduled: " + job.schedule().text() + next);
+        job.schedule().warning().ifPresent(warning -> log.say(name, warning));
     }
 
     private void unschedule(String name, String reason) {

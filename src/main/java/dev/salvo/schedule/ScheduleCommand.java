@@ -66,7 +66,10 @@ public final class ScheduleCommand extends StandardCommand {
         int status = ExitStatus.SUCCESS;
         for (String name : folder.names()) {
             try {
-                ScheduledJob.of(folder.read(name), caller, clock).ifPresent(job -> rows.add(row(job)));
+                ScheduledJob.of(folder.read(name), caller, clock).ifPresent(job -> {
+                    rows.add(row(job));
+                    job.schedule().warning().ifPresent(warning -> caller.tell(SchedulerLog.label(name) + warning));
+                });
             } catch (UsageException e) {
                 caller.tell(e.getMessage());
                 status = ExitStatus.USAGE;
@@ -92,7 +95,7 @@ public final class ScheduleCommand extends StandardCommand {
                 Bytes.printable(job.file().name()),
                 Bytes.printable(job.schedule().text()),
                 times.zone().getId(),
-                next);
+                job.schedule().isAtStart() ? "when a scheduler starts" : next);
     }
 
     private static String table(List<List<String>> rows) {

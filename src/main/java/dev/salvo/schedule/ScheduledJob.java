@@ -20,9 +20,15 @@ record ScheduledJob(
     static Optional<ScheduledJob> of(JobFile file, Caller caller, SchedulerClock clock) {
         PreparedRun.check(file, caller);
         return file.schedule().map(schedule -> {
-            ScheduledJob job =
-                    new ScheduledJob(file, schedule, CronTimes.of(schedule, clock.zone()), clock.now(), true);
-            if (job.cronTimes.after(job.watchedSince).isEmpty()) {
+            Optional<String> zoneProblem = clock.zone().problem();
+            if (zoneProblem.isPresent() && schedule.zone().isEmpty() && !schedule.isAtStart()) {
+                throw file.fault(
+                        "schedule",
+                        zoneProblem.get() + ". Set TZ to a name such as Europe/Berlin, or give the job a `timezone`.");
+            }
+            ScheduledJob job = new ScheduledJob(
+                    file, schedule, CronTimes.of(schedule, clock.zone().id()), clock.now(), true);
+            if (!schedule.isAtStart() && job.cronTimes.after(job.watchedSince).isEmpty()) {
                 throw file.fault("schedule", "this date never comes. Check the day and the month.");
             }
             return job;

@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -125,7 +126,7 @@ final class Scheduler implements AutoCloseable {
         lastNow = now;
         lastUptime = uptime;
         if (shift.compareTo(FiringDecision.GRACE) > 0) {
-            log.say("the clock has leapt forward by " + Durations.format(shift));
+            log.say("the clock has jumped forward by " + Durations.format(shift));
             jobs.clockJumpedForwardTo(now);
         } else if (shift.negated().compareTo(FiringDecision.GRACE) > 0) {
             log.say("the clock has gone back by " + Durations.format(shift.negated()) + "; no time fires twice");
@@ -149,6 +150,7 @@ final class Scheduler implements AutoCloseable {
             }
             return found;
         });
+        jobs.startWasHandled();
         firings.keySet().removeAll(ended.keySet());
         results.keySet().removeAll(ended.keySet());
         due.messages.forEach((name, messages) -> messages.forEach(message -> log.say(name, message)));
@@ -167,8 +169,10 @@ final class Scheduler implements AutoCloseable {
         }
         boolean isRunning = (own != null && result == null) || registration.isTakenByAnother(state);
         ScheduledJob job = jobs.scheduled(name).orElse(null);
-        if (job != null) {
-            FiringDecision decision = new FiringDecision(job, state, now, isRunning);
+        if (job != null && (!job.schedule().isAtStart() || isDueAtStart(state))) {
+            FiringDecision decision = job.schedule().isAtStart()
+                    ? FiringDecision.atStart(job, state, isRunning)
+                    : FiringDecision.byClock(job, state, now, isRunning);
             actions.messages.put(name, decision.messages());
             state = decision.state();
         }
@@ -178,6 +182,11 @@ final class Scheduler implements AutoCloseable {
             actions.requests.add(new Firing.Request(state, job, !state.current().equals(before.current())));
         }
         return state;
+    }
+
+    /** Owning the job already means that an earlier claim was stored, although the store's answer was lost. */
+    private boolean isDueAtStart(JobState state) {
+        return jobs.isDueAtStart(state.job()) && !Objects.equals(state.owner(), registration.id());
     }
 
     private void start(Firing.Request request) {

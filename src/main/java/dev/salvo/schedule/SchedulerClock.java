@@ -1,8 +1,8 @@
 package dev.salvo.schedule;
 
+import dev.salvo.system.zone.LocalZone;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneId;
 
 /** The wall clock and a monotonic one. Comparing them shows when the wall clock has been set. */
 interface SchedulerClock {
@@ -18,8 +18,8 @@ interface SchedulerClock {
         }
 
         @Override
-        public ZoneId zone() {
-            return ZoneId.systemDefault();
+        public LocalZone zone() {
+            return LocalZone.ofProcess();
         }
     };
 
@@ -30,5 +30,5 @@ interface SchedulerClock {
     Duration uptime();
 
     /** For jobs that name none, and for the log. */
-    ZoneId zone();
+    LocalZone zone();
 }

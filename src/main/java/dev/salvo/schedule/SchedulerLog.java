@@ -34,7 +34,7 @@ final class SchedulerLog {
     }
 
     void say(String message) {
-        byte[] line = Bytes.encode(format(clock.now(), clock.zone()) + " " + message + "\n");
+        byte[] line = Bytes.encode(format(clock.now(), clock.zone().id()) + " " + message + "\n");
         try {
             JobOutputStream.writeWhole(stderr, line);
         } catch (IOException e) {

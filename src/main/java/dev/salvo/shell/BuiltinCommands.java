@@ -56,8 +56,11 @@ final class BuiltinCommands {
 
     private int cd(List<String> words) {
         Caller caller = session.caller();
-        String name = words.isEmpty() ? caller.variable("HOME").orElse("/") : words.get(0);
-        name = name.equals("-") ? caller.variable("OLDPWD").orElse(".") : name;
+        String word = words.isEmpty() ? folderIn("HOME") : words.get(0);
+        String name = word.equals("-") ? folderIn("OLDPWD") : word;
+        if (name.isEmpty()) {
+            throw new UsageException("cd was given an empty name. Name a directory.");
+        }
         try {
             // Reading "." fails for a file, and for a folder that may not be entered.
             Path folder = caller.file(name).toRealPath();
@@ -69,6 +72,14 @@ final class BuiltinCommands {
         } catch (IOException e) {
             throw new UsageException("cannot enter " + Bytes.printable(name) + ": " + SalvoException.reason(e), e);
         }
+    }
+
+    /** There is no default, because the commands after the cd would run in the wrong directory. */
+    private String folderIn(String variable) {
+        return session.caller()
+                .variable(variable)
+                .orElseThrow(() ->
+                        new UsageException("cd has nowhere to go: " + variable + " is not set. Name a directory."));
     }
 
     private int pwd() {

@@ -162,9 +162,10 @@ class JobFileTest {
                 .isEqualTo(new JobSchedule(
                         "30 2 * * *",
                         Optional.of(ZoneId.of("Europe/Berlin")),
+                        Optional.empty(),
                         JobSchedule.Overlap.QUEUE,
                         JobSchedule.CatchUp.NONE));
-        assertThat(schedule.cron()).isEqualTo("0 30 2 * * *");
+        assertThat(schedule.expressions()).singleElement().hasToString("0 30 2 * * *");
         try (PreparedRun run = PreparedRun.of(job, sandbox.caller()).orElseThrow()) {
             assertThat(run.inputs().rows().count()).hasValue(4);
             assertThat(run.listed()).isFalse();

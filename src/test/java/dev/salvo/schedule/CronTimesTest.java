@@ -22,8 +22,8 @@ class CronTimesTest {
             List.of("Europe/Berlin", "America/Santiago", "Australia/Lord_Howe", "America/Havana", "Antarctica/Troll");
 
     private static CronTimes cronTimes(String cron, String zone) {
-        JobSchedule schedule =
-                new JobSchedule(cron, Optional.empty(), JobSchedule.Overlap.SKIP, JobSchedule.CatchUp.NONE);
+        JobSchedule schedule = new JobSchedule(
+                cron, Optional.empty(), Optional.empty(), JobSchedule.Overlap.SKIP, JobSchedule.CatchUp.NONE);
         return CronTimes.of(schedule, ZoneId.of(zone));
     }
 

@@ -93,7 +93,7 @@ class FiringTimesTest {
         fixture.setClock("2099-01-01T12:30:00Z").settle();
         fixture.setClock("00:30").passTo("01:00").settle();
         fixture.passTo("02:00").assertFired(fired.split(" "));
-        assertThat(fixture.log()).contains("leapt forward", "gone back");
+        assertThat(fixture.log()).contains("jumped forward", "gone back");
     }
 
     @Test

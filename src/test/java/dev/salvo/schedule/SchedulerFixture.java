@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
+import dev.salvo.system.zone.LocalZone;
 import dev.salvo.testing.Sandbox;
 import dev.salvo.testing.Wait;
 import java.io.ByteArrayOutputStream;
@@ -12,6 +13,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -50,8 +52,8 @@ final class SchedulerFixture implements SchedulerClock, AfterEachCallback {
     }
 
     @Override
-    public ZoneId zone() {
-        return ZoneId.of("UTC");
+    public LocalZone zone() {
+        return new LocalZone(ZoneId.of("UTC"), Optional.empty());
     }
 
     Caller caller() {

@@ -26,6 +26,20 @@ class SchedulerIT {
         return sandbox.start("exec salvo schedule").awaitStderr("scheduled: ");
     }
 
+    @Test
+    void eachSchedulersStartFiresRebootUnlessItsRunIsGoingOn() {
+        fixture.job("job", SchedulerFixture.WAITS + "schedule: '@reboot'\n");
+        Running first = startScheduler();
+        sandbox.awaitLines("fired", 1);
+        Running second = startScheduler().awaitStderr("an earlier run is not over");
+        sandbox.write("go", "");
+        first.awaitStderr("succeeded").signal("TERM").finish().exited(143);
+        Running third = startScheduler().awaitStderr("succeeded");
+        List.of(second, third)
+                .forEach(scheduler -> scheduler.signal("TERM").finish().exited(143));
+        assertThat(sandbox.lines("fired")).hasSize(2).doesNotHaveDuplicates();
+    }
+
     /** One task at a time; b waits for the file {@code go}. */
     void writeGatedJob() {
         fixture.job("job", EVERY_SECOND + """

@@ -15,6 +15,12 @@ class PipedShellTest {
     @RegisterExtension
     Sandbox sandbox = new Sandbox();
 
+    @Test
+    void cdDoesNotGuessADirectory() {
+        sandbox.environment.remove("OLDPWD");
+        shell("cd -¶run echo a").exited(2).printed("").said("OLDPWD is not set");
+    }
+
     /** In the tables, ¶ is a line break. */
     private Result shell(String commands) {
         return sandbox.salvoReading(commands.replace('¶', '\n'), "shell");
@@ -42,6 +48,7 @@ class PipedShellTest {
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '→', quoteCharacter = '`', textBlock = """
             run false              → 1 → line 2
+            cd ''¶run echo b       → 2 → empty name
             run false &¶wait       → 1 → line 3
             exit 7                 → 7 → ``
             rnu echo               → 2 → Did you mean

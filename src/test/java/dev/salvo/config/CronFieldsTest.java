@@ -1,0 +1,89 @@
+package dev.salvo.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.scheduling.support.CronExpression;
+
+class CronFieldsTest {
+    private static final LocalDate SUNDAY = LocalDate.of(2027, 1, 3);
+
+    private static Set<LocalDate> days(String text, JobSchedule.Days days, LocalDate end) {
+        Set<LocalDate> found = new TreeSet<>();
+        for (CronExpression cron : new CronFields(text).expressions(days)) {
+            for (var time = cron.next(SUNDAY.atStartOfDay().minusSeconds(1));
+                    time != null && time.toLocalDate().isBefore(end);
+                    time = cron.next(time)) {
+                found.add(time.toLocalDate());
+            }
+        }
+        return found;
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            */2       | [0, 2, 4, 6]
+            1,*/3     | [0, 1, 3, 6]
+            sun/2     | [0, 2, 4, 6]
+            SUN-SAT/2 | [0, 2, 4, 6]
+            1-7/2     | [0, 1, 3, 5]
+            sun-sun   | [0]
+            7-7       | [0]
+            FRI-SUN   | [0, 5, 6]
+            0-7       | [0, 1, 2, 3, 4, 5, 6]
+            """)
+    void theWeekStartsOnSunday(String field, String expected) {
+        assertThat(days("0 0 * * " + field, JobSchedule.Days.BOTH, SUNDAY.plusWeeks(1)).stream()
+                        .map(day -> day.getDayOfWeek().getValue() % 7)
+                        .toList()
+                        .toString())
+                .isEqualTo(expected);
+    }
+
+    private record Field(String text, List<Integer> values) {
+        static Field random(Random random, int min, int max) {
+            int step = random.nextInt(2, 8);
+            boolean isStar = random.nextBoolean();
+            int from = isStar ? min : random.nextInt(min, max + 1);
+            int to = isStar ? max : random.nextInt(from, max + 1);
+            return new Field(
+                    (isStar ? "*" : from + "-" + to) + "/" + step,
+                    IntStream.iterate(from, value -> value <= to, value -> value + step)
+                            .boxed()
+                            .toList());
+        }
+    }
+
+    @Test
+    void randomFieldsNameTheDaysThatACalendarWalkFinds() {
+        Random random = new Random(13);
+        LocalDate end = SUNDAY.plusYears(2);
+        for (int i = 0; i < 300; i++) {
+            Field day = Field.random(random, 1, 31);
+            Field month = Field.random(random, 1, 12);
+            Field weekday = Field.random(random, 0, 7);
+            boolean isEither = random.nextBoolean();
+            String text = "30 4 " + day.text + " " + month.text + " " + weekday.text;
+            List<LocalDate> expected = SUNDAY.datesUntil(end)
+                    .filter(date -> {
+                        boolean isDay = day.values.contains(date.getDayOfMonth());
+                        int number = date.getDayOfWeek().getValue();
+                        boolean isWeekday = weekday.values.contains(number) || weekday.values.contains(number % 7);
+                        return month.values.contains(date.getMonthValue())
+                                && (isEither ? isDay || isWeekday : isDay && isWeekday);
+                    })
+                    .toList();
+            assertThat(days(text, isEither ? JobSchedule.Days.EITHER : JobSchedule.Days.BOTH, end))
+                    .as(text)
+                    .containsExactlyElementsOf(expected);
+        }
+    }
+}
