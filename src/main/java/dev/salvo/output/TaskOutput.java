@@ -2,10 +2,13 @@ package dev.salvo.output;
 
 import dev.salvo.plan.Presentation;
 import dev.salvo.system.Console;
+import dev.salvo.system.SalvoException;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.OutputSink;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 final class TaskOutput implements OutputSink.Writer {
     private static final int PREFIXED_BATCH_BYTES = 32 * 1024;
     private static final byte[] NEWLINE = {'\n'};
+
+    /** A write this long is a program's full buffer, which may end anywhere, even between a CR and its LF. */
+    private static final int BULK_BYTES = 4096;
 
     /** Where finished pieces go. */
     interface Destination {
@@ -23,9 +29,16 @@ final class TaskOutput implements OutputSink.Writer {
     private final @Nullable LinePrefix prefixes;
     private final boolean printsAlone;
     private final Destination destination;
-    private final OutputBuffer stdout;
-    private final OutputBuffer stderr;
-    private final boolean[] midLine = new boolean[Console.STDERR + 1];
+    private final UnfinishedLine stdout;
+    private final UnfinishedLine stderr;
+
+    /** For each stream, the last byte that was given a place after a prefix. */
+    private final byte[] lastByte = {'\n', '\n', '\n'};
+
+    private boolean isTimerSet;
+
+    /** Why the timer could not print. The task's own thread reports it. */
+    private @Nullable SalvoException timerFailure;
 
     /** @param printsAlone no other task prints until this one ends, so a long line need not be buffered */
     TaskOutput(
@@ -39,38 +52,45 @@ final class TaskOutput implements OutputSink.Writer {
         this.prefixes = prefixes;
         this.printsAlone = printsAlone && prefixes == null;
         this.destination = destination;
-        this.stdout = new OutputBuffer(temporaryFolder);
-        this.stderr = new OutputBuffer(temporaryFolder);
+        this.stdout = new UnfinishedLine(Console.STDOUT, temporaryFolder);
+        this.stderr = new UnfinishedLine(Console.STDERR, temporaryFolder);
     }
 
     @Override
-    public void write(int stream, byte[] bytes, int length) {
+    public synchronized void write(int stream, byte[] bytes, int length) {
+        throwTimerFailure();
+        boolean mayBeProgress = length < BULK_BYTES;
         if (prefixes == null) {
-            buffer(stream, bytes, length);
+            buffer(stream, bytes, length, mayBeProgress);
             return;
         }
         byte[] prefix = prefixes.next(stream);
         ByteArrayOutputStream prefixed = new ByteArrayOutputStream();
         for (int start = 0; start < length; ) {
             int end = start;
-            while (end < length - 1 && bytes[end] != '\n') {
+            while (end < length - 1 && !endsLine(bytes[end], bytes[end + 1])) {
                 end++;
             }
-            if (!midLine[stream]) {
+            if (endsLine(lastByte[stream], bytes[start])) {
                 prefixed.writeBytes(prefix);
             }
             prefixed.write(bytes, start, end + 1 - start);
-            midLine[stream] = bytes[end] != '\n';
+            lastByte[stream] = bytes[end];
             start = end + 1;
             if (start == length || prefixed.size() >= PREFIXED_BATCH_BYTES) {
-                buffer(stream, prefixed.toByteArray(), prefixed.size());
+                buffer(stream, prefixed.toByteArray(), prefixed.size(), mayBeProgress);
                 prefixed.reset();
             }
         }
     }
 
-    private void buffer(int stream, byte[] bytes, int length) {
-        OutputBuffer waiting = stream == Console.STDOUT ? stdout : stderr;
+    /** After a lone CR a terminal writes over the prefix, so the text that follows needs its own. */
+    private boolean endsLine(byte last, byte next) {
+        return last == '\n' || (last == '\r' && next != '\n' && next != '\r' && mode == Presentation.Buffer.LINE);
+    }
+
+    private void buffer(int stream, byte[] bytes, int length, boolean mayBeProgress) {
+        UnfinishedLine waiting = stream == Console.STDOUT ? stdout : stderr;
         int printable = printableLength(waiting, bytes, length);
         if (printable > 0) {
             destination.print(sink -> {
@@ -78,10 +98,54 @@ final class TaskOutput implements OutputSink.Writer {
                 sink.write(stream, bytes, 0, printable);
             });
         }
-        waiting.write(stream, bytes, printable, length - printable);
+        if (mode == Presentation.Buffer.LINE) {
+            waiting.add(bytes, printable, length, mayBeProgress);
+            setTimerForProgress();
+        } else {
+            waiting.addWhole(bytes, printable, length);
+        }
     }
 
-    private int printableLength(OutputBuffer waiting, byte[] bytes, int length) {
+    /** A task may fall silent after a progress line, so a timer thread prints such lines. */
+    private void setTimerForProgress() {
+        if (!isTimerSet && (stdout.hasProgress() || stderr.hasProgress())) {
+            isTimerSet = true;
+            Thread timer = new Thread(this::printProgressLater, "salvo-progress-lines");
+            timer.setDaemon(true);
+            timer.start();
+        }
+    }
+
+    private void printProgressLater() {
+        do {
+            LockSupport.parkNanos(UnfinishedLine.NEWLINE_WAIT.toNanos());
+        } while (printDueProgress());
+    }
+
+    /** Returns whether progress lines are still waiting. */
+    private synchronized boolean printDueProgress() {
+        try {
+            for (UnfinishedLine line : List.of(stdout, stderr)) {
+                if (line.isProgressDue()) {
+                    destination.print(line::drainProgressTo);
+                }
+            }
+        } catch (SalvoException e) {
+            timerFailure = e;
+        }
+        isTimerSet = timerFailure == null && (stdout.hasProgress() || stderr.hasProgress());
+        return isTimerSet;
+    }
+
+    private void throwTimerFailure() {
+        SalvoException failure = timerFailure;
+        timerFailure = null;
+        if (failure != null) {
+            throw failure;
+        }
+    }
+
+    private int printableLength(UnfinishedLine waiting, byte[] bytes, int length) {
         if (mode != Presentation.Buffer.LINE) {
             return mode == Presentation.Buffer.NONE ? length : 0;
         }
@@ -96,15 +160,16 @@ final class TaskOutput implements OutputSink.Writer {
     }
 
     @Override
-    public void close(AttemptEnded attempt) {
+    public synchronized void close(AttemptEnded attempt) {
         try (stdout;
                 stderr) {
+            throwTimerFailure();
             for (int stream = Console.STDOUT; stream <= Console.STDERR; stream++) {
-                if (midLine[stream]) {
-                    buffer(stream, NEWLINE, 1);
+                if (lastByte[stream] != '\n') {
+                    buffer(stream, NEWLINE, 1, false);
                 }
             }
-            if (stdout.size() + stderr.size() > 0) {
+            if (!stdout.isEmpty() || !stderr.isEmpty()) {
                 destination.print(sink -> {
                     stdout.drainTo(sink);
                     stderr.drainTo(sink);

@@ -1,7 +1,6 @@
 package dev.salvo.parameter;
 
 import dev.salvo.parameter.recording.ByteLog;
-import dev.salvo.system.FileNames;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -17,11 +16,9 @@ public final class RowsContext {
         this.temporaryFolder = temporaryFolder;
     }
 
-    /** The context behind {@code rows}, or a new one if they have none. */
+    /** The context behind {@code rows}, which must be unwrapped {@link CancellableRows}. */
     public static RowsContext of(Rows rows) {
-        return rows instanceof CancellableRows cancellable
-                ? cancellable.context()
-                : new RowsContext(FileNames.path("/tmp"));
+        return ((CancellableRows) rows).context();
     }
 
     public ByteLog newLog() {

@@ -185,7 +185,8 @@ public final class SourceBuilder {
         return new Source.Listed(column, texts.stream().map(ListItem::parse).toList());
     }
 
-    private static List<String> splitAtCommas(String list) {
+    /** The items of a list, in which {@code \,} is a comma within an item. */
+    public static List<String> splitAtCommas(String list) {
         List<String> items = new ArrayList<>();
         int start = 0;
         for (int i = 0; i <= list.length(); i++) {

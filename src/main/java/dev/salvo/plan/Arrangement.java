@@ -12,6 +12,7 @@ import dev.salvo.template.Template;
 import dev.salvo.template.shell.Command;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +71,7 @@ public record Arrangement(
         return groupBy != null || order != Order.GIVEN;
     }
 
-    public Rows apply(Rows source, CommandTemplate command) {
+    public Rows apply(Rows source, CommandTemplate command, Consumer<String> notices) {
         Rows rows = source;
         if (groupBy != null) {
             Function<Bindings, String> key = groupBy.compile();
@@ -81,7 +82,7 @@ public record Arrangement(
             case REVERSED -> Arrange.reversed(rows);
             case SHUFFLED -> Arrange.shuffled(rows, seed);
         };
-        return batch == 0 ? rows : Arrange.batched(rows, batch, growth(command.compile()), batchBytes);
+        return batch == 0 ? rows : Arrange.batched(rows, batch, growth(command.compile()), batchBytes, notices);
     }
 
     /** How much longer a command gets for one more row: its length with the row twice, less that with it once. */

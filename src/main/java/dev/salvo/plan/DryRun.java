@@ -49,7 +49,7 @@ public final class DryRun {
         TaskRenderer renderer = new TaskRenderer(plan);
         Template skipExisting = plan.arrangement().skipExisting();
         ExistingPaths existing = skipExisting == null ? null : new ExistingPaths(skipExisting, isUnfinished, caller);
-        Rows rows = plan.arrangement().apply(inputs.rows(), plan.task().command());
+        Rows rows = plan.arrangement().apply(inputs.rows(), plan.task().command(), caller::tell);
         Supervision rules = plan.supervision();
         try (Listing out = Listing.onStdout(caller)) {
             if (!inputs.isComplete()) {

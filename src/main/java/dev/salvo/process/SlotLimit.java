@@ -21,8 +21,8 @@ final class SlotLimit {
         if (possible >= slots) {
             return slots;
         }
-        notices.accept("warning: running %d tasks at once, not %d: the open-file limit is %d (raise it with ulimit -n)"
-                .formatted(possible, slots, limit));
+        notices.accept("warning: running %d %s at once, not %d: the open-file limit is %d (raise it with ulimit -n)"
+                .formatted(possible, possible == 1 ? "task" : "tasks", slots, limit));
         return (int) possible;
     }
 }

@@ -53,7 +53,7 @@ final class Execution implements JobParts.Listener {
         this.caller = caller;
         this.beforeFirstTask = beforeFirstTask;
         CountedRows rows = new CountedRows(
-                plan.arrangement().apply(inputs.rows(), plan.task().command()), inputs);
+                plan.arrangement().apply(inputs.rows(), plan.task().command(), this::notice), inputs);
         counter = new TaskCounter(record.past().successesInThisRun(), rows::count);
         output = new Output(
                 plan,
@@ -77,6 +77,10 @@ final class Execution implements JobParts.Listener {
                 new UnfinishedOutputs(caller, record),
                 caller);
         verdict = new Verdict(inputs, reader, backend, dispatcher, counter, signals);
+    }
+
+    private void notice(String message) {
+        output.notice(message);
     }
 
     RunResult run(CrashRecovery recovery, Supplier<JobContext> context) {

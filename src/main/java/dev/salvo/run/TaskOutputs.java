@@ -86,7 +86,7 @@ final class TaskOutputs implements LedgerEntries.Reader {
         }
         // The ledger has a merged row's values as one flat list, so the rows have to be made again.
         try (Inputs inputs = snapshot.inputs(runId, inRunDirectory)) {
-            Rows rows = plan.arrangement().apply(inputs.rows(), plan.task().command());
+            Rows rows = plan.arrangement().apply(inputs.rows(), plan.task().command(), notice -> {});
             for (Row row = rows.next(); row != null; row = rows.next()) {
                 addPaths(row, path, inRunDirectory);
             }

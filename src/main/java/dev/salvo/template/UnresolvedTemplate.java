@@ -130,7 +130,9 @@ final class UnresolvedTemplate {
         if (!(candidate.meaning() instanceof PlaceholderCandidate.Unknown unknown)) {
             return candidate.meaning() instanceof PlaceholderCandidate.Malformed;
         }
-        if (unknown.hasFilters() || purpose == Purpose.STRICT_OPTION) {
+        // Left as text in a redirection, the braces would give every task the same file.
+        boolean namesFile = script != null && script.isInRedirectionTarget(index);
+        if (unknown.hasFilters() || purpose == Purpose.STRICT_OPTION || namesFile) {
             return true;
         }
         String name = candidate.name();

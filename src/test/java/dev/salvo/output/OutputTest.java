@@ -2,15 +2,22 @@ package dev.salvo.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.salvo.Salvo;
 import dev.salvo.plan.Presentation;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.task.Counts;
 import dev.salvo.testing.Result;
 import dev.salvo.testing.Sandbox;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -73,6 +80,47 @@ class OutputTest {
                         .stdout()
                         .equals(Bytes.decode(Bytes.encode(noise.repeat(3)))))
                 .isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-b line", "-k", "--tag"})
+    void aProgressLineIsPassedOnWhileItsTaskRuns(String options) throws IOException {
+        String script = "printf '1%%\\r'; until grep -q 1% out; do sleep 0.01; done; echo end{}";
+        try (OutputStream out = Files.newOutputStream(sandbox.file("out"))) {
+            List<String> words = new ArrayList<>(List.of("run", "--timeout", "60"));
+            words.addAll(List.of(options.split(" ", -1)));
+            words.addAll(List.of(script, ":::", "a"));
+            assertThat(Salvo.cli().run(words, sandbox.caller(new byte[0], out, OutputStream.nullOutputStream())))
+                    .isZero();
+        }
+        assertThat(sandbox.read("out")).isEqualTo(options.equals("--tag") ? "a\t1%\ra\tenda\n" : "1%\renda\n");
+    }
+
+    @Property(tries = 200, seed = "13")
+    void tagsFollowLoneCarriageReturnsWhereverTheWritesEnd(
+            @ForAll @Chars({'x', '\r', '\n'}) String text, @ForAll @IntRange(min = 1, max = 5) int writeLength) {
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        TaskOutput output = new TaskOutput(
+                Presentation.Buffer.LINE,
+                stream -> new byte[] {'>'},
+                false,
+                Path.of(System.getProperty("java.io.tmpdir")),
+                piece -> piece.accept((stream, bytes, offset, length) -> printed.write(bytes, offset, length)));
+        byte[] bytes = Bytes.encode(text + "\n");
+        for (int at = 0; at < bytes.length; at += writeLength) {
+            output.write(1, Arrays.copyOfRange(bytes, at, at + writeLength), Math.min(writeLength, bytes.length - at));
+        }
+        assertThat(Bytes.decode(printed.toByteArray()))
+                .isEqualTo(">" + text.replace("\n", "\n>").replace("\rx", "\r>x") + "\n");
+    }
+
+    @Test
+    void aFullBufferThatEndsWithinACrlfIsNotPassedOn() {
+        sandbox.write("block", "x".repeat(4095) + "\r");
+        String script = """
+                if [ {} = a ]; then cat block; touch half; until [ -s log ]; do sleep 0.01; done; echo
+                else until [ -e half ]; do sleep 0.01; done; sleep 0.5; echo b; fi""";
+        run("-j2 --joblog log", script, "a b").exited(0).printed("b\n" + "x".repeat(4095) + "\r\n");
     }
 
     @Test

@@ -78,7 +78,10 @@ class SmallHeapTest {
                     "keys",
                     "-p a=1..9000000",
                     rows -> Arrange.grouped(rows, row -> row.texts().get(0), Set.of()));
-            run("batch", "-p a=1..9000000", rows -> Arrange.batched(rows, Integer.MAX_VALUE, row -> 0, 0));
+            run(
+                    "batch",
+                    "-p a=1..9000000",
+                    rows -> Arrange.batched(rows, Integer.MAX_VALUE, row -> 0, 0, notice -> {}));
             runEndless("line", "", "a\n", "x");
             runEndless("cell", "--table -", "a,b\n1,\"", "x\n");
             runEndless("cells", "--table -", "", "a,");

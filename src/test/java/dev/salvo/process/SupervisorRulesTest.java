@@ -97,7 +97,7 @@ class SupervisorRulesTest {
             exit(0, "a1", "b1");
             assertThat(results(supervisor)).containsExactly("a1 exit 0", "b1 exit 0");
             assertThat(spawner.child("b1").slot).isEqualTo("1");
-            assertThat(recorder.notices).singleElement().asString().contains("running 1 tasks at once, not 3");
+            assertThat(recorder.notices).singleElement().asString().contains("running 1 task at once, not 3");
         }
     }
 

@@ -26,7 +26,9 @@ class PlaceholdersTest {
             {.} {/} {//} {/.}                 ¦ d/e/f.tar.gz    ¦ d/e/f.tar f.tar.gz d/e f.tar
             {1.} {1/} {1//} {1/.|upper}       ¦ a.b/c           ¦ a.b/c c a.b C
             {.},{/},{//},{/.}                 ¦ .rc             ¦ ,.rc,.,
-            {/},{//}                          ¦ a//b//          ¦ ,a
+            {/},{//}                          ¦ a//b//          ¦ b,a
+            {/.},{|basename},{|basename|noext} ¦ x/a.d/         ¦ a,a.d,a
+            {/}                               ¦ //              ¦ /
             {//}                              ¦ /a              ¦ /
             {|noext} {|noexts}                ¦ a.b/.c.tar.gz   ¦ a.b/.c.tar a.b/.c
             {|noext} {|noexts}                ¦ .rc             ¦ .rc .rc
@@ -69,6 +71,8 @@ class PlaceholdersTest {
                 "sed -E 's/ {2}(a){3}//'",
                 "ruby -e 'a.map {|x| x}'",
                 "HEAD@{u}",
+                "> \"$(awk '{print}' f)\"",
+                "<<< 'a{b}'",
                 "jq '{a|b}'",
                 "# {typo}"
             })
@@ -109,6 +113,11 @@ class PlaceholdersTest {
             echo {id} {other}        ¦ write {{other}}
             echo {id} "x{sampel}"    ¦ Did you mean {sample}?
             echo {id} x{other|upper} ¦ unknown placeholder
+            echo {id} > o/{name}.txt ¦ unknown placeholder {name}
+            echo {id} 2>> "o/{a b}"  ¦ unknown placeholder {a b}
+            echo {id} &> o/{3}.log   ¦ unknown placeholder {3}
+            cat {id} < 'i/{x.}'      ¦ unknown placeholder {x.}
+            (echo {id}) >${d:-o}/{n} ¦ unknown placeholder {n}
             echo "x{other}"          ¦ {sample}, {id}
             """)
     void aLikelyMistakeIsRefused(String script, String message) {

@@ -84,6 +84,8 @@ final class JobOptions {
             readSwitch(option, value);
         } else if (option.kind() == ValueKind.VARIABLE && value.isMapping()) {
             value.byKey().values().forEach(entry -> add(option, entry.key() + "=" + entry.text(), entry));
+        } else if (option == SupervisionOptions.SLOT_VALUES && value.isList()) {
+            readSlotValues(value);
         } else if (option.kind() == ValueKind.LIST
                 && value.isList()
                 && texts(value).stream().noneMatch(item -> item.contains(","))) {
@@ -92,6 +94,17 @@ final class JobOptions {
             value.items().forEach(item -> add(option, item.text(), item));
         } else {
             add(option, value.text(), value);
+        }
+    }
+
+    /** The items are not joined into one text, since they may hold commas. */
+    private void readSlotValues(YamlValue list) {
+        Option<List<String>> option = SupervisionOptions.SLOT_VALUES;
+        List<String> items = texts(list);
+        try {
+            values.add(new OptionValue<>(option, option.name(), SlotValues.ofItems(items), list));
+        } catch (UsageException e) {
+            throw list.fault(list.key() + ": " + e.getMessage());
         }
     }
 

@@ -21,8 +21,12 @@ final class SupervisionOptions {
             GROUP.add(Option.duration("--timeout", "End a task and its children after this long, as a failure."));
     static final Option<Integer> RETRIES =
             GROUP.add(Option.number("--retries", 0, "Give a failed task N more attempts."));
-    static final Option<String> SLOT_VALUES =
-            GROUP.add(Option.of(ValueKind.LIST, "--slot-values", "A,B", "One slot per value, which {%} then gives."));
+    static final Option<List<String>> SLOT_VALUES = GROUP.add(Option.of(
+                    ValueKind.LIST,
+                    "--slot-values",
+                    "A,B",
+                    "One slot per value, which {%} then gives. Takes ranges, as -p does.")
+            .parsedBy(SlotValues::parse));
     static final Option<Duration> KILL_AFTER =
             GROUP.add(Option.duration("--kill-after", "From SIGTERM to SIGKILL (default: 2s)."));
     static final Option<Duration> RETRY_DELAY =
@@ -47,12 +51,8 @@ final class SupervisionOptions {
 
     /** Changes what the options name, and keeps the rest of {@code base}. */
     static Supervision applyTo(Supervision base, RunOptions options) {
-        String listed = options.get(SLOT_VALUES);
-        List<String> values = listed == null ? base.slots().values() : List.of(listed.split(",", -1));
-        if (values.contains("")) {
-            throw new UsageException("--slot-values has an empty value. Write it like --slot-values 0,1,2.")
-                    .about(SLOT_VALUES.name());
-        }
+        List<String> listed = options.get(SLOT_VALUES);
+        List<String> values = listed == null ? base.slots().values() : listed;
         boolean interactive = options.isOn(INTERACTIVE);
         Supervision.Stdin stdin = interactive ? Supervision.Stdin.TERMINAL : base.stdin();
         int slots = options.get(

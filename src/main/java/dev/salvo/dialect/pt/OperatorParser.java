@@ -40,7 +40,7 @@ final class OperatorParser {
 
     private void read(char operator) {
         switch (operator) {
-            case 'b', 'B' -> add(Kind.BASENAME);
+            case 'b', 'B' -> add(Kind.AFTER_LAST_SLASH);
             case 'd', 'D' -> add(Kind.BEFORE_LAST_SLASH);
             case 'e' -> add(Kind.NOEXT);
             case 'E' -> {

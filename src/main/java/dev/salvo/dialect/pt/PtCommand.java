@@ -72,7 +72,11 @@ public final class PtCommand extends Subcommand {
                     out.flushRegularly();
                 }
                 long lines = withExitOneOnError(() -> printer.print(
-                        table != null ? table : new ValueRows(words.subList(1, words.size()), columns.orElse(1)), out));
+                        table != null
+                                ? table
+                                : new ValueRows(
+                                        words.subList(1, words.size()), columns.orElse(1), caller.temporaryFolder()),
+                        out));
                 if (lines == 0) {
                     throw new SalvoException(
                             ExitStatus.TASK_FAILED,

@@ -3,6 +3,7 @@ package dev.salvo.parameter.arrange;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Rows;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 
@@ -22,9 +23,10 @@ public final class Arrange {
         return new GroupedRows(rows, key, keyColumns);
     }
 
-    /** Merges {@code size} rows into one, or fewer to stay within {@code byteBudget}, but at least one. */
-    public static Rows batched(Rows rows, int size, ToLongFunction<Row> bytesOfRow, long byteBudget) {
-        return new BatchedRows(rows, size, bytesOfRow, byteBudget);
+    /** Merges {@code size} rows into one, or fewer to stay within {@code byteBudget}, but at least one. The first batch that the budget cuts short is reported to {@code notices}. */
+    public static Rows batched(
+            Rows rows, int size, ToLongFunction<Row> bytesOfRow, long byteBudget, Consumer<String> notices) {
+        return new BatchedRows(rows, size, bytesOfRow, byteBudget, notices);
     }
 
     public static Rows reversed(Rows rows) {

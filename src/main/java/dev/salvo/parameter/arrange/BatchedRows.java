@@ -7,6 +7,7 @@ import dev.salvo.parameter.RowsContext;
 import dev.salvo.system.UsageException;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -16,13 +17,15 @@ final class BatchedRows extends CancellableRows {
     private final int size;
     private final ToLongFunction<Row> bytesOfRow;
     private final long byteBudget;
+    private final Consumer<String> notices;
+    private boolean hasShrunk;
     private @Nullable Row pendingRow;
     private @Nullable UsageException fault;
     private long rowsMerged;
     private long batches;
     private volatile OptionalLong count = OptionalLong.empty();
 
-    BatchedRows(Rows source, int size, ToLongFunction<Row> bytesOfRow, long byteBudget) {
+    BatchedRows(Rows source, int size, ToLongFunction<Row> bytesOfRow, long byteBudget, Consumer<String> notices) {
         super(RowsContext.of(source));
         if (size < 1) {
             throw new IllegalArgumentException("a batch holds one row at least");
@@ -31,6 +34,7 @@ final class BatchedRows extends CancellableRows {
         this.size = size;
         this.bytesOfRow = bytesOfRow;
         this.byteBudget = byteBudget;
+        this.notices = notices;
     }
 
     @Override
@@ -42,6 +46,7 @@ final class BatchedRows extends CancellableRows {
             bytes += bytesOfRow.applyAsLong(row);
             if (bytes > byteBudget && batch.rows() > 0) {
                 pendingRow = row;
+                noteShrunk(batch.rows());
                 break;
             }
             batch.add(row);
@@ -55,6 +60,15 @@ final class BatchedRows extends CancellableRows {
             count = OptionalLong.of(batches);
         }
         return batch.rows() == 0 ? null : batch.merged(Set.of());
+    }
+
+    private void noteShrunk(long rows) {
+        if (!hasShrunk) {
+            hasShrunk = true;
+            notices.accept("warning: task " + (batches + 1) + " gets " + rows + (rows == 1 ? " row" : " rows")
+                    + ", not the " + size + " of -n: the system's limit on arguments allows no more."
+                    + " The rest go to later tasks.");
+        }
     }
 
     /** The next row. An input error is deferred until the rows before it have been returned. */

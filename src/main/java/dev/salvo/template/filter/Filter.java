@@ -53,6 +53,8 @@ public record Filter(Kind kind, List<String> arguments) {
 
         /** Python's {@code os.path.dirname}, but {@code ./} for a name without a slash. */
         BEFORE_LAST_SLASH(""),
+        /** Python's {@code os.path.basename}, which is empty after a trailing slash. */
+        AFTER_LAST_SLASH(""),
         TRIM(""),
         UNCAPITALIZE(""),
         /** Removes the shortest suffix that matches as a whole. */

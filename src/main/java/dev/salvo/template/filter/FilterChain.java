@@ -71,6 +71,7 @@ public final class FilterChain implements UnaryOperator<Value> {
             case PREFIX -> value -> new Value.One(ListFilters.commonPrefix(value.items()));
             case JOIN -> value -> ListFilters.join(value.items(), first);
             case BEFORE_LAST_SLASH -> each(TextFilters::beforeLastSlash);
+            case AFTER_LAST_SLASH -> each(TextFilters::afterLastSlash);
             case TRIM -> each(Whitespace::trim);
             case UNCAPITALIZE -> each(TextFilters::uncapitalize);
             case RSTRIP_SHORTEST -> each(Regex.beforeShortestSuffix(first)::matchedPrefix);

@@ -7,7 +7,13 @@ import java.util.Locale;
 final class TextFilters {
     private TextFilters() {}
 
+    /** As {@code basename(1)}, which ignores trailing slashes. */
     static String basename(String path) {
+        String trimmed = path.substring(0, endWithoutSlashes(path, path.length()));
+        return trimmed.equals("/") ? trimmed : afterLastSlash(trimmed);
+    }
+
+    static String afterLastSlash(String path) {
         return path.substring(path.lastIndexOf('/') + 1);
     }
 

@@ -205,6 +205,9 @@ final class CommandScanner {
         } else {
             ScriptWord target = nextWord();
             target.takeAsOneWord();
+            for (PlaceholderContext context : target.contexts) {
+                context.isInRedirectionTarget = !operator.equals("<<<");
+            }
             if (operator.endsWith("&")) {
                 PlaceholderContext.restrict(
                         target.contexts, AllowedValues.PLAIN, "after " + operator + ", whose word bash expands twice");

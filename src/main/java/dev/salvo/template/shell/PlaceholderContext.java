@@ -56,6 +56,7 @@ final class PlaceholderContext {
     boolean isWholeWord;
     boolean isInCommandName;
     boolean isBeforeRedirection;
+    boolean isInRedirectionTarget;
 
     /** The surrounding word has a character that no keyword has, as in <code>./{}</code>. */
     boolean isNeverKeyword;

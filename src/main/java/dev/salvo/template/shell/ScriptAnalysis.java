@@ -103,6 +103,11 @@ public final class ScriptAnalysis {
         return context.startsWord && context.quoting == Quoting.BARE;
     }
 
+    /** Whether the placeholder is in the name of a file that a redirection opens. */
+    public boolean isInRedirectionTarget(int placeholder) {
+        return contexts.get(placeholder).isInRedirectionTarget;
+    }
+
     /** Whether the placeholder is the whole of one argument of a simple command. */
     public boolean isWholeArgument(int placeholder) {
         PlaceholderContext context = contexts.get(placeholder);

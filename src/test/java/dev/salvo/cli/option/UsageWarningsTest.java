@@ -46,7 +46,7 @@ class UsageWarningsTest {
             --stage-by 1 echo ::: x                           | write {1}
             --skip-existing out echo ::: x                    | the same for every row
             --results r/{} echo ::: x                         | not a template
-            --table s.csv echo~{fq}~>~out_{id}.txt            | {id} is no placeholder, and stays as it is. The names are {Sample ID}, {fq}
+            --table s.csv cp~{fq}~out_{id}.txt                | {id} is no placeholder, and stays as it is. The names are {Sample ID}, {fq}
             -p lr=1 -p bs=2 train {lr} --bs {batch}           | {batch} is no placeholder
             -p lr=1 train {lr} _{lr:.2f}                      | {lr:.2f} is no placeholder
             echo~{}~of~{##} ::: x                             | {##} is no placeholder

@@ -48,19 +48,21 @@ class ArrangeTest {
     void batchesStayWithinTheBudgetButAlwaysTakeOneRow() {
         assertThat(arranged(
                         "::: a b c d eeeeee ff gg h",
-                        rows -> Arrange.batched(rows, 3, row -> first(row).length(), 4)))
+                        rows -> Arrange.batched(rows, 3, row -> first(row).length(), 4, notice -> {})))
                 .containsExactly("[a, b, c]", "[d]", "[eeeeee]", "[ff, gg]", "[h]");
     }
 
     @Test
     void listsSurviveReordering() {
-        assertThat(arranged("-p n=1..3 ::: \uDCE9", rows -> Arrange.reversed(Arrange.batched(rows, 2, row -> 0, 0))))
+        assertThat(arranged(
+                        "-p n=1..3 ::: \uDCE9",
+                        rows -> Arrange.reversed(Arrange.batched(rows, 2, row -> 0, 0, notice -> {}))))
                 .containsExactly("[3]/[\uDCE9]", "[1, 2]/[\uDCE9, \uDCE9]");
     }
 
     @Test
     void noRowsStayNoRows() {
-        assertThat(arranged(":::", rows -> Arrange.shuffled(Arrange.batched(rows, 2, row -> 0, 0), 1)))
+        assertThat(arranged(":::", rows -> Arrange.shuffled(Arrange.batched(rows, 2, row -> 0, 0, notice -> {}), 1)))
                 .isEmpty();
     }
 

@@ -108,7 +108,7 @@ class InputsTest {
     void aFaultComesAfterTheRowsBeforeItEvenInABatch() throws IOException {
         type("a\nb\0");
         try (Inputs inputs = fixture.read("")) {
-            Rows rows = Arrange.batched(inputs.rows(), 5, row -> 1, 100);
+            Rows rows = Arrange.batched(inputs.rows(), 5, row -> 1, 100, notice -> {});
             assertThat(rows.next().texts()).containsExactly("a");
             assertThatThrownBy(rows::next).isInstanceOf(UsageException.class).hasMessageContainingAll("line 2", "-0");
             assertThat(inputs.isComplete()).isFalse();
@@ -134,7 +134,7 @@ class InputsTest {
         try (Inputs inputs = fixture.read("")) {
             type("a\n");
             inputs.rows().next();
-            Future<Row> batch = awaited(Arrange.batched(inputs.rows(), 2, row -> 1, 100));
+            Future<Row> batch = awaited(Arrange.batched(inputs.rows(), 2, row -> 1, 100, notice -> {}));
             inputs.cancel();
             assertThat(batch.get()).isNull();
         }
@@ -219,7 +219,7 @@ class InputsTest {
         Source source = InputFixture.source(":::: l");
         List<byte[]> saved = saved(source);
         try (Inputs inputs = restored(source, saved, 0, saved.get(0).length - 2)) {
-            assertThat(InputFixture.drain(Arrange.batched(inputs.rows(), 2, row -> 1, 9)))
+            assertThat(InputFixture.drain(Arrange.batched(inputs.rows(), 2, row -> 1, 9, notice -> {})))
                     .containsExactly("[a, b]", "[c]");
             assertThat(Arrange.reversed(inputs.rows()).next()).isNull();
             assertThat(Arrange.grouped(inputs.rows(), row -> "", Set.of()).next())

@@ -59,7 +59,8 @@ class SkipTest {
                     continue;
                 }
                 assertSkippingEqualsReading(source, inputs::rows);
-                assertSkippingEqualsReading(source, () -> Arrange.batched(inputs.rows(), 3, row -> 1, 100));
+                assertSkippingEqualsReading(
+                        source, () -> Arrange.batched(inputs.rows(), 3, row -> 1, 100, notice -> {}));
                 for (int lostBytes : List.of(0, 1 + random.nextInt(2))) {
                     try (Inputs restored = restore(source, inputs, lostBytes)) {
                         assertSkippingEqualsReading(source, restored::rows);
