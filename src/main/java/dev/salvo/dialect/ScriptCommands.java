@@ -1,5 +1,6 @@
 package dev.salvo.dialect;
 
+import dev.salvo.template.shell.BashSyntax;
 import dev.salvo.system.Caller;
 import dev.salvo.template.Bindings;
 import dev.salvo.template.CommandTemplate;
@@ -50,6 +51,7 @@ public final class ScriptCommands {
                 ? new CommandTemplate.ValueScripts(script, shell, false)
                 : new CommandTemplate.Script(unquoted ? unquoted(script) : script, shell, arguments, false);
         Function<Bindings, Command> unused = command.compile();
+        BashSyntax.warning(script.marked(), program).ifPresent(warning -> caller.tell("warning: " + warning + "."));
         return command;
     }
 

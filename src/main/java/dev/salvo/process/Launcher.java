@@ -1,5 +1,6 @@
 package dev.salvo.process;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import dev.salvo.process.os.Child;
 import dev.salvo.process.os.Spawner;
 import dev.salvo.process.os.ThisProcess;
@@ -29,6 +30,7 @@ final class Launcher {
 
     private final Spawner spawner;
     private final Caller caller;
+    private final AtomicBoolean hasWarned = new AtomicBoolean();
     private final String runId;
     private final String runDirectory;
     private final boolean direct;
@@ -90,6 +92,9 @@ final class Launcher {
         environment.putAll(launch.environment());
 
         Command command = launch.command();
+        if (command.warning() != null && !hasWarned.getAndSet(true)) {
+            caller.tell("warning: " + command.warning() + ".");
+        }
         if (!command.plainWords().isEmpty() && !ignoresCtrlC) {
             try {
                 return spawn(command.plainWords(), directory, environment, pipedStdin);

@@ -1,5 +1,6 @@
 package dev.salvo.system;
 
+import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -52,6 +53,16 @@ public record Caller(
             }
         }
         return names;
+    }
+
+    /** Whether a folder of the PATH holds that program. */
+    public boolean hasProgram(String name) {
+        for (String folder : variable("PATH").orElse("/usr/local/bin:/usr/bin:/bin").split(":", -1)) {
+            if (Files.isExecutable(file((folder.isEmpty() ? "." : folder) + "/" + name))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public Path temporaryFolder() {

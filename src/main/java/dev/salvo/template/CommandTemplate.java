@@ -1,5 +1,6 @@
 package dev.salvo.template;
 
+import dev.salvo.template.shell.ShellFamily;
 import dev.salvo.template.TemplatePart.Placeholder;
 import dev.salvo.template.filter.Filter;
 import dev.salvo.template.shell.Command;
@@ -46,15 +47,39 @@ public sealed interface CommandTemplate {
     }
 
     /**
-     * What runs a script, as {@code PROGRAM -c SCRIPT}.
+     * What runs a script, as {@code PROGRAM OPTION… -c SCRIPT}.
      *
      * @param functions the caller's exported bash functions, which take precedence over programs on the PATH
+     * @param keyedAs for a shell that the script's syntax or {@code #!} line chose, the default that it replaces.
+     *     Checkpoint keys name that one, so they do not depend on how salvo chooses
+     * @param bashIfNeeded whether bash takes over for a row whose raw values bring syntax that only bash has
+     * @param readsFile whether the program gets no {@code -c SCRIPT}, and reads the file that its first argument names
      */
-    record Shell(String program, List<String> functions) {
+    record Shell(String program, List<String> options, List<String> functions, @Nullable String keyedAs, boolean bashIfNeeded, boolean readsFile) {
         public static final String DEFAULT_PROGRAM = ShellInvocation.DEFAULT_PROGRAM;
 
         public Shell {
+            options = List.copyOf(options);
             functions = List.copyOf(functions);
+        }
+
+        public Shell(String program, List<String> functions) {
+            this(program, List.of(), functions, null, false, false);
+        }
+
+        ShellInvocation invocation() {
+            return new ShellInvocation(program, options, functions);
+        }
+
+        ShellInvocation bashInstead() {
+            return new ShellInvocation(ShellFamily.BASH_PROGRAM, List.of(), functions);
+        }
+
+        private String identity() {
+            if (keyedAs != null) {
+                return field(keyedAs);
+            }
+            return field(options.isEmpty() ? program : program + " " + ShellWords.join(options));
         }
     }
 
@@ -70,10 +95,15 @@ public sealed interface CommandTemplate {
      *
      * @param dropsEmptyWords whether a word that placeholders leave empty is removed, as a shell removes {@code
      *     $unset}. A command that is left without words then does nothing
+     * @param functionShell the bash that runs the command if its first word is one of that shell's functions
      */
-    record Words(List<Word> words, boolean dropsEmptyWords) implements CommandTemplate {
+    record Words(List<Word> words, boolean dropsEmptyWords, @Nullable Shell functionShell) implements CommandTemplate {
         public Words {
             words = List.copyOf(words);
+        }
+
+        public Words(List<Word> words, boolean dropsEmptyWords) {
+            this(words, dropsEmptyWords, null);
         }
 
         public Words(List<Word> words) {
@@ -162,7 +192,7 @@ public sealed interface CommandTemplate {
         @Override
         public String identity() {
             return (arguments.isEmpty() ? "script" : "script-with-arguments")
-                    + field(shell.program())
+                    + shell.identity()
                     + field(source());
         }
 
@@ -188,7 +218,7 @@ public sealed interface CommandTemplate {
      * Each row supplies its own script.
      *
      * @param text rendered without quoting
-     * @param bashForFunctions whether a script that names one of the shell's functions gets bash instead
+     * @param bashForFunctions whether a script that names one of the shell's functions, or has bash's own syntax, gets bash instead
      */
     record ValueScripts(Template text, Shell shell, boolean bashForFunctions) implements CommandTemplate {
         @Override
@@ -203,7 +233,7 @@ public sealed interface CommandTemplate {
 
         @Override
         public String identity() {
-            return "value-scripts" + field(shell.program()) + field(source());
+            return "value-scripts" + shell.identity() + field(source());
         }
 
         @Override

@@ -1,6 +1,8 @@
 package dev.salvo.template;
 
 import dev.salvo.template.shell.Command;
+import dev.salvo.template.shell.ParsedScript.Rendered;
+import dev.salvo.template.shell.ShellFamily;
 import dev.salvo.template.shell.ShellInvocation;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,12 +10,14 @@ import java.util.function.Function;
 
 /** Renders a script and the words that follow it. */
 final class ScriptRenderer implements Function<Bindings, Command> {
+    private final CommandTemplate.Script script;
     private final ShellInvocation shell;
     private final ScriptTextRenderer text;
     private final List<TextRenderer> arguments = new ArrayList<>();
 
     ScriptRenderer(CommandTemplate.Script script) {
-        shell = new ShellInvocation(script.shell().program(), script.shell().functions());
+        this.script = script;
+        shell = script.shell().invocation();
         text = new ScriptTextRenderer(script.text(), shell.family(), script.guardsInnerCode());
         for (Template argument : script.arguments()) {
             arguments.add(new TextRenderer(argument));
@@ -26,6 +30,15 @@ final class ScriptRenderer implements Function<Bindings, Command> {
         for (TextRenderer argument : arguments) {
             argument.addWords(bindings, false, words);
         }
-        return shell.command(text.render(bindings), words);
+        if (script.shell().readsFile()) {
+            return shell.withArguments(words);
+        }
+        Rendered rendered = text.render(bindings);
+        if (script.shell().bashIfNeeded() && rendered.needsBash()) {
+            ScriptTextRenderer forBash =
+                    new ScriptTextRenderer(script.text(), ShellFamily.BASH, script.guardsInnerCode());
+            return script.shell().bashInstead().command(forBash.render(bindings), words);
+        }
+        return shell.command(rendered, words);
     }
 }

@@ -64,7 +64,7 @@ public record Template(String source, List<TemplatePart> parts) {
     }
 
     /** The text with a {@link MarkedText#MARK} in the place of each placeholder. */
-    String marked() {
+    public String marked() {
         StringBuilder marked = new StringBuilder();
         for (TemplatePart part : parts) {
             if (part instanceof TemplatePart.Text text) {

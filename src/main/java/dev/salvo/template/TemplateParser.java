@@ -1,5 +1,6 @@
 package dev.salvo.template;
 
+import dev.salvo.template.shell.Interpreter;
 import dev.salvo.parameter.Column;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Excerpt;
@@ -19,7 +20,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -28,14 +28,6 @@ import org.jspecify.annotations.Nullable;
  * templates first and the command last, because it counts the columns that they use between them.
  */
 public final class TemplateParser {
-    /**
-     * What decides the shell.
-     *
-     * @param program the one that {@code --shell} names
-     * @param exportedFunctions the names of the bash functions in the environment
-     */
-    public record ShellChoice(@Nullable String program, Set<String> exportedFunctions) {}
-
     private static final String COMMAND = "the command";
     private static final Set<String> OPERATORS = Set.of("|", ">", ">>", "<", "&&", "||");
 
@@ -55,11 +47,18 @@ public final class TemplateParser {
         this.onlyPlaceholder = onlyPlaceholder;
     }
 
-    /** The template of an option, such as {@code --tag}. */
+    /** The template of an option that makes a path or a key, in which any unknown {@code {name}} is a mistake. */
     public Template text(String source, String optionName) {
-        boolean free = optionName.contains("tag") || optionName.contains("env");
-        UnresolvedTemplate unresolved = unresolved(
-                source, optionName, free ? Purpose.FREE_OPTION : Purpose.STRICT_OPTION, ShellFamily.UNSUPPORTED);
+        return option(source, optionName, Purpose.STRICT_OPTION);
+    }
+
+    /** The template of an option whose text may have braces of its own, such as a tag or a variable's value. */
+    public Template freeText(String source, String optionName) {
+        return option(source, optionName, Purpose.FREE_OPTION);
+    }
+
+    private Template option(String source, String optionName, Purpose purpose) {
+        UnresolvedTemplate unresolved = unresolved(source, optionName, purpose, ShellFamily.UNSUPPORTED);
         unresolved.checkForMistakes(false);
         return unresolved.resolve(isTableUnused());
     }
@@ -73,7 +72,7 @@ public final class TemplateParser {
      */
     public CommandTemplate command(List<String> words, boolean afterDoubleDash, ShellChoice shell) {
         if (words.size() > 1) {
-            return compiled(words(words, afterDoubleDash));
+            return compiled(words(words, afterDoubleDash, shell));
         }
         String wholeRow = onlyPlaceholder == null ? "{}" : onlyPlaceholder;
         if (words.isEmpty() || words.get(0).strip().equals(wholeRow)) {
@@ -81,23 +80,33 @@ public final class TemplateParser {
                 throw new UsageException("there is nothing to run: give a command, or values that are commands");
             }
             Template text = Template.of(PlaceholderFinder.wholeRow(wholeRow, columns));
-            return new CommandTemplate.ValueScripts(text, shell(shell, false), shell.program() == null);
+            return new CommandTemplate.ValueScripts(text, shell.forValues(), shell.given() == null);
         }
-        Script script = script(words.get(0), COMMAND, shell);
+        Script script = script(words.get(0), COMMAND, shell, null);
         if (script.text().placeholders().isEmpty() && !appendable().isEmpty()) {
             script = new Script(withValuesAppended(script), script.shell(), List.of(), true);
         }
         return compiled(script);
     }
 
-    /** The command of {@code --script FILE}, whose content has been through {@link Bytes#decodeDocument}. */
-    public CommandTemplate scriptFile(String fileName, String content, ShellChoice shell) {
+    /**
+     * The command of {@code --script FILE}, whose content has been through {@link Bytes#decodeDocument}.
+     *
+     * @param path the file's absolute path, or null if it cannot be read a second time
+     */
+    public CommandTemplate scriptFile(String fileName, @Nullable String path, String content, ShellChoice shell) {
+        String name = Excerpt.of(fileName);
+        Interpreter firstLine = shell.given() == null ? Interpreter.ofFirstLine(content).orElse(null) : null;
+        if (firstLine != null && firstLine.family() == ShellFamily.UNSUPPORTED) {
+            Template text = unchecked(content, name);
+            return programFile(name, path, text, shell.forScript(content, text.marked(), firstLine));
+        }
         if (Bytes.encode(content).length >= LONGEST_ARGUMENT) {
             throw new UsageException(Excerpt.of(fileName) + " is over the 128 KiB that a shell can be given"
                     + " as a script; run it as a command instead: sh " + Excerpt.of(ShellWords.quote(fileName))
                     + " {}");
         }
-        Script script = script(content, Excerpt.of(fileName), shell);
+        Script script = script(content, name, shell, firstLine);
         ShellFamily family = ShellFamily.of(script.shell().program());
         List<Template> arguments = new ArrayList<>();
         if (family != ShellFamily.UNSUPPORTED) {
@@ -110,7 +119,7 @@ public final class TemplateParser {
         return compiled(new Script(script.text(), script.shell(), arguments, true));
     }
 
-    private CommandTemplate words(List<String> words, boolean afterDoubleDash) {
+    private CommandTemplate words(List<String> words, boolean afterDoubleDash, ShellChoice choice) {
         Map<Integer, String> shells = ShellFamily.scriptsAmong(words);
         List<UnresolvedTemplate> ofWords = new ArrayList<>();
         for (int i = 0; i < words.size(); i++) {
@@ -141,24 +150,38 @@ public final class TemplateParser {
             }
             parsed.add(new Word(Template.of(appended()), null));
         }
-        return new CommandTemplate.Words(parsed);
+        return new CommandTemplate.Words(parsed, false, choice.forFunctions());
     }
 
-    private Script script(String source, String where, ShellChoice choice) {
-        Shell shell = shell(choice, ShellFamily.namesAny(source, choice.exportedFunctions()));
-        UnresolvedTemplate unresolved = unresolved(source, where, Purpose.SCRIPT, ShellFamily.of(shell.program()));
-        Template text = unresolved.resolve(checkForMistakes());
-        if (!choice.exportedFunctions().isEmpty()
-                && new ScriptAnalysis(text.marked(), ShellFamily.POSIX).hasPlaceholderInCommandName()) {
-            shell = shell(choice, true);
+    /** A file for a program that is no shell runs as it is, because salvo cannot quote values in its language. */
+    private CommandTemplate programFile(String name, @Nullable String path, Template text, Shell shell) {
+        String program = Excerpt.of(shell.program());
+        if (!text.placeholders().isEmpty()) {
+            throw new UsageException(name + " is for " + program + ", in whose language salvo cannot keep a value as"
+                    + " text at " + Excerpt.of(text.placeholders().get(0).source())
+                    + ".\nRead the values from the script's arguments, or pass them with --env NAME={}. If the braces"
+                    + " are the script's own, choose another placeholder, as with -I @@@.");
+        } else if (path == null) {
+            throw new UsageException(name + " is for " + program
+                    + ", which must read it again for each task. Save it as a regular file.");
         }
-        return new Script(text, shell, List.of(), true);
+        List<Template> arguments = new ArrayList<>(List.of(Template.literal(path)));
+        if (!appendable().isEmpty()) {
+            arguments.add(Template.of(appended()));
+        }
+        return compiled(new Script(Template.literal(text.source()), shell, arguments, true));
     }
 
-    private static Shell shell(ShellChoice choice, boolean mayCallFunction) {
-        String usual = mayCallFunction ? ShellFamily.BASH_PROGRAM : Shell.DEFAULT_PROGRAM;
-        String program = choice.program() == null ? usual : choice.program();
-        return new Shell(program, new ArrayList<>(new TreeSet<>(choice.exportedFunctions())));
+    private Script script(String source, String where, ShellChoice choice, @Nullable Interpreter firstLine) {
+        Shell shell = choice.forScript(source, unchecked(source, where).marked(), firstLine);
+        UnresolvedTemplate unresolved = unresolved(source, where, Purpose.SCRIPT, ShellFamily.of(shell.program()));
+        return new Script(unresolved.resolve(checkForMistakes()), shell, List.of(), true);
+    }
+
+    /** The placeholders of a script whose shell is not yet known. Mistakes are left as text. */
+    private Template unchecked(String source, String where) {
+        return new UnresolvedTemplate(source, where, columns, onlyPlaceholder, Purpose.WORD, ShellFamily.UNSUPPORTED)
+                .resolve(false);
     }
 
     private Template withValuesAppended(Script script) {

@@ -1,5 +1,6 @@
 package dev.salvo.template;
 
+import dev.salvo.template.shell.BashSyntax;
 import dev.salvo.template.shell.Command;
 import dev.salvo.template.shell.MarkedText;
 import dev.salvo.template.shell.ParsedScript;
@@ -14,11 +15,19 @@ final class ValueScriptRenderer implements Function<Bindings, Command> {
     private final ShellInvocation usual;
     private final ShellInvocation bash;
     private final List<String> functionsForBash;
+    private final boolean bashIfNeeded;
+    private final String program;
+
+    /** Whether the template's own text got the warning, before the run. */
+    private final boolean hasWarned;
 
     ValueScriptRenderer(CommandTemplate.ValueScripts template) {
         text = new TextRenderer(template.text());
-        usual = new ShellInvocation(template.shell().program(), template.shell().functions());
-        bash = new ShellInvocation(ShellFamily.BASH_PROGRAM, template.shell().functions());
+        usual = template.shell().invocation();
+        bash = template.shell().bashInstead();
+        bashIfNeeded = template.bashForFunctions();
+        program = template.shell().program();
+        hasWarned = BashSyntax.warning(template.text().marked(), program).isPresent();
         functionsForBash = template.bashForFunctions() ? template.shell().functions() : List.of();
     }
 
@@ -26,6 +35,13 @@ final class ValueScriptRenderer implements Function<Bindings, Command> {
     public Command apply(Bindings bindings) {
         String script = MarkedText.requireNoMarks(text.apply(bindings), "the value");
         ShellInvocation shell = ShellFamily.namesAny(script, functionsForBash) ? bash : usual;
-        return shell.command(new ParsedScript(script, List.of(), shell.family(), false).render(List.of()), List.of());
+        ParsedScript.Rendered rendered = new ParsedScript(script, List.of(), shell.family(), false).render(List.of());
+        if (!rendered.needsBash()) {
+            return shell.command(rendered, List.of());
+        } else if (bashIfNeeded) {
+            return bash.command(rendered, List.of());
+        }
+        String warning = hasWarned ? null : BashSyntax.warning(script, program).orElse(null);
+        return shell.command(rendered, List.of()).withWarning(warning);
     }
 }

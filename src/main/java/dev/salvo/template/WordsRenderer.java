@@ -18,9 +18,11 @@ final class WordsRenderer implements Function<Bindings, Command> {
     private final List<WordRenderer> renderers = new ArrayList<>();
 
     private final boolean dropsEmptyWords;
+    private final CommandTemplate.@Nullable Shell functionShell;
 
     WordsRenderer(CommandTemplate.Words template) {
         dropsEmptyWords = template.dropsEmptyWords();
+        functionShell = template.functionShell();
         for (CommandTemplate.Word word : template.words()) {
             String shell = word.scriptFor();
             renderers.add(
@@ -45,6 +47,9 @@ final class WordsRenderer implements Function<Bindings, Command> {
         } else if (argv.isEmpty()) {
             throw new UsageException("the command has no words left for the values "
                     + Excerpt.quoted(String.join(" ", bindings.row().texts())));
+        }
+        if (functionShell != null && functionShell.functions().contains(argv.get(0))) {
+            return functionShell.invocation().functionCall(argv);
         }
         return Command.ofWords(argv);
     }

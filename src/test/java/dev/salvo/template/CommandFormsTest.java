@@ -1,5 +1,6 @@
 package dev.salvo.template;
 
+import dev.salvo.template.shell.Interpreter;
 import static dev.salvo.template.Templates.BASH;
 import static dev.salvo.template.Templates.SH;
 import static dev.salvo.template.Templates.list;
@@ -14,7 +15,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.salvo.parameter.Column;
 import dev.salvo.system.UsageException;
-import dev.salvo.template.TemplateParser.ShellChoice;
 import dev.salvo.template.shell.Command;
 import java.util.ArrayList;
 import java.util.List;
@@ -129,16 +129,16 @@ class CommandFormsTest {
 
     @Test
     void aScriptFileGetsItsValuesAsArguments() {
-        CommandTemplate file = positional(1).scriptFile("job.sh", "# takes {1}\necho \"$1\"\n", SH);
+        CommandTemplate file = positional(1).scriptFile("job.sh", null, "# takes {1}\necho \"$1\"\n", SH);
         assertThat(file.compile().apply(list("a b", "c")).argv())
                 .containsExactly("/bin/sh", "-c", "# takes a_b_c\necho \"$1\"\n", "job.sh", "a b", "c");
         assertThat(positional(1)
-                        .scriptFile("job.sh", "echo {}", SH)
+                        .scriptFile("job.sh", null, "echo {}", SH)
                         .compile()
                         .apply(row("a"))
                         .argv())
                 .containsExactly("/bin/sh", "-c", "echo a", "job.sh");
-        assertThatThrownBy(() -> positional(1).scriptFile("big.sh", "#".repeat(1 << 17), SH))
+        assertThatThrownBy(() -> positional(1).scriptFile("big.sh", null, "#".repeat(1 << 17), SH))
                 .hasMessageContaining("128 KiB");
     }
 
@@ -150,19 +150,19 @@ class CommandFormsTest {
         assertThat(call.plainWords()).isEmpty();
         assertThat(render(exported, "{}", row("work a")).argv()).startsWith("bash");
         assertThat(render(exported, "ls work.d {}", row("work")).argv()).startsWith("/bin/sh");
-        assertThat(render(new ShellChoice("dash", Set.of("work")), "work", row("a"))
+        assertThat(render(new ShellChoice(Interpreter.of("dash"), Set.of("work")), "work", row("a"))
                         .argv())
                 .startsWith("dash");
     }
 
     @Test
     void aShellOfUnknownSyntaxTakesOnlyRawValuesAndArguments() {
-        ShellChoice python = new ShellChoice("python3", Set.of());
+        ShellChoice python = new ShellChoice(Interpreter.of("python3"), Set.of());
         assertThatThrownBy(() -> render(python, "print('{}')", row("a"))).hasMessageContaining("--env");
         assertThatThrownBy(() -> words(row("a"), "fish", "-c", "echo {}")).hasMessageContaining("|raw");
         assertThat(render(python, "print({|raw})", row("1+1")).argv()).containsExactly("python3", "-c", "print(1+1)");
         assertThat(positional(1)
-                        .scriptFile("a.py", "pass", python)
+                        .scriptFile("a.py", null, "pass", python)
                         .compile()
                         .apply(row("a"))
                         .argv())
@@ -192,16 +192,19 @@ class CommandFormsTest {
     void aPlainCommandNeedsNoShell(String script, String value, String words) {
         List<String> expected = words == null ? List.of() : List.of(words.split(",", -1));
         assertThat(script(script, value).plainWords()).isEqualTo(expected);
-        assertThat(render(new ShellChoice("zsh", Set.of()), script, row(value)).plainWords())
+        assertThat(render(new ShellChoice(Interpreter.of("zsh"), Set.of()), script, row(value)).plainWords())
                 .isEmpty();
     }
 
     @Test
     void identitiesKeepTheirSpelling() {
         assertThat(parse(positional(1), "gzip {}").identity()).isEqualTo("script 7:/bin/sh 7:gzip {}");
+        assertThat(parse(positional(1), "a {} &> b").identity()).isEqualTo("script 7:/bin/sh 9:a {} &> b");
+        assertThat(positional(1).scriptFile("f", "/f", "#!/bin/bash -e", SH).identity())
+                .isEqualTo("script-with-arguments 7:/bin/sh 14:#!/bin/bash -e");
         assertThat(parse(positional(1), "gzip", "{}").identity()).isEqualTo("words 4:gzip 2:{}");
         assertThat(parse(positional(1)).identity()).isEqualTo("value-scripts 7:/bin/sh 2:{}");
-        assertThat(positional(1).scriptFile("f", "ls", BASH).identity()).isEqualTo("script-with-arguments 4:bash 2:ls");
+        assertThat(positional(1).scriptFile("f", null, "ls", BASH).identity()).isEqualTo("script-with-arguments 4:bash 2:ls");
     }
 
     @Test

@@ -53,7 +53,7 @@ class PlaceholdersTest {
             {"k":{}} {"a":{"b":{}}}           ¦ 1               ¦ {"k":1} {"a":{"b":1}}
             """)
     void aPlaceholderGivesWhatTheManualSays(String template, String value, String expected) {
-        assertThat(positional(1).text(template, "--tag").compile().apply(row(value)))
+        assertThat(positional(1).freeText(template, "--tag").compile().apply(row(value)))
                 .isEqualTo(expected);
     }
 
@@ -83,10 +83,10 @@ class PlaceholdersTest {
     @Test
     void namesMatchInAnyCaseAndHoldWhatAHeaderMay() {
         TemplateParser parser = table("Sample ID", "a", "a.b", "GRÖSSE-é", "n", "N", "2020");
-        Template template = parser.text("{sample id} {A.} {a.b} {grösse-É|upper} {n}{N} {2020} {2}", "--tag");
+        Template template = parser.freeText("{sample id} {A.} {a.b} {grösse-É|upper} {n}{N} {2020} {2}", "--tag");
         assertThat(template.compile().apply(row("s", "x.y", "z", "g", "5", "6", "year")))
                 .isEqualTo("s x z G 56 year x.y");
-        assertThat(parser.text("{a.b}{#}", "--tag").usedColumns()).containsExactly(2);
+        assertThat(parser.freeText("{a.b}{#}", "--tag").usedColumns()).containsExactly(2);
     }
 
     @Test
@@ -138,7 +138,7 @@ class PlaceholdersTest {
 
     @Test
     void aMessagePointsAtThePlace() {
-        assertThatThrownBy(() -> table("host").scriptFile("job.sh", "true\n\tssh {hots}\n", SH))
+        assertThatThrownBy(() -> table("host").scriptFile("job.sh", null, "true\n\tssh {hots}\n", SH))
                 .hasMessage("""
                 unknown placeholder {hots} at line 2, column 6 of job.sh
                   \\tssh {hots}
@@ -154,7 +154,7 @@ class PlaceholdersTest {
         assertThat(parse(parser, "awk '{print}'").compile().apply(row("a")).bareText())
                 .isEqualTo("awk '{print}'");
         TemplateParser unused = table("host");
-        unused.text("{name}", "--tag");
+        unused.freeText("{name}", "--tag");
         assertThatThrownBy(() -> parse(unused, "uptime")).hasMessageContaining("--tag");
         assertThatThrownBy(() -> table("host").text("{name}", "--group-by")).hasMessageContaining("{host}");
     }
@@ -175,7 +175,7 @@ class PlaceholdersTest {
             """)
     void aFilterThatCannotFinishNamesValueAndPlaceholder(String template, int length, String message) {
         Function<Bindings, String> renderer =
-                positional(1).text(template, "--tag").compile();
+                positional(1).freeText(template, "--tag").compile();
         assertThatThrownBy(() ->
                         assertThat(renderer.apply(row("a".repeat(length)))).isNull())
                 .isInstanceOf(UsageException.class)

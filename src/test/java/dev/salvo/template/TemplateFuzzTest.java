@@ -1,5 +1,6 @@
 package dev.salvo.template;
 
+import dev.salvo.template.shell.Interpreter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -88,14 +89,14 @@ class TemplateFuzzTest {
         String source = text.toString();
         Bindings row = Templates.row(ScriptGenerator.value(random), ScriptGenerator.value(random));
         TemplateParser parser = new TemplateParser(COLUMNS, random.nextInt(8) == 0 ? "%" : null);
-        TemplateParser.ShellChoice shell =
-                new TemplateParser.ShellChoice(List.of("sh", "bash", "zsh").get(random.nextInt(3)), Set.of());
+        ShellChoice shell =
+                new ShellChoice(Interpreter.of(List.of("sh", "bash", "zsh").get(random.nextInt(3))), Set.of());
         try {
             CommandTemplate template = switch (random.nextInt(4)) {
                 case 0 -> parser.command(List.of(source), false, shell);
                 case 1 -> parser.command(List.of("sh", "-c", source, source), false, shell);
-                case 2 -> parser.scriptFile("f", source, shell);
-                default -> CommandTemplate.Words.of(List.of(Template.literal("x"), parser.text(source, "--tag")));
+                case 2 -> parser.scriptFile("f", null, source, shell);
+                default -> CommandTemplate.Words.of(List.of(Template.literal("x"), parser.freeText(source, "--tag")));
             };
             Command command = template.compile().apply(row);
             assertThat(ShellWords.inContext(command, "d", Map.of()))

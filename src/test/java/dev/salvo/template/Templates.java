@@ -1,9 +1,9 @@
 package dev.salvo.template;
 
+import dev.salvo.template.shell.Interpreter;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Value;
-import dev.salvo.template.TemplateParser.ShellChoice;
 import dev.salvo.template.shell.Command;
 import java.util.Collections;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /** Short ways to parse and render. */
 public final class Templates {
     public static final ShellChoice SH = new ShellChoice(null, Set.of());
-    public static final ShellChoice BASH = new ShellChoice("bash", Set.of());
+    public static final ShellChoice BASH = new ShellChoice(Interpreter.of("bash"), Set.of());
 
     private Templates() {}
 

@@ -55,6 +55,6 @@ final class OutputOptions {
         Presentation.Prefix prefix = Presentation.Prefix.NONE.withTimestamps(
                 "".equals(timestamps) ? Presentation.Prefix.DEFAULT_TIMESTAMPS : timestamps);
         String tag = options.get(TAG);
-        return tag == null ? prefix : prefix.withTag(tag.isEmpty() ? null : options.template(TAG, parser));
+        return tag == null ? prefix : prefix.withTag(tag.isEmpty() ? null : parser.freeText(tag, TAG.name()));
     }
 }

@@ -1,5 +1,8 @@
 package dev.salvo.cli.option;
 
+import dev.salvo.template.ShellChoice;
+import dev.salvo.system.FileNames;
+import org.jspecify.annotations.Nullable;
 import dev.salvo.cli.flag.Option;
 import dev.salvo.cli.flag.ValueKind;
 import dev.salvo.parameter.Column;
@@ -28,7 +31,9 @@ final class TaskOptions {
     static final Option<String> SCRIPT = GROUP.add(
             Option.file("--script", "Take the script from FILE; without placeholders it gets the values as $1..."));
     static final Option<String> SHELL =
-            GROUP.add(Option.of(ValueKind.FILE, "--shell", "PROGRAM", "The shell for scripts (default: /bin/sh)."));
+            GROUP.add(Option.of(ValueKind.FILE, "--shell", "PROGRAM", "The shell for scripts, with any options (default: sh or bash)."));
+    static final Option<Boolean> STRICT =
+            GROUP.add(Option.onOff("--strict", "Stop a script at its first failure: bash -euo pipefail."));
     static final Option<String> PLACEHOLDER =
             GROUP.add(Option.text("-I --placeholder", "STR", "Make STR the only placeholder."));
     static final Option<String> CHDIR = GROUP.add(Option.template("-C --chdir", "Each task's directory."));
@@ -82,7 +87,7 @@ final class TaskOptions {
                         .about(ENV.name());
             }
             variables.add(new TaskTemplate.Variable(
-                    definition.substring(0, equals), parser.text(definition.substring(equals + 1), ENV.name())));
+                    definition.substring(0, equals), parser.freeText(definition.substring(equals + 1), ENV.name())));
         }
         try {
             return TaskTemplate.of(command(options, parser, warnings, caller), directory, variables, caller);
@@ -95,19 +100,26 @@ final class TaskOptions {
             RunOptions options, TemplateParser parser, UsageWarnings warnings, Caller caller) {
         String script = options.get(SCRIPT);
         List<String> words = options.command();
-        TemplateParser.ShellChoice shell =
-                new TemplateParser.ShellChoice(options.get(SHELL), caller.exportedFunctions());
-        if (script == null) {
-            return parser.command(words, options.afterDoubleDash(), shell);
-        } else if (!words.isEmpty()) {
+        if (script != null && !words.isEmpty()) {
             throw new UsageException("--script is the command, so " + ShellWords.quote(words.get(0))
                     + " cannot be one too. Put values after :::.");
         }
-        String content = read(script, caller);
-        if (!options.has(SHELL)) {
-            warnings.checkShebang(script, content);
+        String content = script == null ? null : read(script, caller);
+        ShellChoice shell = ShellOptions.choice(options, content, caller);
+        CommandTemplate command = script == null || content == null
+                ? parser.command(words, options.afterDoubleDash(), shell)
+                : parser.scriptFile(script, lastingPath(script, caller), content, shell);
+        if (script != null && command.source().isBlank()) {
+            warnings.warn("the script " + Bytes.printable(script) + " is empty, so its tasks do nothing");
         }
-        return parser.scriptFile(script, content, shell);
+        ShellOptions.check(command, shell, options.valueGroups(), warnings, caller);
+        return command;
+    }
+
+    /** The path by which a task in any directory finds the file; null for a pipe or one of salvo's own descriptors. */
+    private static @Nullable String lastingPath(String file, Caller caller) {
+        boolean isDescriptor = file.equals("/dev/stdin") || file.startsWith("/dev/fd/") || file.startsWith("/proc/");
+        return isDescriptor || !Files.isRegularFile(caller.file(file)) ? null : FileNames.text(caller.file(file));
     }
 
     /** Decodes the script, because a byte-order mark, UTF-16 or CRLF from an editor would make the shell fail oddly. */

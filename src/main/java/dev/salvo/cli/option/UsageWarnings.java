@@ -170,15 +170,6 @@ public final class UsageWarnings {
         return columns.stream().flatMap(column -> Stream.ofNullable(column.name()));
     }
 
-    void checkShebang(String file, String content) {
-        Matcher first = Pattern.compile("#! *(?:\\S*/env +(?:-S *)?)?(\\S+)").matcher(content);
-        if (first.lookingAt() && !first.group(1).matches("(.*/)?(da)?sh")) {
-            String program = Excerpt.of(first.group(1), 60);
-            warn("the #! line of " + Bytes.printable(file) + " does not choose its shell. For " + program
-                    + ", add --shell " + program);
-        }
-    }
-
     void warn(String message) {
         caller.tell("warning: " + message + ".");
     }

@@ -1,5 +1,6 @@
 package dev.salvo.template.shell;
 
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 
 /**
@@ -11,11 +12,20 @@ import java.util.List;
  * @param shellLine the command as {@code sh} would read it, for dry runs and listings. It leaves that shell's state
  *     unchanged, so such lines can run one after another
  * @param bareText a script as its shell gets it, with nothing around it; for other commands, their quoted words
+ * @param warning a likely mistake in a script that came from a value, and so could not be seen before the run
  */
-public record Command(List<String> argv, List<String> plainWords, String shellLine, String bareText) {
+public record Command(List<String> argv, List<String> plainWords, String shellLine, String bareText, @Nullable String warning) {
     public Command {
         argv = List.copyOf(argv);
         plainWords = List.copyOf(plainWords);
+    }
+
+    public Command(List<String> argv, List<String> plainWords, String shellLine, String bareText) {
+        this(argv, plainWords, shellLine, bareText, null);
+    }
+
+    public Command withWarning(@Nullable String text) {
+        return new Command(argv, plainWords, shellLine, bareText, text);
     }
 
     /** A program and its arguments, to be started without a shell. */

@@ -10,6 +10,8 @@ import java.util.List;
 /** Reads a list of commands: a whole script, or the inside of one substitution. */
 final class CommandScanner {
     private static final List<String> OPERATORS = List.of(";;&", ";;", ";&", "&&", "||", "|&", ";", "&", "|");
+    private static final List<String> BASH_KEYWORDS = List.of("[[", "function", "select", "coproc");
+    private static final List<String> BASH_OPERATORS = List.of(";;&", ";&", "|&");
     private static final List<String> REDIRECTIONS =
             List.of("<<<", "<<-", "<<", "<&", ">&", ">>", ">|", "<>", "<", ">");
 
@@ -123,6 +125,7 @@ final class CommandScanner {
     private void keyword(ScriptWord word) {
         analysis.hasSyntaxBeyondWords = true;
         String keyword = word.syntax();
+        analysis.bashSyntax.addIf(BASH_KEYWORDS.contains(keyword), keyword);
         switch (keyword) {
             case "if" -> open("fi");
             case "while", "until" -> open("done");
@@ -157,10 +160,13 @@ final class CommandScanner {
     }
 
     private void parenthesis() {
+        String name = command.onlyWord();
         endCommand();
+        int start = in.position;
         if (in.take("((")) {
             analysis.sideEffects.needsOwnShell = true;
             if (new ExpansionScanner(analysis, in, new ScriptWord(), true).arithmetic(true)) {
+                analysis.bashSyntax.addIf(!hasAdjacentWords(in.text.substring(start, in.position)), "((");
                 sawCommand();
                 return;
             }
@@ -169,6 +175,7 @@ final class CommandScanner {
             in.skipBlanks();
             if (in.take(")")) {
                 expect(afterCommand);
+                analysis.bashSyntax.functionDefined(name);
                 analysis.changesShell();
                 expectCommand();
                 return;
@@ -181,6 +188,11 @@ final class CommandScanner {
         open(")");
     }
 
+    /** Arithmetic has an operator between any two operands, so {@code ((echo a))} is a command in two subshells. */
+    private static boolean hasAdjacentWords(String text) {
+        return text.matches("(?s).*\\w[ \\t]+[\\w\"'$.\\x00].*");
+    }
+
     private void closeSubshell() {
         while (!")".equals(expectedClosers.peek())) {
             analysis.unmatched(")");
@@ -191,7 +203,14 @@ final class CommandScanner {
     }
 
     private boolean redirection() {
+        if (in.lookingAt(BashSyntax.BOTH_STREAMS)) {
+            analysis.bashSyntax.add(BashSyntax.BOTH_STREAMS);
+            if (analysis.family != ShellFamily.POSIX) {
+                in.take("&");
+            }
+        }
         String operator = takeAny(REDIRECTIONS);
+        analysis.bashSyntax.addIf(operator.equals("<<<"), operator);
         if (operator.isEmpty()) {
             return false;
         }
@@ -209,6 +228,8 @@ final class CommandScanner {
                 context.isInRedirectionTarget = !operator.equals("<<<");
             }
             if (operator.endsWith("&")) {
+                boolean mayBeDescriptor = target.literal().matches("[-\\d$\\x00]*");
+                analysis.bashSyntax.addIf(operator.equals(">&") && !mayBeDescriptor, ">& FILE");
                 PlaceholderContext.restrict(
                         target.contexts, AllowedValues.PLAIN, "after " + operator + ", whose word bash expands twice");
             }
@@ -219,6 +240,7 @@ final class CommandScanner {
 
     private void operator() {
         String operator = takeAny(OPERATORS);
+        analysis.bashSyntax.addIf(BASH_OPERATORS.contains(operator), operator);
         endCommand();
         if (operator.startsWith(";") && operator.length() > 1) {
             boolean inCase = "esac".equals(expectedClosers.peek());

@@ -119,6 +119,14 @@ final class ExpansionScanner {
             if (c == '=' || in.lookingAt("++") || in.lookingAt("--")) {
                 analysis.changesShell();
             }
+            if (open == '(') {
+                analysis.bashSyntax.addIf(
+                        in.lookingAt("**")
+                                || in.lookingAt("++")
+                                || in.lookingAt("--)")
+                                || (c == '#' && Ascii.isDigit(in.raw(-1))),
+                        "bash's arithmetic");
+            }
             noteEvaluatedName();
             if (Ascii.isNamePart(c)) {
                 in.takeName();
@@ -167,6 +175,7 @@ final class ExpansionScanner {
         String name = in.takeName();
         analysis.variablesRead.add(name);
         word.variables.add(name);
+        analysis.bashSyntax.variable(name);
         analysis.sideEffects.needsOwnShell |= name.equals("PPID") || name.equals("LINENO");
         if (in.peek() == MarkedText.MARK) {
             analysis.nextContext(in).mergesWithNeighbour = true;
@@ -206,7 +215,12 @@ final class ExpansionScanner {
                 word.variables.add(name);
             }
         }
+        analysis.bashSyntax.addIf(indirect && !name.isEmpty(), "${!name}");
+        if (in.lookingAt("}")) {
+            analysis.bashSyntax.variable(name);
+        }
         if (in.take("[")) {
+            analysis.bashSyntax.add("an array");
             subscript(name);
         }
         operation();
@@ -235,6 +249,8 @@ final class ExpansionScanner {
         boolean colon = in.take(":");
         int operator = in.peek();
         boolean takesValue = Ascii.isOneOf(operator, "-+=?");
+        analysis.bashSyntax.addIf(colon && !takesValue, "${name:offset}");
+        analysis.bashSyntax.addIf(Ascii.isOneOf(operator, "/^,@"), "${name" + (char) operator + "...}");
         if (!Ascii.isOneOf(operator, colon ? "-+" : "-+#%}")) {
             // The operator assigns, may exit, or is a fatal error in a shell that lacks it.
             analysis.changesShell();

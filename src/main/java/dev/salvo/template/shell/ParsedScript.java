@@ -15,10 +15,18 @@ public final class ParsedScript {
 
         final ShellSideEffects sideEffects;
 
-        private Rendered(String text, List<String> words, ShellSideEffects sideEffects) {
+        private final BashSyntax bashSyntax;
+
+        private Rendered(String text, List<String> words, ScriptAnalysis analysis) {
             this.text = text;
             this.words = words;
-            this.sideEffects = sideEffects;
+            this.sideEffects = analysis.sideEffects;
+            this.bashSyntax = analysis.bashSyntax;
+        }
+
+        /** Whether the script has syntax that only bash has. Its quoted values have no part in that. */
+        public boolean needsBash() {
+            return bashSyntax.first().isPresent();
         }
 
         public String text() {
@@ -76,7 +84,7 @@ public final class ParsedScript {
         for (int i = 0; i < quoters.length; i++) {
             script.append(quoted[i]).append(around[i + 1]);
         }
-        return new Rendered(script.toString(), words(values), analysis.sideEffects);
+        return new Rendered(script.toString(), words(values), analysis);
     }
 
     private List<String> words(List<List<String>> values) {

@@ -31,6 +31,7 @@ public final class ScriptAnalysis {
 
     final ShellFamily family;
     final ShellSideEffects sideEffects = new ShellSideEffects();
+    final BashSyntax bashSyntax = new BashSyntax();
     final List<PlaceholderContext> contexts = new ArrayList<>();
     final List<Edit> edits = new ArrayList<>();
     final List<String> delimiters = new ArrayList<>();
@@ -86,6 +87,10 @@ public final class ScriptAnalysis {
         Set<String> names = new TreeSet<>(new ScriptAnalysis(marked, ShellFamily.of(shell)).variablesRead);
         names.removeAll(SET_BY_SALVO);
         return names;
+    }
+
+    public BashSyntax bashSyntax() {
+        return bashSyntax;
     }
 
     public boolean isInComment(int placeholder) {

@@ -86,7 +86,7 @@ public enum ShellFamily {
         return (word.startsWith("-") || word.startsWith("+")) && Ascii.isMadeOfNamePartsAnd(word, "-+");
     }
 
-    private static String withoutVersion(String name) {
+    static String withoutVersion(String name) {
         int end = name.length();
         while (end > 0 && Ascii.isOneOf(name.charAt(end - 1), "0123456789.-")) {
             end--;

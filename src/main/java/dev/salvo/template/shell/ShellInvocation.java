@@ -9,19 +9,21 @@ public final class ShellInvocation {
     public static final String DEFAULT_PROGRAM = "/bin/sh";
 
     private final String program;
+    private final List<String> options;
     private final List<String> functions;
     private final ShellFamily family;
     private final boolean isSh;
     private final boolean canBypassShell;
 
     /** @param functions the exported bash functions, which only a shell can run */
-    public ShellInvocation(String program, List<String> functions) {
+    public ShellInvocation(String program, List<String> options, List<String> functions) {
         String name = ShellFamily.programName(program);
         this.program = program;
+        this.options = options;
         this.functions = functions;
         this.family = ShellFamily.of(name);
-        this.isSh = program.equals(DEFAULT_PROGRAM) || program.equals("sh");
-        this.canBypassShell = name.equals("sh") || name.equals("dash") || name.equals("bash");
+        this.isSh = options.isEmpty() && (program.equals(DEFAULT_PROGRAM) || program.equals("sh"));
+        this.canBypassShell = options.isEmpty() && (name.equals("sh") || name.equals("dash") || name.equals("bash"));
     }
 
     public ShellFamily family() {
@@ -31,6 +33,7 @@ public final class ShellInvocation {
     public Command command(Rendered script, List<String> arguments) {
         List<String> argv = new ArrayList<>(3 + arguments.size());
         argv.add(program);
+        argv.addAll(options);
         argv.add("-c");
         // A shell would read a script that starts with - or + as more options.
         boolean looksLikeOption = script.text().startsWith("-") || script.text().startsWith("+");
@@ -40,6 +43,21 @@ public final class ShellInvocation {
         boolean plain = canBypassShell && !words.isEmpty() && isProgram(words.get(0));
         String line = isSh && arguments.isEmpty() ? lineForSh(script, argv) : ShellWords.join(argv);
         return new Command(argv, plain ? words : List.of(), line, script.text());
+    }
+
+    /** Calls the exported function that the first word names. The words are arguments, so none is read as syntax. */
+    public Command functionCall(List<String> words) {
+        List<String> arguments = new ArrayList<>(List.of("-c", "\"$@\"", program));
+        arguments.addAll(words);
+        return withArguments(arguments);
+    }
+
+    /** The program, its options, and then these words. */
+    public Command withArguments(List<String> arguments) {
+        List<String> argv = new ArrayList<>(List.of(program));
+        argv.addAll(options);
+        argv.addAll(arguments);
+        return Command.ofWords(argv);
     }
 
     private boolean isProgram(String name) {

@@ -35,6 +35,11 @@ final class SimpleCommand {
         return words.size() == 2 && words.get(0).syntax().equals("for");
     }
 
+    /** The command's text if it is one word so far, which a {@code ()} would make a function's name; else empty. */
+    String onlyWord() {
+        return words.size() == 1 ? words.get(0).literal() : "";
+    }
+
     void addRedirection() {
         hasRedirection = true;
     }
@@ -46,6 +51,8 @@ final class SimpleCommand {
             return;
         }
         hasAssignment = true;
+        analysis.bashSyntax.addIf(word.syntax().startsWith("+=", nameLength), "+=");
+        analysis.bashSyntax.addIf(word.syntax().startsWith("[", nameLength), "an array");
         analysis.hasSyntaxBeyondWords = true;
         PlaceholderContext.restrict(word.contextsBefore(nameLength), AllowedValues.NAME, IN_NAME);
         assign(word, word.syntax().substring(0, nameLength));
@@ -66,6 +73,7 @@ final class SimpleCommand {
             texts.add(word.literal());
         }
         name(words.get(0), texts.get(0));
+        analysis.bashSyntax.command(texts);
         int name = 0;
         while (name + 1 < words.size()
                 && (WRAPPERS.contains(texts.get(name))

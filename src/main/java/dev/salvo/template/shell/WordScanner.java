@@ -45,6 +45,7 @@ final class WordScanner {
         int parentheses = 0;
         for (int c = in.peek(); c != ScriptCursor.END; c = in.peek()) {
             if (in.take("<(") || in.take(">(")) {
+                analysis.bashSyntax.add("process substitution");
                 analysis.sideEffects.needsOwnShell = true;
                 if (in.peek() == '(') {
                     analysis.shellsDiffer(in, "a process substitution that opens with ((");
@@ -186,6 +187,7 @@ final class WordScanner {
                 }
             } else if (c == '\\') {
                 in.advance();
+                analysis.bashSyntax.add("$'...'");
                 inNumericEscape = escapeInQuotes(known);
             } else {
                 inNumericEscape &= Character.digit(c, 16) >= 0 || c == '{';
@@ -215,6 +217,7 @@ final class WordScanner {
     }
 
     private void arrayItems() {
+        analysis.bashSyntax.add("an array");
         analysis.sideEffects.needsOwnShell = true;
         analysis.arrays.add(word.syntax().substring(0, word.assignedNameLength()));
         word.isArrayAssignment = true;

@@ -54,7 +54,6 @@ class UsageWarningsTest {
             --table s.csv grep -E [ACGT]{2} {fq}              | write {{2}}
             -p d=a find {d} -exec rm {} +                     | write {{}}
             git -C {} diff HEAD@{1} ::: repo                  | write {{1}}
-            --script bash.sh ::: x                            | add --shell bash
             --delimiter , echo ::: x                          | --delimiter applies only to --table
             --checkpoint exists echo ::: x                    | also the tasks that exists has
             --job job.yaml -p dbs=test                        | nothing uses -p dbs. Did you mean db?

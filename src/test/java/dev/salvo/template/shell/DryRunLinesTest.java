@@ -125,7 +125,7 @@ class DryRunLinesTest {
         commands.add(words(row("a\\nb"), "echo", "{}"));
         commands.add(Templates.render(Templates.BASH, "echo {a,b}{}", row("a b")));
         commands.add(Templates.positional(1)
-                .scriptFile("f", "echo \"$0 $1\"\nexit\n", SH)
+                .scriptFile("f", null, "echo \"$0 $1\"\nexit\n", SH)
                 .compile()
                 .apply(row("a b")));
         for (String script : SCRIPTS) {

@@ -1,5 +1,7 @@
 package dev.salvo.template.shell;
 
+import dev.salvo.template.ShellChoice;
+import java.util.Set;
 import static dev.salvo.template.Templates.BASH;
 import static dev.salvo.template.Templates.SH;
 import static dev.salvo.template.Templates.list;
@@ -126,6 +128,7 @@ class ShellContextsTest {
                 "echo \"${x:-'}\" {}"
             })
     void aValueThatMightNotStayTextIsRefused(String script) {
+        ShellChoice sh = new ShellChoice(Interpreter.of("sh"), Set.of());
         Function<Bindings, Command> renderer =
                 Templates.parse(Templates.positional(1), lines(script)).compile();
         assertThat(renderer.apply(row("1")).bareText()).contains("1");

@@ -1,5 +1,6 @@
 package dev.salvo.template.shell;
 
+import dev.salvo.template.ShellChoice;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -54,7 +55,7 @@ class ValuesStayTextTest {
     void noValueRunsEvenInAMalformedScript(String shell, String told) {
         assumeInstalled(shell);
         Random random = new Random(SEED + (shell + told).hashCode());
-        TemplateParser.ShellChoice choice = new TemplateParser.ShellChoice(told, Set.of());
+        ShellChoice choice = new ShellChoice(Interpreter.of(told), Set.of());
         List<String> lines = new ArrayList<>();
         while (lines.size() < SCRIPTS) {
             String script = ScriptGenerator.jumble(random);
@@ -88,7 +89,7 @@ class ValuesStayTextTest {
     private void check(String shell, String told, Map<String, String> environment, long seed) {
         assumeInstalled(shell);
         Random random = new Random(SEED + seed);
-        TemplateParser.ShellChoice choice = new TemplateParser.ShellChoice(told, Set.of());
+        ShellChoice choice = new ShellChoice(Interpreter.of(told), Set.of());
         List<Sample> samples = new ArrayList<>();
         List<String> lines = new ArrayList<>();
         int refused = 0;
