@@ -1,6 +1,5 @@
 package dev.salvo.dialect;
 
-import dev.salvo.template.shell.BashSyntax;
 import dev.salvo.system.Caller;
 import dev.salvo.template.Bindings;
 import dev.salvo.template.CommandTemplate;
@@ -8,6 +7,7 @@ import dev.salvo.template.CommandTemplate.Shell;
 import dev.salvo.template.Template;
 import dev.salvo.template.TemplatePart;
 import dev.salvo.template.filter.Filter;
+import dev.salvo.template.shell.BashSyntax;
 import dev.salvo.template.shell.Command;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,5 @@
 package dev.salvo.process;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import dev.salvo.process.os.Child;
 import dev.salvo.process.os.Spawner;
 import dev.salvo.process.os.ThisProcess;
@@ -19,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a {@link Launch} into a process: its directory, its environment, and the program found on its PATH. */

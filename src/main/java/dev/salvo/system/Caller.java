@@ -1,9 +1,9 @@
 package dev.salvo.system;
 
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -57,7 +57,8 @@ public record Caller(
 
     /** Whether a folder of the PATH holds that program. */
     public boolean hasProgram(String name) {
-        for (String folder : variable("PATH").orElse("/usr/local/bin:/usr/bin:/bin").split(":", -1)) {
+        for (String folder :
+                variable("PATH").orElse("/usr/local/bin:/usr/bin:/bin").split(":", -1)) {
             if (Files.isExecutable(file((folder.isEmpty() ? "." : folder) + "/" + name))) {
                 return true;
             }

@@ -1,10 +1,10 @@
 package dev.salvo.template;
 
-import dev.salvo.template.shell.ShellFamily;
 import dev.salvo.template.TemplatePart.Placeholder;
 import dev.salvo.template.filter.Filter;
 import dev.salvo.template.shell.Command;
 import dev.salvo.template.shell.ScriptAnalysis;
+import dev.salvo.template.shell.ShellFamily;
 import dev.salvo.template.shell.ShellInvocation;
 import dev.salvo.template.shell.ShellWords;
 import java.util.ArrayList;
@@ -55,7 +55,13 @@ public sealed interface CommandTemplate {
      * @param bashIfNeeded whether bash takes over for a row whose raw values bring syntax that only bash has
      * @param readsFile whether the program gets no {@code -c SCRIPT}, and reads the file that its first argument names
      */
-    record Shell(String program, List<String> options, List<String> functions, @Nullable String keyedAs, boolean bashIfNeeded, boolean readsFile) {
+    record Shell(
+            String program,
+            List<String> options,
+            List<String> functions,
+            @Nullable String keyedAs,
+            boolean bashIfNeeded,
+            boolean readsFile) {
         public static final String DEFAULT_PROGRAM = ShellInvocation.DEFAULT_PROGRAM;
 
         public Shell {
@@ -97,7 +103,10 @@ public sealed interface CommandTemplate {
      *     $unset}. A command that is left without words then does nothing
      * @param functionShell the bash that runs the command if its first word is one of that shell's functions
      */
-    record Words(List<Word> words, boolean dropsEmptyWords, @Nullable Shell functionShell) implements CommandTemplate {
+    record Words(
+            List<Word> words,
+            boolean dropsEmptyWords,
+            @Nullable Shell functionShell) implements CommandTemplate {
         public Words {
             words = List.copyOf(words);
         }
@@ -191,9 +200,7 @@ public sealed interface CommandTemplate {
 
         @Override
         public String identity() {
-            return (arguments.isEmpty() ? "script" : "script-with-arguments")
-                    + shell.identity()
-                    + field(source());
+            return (arguments.isEmpty() ? "script" : "script-with-arguments") + shell.identity() + field(source());
         }
 
         @Override

@@ -33,7 +33,8 @@ public record ShellChoice(@Nullable Interpreter given, Set<String> exportedFunct
             return new Shell(program, firstLine.options(), functions(), usual, false, readsFile);
         }
         boolean needsBash = mayCallFunction || analysis.bashSyntax().first().isPresent();
-        return new Shell(needsBash ? ShellFamily.BASH_PROGRAM : usual, List.of(), functions(), usual, !needsBash, false);
+        return new Shell(
+                needsBash ? ShellFamily.BASH_PROGRAM : usual, List.of(), functions(), usual, !needsBash, false);
     }
 
     Shell forValues() {
@@ -46,7 +47,8 @@ public record ShellChoice(@Nullable Interpreter given, Set<String> exportedFunct
         if (exportedFunctions.isEmpty()) {
             return null;
         }
-        return named(given != null && given.family() == ShellFamily.BASH ? given : Interpreter.of(ShellFamily.BASH_PROGRAM));
+        return named(
+                given != null && given.family() == ShellFamily.BASH ? given : Interpreter.of(ShellFamily.BASH_PROGRAM));
     }
 
     private Shell named(Interpreter interpreter) {

@@ -1,6 +1,5 @@
 package dev.salvo.template;
 
-import dev.salvo.template.shell.Interpreter;
 import dev.salvo.parameter.Column;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Excerpt;
@@ -11,6 +10,7 @@ import dev.salvo.template.CommandTemplate.Word;
 import dev.salvo.template.TemplatePart.Placeholder;
 import dev.salvo.template.UnresolvedTemplate.Purpose;
 import dev.salvo.template.shell.Command;
+import dev.salvo.template.shell.Interpreter;
 import dev.salvo.template.shell.MarkedText;
 import dev.salvo.template.shell.ScriptAnalysis;
 import dev.salvo.template.shell.ShellFamily;
@@ -96,7 +96,8 @@ public final class TemplateParser {
      */
     public CommandTemplate scriptFile(String fileName, @Nullable String path, String content, ShellChoice shell) {
         String name = Excerpt.of(fileName);
-        Interpreter firstLine = shell.given() == null ? Interpreter.ofFirstLine(content).orElse(null) : null;
+        Interpreter firstLine =
+                shell.given() == null ? Interpreter.ofFirstLine(content).orElse(null) : null;
         if (firstLine != null && firstLine.family() == ShellFamily.UNSUPPORTED) {
             Template text = unchecked(content, name);
             return programFile(name, path, text, shell.forScript(content, text.marked(), firstLine));

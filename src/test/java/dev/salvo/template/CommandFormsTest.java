@@ -1,6 +1,5 @@
 package dev.salvo.template;
 
-import dev.salvo.template.shell.Interpreter;
 import static dev.salvo.template.Templates.BASH;
 import static dev.salvo.template.Templates.SH;
 import static dev.salvo.template.Templates.list;
@@ -16,6 +15,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.salvo.parameter.Column;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.shell.Command;
+import dev.salvo.template.shell.Interpreter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -192,7 +192,8 @@ class CommandFormsTest {
     void aPlainCommandNeedsNoShell(String script, String value, String words) {
         List<String> expected = words == null ? List.of() : List.of(words.split(",", -1));
         assertThat(script(script, value).plainWords()).isEqualTo(expected);
-        assertThat(render(new ShellChoice(Interpreter.of("zsh"), Set.of()), script, row(value)).plainWords())
+        assertThat(render(new ShellChoice(Interpreter.of("zsh"), Set.of()), script, row(value))
+                        .plainWords())
                 .isEmpty();
     }
 
@@ -204,7 +205,8 @@ class CommandFormsTest {
                 .isEqualTo("script-with-arguments 7:/bin/sh 14:#!/bin/bash -e");
         assertThat(parse(positional(1), "gzip", "{}").identity()).isEqualTo("words 4:gzip 2:{}");
         assertThat(parse(positional(1)).identity()).isEqualTo("value-scripts 7:/bin/sh 2:{}");
-        assertThat(positional(1).scriptFile("f", null, "ls", BASH).identity()).isEqualTo("script-with-arguments 4:bash 2:ls");
+        assertThat(positional(1).scriptFile("f", null, "ls", BASH).identity())
+                .isEqualTo("script-with-arguments 4:bash 2:ls");
     }
 
     @Test

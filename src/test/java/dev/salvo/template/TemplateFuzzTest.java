@@ -1,6 +1,5 @@
 package dev.salvo.template;
 
-import dev.salvo.template.shell.Interpreter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,6 +7,7 @@ import dev.salvo.parameter.Column;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.filter.Filter;
 import dev.salvo.template.shell.Command;
+import dev.salvo.template.shell.Interpreter;
 import dev.salvo.template.shell.ScriptGenerator;
 import dev.salvo.template.shell.ShellWords;
 import java.lang.reflect.Modifier;

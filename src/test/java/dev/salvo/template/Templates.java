@@ -1,10 +1,10 @@
 package dev.salvo.template;
 
-import dev.salvo.template.shell.Interpreter;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Value;
 import dev.salvo.template.shell.Command;
+import dev.salvo.template.shell.Interpreter;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;

@@ -1,7 +1,5 @@
 package dev.salvo.cli.option;
 
-import java.util.List;
-import java.util.Optional;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
@@ -13,6 +11,8 @@ import dev.salvo.template.shell.Interpreter;
 import dev.salvo.template.shell.ScriptAnalysis;
 import dev.salvo.template.shell.ShellFamily;
 import java.nio.file.Files;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code --shell} and {@code --strict}, and checks that a command and its shell suit each other. */
@@ -25,7 +25,11 @@ final class ShellOptions {
         Interpreter given = text == null ? null : interpreter(text, caller);
         if (options.isOn(TaskOptions.STRICT)) {
             boolean byFirstLine = given == null && script != null;
-            given = strict(script != null && byFirstLine ? Interpreter.ofFirstLine(script).orElse(null) : given, !byFirstLine);
+            given = strict(
+                    script != null && byFirstLine
+                            ? Interpreter.ofFirstLine(script).orElse(null)
+                            : given,
+                    !byFirstLine);
         }
         return new ShellChoice(given, caller.exportedFunctions());
     }
@@ -57,10 +61,12 @@ final class ShellOptions {
     }
 
     /** @param values those on the command line. A task finds out for itself whether any other value needs bash */
-    static void check(CommandTemplate command, ShellChoice choice, List<String> values, UsageWarnings warnings, Caller caller) {
+    static void check(
+            CommandTemplate command, ShellChoice choice, List<String> values, UsageWarnings warnings, Caller caller) {
         if (command instanceof CommandTemplate.Script script) {
             String program = script.shell().program();
             BashSyntax.warning(script.text().marked(), program).ifPresent(warnings::warn);
+            warnOfLostWork(script, warnings);
             if (choice.given() == null && program.equals(ShellFamily.BASH_PROGRAM) && !caller.hasProgram(program)) {
                 throw noBash("the script", bashSyntax(script.text().marked()));
             }
@@ -86,12 +92,27 @@ final class ShellOptions {
         }
     }
 
+    private static void warnOfLostWork(CommandTemplate.Script script, UsageWarnings warnings) {
+        ScriptAnalysis analysis = new ScriptAnalysis(
+                script.text().marked(), ShellFamily.of(script.shell().program()));
+        if (analysis.endsInBackground()) {
+            warnings.warn("the script ends in &, so each task succeeds at once, whatever becomes of its command, and"
+                    + " -j limits nothing. salvo runs tasks in parallel without it");
+        }
+        // A script file's only argument is then its own name.
+        if (script.arguments().size() == 1 && analysis.expectsArguments()) {
+            warnings.warn("the script reads $1 or the like, but gets no arguments: only a script without placeholders"
+                    + " gets them, and only unnamed values. Write a placeholder in its place");
+        }
+    }
+
     private static Optional<String> bashSyntax(String marked) {
         return new ScriptAnalysis(marked, ShellFamily.POSIX).bashSyntax().first();
     }
 
     private static UsageException noBash(String what, Optional<String> construct) {
-        return new UsageException(what + " needs bash" + construct.map(text -> " for " + text).orElse("")
-                + ", and there is none on the PATH. Install bash, or name a shell with --shell.");
+        return new UsageException(
+                what + " needs bash" + construct.map(text -> " for " + text).orElse("")
+                        + ", and there is none on the PATH. Install bash, or name a shell with --shell.");
     }
 }

@@ -1,8 +1,5 @@
 package dev.salvo.cli.option;
 
-import dev.salvo.template.ShellChoice;
-import dev.salvo.system.FileNames;
-import org.jspecify.annotations.Nullable;
 import dev.salvo.cli.flag.Option;
 import dev.salvo.cli.flag.ValueKind;
 import dev.salvo.parameter.Column;
@@ -10,9 +7,11 @@ import dev.salvo.plan.TaskTemplate;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Excerpt;
+import dev.salvo.system.FileNames;
 import dev.salvo.system.SalvoException;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.CommandTemplate;
+import dev.salvo.template.ShellChoice;
 import dev.salvo.template.Template;
 import dev.salvo.template.TemplateParser;
 import dev.salvo.template.shell.ShellWords;
@@ -21,6 +20,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The options that, with the command's words, say what a task is. */
 final class TaskOptions {
@@ -30,8 +30,8 @@ final class TaskOptions {
 
     static final Option<String> SCRIPT = GROUP.add(
             Option.file("--script", "Take the script from FILE; without placeholders it gets the values as $1..."));
-    static final Option<String> SHELL =
-            GROUP.add(Option.of(ValueKind.FILE, "--shell", "PROGRAM", "The shell for scripts, with any options (default: sh or bash)."));
+    static final Option<String> SHELL = GROUP.add(Option.of(
+            ValueKind.FILE, "--shell", "PROGRAM", "The shell for scripts, with any options (default: sh or bash)."));
     static final Option<Boolean> STRICT =
             GROUP.add(Option.onOff("--strict", "Stop a script at its first failure: bash -euo pipefail."));
     static final Option<String> PLACEHOLDER =

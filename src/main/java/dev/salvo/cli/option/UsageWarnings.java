@@ -3,7 +3,6 @@ package dev.salvo.cli.option;
 import dev.salvo.parameter.Column;
 import dev.salvo.plan.Arrangement;
 import dev.salvo.plan.Plan;
-import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Excerpt;
 import dev.salvo.template.CommandTemplate;

@@ -107,8 +107,8 @@ public final class BrunCommand extends Subcommand {
 
     private Plan plan(Source source, Template script, Caller caller) {
         int slots = forcedParallel > 0 ? forcedParallel : parallel;
-        CommandTemplate command =
-                ScriptCommands.command(script, raw, CommandTemplate.Shell.DEFAULT_PROGRAM, List.of(), noWarnings ? caller.silenced() : caller);
+        CommandTemplate command = ScriptCommands.command(
+                script, raw, CommandTemplate.Shell.DEFAULT_PROGRAM, List.of(), noWarnings ? caller.silenced() : caller);
         Presentation presentation = Presentation.DEFAULT
                 .with(slots == 1 ? Presentation.Buffer.NONE : Presentation.Buffer.JOB)
                 .with(Presentation.Display.DEFAULT

@@ -13,8 +13,18 @@ public final class BashSyntax {
     static final String BOTH_STREAMS = "&>";
 
     private static final Set<String> BUILTINS = Set.of(
-            "source", "declare", "typeset", "let", "shopt", "mapfile", "readarray", "pushd", "popd", "disown",
-            "builtin", "compgen");
+            "source",
+            "declare",
+            "typeset",
+            "let",
+            "shopt",
+            "mapfile",
+            "readarray",
+            "pushd",
+            "popd",
+            "disown",
+            "builtin",
+            "compgen");
 
     /** sh expands these to nothing, without an error. */
     private static final Set<String> VARIABLES = Set.of("RANDOM", "PIPESTATUS", "BASHPID", "BASH_SOURCE");
@@ -39,7 +49,10 @@ public final class BashSyntax {
         boolean isPlainSh = Set.of("sh", "dash", "posh").contains(ShellFamily.programName(shell));
         if (!isPlainSh
                 || !marked.contains(BOTH_STREAMS)
-                || !new ScriptAnalysis(marked, ShellFamily.POSIX).bashSyntax().found.contains(BOTH_STREAMS)) {
+                || !new ScriptAnalysis(marked, ShellFamily.POSIX)
+                        .bashSyntax()
+                        .found
+                        .contains(BOTH_STREAMS)) {
             return Optional.empty();
         }
         return Optional.of("&> is bash's syntax, and this script goes to " + shell + ", which may put the command in"
@@ -71,7 +84,11 @@ public final class BashSyntax {
         switch (name) {
             case "set" -> {
                 int at = words.indexOf("pipefail");
-                addIf(at > 1 && words.get(at - 1).endsWith("o") && !words.subList(0, at).contains("--"), "pipefail");
+                addIf(
+                        at > 1
+                                && words.get(at - 1).endsWith("o")
+                                && !words.subList(0, at).contains("--"),
+                        "pipefail");
                 option(words, "E");
             }
             case "[", "test" -> {

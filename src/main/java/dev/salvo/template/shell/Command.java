@@ -1,7 +1,7 @@
 package dev.salvo.template.shell;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A rendered command.
@@ -14,7 +14,12 @@ import java.util.List;
  * @param bareText a script as its shell gets it, with nothing around it; for other commands, their quoted words
  * @param warning a likely mistake in a script that came from a value, and so could not be seen before the run
  */
-public record Command(List<String> argv, List<String> plainWords, String shellLine, String bareText, @Nullable String warning) {
+public record Command(
+        List<String> argv,
+        List<String> plainWords,
+        String shellLine,
+        String bareText,
+        @Nullable String warning) {
     public Command {
         argv = List.copyOf(argv);
         plainWords = List.copyOf(plainWords);

@@ -147,6 +147,7 @@ final class CommandScanner {
                 sawCommand();
             }
             case "function" -> {
+                analysis.makesOwnArguments = true;
                 expect(false);
                 nextWord();
             }
@@ -176,6 +177,7 @@ final class CommandScanner {
             if (in.take(")")) {
                 expect(afterCommand);
                 analysis.bashSyntax.functionDefined(name);
+                analysis.makesOwnArguments = true;
                 analysis.changesShell();
                 expectCommand();
                 return;
@@ -250,6 +252,7 @@ final class CommandScanner {
             }
             return;
         }
+        analysis.endsInBackground = operator.equals("&");
         expect(afterCommand && !operator.equals("|&"));
         analysis.sideEffects.isList |= !operator.equals("&&") && !operator.equals("|");
         afterCommand = false;
@@ -332,6 +335,7 @@ final class CommandScanner {
     }
 
     private void sawCommand() {
+        analysis.endsInBackground = false;
         afterCommand = true;
         needsCommand = false;
     }

@@ -47,6 +47,7 @@ final class ExpansionScanner {
             variable();
         } else if (Ascii.isDigit(c) || Ascii.isOneOf(c, "@*#?-$!")) {
             analysis.sideEffects.needsOwnShell |= c == '$' || c == '0';
+            analysis.readsNumberedArgument |= Ascii.isDigit(c) && c != '0';
             in.advance();
             zshSuffixes("");
         } else if (c == MarkedText.MARK) {

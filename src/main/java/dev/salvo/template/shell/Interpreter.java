@@ -48,7 +48,8 @@ public record Interpreter(String program, List<String> options) {
 
     /** What the script's {@code #!} line names, if it has one. */
     public static Optional<Interpreter> ofFirstLine(String script) {
-        String line = script.startsWith("#!") ? script.substring(2).split("\n", 2)[0].strip() : "";
+        String line =
+                script.startsWith("#!") ? script.substring(2).split("\n", 2)[0].strip() : "";
         return line.isEmpty() ? Optional.empty() : Optional.of(parse(line));
     }
 

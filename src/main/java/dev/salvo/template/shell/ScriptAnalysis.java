@@ -47,6 +47,11 @@ public final class ScriptAnalysis {
     boolean hasSyntaxBeyondWords;
 
     boolean definesAliases;
+    boolean endsInBackground;
+    boolean readsNumberedArgument;
+
+    /** Whether a function or {@code set} may give {@code $1} a value. */
+    boolean makesOwnArguments;
 
     // How many constructs of each kind enclose the position being read.
     int substitutions;
@@ -87,6 +92,16 @@ public final class ScriptAnalysis {
         Set<String> names = new TreeSet<>(new ScriptAnalysis(marked, ShellFamily.of(shell)).variablesRead);
         names.removeAll(SET_BY_SALVO);
         return names;
+    }
+
+    /** Whether the last command ends in {@code &}, so that the script succeeds whatever becomes of it. */
+    public boolean endsInBackground() {
+        return endsInBackground;
+    }
+
+    /** Whether the script reads {@code $1} or the like, which only its caller can have set. */
+    public boolean expectsArguments() {
+        return readsNumberedArgument && !makesOwnArguments;
     }
 
     public BashSyntax bashSyntax() {

@@ -74,6 +74,8 @@ final class SimpleCommand {
         }
         name(words.get(0), texts.get(0));
         analysis.bashSyntax.command(texts);
+        analysis.makesOwnArguments |= texts.get(0).equals("set")
+                && (texts.contains("--") || (texts.size() > 1 && !texts.get(1).startsWith("-")));
         int name = 0;
         while (name + 1 < words.size()
                 && (WRAPPERS.contains(texts.get(name))

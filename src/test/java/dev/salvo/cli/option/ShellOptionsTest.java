@@ -44,26 +44,35 @@ class ShellOptionsTest {
         file("#!/bin/sh\ntrue &> log", "a").said(warning);
         sandbox.salvo("brun", "-f", "x:list:a", "--", "true {x} &> log").said(warning);
         sandbox.salvoReading("a\n", "ppll", "-c", "true {} &> log").said(warning);
-        assertThat(sandbox.salvoReading("true &> a\ntrue &> b\n", "pll", "{}").stderr()).containsOnlyOnce(warning);
-        assertThat(sandbox.salvo("brun", "-f", "x:list:a", "--", "echo {x} '&>'").stderr()).doesNotContain(warning);
+        assertThat(sandbox.salvoReading("true &> a\ntrue &> b\n", "pll", "{}").stderr())
+                .containsOnlyOnce(warning);
+        assertThat(sandbox.salvo("brun", "-f", "x:list:a", "--", "echo {x} '&>'")
+                        .stderr())
+                .doesNotContain(warning);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"/bin/bash -e", " /usr/bin/env bash -e", "/usr/bin/env -S bash -e -u", "/bin/bash -e -"})
     void theFirstLinePicksAShellAndItsOptions(String line) {
-        file("#!" + line + "\necho {a,b} {}\nfalse\necho reached\n", "$x y").exited(1).printed("a b $x y\n");
+        file("#!" + line + "\necho {a,b} {}\nfalse\necho reached\n", "$x y")
+                .exited(1)
+                .printed("a b $x y\n");
     }
 
     @Test
     void theShellOptionOverridesTheFirstLine() {
         sandbox.write("s", "#!/bin/false\necho \"$1\"\n");
-        sandbox.salvo("run", "--shell", "sh", "--script", "s", ":::", "a").exited(0).printed("a\n");
+        sandbox.salvo("run", "--shell", "sh", "--script", "s", ":::", "a")
+                .exited(0)
+                .printed("a\n");
     }
 
     @Test
     void anotherLanguageGetsItsFileAndTheValuesAsArguments() {
         sandbox.write("s", "#!/usr/bin/env perl\nprint \"$ARGV[0]\\n\";\n");
-        sandbox.salvo("run", "-C", "/", "--script", "s", ":::", "\"; die; \"").exited(0).printed("\"; die; \"\n");
+        sandbox.salvo("run", "-C", "/", "--script", "s", ":::", "\"; die; \"")
+                .exited(0)
+                .printed("\"; die; \"\n");
         file("#!/usr/bin/perl\nprint '{}';\n", "a").exited(2).said("cannot keep a value as text at {}");
         sandbox.salvo("run", "-I", "@@@", "--script", "s", ":::", "a").exited(0).printed("{}");
         sandbox.salvo("run", "--strict", "--script", "s", ":::", "a").exited(2).said("--strict");
@@ -71,8 +80,12 @@ class ShellOptionsTest {
 
     @Test
     void theShellTakesOptions() {
-        sandbox.salvo("run", "--shell", "/bin/sh -e", "echo {}; false; echo reached", ":::", "a  b").exited(1).printed("a  b\n");
-        sandbox.salvo("run", "--shell", "sh -x", "env true {}", ":::", "a").exited(0).said("+ env true a");
+        sandbox.salvo("run", "--shell", "/bin/sh -e", "echo {}; false; echo reached", ":::", "a  b")
+                .exited(1)
+                .printed("a  b\n");
+        sandbox.salvo("run", "--shell", "sh -x", "env true {}", ":::", "a")
+                .exited(0)
+                .said("+ env true a");
         sandbox.salvo("run", "--shell", "sh; ls", "true", ":::", "a").exited(2).said("not a program and its options");
     }
 
@@ -83,7 +96,9 @@ class ShellOptionsTest {
 
     @Test
     void strictSeesEveryFailure() {
-        sandbox.salvo("run", "--strict", "false {} | cat; echo reached", ":::", "a").exited(1).printed("");
+        sandbox.salvo("run", "--strict", "false {} | cat; echo reached", ":::", "a")
+                .exited(1)
+                .printed("");
         sandbox.salvo("resume").exited(1).printed("");
         sandbox.salvo("run", "--strict", ":::", "echo $unset").exited(1).printed("");
         sandbox.write("job.yaml", "strict: true\ncommand: |\n  false\n  echo reached\n");
@@ -96,6 +111,21 @@ class ShellOptionsTest {
         sandbox.environment.put("BASH_FUNC_work%%", "() { printf '[%s]' \"$@\"; return 3; }");
         sandbox.salvo("run", "work", "a b", "{}", ":::", "$(x);").exited(1).printed("[a b][$(x);]");
         file("#!/bin/sh\nwork {}", "a").exited(1).printed("[a]");
+    }
+
+    @Test
+    void aScriptThatLeavesItsWorkInTheBackgroundGetsAWarning() {
+        sandbox.salvo("run", "false {} &", ":::", "a").said("ends in &");
+        assertThat(sandbox.salvo("run", "--dry-run", "true {} & wait $!", ":::", "a")
+                        .stderr())
+                .isEmpty();
+    }
+
+    @Test
+    void aScriptThatReadsArgumentsItDoesNotGetGetsAWarning() {
+        file("echo {#} \"$1\"", "a").printed("1 \n").said("gets no arguments");
+        assertThat(file("f() { echo \"$1\"; }; f {}", "a").printed("a\n").stderr())
+                .doesNotContain("warning");
     }
 
     @Test

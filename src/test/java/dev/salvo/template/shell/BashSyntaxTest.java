@@ -21,15 +21,37 @@ class BashSyntaxTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "false &> f || echo {}", "false &>> f || echo {}", "echo {} >& f; cat f", "echo {} |& cat", "cat <<< {}",
-        "[[ a ]] && echo {}", "cat <(echo {})", "a=(x {}); echo ${a[1]}", "a[1]={}; echo ${a[1]}", "a=; a+={}; echo $a",
-        "echo : > f; source ./f && echo {}", "x=x{}; echo ${x:1}", "x=x{}; echo \"${x/x}\"", "x={}; echo ${x,,}",
-        "x={}; y=x; echo ${!y}", "function f { echo {}; }; f", "((1 < 2)) && echo {}", "[ a == a ] && echo {}",
-        "for ((i=0; i<1; i++)); do echo {}; done", "case a in a) ;& b) echo {};; esac", "test $((2**2)) = 4 && echo {}",
-        "test -n \"$RANDOM\" && echo {}", "printf %s {}$'\\n'", "printf -v x %s {}; echo $x", "echo `cat <<< {}`",
-        "x={}; cat <<E\n${x/z}\nE", "declare x={}; echo $x", "echo {} | { read -a x; echo $x; }"
-    })
+    @ValueSource(
+            strings = {
+                "false &> f || echo {}",
+                "false &>> f || echo {}",
+                "echo {} >& f; cat f",
+                "echo {} |& cat",
+                "cat <<< {}",
+                "[[ a ]] && echo {}",
+                "cat <(echo {})",
+                "a=(x {}); echo ${a[1]}",
+                "a[1]={}; echo ${a[1]}",
+                "a=; a+={}; echo $a",
+                "echo : > f; source ./f && echo {}",
+                "x=x{}; echo ${x:1}",
+                "x=x{}; echo \"${x/x}\"",
+                "x={}; echo ${x,,}",
+                "x={}; y=x; echo ${!y}",
+                "function f { echo {}; }; f",
+                "((1 < 2)) && echo {}",
+                "[ a == a ] && echo {}",
+                "for ((i=0; i<1; i++)); do echo {}; done",
+                "case a in a) ;& b) echo {};; esac",
+                "test $((2**2)) = 4 && echo {}",
+                "test -n \"$RANDOM\" && echo {}",
+                "printf %s {}$'\\n'",
+                "printf -v x %s {}; echo $x",
+                "echo `cat <<< {}`",
+                "x={}; cat <<E\n${x/z}\nE",
+                "declare x={}; echo $x",
+                "echo {} | { read -a x; echo $x; }"
+            })
     void whatOnlyBashRunsGetsBash(String text) {
         Command command = script(text, "ok");
         assertThat(command.argv()).startsWith("bash");
@@ -39,13 +61,24 @@ class BashSyntaxTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        ": '&>' \"<(x) [[\" \\&\\> {a,b} $[1]; echo {}", "echo {} # &> [[ source", ": <<E\na &> b <<< c\nE\necho {}",
-        ": <<'E'\n${x/a/b} $RANDOM\nE\necho {}", ": source [[ pipefail function; echo {}", "((echo a)) > f; echo {}",
-        "source() { echo {}; }; source", "echo {} 2>&1 >&1", ": & > f; echo {}", "x={}; echo ${x:-a}${y#/}${y:+,}",
-        "[ == = == ] && echo {}", "set -- -o pipefail; echo {}", "command -v source > f; echo {}",
-        "echo {} | { read -r x; echo $x; }", ": $((5--3)) ${!}; echo {}"
-    })
+    @ValueSource(
+            strings = {
+                ": '&>' \"<(x) [[\" \\&\\> {a,b} $[1]; echo {}",
+                "echo {} # &> [[ source",
+                ": <<E\na &> b <<< c\nE\necho {}",
+                ": <<'E'\n${x/a/b} $RANDOM\nE\necho {}",
+                ": source [[ pipefail function; echo {}",
+                "((echo a)) > f; echo {}",
+                "source() { echo {}; }; source",
+                "echo {} 2>&1 >&1",
+                ": & > f; echo {}",
+                "x={}; echo ${x:-a}${y#/}${y:+,}",
+                "[ == = == ] && echo {}",
+                "set -- -o pipefail; echo {}",
+                "command -v source > f; echo {}",
+                "echo {} | { read -r x; echo $x; }",
+                ": $((5--3)) ${!}; echo {}"
+            })
     void whatShRunsStaysWithSh(String text) {
         Command command = script(text, "ok");
         assertThat(command.argv()).startsWith("/bin/sh");

@@ -1,7 +1,5 @@
 package dev.salvo.template.shell;
 
-import dev.salvo.template.ShellChoice;
-import java.util.Set;
 import static dev.salvo.template.Templates.BASH;
 import static dev.salvo.template.Templates.SH;
 import static dev.salvo.template.Templates.list;
@@ -14,12 +12,14 @@ import dev.salvo.system.UsageException;
 import dev.salvo.template.Bindings;
 import dev.salvo.template.CommandTemplate.Script;
 import dev.salvo.template.CommandTemplate.Shell;
+import dev.salvo.template.ShellChoice;
 import dev.salvo.template.Template;
 import dev.salvo.template.TemplatePart;
 import dev.salvo.template.Templates;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -129,8 +129,9 @@ class ShellContextsTest {
             })
     void aValueThatMightNotStayTextIsRefused(String script) {
         ShellChoice sh = new ShellChoice(Interpreter.of("sh"), Set.of());
-        Function<Bindings, Command> renderer =
-                Templates.parse(Templates.positional(1), lines(script)).compile();
+        Function<Bindings, Command> renderer = Templates.positional(1)
+                .command(List.of(lines(script)), false, sh)
+                .compile();
         assertThat(renderer.apply(row("1")).bareText()).contains("1");
         assertThatThrownBy(() -> assertThat(renderer.apply(row("a[$(x)]"))).isNull())
                 .isInstanceOf(UsageException.class)

@@ -1,12 +1,11 @@
 package dev.salvo.template.shell;
 
-import dev.salvo.template.ShellChoice;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.salvo.system.Bytes;
 import dev.salvo.system.UsageException;
-import dev.salvo.template.TemplateParser;
+import dev.salvo.template.ShellChoice;
 import dev.salvo.template.Templates;
 import dev.salvo.template.shell.ScriptGenerator.Sample;
 import java.nio.file.Files;
