@@ -20,6 +20,9 @@ record PlaceholderCandidate(int start, int end, String name, Meaning meaning, bo
     /** A position or name that no parameter has: a mistake in some places, and text in others. */
     record Unknown(boolean hasFilters) implements Meaning {}
 
+    /** A name with a Python format, as in <code>{n:03d}</code>. It is text, except in a redirection. */
+    record Formatted() implements Meaning {}
+
     /** The candidate's text, with single braces. */
     String undoubled(String source) {
         return doubled ? source.substring(start + 1, end - 1) : source.substring(start, end);

@@ -120,6 +120,11 @@ final class PlaceholderFinder {
 
     private @Nullable PlaceholderCandidate unknown(int open, int digitsEnd) {
         int end = digitsEnd > open + 1 ? digitsEnd : wordsEnd(open + 1);
+        int formatEnd = end > open + 1 ? formatEnd(end) : -1;
+        if (formatEnd >= 0) {
+            return new PlaceholderCandidate(
+                    open, formatEnd, source.substring(open + 1, end), new PlaceholderCandidate.Formatted(), false);
+        }
         String shorthand = shorthandAt(end);
         if (end == open + 1 || shorthand == null) {
             return null;
@@ -131,6 +136,18 @@ final class PlaceholderFinder {
         PlaceholderCandidate.Unknown meaning =
                 new PlaceholderCandidate.Unknown(!filters.filters().isEmpty());
         return new PlaceholderCandidate(open, filters.end(), source.substring(open + 1, end), meaning, false);
+    }
+
+    /** The position after a format and its closing brace, such as <code>:.2f}</code>, or -1 if there is none. */
+    private int formatEnd(int colon) {
+        if (!source.startsWith(":", colon)) {
+            return -1;
+        }
+        int end = colon + 1;
+        while (isLetterOrDigit(end) || source.startsWith(".", end)) {
+            end++;
+        }
+        return end > colon + 1 && source.startsWith("}", end) ? end + 1 : -1;
     }
 
     /** The end of what could be a column's name: words that single spaces, dots or dashes join. */

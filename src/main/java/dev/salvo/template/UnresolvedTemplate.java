@@ -127,12 +127,14 @@ final class UnresolvedTemplate {
         if (script != null && script.isInComment(index)) {
             return false;
         }
+        if (script != null && script.isInRedirectionTarget(index)) {
+            // Left as text, the braces would give every task the same file.
+            return !(candidate.meaning() instanceof PlaceholderCandidate.Valid);
+        }
         if (!(candidate.meaning() instanceof PlaceholderCandidate.Unknown unknown)) {
             return candidate.meaning() instanceof PlaceholderCandidate.Malformed;
         }
-        // Left as text in a redirection, the braces would give every task the same file.
-        boolean namesFile = script != null && script.isInRedirectionTarget(index);
-        if (unknown.hasFilters() || purpose == Purpose.STRICT_OPTION || namesFile) {
+        if (unknown.hasFilters() || purpose == Purpose.STRICT_OPTION) {
             return true;
         }
         String name = candidate.name();

@@ -71,6 +71,7 @@ class PlaceholdersTest {
                 "sed -E 's/ {2}(a){3}//'",
                 "ruby -e 'a.map {|x| x}'",
                 "HEAD@{u}",
+                "{a:1} '{a:b}' {{a:1}}",
                 "> \"$(awk '{print}' f)\"",
                 "<<< 'a{b}'",
                 "jq '{a|b}'",
@@ -116,6 +117,7 @@ class PlaceholdersTest {
             echo {id} > o/{name}.txt ¦ unknown placeholder {name}
             echo {id} 2>> "o/{a b}"  ¦ unknown placeholder {a b}
             echo {id} &> o/{3}.log   ¦ unknown placeholder {3}
+            echo {id} > o/{id:03d}   ¦ unknown placeholder {id:03d}
             cat {id} < 'i/{x.}'      ¦ unknown placeholder {x.}
             (echo {id}) >${d:-o}/{n} ¦ unknown placeholder {n}
             echo "x{other}"          ¦ {sample}, {id}

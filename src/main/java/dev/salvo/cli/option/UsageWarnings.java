@@ -3,6 +3,7 @@ package dev.salvo.cli.option;
 import dev.salvo.parameter.Column;
 import dev.salvo.plan.Arrangement;
 import dev.salvo.plan.Plan;
+import dev.salvo.plan.TaskTemplate;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Excerpt;
 import dev.salvo.template.CommandTemplate;
@@ -11,6 +12,8 @@ import dev.salvo.template.TemplatePart;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -83,24 +86,65 @@ public final class UsageWarnings {
         warnIfConstant("--group-by", arrangement.groupBy(), columns, false);
         warnIfConstant("--stage-by", arrangement.stageBy(), columns, true);
         warnIfConstant("--skip-existing", arrangement.skipExisting(), columns, true);
+        checkStages(arrangement);
+        checkVariables(plan.task(), columns);
         String results = plan.presentation().destinations().results();
         if (results != null && results.contains("{")) {
             warn("--results takes a folder, not a template. Each task gets a folder in it, named by its number");
         }
         String source = plan.task().command().source();
         if (!options.has(TaskOptions.PLACEHOLDER) && source.contains("{")) {
-            plan.task().command().templates().stream()
-                    .flatMap(template -> template.parts().stream())
-                    .flatMap(part -> part instanceof TemplatePart.Text text
-                            ? unknownPlaceholder(text.text(), source, columns).stream()
-                            : Stream.empty())
-                    .findFirst()
-                    .ifPresent(braces ->
-                            warn(Excerpt.of(braces, 60) + " is no placeholder, and stays as it is. " + known(columns)));
+            warnOfUnknownPlaceholder(plan.task().command().templates(), source, columns);
             unintendedPlaceholder(plan.task().command(), columns)
                     .ifPresent(braces -> warn("salvo puts a value in the place of " + braces
                             + ". If it is meant for the program, write {" + braces + "}"));
         }
+    }
+
+    /** Stages are found after the rows have been shuffled and merged, so either can put a later stage's row first. */
+    private void checkStages(Arrangement arrangement) {
+        Template stageBy = arrangement.stageBy();
+        if (stageBy == null || stageBy.usedColumns().isEmpty()) {
+            return;
+        }
+        if (arrangement.order() == Arrangement.Order.SHUFFLED) {
+            warn("--shuffle mixes the rows of all stages, so --stage-by no longer runs them in the order given");
+        } else if (arrangement.batch() > 1) {
+            warn("-n can merge rows of different stages into one task. For a task per stage, use --group-by");
+        }
+    }
+
+    private void checkVariables(TaskTemplate task, List<Column> columns) {
+        Set<String> unset = new TreeSet<>(task.command().variablesNamed());
+        unset.retainAll(names(columns).toList());
+        unset.removeAll(task.neededVariables());
+        for (TaskTemplate.Variable variable : task.environment()) {
+            unset.remove(variable.name());
+            if (!options.has(TaskOptions.PLACEHOLDER)) {
+                warnOfUnknownPlaceholder(
+                        List.of(variable.value()), variable.value().source(), columns);
+            }
+        }
+        for (String name : unset) {
+            // A script that has the bare name too, as in n={n} or `read n`, may set the variable itself.
+            if (!Pattern.compile("(?<![\\w${])" + name + "\\b")
+                    .matcher(task.command().source())
+                    .find()) {
+                warn("$" + name + " is a shell variable, which is not set. For the parameter, write {" + name
+                        + "} without the $");
+            }
+        }
+    }
+
+    private void warnOfUnknownPlaceholder(List<Template> templates, String source, List<Column> columns) {
+        templates.stream()
+                .flatMap(template -> template.parts().stream())
+                .flatMap(part -> part instanceof TemplatePart.Text text
+                        ? unknownPlaceholder(text.text(), source, columns).stream()
+                        : Stream.empty())
+                .findFirst()
+                .ifPresent(braces ->
+                        warn(Excerpt.of(braces, 60) + " is no placeholder, and stays as it is. " + known(columns)));
     }
 
     private void warnIfConstant(
@@ -127,7 +171,7 @@ public final class UsageWarnings {
         boolean isCode = Stream.of("awk", "jq", "jsonpath", "snakemake").anyMatch(source::contains);
         boolean expectsNames = !isCode && names(columns).findAny().isPresent();
         Matcher braces = Pattern.compile(
-                        "(?<![^\\s/_.=-])\\{(?:##|\\.\\.|-\\d|=.*?=|(?<name>[A-Za-z_][\\w -]++)(?::[.\\d]\\w*)?)}")
+                        "(?<![^\\s/_.=-])\\{(?:##|\\.\\.|-\\d|=.*?=|(?<name>[A-Za-z_](?:[\\w -]++|(?=:)))(?::[.\\d]\\w*)?)}")
                 .matcher(text);
         while (braces.find()) {
             boolean wasDoubled = source.contains("{" + braces.group() + "}");

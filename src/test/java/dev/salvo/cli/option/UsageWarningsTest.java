@@ -45,6 +45,11 @@ class UsageWarningsTest {
             --table s.csv --group-by sample~id echo~{fq}      | write {sample id}
             --stage-by 1 echo ::: x                           | write {1}
             --skip-existing out echo ::: x                    | the same for every row
+            --shuffle --stage-by {1} echo ::: a b             | mixes the rows of all stages
+            -n 2 --stage-by {1} echo ::: a b                  | rows of different stages
+            -p seed=1 train~>~o/${seed}.txt                   | write {seed} without the $
+            -p n=1 --env OUT=o/{name} train {n}               | {name} is no placeholder
+            -p n=1 train {n} o/{n:03d}                        | {n:03d} is no placeholder
             --results r/{} echo ::: x                         | not a template
             --table s.csv cp~{fq}~out_{id}.txt                | {id} is no placeholder, and stays as it is. The names are {Sample ID}, {fq}
             -p lr=1 -p bs=2 train {lr} --bs {batch}           | {batch} is no placeholder
@@ -79,6 +84,10 @@ class UsageWarningsTest {
                 "-p f=x find {f} -exec rm {{}} +",
                 "-p f=x cp {2} {f} ::: a",
                 "ssh {1}@{2} ::: a ::: b",
+                "-p seed=1 seed={seed};~echo~$seed",
+                "-p seed=1 --env seed={seed} echo~$seed",
+                "-p PATH=1 echo~{PATH}~$PATH",
+                "-n 2 --stage-by {#} echo ::: a b",
                 "make -j 2 ::: all",
                 "--group-by all echo ::: x y",
                 "-p f=x awk~'{print}'~{f}",
