@@ -3,6 +3,7 @@ package dev.salvo.config;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.springframework.scheduling.support.CronExpression;
 
@@ -12,6 +13,8 @@ final class CronFields {
     private static final int DAY = 3;
     private static final int WEEKDAY = 5;
     private static final List<String> UNRESTRICTED = List.of("*", "?", "*/1");
+
+    private static final Pattern FAR_FROM_LAST_DAY = Pattern.compile("L-0*(2[89]|[3-9]\\d|[1-9]\\d\\d)");
 
     /** Six fields with seconds first, unless the text is a word such as {@code @daily} or is invalid. */
     private final String[] fields;
@@ -32,6 +35,11 @@ final class CronFields {
                 .replaceFirst("^(\\*|SUN|7)/", "0-7/")
                 // Spring takes a range from Sunday to Sunday for the whole week.
                 .replaceFirst("^(SUN-SUN|0-SUN|7-SUN|7-7)(?=/|$)", "0-0");
+    }
+
+    /** For such a day Spring gives a time in the month before, and then that same time for ever. */
+    boolean countsBackBeyondFebruary() {
+        return fields.length == COUNT && FAR_FROM_LAST_DAY.matcher(fields[DAY]).find();
     }
 
     boolean restrictsDayAndWeekday() {

@@ -82,6 +82,8 @@ public record JobSchedule(String text, Optional<ZoneId> zone, Optional<Days> day
         YamlValue schedule = values.get("schedule");
         if (schedule == null) {
             return Optional.empty();
+        } else if (new CronFields(schedule.text()).countsBackBeyondFebruary()) {
+            throw schedule.fault("a day counted back from the last must be in every month. Use at most L-27.");
         }
         try {
             return Optional.of(new JobSchedule(schedule.text().strip(), zone, days, overlap, catchUp));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,7 @@ class CronFieldsTest {
             for (var time = cron.next(SUNDAY.atStartOfDay().minusSeconds(1));
                     time != null && time.toLocalDate().isBefore(end);
                     time = cron.next(time)) {
+                assertThat(cron.next(time)).as(text).isNotEqualTo(time);
                 found.add(time.toLocalDate());
             }
         }
@@ -46,6 +48,32 @@ class CronFieldsTest {
                         .toList()
                         .toString())
                 .isEqualTo(expected);
+    }
+
+    @Test
+    void daysCountedWithinTheMonthAreThoseThatACalendarWalkFinds() {
+        for (int back = 1; back <= 27; back++) {
+            int days = back;
+            assertNames("0 0 L-" + back + " * *", date -> date.getDayOfMonth() == date.lengthOfMonth() - days);
+        }
+        for (int number = 0; number <= 7; number++) {
+            int weekday = number == 0 ? 7 : number;
+            Predicate<LocalDate> isWeekday = date -> date.getDayOfWeek().getValue() == weekday;
+            assertNames(
+                    "0 0 * * " + number + "L", isWeekday.and(date -> date.getDayOfMonth() + 7 > date.lengthOfMonth()));
+            for (int nth : List.of(1, 2, 3, 4, 5)) {
+                assertNames(
+                        "0 0 * * " + number + "#" + nth, isWeekday.and(date -> (date.getDayOfMonth() + 6) / 7 == nth));
+            }
+        }
+    }
+
+    private static void assertNames(String text, Predicate<LocalDate> isNamed) {
+        LocalDate end = SUNDAY.plusYears(4);
+        assertThat(days(text, JobSchedule.Days.BOTH, end))
+                .as(text)
+                .containsExactlyElementsOf(
+                        SUNDAY.datesUntil(end).filter(isNamed).toList());
     }
 
     private record Field(String text, List<Integer> values) {

@@ -48,6 +48,7 @@ class JobChangesTest {
     @CsvSource(delimiter = '|', textBlock = """
             retrys: 2              | Did you mean retries?
             schedule: 0 0 30 2 *   | this date never comes
+            schedule: 0 0 L-28 * * | at most L-27
             schedule: whenever     | is no schedule
             """)
     void aBrokenFileIsReportedOncePerChangeAndStopsNoOther(String line, String message) {
