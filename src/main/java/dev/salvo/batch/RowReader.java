@@ -79,7 +79,10 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
         stageOf = arrangement.stageBy() == null ? null : arrangement.stageBy().compile();
         existing = arrangement.skipExisting() == null
                 ? null
-                : new ExistingPaths(arrangement.skipExisting(), isUnfinished, caller);
+                : new ExistingPaths(
+                        arrangement.skipExisting(),
+                        (path, row) -> noteIfUnfinished(isUnfinished.test(path, row)),
+                        caller);
     }
 
     /** Not synchronized, because the other partition may be waiting in {@link #read} for a slot or for stdin. */
@@ -171,7 +174,18 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
         // Check as late as possible, since an earlier task may make the path. Once the run is halted, the path may be
         // that task's half-written output, so it must not count.
         dispatcher.awaitFreeSlot();
-        return !dispatcher.isHalted() && existing.exists(row, number);
+        boolean exists = !dispatcher.isHalted() && existing.exists(row, number);
+        if (exists) {
+            stages.noteExistingPath();
+        }
+        return exists;
+    }
+
+    private boolean noteIfUnfinished(boolean isUnfinished) {
+        if (isUnfinished) {
+            stages.noteUnfinishedPath();
+        }
+        return isUnfinished;
     }
 
     public Stages stages() {

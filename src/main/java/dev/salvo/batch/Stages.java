@@ -17,6 +17,8 @@ public final class Stages {
     private @Nullable String name;
     private boolean hasUnfinishedTask;
     private boolean followsUnfinishedStage;
+    private boolean hasUnfinishedPath;
+    private boolean followsUnfinishedPath;
     private long staleTasks;
 
     Stages(PastTasks past) {
@@ -30,6 +32,7 @@ public final class Stages {
             name = stage;
             latestStage.clear();
             followsUnfinishedStage = hasUnfinishedTask;
+            followsUnfinishedPath = hasUnfinishedPath;
         }
         boolean isNext = !latestStage.isEmpty() && latestStage.getLast().last + 1 == task;
         latestStage.add(new Range(isNext ? latestStage.removeLast().first : task, task));
@@ -39,6 +42,19 @@ public final class Stages {
             staleTasks++;
         }
         return isNew;
+    }
+
+    /** The latest row's path exists, but a failed task of another run left it. */
+    synchronized void noteUnfinishedPath() {
+        hasUnfinishedTask = true;
+        hasUnfinishedPath = true;
+    }
+
+    /** The latest row is skipped because its path exists. */
+    synchronized void noteExistingPath() {
+        if (followsUnfinishedPath) {
+            staleTasks++;
+        }
     }
 
     /** Whether a later stage follows that of this task, which has been read. */

@@ -20,7 +20,7 @@ record StageAdvice(Plan plan, Stages stages, TaskCounter counter) {
                 : Optional.empty();
     }
 
-    /** For a resume or a checkpoint's rerun, which does not repeat what has succeeded. */
+    /** For a resume, or a rerun with a checkpoint or {@code --skip-existing}: none of them will repeat what has succeeded. */
     Optional<String> staleTasksWarning() {
         long count = stages.staleTasks();
         return count == 0

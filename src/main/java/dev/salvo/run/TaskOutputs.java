@@ -2,10 +2,12 @@ package dev.salvo.run;
 
 import dev.salvo.history.Snapshot;
 import dev.salvo.history.ledger.LedgerEntries;
+import dev.salvo.history.ledger.PastTasks;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Rows;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.Plan;
+import dev.salvo.plan.TaskKeys;
 import dev.salvo.system.Caller;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.UsageException;
@@ -22,6 +24,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +61,11 @@ final class TaskOutputs implements LedgerEntries.Reader {
     private final Map<List<String>, List<Span>> byValues = new HashMap<>();
     private final Map<Path, Instant> endByPath = new HashMap<>();
 
+    /** Gives a checkpoint's task numbers, which are not those of the rows. */
+    private final PastTasks past = new PastTasks();
+
+    private boolean hasKeys;
+
     /** @param runEnd {@link Instant#MAX} if it is not known */
     TaskOutputs(Selection selection, Instant runEnd) {
         this.selection = selection;
@@ -66,39 +74,43 @@ final class TaskOutputs implements LedgerEntries.Reader {
 
     void read(Snapshot snapshot, String runId, Caller caller) {
         snapshot.replay(runId, this);
-        for (Span span : byTask.values()) {
-            if (span.end != null || selection == Selection.FAILED_OR_UNENDED) {
-                byValues.computeIfAbsent(span.values, values -> new ArrayList<>(1))
-                        .add(span);
-            }
-        }
-        byTask.clear();
+        byTask.values().removeIf(span -> span.end == null && selection != Selection.FAILED_OR_UNENDED);
         Plan plan = snapshot.plan(runId);
         Template template = plan.arrangement().skipExisting();
-        if (template == null || byValues.isEmpty()) {
-            return;
-        }
-        Function<Bindings, String> path = template.compile();
+        Function<Bindings, String> path = template == null ? null : template.compile();
         Caller inRunDirectory = caller.in(FileNames.path(plan.directory()));
-        if (plan.arrangement().groupBy() == null && plan.arrangement().batch() == 0) {
-            byValues.keySet().forEach(values -> addPaths(Row.ofTexts(values), path, inRunDirectory));
-            return;
-        }
-        // The ledger has a merged row's values as one flat list, so the rows have to be made again.
-        try (Inputs inputs = snapshot.inputs(runId, inRunDirectory)) {
-            Rows rows = plan.arrangement().apply(inputs.rows(), plan.task().command(), notice -> {});
-            for (Row row = rows.next(); row != null; row = rows.next()) {
-                addPaths(row, path, inRunDirectory);
+        BiConsumer<Span, Row> index = (span, row) -> {
+            byValues.computeIfAbsent(row.texts(), values -> new ArrayList<>(1)).add(span);
+            if (path != null) {
+                Path file = inRunDirectory.file(path.apply(new Bindings(row, span.task, "")));
+                endByPath.merge(file.normalize(), until(span), (one, other) -> one.isAfter(other) ? one : other);
             }
-        } catch (UsageException badInput) {
-            // The run met the same fault, and made no task of what follows it.
+        };
+        // The ledger has a merged row's values as one flat list, and a secret's masked.
+        if (plan.arrangement().groupBy() != null
+                || plan.arrangement().batch() > 0
+                || !plan.task().secretColumns().isEmpty()) {
+            try (Inputs inputs = snapshot.inputs(runId, inRunDirectory)) {
+                indexRowsOf(plan, inputs, index);
+            } catch (UsageException badInput) {
+                // The run met the same fault, and made no task of what follows it.
+            }
         }
+        byTask.values().forEach(span -> index.accept(span, Row.ofTexts(span.values)));
+        byTask.clear();
     }
 
-    private void addPaths(Row row, Function<Bindings, String> path, Caller caller) {
-        for (Span span : byValues.getOrDefault(row.texts(), List.of())) {
-            Path file = caller.file(path.apply(new Bindings(row, span.task, "")));
-            endByPath.merge(file.normalize(), until(span), (one, other) -> one.isAfter(other) ? one : other);
+    /** Makes the run's rows again, and takes each task whose row is found out of {@link #byTask}. */
+    private void indexRowsOf(Plan plan, Inputs inputs, BiConsumer<Span, Row> index) {
+        Rows rows = plan.arrangement().apply(inputs.rows(), plan.task().command(), notice -> {});
+        TaskKeys keys = hasKeys ? new TaskKeys(plan, inputs.columns()) : null;
+        long position = 0;
+        for (Row row = rows.next(); row != null && !byTask.isEmpty(); row = rows.next()) {
+            Span span = byTask.remove(
+                    keys == null ? ++position : past.identify(keys.of(row)).number());
+            if (span != null) {
+                index.accept(span, row);
+            }
         }
     }
 
@@ -132,7 +144,10 @@ final class TaskOutputs implements LedgerEntries.Reader {
 
     @Override
     public void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros) {
-        // The task's values come with a later entry.
+        if (key != null) {
+            hasKeys = true;
+            past.reader(true).started(task, key, attempt, slot, epochMicros);
+        }
     }
 
     @Override

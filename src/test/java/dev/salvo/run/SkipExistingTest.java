@@ -26,7 +26,15 @@ class SkipExistingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"-j1", "--checkpoint c", "--checkpoint c --no-history", "-n1"})
+    @ValueSource(
+            strings = {
+                "-j1",
+                "--checkpoint c",
+                "--checkpoint c --no-history",
+                "-n1",
+                "--secret 1",
+                "--secret 1 --checkpoint c"
+            })
     void aCorrectedCommandMakesAgainOnlyWhatFailed(String option) {
         String options = option + " --skip-existing {}.out";
         run(options, FAILS_FOR_B).exited(1);

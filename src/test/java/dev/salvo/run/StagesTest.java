@@ -58,6 +58,15 @@ class StagesTest {
     }
 
     @Test
+    void aRerunUnderSkipExistingCountsThemToo() {
+        sandbox.salvo("run", "--stage-by={}", "--skip-existing={}", "touch {}; test {} != 2", ":::", "1", "2", "3")
+                .exited(1);
+        sandbox.salvo("run", "--stage-by={}", "--skip-existing={}", "touch {}", ":::", "1", "2", "3")
+                .exited(0)
+                .said("1 task of a later stage");
+    }
+
+    @Test
     void aFailureInTheLastStageNeedsNoAdvice() {
         assertThat(run("3a").exited(1).stderr()).doesNotContain("--halt");
         sandbox.write("ok", "");
