@@ -67,10 +67,7 @@ final class TaskOutput implements OutputSink.Writer {
         byte[] prefix = prefixes.next(stream);
         ByteArrayOutputStream prefixed = new ByteArrayOutputStream();
         for (int start = 0; start < length; ) {
-            int end = start;
-            while (end < length - 1 && !endsLine(bytes[end], bytes[end + 1])) {
-                end++;
-            }
+            int end = lastOfLine(bytes, start, length);
             if (endsLine(lastByte[stream], bytes[start])) {
                 prefixed.writeBytes(prefix);
             }
@@ -82,6 +79,17 @@ final class TaskOutput implements OutputSink.Writer {
                 prefixed.reset();
             }
         }
+    }
+
+    /** The index of the last byte of the line at {@code start}, or else of the last byte there is. */
+    private int lastOfLine(byte[] bytes, int start, int length) {
+        for (int i = start; i < length - 1; i++) {
+            // The first test lets ordinary text pass with a single comparison.
+            if ((bytes[i] & 0xff) <= '\r' && endsLine(bytes[i], bytes[i + 1])) {
+                return i;
+            }
+        }
+        return length - 1;
     }
 
     /** After a lone CR a terminal writes over the prefix, so the text that follows needs its own. */
