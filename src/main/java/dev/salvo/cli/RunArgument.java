@@ -12,7 +12,7 @@ final class RunArgument {
     static final Option<String> OPTION = Option.positional(
             ValueKind.RUN,
             "RUN",
-            "A run's id, or its start or end (default: the latest run started in this directory).");
+            "A run's id, its start or end, or a job's name (default: the latest run started in this directory).");
 
     private RunArgument() {}
 

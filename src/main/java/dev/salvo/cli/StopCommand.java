@@ -25,8 +25,8 @@ public final class StopCommand extends StandardCommand {
                         Flags.Place.ANYWHERE,
                         "RUN",
                         "Ends a live run as SIGTERM does, and waits until it has ended. It can then be resumed.")
-                .positional(
-                        Option.positional(ValueKind.RUN, "RUN", "A run's id, or its start or end. It is required."));
+                .positional(Option.positional(
+                        ValueKind.RUN, "RUN", "A run's id, its start or end, or a job's name. It is required."));
     }
 
     @Override

@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The recorded runs: under {@code $XDG_STATE_HOME/salvo}, or in the PostgreSQL database that the settings name. */
 public final class History {
+    /** A job's name of up to this length, such as {@code db}, may well be the end of some id by chance. */
+    private static final int MAX_CHANCE_MATCH = 4;
+
     private final Caller caller;
     private final Settings settings;
     private final FolderCatalog folders;
@@ -146,7 +149,7 @@ public final class History {
         return latest;
     }
 
-    /** The run whose id is, starts with or ends with {@code name}. */
+    /** The run whose id is, starts with or ends with {@code name}; or else the latest run of that job. */
     public RunSummary find(String name) {
         return entry(name).summary().orElseThrow(() -> noSuchRun(name));
     }
@@ -173,11 +176,27 @@ public final class History {
     }
 
     private RunCatalog.Entry entry(String name) {
-        List<RunCatalog.Entry> matches = catalog.entries().stream()
+        List<RunCatalog.Entry> entries = catalog.entries();
+        List<RunCatalog.Entry> matches = entries.stream()
                 .filter(entry -> !name.isEmpty()
                         && (entry.id().startsWith(name) || entry.id().endsWith(name)))
                 .toList();
-        if (matches.size() > 1) {
+        if (matches.size() == 1 && name.length() > MAX_CHANCE_MATCH) {
+            return matches.get(0);
+        }
+        Optional<RunCatalog.Entry> latestOfJob = entries.stream()
+                .filter(entry ->
+                        summaryOrWarning(entry).filter(run -> run.isOfJob(name)).isPresent())
+                .findFirst();
+        if (latestOfJob.isPresent()) {
+            String id = latestOfJob.get().id();
+            if (matches.size() != 1) {
+                return latestOfJob.get();
+            } else if (!matches.get(0).id().equals(id)) {
+                caller.tell("warning: '" + name + "' is taken as part of the id "
+                        + matches.get(0).id() + ". The latest run of the job of that name is " + id + ".");
+            }
+        } else if (matches.size() > 1) {
             throw new UsageException("'" + Bytes.printable(name) + "' could be any of " + matches.size()
                     + " runs, such as " + matches.get(0).id() + " and "
                     + matches.get(1).id()

@@ -84,6 +84,10 @@ public record RunSummary(
                 origin);
     }
 
+    public boolean isOfJob(String job) {
+        return origin != null && origin.job().equals(job);
+    }
+
     /** The {@link #command} of a run of this plan. */
     public static String commandOf(Plan plan) {
         return Excerpt.unescaped(plan.task().command().source(), 2000);

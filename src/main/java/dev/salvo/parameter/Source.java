@@ -21,6 +21,21 @@ public sealed interface Source {
                 column, values.stream().<ListItem>map(ListItem.Text::new).toList());
     }
 
+    /** Whether any part is read from a file, a glob or stdin, so that the description alone cannot make the rows. */
+    default boolean readsInput() {
+        return leaves().stream().anyMatch(leaf -> !(leaf instanceof Listed));
+    }
+
+    /** The sources within this one that have no members, left to right. */
+    default List<Source> leaves() {
+        List<Source> members = this instanceof Cross cross
+                ? cross.members()
+                : this instanceof Zip zip ? zip.members() : this instanceof Linked linked ? linked.members() : null;
+        return members == null
+                ? List.of(this)
+                : members.stream().flatMap(member -> member.leaves().stream()).toList();
+    }
+
     record Listed(Column column, List<ListItem> items) implements Source {
         public Listed {
             items = List.copyOf(items);

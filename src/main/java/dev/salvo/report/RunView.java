@@ -33,6 +33,7 @@ public final class RunView {
 
     private final Map<Long, AttemptStarted> unended = new HashMap<>();
     private long attempts;
+    private long highestStartedTask;
 
     /** The snapshot must stay open while this is in use. */
     public RunView(RunSummary summary, Snapshot snapshot) {
@@ -48,6 +49,7 @@ public final class RunView {
             @Override
             public void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros) {
                 attempts++;
+                highestStartedTask = Math.max(highestStartedTask, task);
                 for (NumberSet tasks : failed) {
                     tasks.remove(task);
                 }
@@ -87,6 +89,16 @@ public final class RunView {
         long failures = failed.stream().mapToLong(NumberSet::size).sum();
         Counts last = summary.counts();
         return new Counts(last.total(), succeeded.size(), failures, last.skipped(), isLive() ? unended.size() : 0);
+    }
+
+    /** Whether the task's last attempt failed, and is not to be retried. */
+    public boolean hasFailed(long task) {
+        return failed.stream().anyMatch(tasks -> tasks.contains(task));
+    }
+
+    /** Zero if no task has started. */
+    public long highestStartedTask() {
+        return highestStartedTask;
     }
 
     /** How many attempts were started, in all invocations. */
