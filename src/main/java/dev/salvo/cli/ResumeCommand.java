@@ -1,6 +1,7 @@
 package dev.salvo.cli;
 
 import dev.salvo.cli.flag.Flags;
+import dev.salvo.cli.option.PlanChange;
 import dev.salvo.cli.option.RunOptions;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
@@ -22,9 +23,13 @@ public final class ResumeCommand extends StandardCommand {
         Flags flags = new Flags(
                 "resume",
                 Flags.Place.ANYWHERE,
-                "[OPTION...] [RUN]",
+                "[RUN] [OPTION...] [-- COMMAND...]",
                 "Runs what a run has not yet done successfully, with the values and options that it had.");
-        flags.positional(RunArgument.OPTION).addAll(RunOptions.ofResume());
+        flags.positional(RunArgument.OPTION)
+                .addAll(PlanChange.options())
+                .addUnlisted(PlanChange.refusedOptions())
+                .withTruthValues()
+                .withTrailingCommand();
         flags.flag(
                 "--force",
                 "Go on though a variable that the command uses is no longer set, its stdin was cut off, or its"
@@ -44,9 +49,9 @@ public final class ResumeCommand extends StandardCommand {
             caller.tell("nothing to resume: run " + run.get().id() + " succeeded."
                     + (name == null ? olderRuns(history) : ""));
         } else {
-            RunOptions changes = RunOptions.of(arguments().values());
+            RunOptions changes = RunOptions.withTrailingCommand(arguments());
             return new Runner(caller, changes.detaches(), run.get().origin())
-                    .resume(run.get(), plan -> changes.applyTo(plan, caller), force)
+                    .resume(run.get(), PlanChange.of(changes, caller)::applyTo, force)
                     .exitStatus();
         }
         return ExitStatus.SUCCESS;

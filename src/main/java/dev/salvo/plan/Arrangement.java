@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param batch rows per task, or 0 for no batching
  * @param batchBytes the most that one batch may add to a command. Fixed when the plan is made, since a resume in
  *     another environment must make the same batches
+ * @param batchCommand the command that the batches were sized for, if the plan has had another since
  */
 public record Arrangement(
         @Nullable Template groupBy,
@@ -32,9 +33,10 @@ public record Arrangement(
         int batch,
         long batchBytes,
         @Nullable Template stageBy,
-        @Nullable Template skipExisting) {
+        @Nullable Template skipExisting,
+        @Nullable CommandTemplate batchCommand) {
 
-    public static final Arrangement AS_GIVEN = new Arrangement(null, Order.GIVEN, 0, 0, 0, null, null);
+    public static final Arrangement AS_GIVEN = new Arrangement(null, Order.GIVEN, 0, 0, 0, null, null, null);
 
     /** Each argument costs a NUL and a pointer beside its text. */
     private static final int BYTES_PER_ARGUMENT = 9;
@@ -47,23 +49,30 @@ public record Arrangement(
 
     /** The seed matters only to {@link Order#SHUFFLED}. */
     public Arrangement withOrder(Order order, long seed) {
-        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting);
+        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand);
     }
 
     public Arrangement withStageBy(@Nullable Template stageBy) {
-        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting);
+        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand);
     }
 
     public Arrangement withGroupBy(@Nullable Template groupBy) {
-        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting);
+        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand);
     }
 
     public Arrangement withBatches(int batch, long batchBytes) {
-        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting);
+        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand);
     }
 
     public Arrangement withSkipExisting(@Nullable Template skipExisting) {
-        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting);
+        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand);
+    }
+
+    /** For a plan whose command replaces {@code old}. Other batches would give a task's number to other rows. */
+    public Arrangement keepingBatchesOf(CommandTemplate old) {
+        return batch == 0 || batchCommand != null
+                ? this
+                : new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, old);
     }
 
     /** Whether no task can be made until the input has ended. */
@@ -82,7 +91,8 @@ public record Arrangement(
             case REVERSED -> Arrange.reversed(rows);
             case SHUFFLED -> Arrange.shuffled(rows, seed);
         };
-        return batch == 0 ? rows : Arrange.batched(rows, batch, growth(command.compile()), batchBytes, notices);
+        CommandTemplate measured = batchCommand == null ? command : batchCommand;
+        return batch == 0 ? rows : Arrange.batched(rows, batch, growth(measured.compile()), batchBytes, notices);
     }
 
     /** How much longer a command gets for one more row: its length with the row twice, less that with it once. */

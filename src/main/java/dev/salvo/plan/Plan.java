@@ -2,6 +2,11 @@ package dev.salvo.plan;
 
 import dev.salvo.parameter.Source;
 import dev.salvo.process.Supervision;
+import dev.salvo.template.Template;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,5 +46,31 @@ public record Plan(
 
     public Plan with(Supervision other) {
         return new Plan(directory, source, arrangement, task, other, presentation, slurm);
+    }
+
+    public Plan with(Arrangement other) {
+        return new Plan(directory, source, other, task, supervision, presentation, slurm);
+    }
+
+    public Plan with(TaskTemplate other) {
+        return new Plan(directory, source, arrangement, other, supervision, presentation, slurm);
+    }
+
+    public Plan with(Presentation other) {
+        return new Plan(directory, source, arrangement, task, supervision, other, slurm);
+    }
+
+    /** The templates other than the command's. */
+    public List<Template> optionTemplates() {
+        List<Template> templates = new ArrayList<>(task.templates());
+        task.command().templates().forEach(templates::remove);
+        Stream.of(
+                        arrangement.groupBy(),
+                        arrangement.stageBy(),
+                        arrangement.skipExisting(),
+                        presentation.prefix().tag())
+                .filter(Objects::nonNull)
+                .forEach(templates::add);
+        return templates;
     }
 }

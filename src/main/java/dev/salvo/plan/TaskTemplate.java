@@ -15,13 +15,19 @@ import org.jspecify.annotations.Nullable;
  * @param neededVariables the names of the environment variables that the script uses and that were set when the run
  *     began. Their values are not stored
  * @param secretColumns the parameters, from 0, whose values are masked wherever salvo shows them
+ * @param text how the command was written; null in the plan of a dialect or of an older version
  */
 public record TaskTemplate(
         CommandTemplate command,
         @Nullable Template directory,
         List<Variable> environment,
         List<String> neededVariables,
-        List<Integer> secretColumns) {
+        List<Integer> secretColumns,
+        @Nullable CommandText text) {
+
+    /** What the options of a new run are applied to. It has no command yet. */
+    public static final TaskTemplate EMPTY = new TaskTemplate(
+            new CommandTemplate.Words(List.of()), null, List.of(), List.of(), List.of(), CommandText.NONE);
 
     public record Variable(String name, Template value) {}
 
@@ -32,7 +38,15 @@ public record TaskTemplate(
     }
 
     public TaskTemplate withSecretColumns(List<Integer> secretColumns) {
-        return new TaskTemplate(command, directory, environment, neededVariables, secretColumns);
+        return new TaskTemplate(command, directory, environment, neededVariables, secretColumns, text);
+    }
+
+    public TaskTemplate withText(@Nullable CommandText text) {
+        return new TaskTemplate(command, directory, environment, neededVariables, secretColumns, text);
+    }
+
+    public TaskTemplate withNeededVariables(List<String> neededVariables) {
+        return new TaskTemplate(command, directory, environment, neededVariables, secretColumns, text);
     }
 
     /** The templates of the command, the directory and the environment. */
@@ -58,6 +72,6 @@ public record TaskTemplate(
         for (Variable variable : environment) {
             needed.remove(variable.name());
         }
-        return new TaskTemplate(command, directory, environment, List.copyOf(needed), List.of());
+        return new TaskTemplate(command, directory, environment, List.copyOf(needed), List.of(), null);
     }
 }

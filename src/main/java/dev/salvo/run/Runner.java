@@ -8,6 +8,7 @@ import dev.salvo.history.History;
 import dev.salvo.history.Origin;
 import dev.salvo.history.RunRecord;
 import dev.salvo.history.RunSummary;
+import dev.salvo.parameter.Column;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.os.Spawner;
@@ -17,10 +18,11 @@ import dev.salvo.system.SalvoException;
 import dev.salvo.system.Threads;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Starts and resumes runs, for every front end. */
@@ -80,7 +82,7 @@ public final class Runner {
     }
 
     /** With {@code force}, it goes on though variables that the script needs, or the end of its stdin, are gone. */
-    public RunResult resume(RunSummary run, UnaryOperator<Plan> change, boolean force) {
+    public RunResult resume(RunSummary run, BiFunction<Plan, List<Column>, Plan> change, boolean force) {
         Optional<RunResult> result = resumeOnce(run, change, force);
         while (result.isEmpty()) {
             context = startContext();
@@ -90,31 +92,30 @@ public final class Runner {
     }
 
     /** Empty if this pass only collected a remote back end's results, and tasks remain to be run. */
-    private Optional<RunResult> resumeOnce(RunSummary run, UnaryOperator<Plan> change, boolean force) {
-        try (RunRecord record = history.reopen(run, Restart::savedPosition)) {
+    private Optional<RunResult> resumeOnce(RunSummary run, BiFunction<Plan, List<Column>, Plan> change, boolean force) {
+        try (RunRecord record = history.reopen(run, Restart::savedPosition);
+                Inputs inputs = record.restoreInputs(caller)) {
             ResumeChecks.checkNoOtherRunIsRemote(record, history);
-            Plan changed = change.apply(record.plan());
+            Plan changed = change.apply(record.plan(), inputs.columns());
             ResumeChecks.checkDirectory(changed, run);
 
-            Optional<Backend> reattached = backends.reattach(record, change, force);
+            Optional<Backend> reattached =
+                    backends.reattach(record, running -> change.apply(running, inputs.columns()), force);
             Plan plan = reattached.map(Backend::plan).orElse(changed);
             if (!force && reattached.filter(Backend::onlyCollects).isEmpty()) {
                 ResumeChecks.checkVariables(plan, caller);
             }
-            try (Inputs inputs = record.restoreInputs(caller)) {
-                if (!force) {
-                    ResumeChecks.checkStdinIsComplete(inputs, run);
-                }
-                ResumeChecks.checkRowsCanBeArranged(plan, inputs, run);
-                if (reattached.isEmpty() && !Backends.isSameChoice(plan, record.plan())) {
-                    // Otherwise the next resume would run a cluster's work on the login node.
-                    record.replacePlan(plan);
-                }
-                Execution execution =
-                        execution(reattached.orElseGet(() -> backends.open(plan, record)), inputs, record);
-                RunResult result = run(execution);
-                return execution.needsSecondPass() ? Optional.empty() : Optional.of(result);
+            if (!force) {
+                ResumeChecks.checkStdinIsComplete(inputs, run);
             }
+            ResumeChecks.checkRowsCanBeArranged(plan, inputs, run);
+            if (reattached.isEmpty() && !Backends.isSameChoice(plan, record.plan())) {
+                // Otherwise the next resume would run a cluster's work on the login node.
+                record.replacePlan(plan);
+            }
+            Execution execution = execution(reattached.orElseGet(() -> backends.open(plan, record)), inputs, record);
+            RunResult result = run(execution);
+            return execution.needsSecondPass() ? Optional.empty() : Optional.of(result);
         }
     }
 

@@ -23,7 +23,6 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One try at a claimed fire time, on its own thread. It starts that time's run, or resumes it if it exists. */
@@ -172,7 +171,7 @@ final class Firing implements Console {
             case FAILED -> finish(ExitStatus.TASK_FAILED, describe(run.counts()));
             case RUNNING, INTERRUPTED -> {
                 log.say(job, "resuming " + subject());
-                yield finish(new Runner(caller, false, run.origin()).resume(run, UnaryOperator.identity(), false));
+                yield finish(new Runner(caller, false, run.origin()).resume(run, (plan, columns) -> plan, false));
             }
         };
     }

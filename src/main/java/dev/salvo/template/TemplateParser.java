@@ -37,6 +37,7 @@ public final class TemplateParser {
     private final List<Column> columns;
     private final @Nullable String onlyPlaceholder;
     private final List<UnresolvedTemplate> unresolvedTemplates = new ArrayList<>();
+    private final Set<Integer> usedElsewhere = new HashSet<>();
 
     /** @param onlyPlaceholder the text given to {@code -I} */
     public TemplateParser(List<Column> columns, @Nullable String onlyPlaceholder) {
@@ -45,6 +46,11 @@ public final class TemplateParser {
         }
         this.columns = List.copyOf(columns);
         this.onlyPlaceholder = onlyPlaceholder;
+    }
+
+    /** Counts the columns of templates that the run has already, as if this parser had read them. */
+    public void countColumnsOf(List<Template> templates) {
+        templates.forEach(template -> usedElsewhere.addAll(template.usedColumns()));
     }
 
     /** The template of an option that makes a path or a key, in which any unknown {@code {name}} is a mistake. */
@@ -235,7 +241,7 @@ public final class TemplateParser {
 
     /** A table with no header does not count, since no {@code {word}} could have been meant as one of its columns. */
     private boolean isTableUnused() {
-        Set<Integer> used = new HashSet<>();
+        Set<Integer> used = new HashSet<>(usedElsewhere);
         for (UnresolvedTemplate unresolved : unresolvedTemplates) {
             used.addAll(unresolved.usedColumns());
         }

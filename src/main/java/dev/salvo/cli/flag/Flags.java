@@ -55,6 +55,7 @@ public final class Flags {
     private @Nullable Option<String> positional;
     private String footer = "";
     private boolean takesTruthValues;
+    private boolean takesTrailingCommand;
     private final List<OptionValue<?>> values = new ArrayList<>();
     private Request request = Request.EXECUTE;
 
@@ -81,6 +82,19 @@ public final class Flags {
         for (Option<?> option : collected) {
             add(option, null);
         }
+        return this;
+    }
+
+    /** Like {@link #addAll}, but help and completion leave the options out. */
+    public Flags addUnlisted(List<Option<?>> collected) {
+        addAll(collected);
+        options.removeAll(collected);
+        return this;
+    }
+
+    /** Keeps the words after {@code --} apart from the positional argument, as {@link ParsedArguments#trailingWords}. */
+    public Flags withTrailingCommand() {
+        takesTrailingCommand = true;
         return this;
     }
 
@@ -187,9 +201,10 @@ public final class Flags {
                 readFlags(word, rest);
             }
         }
-        words.addAll(rest);
+        List<String> trailing = new ArrayList<>();
+        (takesTrailingCommand ? trailing : words).addAll(rest);
         int flagCount = place == Place.BEFORE_WORDS ? arguments.size() - words.size() : arguments.size();
-        return new ParsedArguments(request, values, arguments.subList(0, flagCount), words, hasDoubleDash);
+        return new ParsedArguments(request, values, arguments.subList(0, flagCount), words, hasDoubleDash, trailing);
     }
 
     /** Refuses more words than the positional argument allows. The words that follow all flags are never refused. */

@@ -3,6 +3,7 @@ package dev.salvo.cli.option;
 import dev.salvo.cli.flag.Option;
 import dev.salvo.plan.Presentation;
 import dev.salvo.template.TemplateParser;
+import java.util.function.UnaryOperator;
 
 /** The options that say how the tasks' output is shown and saved. */
 final class OutputOptions {
@@ -33,27 +34,36 @@ final class OutputOptions {
 
     private OutputOptions() {}
 
-    static Presentation presentation(RunOptions options, TemplateParser parser) {
+    /**
+     * Changes what the options name, and keeps the rest of {@code base}.
+     *
+     * @param path turns a file name that the user gave into one for the plan
+     */
+    static Presentation applyTo(
+            Presentation base, RunOptions options, TemplateParser parser, UnaryOperator<String> path) {
         boolean interactive = options.isOn(SupervisionOptions.INTERACTIVE);
-        return Presentation.DEFAULT
-                .with(options.get(BUFFER, interactive ? Presentation.Buffer.NONE : Presentation.Buffer.LINE))
+        Presentation.Display display = base.display();
+        Presentation.Destinations destinations = base.destinations();
+        String results = options.get(RESULTS);
+        String jobLog = options.get(JOB_LOG);
+        return base.with(options.get(BUFFER, interactive ? Presentation.Buffer.NONE : base.buffer()))
                 // Interactive tasks run one at a time, so they are in order already, and they must keep the terminal.
-                .withKeepOrder(options.isOn(KEEP_ORDER) && !interactive)
-                .with(prefix(options, parser))
-                .with(Presentation.Display.DEFAULT
-                        .withColor(options.get(COLOR, Presentation.When.AUTO))
-                        .withProgress(options.get(PROGRESS, Presentation.When.AUTO))
-                        .withQuiet(options.isOn(QUIET))
-                        .withVerbose(options.isOn(VERBOSE)))
-                .with(Presentation.Destinations.NONE
-                        .withResults(options.get(RESULTS))
-                        .withJobLog(options.get(JOB_LOG)));
+                .withKeepOrder(options.isOn(KEEP_ORDER, base.keepOrder()) && !interactive)
+                .with(prefix(base.prefix(), options, parser))
+                .with(display.withColor(options.get(COLOR, display.color()))
+                        .withProgress(options.get(PROGRESS, display.progress()))
+                        .withQuiet(options.isOn(QUIET, display.quiet()))
+                        .withVerbose(options.isOn(VERBOSE, display.verbose())))
+                .with(destinations
+                        .withResults(results == null ? destinations.results() : path.apply(results))
+                        .withJobLog(jobLog == null ? destinations.jobLog() : path.apply(jobLog)));
     }
 
-    private static Presentation.Prefix prefix(RunOptions options, TemplateParser parser) {
+    private static Presentation.Prefix prefix(Presentation.Prefix base, RunOptions options, TemplateParser parser) {
         String timestamps = options.get(TIMESTAMPS);
-        Presentation.Prefix prefix = Presentation.Prefix.NONE.withTimestamps(
-                "".equals(timestamps) ? Presentation.Prefix.DEFAULT_TIMESTAMPS : timestamps);
+        Presentation.Prefix prefix = timestamps == null
+                ? base
+                : base.withTimestamps(timestamps.isEmpty() ? Presentation.Prefix.DEFAULT_TIMESTAMPS : timestamps);
         String tag = options.get(TAG);
         return tag == null ? prefix : prefix.withTag(tag.isEmpty() ? null : parser.freeText(tag, TAG.name()));
     }

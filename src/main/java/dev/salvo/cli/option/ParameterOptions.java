@@ -6,6 +6,7 @@ import dev.salvo.cli.flag.ValueKind;
 import dev.salvo.parameter.ReadOptions;
 import dev.salvo.parameter.SourceBuilder;
 import dev.salvo.plan.Arrangement;
+import dev.salvo.plan.Plan;
 import dev.salvo.plan.TaskTemplate;
 import dev.salvo.process.os.ThisProcess;
 import dev.salvo.system.Bytes;
@@ -15,14 +16,17 @@ import dev.salvo.template.Template;
 import dev.salvo.template.TemplateParser;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The options that say where rows come from, and how they are arranged. */
 final class ParameterOptions {
     private static final int ARGUMENT_SLACK = 4096;
 
+    /** The options that make the rows and their order, which a recorded run therefore keeps. */
     static final OptionGroup GROUP = new OptionGroup();
+
+    /** The options that say when a row's task starts, and whether it does. */
+    static final OptionGroup START_GROUP = new OptionGroup();
 
     static final Option<ParameterDefinition> PARAM = GROUP.add(Option.of(
                     ValueKind.PARAMETER,
@@ -50,12 +54,13 @@ final class ParameterOptions {
     static final Option<String> GROUP_BY =
             GROUP.add(Option.template("--group-by", "Merge the rows for which this gives the same text."));
     static final Option<Integer> BATCH = GROUP.add(Option.number("-n --batch", 1, "Merge up to N rows into one task."));
-    static final Option<String> STAGE_BY =
-            GROUP.add(Option.template("--stage-by", "When this text changes, all earlier tasks end first."));
     static final Option<Boolean> REVERSE = GROUP.add(Option.onOff("--reverse", "Last row first."));
     static final Option<String> SHUFFLE = GROUP.add(
             Option.of(ValueKind.NUMBER, "--shuffle", "SEED", "In random order.").withOptionalValue());
-    static final Option<String> SKIP_EXISTING = GROUP.add(
+
+    static final Option<String> STAGE_BY =
+            START_GROUP.add(Option.template("--stage-by", "When this text changes, all earlier tasks end first."));
+    static final Option<String> SKIP_EXISTING = START_GROUP.add(
             Option.template("--skip-existing", "Skip a row if this path exists, unless a failed task left it."));
 
     private ParameterOptions() {}
@@ -95,8 +100,8 @@ final class ParameterOptions {
         }
     }
 
-    /** Returns a function because the arrangement needs the command, which must be parsed after these templates. */
-    static Function<TaskTemplate, Arrangement> arrangement(RunOptions options, TemplateParser parser, Caller caller) {
+    /** The groups and order of a new run's rows. Its batches wait for the command: see {@link #withBatches}. */
+    static Arrangement arrangement(RunOptions options, TemplateParser parser) {
         boolean reverse = options.isOn(REVERSE);
         String shuffle = options.get(SHUFFLE);
         if (reverse && shuffle != null) {
@@ -108,18 +113,23 @@ final class ParameterOptions {
             throw new UsageException("--group-by cannot use {#}: tasks are numbered after grouping.")
                     .about(GROUP_BY.name());
         }
-        Template stage = rowTemplate(STAGE_BY, options, parser);
-        Template existing = rowTemplate(SKIP_EXISTING, options, parser);
         Arrangement.Order order = shuffle != null
                 ? Arrangement.Order.SHUFFLED
                 : reverse ? Arrangement.Order.REVERSED : Arrangement.Order.GIVEN;
+        return Arrangement.AS_GIVEN.withGroupBy(group).withOrder(order, shuffle == null ? 0 : seed(shuffle));
+    }
+
+    static Plan withBatches(Plan plan, RunOptions options, Caller caller) {
         int batch = options.get(BATCH, 0);
-        return task -> Arrangement.AS_GIVEN
-                .withGroupBy(group)
-                .withOrder(order, shuffle == null ? 0 : seed(shuffle))
-                .withBatches(batch, batch == 0 ? 0 : batchBytes(task, caller))
-                .withStageBy(stage)
-                .withSkipExisting(existing);
+        return batch == 0 ? plan : plan.with(plan.arrangement().withBatches(batch, batchBytes(plan.task(), caller)));
+    }
+
+    /** Changes what the options of {@link #START_GROUP} name, and keeps the rest of {@code base}. */
+    static Arrangement applyTo(Arrangement base, RunOptions options, TemplateParser parser) {
+        Template stage = rowTemplate(STAGE_BY, options, parser);
+        Template existing = rowTemplate(SKIP_EXISTING, options, parser);
+        return base.withStageBy(stage == null ? base.stageBy() : stage)
+                .withSkipExisting(existing == null ? base.skipExisting() : existing);
     }
 
     private static @Nullable Template rowTemplate(Option<String> option, RunOptions options, TemplateParser parser) {

@@ -4,8 +4,6 @@ import dev.salvo.cli.flag.Option;
 import dev.salvo.cli.flag.OptionValue;
 import dev.salvo.cli.flag.ParsedArguments;
 import dev.salvo.parameter.SourceBuilder;
-import dev.salvo.plan.Plan;
-import dev.salvo.system.Caller;
 import dev.salvo.template.Template;
 import dev.salvo.template.TemplateParser;
 import java.util.ArrayList;
@@ -39,6 +37,7 @@ public record RunOptions(
         List<Option<?>> options = new ArrayList<>();
         for (OptionGroup group : List.of(
                 ParameterOptions.GROUP,
+                ParameterOptions.START_GROUP,
                 TaskOptions.GROUP,
                 SupervisionOptions.GROUP,
                 OutputOptions.GROUP,
@@ -49,17 +48,6 @@ public record RunOptions(
         return options;
     }
 
-    /** The options that {@code salvo resume} may change. {@link #applyTo} applies them. */
-    public static List<Option<?>> ofResume() {
-        List<Option<?>> options = new ArrayList<>(List.of(
-                SupervisionOptions.JOBS,
-                SupervisionOptions.TIMEOUT,
-                SupervisionOptions.RETRIES,
-                SupervisionOptions.HALT));
-        options.addAll(ClusterOptions.GROUP.options());
-        return options;
-    }
-
     /** Options without a command. */
     public static RunOptions of(List<OptionValue<?>> values) {
         return new RunOptions(values, List.of(), false, List.of());
@@ -67,13 +55,21 @@ public record RunOptions(
 
     /** The options of a command line whose words are a command, and then perhaps groups of values. */
     public static RunOptions withCommand(ParsedArguments arguments) {
-        List<String> words = arguments.words();
+        return withCommand(arguments, arguments.words());
+    }
+
+    private static RunOptions withCommand(ParsedArguments arguments, List<String> words) {
         int end = 0;
         while (end < words.size() && !SourceBuilder.isSeparator(words.get(end))) {
             end++;
         }
         return new RunOptions(
                 arguments.values(), words.subList(0, end), arguments.hasDoubleDash(), words.subList(end, words.size()));
+    }
+
+    /** The options of a command line whose words after {@code --}, if any, are a new command for a recorded run. */
+    public static RunOptions withTrailingCommand(ParsedArguments arguments) {
+        return withCommand(arguments, arguments.trailingWords());
     }
 
     /** These options, with {@code later} taking precedence as each option's {@link Option.Repetition} says. */
@@ -110,14 +106,6 @@ public record RunOptions(
         return -1;
     }
 
-    /** A stored plan, changed by the options of a resume. */
-    public Plan applyTo(Plan plan, Caller caller) {
-        return ClusterOptions.applyTo(
-                SupervisionOptions.checkHalt(plan.with(SupervisionOptions.applyTo(plan.supervision(), this))),
-                this,
-                caller);
-    }
-
     public boolean detaches() {
         return isOn(ClusterOptions.DETACH);
     }
@@ -126,7 +114,7 @@ public record RunOptions(
         return isOn(GeneralOptions.DRY_RUN);
     }
 
-    boolean hasCommand() {
+    public boolean hasCommand() {
         return !command.isEmpty() || has(TaskOptions.SCRIPT);
     }
 
@@ -137,6 +125,11 @@ public record RunOptions(
 
     boolean isOn(Option<Boolean> option) {
         return all(option).contains(true);
+    }
+
+    /** @param fallback for a switch that was not given */
+    boolean isOn(Option<Boolean> option, boolean fallback) {
+        return has(option) ? isOn(option) : fallback;
     }
 
     /** The option's last value, or null if it was not given. */

@@ -6,7 +6,6 @@ import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Source;
 import dev.salvo.parameter.SourceBuilder;
 import dev.salvo.parameter.expand.Inputs;
-import dev.salvo.plan.Arrangement;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.Presentation;
 import dev.salvo.plan.TaskTemplate;
@@ -24,7 +23,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -83,7 +81,7 @@ public final class RunPlanner {
                 inputs.close();
                 return Optional.empty();
             }
-            Plan plan = ClusterOptions.applyTo(plan(source, inputs.columns(), supervision), options, caller);
+            Plan plan = plan(source, inputs.columns(), supervision);
             review(plan, inputs);
             String checkpoint = options.get(GeneralOptions.CHECKPOINT);
             return Optional.of(new PreparedRun(
@@ -124,17 +122,15 @@ public final class RunPlanner {
 
     private Plan plan(Source source, List<Column> columns, Supervision supervision) {
         TemplateParser parser = new TemplateParser(columns, options.get(TaskOptions.PLACEHOLDER));
-        Function<TaskTemplate, Arrangement> arrangement = ParameterOptions.arrangement(options, parser, caller);
-        Presentation presentation = OutputOptions.presentation(options, parser);
-        TaskTemplate template = TaskOptions.task(options, parser, warnings, caller)
-                .withSecretColumns(TaskOptions.secretColumns(options, columns));
-        return new Plan(
+        Plan defaults = new Plan(
                 FileNames.text(caller.directory()),
                 source,
-                arrangement.apply(template),
-                template,
+                ParameterOptions.arrangement(options, parser),
+                TaskTemplate.EMPTY,
                 supervision,
-                presentation);
+                Presentation.DEFAULT);
+        Plan plan = new PlanChange(options, warnings, caller).apply(defaults, columns, parser);
+        return ParameterOptions.withBatches(plan, options, caller);
     }
 
     /** Refuses a plan that could only do harm, and warns of likely mistakes. */

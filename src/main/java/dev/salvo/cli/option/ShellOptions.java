@@ -1,5 +1,6 @@
 package dev.salvo.cli.option;
 
+import dev.salvo.plan.CommandText;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
@@ -20,10 +21,10 @@ final class ShellOptions {
     private ShellOptions() {}
 
     /** @param script the content of the {@code --script} file, if there is one */
-    static ShellChoice choice(RunOptions options, @Nullable String script, Caller caller) {
-        String text = options.get(TaskOptions.SHELL);
+    static ShellChoice choice(CommandText command, @Nullable String script, Caller caller) {
+        String text = command.shell();
         Interpreter given = text == null ? null : interpreter(text, caller);
-        if (options.isOn(TaskOptions.STRICT)) {
+        if (command.strict()) {
             boolean byFirstLine = given == null && script != null;
             given = strict(
                     script != null && byFirstLine

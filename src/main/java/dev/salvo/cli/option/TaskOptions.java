@@ -3,6 +3,8 @@ package dev.salvo.cli.option;
 import dev.salvo.cli.flag.Option;
 import dev.salvo.cli.flag.ValueKind;
 import dev.salvo.parameter.Column;
+import dev.salvo.plan.CommandText;
+import dev.salvo.plan.Plan;
 import dev.salvo.plan.TaskTemplate;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
@@ -19,7 +21,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The options that, with the command's words, say what a task is. */
@@ -46,13 +51,13 @@ final class TaskOptions {
 
     private TaskOptions() {}
 
-    /** The parameters, from 0, that {@code --secret} gives by name or position. */
-    static List<Integer> secretColumns(RunOptions options, List<Column> columns) {
-        List<Integer> secrets = new ArrayList<>();
+    /** The parameters, from 0, that were secret already or that {@code --secret} gives by name or position. */
+    private static List<Integer> secretColumns(TaskTemplate base, RunOptions options, List<Column> columns) {
+        Set<Integer> secrets = new LinkedHashSet<>(base.secretColumns());
         for (String name : options.all(SECRET)) {
             secrets.add(secretColumn(name, columns));
         }
-        return secrets;
+        return List.copyOf(secrets);
     }
 
     private static int secretColumn(String wanted, List<Column> columns) {
@@ -75,10 +80,56 @@ final class TaskOptions {
                 .about(SECRET.name());
     }
 
-    /** Parses the command, so it must be called after every other template has been parsed. */
-    static TaskTemplate task(RunOptions options, TemplateParser parser, UsageWarnings warnings, Caller caller) {
-        Template directory = options.template(CHDIR, parser);
-        List<TaskTemplate.Variable> variables = new ArrayList<>();
+    /**
+     * The plan's task, changed by what the options name. It parses the command, so it must be called after every other
+     * template has been parsed.
+     */
+    static TaskTemplate applyTo(
+            Plan plan,
+            RunOptions options,
+            List<Column> columns,
+            TemplateParser parser,
+            UsageWarnings warnings,
+            Caller caller) {
+        TaskTemplate base = plan.task();
+        Template directory = options.has(CHDIR) ? options.template(CHDIR, parser) : base.directory();
+        List<TaskTemplate.Variable> variables = variables(base, options, parser);
+        TaskTemplate task;
+        if (base.equals(TaskTemplate.EMPTY)
+                || options.hasCommand()
+                || options.has(SHELL)
+                || options.has(STRICT)
+                || options.has(PLACEHOLDER)) {
+            try {
+                CommandText text = text(plan, options, caller);
+                task = TaskTemplate.of(
+                                command(text, base, options, parser, warnings, caller), directory, variables, caller)
+                        .withText(text);
+            } catch (UsageException e) {
+                throw e.about(options.has(SCRIPT) ? SCRIPT.name() : RunOptions.COMMAND);
+            }
+        } else {
+            task = TaskTemplate.of(base.command(), directory, variables, caller)
+                    .withText(base.text())
+                    .withNeededVariables(List.of());
+        }
+        return task.withNeededVariables(neededVariables(base, task))
+                .withSecretColumns(secretColumns(base, options, columns));
+    }
+
+    /** A variable that the run began with is still needed if the command still names it, even if it is unset now. */
+    private static List<String> neededVariables(TaskTemplate base, TaskTemplate changed) {
+        Set<String> needed = new TreeSet<>(base.neededVariables());
+        if (!needed.isEmpty()) {
+            needed.retainAll(changed.command().variablesNamed());
+            changed.environment().forEach(variable -> needed.remove(variable.name()));
+        }
+        needed.addAll(changed.neededVariables());
+        return List.copyOf(needed);
+    }
+
+    private static List<TaskTemplate.Variable> variables(TaskTemplate base, RunOptions options, TemplateParser parser) {
+        List<TaskTemplate.Variable> variables = new ArrayList<>(base.environment());
         for (String definition : options.all(ENV)) {
             int equals = definition.indexOf('=');
             if (equals < 1 || !definition.substring(0, equals).matches("[A-Za-z_]\\w*")) {
@@ -86,31 +137,83 @@ final class TaskOptions {
                                 + " sets no variable. Write it like --env NAME={1}.")
                         .about(ENV.name());
             }
-            variables.add(new TaskTemplate.Variable(
-                    definition.substring(0, equals), parser.freeText(definition.substring(equals + 1), ENV.name())));
+            TaskTemplate.Variable variable = new TaskTemplate.Variable(
+                    definition.substring(0, equals), parser.freeText(definition.substring(equals + 1), ENV.name()));
+            int earlier =
+                    variables.stream().map(TaskTemplate.Variable::name).toList().lastIndexOf(variable.name());
+            if (earlier < 0) {
+                variables.add(variable);
+            } else {
+                variables.set(earlier, variable);
+            }
         }
-        try {
-            return TaskTemplate.of(command(options, parser, warnings, caller), directory, variables, caller);
-        } catch (UsageException e) {
-            throw e.about(options.has(SCRIPT) ? SCRIPT.name() : RunOptions.COMMAND);
+        return variables;
+    }
+
+    /** The text of {@code -I} for the templates that the options give. */
+    static @Nullable String placeholder(Plan base, RunOptions options) {
+        if (options.has(PLACEHOLDER)) {
+            return options.get(PLACEHOLDER);
         }
+        String earlier = StoredCommands.textOf(base).placeholder();
+        // Without the command's text it is only a guess, which a new command has to bear out.
+        boolean isDoubtful = earlier != null
+                && base.task().text() == null
+                && !options.command().isEmpty()
+                && !String.join(" ", options.command()).contains(earlier);
+        return isDoubtful ? null : earlier;
+    }
+
+    /** The absolute path of the plan's {@code --script}, if it has one that can be read again. */
+    static @Nullable String scriptPath(Plan plan) {
+        CommandText.ScriptFile script = StoredCommands.textOf(plan).script();
+        return script == null ? null : script.path();
+    }
+
+    private static CommandText text(Plan plan, RunOptions options, Caller caller) {
+        CommandText base = StoredCommands.textOf(plan);
+        String script = options.get(SCRIPT);
+        if (script != null && !options.command().isEmpty()) {
+            throw new UsageException("--script is the command, so "
+                    + ShellWords.quote(options.command().get(0)) + " cannot be one too. Put values after :::.");
+        }
+        boolean isNew = options.hasCommand();
+        CommandText.ScriptFile file =
+                script == null ? null : new CommandText.ScriptFile(script, lastingPath(script, caller));
+        return new CommandText(
+                isNew ? options.command() : base.words(),
+                isNew ? options.afterDoubleDash() : base.afterDoubleDash(),
+                isNew ? file : base.script(),
+                options.has(SHELL) ? options.get(SHELL) : base.shell(),
+                options.isOn(STRICT, base.strict()),
+                placeholder(plan, options));
     }
 
     private static CommandTemplate command(
-            RunOptions options, TemplateParser parser, UsageWarnings warnings, Caller caller) {
-        String script = options.get(SCRIPT);
-        List<String> words = options.command();
-        if (script != null && !words.isEmpty()) {
-            throw new UsageException("--script is the command, so " + ShellWords.quote(words.get(0))
-                    + " cannot be one too. Put values after :::.");
-        }
-        String content = script == null ? null : read(script, caller);
-        ShellChoice shell = ShellOptions.choice(options, content, caller);
+            CommandText text,
+            TaskTemplate base,
+            RunOptions options,
+            TemplateParser parser,
+            UsageWarnings warnings,
+            Caller caller) {
+        CommandText.ScriptFile script = text.script();
+        String content = script == null
+                ? null
+                : options.has(SCRIPT)
+                        ? read(script.name(), caller)
+                        : base.command().source();
+        ShellChoice shell = ShellOptions.choice(text, content, caller);
         CommandTemplate command = script == null || content == null
-                ? parser.command(words, options.afterDoubleDash(), shell)
-                : parser.scriptFile(script, lastingPath(script, caller), content, shell);
+                ? parser.command(text.words(), text.afterDoubleDash(), shell)
+                : parser.scriptFile(script.name(), script.path(), content, shell);
+        if (base.text() == null
+                && !options.hasCommand()
+                && !command.templates().equals(base.command().templates())) {
+            throw new UsageException("the run's command would mean something else if it were read again with these"
+                    + " options. Give the command too, after --.");
+        }
         if (script != null && command.source().isBlank()) {
-            warnings.warn("the script " + Bytes.printable(script) + " is empty, so its tasks do nothing");
+            warnings.warn("the script " + Bytes.printable(script.name()) + " is empty, so its tasks do nothing");
         }
         ShellOptions.check(command, shell, options.valueGroups(), warnings, caller);
         return command;
@@ -118,12 +221,15 @@ final class TaskOptions {
 
     /** The path by which a task in any directory finds the file; null for a pipe or one of salvo's own descriptors. */
     private static @Nullable String lastingPath(String file, Caller caller) {
-        boolean isDescriptor = file.equals("/dev/stdin") || file.startsWith("/dev/fd/") || file.startsWith("/proc/");
-        return isDescriptor || !Files.isRegularFile(caller.file(file)) ? null : FileNames.text(caller.file(file));
+        return isDescriptor(file) || !Files.isRegularFile(caller.file(file)) ? null : FileNames.text(caller.file(file));
+    }
+
+    static boolean isDescriptor(String file) {
+        return file.equals("/dev/stdin") || file.startsWith("/dev/fd/") || file.startsWith("/proc/");
     }
 
     /** Decodes the script, because a byte-order mark, UTF-16 or CRLF from an editor would make the shell fail oddly. */
-    private static String read(String file, Caller caller) {
+    static String read(String file, Caller caller) {
         try (InputStream in = Files.newInputStream(caller.file(file))) {
             return Bytes.decodeDocument(in.readNBytes(LONGEST_SCRIPT));
         } catch (IOException e) {

@@ -1,0 +1,101 @@
+package dev.salvo.cli.option;
+
+import dev.salvo.cli.flag.Option;
+import dev.salvo.cli.flag.OptionValue;
+import dev.salvo.parameter.Column;
+import dev.salvo.plan.Plan;
+import dev.salvo.system.Caller;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.UsageException;
+import dev.salvo.template.TemplateParser;
+import java.util.List;
+
+/**
+ * Applies options and a command to a plan: to the defaults for a new run, and to the stored plan of an earlier one.
+ * What was not given stays as it is, and so do the rows and their numbers.
+ */
+public final class PlanChange {
+    private final RunOptions options;
+    private final UsageWarnings warnings;
+    private final Caller caller;
+
+    PlanChange(RunOptions options, UsageWarnings warnings, Caller caller) {
+        this.options = options;
+        this.warnings = warnings;
+        this.caller = caller;
+    }
+
+    /** A change to a stored plan. Values, and options that would change the rows, are refused. */
+    public static PlanChange of(RunOptions options, Caller caller) {
+        for (OptionValue<?> value : options.values()) {
+            if (changesRows(value.option())) {
+                throw wouldChangeRows(value.spelling());
+            }
+        }
+        if (!options.valueGroups().isEmpty()) {
+            throw wouldChangeRows(options.valueGroups().get(0));
+        }
+        return new PlanChange(options, new UsageWarnings(options, caller), caller);
+    }
+
+    /** The options that a change applies: all of {@code salvo run} that are part of the plan and leave the rows alone. */
+    public static List<Option<?>> options() {
+        List<Option<?>> options = RunOptions.ofRun();
+        options.removeAll(ParameterOptions.GROUP.options());
+        options.removeAll(GeneralOptions.GROUP.options());
+        return options;
+    }
+
+    /** The options that {@link #of} refuses. A command accepts them unlisted, so that the error can give the reason. */
+    public static List<Option<?>> refusedOptions() {
+        return ParameterOptions.GROUP.options();
+    }
+
+    static boolean changesRows(Option<?> option) {
+        return refusedOptions().contains(option);
+    }
+
+    private static UsageException wouldChangeRows(String given) {
+        return new UsageException(given + " would change the rows, and a recorded run keeps the rows that it has."
+                + " For other rows, start a new run with `salvo run`.");
+    }
+
+    /**
+     * The changed plan, checked as that of a new run is.
+     *
+     * @param columns those of the run's saved input
+     */
+    public Plan applyTo(Plan stored, List<Column> columns) {
+        TemplateParser parser = new TemplateParser(columns, TaskOptions.placeholder(stored, options));
+        parser.countColumnsOf(stored.optionTemplates());
+        Plan plan = apply(stored, columns, parser);
+        if (!plan.task().command().equals(stored.task().command())) {
+            plan = plan.with(plan.arrangement().keepingBatchesOf(stored.task().command()));
+        }
+        SupervisionOptions.checkHalt(plan);
+        if (!plan.task().equals(stored.task())) {
+            SafetyChecks.refusePlaceholderWithoutValues(plan.task(), false);
+            warnings.checkTemplates(plan, columns);
+        }
+        String jobLog = options.get(OutputOptions.JOB_LOG);
+        String script = TaskOptions.scriptPath(plan);
+        if (jobLog != null && script != null) {
+            SafetyChecks.refuseJobLogOverInput(jobLog, List.of(FileNames.path(script)), caller);
+        }
+        return plan;
+    }
+
+    /** The one place that applies each group of options. The command comes last, as the parser requires. */
+    Plan apply(Plan base, List<Column> columns, TemplateParser parser) {
+        Plan plan = base.with(SupervisionOptions.applyTo(base.supervision(), options));
+        plan = plan.with(ParameterOptions.applyTo(plan.arrangement(), options, parser));
+        plan = plan.with(OutputOptions.applyTo(plan.presentation(), options, parser, file -> pathFrom(base, file)));
+        plan = plan.with(TaskOptions.applyTo(plan, options, columns, parser, warnings, caller));
+        return ClusterOptions.applyTo(plan, options, caller);
+    }
+
+    /** A plan's paths start in the run's directory, which need not be the one that the user is in now. */
+    private String pathFrom(Plan plan, String file) {
+        return plan.directory().equals(FileNames.text(caller.directory())) ? file : FileNames.text(caller.file(file));
+    }
+}

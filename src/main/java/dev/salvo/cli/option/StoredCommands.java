@@ -1,0 +1,70 @@
+package dev.salvo.cli.option;
+
+import dev.salvo.plan.CommandText;
+import dev.salvo.plan.Plan;
+import dev.salvo.system.FileNames;
+import dev.salvo.template.CommandTemplate;
+import dev.salvo.template.Template;
+import dev.salvo.template.TemplatePart;
+import dev.salvo.template.shell.ShellWords;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds how a plan's command was written. The plans of dialects and of older versions hold only the parsed command. */
+final class StoredCommands {
+    private StoredCommands() {}
+
+    static CommandText textOf(Plan plan) {
+        CommandText stored = plan.task().text();
+        if (stored != null) {
+            return stored;
+        }
+        CommandTemplate command = plan.task().command();
+        String placeholder = placeholder(command);
+        if (command instanceof CommandTemplate.Script script) {
+            CommandText.ScriptFile file = scriptFile(script, plan.directory());
+            List<String> words = file == null ? List.of(script.source()) : List.of();
+            return new CommandText(words, true, file, chosenShell(script.shell()), false, placeholder);
+        } else if (command instanceof CommandTemplate.ValueScripts scripts) {
+            String shell = scripts.bashForFunctions() ? null : chosenShell(scripts.shell());
+            return new CommandText(List.of(), true, null, shell, false, placeholder);
+        }
+        List<String> words = command.templates().stream().map(Template::source).toList();
+        return new CommandText(words, true, null, null, false, placeholder);
+    }
+
+    /** A script file's first argument is its own name. */
+    private static CommandText.@Nullable ScriptFile scriptFile(CommandTemplate.Script script, String directory) {
+        if (!script.guardsInnerCode()
+                || script.arguments().isEmpty()
+                || !script.arguments().get(0).placeholders().isEmpty()) {
+            return null;
+        }
+        String name = script.arguments().get(0).source();
+        String path = FileNames.text(FileNames.resolve(FileNames.path(directory), name));
+        return new CommandText.ScriptFile(name, TaskOptions.isDescriptor(name) ? null : path);
+    }
+
+    /** Null if salvo chose the shell, as it then does for a new command too. */
+    private static @Nullable String chosenShell(CommandTemplate.Shell shell) {
+        boolean isDefault = shell.program().equals(CommandTemplate.Shell.DEFAULT_PROGRAM)
+                && shell.options().isEmpty();
+        if (shell.keyedAs() != null || isDefault) {
+            return null;
+        }
+        List<String> words = new ArrayList<>(List.of(shell.program()));
+        words.addAll(shell.options());
+        return ShellWords.join(words);
+    }
+
+    /** The text of {@code -I}, if the command's only placeholder is not in braces. */
+    private static @Nullable String placeholder(CommandTemplate command) {
+        List<String> spellings = command.templates().stream()
+                .flatMap(template -> template.placeholders().stream())
+                .map(TemplatePart.Placeholder::source)
+                .distinct()
+                .toList();
+        return spellings.size() == 1 && spellings.get(0).matches("(?s)[^{].*") ? spellings.get(0) : null;
+    }
+}
