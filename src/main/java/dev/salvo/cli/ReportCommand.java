@@ -50,7 +50,7 @@ public final class ReportCommand extends StandardCommand {
         History history = new History(caller);
         RunSummary run = RemoteRuns.current(RunArgument.find(word(), history), caller);
         try (Snapshot snapshot = RemoteRuns.read(run, history, caller)) {
-            RunView view = new RunView(run, snapshot);
+            RunView view = RunView.withNames(run, snapshot, caller);
             if (output.equals("-")) {
                 chosen.write(view, caller.stdout());
             } else {

@@ -28,7 +28,7 @@ public final class StatusCommand extends StandardCommand {
                 "status",
                 Flags.Place.ANYWHERE,
                 "[OPTION...] [RUN]",
-                "Shows how far a run is, what is running, and what failed, with the end of its stderr.");
+                "Shows how far a run is, what is running, and what failed, with the end of its output.");
         flags.positional(RunArgument.OPTION);
         flags.add(
                 Option.number("--failures", 0, "List the first N failed tasks (default: 20; with --json, 1000)."),
@@ -45,7 +45,7 @@ public final class StatusCommand extends StandardCommand {
         RunStatus status = RunStatus.ofSummary(run);
         int exitStatus = ExitStatus.SUCCESS;
         try (Snapshot snapshot = RemoteRuns.read(run, history, caller)) {
-            status = RunStatus.of(new RunView(run, snapshot), listed);
+            status = RunStatus.of(RunView.withNames(run, snapshot, caller), listed);
         } catch (SalvoException e) {
             caller.tell("the run's tasks cannot be listed: " + e.getMessage());
             // Deleting a checkpoint is how one starts over, and no trouble.

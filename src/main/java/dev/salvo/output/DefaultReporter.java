@@ -15,18 +15,21 @@ final class DefaultReporter implements Reporter {
     private final Printer printer;
     private final Colors colors;
     private final TaskCounter counter;
+    private final TaskLabels labels;
 
     DefaultReporter(
             Presentation presentation,
             @Nullable Strftime timestamps,
             Printer printer,
             Colors colors,
-            TaskCounter counter) {
+            TaskCounter counter,
+            TaskLabels labels) {
         this.presentation = presentation;
         this.timestamps = timestamps;
         this.printer = printer;
         this.colors = colors;
         this.counter = counter;
+        this.labels = labels;
     }
 
     @Override
@@ -40,7 +43,7 @@ final class DefaultReporter implements Reporter {
     @Override
     public void summarize(boolean succeeded, Optional<String> howToResume) {
         if (!presentation.display().quiet() && (!succeeded || printer.isTerminal(Console.STDERR))) {
-            printer.printMessage(Summary.of(counter, colors, howToResume));
+            printer.printMessage(Summary.of(counter, labels, colors, howToResume));
         }
     }
 }

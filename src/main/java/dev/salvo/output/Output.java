@@ -44,7 +44,13 @@ public final class Output implements OutputSink, AutoCloseable {
      * @param heldFolder where to keep held output so that a resume finds it; empty if the run cannot be resumed
      * @param continues whether this invocation resumes an earlier one
      */
-    public Output(Plan plan, Caller caller, TaskCounter counter, Optional<Path> heldFolder, boolean continues) {
+    public Output(
+            Plan plan,
+            TaskLabels labels,
+            Caller caller,
+            TaskCounter counter,
+            Optional<Path> heldFolder,
+            boolean continues) {
         this.presentation = plan.presentation();
         this.caller = caller;
         this.counter = counter;
@@ -57,7 +63,7 @@ public final class Output implements OutputSink, AutoCloseable {
         Path folder = heldFolder.orElseGet(() -> PrivateFiles.temporaryName(temporaryFolder));
         held = new HeldOutput(folder);
         heldFolderToDelete = heldFolder.isPresent() ? null : folder;
-        reporter = reporter();
+        reporter = reporter(labels);
         order = presentation.keepOrder() ? new OrderedOutput(printer, held, temporaryFolder) : null;
         results = presentation.destinations().results() == null
                 ? null
@@ -76,7 +82,7 @@ public final class Output implements OutputSink, AutoCloseable {
                 : presentation.display().color();
     }
 
-    private Reporter reporter() {
+    private Reporter reporter(TaskLabels labels) {
         Strftime timestamps = presentation.prefix().timestamps() == null
                 ? null
                 : new Strftime(presentation.prefix().timestamps());
@@ -84,8 +90,8 @@ public final class Output implements OutputSink, AutoCloseable {
             return new TranscriptReporter(transcript, timestamps, caller, printer, colors, counter);
         }
         return presentation.style() instanceof OutputStyle.Totals
-                ? new TotalsReporter(temporaryFolder, printer, colors, counter)
-                : new DefaultReporter(presentation, timestamps, printer, colors, counter);
+                ? new TotalsReporter(temporaryFolder, printer, colors, counter, labels)
+                : new DefaultReporter(presentation, timestamps, printer, colors, counter, labels);
     }
 
     /** Prints the output that a killed invocation still held for the tasks that {@code succeeded}. */

@@ -14,11 +14,11 @@ import java.util.Optional;
 
 /** The closing lines: what became of the tasks, which failed, and how to go on. */
 final class Summary {
-    private static final int LONGEST_COMMAND = 200;
+    private static final int LONGEST_LINE = 200;
 
     private Summary() {}
 
-    static String of(TaskCounter counter, Colors colors, Optional<String> howToResume) {
+    static String of(TaskCounter counter, TaskLabels labels, Colors colors, Optional<String> howToResume) {
         Counts counts = counter.counts();
         List<String> parts = new ArrayList<>();
         parts.add(colors.green(counts.succeeded() + " succeeded"));
@@ -39,7 +39,10 @@ final class Summary {
         List<AttemptEnded> failures = new ArrayList<>(counter.firstFailures());
         failures.sort(Comparator.comparingLong(attempt -> attempt.start().task()));
         for (AttemptEnded failure : failures) {
-            text.append('\n').append(line(failure));
+            text.append('\n').append(line(failure, labels));
+            for (String last : Excerpt.lastLines(failure.outputTail(), 1, LONGEST_LINE)) {
+                text.append("\n    | ").append(last);
+            }
         }
         if (counts.failed() > failures.size()) {
             text.append("\n  and ").append(counts.failed() - failures.size()).append(" more");
@@ -49,10 +52,10 @@ final class Summary {
     }
 
     /** Names a task that did not succeed, and says why. */
-    static String line(AttemptEnded failure) {
+    static String line(AttemptEnded failure, TaskLabels labels) {
         AttemptStarted start = failure.start();
         return "  task " + start.task() + " ("
                 + Bytes.printable(failure.outcome().describe()) + "): "
-                + Excerpt.of(start.subject(), LONGEST_COMMAND);
+                + labels.of(start);
     }
 }

@@ -13,18 +13,20 @@ final class TotalsReporter implements Reporter {
     private final Printer printer;
     private final Colors colors;
     private final TaskCounter counter;
+    private final TaskLabels labels;
 
-    TotalsReporter(Path temporaryFolder, Printer printer, Colors colors, TaskCounter counter) {
+    TotalsReporter(Path temporaryFolder, Printer printer, Colors colors, TaskCounter counter, TaskLabels labels) {
         this.failures = new DeferredLines(temporaryFolder);
         this.printer = printer;
         this.colors = colors;
         this.counter = counter;
+        this.labels = labels;
     }
 
     @Override
     public void ended(AttemptEnded attempt) {
         if (!attempt.outcome().succeeded() && !attempt.willRetry()) {
-            failures.add(Summary.line(attempt));
+            failures.add(Summary.line(attempt, labels));
         }
     }
 

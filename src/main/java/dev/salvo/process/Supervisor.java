@@ -205,7 +205,8 @@ public final class Supervisor extends Dispatcher {
                 outcome,
                 result.usage(),
                 willRetry,
-                outcome.succeeded() ? "" : attemptOutput.stderrTail());
+                outcome.succeeded() ? "" : attemptOutput.stderrTail(),
+                outcome.succeeded() ? "" : attemptOutput.stdoutTail());
         if (attempt.isFinalFailure()) {
             countFailure();
         }

@@ -1,5 +1,6 @@
 package dev.salvo.report;
 
+import dev.salvo.output.TaskLabels;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Durations;
 import dev.salvo.system.Excerpt;
@@ -15,7 +16,7 @@ final class FailureSection {
     private static final int MAX_CAUSES = 20;
     private static final int SHOWN_PER_CAUSE = 5;
     private static final int KEPT_PER_CAUSE = 200;
-    private static final int STDERR_LINES = 40;
+    private static final int OUTPUT_LINES = 40;
     private static final int MAX_LINE_LENGTH = 1000;
 
     private static final class Cause {
@@ -25,19 +26,23 @@ final class FailureSection {
 
     private final Map<String, Cause> causes = new TreeMap<>();
 
-    private FailureSection() {}
+    private final TaskLabels labels;
+
+    private FailureSection(TaskLabels labels) {
+        this.labels = labels;
+    }
 
     static Html of(RunView run) {
-        FailureSection section = new FailureSection();
+        FailureSection section = new FailureSection(run.labels());
         run.forEachFailure(section::add);
         List<Html> groups = section.causes.entrySet().stream()
                 .sorted(Comparator.comparingLong(cause -> -cause.getValue().count))
-                .map(cause -> group(cause.getKey(), cause.getValue()))
+                .map(cause -> section.group(cause.getKey(), cause.getValue()))
                 .toList();
         return groups.isEmpty()
                 ? Html.NONE
                 : Html.of(
-                        "<section id=\"failures\"><h2>Failures <small>by cause; open a task for the end of its stderr</small></h2>{}</section>\n",
+                        "<section id=\"failures\"><h2>Failures <small>by cause; open a task for the end of its output</small></h2>{}</section>\n",
                         groups);
     }
 
@@ -52,9 +57,8 @@ final class FailureSection {
         }
     }
 
-    private static Html group(String name, Cause cause) {
-        List<Html> tasks =
-                cause.first.values().stream().map(FailureSection::task).toList();
+    private Html group(String name, Cause cause) {
+        List<Html> tasks = cause.first.values().stream().map(this::task).toList();
         int shown = Math.min(tasks.size(), SHOWN_PER_CAUSE);
         Html unlisted = cause.count == tasks.size()
                 ? Html.NONE
@@ -72,23 +76,23 @@ final class FailureSection {
                 "<h3><b>{}</b> {}</h3>\n{}{}", ReportText.number(cause.count), name, tasks.subList(0, shown), rest);
     }
 
-    private static Html task(AttemptEnded failure) {
+    private Html task(AttemptEnded failure) {
         AttemptStarted start = failure.start();
-        List<String> stderr = ReportText.lastLines(failure.stderrTail(), STDERR_LINES, MAX_LINE_LENGTH);
+        List<String> output = Excerpt.lastLines(failure.outputTail(), OUTPUT_LINES, MAX_LINE_LENGTH);
         return Html.of(
                 """
                 <details class="task"><summary><span class="number">#{}</span><code>{}</code><samp>{}</samp></summary>
                 <p class="note">{} · attempt {} · slot {} · started {} · took {}</p><pre>{}</pre><pre>{}</pre></details>
                 """,
                 start.task(),
-                ReportText.subject(start, 200),
-                stderr.isEmpty() ? "" : stderr.get(stderr.size() - 1),
+                labels.of(start),
+                output.isEmpty() ? "" : output.get(output.size() - 1),
                 Bytes.printable(failure.outcome().describe()),
                 start.attempt(),
                 start.slot(),
                 ReportText.time(start.time()),
                 Durations.format(failure.duration()),
                 ReportText.subject(start, 4 * MAX_LINE_LENGTH),
-                stderr.isEmpty() ? "(no stderr was recorded)" : String.join("\n", stderr));
+                output.isEmpty() ? "(no output was recorded)" : String.join("\n", output));
     }
 }

@@ -44,6 +44,7 @@ final class ReportFields {
     static Map<String, @Nullable Object> ofAttempt(AttemptEnded attempt) {
         Map<String, @Nullable Object> fields = attempt.fields();
         fields.put("stderr", attempt.stderrTail().isEmpty() ? null : attempt.stderrTail());
+        fields.put("stdout", attempt.stdoutTail().isEmpty() ? null : attempt.stdoutTail());
         return fields;
     }
 

@@ -11,8 +11,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -48,18 +46,6 @@ final class ReportText {
     /** The task's command, safe to print; or its values if it was refused and so has none. */
     static String subject(AttemptStarted start, int maxLength) {
         return Excerpt.of(start.subject(), maxLength);
-    }
-
-    /** The last lines that are not blank, safe to print. Of a line that was redrawn, only its last state counts. */
-    static List<String> lastLines(String text, int count, int maxLength) {
-        List<String> lines = Arrays.stream(text.split("\n", -1))
-                .map(String::stripTrailing)
-                .map(line -> line.substring(line.lastIndexOf('\r') + 1))
-                .filter(line -> !line.isEmpty())
-                .toList();
-        return lines.subList(Math.max(0, lines.size() - count), lines.size()).stream()
-                .map(line -> Excerpt.of(line.replace("\t", "    "), maxLength))
-                .toList();
     }
 
     static Optional<Duration> timeLeft(RunSummary run) {

@@ -2,6 +2,7 @@ package dev.salvo.report;
 
 import dev.salvo.history.Origin;
 import dev.salvo.history.RunSummary;
+import dev.salvo.output.TaskLabels;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Durations;
 import dev.salvo.system.Excerpt;
@@ -20,9 +21,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param failures the first of {@code counts.failed()}
  */
-public record RunStatus(RunSummary run, Counts counts, List<AttemptStarted> running, List<AttemptEnded> failures) {
+public record RunStatus(
+        RunSummary run, Counts counts, List<AttemptStarted> running, List<AttemptEnded> failures, TaskLabels labels) {
     private static final int RUNNING_LISTED = 20;
-    private static final int STDERR_LINES = 5;
+    private static final int OUTPUT_LINES = 5;
     private static final int MAX_LINE_LENGTH = 200;
 
     public RunStatus {
@@ -31,12 +33,13 @@ public record RunStatus(RunSummary run, Counts counts, List<AttemptStarted> runn
     }
 
     public static RunStatus of(RunView view, int failuresListed) {
-        return new RunStatus(view.summary(), view.counts(), view.running(), view.firstFailures(failuresListed));
+        return new RunStatus(
+                view.summary(), view.counts(), view.running(), view.firstFailures(failuresListed), view.labels());
     }
 
     /** For a run whose ledger cannot be read. */
     public static RunStatus ofSummary(RunSummary run) {
-        return new RunStatus(run, run.counts(), List.of(), List.of());
+        return new RunStatus(run, run.counts(), List.of(), List.of(), TaskLabels.UNNAMED);
     }
 
     public String json() {
@@ -124,7 +127,7 @@ public record RunStatus(RunSummary run, Counts counts, List<AttemptStarted> runn
         text.append("\nFailed:\n");
         for (AttemptEnded failure : failures) {
             task(text, failure.start(), Bytes.printable(failure.outcome().describe()));
-            for (String line : ReportText.lastLines(failure.stderrTail(), STDERR_LINES, MAX_LINE_LENGTH)) {
+            for (String line : Excerpt.lastLines(failure.outputTail(), OUTPUT_LINES, MAX_LINE_LENGTH)) {
                 text.append("    | ").append(line).append('\n');
             }
         }
@@ -133,9 +136,9 @@ public record RunStatus(RunSummary run, Counts counts, List<AttemptStarted> runn
         }
     }
 
-    private static void task(StringBuilder text, AttemptStarted start, String note) {
+    private void task(StringBuilder text, AttemptStarted start, String note) {
         text.append("  task ").append(start.task()).append(" (").append(note);
         text.append(start.attempt() > 1 ? ", attempt " + start.attempt() : "");
-        text.append("): ").append(ReportText.subject(start, MAX_LINE_LENGTH)).append('\n');
+        text.append("): ").append(labels.of(start)).append('\n');
     }
 }

@@ -4,6 +4,11 @@ import dev.salvo.history.RunSummary;
 import dev.salvo.history.Snapshot;
 import dev.salvo.history.ledger.LedgerEntries;
 import dev.salvo.history.ledger.NumberSet;
+import dev.salvo.output.TaskLabels;
+import dev.salvo.parameter.Column;
+import dev.salvo.parameter.expand.Inputs;
+import dev.salvo.system.Caller;
+import dev.salvo.system.SalvoException;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Counts;
@@ -26,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class RunView {
     private final RunSummary summary;
     private final Snapshot snapshot;
+    private final Supplier<List<Column>> columns;
     private final NumberSet succeeded = new NumberSet();
 
     /** For each invocation, the tasks whose latest attempt failed in it. */
@@ -37,6 +43,23 @@ public final class RunView {
 
     /** The snapshot must stay open while this is in use. */
     public RunView(RunSummary summary, Snapshot snapshot) {
+        this(summary, snapshot, List::of);
+    }
+
+    /** A view that lists values by name. It reads the names from the run's saved input, and only if it lists a task. */
+    public static RunView withNames(RunSummary summary, Snapshot snapshot, Caller caller) {
+        return new RunView(summary, snapshot, () -> {
+            try (Inputs inputs = snapshot.inputs(summary.id(), caller)) {
+                return inputs.columns();
+            } catch (SalvoException unreadable) {
+                // The ledger has the values, which are worth showing without their names.
+                return List.of();
+            }
+        });
+    }
+
+    private RunView(RunSummary summary, Snapshot snapshot, Supplier<List<Column>> columns) {
+        this.columns = columns;
         this.summary = summary;
         this.snapshot = snapshot;
         replay(new LedgerEntries.Reader() {
@@ -79,6 +102,10 @@ public final class RunView {
 
     RunSummary summary() {
         return summary;
+    }
+
+    TaskLabels labels() {
+        return counts().failed() + counts().running() == 0 ? TaskLabels.UNNAMED : new TaskLabels(columns.get());
     }
 
     boolean isLive() {

@@ -30,14 +30,20 @@ final class ClosingMessages {
             return;
         }
         boolean succeeded = verdict.state() == RunSummary.State.SUCCEEDED;
-        Optional<String> resume = succeeded || verdict.lacksOnlyInput() ? Optional.empty() : howToResume(record);
+        Optional<String> resume =
+                succeeded || verdict.lacksOnlyInput() ? Optional.empty() : howToResume(record, verdict);
         output.summarize(
                 succeeded,
                 Stream.concat(stages.howToHalt().stream(), resume.stream())
                         .reduce((first, second) -> first + "\nsalvo: " + second));
     }
 
-    private static Optional<String> howToResume(RunRecord record) {
+    private static Optional<String> howToResume(RunRecord record, Verdict verdict) {
+        if (record.isListed() && verdict.hasFailedTasks()) {
+            return Optional.of("to see why: salvo logs --failed " + record.id()
+                    + "\nsalvo: to run what has not succeeded: salvo resume " + record.id()
+                    + " [-- CORRECTED COMMAND]");
+        }
         if (record.isListed()) {
             return Optional.of("to run what has not succeeded: salvo resume " + record.id());
         }

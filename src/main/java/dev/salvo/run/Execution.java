@@ -9,6 +9,7 @@ import dev.salvo.history.RunFolder;
 import dev.salvo.history.RunRecord;
 import dev.salvo.history.RunSummary;
 import dev.salvo.output.Output;
+import dev.salvo.output.TaskLabels;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.parameter.recording.SharedInput;
 import dev.salvo.plan.Plan;
@@ -57,6 +58,7 @@ final class Execution implements JobParts.Listener {
         counter = new TaskCounter(record.past().successesInThisRun(), rows::count);
         output = new Output(
                 plan,
+                new TaskLabels(inputs.columns()),
                 caller,
                 counter,
                 record.folder().map(RunFolder::held),

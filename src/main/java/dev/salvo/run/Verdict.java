@@ -61,6 +61,10 @@ final class Verdict {
         return fault().map(SalvoException::exitStatus).orElse(counter.anyRefused() ? ExitStatus.USAGE : ofTasks);
     }
 
+    boolean hasFailedTasks() {
+        return counter.counts().failed() > 0;
+    }
+
     /** The error that ended the run early: salvo's own, or else one in the input. */
     Optional<SalvoException> fault() {
         return dispatcher.fatalError().map(SalvoException::explained).or(reader::inputFault);

@@ -1,5 +1,8 @@
 package dev.salvo.system;
 
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * Puts users' text into a message: {@linkplain Bytes#printable printable}, and cut to a length in characters. Three
  * dots, which count towards that length, mark the cut.
@@ -29,6 +32,18 @@ public final class Excerpt {
         return fits(printable, maxLength)
                 ? printable
                 : DOTS + printable.substring(printable.offsetByCodePoints(printable.length(), -kept(maxLength)));
+    }
+
+    /** The last lines that are not blank, safe to print. Of a line that was redrawn, only its last state counts. */
+    public static List<String> lastLines(String text, int count, int maxLength) {
+        List<String> lines = Arrays.stream(text.split("\n", -1))
+                .map(String::stripTrailing)
+                .map(line -> line.substring(line.lastIndexOf('\r') + 1))
+                .filter(line -> !line.isEmpty())
+                .toList();
+        return lines.subList(Math.max(0, lines.size() - count), lines.size()).stream()
+                .map(line -> of(line.replace("\t", "    "), maxLength))
+                .toList();
     }
 
     /** Only cuts, for text that is stored now and made printable when it is shown. */

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param willRetry whether another attempt is to follow
  * @param stderrTail the end of what a task that did not succeed wrote to stderr
+ * @param stdoutTail the end of its stdout, if its stderr was blank; otherwise empty
  */
 public record AttemptEnded(
         AttemptStarted start,
@@ -18,7 +19,13 @@ public record AttemptEnded(
         Outcome outcome,
         ResourceUsage usage,
         boolean willRetry,
-        String stderrTail) {
+        String stderrTail,
+        String stdoutTail) {
+
+    /** What a list of failures quotes of the task's output. */
+    public String outputTail() {
+        return stdoutTail.isEmpty() ? stderrTail : stdoutTail;
+    }
 
     /** Whether the attempt failed and no retry follows. */
     public boolean isFinalFailure() {
@@ -26,7 +33,7 @@ public record AttemptEnded(
     }
 
     public AttemptEnded with(Outcome other) {
-        return new AttemptEnded(start, duration, other, usage, false, stderrTail);
+        return new AttemptEnded(start, duration, other, usage, false, stderrTail, stdoutTail);
     }
 
     /** The attempt as the job log, results folders and reports show it. Scripts rely on these names. */

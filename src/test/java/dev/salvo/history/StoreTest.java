@@ -158,7 +158,8 @@ class StoreTest {
                 new Outcome(status, 255, 9, "why"),
                 new ResourceUsage(1, -1),
                 true,
-                String.join("", texts).replaceAll("[^a-z]", ""));
+                String.join("", texts).replaceAll("[^a-z]", ""),
+                texts.size() % 2 == 0 ? "" : "the end of stdout");
         LedgerEntries entries = new LedgerEntries();
         entries.add(start);
         entries.add(attempt);

@@ -159,7 +159,7 @@ class OutputTest {
     void theSummaryListsTwentyFailuresAsHarmlessText() {
         Result result = sandbox.salvo("run", "-j1", "-p", "n=1..23", "-p", "v=\u001b[2J", "false {n} {v}")
                 .exited(1);
-        result.said("0 succeeded, 23 failed", "task 20 (exit 1): false 20 '\\x1b[2J'", "and 3 more", "salvo resume 2");
+        result.said("0 succeeded, 23 failed", "task 20 (exit 1): n=20 v='\\x1b[2J'", "and 3 more", "salvo resume 2");
         assertThat(run("-q", "false {}", "a").exited(1).stderr()).isEmpty();
         assertThat(run("-v", "true {}", "a").exited(0).stderr()).isEqualTo("true a\n");
     }

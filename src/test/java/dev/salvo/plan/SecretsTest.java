@@ -31,7 +31,7 @@ class SecretsTest {
         List<String> shown = new ArrayList<>(
                 List.of(run.stderr(), sandbox.salvo("resume").exited(1).stderr()));
         shown.addAll(List.of(sandbox.read("log"), sandbox.read("out/1/task.json")));
-        shown.add(sandbox.salvo("status").stdout());
+        assertThat(sandbox.salvo("status").stdout()).contains("user=ann pw=***").doesNotContainIgnoringCase("hunter2");
         shown.add(sandbox.salvo("status", "--json").stdout());
         for (String format : List.of("html", "csv", "json")) {
             sandbox.salvo("report", "--format", format, "-o", "report").exited(0);

@@ -37,7 +37,7 @@ class ReportTest {
         AttemptStarted start =
                 new AttemptStarted(0, task, null, 1, slot, time, List.of("v" + task), "work v" + task, "");
         Outcome outcome = new Outcome(fails ? Outcome.Status.FAILED : Outcome.Status.SUCCEEDED, fails ? 1 : 0, 0, "");
-        return new AttemptEnded(start, Duration.ofSeconds(1), outcome, ResourceUsage.NONE, false, "");
+        return new AttemptEnded(start, Duration.ofSeconds(1), outcome, ResourceUsage.NONE, false, "", "");
     }
 
     private static JsonNode timeline(String page) {
@@ -128,7 +128,7 @@ class ReportTest {
         Records.invent(
                 sandbox,
                 1,
-                List.of(List.of(new AttemptEnded(start, Duration.ZERO, ended, ResourceUsage.NONE, true, ""))));
+                List.of(List.of(new AttemptEnded(start, Duration.ZERO, ended, ResourceUsage.NONE, true, "", ""))));
 
         JsonNode bar = timeline(sandbox.salvo("report").stdout()).at("/bars/0/0");
 

@@ -111,7 +111,8 @@ final class ClaimedTasks implements OutputSink, TaskListener, AutoCloseable {
                         claimedTask.shouldGiveUp ? RemainingTasks.GIVEN_UP : attempt.outcome(),
                         attempt.usage(),
                         attempt.willRetry(),
-                        attempt.stderrTail()));
+                        attempt.stderrTail(),
+                        attempt.stdoutTail()));
             }
         };
     }

@@ -103,7 +103,7 @@ final class ResultMerger {
         running.remove(attempt.start.place());
         Duration seen = Duration.between(attempt.start.time(), attempt.tail.latest);
         attempt.receiver.end(new AttemptEnded(
-                attempt.start, seen.isNegative() ? Duration.ZERO : seen, LOST, ResourceUsage.NONE, true, ""));
+                attempt.start, seen.isNegative() ? Duration.ZERO : seen, LOST, ResourceUsage.NONE, true, "", ""));
     }
 
     /** The part of one worker's file that has yet to be read. */
@@ -196,7 +196,8 @@ final class ResultMerger {
                     ended.outcome(),
                     ended.usage(),
                     !ended.isFinal(),
-                    ended.stderrTail()));
+                    ended.stderrTail(),
+                    ended.stdoutTail()));
             if (ended.isFinal()) {
                 finishTask(ended.place());
             }

@@ -85,6 +85,9 @@ public final class LedgerEntries {
         putText(start);
         put(outcome.reason());
         put(attempt.stderrTail());
+        if (!attempt.stdoutTail().isEmpty()) {
+            put(attempt.stdoutTail());
+        }
         out.putInt(lengthAt, out.position() - lengthAt - Integer.BYTES);
     }
 
@@ -129,7 +132,7 @@ public final class LedgerEntries {
             if (kind == ENDED) {
                 Outcome.Status status = STATUSES.get(in.get());
                 int end = in.getInt() + in.position();
-                reader.ended(task, status, () -> attempt(task, status, in));
+                reader.ended(task, status, () -> attempt(task, status, in, end));
                 in.position(end);
             } else if (kind == RESUMED) {
                 reader.resumed();
@@ -145,7 +148,7 @@ public final class LedgerEntries {
         }
     }
 
-    private static AttemptEnded attempt(long task, Outcome.Status status, ByteBuffer in) {
+    private static AttemptEnded attempt(long task, Outcome.Status status, ByteBuffer in, int end) {
         int attempt = in.getInt();
         int slot = in.getInt();
         Instant time = instant(in.getLong());
@@ -156,7 +159,9 @@ public final class LedgerEntries {
         ResourceUsage usage = new ResourceUsage(in.getLong(), in.getLong());
         AttemptStarted start = start(task, attempt, slot, time, in);
         Outcome outcome = new Outcome(status, exit, signal, text(in));
-        return new AttemptEnded(start, duration, outcome, usage, willRetry, text(in));
+        String stderrTail = text(in);
+        String stdoutTail = in.position() < end ? text(in) : "";
+        return new AttemptEnded(start, duration, outcome, usage, willRetry, stderrTail, stdoutTail);
     }
 
     private static AttemptStarted start(long task, int attempt, int slot, Instant time, ByteBuffer in) {

@@ -96,7 +96,8 @@ class SpoolTest {
                 new Outcome(Outcome.Status.SUCCEEDED, 0, 0, ""),
                 ResourceUsage.NONE,
                 false,
-                "");
+                "",
+                "out");
     }
 
     private static byte[] bytes(ResultEvent... events) {

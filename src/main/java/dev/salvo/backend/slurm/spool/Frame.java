@@ -110,6 +110,10 @@ public final class Frame {
             return in.getLong();
         }
 
+        boolean hasMore() {
+            return in.hasRemaining();
+        }
+
         int integer() {
             return (int) number();
         }

@@ -51,7 +51,13 @@ public sealed interface ResultEvent {
     }
 
     record Ended(
-            long place, Duration duration, Outcome outcome, ResourceUsage usage, boolean willRetry, String stderrTail)
+            long place,
+            Duration duration,
+            Outcome outcome,
+            ResourceUsage usage,
+            boolean willRetry,
+            String stderrTail,
+            String stdoutTail)
             implements ResultEvent {
         /** Whether the task is not to run again in this spool. */
         public boolean isFinal() {
@@ -59,7 +65,7 @@ public sealed interface ResultEvent {
         }
 
         public Ended with(Outcome other) {
-            return new Ended(place, duration, other, usage, false, stderrTail);
+            return new Ended(place, duration, other, usage, false, stderrTail, stdoutTail);
         }
 
         @Override
@@ -67,7 +73,7 @@ public sealed interface ResultEvent {
             Frame frame = new Frame().put(ENDED).put(place).put(duration.toNanos());
             frame.put(outcome.status().name()).put(outcome.exit()).put(outcome.signal());
             frame.put(outcome.reason()).put(usage.cpuMicros()).put(usage.peakBytes());
-            return frame.put(willRetry ? 1 : 0).put(stderrTail);
+            return frame.put(willRetry ? 1 : 0).put(stderrTail).put(stdoutTail);
         }
     }
 
@@ -102,7 +108,9 @@ public sealed interface ResultEvent {
                         new Outcome(Outcome.Status.valueOf(in.text()), in.integer(), in.integer(), in.text()),
                         new ResourceUsage(in.number(), in.number()),
                         in.number() != 0,
-                        in.text());
+                        in.text(),
+                        // The first release wrote no end of stdout.
+                        in.hasMore() ? in.text() : "");
             default -> new Notice(in.text());
         };
     }
