@@ -1,6 +1,7 @@
 package dev.salvo;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -48,6 +49,11 @@ class ArchitectureTest {
                 .map(use -> use.getDescription())
                 .toList();
         assertThat(backwards).isEmpty();
+    }
+
+    @Test
+    void theSubPackagesOfALayerFormNoCycle() {
+        slices().matching("dev.salvo.(*).(*)..").should().beFreeOfCycles().check(CLASSES);
     }
 
     private static int layer(JavaClass type) {
