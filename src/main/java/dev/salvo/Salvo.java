@@ -5,6 +5,7 @@ import dev.salvo.cli.BackendJobCommand;
 import dev.salvo.cli.Cli;
 import dev.salvo.cli.PruneCommand;
 import dev.salvo.cli.ReportCommand;
+import dev.salvo.cli.RerunCommand;
 import dev.salvo.cli.ResumeCommand;
 import dev.salvo.cli.RunCommand;
 import dev.salvo.cli.RunsCommand;
@@ -51,6 +52,7 @@ public final class Salvo {
         return new Cli(List.of(
                 new Cli.Entry("run", "Run a command for each row of values", () -> new RunCommand()),
                 new Cli.Entry("resume", "Run what a run has not yet done successfully", () -> new ResumeCommand()),
+                new Cli.Entry("rerun", "Run a recorded run, or some of its tasks, anew", () -> new RerunCommand()),
                 new Cli.Entry("runs", "List the recorded runs", () -> new RunsCommand()),
                 new Cli.Entry("status", "Show how far a run is, and what failed", () -> new StatusCommand()),
                 new Cli.Entry("report", "Write a run's report as HTML, CSV or JSON", () -> new ReportCommand()),

@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.batch.core.scope.context.StepSynchronizationManager;
 import org.springframework.batch.core.step.StepExecution;
@@ -52,6 +53,8 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
     private final @Nullable Function<Bindings, String> stageOf;
     private final @Nullable ExistingPaths existing;
     private final Stages stages;
+    private final LongUnaryOperator taskNumbers;
+    private final boolean isSubset;
     private boolean stageIsNew;
     private boolean ended;
     private volatile @Nullable SalvoException inputFault;
@@ -75,6 +78,8 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
         this.stages = new Stages(past);
         Arrangement arrangement = plan.arrangement();
         secrets = new Secrets(plan);
+        taskNumbers = arrangement.taskNumbers();
+        isSubset = arrangement.subset() != null;
         keys = record.isCheckpoint() ? new TaskKeys(plan, columns) : null;
         stageOf = arrangement.stageBy() == null ? null : arrangement.stageBy().compile();
         existing = arrangement.skipExisting() == null
@@ -115,7 +120,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
     private @Nullable Item next() {
         for (Row row = nextRow(); row != null; row = nextRow()) {
             PastTasks.Identity identity = keys == null ? null : past.identify(keys.of(row));
-            long number = identity == null ? rows.position() : identity.number();
+            long number = identity == null ? taskNumbers.applyAsLong(rows.position()) : identity.number();
             awaitStage(row, number);
             if (past.hasSucceededInThisRun(number) || past.isHandedOut(number)) {
                 continue;
@@ -139,7 +144,8 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
 
     private @Nullable Row nextRow() {
         // A checkpoint needs every row for its key, and stages need every row to see where one stage ends.
-        if (keys == null && stageOf == null) {
+        // In a subset, the next row need not have the next number.
+        if (keys == null && stageOf == null && !isSubset) {
             long succeeded = past.consecutiveSuccessesFrom(rows.position() + 1);
             if (succeeded > 0) {
                 rows.skip(succeeded);

@@ -19,9 +19,15 @@ final class RunArgument {
     static RunSummary find(@Nullable String name, History history) {
         return name != null
                 ? history.find(name)
-                : history.runsStartedHere()
-                        .findFirst()
-                        .orElseThrow(() -> new UsageException(
-                                "no run was started in this directory. Name one of those that `salvo runs` lists."));
+                : history.runsStartedHere().findFirst().orElseThrow(RunArgument::noneHere);
+    }
+
+    /** For a command that starts tasks, and so must not pass over a latest run that is damaged. */
+    static RunSummary findToRun(@Nullable String name, History history) {
+        return name != null ? history.find(name) : history.certainlyLatestHere().orElseThrow(RunArgument::noneHere);
+    }
+
+    private static UsageException noneHere() {
+        return new UsageException("no run was started in this directory. Name one of those that `salvo runs` lists.");
     }
 }

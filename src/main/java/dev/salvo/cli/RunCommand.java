@@ -52,7 +52,7 @@ public final class RunCommand extends StandardCommand {
                 DryRun.print(run.plan(), run.inputs(), new UnfinishedOutputs(caller, null), caller);
                 return ExitStatus.SUCCESS;
             }
-            return runner.start(run.plan(), run.inputs(), run.checkpoint(), run.listed())
+            return runner.start(withCommandLine(run.plan()), run.inputs(), run.checkpoint(), run.listed())
                     .exitStatus();
         }
     }

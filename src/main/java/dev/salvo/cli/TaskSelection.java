@@ -62,6 +62,10 @@ final class TaskSelection {
         conditions.add(new Condition(text.substring(0, equals), text.substring(equals + 1)));
     }
 
+    boolean asksForFailures() {
+        return onlyFailed;
+    }
+
     /** Whether none of the options was given. */
     boolean isEverything() {
         return !onlyFailed && numbers.isEmpty() && conditions.isEmpty();

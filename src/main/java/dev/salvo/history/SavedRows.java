@@ -6,17 +6,17 @@ import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Rows;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.Plan;
-import dev.salvo.plan.Secrets;
+import dev.salvo.plan.RowSubset;
 import dev.salvo.plan.TaskKeys;
 import dev.salvo.system.Caller;
-import dev.salvo.system.SalvoException;
 import dev.salvo.system.UsageException;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A recorded run's rows, made again from its saved inputs, with the numbers that their tasks have. */
 public final class SavedRows implements AutoCloseable {
-    /** A row, with its position among the arranged rows, from 1, and the number of its task. */
+    /** A row, with its position among all the arranged rows, from 1, and the number of its task. */
     public record Entry(long position, long task, Row row) {}
 
     private final RunSummary run;
@@ -31,7 +31,7 @@ public final class SavedRows implements AutoCloseable {
         this.inputs = snapshot.inputs(run.id(), caller.silenced());
     }
 
-    /** The snapshot must stay open while this is in use. */
+    /** The snapshot must stay open for {@link #forEachUpTo}. */
     public static SavedRows of(RunSummary run, Snapshot snapshot, Caller caller) {
         boolean inputsAreDeleted = run.checkpoint() != null && run.state() == RunSummary.State.SUCCEEDED;
         if (inputsAreDeleted && snapshot.plan(run.id()).source().readsInput()) {
@@ -40,6 +40,11 @@ public final class SavedRows implements AutoCloseable {
                     + "` shows its original command.");
         }
         return new SavedRows(run, snapshot, caller);
+    }
+
+    /** They stay open until this is closed. */
+    public Inputs inputs() {
+        return inputs;
     }
 
     public List<Column> columns() {
@@ -54,21 +59,34 @@ public final class SavedRows implements AutoCloseable {
         if (keys != null) {
             snapshot.runIds().forEach(id -> snapshot.replay(id, past.reader(false)));
         }
-        try {
-            long position = 0;
-            for (Row row = rows.next(); row != null; row = rows.next()) {
-                position++;
-                long task =
-                        keys == null ? position : past.identify(keys.of(row)).number();
-                if (task <= highestTask) {
-                    sink.accept(new Entry(position, task, row));
-                }
-                if (task >= highestTask && keys == null) {
-                    return;
-                }
+        RowSubset subset = plan.arrangement().subset();
+        RowSubset.Index index = subset == null ? null : subset.index();
+        long position = 0;
+        for (Row row = next(rows); row != null; row = next(rows)) {
+            position++;
+            Entry entry = index != null
+                    ? new Entry(index.row(position), index.task(position), row)
+                    : new Entry(
+                            position,
+                            keys == null
+                                    ? position
+                                    : past.identify(keys.of(row)).number(),
+                            row);
+            if (entry.task <= highestTask) {
+                sink.accept(entry);
             }
-        } catch (SalvoException e) {
-            throw new Secrets(plan).masked(e);
+            if (position >= highestTask && keys == null && index == null) {
+                return;
+            }
+        }
+    }
+
+    private static @Nullable Row next(Rows rows) {
+        try {
+            return rows.next();
+        } catch (UsageException badInput) {
+            // The run met the same fault, and made no task of what follows it.
+            return null;
         }
     }
 

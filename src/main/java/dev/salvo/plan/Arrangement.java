@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongUnaryOperator;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param batchBytes the most that one batch may add to a command. Fixed when the plan is made, since a resume in
  *     another environment must make the same batches
  * @param batchCommand the command that the batches were sized for, if the plan has had another since
+ * @param subset the rows that a rerun takes, once they are grouped, ordered and batched; null for all
  */
 public record Arrangement(
         @Nullable Template groupBy,
@@ -34,9 +36,10 @@ public record Arrangement(
         long batchBytes,
         @Nullable Template stageBy,
         @Nullable Template skipExisting,
-        @Nullable CommandTemplate batchCommand) {
+        @Nullable CommandTemplate batchCommand,
+        @Nullable RowSubset subset) {
 
-    public static final Arrangement AS_GIVEN = new Arrangement(null, Order.GIVEN, 0, 0, 0, null, null, null);
+    public static final Arrangement AS_GIVEN = new Arrangement(null, Order.GIVEN, 0, 0, 0, null, null, null, null);
 
     /** Each argument costs a NUL and a pointer beside its text. */
     private static final int BYTES_PER_ARGUMENT = 9;
@@ -49,30 +52,39 @@ public record Arrangement(
 
     /** The seed matters only to {@link Order#SHUFFLED}. */
     public Arrangement withOrder(Order order, long seed) {
-        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand);
+        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand, subset);
     }
 
     public Arrangement withStageBy(@Nullable Template stageBy) {
-        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand);
+        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand, subset);
     }
 
     public Arrangement withGroupBy(@Nullable Template groupBy) {
-        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand);
+        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand, subset);
     }
 
     public Arrangement withBatches(int batch, long batchBytes) {
-        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand);
+        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand, subset);
     }
 
     public Arrangement withSkipExisting(@Nullable Template skipExisting) {
-        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand);
+        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand, subset);
     }
 
     /** For a plan whose command replaces {@code old}. Other batches would give a task's number to other rows. */
     public Arrangement keepingBatchesOf(CommandTemplate old) {
         return batch == 0 || batchCommand != null
                 ? this
-                : new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, old);
+                : new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, old, subset);
+    }
+
+    public Arrangement withSubset(RowSubset subset) {
+        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand, subset);
+    }
+
+    /** Gives a task's number for the position of its row in {@link #apply}, from 1. A checkpoint has its own numbers. */
+    public LongUnaryOperator taskNumbers() {
+        return subset == null ? LongUnaryOperator.identity() : subset.index()::task;
     }
 
     /** Whether no task can be made until the input has ended. */
@@ -92,7 +104,10 @@ public record Arrangement(
             case SHUFFLED -> Arrange.shuffled(rows, seed);
         };
         CommandTemplate measured = batchCommand == null ? command : batchCommand;
-        return batch == 0 ? rows : Arrange.batched(rows, batch, growth(measured.compile()), batchBytes, notices);
+        if (batch > 0) {
+            rows = Arrange.batched(rows, batch, growth(measured.compile()), batchBytes, notices);
+        }
+        return subset == null ? rows : subset.of(rows);
     }
 
     /** How much longer a command gets for one more row: its length with the row twice, less that with it once. */

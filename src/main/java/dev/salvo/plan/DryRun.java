@@ -15,6 +15,7 @@ import dev.salvo.template.shell.ShellWords;
 import java.nio.file.Path;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.LongUnaryOperator;
 
 /** Prints a plan's tasks, and runs and records nothing. */
 public final class DryRun {
@@ -55,10 +56,12 @@ public final class DryRun {
             if (!inputs.isComplete()) {
                 out.flushRegularly();
             }
-            long number = 0;
+            LongUnaryOperator taskNumbers = plan.arrangement().taskNumbers();
+            long position = 0;
             for (Row row = rows.next(); row != null; row = rows.next()) {
                 String slot =
-                        rules.slots().label((int) (number++ % rules.slots().count()) + 1);
+                        rules.slots().label((int) (position++ % rules.slots().count()) + 1);
+                long number = taskNumbers.applyAsLong(position);
                 if (existing == null || !existing.exists(row, number)) {
                     try {
                         String line = format.apply(renderer.launch(new Bindings(row, number, slot)));

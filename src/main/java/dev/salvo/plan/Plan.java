@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param directory where the run was started; absolute
  * @param slurm null to run on this machine
+ * @param provenance null if nothing is known of it
  */
 public record Plan(
         String directory,
@@ -22,7 +23,8 @@ public record Plan(
         TaskTemplate task,
         Supervision supervision,
         Presentation presentation,
-        @Nullable SlurmSettings slurm) {
+        @Nullable SlurmSettings slurm,
+        @Nullable Provenance provenance) {
 
     /** For this machine. */
     public Plan(
@@ -32,7 +34,7 @@ public record Plan(
             TaskTemplate task,
             Supervision supervision,
             Presentation presentation) {
-        this(directory, source, arrangement, task, supervision, presentation, null);
+        this(directory, source, arrangement, task, supervision, presentation, null, null);
     }
 
     /** Whether the tasks run on other machines, so that they share no terminal and no slots with this process. */
@@ -41,23 +43,37 @@ public record Plan(
     }
 
     public Plan on(@Nullable SlurmSettings other) {
-        return new Plan(directory, source, arrangement, task, supervision, presentation, other);
+        return new Plan(directory, source, arrangement, task, supervision, presentation, other, provenance);
     }
 
     public Plan with(Supervision other) {
-        return new Plan(directory, source, arrangement, task, other, presentation, slurm);
+        return new Plan(directory, source, arrangement, task, other, presentation, slurm, provenance);
     }
 
     public Plan with(Arrangement other) {
-        return new Plan(directory, source, other, task, supervision, presentation, slurm);
+        return new Plan(directory, source, other, task, supervision, presentation, slurm, provenance);
     }
 
     public Plan with(TaskTemplate other) {
-        return new Plan(directory, source, arrangement, other, supervision, presentation, slurm);
+        return new Plan(directory, source, arrangement, other, supervision, presentation, slurm, provenance);
     }
 
     public Plan with(Presentation other) {
-        return new Plan(directory, source, arrangement, task, supervision, other, slurm);
+        return new Plan(directory, source, arrangement, task, supervision, other, slurm, provenance);
+    }
+
+    public Plan with(Provenance other) {
+        return new Plan(directory, source, arrangement, task, supervision, presentation, slurm, other);
+    }
+
+    /** See {@link Provenance#commandLine}. */
+    public List<String> commandLine() {
+        return provenance == null ? List.of() : provenance.commandLine();
+    }
+
+    /** See {@link Provenance#rerunOf}. */
+    public @Nullable String rerunOf() {
+        return provenance == null ? null : provenance.rerunOf();
     }
 
     /** The templates other than the command's. */

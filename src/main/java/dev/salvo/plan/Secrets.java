@@ -1,6 +1,8 @@
 package dev.salvo.plan;
 
+import dev.salvo.parameter.ListItem;
 import dev.salvo.parameter.Row;
+import dev.salvo.parameter.Source;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.SalvoException;
 import dev.salvo.system.UsageException;
@@ -12,6 +14,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the {@link Masker} for each row of a plan, from the values of the parameters that {@code --secret} names. */
@@ -31,6 +35,35 @@ public final class Secrets {
             templates.add(tag);
         }
         return templates;
+    }
+
+    /** The plan's command line, without the values that it gives to secret parameters by {@code -p} or {@code :::}. */
+    public static List<String> maskedCommandLine(Plan plan) {
+        List<String> words = new ArrayList<>(plan.commandLine());
+        List<Source> leaves = plan.source().leaves();
+        boolean followsTable = false;
+        for (int leaf = 0; leaf < leaves.size(); leaf++) {
+            followsTable |= leaves.get(leaf) instanceof Source.Table;
+            // A table's width is not in the plan, so any list that follows one may be the secret column.
+            boolean mayBeSecret = false;
+            for (int column : plan.task().secretColumns()) {
+                mayBeSecret |= column == leaf || (followsTable && column > leaf);
+            }
+            if (mayBeSecret && leaves.get(leaf) instanceof Source.Listed list) {
+                words.replaceAll(masking(list));
+            }
+        }
+        return words;
+    }
+
+    private static UnaryOperator<String> masking(Source.Listed list) {
+        String name = list.column().name();
+        if (name == null) {
+            Set<ListItem> values = new HashSet<>(list.items());
+            return word -> values.contains(new ListItem.Text(word)) ? Masker.MASK : word;
+        }
+        Pattern definition = Pattern.compile("(?s)^((?:-\\w*p=?|--param=)?" + Pattern.quote(name) + "=).*");
+        return word -> definition.matcher(word).replaceFirst("$1" + Masker.MASK);
     }
 
     public Masker maskerFor(Row row) {

@@ -49,6 +49,17 @@ public record TaskTemplate(
         return new TaskTemplate(command, directory, environment, neededVariables, secretColumns, text);
     }
 
+    /** Also sets this variable for every task, unless the environment sets it already. */
+    public TaskTemplate withVariable(String name, String value) {
+        List<Variable> variables = new ArrayList<>(environment);
+        if (variables.stream().noneMatch(variable -> variable.name.equals(name))) {
+            variables.add(new Variable(name, Template.literal(value)));
+        }
+        List<String> needed = new ArrayList<>(neededVariables);
+        needed.remove(name);
+        return new TaskTemplate(command, directory, variables, needed, secretColumns, text);
+    }
+
     /** The templates of the command, the directory and the environment. */
     public List<Template> templates() {
         List<Template> templates = new ArrayList<>(command.templates());

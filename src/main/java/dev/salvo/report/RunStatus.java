@@ -3,6 +3,9 @@ package dev.salvo.report;
 import dev.salvo.history.Origin;
 import dev.salvo.history.RunSummary;
 import dev.salvo.output.TaskLabels;
+import dev.salvo.plan.Plan;
+import dev.salvo.plan.Provenance;
+import dev.salvo.plan.Secrets;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Durations;
 import dev.salvo.system.Excerpt;
@@ -10,6 +13,7 @@ import dev.salvo.system.Json;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Counts;
+import dev.salvo.template.shell.ShellWords;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -20,9 +24,15 @@ import org.jspecify.annotations.Nullable;
  * What {@code salvo status} prints.
  *
  * @param failures the first of {@code counts.failed()}
+ * @param provenance with secrets masked
  */
 public record RunStatus(
-        RunSummary run, Counts counts, List<AttemptStarted> running, List<AttemptEnded> failures, TaskLabels labels) {
+        RunSummary run,
+        Counts counts,
+        List<AttemptStarted> running,
+        List<AttemptEnded> failures,
+        TaskLabels labels,
+        Provenance provenance) {
     private static final int RUNNING_LISTED = 20;
     private static final int OUTPUT_LINES = 5;
     private static final int MAX_LINE_LENGTH = 200;
@@ -33,13 +43,20 @@ public record RunStatus(
     }
 
     public static RunStatus of(RunView view, int failuresListed) {
+        Plan plan = view.plan();
         return new RunStatus(
-                view.summary(), view.counts(), view.running(), view.firstFailures(failuresListed), view.labels());
+                view.summary(),
+                view.counts(),
+                view.running(),
+                view.firstFailures(failuresListed),
+                view.labels(),
+                new Provenance(Secrets.maskedCommandLine(plan), plan.rerunOf()));
     }
 
     /** For a run whose ledger cannot be read. */
     public static RunStatus ofSummary(RunSummary run) {
-        return new RunStatus(run, run.counts(), List.of(), List.of(), TaskLabels.UNNAMED);
+        return new RunStatus(
+                run, run.counts(), List.of(), List.of(), TaskLabels.UNNAMED, new Provenance(List.of(), null));
     }
 
     public String json() {
@@ -48,6 +65,8 @@ public record RunStatus(
                 "running_tasks", running.stream().map(ReportFields::ofRunning).toList());
         fields.put(
                 "failed_tasks", failures.stream().map(ReportFields::ofAttempt).toList());
+        fields.put("arguments", provenance.commandLine().isEmpty() ? null : provenance.commandLine());
+        fields.put("rerun_of", provenance.rerunOf());
         return Json.write(fields) + "\n";
     }
 
@@ -61,6 +80,12 @@ public record RunStatus(
             line(text, "job", Bytes.printable(origin.job()) + fired);
         }
         line(text, "command", Excerpt.of(run.command(), MAX_LINE_LENGTH));
+        if (provenance.rerunOf() != null) {
+            line(text, "rerun of", Bytes.printable(provenance.rerunOf()));
+        }
+        if (!provenance.commandLine().isEmpty()) {
+            line(text, "original", "salvo " + Bytes.printable(ShellWords.join(provenance.commandLine())));
+        }
         line(text, "directory", Bytes.printable(run.directory()));
         if (run.checkpoint() != null) {
             line(text, "checkpoint", Bytes.printable(run.checkpoint()));

@@ -7,6 +7,7 @@ import dev.salvo.history.ledger.NumberSet;
 import dev.salvo.output.TaskLabels;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.expand.Inputs;
+import dev.salvo.plan.Plan;
 import dev.salvo.system.Caller;
 import dev.salvo.system.SalvoException;
 import dev.salvo.task.AttemptEnded;
@@ -106,6 +107,10 @@ public final class RunView {
 
     TaskLabels labels() {
         return counts().failed() + counts().running() == 0 ? TaskLabels.UNNAMED : new TaskLabels(columns.get());
+    }
+
+    Plan plan() {
+        return snapshot.plan(summary.id());
     }
 
     boolean isLive() {

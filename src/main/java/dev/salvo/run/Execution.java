@@ -62,7 +62,7 @@ final class Execution implements JobParts.Listener {
                 caller,
                 counter,
                 record.folder().map(RunFolder::held),
-                !record.earlierRuns().isEmpty());
+                !record.earlierRuns().isEmpty() || plan.rerunOf() != null);
         slotPids = new SlotPidFile(record.folder().map(RunFolder::slots));
         dispatcher = backend.connect(inputs, counter, output, slotPids);
         dispatcher.whenHalted(rows::cancel);

@@ -17,7 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Refuses to go on with earlier work where its tasks would not run as they did the first time. */
-final class ResumeChecks {
+public final class ResumeChecks {
     private ResumeChecks() {}
 
     /** A checkpoint does not yet know what a remote back end has done for another of its runs. */
@@ -33,10 +33,20 @@ final class ResumeChecks {
         }
     }
 
+    /** The checks of a resume, for a new run that is made from {@code run}'s plan and saved inputs. */
+    public static void checkRerun(RunSummary run, Plan plan, Inputs inputs, boolean force, Caller caller) {
+        checkDirectory(plan, run);
+        if (!force) {
+            checkVariables(plan, caller);
+            checkStdinIsComplete(inputs, run);
+        }
+        checkRowsCanBeArranged(plan, inputs, run);
+    }
+
     static void checkDirectory(Plan plan, RunSummary run) {
         if (!Files.isDirectory(FileNames.path(plan.directory()))) {
             throw new UsageException("run " + run.id() + " ran in " + Bytes.printable(plan.directory())
-                    + ", which is gone. Bring that directory back to resume it.");
+                    + ", which is gone. Bring that directory back to run its tasks.");
         }
     }
 
@@ -47,7 +57,7 @@ final class ResumeChecks {
                 .toList();
         if (!unset.isEmpty()) {
             throw new UsageException("the command uses " + String.join(", ", unset)
-                    + ", set when the run began and unset now. Export it again, or resume with --force.");
+                    + ", set when the run began and unset now. Export it again, or add --force.");
         }
     }
 
@@ -56,7 +66,7 @@ final class ResumeChecks {
             throw new SalvoException(
                     ExitStatus.TASK_FAILED,
                     "the stdin of run " + run.id() + " was cut off, so its commands would get only the start of"
-                            + " it. Give the original command again, or resume with --force.");
+                            + " it. Give the original command again, or add --force.");
         }
     }
 

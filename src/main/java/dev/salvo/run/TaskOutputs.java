@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -104,10 +105,13 @@ final class TaskOutputs implements LedgerEntries.Reader {
     private void indexRowsOf(Plan plan, Inputs inputs, BiConsumer<Span, Row> index) {
         Rows rows = plan.arrangement().apply(inputs.rows(), plan.task().command(), notice -> {});
         TaskKeys keys = hasKeys ? new TaskKeys(plan, inputs.columns()) : null;
+        LongUnaryOperator taskNumbers = plan.arrangement().taskNumbers();
         long position = 0;
         for (Row row = rows.next(); row != null && !byTask.isEmpty(); row = rows.next()) {
             Span span = byTask.remove(
-                    keys == null ? ++position : past.identify(keys.of(row)).number());
+                    keys == null
+                            ? taskNumbers.applyAsLong(++position)
+                            : past.identify(keys.of(row)).number());
             if (span != null) {
                 index.accept(span, row);
             }

@@ -39,7 +39,7 @@ final class Verdict {
     /** {@code RUNNING} means that the run was detached. */
     RunSummary.State state() {
         boolean wasAborted = dispatcher.fatalError().isPresent();
-        if (!wasAborted && inputs.isComplete() && counter.counts().allSucceeded()) {
+        if (!wasAborted && hasAllInput() && counter.counts().allSucceeded()) {
             return RunSummary.State.SUCCEEDED;
         }
         if (!wasAborted && backend.isDetached()) {
@@ -50,6 +50,11 @@ final class Verdict {
         return !wasAborted && signals.received().isEmpty() && taskOrInputFailed
                 ? RunSummary.State.FAILED
                 : RunSummary.State.INTERRUPTED;
+    }
+
+    /** The rows of a subset were all found when it was chosen, so it lacks nothing of an input that was cut off. */
+    private boolean hasAllInput() {
+        return inputs.isComplete() || backend.plan().arrangement().subset() != null;
     }
 
     int exitStatus() {
@@ -80,7 +85,7 @@ final class Verdict {
 
     /** Whether the input was left unfinished for another reason than an error in it. */
     boolean inputWasCutOff() {
-        return !inputs.isComplete() && reader.inputFault().isEmpty();
+        return !hasAllInput() && reader.inputFault().isEmpty();
     }
 
     /** Whether all that is missing is input that never arrived, which no resume can supply. */
@@ -88,7 +93,7 @@ final class Verdict {
         Counts counts = counter.counts();
         boolean ranAll = counts.allSucceeded() || (reader.inputFault().isPresent() && counts.failed() == 0);
         return ranAll
-                && !inputs.isComplete()
+                && !hasAllInput()
                 && dispatcher.fatalError().isEmpty()
                 && signals.received().isEmpty();
     }

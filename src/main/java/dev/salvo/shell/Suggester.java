@@ -153,11 +153,14 @@ final class Suggester {
     }
 
     private static List<Choice> runs(Caller caller, String start) {
-        return new History(caller)
+        Stream<Choice> ids = new History(caller)
                 .runs()
                 .filter(run -> run.id().startsWith(start))
                 .limit(RUNS_OFFERED)
-                .map(run -> new Choice(run.id(), run.state().label() + ": " + Excerpt.of(run.command(), 40)))
+                .map(run -> new Choice(run.id(), run.state().label() + ": " + Excerpt.of(run.command(), 40)));
+        // With nothing typed yet, the latest runs are the likelier wish.
+        List<String> jobs = start.isEmpty() ? List.of() : List.copyOf(new JobFolder(caller).names());
+        return Stream.concat(ids, jobs.stream().map(job -> new Choice(job, "the job's latest run")))
                 .toList();
     }
 

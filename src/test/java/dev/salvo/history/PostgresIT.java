@@ -84,6 +84,15 @@ class PostgresIT {
     }
 
     @Test
+    void anotherMachineRerunsTheFailuresAndResumesThemOnceTheOldRunIsPruned() {
+        here.salvoReading("a\nb\nc\n", "run", "-k", "echo {#} {}; test {} = b").exited(1);
+        String old = id();
+        there.salvo("rerun", old, "--failed").exited(1).printed("1 a\n3 c\n");
+        there.salvo("prune", old).exited(0);
+        here.salvo("resume", "--", "echo new {#} {}").exited(0).printed("new 1 a\nnew 3 c\n");
+    }
+
+    @Test
     void skipExistingKnowsWhatAFailedRunInTheDatabaseLeft() {
         here.salvo("run", "--skip-existing", "{}", "touch {}; test {} = a", ":::", "a", "b")
                 .exited(1);

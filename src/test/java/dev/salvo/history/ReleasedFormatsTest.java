@@ -64,6 +64,19 @@ class ReleasedFormatsTest {
     }
 
     @Test
+    void everyRunOfFormatOneIsRerunWholeAndInPart() throws IOException {
+        unpackFormatOne();
+        for (RunSummary run : new History(sandbox.caller()).runs().toList()) {
+            List<String> all = sandbox.salvo("rerun", run.id()).exited(0).lines();
+            List<String> failed =
+                    sandbox.salvo("rerun", run.id(), "--failed").exited(0).lines();
+            List<String> resumed = sandbox.salvo("resume", run.id()).exited(0).lines();
+            assertThat(failed).isNotEmpty().isSubsetOf(resumed);
+            assertThat(all).containsAll(resumed);
+        }
+    }
+
+    @Test
     void aCheckpointOfFormatOneStillKnowsItsTasks() throws IOException {
         unpackFormatOne();
         ByteArrayOutputStream stdout = new ByteArrayOutputStream();

@@ -101,7 +101,7 @@ public final class BrunCommand extends Subcommand {
                 DryRun.print(plan, inputs, caller, launch -> launch.command().bareText());
                 return ExitStatus.SUCCESS;
             }
-            return exitStatus(runner.start(plan, inputs, null, true));
+            return exitStatus(runner.start(withCommandLine(plan), inputs, null, true));
         }
     }
 

@@ -80,7 +80,7 @@ public final class LupCommand extends Subcommand {
                         .with(Presentation.Display.DEFAULT.withProgress(Presentation.When.NEVER)));
         try (Inputs inputs = Inputs.read(plan.source(), caller)) {
             if (runner != null) {
-                return runner.start(plan, inputs, null, true).exitStatus();
+                return runner.start(withCommandLine(plan), inputs, null, true).exitStatus();
             }
             DryRun.print(
                     plan,

@@ -159,7 +159,8 @@ public final class PllCommand extends Subcommand {
         try (Inputs inputs = Inputs.read(plan.source(), caller)) {
             // No job starts before stdin has ended: whatever writes there may be reading what the jobs change.
             inputs.awaitEnd();
-            return exitStatus(runner.start(plan, inputs, checkpoint == null ? null : caller.file(checkpoint), true));
+            return exitStatus(runner.start(
+                    withCommandLine(plan), inputs, checkpoint == null ? null : caller.file(checkpoint), true));
         }
     }
 

@@ -81,7 +81,8 @@ public final class PpllCommand extends Subcommand {
                 supervision(),
                 displayFlags.presentation(parameters));
         try (Inputs inputs = Inputs.read(plan.source(), caller)) {
-            return exitStatus(runner.start(plan, inputs, null, true).exitStatus());
+            return exitStatus(
+                    runner.start(withCommandLine(plan), inputs, null, true).exitStatus());
         } catch (UsageException e) {
             throw e;
         } catch (SalvoException e) {

@@ -51,6 +51,16 @@ class ClusterIT {
     }
 
     @Test
+    void aDetachedRerunKeepsItsNumbersAndCountsItsOwnTasks() {
+        box.bash("salvo run -k -p n=11..15 'test $(({n} % 2)) = 1'").exited(1);
+        box.bash("salvo rerun --failed --backend slurm --detach -- 'echo {#} {n} ${SLURM_JOB_ID:+on a node}'")
+                .exited(0);
+        cluster.awaitStatus("state", "succeeded");
+        assertThat(box.bash("salvo status").stdout()).contains("2: 2 succeeded\n");
+        box.bash("salvo rerun --where n=14").exited(0).printed("4 14 on a node\n");
+    }
+
+    @Test
     void secretsAreMaskedOnTheNodes() {
         Result run = box.bash(
                 "salvo run --backend slurm -v --tag --joblog log -p pw=hunter2 --secret pw 'echo {pw} >got; false'");
