@@ -50,6 +50,11 @@ final class PostgresCatalog implements RunCatalog {
                     .map(text -> RunSummary.parse(text, id, "the summary of run " + id))
                     .map(run -> isLocked ? run : run.asUnlocked());
         }
+
+        @Override
+        public SummaryGlance glance() {
+            return SummaryGlance.of(json == null ? "" : json);
+        }
     }
 
     /** Reads the locks before the summaries as well as with them, or a run that has just ended would look crashed. */

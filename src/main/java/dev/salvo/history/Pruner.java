@@ -5,12 +5,17 @@ import dev.salvo.system.SalvoException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Chooses runs to forget, newest first, and deletes them. A live run is never chosen, and never deleted. */
 public final class Pruner {
     /** However low the limits are set, a run that is only just starting must not pass for a leftover. */
     private static final Duration LEFTOVER_AGE = Duration.ofDays(30);
+
+    /** So that a job which runs every minute does not push a monthly one out of the history. */
+    private static final int RUNS_KEPT_PER_JOB = 10;
 
     private final RunCatalog catalog;
     private final FolderCatalog folders;
@@ -30,15 +35,26 @@ public final class Pruner {
         }
     }
 
-    /** The succeeded runs beyond the number to keep, and other runs that have not been written to for too long. */
+    /**
+     * The succeeded runs beyond the number to keep, and other runs that have not been written to for too long; but
+     * never one of a job's latest runs.
+     */
     public List<String> beyondLimits(Instant now) {
         List<RunCatalog.Entry> entries = catalog.entries();
         List<String> chosen = new ArrayList<>();
         boolean isFull = entries.size() > limits.finishedRunsKept();
+        Instant oldBefore = now.minus(limits.unfinishedRunsKept());
+        if (!isFull && entries.stream().noneMatch(entry -> entry.lastWritten().isBefore(oldBefore))) {
+            return chosen;
+        }
+        Map<String, Integer> seenOfJob = new HashMap<>();
+        int keptPerJob = Math.min(RUNS_KEPT_PER_JOB, limits.finishedRunsKept());
         int finished = 0;
         for (RunCatalog.Entry entry : entries) {
-            if (isFull && finished < limits.finishedRunsKept() && entry.isKnownToHaveSucceeded()) {
-                finished++;
+            SummaryGlance glance = entry.glance();
+            boolean isLatestOfJob = glance.job() != null && seenOfJob.merge(glance.job(), 1, Integer::sum) <= keptPerJob;
+            if (isLatestOfJob || (glance.hasSucceeded() && finished < limits.finishedRunsKept())) {
+                finished += glance.hasSucceeded() ? 1 : 0;
                 continue;
             }
             Duration age = Duration.between(entry.lastWritten(), now);

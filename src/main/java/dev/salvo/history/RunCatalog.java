@@ -17,10 +17,8 @@ interface RunCatalog {
          */
         Optional<RunSummary> summary();
 
-        /** False if in doubt. Pruning asks this of every run each time, so it should cost less than {@link #summary}. */
-        default boolean isKnownToHaveSucceeded() {
-            return false;
-        }
+        /** Pruning asks this of every run each time, so it costs less than {@link #summary}, and never throws. */
+        SummaryGlance glance();
 
         Instant lastWritten();
     }

@@ -129,13 +129,12 @@ public final class RunFolder implements RunCatalog.Entry {
         return readSummary().map(RunSummary::asUnlocked);
     }
 
-    /** A text search is safe: inside the command or the directory, these quotes would be escaped. */
     @Override
-    public boolean isKnownToHaveSucceeded() {
+    public SummaryGlance glance() {
         try {
-            return Files.readString(summaryFile(), ISO_8859_1).contains("\"state\":\"SUCCEEDED\"");
+            return SummaryGlance.of(Files.readString(summaryFile(), ISO_8859_1));
         } catch (IOException e) {
-            return false;
+            return SummaryGlance.of("");
         }
     }
 

@@ -50,6 +50,24 @@ class HistoryTest {
     }
 
     @Test
+    void pruningSparesTheLatestRunsOfEachJob() throws IOException {
+        History history = new History(sandbox.caller());
+        for (int i = 0; i < 225; i++) {
+            String id = "20260101-000000-%07x".formatted(i);
+            RunFolder folder = history.folder(id);
+            folder.create().close();
+            Origin origin = new Origin(i == 0 ? "a\"yearly" : i <= 12 ? "a\"monthly" : "often", null);
+            RunSummary.State state = i == 0 ? RunSummary.State.FAILED : RunSummary.State.SUCCEEDED;
+            folder.writeSummary(new RunSummary(
+                    id, "/", "x", null, null, Instant.EPOCH, Instant.EPOCH, state, Counts.NONE, 0, 0, 0, null, origin));
+        }
+        history.pruner().keepWithinLimits(Instant.now().plus(Duration.ofDays(400)));
+        assertThat(history.runs().map(run -> Integer.parseInt(run.id().substring(16), 16)))
+                .hasSize(211)
+                .endsWith(25, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 0);
+    }
+
+    @Test
     void pruningKeepsTheNewestFinishedRunsAndUnfinishedOnesForAMonth() throws IOException {
         History history = new History(sandbox.caller());
         for (int i = 0; i < 205; i++) {
