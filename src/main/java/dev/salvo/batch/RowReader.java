@@ -11,7 +11,6 @@ import dev.salvo.plan.Arrangement;
 import dev.salvo.plan.ExistingPaths;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.Secrets;
-import dev.salvo.plan.TaskKeys;
 import dev.salvo.process.Dispatcher;
 import dev.salvo.system.Caller;
 import dev.salvo.system.SalvoException;
@@ -23,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +49,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
     private final TaskCounter counter;
     private final Runnable betweenStages;
     private final Secrets secrets;
-    private final @Nullable TaskKeys keys;
+    private final @Nullable CheckpointMatcher checkpoint;
     private final @Nullable Function<Bindings, String> stageOf;
     private final @Nullable ExistingPaths existing;
     private final Stages stages;
@@ -67,6 +67,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
             Dispatcher dispatcher,
             TaskCounter counter,
             Runnable betweenStages,
+            Consumer<String> notices,
             BiPredicate<Path, Row> isUnfinished,
             Caller caller) {
         this.rows = rows;
@@ -80,7 +81,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
         secrets = new Secrets(plan);
         taskNumbers = arrangement.taskNumbers();
         isSubset = arrangement.subset() != null;
-        keys = record.isCheckpoint() ? new TaskKeys(plan, columns) : null;
+        checkpoint = record.isCheckpoint() ? new CheckpointMatcher(plan, columns, record, notices) : null;
         stageOf = arrangement.stageBy() == null ? null : arrangement.stageBy().compile();
         existing = arrangement.skipExisting() == null
                 ? null
@@ -119,7 +120,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
 
     private @Nullable Item next() {
         for (Row row = nextRow(); row != null; row = nextRow()) {
-            PastTasks.Identity identity = keys == null ? null : past.identify(keys.of(row));
+            PastTasks.Identity identity = checkpoint == null ? null : checkpoint.identify(row);
             long number = identity == null ? taskNumbers.applyAsLong(rows.position()) : identity.number();
             awaitStage(row, number);
             if (past.hasSucceededInThisRun(number) || past.isHandedOut(number)) {
@@ -139,13 +140,16 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
             stageIsNew = false;
             return new Item(place.getAsLong(), number, identity == null ? null : identity.key(), row);
         }
+        if (checkpoint != null) {
+            checkpoint.endOfRows();
+        }
         return null;
     }
 
     private @Nullable Row nextRow() {
         // A checkpoint needs every row for its key, and stages need every row to see where one stage ends.
         // In a subset, the next row need not have the next number.
-        if (keys == null && stageOf == null && !isSubset) {
+        if (checkpoint == null && stageOf == null && !isSubset) {
             long succeeded = past.consecutiveSuccessesFrom(rows.position() + 1);
             if (succeeded > 0) {
                 rows.skip(succeeded);

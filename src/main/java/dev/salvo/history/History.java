@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The recorded runs: under {@code $XDG_STATE_HOME/salvo}, or in the PostgreSQL database that the settings name. */
 public final class History {
+    /** Set for a hook, to its script. */
+    public static final String HOOK_VARIABLE = "SALVO_HOOK";
+
     /** A job's name of up to this length, such as {@code db}, may well be the end of some id by chance. */
     private static final int MAX_CHANCE_MATCH = 4;
 
@@ -129,7 +132,13 @@ public final class History {
 
     /** The runs that a command given no RUN chooses from: those begun here, and not by some other run's task. */
     public Stream<RunSummary> runsStartedHere() {
-        return runs().filter(this::wasStartedHere);
+        Stream<RunSummary> here = runs().filter(this::wasStartedHere);
+        if (caller.variable(HOOK_VARIABLE).isEmpty()) {
+            return here;
+        }
+        // A hook has SALVO_RUN as a task does, but its run has ended, and is the one that it means.
+        return Stream.concat(
+                runs().filter(run -> run.id().equals(parentRun()) && run.state() != RunSummary.State.RUNNING), here);
     }
 
     private boolean wasStartedHere(RunSummary run) {

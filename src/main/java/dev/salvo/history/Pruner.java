@@ -52,7 +52,8 @@ public final class Pruner {
         int finished = 0;
         for (RunCatalog.Entry entry : entries) {
             SummaryGlance glance = entry.glance();
-            boolean isLatestOfJob = glance.job() != null && seenOfJob.merge(glance.job(), 1, Integer::sum) <= keptPerJob;
+            boolean isLatestOfJob =
+                    glance.job() != null && seenOfJob.merge(glance.job(), 1, Integer::sum) <= keptPerJob;
             if (isLatestOfJob || (glance.hasSucceeded() && finished < limits.finishedRunsKept())) {
                 finished += glance.hasSucceeded() ? 1 : 0;
                 continue;

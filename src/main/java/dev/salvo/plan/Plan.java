@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param directory where the run was started; absolute
  * @param slurm null to run on this machine
  * @param provenance null if nothing is known of it
+ * @param key the text by which a checkpoint knows a task; null to know it by its whole content
  */
 public record Plan(
         String directory,
@@ -24,7 +25,14 @@ public record Plan(
         Supervision supervision,
         Presentation presentation,
         @Nullable SlurmSettings slurm,
-        @Nullable Provenance provenance) {
+        @Nullable Provenance provenance,
+        @Nullable Template key,
+        Hooks hooks) {
+
+    public Plan {
+        // Older plans are stored without hooks.
+        hooks = Objects.requireNonNullElse(hooks, Hooks.NONE);
+    }
 
     /** For this machine. */
     public Plan(
@@ -34,7 +42,7 @@ public record Plan(
             TaskTemplate task,
             Supervision supervision,
             Presentation presentation) {
-        this(directory, source, arrangement, task, supervision, presentation, null, null);
+        this(directory, source, arrangement, task, supervision, presentation, null, null, null, Hooks.NONE);
     }
 
     /** Whether the tasks run on other machines, so that they share no terminal and no slots with this process. */
@@ -43,27 +51,37 @@ public record Plan(
     }
 
     public Plan on(@Nullable SlurmSettings other) {
-        return new Plan(directory, source, arrangement, task, supervision, presentation, other, provenance);
+        return new Plan(directory, source, arrangement, task, supervision, presentation, other, provenance, key, hooks);
     }
 
     public Plan with(Supervision other) {
-        return new Plan(directory, source, arrangement, task, other, presentation, slurm, provenance);
+        return new Plan(directory, source, arrangement, task, other, presentation, slurm, provenance, key, hooks);
     }
 
     public Plan with(Arrangement other) {
-        return new Plan(directory, source, other, task, supervision, presentation, slurm, provenance);
+        return new Plan(directory, source, other, task, supervision, presentation, slurm, provenance, key, hooks);
     }
 
     public Plan with(TaskTemplate other) {
-        return new Plan(directory, source, arrangement, other, supervision, presentation, slurm, provenance);
+        return new Plan(
+                directory, source, arrangement, other, supervision, presentation, slurm, provenance, key, hooks);
     }
 
     public Plan with(Presentation other) {
-        return new Plan(directory, source, arrangement, task, supervision, other, slurm, provenance);
+        return new Plan(directory, source, arrangement, task, supervision, other, slurm, provenance, key, hooks);
     }
 
     public Plan with(Provenance other) {
-        return new Plan(directory, source, arrangement, task, supervision, presentation, slurm, other);
+        return new Plan(directory, source, arrangement, task, supervision, presentation, slurm, other, key, hooks);
+    }
+
+    public Plan with(Hooks other) {
+        return new Plan(directory, source, arrangement, task, supervision, presentation, slurm, provenance, key, other);
+    }
+
+    public Plan withKey(Template other) {
+        return new Plan(
+                directory, source, arrangement, task, supervision, presentation, slurm, provenance, other, hooks);
     }
 
     /** See {@link Provenance#commandLine}. */

@@ -34,6 +34,9 @@ public final class Secrets {
         if (tag != null) {
             templates.add(tag);
         }
+        if (plan.key() != null) {
+            templates.add(plan.key());
+        }
         return templates;
     }
 

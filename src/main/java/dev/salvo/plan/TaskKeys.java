@@ -15,10 +15,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Computes the key that identifies a row's task in a checkpoint: a hash of the template, the parameters' names and
- * values, the directory and the added environment. Any change to what is hashed makes stored checkpoints useless.
+ * values, the directory and the added environment; or else of the text of {@code --key} alone. Any change to what is hashed makes stored checkpoints useless.
  */
 public final class TaskKeys {
     private final MessageDigest digest = sha256();
@@ -26,10 +28,12 @@ public final class TaskKeys {
     private final String runDirectory;
     private final TaskRenderer renderer;
     private final byte[] shared;
+    private final @Nullable Function<Bindings, String> keyText;
 
     public TaskKeys(Plan plan, List<Column> columns) {
         runDirectory = plan.directory();
         renderer = new TaskRenderer(plan);
+        keyText = plan.key() == null ? null : plan.key().compile();
         add(plan.task().command().identity());
         for (Column column : columns) {
             add(column.name() == null ? "" : column.name().toLowerCase(Locale.ROOT));
@@ -39,6 +43,17 @@ public final class TaskKeys {
 
     /** Not thread-safe. */
     public TaskKey of(Row row) {
+        if (keyText == null) {
+            addContent(row);
+        } else {
+            add("--key");
+            add(keyText.apply(new Bindings(row, 0, "")));
+        }
+        ByteBuffer hash = ByteBuffer.wrap(digest.digest());
+        return new TaskKey(hash.getLong(), hash.getLong());
+    }
+
+    private void addContent(Row row) {
         digest.update(shared);
         for (Value value : row.values()) {
             add(value.items().size());
@@ -61,8 +76,6 @@ public final class TaskKeys {
             // The row is refused when its task starts.
             add(runDirectory);
         }
-        ByteBuffer hash = ByteBuffer.wrap(digest.digest());
-        return new TaskKey(hash.getLong(), hash.getLong());
     }
 
     private void add(String text) {

@@ -76,6 +76,7 @@ final class Execution implements JobParts.Listener {
                 dispatcher,
                 counter,
                 output::nextStage,
+                output::notice,
                 new UnfinishedOutputs(caller, record),
                 caller);
         verdict = new Verdict(inputs, reader, backend, dispatcher, counter, signals);

@@ -21,6 +21,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,7 @@ public final class Runner {
     private final Caller caller;
     private final History history;
     private final Backends backends;
+    private final HookRunner hooks;
     private final @Nullable Origin origin;
     private Consumer<String> beforeFirstTask = runId -> {};
 
@@ -57,6 +59,13 @@ public final class Runner {
             return Spawner.forCaller(caller);
         });
         this.backends = new Backends(caller, spawner, detaches);
+        this.hooks = new HookRunner(caller, detaches);
+    }
+
+    /** Says that the scheduler runs this run. If it ends meanwhile, the next one resumes the run, and runs its hook. */
+    public Runner underScheduler(BooleanSupplier isEnding) {
+        hooks.underScheduler(isEnding);
+        return this;
     }
 
     /** {@code action} gets the run's id once the run could be resumed. If it throws, no task starts. */
@@ -71,6 +80,11 @@ public final class Runner {
      * @param listed false keeps the run out of the history
      */
     public RunResult start(Plan plan, Inputs inputs, @Nullable Path checkpoint, boolean listed) {
+        hooks.use(plan.hooks(), plan.directory());
+        return hooks.after(() -> recordAndRun(plan, inputs, checkpoint, listed));
+    }
+
+    private RunResult recordAndRun(Plan plan, Inputs inputs, @Nullable Path checkpoint, boolean listed) {
         try (RunRecord record = history.create(plan, checkpoint, listed, origin)) {
             ResumeChecks.checkNoOtherRunIsRemote(record, history);
             record.save(inputs);
@@ -83,12 +97,15 @@ public final class Runner {
 
     /** With {@code force}, it goes on though variables that the script needs, or the end of its stdin, are gone. */
     public RunResult resume(RunSummary run, BiFunction<Plan, List<Column>, Plan> change, boolean force) {
-        Optional<RunResult> result = resumeOnce(run, change, force);
-        while (result.isEmpty()) {
-            context = startContext();
-            result = resumeOnce(run, change, force);
-        }
-        return result.get();
+        hooks.useRunId(run.id());
+        return hooks.after(() -> {
+            Optional<RunResult> result = resumeOnce(run, change, force);
+            while (result.isEmpty()) {
+                context = startContext();
+                result = resumeOnce(run, change, force);
+            }
+            return result.get();
+        });
     }
 
     /** Empty if this pass only collected a remote back end's results, and tasks remain to be run. */
@@ -97,6 +114,7 @@ public final class Runner {
                 Inputs inputs = record.restoreInputs(caller)) {
             ResumeChecks.checkNoOtherRunIsRemote(record, history);
             Plan changed = change.apply(record.plan(), inputs.columns());
+            hooks.use(changed.hooks(), changed.directory());
             ResumeChecks.checkDirectory(changed, run);
 
             Optional<Backend> reattached =

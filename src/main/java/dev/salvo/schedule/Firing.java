@@ -5,6 +5,7 @@ import dev.salvo.history.History;
 import dev.salvo.history.Origin;
 import dev.salvo.history.RunSummary;
 import dev.salvo.plan.DryRun;
+import dev.salvo.run.HookRunner;
 import dev.salvo.run.RunResult;
 import dev.salvo.run.Runner;
 import dev.salvo.run.UnfinishedOutputs;
@@ -20,6 +21,7 @@ import dev.salvo.task.Signal;
 import java.io.InputStream;
 import java.time.Instant;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -130,7 +132,7 @@ final class Firing implements Console {
     }
 
     private Result fire(ScheduledJob scheduled) {
-        try (PreparedRun run = PreparedRun.of(scheduled.file(), caller).orElse(null)) {
+        try (PreparedRun run = prepare(scheduled).orElse(null)) {
             if (stopRequest.isRequested()) {
                 return finish(STOPPED, "");
             } else if (run == null) {
@@ -140,13 +142,31 @@ final class Firing implements Console {
                 DryRun.print(run.plan(), run.inputs(), new UnfinishedOutputs(caller, null), caller);
                 return finish(ExitStatus.SUCCESS, "a dry run");
             }
-            Runner runner = new Runner(caller, false, new Origin(job, time));
+            Runner runner = runner(new Origin(job, time));
             runner.beforeFirstTask(id -> {
                 linkRun(id);
                 log.say(job, "fired " + subject());
             });
             return finish(runner.start(run.plan(), run.inputs(), run.checkpoint(), run.listed()));
         }
+    }
+
+    private Optional<PreparedRun> prepare(ScheduledJob scheduled) {
+        try {
+            return PreparedRun.of(scheduled.file(), caller);
+        } catch (SalvoException e) {
+            if (!stopRequest.isRequested()) {
+                HookRunner.afterFailedStart(
+                        PreparedRun.hooksOf(scheduled.file(), caller),
+                        e.exitStatus(),
+                        new Origin(job, time).exportedTo(caller));
+            }
+            throw e;
+        }
+    }
+
+    private Runner runner(@Nullable Origin origin) {
+        return new Runner(caller, false, origin).underScheduler(stopRequest::isRequested);
     }
 
     private Result resume(String id) {
@@ -171,7 +191,7 @@ final class Firing implements Console {
             case FAILED -> finish(ExitStatus.TASK_FAILED, describe(run.counts()));
             case RUNNING, INTERRUPTED -> {
                 log.say(job, "resuming " + subject());
-                yield finish(new Runner(caller, false, run.origin()).resume(run, (plan, columns) -> plan, false));
+                yield finish(runner(run.origin()).resume(run, (plan, columns) -> plan, false));
             }
         };
     }

@@ -49,6 +49,24 @@ class ScheduledRunsTest {
     }
 
     @Test
+    void aFiringThatCannotStartRunsItsFailureHook() {
+        fireAtOne("command: echo {a}\ntable: gone.csv\non-failure: echo $SALVO_JOB $SALVO_EXIT\n");
+        fixture.settle();
+        assertThat(fixture.stdout()).isEqualTo("[job] job 2\n");
+    }
+
+    @Test
+    void aRunThatTheSchedulerInterruptsHasItsHookWhenItIsFinished() {
+        fireAtOne("command: echo >>up; test -e go || sleep 1000; false\non-failure: echo $SALVO_EXIT >>hook\n");
+        fixture.sandbox.awaitLines("up", 1);
+        fixture.stop();
+        fixture.sandbox.write("go", "");
+        fixture.start();
+        fixture.settle();
+        assertThat(fixture.sandbox.lines("hook")).containsExactly("1");
+    }
+
+    @Test
     void outputIsLabelledAndTheLogAndTheHistoryNameTheJob() {
         fireAtOne("command: cat; echo \"$SALVO_JOB in $PWD\"; echo oops >&2; printf end\n");
         fixture.settle();

@@ -91,6 +91,7 @@ public final class PlanChange {
         plan = plan.with(ParameterOptions.applyTo(plan.arrangement(), options, parser));
         plan = plan.with(OutputOptions.applyTo(plan.presentation(), options, parser, file -> pathFrom(base, file)));
         plan = plan.with(TaskOptions.applyTo(plan, options, columns, parser, warnings, caller));
+        plan = plan.with(HookOptions.applyTo(plan.hooks(), options));
         return ClusterOptions.applyTo(plan, options, caller);
     }
 

@@ -2,6 +2,7 @@ package dev.salvo.cli.option;
 
 import dev.salvo.config.JobFile;
 import dev.salvo.parameter.expand.Inputs;
+import dev.salvo.plan.Hooks;
 import dev.salvo.plan.Plan;
 import dev.salvo.system.Caller;
 import java.nio.file.Path;
@@ -24,6 +25,12 @@ public record PreparedRun(
      */
     public static Optional<PreparedRun> of(JobFile job, Caller caller) {
         return RunPlanner.ofJob(job, caller).prepare();
+    }
+
+    /** The hooks to run if the job cannot be prepared. A job that only prints its commands has none. */
+    public static Hooks hooksOf(JobFile job, Caller caller) {
+        RunOptions options = RunPlanner.ofJob(job, caller).options();
+        return options.isDryRun() ? Hooks.NONE : HookOptions.applyTo(Hooks.NONE, options);
     }
 
     /** Finds the faults in a job's keys and values that show without reading its inputs, which may not exist yet. */

@@ -41,6 +41,7 @@ public record RunOptions(
                 TaskOptions.GROUP,
                 SupervisionOptions.GROUP,
                 OutputOptions.GROUP,
+                HookOptions.GROUP,
                 ClusterOptions.GROUP,
                 GeneralOptions.GROUP)) {
             options.addAll(group.options());

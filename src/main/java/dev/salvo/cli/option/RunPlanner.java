@@ -130,7 +130,7 @@ public final class RunPlanner {
                 supervision,
                 Presentation.DEFAULT);
         Plan plan = new PlanChange(options, warnings, caller).apply(defaults, columns, parser);
-        return ParameterOptions.withBatches(plan, options, caller);
+        return ParameterOptions.withBatches(GeneralOptions.withKey(plan, options, columns), options, caller);
     }
 
     /** Refuses a plan that could only do harm, and warns of likely mistakes. */

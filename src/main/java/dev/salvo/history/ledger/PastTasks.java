@@ -73,6 +73,15 @@ public final class PastTasks {
         return new Identity(known == 0 ? ++highestNumber : known, key);
     }
 
+    public boolean hasAnySuccess() {
+        return succeeded.size() > 0;
+    }
+
+    /** Whether the checkpoint knew a task by this key before this invocation. */
+    public boolean knows(TaskKey key) {
+        return keys.number(key) != 0;
+    }
+
     public boolean hasStarted(long task) {
         return started.contains(task);
     }

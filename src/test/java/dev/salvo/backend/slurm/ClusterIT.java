@@ -61,6 +61,16 @@ class ClusterIT {
     }
 
     @Test
+    void keysHooksAndTheEndOfStdoutWorkOnTheCluster() {
+        String run = "salvo run --backend slurm --checkpoint c --key {s} -p s=a,b ";
+        box.bash(run + "--on-failure 'echo $SALVO_FAILED >>hook' 'echo is {s}; test {s} = a'")
+                .exited(1)
+                .said("s=b\n    | is b");
+        box.bash(run + "--on-success 'echo good >>hook' 'echo {s}'").exited(0).printed("b\n");
+        assertThat(box.lines("hook")).containsExactly("1", "good");
+    }
+
+    @Test
     void secretsAreMaskedOnTheNodes() {
         Result run = box.bash(
                 "salvo run --backend slurm -v --tag --joblog log -p pw=hunter2 --secret pw 'echo {pw} >got; false'");
