@@ -58,6 +58,13 @@ class SuggesterTest {
     }
 
     @Test
+    void aJobsNameIsOfferedForARun() {
+        sandbox.write("../home/salvo/jobs/nightly.yaml", "command: echo\n");
+        assertThat(suggest("rerun ni")).containsExactly("nightly");
+        assertThat(suggest("rerun nightly --whe")).containsExactly("--where");
+    }
+
+    @Test
     void runsAreOfferedByTheirIds() {
         sandbox.salvo("run", "true", ":::", "a");
         assertThat(suggest("resume "))
