@@ -2,6 +2,7 @@ package dev.salvo.cli;
 
 import dev.salvo.cli.flag.Flags;
 import dev.salvo.cli.option.PlanChange;
+import dev.salvo.cli.option.ResumeChange;
 import dev.salvo.cli.option.RunOptions;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
@@ -9,6 +10,7 @@ import dev.salvo.run.Runner;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Excerpt;
 import dev.salvo.system.ExitStatus;
+import dev.salvo.system.SalvoException;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -17,6 +19,8 @@ public final class ResumeCommand extends StandardCommand {
     private static final int OLDER_RUNS_LISTED = 5;
 
     private boolean force;
+    private boolean edits;
+    private boolean reloads;
 
     @Override
     protected Flags ownFlags() {
@@ -24,10 +28,17 @@ public final class ResumeCommand extends StandardCommand {
                 "resume",
                 Flags.Place.ANYWHERE,
                 "[RUN] [OPTION...] [-- COMMAND...]",
-                "Runs what a run has not yet done successfully, with the values and options that it had.");
+                "Runs what a run has not yet done successfully, with the values that it had.\n\n"
+                        + "A new COMMAND, and options that say what a task is or where it runs, hold for later resumes too. Those that say how tasks are supervised and shown, such as -j and --tag, hold for this one.");
+        flags.flag("--edit", "Change the command in $VISUAL or $EDITOR first.", () -> edits = true);
+        flags.flag(
+                "--reload",
+                "Take the command and options that the run's --script or job file has now.",
+                () -> reloads = true);
         flags.positional(RunArgument.OPTION)
                 .addAll(PlanChange.options())
                 .addUnlisted(PlanChange.refusedOptions())
+                .advising(ResumeChange::adviceOnUnknown)
                 .withTruthValues()
                 .withTrailingCommand();
         flags.flag(
@@ -40,6 +51,8 @@ public final class ResumeCommand extends StandardCommand {
 
     @Override
     protected int execute(Caller caller) {
+        RunOptions options = RunOptions.withTrailingCommand(arguments());
+        ResumeChange change = new ResumeChange(options, reloads, edits, caller);
         History history = new History(caller);
         String name = word();
         Optional<RunSummary> run = name == null ? history.certainlyLatestHere() : Optional.of(history.find(name));
@@ -49,10 +62,15 @@ public final class ResumeCommand extends StandardCommand {
             caller.tell("nothing to resume: run " + run.get().id() + " succeeded."
                     + (name == null ? olderRuns(history) : ""));
         } else {
-            RunOptions changes = RunOptions.withTrailingCommand(arguments());
-            return new Runner(caller, changes.detaches(), run.get().origin())
-                    .resume(run.get(), PlanChange.of(changes, caller)::applyTo, force)
-                    .exitStatus();
+            try {
+                return new Runner(caller, options.detaches(), run.get().origin())
+                        .resume(run.get(), change, force)
+                        .exitStatus();
+            } catch (SalvoException e) {
+                throw change.draftAdvice()
+                        .map(advice -> new SalvoException(e.exitStatus(), e.getMessage() + "\n" + advice, e))
+                        .orElse(e);
+            }
         }
         return ExitStatus.SUCCESS;
     }

@@ -1,6 +1,7 @@
 package dev.salvo.config;
 
 import dev.salvo.system.Bytes;
+import dev.salvo.system.FileNames;
 import dev.salvo.system.UsageException;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Optional;
 /** A job file as it was when read: valid YAML, no key twice, and a valid schedule if it has one. */
 public final class JobFile {
     private final String name;
+    private final String path;
     private final String label;
     private final Map<String, YamlValue> values;
     private final Optional<JobSchedule> schedule;
@@ -17,6 +19,7 @@ public final class JobFile {
     /** @param label what messages call the file */
     JobFile(String name, Path file, String label) {
         this.name = name;
+        this.path = FileNames.text(file);
         this.label = label;
         this.values = YamlFile.read(file, label).byKey();
         this.schedule = JobSchedule.of(values);
@@ -25,6 +28,11 @@ public final class JobFile {
     /** The file's name without its extension. */
     public String name() {
         return name;
+    }
+
+    /** Absolute. */
+    public String path() {
+        return path;
     }
 
     public Optional<JobSchedule> schedule() {

@@ -65,6 +65,24 @@ public final class YamlValue {
         return scalar.getValue();
     }
 
+    /** A text that is the same for equal values, whatever their layout and comments. */
+    public String canonicalText() {
+        StringBuilder text = new StringBuilder();
+        if (node instanceof ScalarNode scalar) {
+            text.append(scalar.getValue().length()).append(':').append(scalar.getValue());
+        } else if (isList()) {
+            items().forEach(item ->
+                    text.append('[').append(item.canonicalText()).append(']'));
+        } else {
+            entries()
+                    .forEach(entry -> text.append('{')
+                            .append(entry.key)
+                            .append(entry.canonicalText())
+                            .append('}'));
+        }
+        return text.toString();
+    }
+
     /** A list's items, or else this value alone. */
     public List<YamlValue> items() {
         return node instanceof SequenceNode list

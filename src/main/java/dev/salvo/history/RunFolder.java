@@ -49,6 +49,11 @@ public final class RunFolder implements RunCatalog.Entry {
         return path.resolve("slots");
     }
 
+    /** The file in which the user edits the run's command. */
+    public Path commandDraft() {
+        return path.resolve("command.sh");
+    }
+
     private Path summaryFile() {
         return path.resolve("run.json");
     }

@@ -14,6 +14,7 @@ import dev.salvo.system.PrivateFiles;
 import dev.salvo.system.Threads;
 import dev.salvo.task.Counts;
 import dev.salvo.task.TaskCounter;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
@@ -28,7 +29,7 @@ public final class RunRecord implements AutoCloseable {
 
     private static final int COMMITS_PER_SUMMARY = 4;
 
-    private final Plan plan;
+    private Plan plan;
     private final Store store;
     private final @Nullable LockedRun locked;
     private final PastTasks past = new PastTasks();
@@ -60,11 +61,14 @@ public final class RunRecord implements AutoCloseable {
             blocks = isThisRun ? count : blocks;
         }
         summary.checkLedgerLength(store, blocks);
-        boolean writesAhead = plan.arrangement().skipExisting() != null;
-        ledger = new Ledger(store, summary.id(), blocks, writesAhead);
+        ledger = new Ledger(store, summary.id(), blocks, writesAhead(plan));
         if (summary.checkpoint() == null) {
             ledger.trackPosition(position, past);
         }
+    }
+
+    private static boolean writesAhead(Plan plan) {
+        return plan.arrangement().skipExisting() != null;
     }
 
     static RunRecord create(RunSummary summary, Plan plan, Store store, @Nullable LockedRun locked) {
@@ -147,8 +151,19 @@ public final class RunRecord implements AutoCloseable {
     }
 
     /** Makes this the plan that later invocations start from. */
-    public void replacePlan(Plan other) {
+    public synchronized void replacePlan(Plan other) {
         PlanTable.replace(store, id(), other);
+        store.sync();
+        if (!other.task().command().source().equals(plan.task().command().source())) {
+            summary = summary.withCommand(RunSummary.commandOf(other), Instant.now());
+            if (locked != null) {
+                locked.publish(summary);
+            }
+        }
+        plan = other;
+        if (writesAhead(other) && summary.remoteFolder() == null) {
+            ledger.writeAhead();
+        }
     }
 
     /** Streams what the ledger has of this run so far. */

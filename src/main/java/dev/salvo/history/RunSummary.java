@@ -13,7 +13,9 @@ import dev.salvo.system.SalvoException;
 import dev.salvo.system.StoredAs;
 import dev.salvo.task.Counts;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param exit the exit status of the latest invocation, once it has one
  * @param remoteFolder the shared folder in which a remote back end has tasks or results that the ledger lacks; absolute
  * @param origin null for a run that no job file made
+ * @param earlierCommands those that resumes have replaced, oldest first
  */
 public record RunSummary(
         String id,
@@ -44,11 +47,16 @@ public record RunSummary(
         long ledgerBlocks,
         @Nullable Integer exit,
         @StoredAs("spool") @Nullable String remoteFolder,
-        @Nullable Origin origin) {
+        @Nullable Origin origin,
+        List<EarlierCommand> earlierCommands) {
 
     static final JsonFormat<RunSummary> FORMAT = JsonFormat.of(RunSummary.class);
 
+    /** A command that the attempts ran which started before {@code until}, and after the command before it. */
+    public record EarlierCommand(String command, Instant until) {}
+
     public RunSummary {
+        earlierCommands = List.copyOf(earlierCommands);
         for (Object part : new Object[] {id, directory, command, started, updated, state, counts}) {
             requireNonNull(part, "a part of the summary is missing");
         }
@@ -81,7 +89,8 @@ public record RunSummary(
                 0,
                 null,
                 null,
-                origin);
+                origin,
+                List.of());
     }
 
     public boolean isOfJob(String job) {
@@ -136,6 +145,27 @@ public record RunSummary(
         return with(updated, state, counts, rate, ledgerBlocks, exit, folder);
     }
 
+    RunSummary withCommand(String newCommand, Instant from) {
+        List<EarlierCommand> earlier = new ArrayList<>(earlierCommands);
+        earlier.add(new EarlierCommand(command, from));
+        return new RunSummary(
+                id,
+                directory,
+                newCommand,
+                parent,
+                checkpoint,
+                started,
+                updated,
+                state,
+                counts,
+                rate,
+                ledgerBlocks,
+                exit,
+                remoteFolder,
+                origin,
+                earlier);
+    }
+
     /** A copy with new values for the components that can change. */
     private RunSummary with(
             Instant time,
@@ -159,7 +189,8 @@ public record RunSummary(
                 blocks,
                 exitStatus,
                 folder,
-                origin);
+                origin,
+                earlierCommands);
     }
 
     /** A copy with the state and counts found from outside, for a run whose summary no salvo keeps up to date. */

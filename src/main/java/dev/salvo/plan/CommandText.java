@@ -27,8 +27,9 @@ public record CommandText(
      *
      * @param name as the user wrote it
      * @param path absolute; null for a pipe, which cannot be read again
+     * @param checksum of the file when it was last read, for {@code --edit} may have changed the command since
      */
-    public record ScriptFile(String name, @Nullable String path) {}
+    public record ScriptFile(String name, @Nullable String path, long checksum) {}
 
     public CommandText {
         words = List.copyOf(words);

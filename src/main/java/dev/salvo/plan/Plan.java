@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param slurm null to run on this machine
  * @param provenance null if nothing is known of it
  * @param key the text by which a checkpoint knows a task; null to know it by its whole content
+ * @param job null unless a job file made the plan
+ * @param keyedAs the task that a checkpoint's keys are made from, if a resume has changed {@code task} since
  */
 public record Plan(
         String directory,
@@ -27,7 +29,9 @@ public record Plan(
         @Nullable SlurmSettings slurm,
         @Nullable Provenance provenance,
         @Nullable Template key,
-        Hooks hooks) {
+        Hooks hooks,
+        @Nullable JobSettings job,
+        @Nullable TaskTemplate keyedAs) {
 
     public Plan {
         // Older plans are stored without hooks.
@@ -42,7 +46,7 @@ public record Plan(
             TaskTemplate task,
             Supervision supervision,
             Presentation presentation) {
-        this(directory, source, arrangement, task, supervision, presentation, null, null, null, Hooks.NONE);
+        this(directory, source, arrangement, task, supervision, presentation, null, null, null, Hooks.NONE, null, null);
     }
 
     /** Whether the tasks run on other machines, so that they share no terminal and no slots with this process. */
@@ -51,37 +55,98 @@ public record Plan(
     }
 
     public Plan on(@Nullable SlurmSettings other) {
-        return new Plan(directory, source, arrangement, task, supervision, presentation, other, provenance, key, hooks);
+        return new Plan(
+                directory,
+                source,
+                arrangement,
+                task,
+                supervision,
+                presentation,
+                other,
+                provenance,
+                key,
+                hooks,
+                job,
+                keyedAs);
     }
 
     public Plan with(Supervision other) {
-        return new Plan(directory, source, arrangement, task, other, presentation, slurm, provenance, key, hooks);
+        return new Plan(
+                directory, source, arrangement, task, other, presentation, slurm, provenance, key, hooks, job, keyedAs);
     }
 
     public Plan with(Arrangement other) {
-        return new Plan(directory, source, other, task, supervision, presentation, slurm, provenance, key, hooks);
+        return new Plan(
+                directory, source, other, task, supervision, presentation, slurm, provenance, key, hooks, job, keyedAs);
     }
 
     public Plan with(TaskTemplate other) {
         return new Plan(
-                directory, source, arrangement, other, supervision, presentation, slurm, provenance, key, hooks);
+                directory,
+                source,
+                arrangement,
+                other,
+                supervision,
+                presentation,
+                slurm,
+                provenance,
+                key,
+                hooks,
+                job,
+                keyedAs);
     }
 
     public Plan with(Presentation other) {
-        return new Plan(directory, source, arrangement, task, supervision, other, slurm, provenance, key, hooks);
+        return new Plan(
+                directory, source, arrangement, task, supervision, other, slurm, provenance, key, hooks, job, keyedAs);
     }
 
     public Plan with(Provenance other) {
-        return new Plan(directory, source, arrangement, task, supervision, presentation, slurm, other, key, hooks);
+        return new Plan(
+                directory,
+                source,
+                arrangement,
+                task,
+                supervision,
+                presentation,
+                slurm,
+                other,
+                key,
+                hooks,
+                job,
+                keyedAs);
     }
 
     public Plan with(Hooks other) {
-        return new Plan(directory, source, arrangement, task, supervision, presentation, slurm, provenance, key, other);
+        return new Plan(
+                directory,
+                source,
+                arrangement,
+                task,
+                supervision,
+                presentation,
+                slurm,
+                provenance,
+                key,
+                other,
+                job,
+                keyedAs);
     }
 
     public Plan withKey(Template other) {
         return new Plan(
-                directory, source, arrangement, task, supervision, presentation, slurm, provenance, other, hooks);
+                directory,
+                source,
+                arrangement,
+                task,
+                supervision,
+                presentation,
+                slurm,
+                provenance,
+                other,
+                hooks,
+                job,
+                keyedAs);
     }
 
     /** See {@link Provenance#commandLine}. */
@@ -92,6 +157,61 @@ public record Plan(
     /** See {@link Provenance#rerunOf}. */
     public @Nullable String rerunOf() {
         return provenance == null ? null : provenance.rerunOf();
+    }
+
+    public Plan with(JobSettings other) {
+        return new Plan(
+                directory,
+                source,
+                arrangement,
+                task,
+                supervision,
+                presentation,
+                slurm,
+                provenance,
+                key,
+                hooks,
+                other,
+                keyedAs);
+    }
+
+    public Plan withKeyedAs(@Nullable TaskTemplate other) {
+        return new Plan(
+                directory,
+                source,
+                arrangement,
+                task,
+                supervision,
+                presentation,
+                slurm,
+                provenance,
+                key,
+                hooks,
+                job,
+                other);
+    }
+
+    /** The plan as its tasks were first run. A checkpoint knows them by that, so a mended task keeps its number. */
+    Plan asKeyed() {
+        return keyedAs == null ? this : with(keyedAs);
+    }
+
+    /** The same rows and origin, with every option that a resume may change as it is when none is given. */
+    public Plan withDefaultOptions(TaskTemplate bareTask, Supervision defaultSupervision) {
+        Arrangement rows = arrangement.withStageBy(null).withSkipExisting(null);
+        return new Plan(
+                directory,
+                source,
+                rows,
+                bareTask,
+                defaultSupervision,
+                Presentation.DEFAULT,
+                null,
+                provenance,
+                key,
+                Hooks.NONE,
+                job,
+                keyedAs);
     }
 
     /** The templates other than the command's. */

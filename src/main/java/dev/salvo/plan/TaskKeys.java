@@ -30,7 +30,8 @@ public final class TaskKeys {
     private final byte[] shared;
     private final @Nullable Function<Bindings, String> keyText;
 
-    public TaskKeys(Plan plan, List<Column> columns) {
+    public TaskKeys(Plan current, List<Column> columns) {
+        Plan plan = current.asKeyed();
         runDirectory = plan.directory();
         renderer = new TaskRenderer(plan);
         keyText = plan.key() == null ? null : plan.key().compile();

@@ -41,6 +41,11 @@ public record TaskTemplate(
         return new TaskTemplate(command, directory, environment, neededVariables, secretColumns, text);
     }
 
+    /** Without a directory and added variables. */
+    public TaskTemplate withCommandAlone() {
+        return new TaskTemplate(command, null, List.of(), neededVariables, secretColumns, text);
+    }
+
     public TaskTemplate withText(@Nullable CommandText text) {
         return new TaskTemplate(command, directory, environment, neededVariables, secretColumns, text);
     }

@@ -65,14 +65,28 @@ final class HtmlReport {
         return Html.of(
                 """
                 <header><h1><span class="state {}">{}</span> Run {}</h1>
-                <pre>{}</pre><p class="note">Started {} in <code>{}</code></p></header>
+                <pre>{}</pre>{}<p class="note">Started {} in <code>{}</code></p></header>
                 """,
                 summary.state().label(),
                 summary.state().label(),
                 summary.id(),
-                summary.command().lines().map(Bytes::printable).collect(Collectors.joining("\n")),
+                printable(summary.command()),
+                summary.earlierCommands().stream()
+                        .map(HtmlReport::earlierCommand)
+                        .toList(),
                 ReportText.time(summary.started()),
                 Bytes.printable(summary.directory()));
+    }
+
+    private static Html earlierCommand(RunSummary.EarlierCommand earlier) {
+        return Html.of(
+                "<p class=\"note\">Until {}, attempts ran</p><pre>{}</pre>",
+                ReportText.time(earlier.until()),
+                printable(earlier.command()));
+    }
+
+    private static String printable(String script) {
+        return script.lines().map(Bytes::printable).collect(Collectors.joining("\n"));
     }
 
     private Html tasks() {

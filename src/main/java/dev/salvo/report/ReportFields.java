@@ -38,6 +38,18 @@ final class ReportFields {
         fields.put("job", origin.map(Origin::job).orElse(null));
         fields.put(
                 "fire_time", origin.map(Origin::fireTime).map(Instant::toString).orElse(null));
+        fields.put(
+                "earlier_commands",
+                run.earlierCommands().stream()
+                        .map(ReportFields::ofEarlierCommand)
+                        .toList());
+        return fields;
+    }
+
+    private static Map<String, Object> ofEarlierCommand(RunSummary.EarlierCommand earlier) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("command", earlier.command());
+        fields.put("until", earlier.until().toString());
         return fields;
     }
 

@@ -86,6 +86,13 @@ public record RunStatus(
         if (!provenance.commandLine().isEmpty()) {
             line(text, "original", "salvo " + Bytes.printable(ShellWords.join(provenance.commandLine())));
         }
+        for (RunSummary.EarlierCommand earlier : run.earlierCommands()) {
+            line(
+                    text,
+                    "earlier",
+                    "until " + ReportText.time(earlier.until()) + ": "
+                            + Excerpt.of(earlier.command(), MAX_LINE_LENGTH));
+        }
         line(text, "directory", Bytes.printable(run.directory()));
         if (run.checkpoint() != null) {
             line(text, "checkpoint", Bytes.printable(run.checkpoint()));

@@ -11,6 +11,7 @@ import dev.salvo.history.RunSummary;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.Plan;
+import dev.salvo.plan.TaskTemplate;
 import dev.salvo.process.os.Spawner;
 import dev.salvo.system.Caller;
 import dev.salvo.system.FileNames;
@@ -20,7 +21,6 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -79,7 +79,9 @@ public final class Runner {
      * @param checkpoint the file that keeps the record, and whose earlier successes are skipped
      * @param listed false keeps the run out of the history
      */
-    public RunResult start(Plan plan, Inputs inputs, @Nullable Path checkpoint, boolean listed) {
+    public RunResult start(Plan given, Inputs inputs, @Nullable Path checkpoint, boolean listed) {
+        // A new run is keyed by its own command, even if its plan comes from a run that was mended.
+        Plan plan = given.withKeyedAs(null);
         hooks.use(plan.hooks(), plan.directory());
         return hooks.after(() -> recordAndRun(plan, inputs, checkpoint, listed));
     }
@@ -96,29 +98,34 @@ public final class Runner {
     }
 
     /** With {@code force}, it goes on though variables that the script needs, or the end of its stdin, are gone. */
-    public RunResult resume(RunSummary run, BiFunction<Plan, List<Column>, Plan> change, boolean force) {
+    public RunResult resume(RunSummary run, PlanUpdate change, boolean force) {
         hooks.useRunId(run.id());
         return hooks.after(() -> {
-            Optional<RunResult> result = resumeOnce(run, change, force);
+            Optional<RunResult> result = resumeOnce(run, change, true, force);
             while (result.isEmpty()) {
                 context = startContext();
-                result = resumeOnce(run, change, force);
+                result = resumeOnce(run, change, false, force);
             }
             return result.get();
         });
     }
 
     /** Empty if this pass only collected a remote back end's results, and tasks remain to be run. */
-    private Optional<RunResult> resumeOnce(RunSummary run, BiFunction<Plan, List<Column>, Plan> change, boolean force) {
+    private Optional<RunResult> resumeOnce(RunSummary run, PlanUpdate change, boolean isFirstPass, boolean force) {
         try (RunRecord record = history.reopen(run, Restart::savedPosition);
                 Inputs inputs = record.restoreInputs(caller)) {
             ResumeChecks.checkNoOtherRunIsRemote(record, history);
-            Plan changed = change.apply(record.plan(), inputs.columns());
+            List<Column> columns = inputs.columns();
+            Plan stored = record.plan();
+            Plan lasting = isFirstPass ? change.lasting(record, columns) : stored;
+            Plan changed = change.forThisResume(keepingKeys(lasting, record), columns);
             hooks.use(changed.hooks(), changed.directory());
             ResumeChecks.checkDirectory(changed, run);
 
-            Optional<Backend> reattached =
-                    backends.reattach(record, running -> change.apply(running, inputs.columns()), force);
+            Optional<Backend> reattached = backends.reattach(
+                    record,
+                    running -> lasting.equals(stored) ? change.forThisResume(running, columns) : changed,
+                    force);
             Plan plan = reattached.map(Backend::plan).orElse(changed);
             if (!force && reattached.filter(Backend::onlyCollects).isEmpty()) {
                 ResumeChecks.checkVariables(plan, caller);
@@ -127,14 +134,24 @@ public final class Runner {
                 ResumeChecks.checkStdinIsComplete(inputs, run);
             }
             ResumeChecks.checkRowsCanBeArranged(plan, inputs, run);
-            if (reattached.isEmpty() && !Backends.isSameChoice(plan, record.plan())) {
-                // Otherwise the next resume would run a cluster's work on the login node.
-                record.replacePlan(plan);
+            if (!lasting.equals(stored)) {
+                record.replacePlan(keepingKeys(lasting, record));
             }
+            change.accepted();
             Execution execution = execution(reattached.orElseGet(() -> backends.open(plan, record)), inputs, record);
             RunResult result = run(execution);
             return execution.needsSecondPass() ? Optional.empty() : Optional.of(result);
         }
+    }
+
+    /** With other keys, a checkpoint would take every task for a new one. */
+    private static Plan keepingKeys(Plan changed, RunRecord record) {
+        TaskTemplate stored = record.plan().task();
+        return record.isCheckpoint()
+                        && changed.keyedAs() == null
+                        && !changed.task().equals(stored)
+                ? changed.withKeyedAs(stored)
+                : changed;
     }
 
     private static Supplier<JobContext> startContext() {

@@ -6,6 +6,7 @@ import dev.salvo.history.Origin;
 import dev.salvo.history.RunSummary;
 import dev.salvo.plan.DryRun;
 import dev.salvo.run.HookRunner;
+import dev.salvo.run.PlanUpdate;
 import dev.salvo.run.RunResult;
 import dev.salvo.run.Runner;
 import dev.salvo.run.UnfinishedOutputs;
@@ -191,7 +192,7 @@ final class Firing implements Console {
             case FAILED -> finish(ExitStatus.TASK_FAILED, describe(run.counts()));
             case RUNNING, INTERRUPTED -> {
                 log.say(job, "resuming " + subject());
-                yield finish(runner(run.origin()).resume(run, (plan, columns) -> plan, false));
+                yield finish(runner(run.origin()).resume(run, PlanUpdate.NONE, false));
             }
         };
     }

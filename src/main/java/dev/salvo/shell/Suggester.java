@@ -87,7 +87,7 @@ final class Suggester {
         if (pending != null) {
             return valuesOf(pending, "", typed, caller);
         } else if (optionsEnded || !typed.startsWith("-")) {
-            Option<?> positional = syntax.positional();
+            Option<?> positional = optionsEnded && syntax.takesTrailingCommand() ? null : syntax.positional();
             return positional == null
                     ? new Suggestions("", List.of(), Paths.FILES)
                     : valuesOf(positional, "", typed, caller);

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HexFormat;
+import java.util.zip.CRC32;
 
 /**
  * Converts between the system's bytes and strings without loss, whatever the locale.
@@ -109,5 +110,12 @@ public final class Bytes {
             }
         }
         return -1;
+    }
+
+    /** Tells whether a text has changed. It is no defence against a change that is meant to go unnoticed. */
+    public static long checksum(String text) {
+        CRC32 sum = new CRC32();
+        sum.update(encode(text));
+        return sum.getValue();
     }
 }

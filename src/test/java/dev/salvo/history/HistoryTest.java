@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -59,7 +60,21 @@ class HistoryTest {
             Origin origin = new Origin(i == 0 ? "a\"yearly" : i <= 12 ? "a\"monthly" : "often", null);
             RunSummary.State state = i == 0 ? RunSummary.State.FAILED : RunSummary.State.SUCCEEDED;
             folder.writeSummary(new RunSummary(
-                    id, "/", "x", null, null, Instant.EPOCH, Instant.EPOCH, state, Counts.NONE, 0, 0, 0, null, origin));
+                    id,
+                    "/",
+                    "x",
+                    null,
+                    null,
+                    Instant.EPOCH,
+                    Instant.EPOCH,
+                    state,
+                    Counts.NONE,
+                    0,
+                    0,
+                    0,
+                    null,
+                    origin,
+                    List.of()));
         }
         history.pruner().keepWithinLimits(Instant.now().plus(Duration.ofDays(400)));
         assertThat(history.runs().map(run -> Integer.parseInt(run.id().substring(16), 16)))
@@ -76,7 +91,21 @@ class HistoryTest {
             folder.create().close();
             RunSummary.State state = i == 0 ? RunSummary.State.FAILED : RunSummary.State.SUCCEEDED;
             folder.writeSummary(new RunSummary(
-                    id, "/", "x", null, null, Instant.EPOCH, Instant.EPOCH, state, Counts.NONE, 0, 0, 0, null, null));
+                    id,
+                    "/",
+                    "x",
+                    null,
+                    null,
+                    Instant.EPOCH,
+                    Instant.EPOCH,
+                    state,
+                    Counts.NONE,
+                    0,
+                    0,
+                    0,
+                    null,
+                    null,
+                    List.of()));
         }
         history.pruner().keepWithinLimits(Instant.now().plus(Duration.ofDays(29)));
         assertThat(history.runs().map(run -> Integer.parseInt(run.id().substring(16), 16)))

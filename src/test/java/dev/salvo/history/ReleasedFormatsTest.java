@@ -77,6 +77,31 @@ class ReleasedFormatsTest {
     }
 
     @Test
+    void everyRunOfFormatOneIsResumedWithANewCommand() throws IOException {
+        unpackFormatOne();
+        List<String> printed = new ArrayList<>();
+        for (String id : new History(sandbox.caller())
+                .runs()
+                .map(RunSummary::id)
+                .sorted()
+                .toList()) {
+            printed.add(sandbox.salvo("resume", id, "-j1", "--", "echo new {#}")
+                    .exited(0)
+                    .stdout());
+            assertThat(sandbox.salvo("status", id).stdout()).contains("echo new {#}", "earlier");
+        }
+        assertThat(printed)
+                .containsExactly(
+                        "s1\tnew 1\n",
+                        "new 1\nnew 2\nnew 3\n",
+                        "new 2\n",
+                        "new 1\nnew 2\n",
+                        "new 1\nnew 2\nnew 3\n",
+                        "a> new 1\nb> new 2\n",
+                        "new 1\n");
+    }
+
+    @Test
     void aCheckpointOfFormatOneStillKnowsItsTasks() throws IOException {
         unpackFormatOne();
         ByteArrayOutputStream stdout = new ByteArrayOutputStream();

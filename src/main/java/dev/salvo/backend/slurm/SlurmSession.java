@@ -14,7 +14,6 @@ import dev.salvo.system.SalvoException;
 import dev.salvo.system.UsageException;
 import dev.salvo.task.TaskCounter;
 import dev.salvo.task.TaskListener;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
@@ -58,9 +57,10 @@ public final class SlurmSession implements Backend {
         }
         Plan running = submission.plan();
         Plan wanted = change.apply(running);
-        if (!wanted.supervision().equals(running.supervision()) || !Objects.equals(wanted.slurm(), running.slurm())) {
-            throw new UsageException("run " + record.id() + " is still on the cluster, with the options that it had."
-                    + " Resume without new ones, or first use `salvo stop " + record.id() + "`.");
+        if (!wanted.equals(running)) {
+            throw new UsageException(
+                    "run " + record.id() + " is still on the cluster, with the command and options that it had."
+                            + " Resume without new ones, or first use `salvo stop " + record.id() + "`.");
         }
         return Optional.of(new SlurmSession(submission, followOrDetach(detaches), record));
     }

@@ -13,6 +13,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
  *
  * @param usage the whole usage line
  * @param positional null if the command takes no positional arguments, or describes them only in its text
+ * @param takesTrailingCommand whether the words after {@code --} are a command, not the positional argument
  */
 public record CommandSyntax(
         String usage,
@@ -20,7 +21,8 @@ public record CommandSyntax(
         String description,
         @Nullable Option<?> positional,
         List<Option<?>> options,
-        String footer) {
+        String footer,
+        boolean takesTrailingCommand) {
 
     public CommandSyntax {
         options = List.copyOf(options);

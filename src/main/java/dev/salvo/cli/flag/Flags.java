@@ -40,7 +40,7 @@ public final class Flags {
                     throw Option.named(spelling, e);
                 }
             }
-            return new OptionValue<>(option, spelling, value, null);
+            return new OptionValue<>(option, spelling, text, value, null);
         }
     }
 
@@ -169,7 +169,14 @@ public final class Flags {
     }
 
     public CommandSyntax syntax() {
-        return new CommandSyntax("salvo " + tool + " " + synopsis, place, description, positional, options, footer);
+        return new CommandSyntax(
+                "salvo " + tool + " " + synopsis,
+                place,
+                description,
+                positional,
+                options,
+                footer,
+                takesTrailingCommand);
     }
 
     /** A whole number of 1 or more, such as a number of jobs. */

@@ -7,6 +7,7 @@ import dev.salvo.config.JobFile;
 import dev.salvo.config.JobSchedule;
 import dev.salvo.config.YamlValue;
 import dev.salvo.parameter.Column;
+import dev.salvo.plan.JobSettings;
 import dev.salvo.plan.TaskTemplate;
 import dev.salvo.system.Excerpt;
 import dev.salvo.system.Spelling;
@@ -48,6 +49,10 @@ final class JobOptions {
         return job.name();
     }
 
+    JobSettings settings() {
+        return JobReload.settingsOf(job, flags);
+    }
+
     /** The file's options, overridden by the flags. */
     RunOptions merged() {
         return new RunOptions(values, command, false, List.of()).overriddenBy(flags);
@@ -76,7 +81,7 @@ final class JobOptions {
         ParameterDefinition definition = value.isList()
                 ? new ParameterDefinition.OfItems(name, texts(value))
                 : new ParameterDefinition.OfText(name + "=" + required(value).text());
-        values.add(new OptionValue<>(ParameterOptions.PARAM, PARAMS, definition, value));
+        values.add(new OptionValue<>(ParameterOptions.PARAM, PARAMS, "", definition, value));
     }
 
     private void readOption(Option<?> option, YamlValue value) {
@@ -102,7 +107,7 @@ final class JobOptions {
         Option<List<String>> option = SupervisionOptions.SLOT_VALUES;
         List<String> items = texts(list);
         try {
-            values.add(new OptionValue<>(option, option.name(), SlotValues.ofItems(items), list));
+            values.add(new OptionValue<>(option, option.name(), "", SlotValues.ofItems(items), list));
         } catch (UsageException e) {
             throw list.fault(list.key() + ": " + e.getMessage());
         }
@@ -124,7 +129,7 @@ final class JobOptions {
 
     private <T> void add(Option<T> option, String text, YamlValue place) {
         try {
-            values.add(new OptionValue<>(option, option.name(), option.parse(option.name(), text), place));
+            values.add(new OptionValue<>(option, option.name(), text, option.parse(option.name(), text), place));
         } catch (UsageException e) {
             throw place.fault(e.getMessage());
         }

@@ -3,12 +3,14 @@ package dev.salvo.cli.option;
 import dev.salvo.cli.flag.Option;
 import dev.salvo.cli.flag.OptionValue;
 import dev.salvo.parameter.Column;
+import dev.salvo.plan.JobSettings;
 import dev.salvo.plan.Plan;
 import dev.salvo.system.Caller;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.TemplateParser;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * Applies options and a command to a plan: to the defaults for a new run, and to the stored plan of an earlier one.
@@ -27,6 +29,11 @@ public final class PlanChange {
 
     /** A change to a stored plan. Values, and options that would change the rows, are refused. */
     public static PlanChange of(RunOptions options, Caller caller) {
+        refuseChangeOfRows(options);
+        return new PlanChange(options, new UsageWarnings(options, caller), caller);
+    }
+
+    static void refuseChangeOfRows(RunOptions options) {
         for (OptionValue<?> value : options.values()) {
             if (changesRows(value.option())) {
                 throw wouldChangeRows(value.spelling());
@@ -35,7 +42,6 @@ public final class PlanChange {
         if (!options.valueGroups().isEmpty()) {
             throw wouldChangeRows(options.valueGroups().get(0));
         }
-        return new PlanChange(options, new UsageWarnings(options, caller), caller);
     }
 
     /** The options that a change applies: all of {@code salvo run} that are part of the plan and leave the rows alone. */
@@ -66,9 +72,19 @@ public final class PlanChange {
      * @param columns those of the run's saved input
      */
     public Plan applyTo(Plan stored, List<Column> columns) {
-        TemplateParser parser = new TemplateParser(columns, TaskOptions.placeholder(stored, options));
-        parser.countColumnsOf(stored.optionTemplates());
-        Plan plan = apply(stored, columns, parser);
+        Plan plan = replaceOptions(stored, stored, columns);
+        JobSettings job = plan.job();
+        return job == null || plan.equals(stored) ? plan : plan.with(JobReload.withFlags(job, options));
+    }
+
+    /** Like {@link #applyTo}, but what is not given comes from {@code base}, which has the rows of {@code stored}. */
+    Plan replaceOptions(Plan stored, Plan base, List<Column> columns) {
+        TemplateParser parser = new TemplateParser(columns, TaskOptions.placeholder(base, options));
+        parser.countColumnsOf(base.optionTemplates());
+        // A command that has lost its --shell or -I must be parsed again, though no option says so.
+        boolean parsesCommand =
+                !Objects.equals(base.task().text(), stored.task().text());
+        Plan plan = apply(base, columns, parser, parsesCommand);
         if (!plan.task().command().equals(stored.task().command())) {
             plan = plan.with(plan.arrangement().keepingBatchesOf(stored.task().command()));
         }
@@ -86,11 +102,11 @@ public final class PlanChange {
     }
 
     /** The one place that applies each group of options. The command comes last, as the parser requires. */
-    Plan apply(Plan base, List<Column> columns, TemplateParser parser) {
+    Plan apply(Plan base, List<Column> columns, TemplateParser parser, boolean parsesCommand) {
         Plan plan = base.with(SupervisionOptions.applyTo(base.supervision(), options));
         plan = plan.with(ParameterOptions.applyTo(plan.arrangement(), options, parser));
         plan = plan.with(OutputOptions.applyTo(plan.presentation(), options, parser, file -> pathFrom(base, file)));
-        plan = plan.with(TaskOptions.applyTo(plan, options, columns, parser, warnings, caller));
+        plan = plan.with(TaskOptions.applyTo(plan, options, columns, parser, parsesCommand, warnings, caller));
         plan = plan.with(HookOptions.applyTo(plan.hooks(), options));
         return ClusterOptions.applyTo(plan, options, caller);
     }

@@ -9,6 +9,7 @@ import dev.salvo.template.TemplateParser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,8 @@ public record RunOptions(
 
     /** Stands for the command where an error names its option, and is the command's key in a job file. */
     static final String COMMAND = "command";
+
+    static final RunOptions NONE = of(List.of());
 
     public RunOptions {
         values = List.copyOf(values);
@@ -105,6 +108,15 @@ public record RunOptions(
             }
         }
         return -1;
+    }
+
+    /** The same command, with some of the options. */
+    RunOptions only(Predicate<Option<?>> isKept) {
+        return new RunOptions(
+                values.stream().filter(value -> isKept.test(value.option())).toList(),
+                command,
+                afterDoubleDash,
+                valueGroups);
     }
 
     public boolean detaches() {

@@ -129,7 +129,8 @@ public final class RunPlanner {
                 TaskTemplate.EMPTY,
                 supervision,
                 Presentation.DEFAULT);
-        Plan plan = new PlanChange(options, warnings, caller).apply(defaults, columns, parser);
+        Plan plan = new PlanChange(options, warnings, caller).apply(defaults, columns, parser, true);
+        plan = job == null ? plan : plan.with(job.settings());
         return ParameterOptions.withBatches(GeneralOptions.withKey(plan, options, columns), options, caller);
     }
 

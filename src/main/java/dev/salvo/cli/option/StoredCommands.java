@@ -2,6 +2,7 @@ package dev.salvo.cli.option;
 
 import dev.salvo.plan.CommandText;
 import dev.salvo.plan.Plan;
+import dev.salvo.system.Bytes;
 import dev.salvo.system.FileNames;
 import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.Template;
@@ -9,6 +10,7 @@ import dev.salvo.template.TemplatePart;
 import dev.salvo.template.shell.ShellWords;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds how a plan's command was written. The plans of dialects and of older versions hold only the parsed command. */
@@ -34,6 +36,29 @@ final class StoredCommands {
         return new CommandText(words, true, null, null, false, placeholder);
     }
 
+    /** Whether each task reads the script from its file, as one for a program other than a shell does. */
+    static boolean readsItsFile(Plan plan) {
+        return plan.task().command() instanceof CommandTemplate.Script script
+                && script.shell().readsFile();
+    }
+
+    /** The command as a script. Words are quoted only where their text needs it, so a list still makes several words. */
+    static String asScript(CommandTemplate command) {
+        if (!(command instanceof CommandTemplate.Words)) {
+            return command.source();
+        }
+        return command.templates().stream()
+                .map(word -> isPlain(word) ? word.source() : ShellWords.quote(word.source()))
+                .collect(Collectors.joining(" "));
+    }
+
+    private static boolean isPlain(Template word) {
+        return !word.parts().isEmpty()
+                && word.parts().stream()
+                        .allMatch(part -> !(part instanceof TemplatePart.Text text)
+                                || ShellWords.quote(text.text()).equals(text.text()));
+    }
+
     /** A script file's first argument is its own name. */
     private static CommandText.@Nullable ScriptFile scriptFile(CommandTemplate.Script script, String directory) {
         if (!script.guardsInnerCode()
@@ -43,7 +68,8 @@ final class StoredCommands {
         }
         String name = script.arguments().get(0).source();
         String path = FileNames.text(FileNames.resolve(FileNames.path(directory), name));
-        return new CommandText.ScriptFile(name, TaskOptions.isDescriptor(name) ? null : path);
+        return new CommandText.ScriptFile(
+                name, TaskOptions.isDescriptor(name) ? null : path, Bytes.checksum(script.source()));
     }
 
     /** Null if salvo chose the shell, as it then does for a new command too. */

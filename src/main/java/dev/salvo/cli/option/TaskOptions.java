@@ -49,6 +49,9 @@ final class TaskOptions {
             Option.text("--secret", "NAME", "Show this parameter's values as *** in tags, messages, logs and reports.")
                     .repeated(Option.Repetition.ADDS));
 
+    /** No flag: it carries the text that {@code --edit} gives a run that has a script file. */
+    static final Option<String> EDITED_SCRIPT = Option.text("--edit", "TEXT", null);
+
     private TaskOptions() {}
 
     /** The parameters, from 0, that were secret already or that {@code --secret} gives by name or position. */
@@ -83,27 +86,35 @@ final class TaskOptions {
     /**
      * The plan's task, changed by what the options name. It parses the command, so it must be called after every other
      * template has been parsed.
+     *
+     * @param parsesCommand whether to parse the command even if no option bears on it
      */
     static TaskTemplate applyTo(
             Plan plan,
             RunOptions options,
             List<Column> columns,
             TemplateParser parser,
+            boolean parsesCommand,
             UsageWarnings warnings,
             Caller caller) {
         TaskTemplate base = plan.task();
         Template directory = options.has(CHDIR) ? options.template(CHDIR, parser) : base.directory();
         List<TaskTemplate.Variable> variables = variables(base, options, parser);
         TaskTemplate task;
-        if (base.equals(TaskTemplate.EMPTY)
+        if (parsesCommand
+                || options.has(EDITED_SCRIPT)
                 || options.hasCommand()
                 || options.has(SHELL)
                 || options.has(STRICT)
                 || options.has(PLACEHOLDER)) {
             try {
-                CommandText text = text(plan, options, caller);
+                String content = scriptContent(base, options, caller);
+                CommandText text = text(plan, content, options, caller);
                 task = TaskTemplate.of(
-                                command(text, base, options, parser, warnings, caller), directory, variables, caller)
+                                command(text, content, base, options, parser, warnings, caller),
+                                directory,
+                                variables,
+                                caller)
                         .withText(text);
             } catch (UsageException e) {
                 throw e.about(options.has(SCRIPT) ? SCRIPT.name() : RunOptions.COMMAND);
@@ -170,7 +181,15 @@ final class TaskOptions {
         return script == null ? null : script.path();
     }
 
-    private static CommandText text(Plan plan, RunOptions options, Caller caller) {
+    /** What the script file says, where the command is one. */
+    private static String scriptContent(TaskTemplate base, RunOptions options, Caller caller) {
+        String file = options.get(SCRIPT);
+        return file != null && options.command().isEmpty()
+                ? read(file, caller)
+                : options.get(EDITED_SCRIPT, base.command().source());
+    }
+
+    private static CommandText text(Plan plan, String content, RunOptions options, Caller caller) {
         CommandText base = StoredCommands.textOf(plan);
         String script = options.get(SCRIPT);
         if (script != null && !options.command().isEmpty()) {
@@ -178,8 +197,9 @@ final class TaskOptions {
                     + ShellWords.quote(options.command().get(0)) + " cannot be one too. Put values after :::.");
         }
         boolean isNew = options.hasCommand();
-        CommandText.ScriptFile file =
-                script == null ? null : new CommandText.ScriptFile(script, lastingPath(script, caller));
+        CommandText.ScriptFile file = script == null
+                ? null
+                : new CommandText.ScriptFile(script, lastingPath(script, caller), Bytes.checksum(content));
         return new CommandText(
                 isNew ? options.command() : base.words(),
                 isNew ? options.afterDoubleDash() : base.afterDoubleDash(),
@@ -191,23 +211,20 @@ final class TaskOptions {
 
     private static CommandTemplate command(
             CommandText text,
+            String content,
             TaskTemplate base,
             RunOptions options,
             TemplateParser parser,
             UsageWarnings warnings,
             Caller caller) {
         CommandText.ScriptFile script = text.script();
-        String content = script == null
-                ? null
-                : options.has(SCRIPT)
-                        ? read(script.name(), caller)
-                        : base.command().source();
-        ShellChoice shell = ShellOptions.choice(text, content, caller);
-        CommandTemplate command = script == null || content == null
+        ShellChoice shell = ShellOptions.choice(text, script == null ? null : content, caller);
+        CommandTemplate command = script == null
                 ? parser.command(text.words(), text.afterDoubleDash(), shell)
                 : parser.scriptFile(script.name(), script.path(), content, shell);
         if (base.text() == null
                 && !options.hasCommand()
+                && !options.has(EDITED_SCRIPT)
                 && !command.templates().equals(base.command().templates())) {
             throw new UsageException("the run's command would mean something else if it were read again with these"
                     + " options. Give the command too, after --.");

@@ -84,6 +84,11 @@ public final class Ledger implements TaskListener {
         inputIsComplete = inputs::isComplete;
     }
 
+    /** From now on, a start is on disk before its process exists. */
+    public void writeAhead() {
+        writesAhead = true;
+    }
+
     /** Has {@code action} run between the taking of results and their commit. */
     public synchronized void beforeResultsAreCommitted(Runnable action) {
         beforeResults = action;

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 
 /** salvo's own process, read from /proc because the JVM's view of it has been through the locale's charset. */
 public final class ThisProcess {
-    static final String TERMINAL = "/dev/tty";
+    public static final String TERMINAL = "/dev/tty";
 
     /** The launcher saves the caller's environment in variables of this name plus 0, 1, 2…, in Base64. */
     private static final String SAVED_ENVIRONMENT = "SALVO_CALLER_ENVIRONMENT_";

@@ -71,6 +71,16 @@ class ClusterIT {
     }
 
     @Test
+    void aNewCommandRunsOnTheNodesAfterTheOldResultsAreCollected() {
+        box.bash("salvo run --backend slurm --detach --checkpoint c.db -k -p n=1..3 'test {n} != 2 && echo old {n}'")
+                .exited(0);
+        cluster.awaitStatus("state", "failed");
+        box.bash("salvo resume -- 'echo new {#} ${SLURM_JOB_ID:+on a node}'")
+                .exited(0)
+                .printed("old 1\nold 3\nnew 2 on a node\n");
+    }
+
+    @Test
     void secretsAreMaskedOnTheNodes() {
         Result run = box.bash(
                 "salvo run --backend slurm -v --tag --joblog log -p pw=hunter2 --secret pw 'echo {pw} >got; false'");
@@ -123,6 +133,7 @@ class ClusterIT {
         assertThat(cluster.shell("salvo runs")).containsPattern("running +2/6");
         box.bash("salvo prune --all").printed("").said("still on the cluster");
         box.bash("salvo resume --backend local").exited(2).said("still on the cluster");
+        box.bash("salvo resume -- true").exited(2).said("still on the cluster");
 
         box.write("go", "");
         cluster.awaitStatus("state", "succeeded");
