@@ -21,6 +21,7 @@ class ArchitectureTest {
             "system",
             "parameter",
             "template",
+            "staging",
             "task",
             "process",
             "plan",

@@ -12,6 +12,7 @@ import dev.salvo.plan.ExistingPaths;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.Secrets;
 import dev.salvo.process.Dispatcher;
+import dev.salvo.staging.OutputLookup;
 import dev.salvo.system.Caller;
 import dev.salvo.system.SalvoException;
 import dev.salvo.task.TaskCounter;
@@ -39,8 +40,13 @@ import org.springframework.batch.infrastructure.item.ItemStreamReader;
  * jumps over the rows that have succeeded.
  */
 public final class RowReader implements ItemStreamReader<RowReader.Item> {
-    /** A row that has its place in the order of starts. */
-    public record Item(long place, long number, @Nullable TaskKey key, Row row) {}
+    /** A row that has its place in the order of starts, and perhaps a reason why it must not run. */
+    public record Item(
+            long place,
+            long number,
+            @Nullable TaskKey key,
+            Row row,
+            @Nullable String refusal) {}
 
     private final CountedRows rows;
     private final RunRecord record;
@@ -52,6 +58,8 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
     private final @Nullable CheckpointMatcher checkpoint;
     private final @Nullable Function<Bindings, String> stageOf;
     private final @Nullable ExistingPaths existing;
+    private final @Nullable OutputLookup outputs;
+    private final Consumer<String> notices;
     private final Stages stages;
     private final LongUnaryOperator taskNumbers;
     private final boolean isSubset;
@@ -78,6 +86,8 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
         this.betweenStages = betweenStages;
         this.stages = new Stages(past);
         Arrangement arrangement = plan.arrangement();
+        this.notices = notices;
+        outputs = plan.newOutputLookup(false);
         secrets = new Secrets(plan);
         taskNumbers = arrangement.taskNumbers();
         isSubset = arrangement.subset() != null;
@@ -123,10 +133,14 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
             PastTasks.Identity identity = checkpoint == null ? null : checkpoint.identify(row);
             long number = identity == null ? taskNumbers.applyAsLong(rows.position()) : identity.number();
             awaitStage(row, number);
+            OutputLookup.Finding finding = outputs == null ? null : lookAtOutputs(outputs, row, number);
+            String refusal = finding == null ? null : finding.refusal();
             if (past.hasSucceededInThisRun(number) || past.isHandedOut(number)) {
                 continue;
             }
-            if (past.hasSucceeded(number) || outputExists(row, number)) {
+            // Declared outputs decide alone, so that a checkpoint does not hide one that is missing or too old.
+            boolean isDone = finding == null ? past.hasSucceeded(number) : finding.isUpToDate();
+            if (isDone || (refusal == null && outputExists(row, number))) {
                 countSkipped();
                 continue;
             }
@@ -138,7 +152,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
                 betweenStages.run();
             }
             stageIsNew = false;
-            return new Item(place.getAsLong(), number, identity == null ? null : identity.key(), row);
+            return new Item(place.getAsLong(), number, identity == null ? null : identity.key(), row, refusal);
         }
         if (checkpoint != null) {
             checkpoint.endOfRows();
@@ -146,10 +160,17 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
         return null;
     }
 
+    private OutputLookup.Finding lookAtOutputs(OutputLookup lookup, Row row, long number) {
+        return lookup.look(
+                new Bindings(row, number, ""),
+                past.hasSucceededInThisRun(number),
+                warning -> notices.accept(secrets.maskerFor(row).maskMessage(warning)));
+    }
+
     private @Nullable Row nextRow() {
-        // A checkpoint needs every row for its key, and stages need every row to see where one stage ends.
+        // Every row is needed for a checkpoint's keys, to see where a stage ends, and to see who owns an output.
         // In a subset, the next row need not have the next number.
-        if (checkpoint == null && stageOf == null && !isSubset) {
+        if (checkpoint == null && stageOf == null && outputs == null && !isSubset) {
             long succeeded = past.consecutiveSuccessesFrom(rows.position() + 1);
             if (succeeded > 0) {
                 rows.skip(succeeded);

@@ -20,7 +20,9 @@ final class TaskProcessor implements ItemProcessor<RowReader.Item, Task> {
     @Override
     public Task process(RowReader.Item item) {
         try {
-            return renderer.task(item.place(), item.number(), item.key(), item.row());
+            return item.refusal() == null
+                    ? renderer.task(item.place(), item.number(), item.key(), item.row())
+                    : renderer.refusedTask(item.place(), item.number(), item.key(), item.row(), item.refusal());
         } catch (RuntimeException | Error e) {
             // The task's place is reserved, so without an abort every later task would wait for it.
             dispatcher.abort(SalvoException.explained(e));

@@ -33,6 +33,7 @@ public final class Output implements OutputSink, AutoCloseable {
     private final HeldOutput held;
     private final Path temporaryFolder;
     private final @Nullable Path heldFolderToDelete;
+    private final boolean savesStdout;
     private final Reporter reporter;
     private final @Nullable OrderedOutput order;
     private final @Nullable ResultsFolder results;
@@ -55,6 +56,7 @@ public final class Output implements OutputSink, AutoCloseable {
         this.caller = caller;
         this.counter = counter;
         isRemote = plan.isRemote();
+        savesStdout = plan.task().files() != null && plan.task().files().stdout() != null;
         oneAtATime = (plan.supervision().slots().count() == 1 && !isRemote) || presentation.keepOrder();
         tasksOwnTerminal = plan.supervision().stdin() == Supervision.Stdin.TERMINAL;
         printer = new Printer(caller);
@@ -117,6 +119,7 @@ public final class Output implements OutputSink, AutoCloseable {
     @Override
     public boolean isDirect() {
         return !isRemote
+                && !savesStdout
                 && presentation.buffer() == Presentation.Buffer.NONE
                 && !presentation.prefixesLines()
                 && order == null

@@ -4,11 +4,13 @@ import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Rows;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.process.Supervision;
+import dev.salvo.staging.OutputLookup;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Listing;
 import dev.salvo.system.SalvoException;
 import dev.salvo.system.UsageException;
 import dev.salvo.task.Launch;
+import dev.salvo.task.Masker;
 import dev.salvo.template.Bindings;
 import dev.salvo.template.Template;
 import dev.salvo.template.shell.ShellWords;
@@ -51,6 +53,7 @@ public final class DryRun {
         Template skipExisting = plan.arrangement().skipExisting();
         ExistingPaths existing = skipExisting == null ? null : new ExistingPaths(skipExisting, isUnfinished, caller);
         Rows rows = plan.arrangement().apply(inputs.rows(), plan.task().command(), caller::tell);
+        OutputLookup outputs = plan.newOutputLookup(true);
         Supervision rules = plan.supervision();
         try (Listing out = Listing.onStdout(caller)) {
             if (!inputs.isComplete()) {
@@ -62,6 +65,16 @@ public final class DryRun {
                 String slot =
                         rules.slots().label((int) (position++ % rules.slots().count()) + 1);
                 long number = taskNumbers.applyAsLong(position);
+                if (outputs != null) {
+                    Masker masker = secrets.maskerFor(row);
+                    OutputLookup.Finding finding = outputs.look(
+                            new Bindings(row, number, ""), false, warning -> caller.tell(masker.maskMessage(warning)));
+                    if (finding.refusal() != null) {
+                        throw secrets.masked(new UsageException("task " + number + ": " + finding.refusal()), row);
+                    } else if (finding.isUpToDate()) {
+                        continue;
+                    }
+                }
                 if (existing == null || !existing.exists(row, number)) {
                     try {
                         String line = format.apply(renderer.launch(new Bindings(row, number, slot)));

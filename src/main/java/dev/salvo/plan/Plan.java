@@ -2,6 +2,10 @@ package dev.salvo.plan;
 
 import dev.salvo.parameter.Source;
 import dev.salvo.process.Supervision;
+import dev.salvo.staging.AbandonedFolders;
+import dev.salvo.staging.FileRenderer;
+import dev.salvo.staging.FileTemplates;
+import dev.salvo.staging.OutputLookup;
 import dev.salvo.template.Template;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,6 +56,17 @@ public record Plan(
     /** Whether the tasks run on other machines, so that they share no terminal and no slots with this process. */
     public boolean isRemote() {
         return slurm != null;
+    }
+
+    /** Null if the run declares no outputs. Outside a dry run, it also clears what dead runs left beside them. */
+    public @Nullable OutputLookup newOutputLookup(boolean isDryRun) {
+        FileTemplates files = task.files();
+        return files == null
+                ? null
+                : new OutputLookup(
+                        new FileRenderer(files, directory, task.directory()),
+                        files.remake(),
+                        isDryRun ? null : new AbandonedFolders());
     }
 
     public Plan on(@Nullable SlurmSettings other) {

@@ -1,6 +1,10 @@
 package dev.salvo.plan;
 
 import dev.salvo.parameter.Row;
+import dev.salvo.staging.AbandonedFolders;
+import dev.salvo.staging.FileRenderer;
+import dev.salvo.staging.Staging;
+import dev.salvo.staging.TaskFiles;
 import dev.salvo.system.UsageException;
 import dev.salvo.task.Launch;
 import dev.salvo.task.Masker;
@@ -14,13 +18,15 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Renders a plan's templates. It does no I/O, so a dry run and a real run produce the same text. */
+/** Renders a plan's templates. A dry run and a real run get the same text, except for the paths of outputs. */
 public final class TaskRenderer {
     private final Function<Bindings, Command> command;
     private final @Nullable Function<Bindings, String> directory;
     private final Map<String, Function<Bindings, String>> environment = new LinkedHashMap<>();
     private final Function<Bindings, String> tag;
     private final Secrets secrets;
+    private final @Nullable FileRenderer files;
+    private @Nullable AbandonedFolders abandoned;
     private boolean usesSlot;
 
     public TaskRenderer(Plan plan) {
@@ -32,6 +38,7 @@ public final class TaskRenderer {
         for (TaskTemplate.Variable variable : task.environment()) {
             environment.put(variable.name(), compile(variable.value()));
         }
+        files = task.files() == null ? null : new FileRenderer(task.files(), plan.directory(), task.directory());
         Presentation.Prefix prefix = plan.presentation().prefix();
         if (prefix.tag() != null) {
             tag = compile(prefix.tag());
@@ -46,10 +53,13 @@ public final class TaskRenderer {
     }
 
     /**
-     * Renders the task now, unless a template needs the slot. A refused value throws only when the task is launched.
+     * Renders the task now, unless it needs the slot or, for each attempt, a new place for its outputs. A refused value throws only when the task is launched.
      */
     public Task task(long place, long number, @Nullable TaskKey key, Row row) {
         Masker masker = secrets.maskerFor(row);
+        if (files != null) {
+            return new Task(place, number, key, row, slot -> staged(files, new Bindings(row, number, slot)), masker);
+        }
         if (!usesSlot) {
             try {
                 Launch launch = launch(new Bindings(row, number, ""));
@@ -66,11 +76,34 @@ public final class TaskRenderer {
         Function<String, Launch> refusal = slot -> {
             throw new UsageException(reason);
         };
-        return new Task(place, number, key, row, refusal, secrets.maskerFor(row));
+        return new Task(place, number, key, row, refusal, secrets.maskerFor(row), reason);
     }
 
+    /** A launch without staging. If there are outputs, it is for a dry run, and writes straight to their targets. */
     public Launch launch(Bindings bindings) {
-        return new Launch(command.apply(bindings), directory(bindings), environment(bindings), tag.apply(bindings));
+        if (files == null) {
+            return launch(command.apply(bindings), bindings, null);
+        }
+        TaskFiles named = files.render(bindings);
+        Bindings withOutputs = bindings.withOutputs(named.unstagedOutputs());
+        return launch(named.unstaged(command.apply(withOutputs)), withOutputs, null);
+    }
+
+    private Launch staged(FileRenderer files, Bindings bindings) {
+        Staging staging = new Staging(files.render(bindings), abandonedFolders());
+        Bindings withOutputs = bindings.withOutputs(staging.outputs());
+        return launch(command.apply(withOutputs), withOutputs, staging);
+    }
+
+    private Launch launch(Command rendered, Bindings bindings, @Nullable Staging staging) {
+        return new Launch(rendered, directory(bindings), environment(bindings), tag.apply(bindings), staging);
+    }
+
+    private synchronized AbandonedFolders abandonedFolders() {
+        if (abandoned == null) {
+            abandoned = new AbandonedFolders();
+        }
+        return abandoned;
     }
 
     @Nullable

@@ -1,5 +1,6 @@
 package dev.salvo.plan;
 
+import dev.salvo.staging.FileTemplates;
 import dev.salvo.system.Caller;
 import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.Template;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *     began. Their values are not stored
  * @param secretColumns the parameters, from 0, whose values are masked wherever salvo shows them
  * @param text how the command was written; null in the plan of a dialect or of an older version
+ * @param files null if the run declares no outputs
  */
 public record TaskTemplate(
         CommandTemplate command,
@@ -23,11 +25,12 @@ public record TaskTemplate(
         List<Variable> environment,
         List<String> neededVariables,
         List<Integer> secretColumns,
-        @Nullable CommandText text) {
+        @Nullable CommandText text,
+        @Nullable FileTemplates files) {
 
     /** What the options of a new run are applied to. It has no command yet. */
     public static final TaskTemplate EMPTY = new TaskTemplate(
-            new CommandTemplate.Words(List.of()), null, List.of(), List.of(), List.of(), CommandText.NONE);
+            new CommandTemplate.Words(List.of()), null, List.of(), List.of(), List.of(), CommandText.NONE, null);
 
     public record Variable(String name, Template value) {}
 
@@ -38,20 +41,20 @@ public record TaskTemplate(
     }
 
     public TaskTemplate withSecretColumns(List<Integer> secretColumns) {
-        return new TaskTemplate(command, directory, environment, neededVariables, secretColumns, text);
+        return new TaskTemplate(command, directory, environment, neededVariables, secretColumns, text, files);
     }
 
     /** Without a directory and added variables. */
     public TaskTemplate withCommandAlone() {
-        return new TaskTemplate(command, null, List.of(), neededVariables, secretColumns, text);
+        return new TaskTemplate(command, null, List.of(), neededVariables, secretColumns, text, null);
     }
 
     public TaskTemplate withText(@Nullable CommandText text) {
-        return new TaskTemplate(command, directory, environment, neededVariables, secretColumns, text);
+        return new TaskTemplate(command, directory, environment, neededVariables, secretColumns, text, files);
     }
 
     public TaskTemplate withNeededVariables(List<String> neededVariables) {
-        return new TaskTemplate(command, directory, environment, neededVariables, secretColumns, text);
+        return new TaskTemplate(command, directory, environment, neededVariables, secretColumns, text, files);
     }
 
     /** Also sets this variable for every task, unless the environment sets it already. */
@@ -62,16 +65,23 @@ public record TaskTemplate(
         }
         List<String> needed = new ArrayList<>(neededVariables);
         needed.remove(name);
-        return new TaskTemplate(command, directory, variables, needed, secretColumns, text);
+        return new TaskTemplate(command, directory, variables, needed, secretColumns, text, files);
     }
 
-    /** The templates of the command, the directory and the environment. */
+    public TaskTemplate withFiles(@Nullable FileTemplates files) {
+        return new TaskTemplate(command, directory, environment, neededVariables, secretColumns, text, files);
+    }
+
+    /** The templates of the command, the directory, the environment and the files. */
     public List<Template> templates() {
         List<Template> templates = new ArrayList<>(command.templates());
         if (directory != null) {
             templates.add(directory);
         }
         environment.forEach(variable -> templates.add(variable.value()));
+        if (files != null) {
+            templates.addAll(files.templates());
+        }
         return templates;
     }
 
@@ -88,6 +98,6 @@ public record TaskTemplate(
         for (Variable variable : environment) {
             needed.remove(variable.name());
         }
-        return new TaskTemplate(command, directory, environment, List.copyOf(needed), List.of(), null);
+        return new TaskTemplate(command, directory, environment, List.copyOf(needed), List.of(), null, null);
     }
 }

@@ -3,6 +3,8 @@ package dev.salvo.process;
 import dev.salvo.parameter.recording.SharedInput;
 import dev.salvo.process.os.Child;
 import dev.salvo.process.os.Spawner;
+import dev.salvo.staging.Staging;
+import dev.salvo.system.Console;
 import dev.salvo.system.ExitStatus;
 import dev.salvo.system.SalvoException;
 import dev.salvo.task.AttemptStarted;
@@ -91,7 +93,7 @@ final class ProcessRunner implements AutoCloseable {
                     missedStop.accept(task);
                 }
                 onSpawn.accept(child.pid());
-                return awaitExit(child, task, attemptOutput);
+                return awaitExit(child, task, attemptOutput, launch.staging());
             }
         } finally {
             running.decrementAndGet();
@@ -99,11 +101,15 @@ final class ProcessRunner implements AutoCloseable {
         }
     }
 
-    private Result awaitExit(Child child, RunningTask task, AttemptOutput attemptOutput) {
+    private Result awaitExit(Child child, RunningTask task, AttemptOutput attemptOutput, @Nullable Staging staging) {
         Child.Exit exit = child.await(new Child.Receiver() {
             @Override
             public void output(int stream, byte[] bytes, int length) {
-                attemptOutput.write(stream, bytes, length);
+                if (staging != null && stream == Console.STDOUT && staging.savesStdout()) {
+                    staging.writeStdout(bytes, length);
+                } else {
+                    attemptOutput.write(stream, bytes, length);
+                }
             }
 
             @Override
@@ -160,6 +166,11 @@ final class ProcessRunner implements AutoCloseable {
         };
         stopAction = action;
         watchdog.forEach(action);
+    }
+
+    /** Whether {@link #stopAll} has been called. */
+    boolean wereStopped() {
+        return stopAction != null;
     }
 
     void suspend() {

@@ -2,6 +2,7 @@ package dev.salvo.process;
 
 import dev.salvo.parameter.recording.SharedInput;
 import dev.salvo.process.os.Spawner;
+import dev.salvo.staging.Staging;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.SalvoException;
@@ -22,6 +23,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Runs tasks on this machine, and decides on retries and halting. Each running task has a worker thread, which starts
@@ -41,6 +43,7 @@ public final class Supervisor extends Dispatcher {
     private final TaskQueue queue;
     private final ProcessRunner processes;
     private final AtomicLong failures = new AtomicLong();
+    private volatile Duration outputFileDelay = Duration.ZERO;
 
     /** @param caller its directory is the run's */
     public Supervisor(
@@ -72,6 +75,14 @@ public final class Supervisor extends Dispatcher {
     /** Has every task that starts from now on read all of this as its stdin. */
     public void feedEachTask(SharedInput stdin) {
         processes.feedEachTask(stdin);
+    }
+
+    /**
+     * Has a task's output files wait this long before they move into place. Where salvo and its tasks are signalled
+     * together, a task may exit with 0 and half an output before salvo has handled its own signal.
+     */
+    public void holdBackOutputFiles(Duration delay) {
+        outputFileDelay = delay;
     }
 
     @Override
@@ -193,7 +204,7 @@ public final class Supervisor extends Dispatcher {
         long startNanos = clock.nanoTime();
         ProcessRunner.Result result = launch == null
                 ? notStarted(start, Outcome.Status.REFUSED, refusal)
-                : execute(launch, start, slotLabel, attemptOutput, masker);
+                : executeWithFiles(launch, start, slotLabel, attemptOutput, masker);
 
         Outcome outcome = result.outcome();
         boolean willRetry = outcome.isFailure()
@@ -215,6 +226,45 @@ public final class Supervisor extends Dispatcher {
         return attempt;
     }
 
+    /** Output files move into place before the attempt is reported, so a recorded success always has them. */
+    private ProcessRunner.Result executeWithFiles(
+            Launch launch, AttemptStarted start, String slotLabel, AttemptOutput attemptOutput, Masker masker) {
+        Staging staging = launch.staging();
+        if (staging == null) {
+            return execute(launch, start, slotLabel, attemptOutput, masker);
+        }
+        try (staging) {
+            staging.begin();
+            ProcessRunner.Result result = execute(launch, start, slotLabel, attemptOutput, masker);
+            return result.outcome().succeeded()
+                    ? new ProcessRunner.Result(moveIntoPlace(staging, result.outcome(), masker), result.usage())
+                    : result;
+        } catch (IOException e) {
+            return notStarted(start, Outcome.Status.NOT_STARTED, reason(e, masker));
+        }
+    }
+
+    private Outcome moveIntoPlace(Staging staging, Outcome success, Masker masker) {
+        long due = System.nanoTime() + outputFileDelay.toNanos();
+        try {
+            staging.sync();
+            while (due - System.nanoTime() > 0) {
+                LockSupport.parkNanos(due - System.nanoTime());
+            }
+            if (processes.wereStopped()) {
+                return success.as(Outcome.Status.INTERRUPTED, "interrupted");
+            }
+            staging.moveIntoPlace();
+            return success;
+        } catch (IOException e) {
+            return success.as(Outcome.Status.FAILED, reason(e, masker));
+        }
+    }
+
+    private static String reason(IOException failure, Masker masker) {
+        return Bytes.printable(masker.mask(String.valueOf(failure.getMessage())));
+    }
+
     private ProcessRunner.Result execute(
             Launch launch, AttemptStarted start, String slotLabel, AttemptOutput attemptOutput, Masker masker) {
         if (launch.command().argv().isEmpty()) {
@@ -227,8 +277,7 @@ public final class Supervisor extends Dispatcher {
                 listener.spawned(start, pid);
             });
         } catch (IOException e) {
-            return notStarted(
-                    start, Outcome.Status.NOT_STARTED, Bytes.printable(masker.mask(String.valueOf(e.getMessage()))));
+            return notStarted(start, Outcome.Status.NOT_STARTED, reason(e, masker));
         }
     }
 

@@ -12,9 +12,26 @@ import org.jspecify.annotations.Nullable;
  * @param key identifies it in the checkpoint; null if the run has none
  * @param launchInSlot gives the launch for a slot's number or value, or throws a {@link UsageException} to refuse
  * @param masker hides the row's secrets in whatever salvo shows or records of the task
+ * @param refusal why it must not run, where the row alone does not show that. A remote back end passes it on
  */
 public record Task(
-        long place, long number, @Nullable TaskKey key, Row row, Function<String, Launch> launchInSlot, Masker masker) {
+        long place,
+        long number,
+        @Nullable TaskKey key,
+        Row row,
+        Function<String, Launch> launchInSlot,
+        Masker masker,
+        @Nullable String refusal) {
+    public Task(
+            long place,
+            long number,
+            @Nullable TaskKey key,
+            Row row,
+            Function<String, Launch> launchInSlot,
+            Masker masker) {
+        this(place, number, key, row, launchInSlot, masker, null);
+    }
+
     /** A task without secrets. */
     public Task(long place, long number, @Nullable TaskKey key, Row row, Function<String, Launch> launchInSlot) {
         this(place, number, key, row, launchInSlot, Masker.NONE);

@@ -13,12 +13,16 @@ import org.jspecify.annotations.Nullable;
 /** Finds each {@link PlaceholderCandidate} in a template. */
 final class PlaceholderFinder {
     private static final int MAX_UNKNOWN_NAME_LENGTH = 100;
+    private static final String OUTPUT = "output";
     private static final List<String> SHORTHANDS = List.of("", "//", "/.", "/", ".");
 
     private final List<Column> columns;
+    private final int outputs;
     private final String source;
 
-    PlaceholderFinder(List<Column> columns, String source) {
+    /** @param outputs how many of {@code {output}}, {@code {output2}} and so on are placeholders */
+    PlaceholderFinder(List<Column> columns, int outputs, String source) {
+        this.outputs = outputs;
         this.columns = columns;
         this.source = source;
     }
@@ -93,7 +97,37 @@ final class PlaceholderFinder {
         if (candidate == null) {
             candidate = named(open);
         }
+        if (outputs > 0 && source.startsWith(OUTPUT, start)) {
+            candidate = output(open, candidate);
+        }
         return candidate != null ? candidate : unknown(open, end);
+    }
+
+    /** A declared output takes precedence over a parameter of the same name, which is {@code otherwise}. */
+    private @Nullable PlaceholderCandidate output(int open, @Nullable PlaceholderCandidate otherwise) {
+        int digits = open + 1 + OUTPUT.length();
+        int end = digits;
+        while (end < source.length() && end - digits < 9 && Ascii.isDigit(source.charAt(end))) {
+            end++;
+        }
+        String shorthand = shorthandAt(end);
+        if (shorthand == null) {
+            return otherwise;
+        }
+        int number = end == digits ? 1 : Integer.parseInt(source, digits, end, 10);
+        PlaceholderCandidate found = withFilters(
+                open, end, shorthand, new Placeholder("", Subject.OUTPUT, List.of(), List.of(), number - 1));
+        if (found != null && number >= 1 && number <= outputs) {
+            return found;
+        } else if (found == null || otherwise != null) {
+            return otherwise;
+        }
+        FilterParser.Mistake mistake = new FilterParser.Mistake(
+                open,
+                "there is no output " + number,
+                "{output} is the first --output, {output2} the second, and so on.");
+        return new PlaceholderCandidate(
+                open, found.end(), found.name(), new PlaceholderCandidate.Malformed(mistake), false);
     }
 
     /** The longest name wins, and of those that differ only in case, the one spelt exactly. */
@@ -186,7 +220,8 @@ final class PlaceholderFinder {
         }
         filters.addAll(reader.filters());
         String text = source.substring(open, reader.end());
-        Placeholder placeholder = new Placeholder(text, subject.subject(), subject.columns(), filters);
+        Placeholder placeholder =
+                new Placeholder(text, subject.subject(), subject.columns(), filters, subject.output());
         return new PlaceholderCandidate(open, reader.end(), name, new PlaceholderCandidate.Valid(placeholder), false);
     }
 

@@ -77,6 +77,11 @@ final class PlaceholderResolver implements ParsedScript.Placeholder {
         if (placeholder.subject() == TemplatePart.Subject.SLOT) {
             return new Value.One(bindings.slot());
         }
+        Integer output = placeholder.output();
+        if (output != null) {
+            return new Value.One(
+                    bindings.outputs().isEmpty() ? "" : bindings.outputs().get(output));
+        }
         List<Value> row = bindings.row().values();
         List<Integer> columns = placeholder.columns();
         if (columns.size() == 1) {

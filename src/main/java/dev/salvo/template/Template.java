@@ -32,6 +32,16 @@ public record Template(String source, List<TemplatePart> parts) {
         return new TextRenderer(this);
     }
 
+    /** A thread-safe renderer that gives a word for each item of a list, as for a program's arguments. */
+    public Function<Bindings, List<String>> compileWords() {
+        TextRenderer renderer = new TextRenderer(this);
+        return bindings -> {
+            List<String> words = new ArrayList<>();
+            renderer.addWords(bindings, false, words);
+            return words;
+        };
+    }
+
     /** The parameters that it reads, counted from 0. */
     public Set<Integer> usedColumns() {
         Set<Integer> used = new TreeSet<>();

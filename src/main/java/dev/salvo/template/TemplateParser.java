@@ -37,6 +37,7 @@ public final class TemplateParser {
     private final List<Column> columns;
     private final @Nullable String onlyPlaceholder;
     private final List<UnresolvedTemplate> unresolvedTemplates = new ArrayList<>();
+    private int outputs;
     private final Set<Integer> usedElsewhere = new HashSet<>();
 
     /** @param onlyPlaceholder the text given to {@code -I} */
@@ -51,6 +52,11 @@ public final class TemplateParser {
     /** Counts the columns of templates that the run has already, as if this parser had read them. */
     public void countColumnsOf(List<Template> templates) {
         templates.forEach(template -> usedElsewhere.addAll(template.usedColumns()));
+    }
+
+    /** Makes {@code {output}}, {@code {output2}} and so on placeholders in the templates that are parsed from now on. */
+    public void declareOutputs(int count) {
+        outputs = count;
     }
 
     /** The template of an option that makes a path or a key, in which any unknown {@code {name}} is a mistake. */
@@ -187,7 +193,8 @@ public final class TemplateParser {
 
     /** The placeholders of a script whose shell is not yet known. Mistakes are left as text. */
     private Template unchecked(String source, String where) {
-        return new UnresolvedTemplate(source, where, columns, onlyPlaceholder, Purpose.WORD, ShellFamily.UNSUPPORTED)
+        return new UnresolvedTemplate(
+                        source, where, columns, outputs, onlyPlaceholder, Purpose.WORD, ShellFamily.UNSUPPORTED)
                 .resolve(false);
     }
 
@@ -225,7 +232,8 @@ public final class TemplateParser {
     }
 
     private UnresolvedTemplate unresolved(String source, String where, Purpose purpose, ShellFamily shell) {
-        UnresolvedTemplate unresolved = new UnresolvedTemplate(source, where, columns, onlyPlaceholder, purpose, shell);
+        UnresolvedTemplate unresolved =
+                new UnresolvedTemplate(source, where, columns, outputs, onlyPlaceholder, purpose, shell);
         unresolvedTemplates.add(unresolved);
         return unresolved;
     }

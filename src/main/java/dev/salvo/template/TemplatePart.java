@@ -2,6 +2,7 @@ package dev.salvo.template;
 
 import dev.salvo.template.filter.Filter;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Literal text or a placeholder in a {@link Template}. These records are stored with each run. */
 public sealed interface TemplatePart {
@@ -13,12 +14,21 @@ public sealed interface TemplatePart {
      * @param source as the user wrote it, for messages
      * @param columns for {@link Subject#VALUES}, the parameters, from 0. One column gives its value; any other number
      *     of columns gives a list
+     * @param output for {@link Subject#OUTPUT}, which of the outputs, from 0
      */
-    record Placeholder(String source, Subject subject, List<Integer> columns, List<Filter> filters)
-            implements TemplatePart {
+    record Placeholder(
+            String source,
+            Subject subject,
+            List<Integer> columns,
+            List<Filter> filters,
+            @Nullable Integer output) implements TemplatePart {
         public Placeholder {
             columns = List.copyOf(columns);
             filters = List.copyOf(filters);
+        }
+
+        public Placeholder(String source, Subject subject, List<Integer> columns, List<Filter> filters) {
+            this(source, subject, columns, filters, null);
         }
 
         /** The value of one parameter, counted from 0. */
@@ -39,6 +49,7 @@ public sealed interface TemplatePart {
     enum Subject {
         VALUES,
         TASK_NUMBER,
-        SLOT
+        SLOT,
+        OUTPUT
     }
 }

@@ -42,13 +42,14 @@ final class UnresolvedTemplate {
             String source,
             String where,
             List<Column> columns,
+            int outputs,
             @Nullable String onlyPlaceholder,
             Purpose purpose,
             ShellFamily shell) {
         this.source = MarkedText.requireNoMarks(source, where);
         this.where = where;
         this.columns = columns;
-        PlaceholderFinder reader = new PlaceholderFinder(columns, source);
+        PlaceholderFinder reader = new PlaceholderFinder(columns, outputs, source);
         this.candidates = onlyPlaceholder == null ? reader.all() : reader.only(onlyPlaceholder);
         boolean scanned = purpose == Purpose.SCRIPT && shell != ShellFamily.UNSUPPORTED && !candidates.isEmpty();
         this.purpose = purpose;

@@ -73,6 +73,16 @@ class PostgresIT {
     }
 
     @Test
+    void anotherMachineResumesARunWithItsOutputs() {
+        here.salvo("run", "--output", "o/{}", "echo {} >{output}; test {} = a -o -e go", ":::", "a", "b")
+                .exited(1);
+        assertThat(here.file("o").toFile().list()).containsExactly("a");
+        here.write("go", "");
+        there.salvo("resume", id()).exited(0);
+        assertThat(here.read("o/b")).isEqualTo("b\n");
+    }
+
+    @Test
     void aSecretStaysMaskedOnAnotherMachine() {
         here.salvo("run", "-p", "pw=hunter2", "--secret", "pw", "echo {pw} >got; false")
                 .exited(1);

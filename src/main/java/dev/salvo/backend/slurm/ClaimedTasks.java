@@ -60,10 +60,10 @@ final class ClaimedTasks implements OutputSink, TaskListener, AutoCloseable {
 
     /** @param turn its place among this worker's tasks */
     Task task(long turn, Chunk.Item item) {
-        if (!claimedTask(item.number()).shouldGiveUp) {
-            return renderer.task(turn, item.number(), item.key(), item.row());
-        }
-        return renderer.refusedTask(turn, item.number(), item.key(), item.row(), RemainingTasks.GIVEN_UP.reason());
+        String refusal = claimedTask(item.number()).shouldGiveUp ? RemainingTasks.GIVEN_UP.reason() : item.refusal();
+        return refusal == null
+                ? renderer.task(turn, item.number(), item.key(), item.row())
+                : renderer.refusedTask(turn, item.number(), item.key(), item.row(), refusal);
     }
 
     private ClaimedTask claimedTask(long number) {

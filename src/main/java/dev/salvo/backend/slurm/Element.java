@@ -61,6 +61,7 @@ public final class Element {
                 manifest.runId(),
                 claimedTasks,
                 claimedTasks);
+        supervisor.holdBackOutputFiles(Duration.ofNanos(ResultWriter.HOLD_BACK_NANOS));
     }
 
     /** The arguments are the spool, and either the number of the array's first element or {@link #KEEPER}. */

@@ -70,7 +70,7 @@ final class TaskSpooler {
             if (next == null) {
                 break;
             }
-            chunker.add(new Chunk.Item(next.place(), next.number(), next.key(), next.row()));
+            chunker.add(new Chunk.Item(next.place(), next.number(), next.key(), next.row(), next.refusal()));
         }
         if (!closed && ended && !sealed && reserved == chunker.nextPlace()) {
             chunker.endStage();

@@ -42,6 +42,7 @@ public record RunOptions(
                 ParameterOptions.GROUP,
                 ParameterOptions.START_GROUP,
                 TaskOptions.GROUP,
+                FileOptions.GROUP,
                 SupervisionOptions.GROUP,
                 OutputOptions.GROUP,
                 HookOptions.GROUP,

@@ -6,6 +6,7 @@ import dev.salvo.parameter.Column;
 import dev.salvo.plan.CommandText;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.TaskTemplate;
+import dev.salvo.staging.FileTemplates;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Excerpt;
@@ -99,11 +100,14 @@ final class TaskOptions {
             Caller caller) {
         TaskTemplate base = plan.task();
         Template directory = options.has(CHDIR) ? options.template(CHDIR, parser) : base.directory();
+        FileTemplates files = FileOptions.applyTo(base.files(), options, parser);
+        parser.declareOutputs(files == null ? 0 : files.outputs().size());
         List<TaskTemplate.Variable> variables = variables(base, options, parser);
         TaskTemplate task;
         if (parsesCommand
                 || options.has(EDITED_SCRIPT)
                 || options.hasCommand()
+                || options.has(FileOptions.OUTPUT)
                 || options.has(SHELL)
                 || options.has(STRICT)
                 || options.has(PLACEHOLDER)) {
@@ -124,6 +128,8 @@ final class TaskOptions {
                     .withText(base.text())
                     .withNeededVariables(List.of());
         }
+        task = task.withFiles(files);
+        FileOptions.check(task, task.text() != null && task.text().placeholder() != null);
         return task.withNeededVariables(neededVariables(base, task))
                 .withSecretColumns(secretColumns(base, options, columns));
     }

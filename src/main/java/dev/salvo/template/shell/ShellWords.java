@@ -100,7 +100,15 @@ public final class ShellWords {
         return text.replace("'", "'\\''");
     }
 
-    private static String asOneCommand(String line) {
+    /** The line, with all that it prints sent to a file. */
+    public static String withStdoutTo(String line, String file) {
+        String command = asOneCommand(line);
+        boolean needsGroup = command.equals(line) && Ascii.containsAny(line, "|&;<>");
+        return (needsGroup ? "{ " + command + "; }" : command) + " > " + quote(file);
+    }
+
+    /** The line in a form that can follow {@code &&}. */
+    public static String asOneCommand(String line) {
         if (!line.isBlank() && !Ascii.containsAny(line, ";&|#\n")) {
             return line;
         }

@@ -81,6 +81,18 @@ class ClusterIT {
     }
 
     @Test
+    void outputsAreStagedOnTheNodes() {
+        box.write("o/old", "old\n");
+        box.write("log/old", "");
+        box.bash("""
+                        salvo run --backend slurm --output o/{} --stdout log/{} \\
+                            'echo ${SLURM_JOB_ID:+node} {} | tee {output}; test {} != bad' ::: old new bad new
+                        """).exited(2).printed("").said("o/new is also an output of task 2");
+        assertThat(box.file("o").toFile().list()).containsExactlyInAnyOrder("old", "new");
+        assertThat(box.read("o/old") + box.read("o/new") + box.read("log/new")).isEqualTo("old\nnode new\nnode new\n");
+    }
+
+    @Test
     void secretsAreMaskedOnTheNodes() {
         Result run = box.bash(
                 "salvo run --backend slurm -v --tag --joblog log -p pw=hunter2 --secret pw 'echo {pw} >got; false'");

@@ -18,15 +18,29 @@ public record Chunk(Stage stage, List<Item> items) {
     /** A stage, identified by its first chunk and its first place. */
     public record Stage(long firstChunk, long firstPlace) {}
 
-    /** One row. Its {@code place} is its position among all the tasks of the spool, from 0. */
-    public record Item(long place, long number, @Nullable TaskKey key, Row row) {
+    /**
+     * One row.
+     *
+     * @param place its position among all the tasks of the spool, from 0
+     * @param refusal why its task must not run, where only the other rows show that
+     */
+    public record Item(
+            long place,
+            long number,
+            @Nullable TaskKey key,
+            Row row,
+            @Nullable String refusal) {
+        public Item(long place, long number, @Nullable TaskKey key, Row row) {
+            this(place, number, key, row, null);
+        }
+
         public byte[] toBytes() {
             Frame frame = new Frame().put(place).put(number).putKey(key);
             frame.put(row.values().size());
             for (Value value : row.values()) {
                 frame.put(value instanceof Value.One ? 0 : 1).put(value.items());
             }
-            return frame.toBytes();
+            return (refusal == null ? frame : frame.put(refusal)).toBytes();
         }
 
         private static Item read(Frame.Reader in) {
@@ -37,7 +51,7 @@ public record Chunk(Stage stage, List<Item> items) {
             for (long left = in.number(); left > 0; left--) {
                 values.add(in.number() == 0 ? new Value.One(in.texts().get(0)) : new Value.Many(in.texts()));
             }
-            return new Item(place, number, key, new Row(values));
+            return new Item(place, number, key, new Row(values), in.hasMore() ? in.text() : null);
         }
     }
 

@@ -30,8 +30,9 @@ import org.jspecify.annotations.Nullable;
 public final class ResultWriter implements AutoCloseable {
     public static final String ELEMENT_ENDED = "its Slurm element was ended";
 
+    public static final long HOLD_BACK_NANOS = 100_000_000;
+
     private static final long GROUP_NANOS = 100_000_000;
-    private static final long HOLD_BACK_NANOS = 100_000_000;
     private static final long HOLD_BACK_AFTER_SIGTERM_NANOS = 1_000_000_000;
     private static final long MAX_WAITING_BYTES = 16 << 20;
 
