@@ -3,6 +3,7 @@ package dev.salvo;
 import dev.salvo.backend.Backends;
 import dev.salvo.cli.BackendJobCommand;
 import dev.salvo.cli.Cli;
+import dev.salvo.cli.LogsCommand;
 import dev.salvo.cli.PruneCommand;
 import dev.salvo.cli.ReportCommand;
 import dev.salvo.cli.RerunCommand;
@@ -55,6 +56,7 @@ public final class Salvo {
                 new Cli.Entry("rerun", "Run a recorded run, or some of its tasks, anew", () -> new RerunCommand()),
                 new Cli.Entry("runs", "List the recorded runs", () -> new RunsCommand()),
                 new Cli.Entry("status", "Show how far a run is, and what failed", () -> new StatusCommand()),
+                new Cli.Entry("logs", "Print what a run's tasks wrote, or follow it", () -> new LogsCommand()),
                 new Cli.Entry("report", "Write a run's report as HTML, CSV or JSON", () -> new ReportCommand()),
                 new Cli.Entry("stop", "End a live run, so that it can be resumed", () -> new StopCommand()),
                 new Cli.Entry("prune", "Delete old runs from the history", () -> new PruneCommand()),

@@ -1,12 +1,15 @@
 package dev.salvo.backend;
 
 import dev.salvo.history.History;
+import dev.salvo.history.RunOutput;
 import dev.salvo.history.RunSummary;
 import dev.salvo.history.Snapshot;
 import dev.salvo.system.Caller;
 import dev.salvo.system.SalvoException;
+import dev.salvo.task.TaskListener;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** What the history's commands add for runs that have tasks or results on a remote back end. */
 public final class RemoteRuns {
@@ -32,13 +35,21 @@ public final class RemoteRuns {
         Snapshot snapshot = history.read(run);
         try {
             if (run.remoteFolder() != null && !history.isLive(run.id())) {
-                Backends.remoteRun(run, caller).ifPresent(found -> found.extend(snapshot));
+                Backends.remoteRun(run, caller).ifPresent(found -> found.extend(snapshot, new TaskListener() {}));
             }
             return snapshot;
         } catch (RuntimeException e) {
             snapshot.close();
             throw e;
         }
+    }
+
+    /** The run's attempts with their output, also those that only the back end has. */
+    public static RunOutput readOutput(RunSummary run, History history, Caller caller) {
+        Optional<RemoteRun> remote = run.remoteFolder() == null || history.isLive(run.id())
+                ? Optional.empty()
+                : Backends.remoteRun(run, caller);
+        return history.readOutput(run, remote.isEmpty() ? null : remote.get()::extend);
     }
 
     /** Returns whether the run had jobs to end. */

@@ -20,7 +20,8 @@ import java.util.Optional;
  * @param finishedRunsKept how many of the newest finished runs the history keeps
  * @param unfinishedRunsKept how long it keeps the others
  */
-public record Settings(Optional<String> storeUrl, int finishedRunsKept, Duration unfinishedRunsKept) {
+public record Settings(
+        Optional<String> storeUrl, int finishedRunsKept, Duration unfinishedRunsKept, OutputLimits output) {
     private static final String FOLDER_VARIABLE = "SALVO_CONFIG";
 
     public Settings {
@@ -32,12 +33,14 @@ public record Settings(Optional<String> storeUrl, int finishedRunsKept, Duration
     /** Reads the file at each call. Without one, that costs a single stat. */
     public static Settings of(Caller caller) {
         Path file = folder(caller).resolve("salvo.yaml");
-        Settings settings = new Settings(Optional.empty(), 200, Duration.ofDays(30));
+        Settings settings = new Settings(Optional.empty(), 200, Duration.ofDays(30), OutputLimits.DEFAULT);
         if (isPresent(file, caller)) {
             settings = SettingsFile.read(file, settings);
         }
         Optional<String> url = caller.variable("SALVO_STORE_URL");
-        return url.isEmpty() ? settings : new Settings(url, settings.finishedRunsKept, settings.unfinishedRunsKept);
+        return url.isEmpty()
+                ? settings
+                : new Settings(url, settings.finishedRunsKept, settings.unfinishedRunsKept, settings.output);
     }
 
     /** Where salvo.yaml and jobs/ are. It need not exist. */

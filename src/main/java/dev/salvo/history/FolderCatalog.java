@@ -1,6 +1,8 @@
 package dev.salvo.history;
 
 import dev.salvo.history.h2.H2Store;
+import dev.salvo.history.kept.FileOutputLog;
+import dev.salvo.history.kept.OutputLog;
 import dev.salvo.history.store.Store;
 import dev.salvo.system.Caller;
 import dev.salvo.system.FileNames;
@@ -13,7 +15,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The default catalog: a folder for each run, with an H2 file and a summary in it. */
@@ -89,6 +93,20 @@ final class FolderCatalog implements RunCatalog {
     }
 
     @Override
+    public OutputLog outputLog(String runId) {
+        return new FileOutputLog(folder(runId).output());
+    }
+
+    @Override
+    public Map<String, Long> outputSizes() {
+        Map<String, Long> sizes = new HashMap<>();
+        for (Entry entry : entries()) {
+            sizes.put(entry.id(), FileOutputLog.size(folder(entry.id()).output()));
+        }
+        return sizes;
+    }
+
+    @Override
     public void requestStop(String runId) {
         folder(runId).requestStop();
     }
@@ -118,6 +136,11 @@ final class FolderCatalog implements RunCatalog {
         @Override
         public Optional<RunFolder> folder() {
             return Optional.of(place);
+        }
+
+        @Override
+        public OutputLog outputLog() {
+            return new FileOutputLog(place.output());
         }
 
         @Override

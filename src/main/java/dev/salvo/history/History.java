@@ -2,6 +2,10 @@ package dev.salvo.history;
 
 import dev.salvo.config.Settings;
 import dev.salvo.history.h2.H2Store;
+import dev.salvo.history.kept.FileOutputLog;
+import dev.salvo.history.kept.KeptOutput;
+import dev.salvo.history.kept.OutputKeeper;
+import dev.salvo.history.kept.OutputLog;
 import dev.salvo.history.ledger.RestartPosition;
 import dev.salvo.history.store.Store;
 import dev.salvo.plan.Plan;
@@ -12,6 +16,7 @@ import dev.salvo.system.FileNames;
 import dev.salvo.system.PrivateFiles;
 import dev.salvo.system.SalvoException;
 import dev.salvo.system.UsageException;
+import dev.salvo.task.TaskListener;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +28,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.h2.util.MathUtils;
@@ -73,7 +79,7 @@ public final class History {
             if (store == null) {
                 store = locked == null ? H2Store.inMemory() : locked.openStore(true);
             }
-            return RunRecord.create(summary, plan, store, locked);
+            return RunRecord.create(summary, plan, store, locked, settings.output());
         } catch (RuntimeException e) {
             PrivateFiles.closeQuietly(store);
             PrivateFiles.closeQuietly(locked);
@@ -95,7 +101,7 @@ public final class History {
             String checkpoint = latest.checkpoint();
             store = checkpoint == null ? locked.openStore(false) : H2Store.open(FileNames.path(checkpoint), false);
             RestartPosition position = checkpoint == null ? savedPosition.apply(latest, store) : RestartPosition.START;
-            return RunRecord.reopen(latest, store, locked, position);
+            return RunRecord.reopen(latest, store, locked, position, settings.output());
         } catch (RuntimeException e) {
             PrivateFiles.closeQuietly(store);
             locked.close();
@@ -107,6 +113,34 @@ public final class History {
     public Snapshot read(RunSummary run) {
         String checkpoint = run.checkpoint();
         return checkpoint == null ? catalog.read(run) : Snapshot.ofFile(FileNames.path(checkpoint), caller, run);
+    }
+
+    /**
+     * Opens a run's attempts with their output, live or not.
+     *
+     * @param remote adds to a snapshot the attempts that only a remote back end has, and tells a listener of them
+     */
+    public RunOutput readOutput(RunSummary run, @Nullable BiConsumer<Snapshot, TaskListener> remote) {
+        // The ledger is read first: output is stored ahead of it, so each result then has its output.
+        Snapshot snapshot = read(run);
+        List<OutputLog> logs = new ArrayList<>();
+        try {
+            long stored = snapshot.ledger(run.id()).count();
+            logs.add(catalog.outputLog(run.id()));
+            if (remote != null) {
+                OutputLog spooled = FileOutputLog.temporary(caller.temporaryFolder());
+                logs.add(spooled);
+                OutputKeeper keeper = new OutputKeeper(spooled, settings.output());
+                keeper.begin(snapshot.plan(run.id()), false, stored, caller::tell);
+                remote.accept(snapshot, keeper);
+                keeper.finish();
+            }
+            return new RunOutput(snapshot, new KeptOutput(snapshot.ledger(run.id()), logs));
+        } catch (RuntimeException e) {
+            logs.forEach(OutputLog::close);
+            snapshot.close();
+            throw e;
+        }
     }
 
     /** The run's folder on this machine, which need not exist. */

@@ -1,5 +1,6 @@
 package dev.salvo.history;
 
+import dev.salvo.history.kept.OutputLog;
 import dev.salvo.history.store.Store;
 import java.io.Closeable;
 import java.util.Optional;
@@ -13,6 +14,9 @@ interface LockedRun extends Closeable {
 
     /** The place on this machine for held output and slot notes. */
     Optional<RunFolder> folder();
+
+    /** Where the tasks' output is kept, also if the run has a checkpoint. */
+    OutputLog outputLog();
 
     /** Replaces the summary. Readers see the old summary or the new one, whole. */
     void publish(RunSummary summary);

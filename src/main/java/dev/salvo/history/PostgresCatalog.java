@@ -1,5 +1,7 @@
 package dev.salvo.history;
 
+import dev.salvo.history.kept.OutputLog;
+import dev.salvo.history.kept.PostgresOutputLog;
 import dev.salvo.history.postgres.PostgresStore;
 import dev.salvo.history.postgres.StoreUrl;
 import dev.salvo.history.postgres.SummaryRow;
@@ -11,6 +13,7 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -97,6 +100,16 @@ final class PostgresCatalog implements RunCatalog {
     @Override
     public Snapshot read(RunSummary run) {
         return new Snapshot(connect());
+    }
+
+    @Override
+    public OutputLog outputLog(String runId) {
+        return new PostgresOutputLog(connect(), true, runId);
+    }
+
+    @Override
+    public Map<String, Long> outputSizes() {
+        return transaction(PostgresOutputLog::sizes);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.salvo.history;
 
+import dev.salvo.history.kept.OutputLog;
+import dev.salvo.history.kept.PostgresOutputLog;
 import dev.salvo.history.postgres.PostgresStore;
 import dev.salvo.history.postgres.ReconnectingStore;
 import dev.salvo.history.postgres.SummaryRow;
@@ -80,6 +82,11 @@ final class PostgresLockedRun implements LockedRun {
     @Override
     public Optional<RunFolder> folder() {
         return folderLock == null ? Optional.empty() : Optional.of(folder);
+    }
+
+    @Override
+    public OutputLog outputLog() {
+        return new PostgresOutputLog(store, false, row.runId());
     }
 
     @Override

@@ -1,6 +1,8 @@
 package dev.salvo.history;
 
 import dev.salvo.config.Settings;
+import dev.salvo.history.kept.Keeping;
+import dev.salvo.history.kept.OutputLog;
 import dev.salvo.system.SalvoException;
 import java.time.Duration;
 import java.time.Instant;
@@ -8,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** Chooses runs to forget, newest first, and deletes them. A live run is never chosen, and never deleted. */
 public final class Pruner {
@@ -16,6 +19,12 @@ public final class Pruner {
 
     /** So that a job which runs every minute does not push a monthly one out of the history. */
     private static final int RUNS_KEPT_PER_JOB = 10;
+
+    /** A run that adds less than this share of the history's output (64 KiB by default) does not add up the rest. */
+    private static final int SMALL_OUTPUT_SHARE = 8192;
+
+    /** Dropping so little frees nothing, and a run that printed nothing would seem to have lost its output. */
+    private static final int NEGLIGIBLE_BYTES = 512;
 
     private final RunCatalog catalog;
     private final FolderCatalog folders;
@@ -78,6 +87,26 @@ public final class Pruner {
             }
         }
         return chosen;
+    }
+
+    /** Drops the oldest output beyond the history's limit, if a run has just added enough to matter. */
+    public void limitOutputAfter(String runId, long addedBytes) {
+        if (addedBytes <= limits.output().historyBytes() / SMALL_OUTPUT_SHARE) {
+            return;
+        }
+        Map<String, Long> oldestFirst = new TreeMap<>(catalog.outputSizes());
+        long total = oldestFirst.values().stream().mapToLong(Long::longValue).sum();
+        for (Map.Entry<String, Long> run : oldestFirst.entrySet()) {
+            if (total > limits.output().historyBytes()
+                    && run.getValue() > NEGLIGIBLE_BYTES
+                    && !run.getKey().equals(runId)
+                    && !catalog.isLocked(run.getKey())) {
+                try (OutputLog log = catalog.outputLog(run.getKey())) {
+                    log.drop(Keeping.DROPPED);
+                }
+                total -= run.getValue();
+            }
+        }
     }
 
     /** Runs in any state but running, damaged ones too. */

@@ -1,8 +1,10 @@
 package dev.salvo.history;
 
+import dev.salvo.history.kept.OutputLog;
 import dev.salvo.system.SalvoException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Lists, locks and deletes the recorded runs: in folders on this machine, or in PostgreSQL. */
@@ -36,6 +38,12 @@ interface RunCatalog {
 
     /** For a run whose record is in the catalog, and not in a checkpoint. */
     Snapshot read(RunSummary run);
+
+    /** For reading or dropping a run's kept output. It takes no lock. */
+    OutputLog outputLog(String runId);
+
+    /** How many bytes the kept output of each run takes up. */
+    Map<String, Long> outputSizes();
 
     void requestStop(String runId);
 

@@ -54,6 +54,10 @@ public final class RunFolder implements RunCatalog.Entry {
         return path.resolve("command.sh");
     }
 
+    Path output() {
+        return path.resolve("output");
+    }
+
     private Path summaryFile() {
         return path.resolve("run.json");
     }

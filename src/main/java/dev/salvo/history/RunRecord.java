@@ -1,5 +1,7 @@
 package dev.salvo.history;
 
+import dev.salvo.config.OutputLimits;
+import dev.salvo.history.kept.OutputKeeper;
 import dev.salvo.history.ledger.BlockLog;
 import dev.salvo.history.ledger.Ledger;
 import dev.salvo.history.ledger.LedgerEntries;
@@ -9,11 +11,13 @@ import dev.salvo.history.store.Jdbc;
 import dev.salvo.history.store.Store;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.Plan;
+import dev.salvo.plan.Presentation;
 import dev.salvo.system.Caller;
 import dev.salvo.system.PrivateFiles;
 import dev.salvo.system.Threads;
 import dev.salvo.task.Counts;
 import dev.salvo.task.TaskCounter;
+import dev.salvo.task.TaskListener;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -35,6 +39,7 @@ public final class RunRecord implements AutoCloseable {
     private final PastTasks past = new PastTasks();
     private final List<String> earlierRuns;
     private final Ledger ledger;
+    private final OutputKeeper output;
     private RunSummary summary;
     private boolean isCommitting;
 
@@ -44,8 +49,10 @@ public final class RunRecord implements AutoCloseable {
             Store store,
             @Nullable LockedRun locked,
             boolean isNew,
-            RestartPosition position) {
+            RestartPosition position,
+            OutputLimits limits) {
         this.summary = summary;
+        this.output = new OutputKeeper(locked == null ? null : locked.outputLog(), limits);
         this.plan = plan;
         this.store = store;
         this.locked = locked;
@@ -71,16 +78,18 @@ public final class RunRecord implements AutoCloseable {
         return plan.arrangement().skipExisting() != null;
     }
 
-    static RunRecord create(RunSummary summary, Plan plan, Store store, @Nullable LockedRun locked) {
-        RunRecord record = new RunRecord(summary, plan, store, locked, true, RestartPosition.START);
+    static RunRecord create(
+            RunSummary summary, Plan plan, Store store, @Nullable LockedRun locked, OutputLimits limits) {
+        RunRecord record = new RunRecord(summary, plan, store, locked, true, RestartPosition.START, limits);
         if (store.isDurable()) {
             PlanTable.save(store, summary.id(), plan);
         }
         return record;
     }
 
-    static RunRecord reopen(RunSummary summary, Store store, LockedRun locked, RestartPosition position) {
-        return new RunRecord(summary, PlanTable.load(store, summary.id()), store, locked, false, position);
+    static RunRecord reopen(
+            RunSummary summary, Store store, LockedRun locked, RestartPosition position, OutputLimits limits) {
+        return new RunRecord(summary, PlanTable.load(store, summary.id()), store, locked, false, position, limits);
     }
 
     public String id() {
@@ -101,6 +110,33 @@ public final class RunRecord implements AutoCloseable {
 
     public Ledger ledger() {
         return ledger;
+    }
+
+    /** Records attempts: first their output, so that the ledger never has a result without it. */
+    public TaskListener listener() {
+        return TaskListener.all(List.of(output, ledger));
+    }
+
+    public boolean keepsOutput(Plan current) {
+        return output.keepFor(current) != Presentation.Keep.NONE;
+    }
+
+    /** See {@link OutputKeeper#begin}. To be called before any attempt is heard of. */
+    public void keepOutput(Plan current, boolean isDirect, Consumer<String> notices) {
+        output.begin(current, isDirect, ledger.blocks(), notices);
+    }
+
+    /** How many bytes of output this invocation has added to the history. */
+    public long keptBytes() {
+        return output.storedBytes();
+    }
+
+    /** Has {@code action} run between the taking of results and their commit, when their output is stored too. */
+    public void beforeResultsAreCommitted(Runnable action) {
+        ledger.beforeResultsAreCommitted(() -> {
+            action.run();
+            output.flush();
+        });
     }
 
     public PastTasks past() {
@@ -218,6 +254,7 @@ public final class RunRecord implements AutoCloseable {
             // Taken first, so that the summary never counts a result that the ledger lacks.
             Counts counts = counter.counts();
             ledger.commit(false);
+            output.showRunning();
             if (renewSummary && !counts.equals(summary.counts())) {
                 publish(RunSummary.State.RUNNING, counts, counter.rate(), null);
             }
@@ -232,6 +269,7 @@ public final class RunRecord implements AutoCloseable {
     public synchronized void stopCommitting() {
         isCommitting = false;
         ledger.commit(true);
+        output.finish();
     }
 
     /** Records how this invocation ended; without an exit status, the run continues on a remote back end. */
@@ -255,6 +293,7 @@ public final class RunRecord implements AutoCloseable {
     @Override
     public synchronized void close() {
         isCommitting = false;
+        output.close();
         store.close();
         PrivateFiles.closeQuietly(locked);
     }

@@ -3,6 +3,7 @@ package dev.salvo.history;
 import dev.salvo.history.h2.H2Store;
 import dev.salvo.history.ledger.BlockLog;
 import dev.salvo.history.ledger.Ledger;
+import dev.salvo.history.ledger.LedgerBlocks;
 import dev.salvo.history.ledger.LedgerEntries;
 import dev.salvo.history.store.Schema;
 import dev.salvo.history.store.Store;
@@ -131,6 +132,16 @@ public final class Snapshot implements AutoCloseable {
         blocksByRun.putIfAbsent(runId, blocks);
         BlockLog log = new BlockLog(store, runId, BlockLog.LEDGER);
         extraBlocksByRun.getOrDefault(runId, List.of()).forEach(block -> LedgerEntries.read(log.expand(block), reader));
+    }
+
+    /** The blocks that {@link #replay} goes through, to be read in any order. */
+    LedgerBlocks ledger(String runId) {
+        BlockLog log = new BlockLog(store, runId, BlockLog.LEDGER);
+        long stored = blocksByRun.computeIfAbsent(runId, id -> log.countBefore(Long.MAX_VALUE));
+        List<byte[]> extra = extraBlocksByRun.getOrDefault(runId, List.of());
+        return new LedgerBlocks(
+                stored + extra.size(),
+                block -> block < stored ? log.get(block) : log.expand(extra.get((int) (block - stored))));
     }
 
     /** Adds to later replays the attempts that {@code source} reports, as if the ledger had them. */

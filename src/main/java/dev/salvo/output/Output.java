@@ -28,6 +28,7 @@ public final class Output implements OutputSink, AutoCloseable {
     private final boolean isRemote;
     private final boolean oneAtATime;
     private final boolean tasksOwnTerminal;
+    private final boolean tasksInheritStreams;
     private final Printer printer;
     private final Colors colors;
     private final HeldOutput held;
@@ -39,6 +40,7 @@ public final class Output implements OutputSink, AutoCloseable {
     private final @Nullable ResultsFolder results;
     private final @Nullable JobLog jobLog;
     private @Nullable ProgressBar progress;
+    private boolean passesThroughToBeKept;
 
     /**
      * @param caller its directory must be the run's
@@ -59,6 +61,7 @@ public final class Output implements OutputSink, AutoCloseable {
         savesStdout = plan.task().files() != null && plan.task().files().stdout() != null;
         oneAtATime = (plan.supervision().slots().count() == 1 && !isRemote) || presentation.keepOrder();
         tasksOwnTerminal = plan.supervision().stdin() == Supervision.Stdin.TERMINAL;
+        tasksInheritStreams = plan.supervision().stdin() != Supervision.Stdin.EMPTY;
         printer = new Printer(caller);
         colors = new Colors(colorWhen(), caller, printer);
         temporaryFolder = caller.temporaryFolder();
@@ -124,6 +127,22 @@ public final class Output implements OutputSink, AutoCloseable {
                 && !presentation.prefixesLines()
                 && order == null
                 && results == null
+                && caller.console().isProcessOwn()
+                && !passesThroughToBeKept;
+    }
+
+    /** Tells that the history keeps the output, which it can only if that passes through salvo. Call it before any task starts. */
+    public void expectKeeping() {
+        boolean isAsked = presentation.destinations().keepOutput() != null;
+        passesThroughToBeKept = !tasksOwnTerminal
+                && (isAsked || (tasksInheritStreams && caller.console().canBeRelayedUnnoticed()));
+    }
+
+    @Override
+    public boolean takesLateOutput() {
+        return passesThroughToBeKept
+                && tasksInheritStreams
+                && presentation.buffer() == Presentation.Buffer.NONE
                 && caller.console().isProcessOwn();
     }
 

@@ -29,6 +29,13 @@ public record Presentation(
         NONE
     }
 
+    /** How much of each task's output the history keeps. */
+    public enum Keep {
+        ALL,
+        ENDS,
+        NONE
+    }
+
     public enum When {
         AUTO,
         ALWAYS,
@@ -89,17 +96,24 @@ public record Presentation(
      *
      * @param results a folder, or null for none
      * @param jobLog a file, or null for none
+     * @param keepOutput null to go by the settings
      */
     public record Destinations(
-            @Nullable String results, @Nullable String jobLog) {
-        public static final Destinations NONE = new Destinations(null, null);
+            @Nullable String results,
+            @Nullable String jobLog,
+            @Nullable Keep keepOutput) {
+        public static final Destinations NONE = new Destinations(null, null, null);
 
         public Destinations withResults(@Nullable String results) {
-            return new Destinations(results, jobLog);
+            return new Destinations(results, jobLog, keepOutput);
+        }
+
+        public Destinations withKeepOutput(@Nullable Keep keepOutput) {
+            return new Destinations(results, jobLog, keepOutput);
         }
 
         public Destinations withJobLog(@Nullable String jobLog) {
-            return new Destinations(results, jobLog);
+            return new Destinations(results, jobLog, keepOutput);
         }
     }
 

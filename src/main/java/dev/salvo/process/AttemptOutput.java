@@ -2,9 +2,11 @@ package dev.salvo.process;
 
 import dev.salvo.system.Console;
 import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Masker;
 import dev.salvo.task.Outcome;
 import dev.salvo.task.OutputSink;
+import dev.salvo.task.TaskListener;
 import java.util.function.Consumer;
 
 /** Passes on one attempt's output, keeps the end of each stream, and marks the attempt interrupted if output is lost. */
@@ -15,11 +17,18 @@ final class AttemptOutput {
     private final StreamTail stderr;
     private boolean lost;
 
-    AttemptOutput(OutputSink.Writer writer, Masker masker, Consumer<RuntimeException> onFailure) {
+    AttemptOutput(
+            OutputSink.Writer writer,
+            AttemptStarted start,
+            TaskListener listener,
+            Masker masker,
+            Consumer<RuntimeException> onFailure) {
         this.writer = writer;
         this.onFailure = onFailure;
-        this.stdout = new StreamTail(masker);
-        this.stderr = new StreamTail(masker);
+        this.stdout =
+                new StreamTail(masker, (bytes, at, length) -> listener.wrote(start, Console.STDOUT, bytes, at, length));
+        this.stderr =
+                new StreamTail(masker, (bytes, at, length) -> listener.wrote(start, Console.STDERR, bytes, at, length));
     }
 
     /** After a failure the rest is dropped, so that the task can still be reaped. */
@@ -46,6 +55,8 @@ final class AttemptOutput {
 
     /** Returns the attempt as it is to be recorded. */
     AttemptEnded close(AttemptEnded attempt) {
+        stdout.finish();
+        stderr.finish();
         try {
             writer.close(interruptedIfLost(attempt));
         } catch (RuntimeException e) {

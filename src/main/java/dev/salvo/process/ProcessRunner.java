@@ -113,6 +113,11 @@ final class ProcessRunner implements AutoCloseable {
             }
 
             @Override
+            public boolean takesLateOutput() {
+                return output.takesLateOutput();
+            }
+
+            @Override
             public void stoppedForTerminal() {
                 if (!launcher.ownsTerminal() && !task.wasEndedBySalvo()) {
                     String reason = "it wants the terminal; -i (of salvo run or pll) runs tasks one at a time on it";

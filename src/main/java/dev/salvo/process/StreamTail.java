@@ -11,9 +11,13 @@ final class StreamTail {
     private final Masker.MaskedStream masked;
     private byte[] tail = new byte[0];
 
-    StreamTail(Masker masker) {
+    /** @param whole gets all of the masked stream */
+    StreamTail(Masker masker, Masker.Sink whole) {
         // Masking comes before the cut, which could otherwise leave the end of a secret.
-        masked = masker.stream(this::add);
+        masked = masker.stream((bytes, offset, length) -> {
+            add(bytes, offset, length);
+            whole.write(bytes, offset, length);
+        });
     }
 
     void write(byte[] bytes, int length) {
@@ -25,6 +29,11 @@ final class StreamTail {
         int kept = Math.min(tail.length, TAIL_BYTES - added);
         tail = Arrays.copyOfRange(tail, tail.length - kept, tail.length + added);
         System.arraycopy(bytes, offset + length - added, tail, kept, added);
+    }
+
+    /** Passes on what was held back because it might have begun a secret. */
+    void finish() {
+        masked.finish();
     }
 
     /** Call it after the last write. */

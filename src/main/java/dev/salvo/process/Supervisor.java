@@ -200,7 +200,7 @@ public final class Supervisor extends Dispatcher {
         if (launch != null) {
             writer.launching(masker.mask(launch.command().argv()));
         }
-        AttemptOutput attemptOutput = new AttemptOutput(writer, masker, this::abort);
+        AttemptOutput attemptOutput = new AttemptOutput(writer, start, listener, masker, this::abort);
         long startNanos = clock.nanoTime();
         ProcessRunner.Result result = launch == null
                 ? notStarted(start, Outcome.Status.REFUSED, refusal)

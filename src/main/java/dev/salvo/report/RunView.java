@@ -49,14 +49,18 @@ public final class RunView {
 
     /** A view that lists values by name. It reads the names from the run's saved input, and only if it lists a task. */
     public static RunView withNames(RunSummary summary, Snapshot snapshot, Caller caller) {
-        return new RunView(summary, snapshot, () -> {
-            try (Inputs inputs = snapshot.inputs(summary.id(), caller)) {
-                return inputs.columns();
-            } catch (SalvoException unreadable) {
-                // The ledger has the values, which are worth showing without their names.
-                return List.of();
-            }
-        });
+        return new RunView(
+                summary, snapshot, () -> labelsOf(summary, snapshot, caller).columns());
+    }
+
+    /** Names a run's tasks by their values, with the names from its saved input. */
+    public static TaskLabels labelsOf(RunSummary summary, Snapshot snapshot, Caller caller) {
+        try (Inputs inputs = snapshot.inputs(summary.id(), caller)) {
+            return new TaskLabels(inputs.columns());
+        } catch (SalvoException unreadable) {
+            // The ledger has the values, which are worth showing without their names.
+            return TaskLabels.UNNAMED;
+        }
     }
 
     private RunView(RunSummary summary, Snapshot snapshot, Supplier<List<Column>> columns) {

@@ -63,6 +63,9 @@ final class Execution implements JobParts.Listener {
                 counter,
                 record.folder().map(RunFolder::held),
                 !record.earlierRuns().isEmpty() || plan.rerunOf() != null);
+        if (record.keepsOutput(plan)) {
+            output.expectKeeping();
+        }
         slotPids = new SlotPidFile(record.folder().map(RunFolder::slots));
         dispatcher = backend.connect(inputs, counter, output, slotPids);
         dispatcher.whenHalted(rows::cancel);
@@ -109,6 +112,11 @@ final class Execution implements JobParts.Listener {
         }
     }
 
+    /** How many bytes of output this invocation has added to the history. */
+    long keptBytes() {
+        return record.keptBytes();
+    }
+
     /** See {@link Verdict#needsSecondPass}. */
     boolean needsSecondPass() {
         return verdict.needsSecondPass();
@@ -116,7 +124,8 @@ final class Execution implements JobParts.Listener {
 
     @Override
     public void beforeJob() {
-        record.ledger().beforeResultsAreCommitted(output::syncHeld);
+        record.keepOutput(plan, output.isDirect(), output::notice);
+        record.beforeResultsAreCommitted(output::syncHeld);
         record.duringOutages(output::notice, () -> signals.received().isPresent() && dispatcher.runningCount() == 0);
         record.startCommitting(counter, () -> signals.terminate(Signal.TERM), dispatcher::abort);
         beforeFirstTask.accept(record.id());

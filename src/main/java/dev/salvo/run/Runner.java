@@ -164,7 +164,13 @@ public final class Runner {
     }
 
     private RunResult run(Execution execution) {
-        return execution.run(new CrashRecovery(history, spawner.get()), context);
+        RunResult result = execution.run(new CrashRecovery(history, spawner.get()), context);
+        try {
+            history.pruner().limitOutputAfter(result.runId(), execution.keptBytes());
+        } catch (SalvoException e) {
+            // The next run tries again.
+        }
+        return result;
     }
 
     private void prune() {

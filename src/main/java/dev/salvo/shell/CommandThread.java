@@ -84,6 +84,11 @@ final class CommandThread implements Console {
     }
 
     @Override
+    public boolean canBeRelayedUnnoticed() {
+        return console.canBeRelayedUnnoticed();
+    }
+
+    @Override
     public OptionalInt columns(int descriptor) {
         return console.columns(descriptor);
     }

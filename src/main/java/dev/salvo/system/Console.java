@@ -26,6 +26,11 @@ public interface Console {
         return false;
     }
 
+    /** Whether output looks the same if salvo relays it: neither stream is a terminal, and the two are not merged. */
+    default boolean canBeRelayedUnnoticed() {
+        return false;
+    }
+
     /** The terminal's width at this moment. */
     default OptionalInt columns(int descriptor) {
         return OptionalInt.empty();

@@ -7,6 +7,11 @@ public interface OutputSink {
     /** Whether tasks are to write straight to salvo's own stdout and stderr. */
     boolean isDirect();
 
+    /** Whether a task's background children are to go on writing to salvo's own stdout and stderr after it has ended. */
+    default boolean takesLateOutput() {
+        return false;
+    }
+
     Writer open(AttemptStarted start);
 
     /** Shows one of salvo's own messages between the tasks' lines. */

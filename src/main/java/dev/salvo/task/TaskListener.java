@@ -10,6 +10,9 @@ public interface TaskListener {
     /** The process has started, and leads its own process group. */
     default void spawned(AttemptStarted start, long pid) {}
 
+    /** Some of the attempt's output, with secrets masked. It must neither throw nor keep the array. */
+    default void wrote(AttemptStarted start, int stream, byte[] bytes, int offset, int length) {}
+
     /** After the attempt's output has been delivered or safely held. */
     default void ended(AttemptEnded attempt) {}
 
@@ -27,6 +30,13 @@ public interface TaskListener {
             public void spawned(AttemptStarted start, long pid) {
                 for (TaskListener listener : each) {
                     listener.spawned(start, pid);
+                }
+            }
+
+            @Override
+            public void wrote(AttemptStarted start, int stream, byte[] bytes, int offset, int length) {
+                for (TaskListener listener : each) {
+                    listener.wrote(start, stream, bytes, offset, length);
                 }
             }
 

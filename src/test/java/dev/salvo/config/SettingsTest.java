@@ -23,7 +23,7 @@ class SettingsTest {
 
     @Test
     void withoutAFileOrWithOnlyCommentsTheDefaultsHold() {
-        Settings defaults = new Settings(Optional.empty(), 200, Duration.ofDays(30));
+        Settings defaults = new Settings(Optional.empty(), 200, Duration.ofDays(30), OutputLimits.DEFAULT);
         assertThat(Settings.of(sandbox.caller())).isEqualTo(defaults);
         assertThat(read("store:\n  # url: x\n")).isEqualTo(defaults);
     }

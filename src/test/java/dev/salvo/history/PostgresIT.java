@@ -103,6 +103,22 @@ class PostgresIT {
     }
 
     @Test
+    void anotherMachineFollowsTheLogsUntilNewerOutputNeedsTheRoom() {
+        Running run = here.start(
+                "exec salvo run --checkpoint done 'echo {}; until [ -e go ]; do sleep 0.01; done; head -c 2000 /dev/urandom >&2' ::: a b");
+        run.awaitStdout("a");
+        String first = id();
+        Running logs = there.start("exec salvo logs -f " + first).awaitStdout("a\n");
+        here.write("go", "");
+        run.finish().exited(0);
+        logs.finish().exited(0).printed("a\nb\n");
+        there.write("../home/salvo/salvo.yaml", "logs.history-mib: 0");
+        there.salvo("run", "echo", ":::", "c").exited(0);
+        here.salvo("logs", id()).exited(0).printed("c\n");
+        here.salvo("logs", first).exited(1).printed("").said("dropped to make room");
+    }
+
+    @Test
     void skipExistingKnowsWhatAFailedRunInTheDatabaseLeft() {
         here.salvo("run", "--skip-existing", "{}", "touch {}; test {} = a", ":::", "a", "b")
                 .exited(1);

@@ -50,7 +50,9 @@ class ReleasedFormatsTest {
                 .toList()) {
             assertThat(sandbox.salvo("report", "--format", "json", id).exited(0).stdout())
                     .contains("\"status\":\"failed\"");
+            sandbox.salvo("logs", id).exited(1).printed("").said("an older salvo, which kept no output");
             printed.add(sandbox.salvo("resume", id).exited(0).stdout());
+            assertThat(sandbox.salvo("logs", id).stdout()).isNotEmpty();
         }
         assertThat(printed)
                 .containsExactly(

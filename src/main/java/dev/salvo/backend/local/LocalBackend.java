@@ -35,7 +35,8 @@ public final class LocalBackend implements Backend {
 
     @Override
     public Dispatcher connect(Inputs inputs, TaskCounter counter, Output output, TaskListener localProcesses) {
-        TaskListener listeners = TaskListener.all(List.of(record.ledger(), counter, localProcesses, output.listener()));
+        TaskListener listeners =
+                TaskListener.all(List.of(record.listener(), counter, localProcesses, output.listener()));
         Supervisor supervisor =
                 new Supervisor(plan.supervision(), spawner.get(), caller, record.id(), output, listeners);
         inputs.sharedStdin().ifPresent(supervisor::feedEachTask);

@@ -11,6 +11,7 @@ import dev.salvo.backend.slurm.spool.Spool;
 import dev.salvo.backend.slurm.spool.Worker;
 import dev.salvo.plan.TaskRenderer;
 import dev.salvo.process.Supervision;
+import dev.salvo.system.SalvoException;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.OutputSink;
@@ -85,6 +86,18 @@ final class ClaimedTasks implements OutputSink, TaskListener, AutoCloseable {
         // The start must be on disk first, or a resume could take a half-written file for a finished one.
         if (spool.manifest().plan().arrangement().skipExisting() != null) {
             results.sync();
+        }
+    }
+
+    @Override
+    public void wrote(AttemptStarted start, int stream, byte[] bytes, int offset, int length) {
+        if (spool.manifest().hasSecrets()) {
+            try {
+                results.add(new ResultEvent.Masked(
+                        claimedTask(start.task()).place, stream, Arrays.copyOfRange(bytes, offset, offset + length)));
+            } catch (SalvoException e) {
+                // The result file has failed for good, which the attempt's writer reports.
+            }
         }
     }
 

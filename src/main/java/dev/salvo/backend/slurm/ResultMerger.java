@@ -151,6 +151,13 @@ final class ResultMerger {
             } else if (event instanceof ResultEvent.Wrote wrote) {
                 latest = wrote.time();
                 runningHere(wrote.place()).ifPresent(attempt -> attempt.receiver.write(wrote));
+                if (!spool.manifest().hasSecrets()) {
+                    runningHere(wrote.place())
+                            .ifPresent(attempt -> attempt.receiver.keep(wrote.stream(), wrote.bytes()));
+                }
+            } else if (event instanceof ResultEvent.Masked masked) {
+                runningHere(masked.place())
+                        .ifPresent(attempt -> attempt.receiver.keep(masked.stream(), masked.bytes()));
             } else if (event instanceof ResultEvent.Ended ended) {
                 runningHere(ended.place()).ifPresent(attempt -> end(attempt, ended));
             } else if (event instanceof ResultEvent.Notice notice && isUnreported) {

@@ -16,6 +16,9 @@ final class ResultReporter {
     interface Receiver {
         void write(ResultEvent.Wrote wrote);
 
+        /** Output in which any secrets are masked. */
+        default void keep(int stream, byte[] bytes) {}
+
         void end(AttemptEnded attempt);
     }
 
@@ -88,9 +91,11 @@ final class ResultReporter {
     /** If its output cannot be delivered it is not recorded, and so stays in the spool for a resume. */
     private final class FirstReport implements Receiver {
         private final OutputSink.@Nullable Writer writer;
+        private final AttemptStarted start;
         private Instant time;
 
         FirstReport(AttemptStarted start) {
+            this.start = start;
             time = start.time();
             writer = output == null ? null : output.open(start, () -> time);
         }
@@ -101,6 +106,11 @@ final class ResultReporter {
             if (writer != null) {
                 writer.write(wrote.stream(), wrote.bytes(), wrote.bytes().length);
             }
+        }
+
+        @Override
+        public void keep(int stream, byte[] bytes) {
+            ledger.wrote(start, stream, bytes, 0, bytes.length);
         }
 
         @Override

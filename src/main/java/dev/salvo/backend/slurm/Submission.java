@@ -21,9 +21,11 @@ import dev.salvo.system.SalvoException;
 import dev.salvo.system.UsageException;
 import dev.salvo.task.Counts;
 import dev.salvo.task.TaskCounter;
+import dev.salvo.task.TaskListener;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.ThreadLocalRandom;
@@ -134,7 +136,7 @@ public final class Submission implements RemoteRun {
             }
         }
         record.useRemoteFolder(FileNames.text(spool.path()), !isNew);
-        ResultReporter reporter = new ResultReporter(recorded, record.ledger(), counter, output);
+        ResultReporter reporter = new ResultReporter(recorded, record.listener(), counter, output);
         return new SlurmDispatcher(spool, purpose, chunker, reporter, counter, output, caller);
     }
 
@@ -169,14 +171,17 @@ public final class Submission implements RemoteRun {
     }
 
     @Override
-    public void extend(Snapshot snapshot) {
+    public void extend(Snapshot snapshot, TaskListener listener) {
         String runId = spool.manifest().runId();
         RecordedAttempts recorded = new RecordedAttempts();
         snapshot.replay(runId, recorded);
         TaskCounter unused = new TaskCounter(0, OptionalLong::empty);
         snapshot.extend(
                 runId,
-                ledger -> new ResultMerger(spool, new ResultReporter(recorded, ledger, unused, null)).mergeAll());
+                ledger -> new ResultMerger(
+                                spool,
+                                new ResultReporter(recorded, TaskListener.all(List.of(listener, ledger)), unused, null))
+                        .mergeAll());
     }
 
     @Override

@@ -26,6 +26,10 @@ final class OutputOptions {
             GROUP.add(Option.choice("--progress", Presentation.When.values(), "A progress bar, on a terminal."));
     static final Option<String> RESULTS =
             GROUP.add(Option.folder("--results", "Also keep DIR/<task>/{stdout,stderr,task.json}."));
+    static final Option<Presentation.Keep> KEEP_OUTPUT = GROUP.add(Option.choice(
+            "--keep-output",
+            Presentation.Keep.values(),
+            "What `salvo logs` can show of each task (default: ends, 64 KiB of each stream)."));
     static final Option<String> JOB_LOG = GROUP.add(Option.file("--joblog", "Write a JSON line per attempt."));
     static final Option<Boolean> QUIET =
             GROUP.add(Option.onOff("-q --quiet", "No closing summary, and no warning of a likely mistake."));
@@ -46,6 +50,7 @@ final class OutputOptions {
         Presentation.Destinations destinations = base.destinations();
         String results = options.get(RESULTS);
         String jobLog = options.get(JOB_LOG);
+        Presentation.Keep keep = options.get(KEEP_OUTPUT);
         return base.with(options.get(BUFFER, interactive ? Presentation.Buffer.NONE : base.buffer()))
                 // Interactive tasks run one at a time, so they are in order already, and they must keep the terminal.
                 .withKeepOrder(options.isOn(KEEP_ORDER, base.keepOrder()) && !interactive)
@@ -55,6 +60,7 @@ final class OutputOptions {
                         .withQuiet(options.isOn(QUIET, display.quiet()))
                         .withVerbose(options.isOn(VERBOSE, display.verbose())))
                 .with(destinations
+                        .withKeepOutput(keep == null ? destinations.keepOutput() : keep)
                         .withResults(results == null ? destinations.results() : path.apply(results))
                         .withJobLog(jobLog == null ? destinations.jobLog() : path.apply(jobLog)));
     }

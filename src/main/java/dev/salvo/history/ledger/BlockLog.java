@@ -77,7 +77,18 @@ public final class BlockLog {
         }
     }
 
-    private long countBefore(long sequence) {
+    /** One block, expanded. */
+    public byte[] get(long sequence) {
+        String sql = "SELECT BODY FROM SALVO_BLOCK WHERE RUN_ID = ? AND LOG = ? AND SEQ = ?";
+        List<byte[]> found = store.transaction(
+                connection -> Jdbc.query(connection, row -> row.getBytes(1), sql, runId, log, sequence));
+        if (found.isEmpty()) {
+            throw store.damaged("a block of run " + runId + " is missing");
+        }
+        return expand(found.get(0));
+    }
+
+    public long countBefore(long sequence) {
         String sql = "SELECT COUNT(*) FROM SALVO_BLOCK WHERE RUN_ID = ? AND LOG = ? AND SEQ < ?";
         return store.transaction(connection -> Jdbc.query(connection, row -> row.getLong(1), sql, runId, log, sequence))
                 .get(0);
@@ -99,9 +110,19 @@ public final class BlockLog {
     }
 
     public byte[] expand(byte[] block) {
+        try {
+            return inflate(block);
+        } catch (DataFormatException e) {
+            throw store.damaged("a block of run " + runId + " fails its checksum");
+        }
+    }
+
+    /** The reverse of {@link #compress}. */
+    public static byte[] inflate(byte[] block) throws DataFormatException {
         Inflater inflater = new Inflater();
         try {
-            int length = ByteBuffer.wrap(block).getInt();
+            int length =
+                    block.length < Integer.BYTES ? -1 : ByteBuffer.wrap(block).getInt();
             // zlib shrinks nothing by more than about a thousand to one.
             if (length < 0 || length > 1100L * block.length) {
                 throw new DataFormatException();
@@ -112,8 +133,6 @@ public final class BlockLog {
                 throw new DataFormatException();
             }
             return bytes;
-        } catch (DataFormatException e) {
-            throw store.damaged("a block of run " + runId + " fails its checksum");
         } finally {
             inflater.end();
         }

@@ -25,6 +25,11 @@ public interface Child {
     interface Receiver {
         void output(int stream, byte[] bytes, int length);
 
+        /** Whether what background children write after the exit is to reach salvo's own stdout and stderr. */
+        default boolean takesLateOutput() {
+            return false;
+        }
+
         /** The system has stopped the process for touching the terminal from the background. */
         void stoppedForTerminal();
     }

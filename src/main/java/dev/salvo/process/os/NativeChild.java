@@ -5,8 +5,10 @@ import dev.salvo.system.SalvoException;
 import dev.salvo.task.Outcome;
 import dev.salvo.task.ResourceUsage;
 import dev.salvo.task.Signal;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 
 /** Reads a child's two pipes and waits for its exit, all in one poll(2) loop. */
 final class NativeChild implements Child {
@@ -67,10 +69,30 @@ final class NativeChild implements Child {
         ResourceUsage usage = usage();
         drain(receiver);
         boolean stillHeld = hasOpenPipe();
+        if (stillHeld && receiver.takesLateOutput()) {
+            relayLateOutput();
+        }
         close(0);
         close(1);
         int signal = status & 0x7F;
         return new Exit(signal == 0 ? (status >> 8) & 0xFF : Outcome.NO_EXIT, signal, usage, stillHeld);
+    }
+
+    /** Leaves each open pipe to a {@code cat}, which outlives salvo as the background child that holds the pipe may. */
+    private void relayLateOutput() {
+        for (int pipe = 0; pipe < PROCESS; pipe++) {
+            try {
+                if (watched[pipe] >= 0) {
+                    new ProcessBuilder("/bin/sh", "-c", "exec /bin/cat >&" + (Console.STDOUT + pipe))
+                            .inheritIO()
+                            .redirectInput(
+                                    Path.of("/proc/self/fd/" + watched[pipe]).toFile())
+                            .start();
+                }
+            } catch (IOException e) {
+                // The child then finds the pipe closed, as it does under salvo run.
+            }
+        }
     }
 
     private boolean reap(int options, Receiver receiver) {

@@ -2,6 +2,7 @@ package dev.salvo.process.os;
 
 import dev.salvo.system.Console;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -60,5 +61,18 @@ final class ProcessConsole implements Console {
 
     private static boolean reads(ProcessEntry process, Optional<Path> pipe) {
         return ThisProcess.link("../" + process.pid() + "/fd/" + STDIN).equals(pipe);
+    }
+
+    @Override
+    public boolean canBeRelayedUnnoticed() {
+        Path stdout = Path.of("/proc/self/fd/1");
+        try {
+            return !isTerminal(STDOUT)
+                    && !isTerminal(STDERR)
+                    && (!Files.isSameFile(stdout, Path.of("/proc/self/fd/2"))
+                            || Files.isSameFile(stdout, Path.of("/dev/null")));
+        } catch (IOException closed) {
+            return false;
+        }
     }
 }

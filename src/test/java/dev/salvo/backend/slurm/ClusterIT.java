@@ -156,6 +156,20 @@ class ClusterIT {
     }
 
     @Test
+    void logsFollowADetachedRunAndAreMaskedOnTheNodes() {
+        box.bash(
+                        "salvo run --backend slurm --detach -p pw=hunter2 -p n=1,2 --secret pw 'echo {n} {pw}; until [ -e go ]; do sleep 0.1; done'")
+                .exited(0);
+        Running logs = box.start("exec salvo logs -f").awaitStdout("1 ***\n");
+        box.write("go", "");
+        logs.finish().exited(0).printed("1 ***\n2 ***\n");
+        box.bash("salvo resume >/dev/null; salvo logs").exited(0).printed("1 ***\n2 ***\n");
+        box.bash("salvo run --backend slurm echo ::: a >/dev/null; salvo logs")
+                .exited(0)
+                .printed("a\n");
+    }
+
+    @Test
     void aDetachedRunHaltsAtAFailure() {
         box.bash("salvo run --backend slurm --detach --halt soon --stage-by {} 'echo {} >>ran; [ {} != b ]' ::: a b c")
                 .exited(0);

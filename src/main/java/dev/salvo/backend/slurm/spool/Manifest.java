@@ -22,6 +22,11 @@ public record Manifest(
     static final JsonFormat<Manifest> FORMAT =
             JsonFormat.of(Manifest.class).embedding("plan", PlanFormat.JSON).upgradedBy(manifest -> {});
 
+    /** Whether the result files hold {@link ResultEvent.Masked} events. */
+    public boolean hasSecrets() {
+        return !plan.task().secretColumns().isEmpty();
+    }
+
     public int slots() {
         return plan.supervision().slots().count();
     }

@@ -14,11 +14,15 @@ public sealed interface ResultEvent {
     int WROTE = 3;
     int ENDED = 4;
     int NOTICE = 5;
+    int MASKED = 6;
 
     Frame toFrame();
 
     /** Roughly its bytes, for limits on how much is held or read at a time. */
     default int approximateBytes() {
+        if (this instanceof Masked masked) {
+            return masked.bytes().length + 64;
+        }
         return this instanceof Wrote wrote ? wrote.bytes().length + 64 : 256;
     }
 
@@ -47,6 +51,15 @@ public sealed interface ResultEvent {
         @Override
         public Frame toFrame() {
             return new Frame().put(WROTE).put(place).put(stream).put(time).put(bytes);
+        }
+    }
+
+    /** In a run with secrets, output comes a second time, as the history may keep it. Only the node can mask it. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Masked(long place, int stream, byte[] bytes) implements ResultEvent {
+        @Override
+        public Frame toFrame() {
+            return new Frame().put(MASKED).put(place).put(stream).put(bytes);
         }
     }
 
@@ -101,6 +114,7 @@ public sealed interface ResultEvent {
                         in.text(),
                         in.text()));
             case WROTE -> new Wrote(in.number(), in.integer(), in.time(), in.bytes());
+            case MASKED -> new Masked(in.number(), in.integer(), in.bytes());
             case ENDED ->
                 new Ended(
                         in.number(),
