@@ -73,6 +73,15 @@ class PostgresIT {
     }
 
     @Test
+    void hooksAndNamedFailuresReachAnotherMachine() {
+        here.salvo("run", "--on-failure", "echo $SALVO_FAILED", "-p", "s=a", "echo is {s}; false")
+                .exited(1)
+                .printed("is a\n1\n");
+        assertThat(there.salvo("status", id()).stdout()).contains("s=a\n    | is a\n");
+        there.salvo("resume", id()).exited(1).printed("is a\n1\n");
+    }
+
+    @Test
     void anotherMachineResumesARunWithItsOutputs() {
         here.salvo("run", "--output", "o/{}", "echo {} >{output}; test {} = a -o -e go", ":::", "a", "b")
                 .exited(1);
