@@ -225,6 +225,27 @@ class OutputFilesTest {
     }
 
     @Test
+    void aReloadTakesTheNewOutputButNeverLeavesTheCommandWithoutOne() {
+        box.write("job.yaml", "output: a\ncommand: 'false'\nenv: {TO: '{output}'}\n");
+        box.salvo("run", "--job", "job.yaml").exited(1);
+        box.salvo("resume", "--", "echo >{output}; test -e go").exited(1);
+        box.write("job.yaml", "command: 'false'\n");
+        box.salvo("resume", "--reload").exited(2).said("{output}");
+        box.write("go", "");
+        box.write("job.yaml", "output: b\ncommand: 'touch {output}'\n");
+        box.salvo("resume", "--reload").exited(0);
+        assertThat(box.work.toFile().list()).containsExactlyInAnyOrder("job.yaml", "go", "b");
+    }
+
+    @Test
+    void aRerunMakesWhatIsMissing() throws IOException {
+        run("--output {}", WRITE, "a", "b").exited(0);
+        Files.delete(box.file("b"));
+        box.salvo("rerun").exited(0).printed("b\n");
+        box.salvo("rerun", "--remake", "--task", "1").exited(0).printed("a\n");
+    }
+
+    @Test
     void secretsAreMaskedInPaths() {
         Result result = run("--secret 1 --output {}", "true {output}", "hunter2", "hunter2");
         assertThat(result.exited(2).said("did not make", "also").stderr()).doesNotContain("hunter2");

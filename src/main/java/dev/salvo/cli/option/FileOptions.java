@@ -77,6 +77,7 @@ final class FileOptions {
     /** Refuses a task that cannot make its outputs as they are declared. */
     static void check(TaskTemplate task, boolean hasOwnPlaceholder) {
         FileTemplates files = task.files();
+        Set<String> usedFolders = foldersOfUsedOutputs(task, files == null ? List.of() : files.outputs());
         if (files == null) {
             return;
         }
@@ -85,7 +86,6 @@ final class FileOptions {
                             + " and a row gets its slot only when its task starts.")
                     .about(TaskOptions.CHDIR.name());
         }
-        Set<String> usedFolders = foldersOfUsedOutputs(task, files.outputs());
         for (int i = 0; i < files.outputs().size(); i++) {
             Template output = files.outputs().get(i);
             // A program may write one output beside another, as an index beside its data, without being told to.
@@ -102,6 +102,7 @@ final class FileOptions {
         }
     }
 
+    /** A stored command or variable may still name an output that a later change has removed, which is refused. */
     private static Set<String> foldersOfUsedOutputs(TaskTemplate task, List<Template> outputs) {
         Set<String> folders = new HashSet<>();
         for (Template template : task.templates()) {
