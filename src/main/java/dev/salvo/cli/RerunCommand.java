@@ -16,6 +16,7 @@ import dev.salvo.plan.Provenance;
 import dev.salvo.plan.RowSubset;
 import dev.salvo.report.RunView;
 import dev.salvo.run.ResumeChecks;
+import dev.salvo.run.RunResult;
 import dev.salvo.run.Runner;
 import dev.salvo.run.UnfinishedOutputs;
 import dev.salvo.system.Bytes;
@@ -80,9 +81,7 @@ public final class RerunCommand extends StandardCommand {
                 caller.tell("warning: the input of run " + run.id() + " is incomplete, so only the values that it"
                         + " saved are chosen from");
             }
-            return runner == null
-                    ? print(plan, inputs, caller)
-                    : runner.start(plan, inputs, null, true).exitStatus();
+            return runner == null ? print(plan, inputs, caller) : start(runner, plan, inputs, caller);
         } finally {
             if (rows != null) {
                 rows.close();
@@ -117,6 +116,18 @@ public final class RerunCommand extends StandardCommand {
         }
         throw new UsageException("nothing to rerun: no task of run " + run.id() + " matches. `salvo rerun " + run.id()
                 + " --dry-run` lists its tasks.");
+    }
+
+    /** A rerun that skips the very tasks that it was asked for must not pass in silence. */
+    private static int start(Runner runner, Plan plan, Inputs inputs, Caller caller) {
+        RunResult result = runner.start(plan, inputs, null, true);
+        long skipped = result.counts().skipped();
+        if (skipped > 0 && !plan.presentation().display().quiet()) {
+            caller.tell(
+                    "skipped " + skipped + (skipped == 1 ? " task whose output exists." : " tasks whose outputs exist.")
+                            + (plan.arrangement().skipExisting() == null ? " --remake runs such tasks anyway." : ""));
+        }
+        return result.exitStatus();
     }
 
     private static int print(Plan plan, Inputs inputs, Caller caller) {

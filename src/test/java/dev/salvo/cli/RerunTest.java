@@ -129,6 +129,14 @@ class RerunTest {
     }
 
     @Test
+    void aTaskThatIsSkippedForItsOutputIsMentioned() {
+        box.salvo("run", "--output", "o/{}", "echo {#} | tee {output}", ":::", "a", "b")
+                .exited(0);
+        box.salvo("rerun", "--task", "2").exited(0).printed("").said("skipped 1 task", "--remake");
+        box.salvo("rerun", "--remake").exited(0).printed("2\n");
+    }
+
+    @Test
     void theJobLogGrowsAndANeededVariableIsMissed() {
         box.environment.put("WORD", "w");
         box.salvo("run", "--joblog", "log", "echo $WORD {}", ":::", "a", "b").exited(0);
