@@ -79,7 +79,7 @@ class HistoryCommandsTest {
         assertThat(runs).hasSize(1);
         assertThat(String.join(" ", runs.get(0).propertyNames()))
                 .isEqualTo("id state command directory started updated total succeeded failed skipped running"
-                        + " eta_seconds exit checkpoint parent job fire_time");
+                        + " eta_seconds exit checkpoint parent job fire_time earlier_commands");
     }
 
     @Test

@@ -128,6 +128,15 @@ class PostgresIT {
     }
 
     @Test
+    void anEditFromAnotherMachineLasts() {
+        here.salvo("run", "false {}", ":::", "a").exited(1);
+        there.environment.put("EDITOR", "echo 'echo new {}; false' >");
+        there.salvo("resume", id(), "--edit").exited(1).printed("new a\n");
+        here.salvo("resume").exited(1).printed("new a\n");
+        assertThat(here.salvo("status").stdout()).containsPattern("earlier +until .*: false");
+    }
+
+    @Test
     void skipExistingKnowsWhatAFailedRunInTheDatabaseLeft() {
         here.salvo("run", "--skip-existing", "{}", "touch {}; test {} = a", ":::", "a", "b")
                 .exited(1);

@@ -148,4 +148,34 @@ class ChangedResumeTest {
         assertThat(sandbox.salvo("resume").printed("s a\n").stderr()).doesNotContain("--reload");
         assertThat(sandbox.read("s")).startsWith("ecoh");
     }
+
+    @Test
+    void aDialectsRunTakesACommandInSalvosSyntaxOnly() {
+        sandbox.salvo("lup", "false", "@a,b@", "@1,2@").exited(1);
+        sandbox.environment.put("EDITOR", "sed -i s/false/echo/");
+        sandbox.salvo("resume", "--edit").exited(2).printed("").said("a dialect's syntax");
+        sandbox.salvo("resume", "--", "echo {1}{2}").exited(0).printed("a1\na2\nb1\nb2\n");
+    }
+
+    @Test
+    void outputFilesMayBeAddedAndLast() {
+        sandbox.write("in", "");
+        sandbox.salvo("run", "--checkpoint", "c.db", "false", ":::", "a").exited(1);
+        sandbox.salvo("resume", "--output", "{}.out", "--input", "in").exited(2).said("never uses {output}");
+        String command = "echo {#} >{output}; echo said; test -e go";
+        sandbox.salvo("resume", "--output={}.out", "--stdout={}.log", "--input=in", "--remake", "--", command)
+                .exited(1);
+        assertThat(sandbox.file("a.out")).doesNotExist();
+        sandbox.write("go", "");
+        sandbox.salvo("resume").exited(0).printed("");
+        assertThat(sandbox.read("a.out") + sandbox.read("a.log")).isEqualTo("1\nsaid\n");
+    }
+
+    @Test
+    void outputThatAResumeWasToldNotToKeepIsNotKeptByTheNext() {
+        sandbox.salvo("run", "echo {}; false", ":::", "private").exited(1);
+        sandbox.salvo("resume", "--keep-output", "none").exited(1);
+        sandbox.salvo("resume").exited(1).printed("private\n");
+        assertThat(sandbox.salvo("logs").stdout()).isEmpty();
+    }
 }

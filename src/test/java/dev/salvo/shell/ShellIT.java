@@ -102,4 +102,20 @@ class ShellIT {
                         eval "salvo ${open/run/run -p n=1}"
                         """).printed("2\nstatus 1\n0\n");
     }
+
+    @Test
+    void theEditorOfAResumeHasTheTerminalAndAnswersCtrlCItself() {
+        sandbox.write("editor", """
+                trap 'echo still editing' INT
+                [ -t 1 ] && echo editing
+                until read -r line; do :; done
+                echo "$line" >"$1"
+                """);
+        Terminal terminal = sandbox.terminal(120, "EDITOR='exec sh editor' salvo");
+        atPrompt(terminal).type("run false ::: a\r").await("1 failed");
+        atPrompt(terminal).type("resume --edit\r").await("editing");
+        terminal.type(Terminal.CTRL_C).await("still editing");
+        atPrompt(terminal.type("echo mended {}\r").await("mended a")).type("exit\r");
+        terminal.finish().exited(0);
+    }
 }

@@ -74,4 +74,11 @@ class SuggesterTest {
                         .orElseThrow()
                         .id());
     }
+
+    @Test
+    void aResumeOffersWhatItMayChangeAndNoRunInItsCommand() {
+        sandbox.salvo("run", "true", ":::", "a");
+        assertThat(suggest("resume --re")).contains("--reload", "--retries").doesNotContain("--reverse");
+        assertThat(suggest("resume -- ")).isEmpty();
+    }
 }

@@ -2,6 +2,7 @@ package dev.salvo.cli.option;
 
 import dev.salvo.history.RunFolder;
 import dev.salvo.history.RunRecord;
+import dev.salvo.parameter.Column;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Editor;
 import dev.salvo.system.Bytes;
@@ -14,6 +15,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -28,10 +30,13 @@ final class CommandEditor {
     }
 
     /** The edited text; empty if it is the command as it was. */
-    Optional<String> edit(Plan plan, RunRecord record) {
+    Optional<String> edit(Plan plan, List<Column> columns, RunRecord record) {
         if (StoredCommands.readsItsFile(plan)) {
             throw new UsageException("the tasks of this run read their script from its file. Edit "
                     + Bytes.printable(String.valueOf(TaskOptions.scriptPath(plan))) + " itself, and resume.");
+        } else if (!StoredCommands.isInSalvosSyntax(plan, columns)) {
+            throw new UsageException("the run's command is written in a dialect's syntax, which an edit would lose."
+                    + " Give the new command after --, with salvo's placeholders such as {1}.");
         }
         Editor editor = Editor.of(caller);
         String original = StoredCommands.asScript(plan.task().command());

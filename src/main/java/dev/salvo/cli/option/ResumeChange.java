@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the command line of {@code salvo resume} changes, and for how long. What a task is and where it runs lasts. How
+ * What the command line of {@code salvo resume} changes, and for how long. What a task is, where it runs and what is kept of it lasts. How
  * tasks are supervised and shown holds for one resume, since that answers the needs of the moment.
  */
 public final class ResumeChange implements PlanUpdate {
@@ -64,7 +64,7 @@ public final class ResumeChange implements PlanUpdate {
         }
         changesBackend = !Backends.isSameChoice(ClusterOptions.applyTo(plan, options, caller), plan);
         RunOptions lasting = options.only(this::lasts);
-        Optional<String> edited = editor == null ? Optional.empty() : editor.edit(plan, record);
+        Optional<String> edited = editor == null ? Optional.empty() : editor.edit(plan, columns, record);
         if (edited.isPresent()) {
             lasting = lasting.overriddenBy(
                     StoredCommands.textOf(plan).script() == null
@@ -78,7 +78,7 @@ public final class ResumeChange implements PlanUpdate {
     private boolean lasts(Option<?> option) {
         return SupervisionOptions.GROUP.options().contains(option)
                 ? changesBackend && option != SupervisionOptions.INTERACTIVE
-                : !OutputOptions.GROUP.options().contains(option);
+                : !OutputOptions.GROUP.options().contains(option) || option == OutputOptions.KEEP_OUTPUT;
     }
 
     @Override

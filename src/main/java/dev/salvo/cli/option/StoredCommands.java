@@ -1,11 +1,14 @@
 package dev.salvo.cli.option;
 
+import dev.salvo.parameter.Column;
 import dev.salvo.plan.CommandText;
 import dev.salvo.plan.Plan;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.FileNames;
+import dev.salvo.system.UsageException;
 import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.Template;
+import dev.salvo.template.TemplateParser;
 import dev.salvo.template.TemplatePart;
 import dev.salvo.template.shell.ShellWords;
 import java.util.ArrayList;
@@ -23,7 +26,8 @@ final class StoredCommands {
             return stored;
         }
         CommandTemplate command = plan.task().command();
-        String placeholder = placeholder(command);
+        // Only the plans of older versions lack the command line. Any other is a dialect's, which has no -I.
+        String placeholder = plan.commandLine().isEmpty() ? placeholder(command) : null;
         if (command instanceof CommandTemplate.Script script) {
             CommandText.ScriptFile file = scriptFile(script, plan.directory());
             List<String> words = file == null ? List.of(script.source()) : List.of();
@@ -40,6 +44,29 @@ final class StoredCommands {
     static boolean readsItsFile(Plan plan) {
         return plan.task().command() instanceof CommandTemplate.Script script
                 && script.shell().readsFile();
+    }
+
+    /** Whether salvo would find the same placeholders in the command's text. A dialect may spell them in its own way. */
+    static boolean isInSalvosSyntax(Plan plan, List<Column> columns) {
+        if (plan.task().text() != null) {
+            return true;
+        }
+        TemplateParser parser = new TemplateParser(columns, textOf(plan).placeholder());
+        try {
+            for (Template template : plan.task().command().templates()) {
+                List<TemplatePart.Placeholder> written = template.placeholders().stream()
+                        .filter(placeholder -> template.source().contains(placeholder.source()))
+                        .toList();
+                if (!parser.freeText(template.source(), "the command")
+                        .placeholders()
+                        .equals(written)) {
+                    return false;
+                }
+            }
+            return true;
+        } catch (UsageException unknownToSalvo) {
+            return false;
+        }
     }
 
     /** The command as a script. Words are quoted only where their text needs it, so a list still makes several words. */
