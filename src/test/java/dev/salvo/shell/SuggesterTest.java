@@ -27,7 +27,7 @@ class SuggesterTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             resu                          | resume
             help resu                     | resume
-            run --keep                    | --keep-empty,--keep-order
+            run --keep                    | --keep-empty,--keep-order,--keep-output
             "run --halt "                 | never,soon,now,stage
             run --halt=n                  | --halt=never,--halt=now
             run -kb l                     | line
