@@ -7,8 +7,10 @@ import dev.salvo.history.RunOutput;
 import dev.salvo.history.RunSummary;
 import dev.salvo.history.Snapshot;
 import dev.salvo.output.TaskLabels;
+import dev.salvo.plan.Plan;
 import dev.salvo.report.LogPrinter;
 import dev.salvo.report.RunView;
+import dev.salvo.staging.FileTemplates;
 import dev.salvo.system.Caller;
 import dev.salvo.system.ExitStatus;
 import dev.salvo.system.SalvoException;
@@ -70,6 +72,7 @@ public final class LogsCommand extends StandardCommand {
                         labels(run, output.snapshot(), caller),
                         isLive);
                 if (!follows || !isLive) {
+                    noteSavedStdout(output.snapshot().plan(run.id()), caller);
                     return finish(printer, output);
                 }
             }
@@ -101,6 +104,13 @@ public final class LogsCommand extends StandardCommand {
             labels = RunView.labelsOf(run, snapshot, caller);
         }
         return labels;
+    }
+
+    private static void noteSavedStdout(Plan plan, Caller caller) {
+        FileTemplates files = plan.task().files();
+        if (files != null && files.stdout() != null) {
+            caller.tell("the tasks' stdout went to the files of --stdout, and is not kept here.");
+        }
     }
 
     private static int finish(LogPrinter printer, RunOutput output) {

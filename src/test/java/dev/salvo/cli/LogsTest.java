@@ -94,6 +94,8 @@ class LogsTest {
     void saysWhyNothingWasKept() {
         box.salvo("run", "true", ":::", "a");
         box.salvo("logs").exited(0).said("1 task printed nothing");
+        box.salvo("run", "--stdout", "out/{}", "echo", ":::", "a").exited(0);
+        box.salvo("logs").printed("").said("went to the files of --stdout");
         settings("logs.keep-output: none");
         box.salvo("run", "echo", ":::", "a");
         box.salvo("logs").exited(1).printed("").said("--keep-output none");
