@@ -11,6 +11,7 @@ import dev.salvo.system.Caller;
 import dev.salvo.system.Excerpt;
 import dev.salvo.system.ExitStatus;
 import dev.salvo.system.SalvoException;
+import dev.salvo.system.UsageException;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -56,9 +57,18 @@ public final class ResumeCommand extends StandardCommand {
         History history = new History(caller);
         String name = word();
         Optional<RunSummary> run = name == null ? history.certainlyLatestHere() : Optional.of(history.find(name));
-        if (run.isEmpty()) {
+        boolean isUnfinished = run.isPresent() && run.get().state() != RunSummary.State.SUCCEEDED;
+        if (!isUnfinished && (options.hasCommand() || edits)) {
+            // Exit 0 would say that the new command had run.
+            throw new UsageException(
+                    run.map(done -> "run " + done.id()
+                                    + " succeeded, so no task is left for a new command. To run its tasks again with one, use: salvo rerun "
+                                    + done.id() + " -- COMMAND")
+                            .orElse(
+                                    "no run was started in this directory, so there is none to give a new command. `salvo runs` lists the others."));
+        } else if (run.isEmpty()) {
             caller.tell("nothing to resume: no run was started in this directory. `salvo runs` lists the others.");
-        } else if (run.get().state() == RunSummary.State.SUCCEEDED) {
+        } else if (!isUnfinished) {
             caller.tell("nothing to resume: run " + run.get().id() + " succeeded."
                     + (name == null ? olderRuns(history) : ""));
         } else {

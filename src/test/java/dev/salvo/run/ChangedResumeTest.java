@@ -16,6 +16,18 @@ class ChangedResumeTest {
     Sandbox sandbox = new Sandbox();
 
     @Test
+    void aNewCommandThatNoTaskWouldRunIsRefused() {
+        assertThat(sandbox.salvo("resume", "--", "echo new {}").exit()).isEqualTo(2);
+        sandbox.salvo("run", "echo", ":::", "a");
+
+        Result resumed = sandbox.salvo("resume", "--", "echo new {}");
+
+        assertThat(resumed.exit()).isEqualTo(2);
+        assertThat(resumed.stderr()).contains("salvo rerun");
+        assertThat(sandbox.salvo("resume").exit()).isZero();
+    }
+
+    @Test
     void aNewCommandRunsWhatIsLeftAndLastsAndIsOnRecord() {
         sandbox.salvo("run", "-j1", "test {} = a", ":::", "a", "b", "c").exited(1);
         sandbox.salvo("resume", "--", "echo new {#}{}; test {} = b").exited(1).printed("new 2b\nnew 3c\n");
