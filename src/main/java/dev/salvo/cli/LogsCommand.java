@@ -109,7 +109,7 @@ public final class LogsCommand extends StandardCommand {
     private static void noteSavedStdout(Plan plan, Caller caller) {
         FileTemplates files = plan.task().files();
         if (files != null && files.stdout() != null) {
-            caller.tell("the tasks' stdout went to the files of --stdout, and is not kept here.");
+            caller.tell("the stdout of the tasks that succeeded went to the files of --stdout, and is not kept here.");
         }
     }
 

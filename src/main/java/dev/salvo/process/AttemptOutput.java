@@ -43,6 +43,11 @@ final class AttemptOutput {
         }
     }
 
+    /** Takes stdout that is for the record alone, and is not printed. */
+    void keepStdout(byte[] bytes, int length) {
+        stdout.write(bytes, length);
+    }
+
     /** Call it after the last write. */
     String stderrTail() {
         return stderr.text();

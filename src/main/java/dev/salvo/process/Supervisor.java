@@ -236,9 +236,12 @@ public final class Supervisor extends Dispatcher {
         try (staging) {
             staging.begin();
             ProcessRunner.Result result = execute(launch, start, slotLabel, attemptOutput, masker);
-            return result.outcome().succeeded()
-                    ? new ProcessRunner.Result(moveIntoPlace(staging, result.outcome(), masker), result.usage())
-                    : result;
+            Outcome outcome =
+                    result.outcome().succeeded() ? moveIntoPlace(staging, result.outcome(), masker) : result.outcome();
+            if (outcome.isFailure()) {
+                staging.readStdout(attemptOutput::keepStdout);
+            }
+            return new ProcessRunner.Result(outcome, result.usage());
         } catch (IOException e) {
             return notStarted(start, Outcome.Status.NOT_STARTED, reason(e, masker));
         }

@@ -180,7 +180,7 @@ public final class LogPrinter {
         notKept.forEach(
                 (why, count) -> line("salvo: there is no output of " + tasks(count) + ": " + why.reason() + "."));
         if (attempts == 0) {
-            line("salvo: no such task has started in this run.");
+            line("salvo: there is nothing to print: of the tasks that have started in this run, none was chosen.");
         } else if (!printedAny && notKept.isEmpty()) {
             line("salvo: " + tasks(attempts) + " printed nothing.");
         }

@@ -7,12 +7,14 @@ import dev.salvo.staging.TaskFiles.Name;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.SalvoException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,6 +90,22 @@ public final class Staging implements AutoCloseable {
             }
         } catch (IOException e) {
             stdoutFailure = e;
+        }
+    }
+
+    /** Passes on the stdout that was saved, if any. A failed task's file is removed, but may say why it failed. */
+    public void readStdout(ObjIntConsumer<byte[]> sink) {
+        closeStdout();
+        if (files.stdout() == null) {
+            return;
+        }
+        try (InputStream saved = Files.newInputStream(staged(files.stdout()))) {
+            byte[] buffer = new byte[1 << 16];
+            for (int length = saved.read(buffer); length > 0; length = saved.read(buffer)) {
+                sink.accept(buffer, length);
+            }
+        } catch (IOException e) {
+            // The task has failed already, and its own failure is the one to report.
         }
     }
 

@@ -39,6 +39,15 @@ class LogsTest {
     }
 
     @Test
+    void keepsTheStdoutOfAFailedTaskThatWasToBeSavedInAFile() {
+        Result run = box.salvo("run", "-p", "s=a,b", "--stdout", "{s}.out", "echo is {s}; test {s} = a");
+
+        assertThat(run.stdout()).isEmpty();
+        assertThat(run.stderr()).contains("is b");
+        assertThat(box.salvo("logs").stdout()).isEqualTo("is b\n");
+    }
+
+    @Test
     void printsStdoutExactlyInTaskOrderAndAllElseOnStderr() throws IOException {
         box.salvo(
                         "run",
@@ -52,7 +61,7 @@ class LogsTest {
         assertThat(logs.stderr()).isEqualTo("==> task 1 (exit 0): n=1\ne1\n==> task 2 (exit 1): n=2\ne2");
         box.salvo("logs", "--failed").printed("2\udcff\0");
         box.salvo("logs", "-f", "--where", "n=1").exited(0).printed("1\udcff\0");
-        box.salvo("logs", "--task", "9").printed("").said("no such task");
+        box.salvo("logs", "--task", "9").printed("").said("none was chosen");
         assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(outputFile())))
                 .isEqualTo("rw-------");
     }

@@ -11,6 +11,8 @@ import dev.salvo.backend.slurm.spool.Spool;
 import dev.salvo.backend.slurm.spool.Worker;
 import dev.salvo.plan.TaskRenderer;
 import dev.salvo.process.Supervision;
+import dev.salvo.staging.FileTemplates;
+import dev.salvo.system.Console;
 import dev.salvo.system.SalvoException;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
@@ -91,7 +93,8 @@ final class ClaimedTasks implements OutputSink, TaskListener, AutoCloseable {
 
     @Override
     public void wrote(AttemptStarted start, int stream, byte[] bytes, int offset, int length) {
-        if (spool.manifest().hasSecrets()) {
+        // Otherwise the submitting salvo keeps the same bytes that it prints.
+        if (spool.manifest().hasSecrets() || (stream == Console.STDOUT && savesStdout())) {
             try {
                 results.add(new ResultEvent.Masked(
                         claimedTask(start.task()).place, stream, Arrays.copyOfRange(bytes, offset, offset + length)));
@@ -99,6 +102,11 @@ final class ClaimedTasks implements OutputSink, TaskListener, AutoCloseable {
                 // The result file has failed for good, which the attempt's writer reports.
             }
         }
+    }
+
+    private boolean savesStdout() {
+        FileTemplates files = spool.manifest().plan().task().files();
+        return files != null && files.stdout() != null;
     }
 
     @Override

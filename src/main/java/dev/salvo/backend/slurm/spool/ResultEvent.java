@@ -54,7 +54,7 @@ public sealed interface ResultEvent {
         }
     }
 
-    /** In a run with secrets, output comes a second time, as the history may keep it. Only the node can mask it. */
+    /** Output that is only for the history: a masked copy in a run with secrets, or a failed task's {@code --stdout}. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Masked(long place, int stream, byte[] bytes) implements ResultEvent {
         @Override
