@@ -38,7 +38,11 @@ class SkipExistingTest {
     void aCorrectedCommandMakesAgainOnlyWhatFailed(String option) {
         String options = option + " --skip-existing {}.out";
         run(options, FAILS_FOR_B).exited(1);
-        assertThat(run(options, CORRECTED).exited(0).printed("b\n").stderr()).isEmpty();
+        String said = run(options, CORRECTED).exited(0).printed("b\n").stderr();
+        // A checkpoint knows tasks by their command, so it warns once that the corrected one matches none.
+        assertThat(said.lines())
+                .hasSize(option.contains("--checkpoint") ? 1 : 0)
+                .allSatisfy(line -> assertThat(line).contains("--key"));
         run(options, "echo again {}").exited(0).printed("");
     }
 
