@@ -14,6 +14,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongFunction;
 import java.util.function.LongPredicate;
 
 /**
@@ -60,9 +61,21 @@ public final class OrphanedTasks {
 
         Map<Long, Long> taskByProcess() {
             List<ProcessEntry> processes = ProcessEntry.all();
-            for (ProcessEntry process : processes) {
-                taskOf(process, runIds).ifPresent(task -> taskByLeader.put(process.pid(), task));
+            if (processes.isEmpty() && !taskByLeader.isEmpty()) {
+                throw SalvoException.systemError("tasks from before may still be running as the processes "
+                        + taskByLeader.keySet()
+                        + ", and neither /proc nor ps lists processes here. End them, and try again.");
             }
+            LongFunction<List<String>> environments = ProcessEntry.environments();
+            Set<Long> idsInUse = new HashSet<>();
+            for (ProcessEntry process : processes) {
+                taskOf(environments.apply(process.pid()), runIds)
+                        .ifPresent(task -> taskByLeader.put(process.pid(), task));
+                idsInUse.add(process.pid());
+                idsInUse.add(process.group());
+            }
+            // An id that has come free may next be a stranger's.
+            taskByLeader.keySet().retainAll(idsInUse);
             long ownGroup = ProcessEntry.self().map(ProcessEntry::group).orElse(-1L);
             Map<Long, Long> found = new TreeMap<>();
             for (ProcessEntry process : processes) {
@@ -79,8 +92,7 @@ public final class OrphanedTasks {
         }
     }
 
-    private static OptionalLong taskOf(ProcessEntry process, Set<String> runIds) {
-        List<String> environment = ProcessEntry.strings(Long.toString(process.pid()), "environ");
+    private static OptionalLong taskOf(List<String> environment, Set<String> runIds) {
         String prefix = Supervisor.RUN_VARIABLE + "=";
         boolean isOurs = environment.stream()
                 .anyMatch(entry -> entry.startsWith(prefix) && runIds.contains(entry.substring(prefix.length())));

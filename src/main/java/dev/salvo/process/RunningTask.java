@@ -33,7 +33,7 @@ final class RunningTask {
         this.spawner = spawner;
         this.start = start;
         this.pid = pid;
-        this.ownGroup = ownGroup;
+        this.ownGroup = ownGroup && spawner.makesGroups();
         this.deadline = timeout.isZero() ? NEVER : now + timeout.toNanos();
     }
 

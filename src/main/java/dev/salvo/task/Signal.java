@@ -5,7 +5,10 @@ import java.lang.reflect.Proxy;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The signals that salvo sends or looks for, with Linux's numbers. */
+/**
+ * The signals that salvo sends or looks for, with Linux's numbers. macOS numbers BUS, CONT, STOP and TSTP differently,
+ * so only the native spawner, which is for Linux, may use those four numbers. All other code goes by their names.
+ */
 public enum Signal {
     HUP(1),
     INT(2),

@@ -20,15 +20,29 @@ import java.util.stream.Stream;
 
 /**
  * Starts processes with {@link ProcessBuilder}, for where libc cannot be reached. It is slower, cannot tell death by
- * signal N from exit 128 + N, and knows no resource usage. Process groups come from setsid(1), where that exists.
+ * signal N from exit 128 + N, and knows no resource usage. Process groups come from setsid(1), or else from Perl,
+ * which macOS has instead.
  */
 final class PortableSpawner implements Spawner {
     private static final String SHELL = "/bin/sh";
 
+    /** Set to 0, this keeps Perl from warning of a locale that the system lacks. */
+    private static final String PERL_LOCALE_WARNING = "PERL_BADLANG";
+
+    private static final List<String> PERL = List.of(
+            "/usr/bin/perl",
+            "-e",
+            "delete $ENV{" + PERL_LOCALE_WARNING + "}; setpgrp; exec {$ARGV[0]} @ARGV;"
+                    + " warn qq($ARGV[0]: $!\\n); exit 127",
+            "--");
+
     private final Map<String, String> inherited;
-    private final Optional<String> setsid = Stream.of("/usr/bin/setsid", "/bin/setsid")
-            .filter(file -> Files.isExecutable(Path.of(file)))
-            .findFirst();
+
+    /** A command that leads a new process group and then becomes its arguments. Empty if the system has none. */
+    private final List<String> groupLeader = Stream.of(List.of("/usr/bin/setsid"), List.of("/bin/setsid"), PERL)
+            .filter(command -> Files.isExecutable(Path.of(command.get(0))))
+            .findFirst()
+            .orElse(List.of());
 
     PortableSpawner(Map<String, String> environment) {
         this.inherited = environment;
@@ -50,8 +64,13 @@ final class PortableSpawner implements Spawner {
         environment.putAll(request.environment());
         List<String> unsafeVariables = new ArrayList<>();
         builder.environment().clear();
+        boolean throughPerl = request.ownGroup() && groupLeader.equals(PERL);
+        if (throughPerl) {
+            builder.environment().put(PERL_LOCALE_WARNING, "0");
+        }
         environment.forEach((name, value) -> {
-            if (isSafe(name + value)) {
+            // Variables such as PERL5OPT are meant for the task, so they are set only after Perl has run.
+            if (isSafe(name + value) && !(throughPerl && name.startsWith("PERL"))) {
                 builder.environment().put(name, value);
             } else {
                 unsafeVariables.add(name + "=" + value);
@@ -70,8 +89,8 @@ final class PortableSpawner implements Spawner {
                     case INHERITED -> ProcessBuilder.Redirect.INHERIT;
                     case PIPE -> ProcessBuilder.Redirect.PIPE;
                 });
-        if (request.ownGroup() && setsid.isPresent()) {
-            argv.add(0, setsid.get());
+        if (request.ownGroup()) {
+            argv.addAll(0, groupLeader);
         }
         if (request.direct()) {
             builder.redirectOutput(ProcessBuilder.Redirect.INHERIT).redirectError(ProcessBuilder.Redirect.INHERIT);
@@ -112,10 +131,21 @@ final class PortableSpawner implements Spawner {
         return kill(id, "0");
     }
 
+    @Override
+    public boolean makesGroups() {
+        return !groupLeader.isEmpty();
+    }
+
+    /** Signals go by name, because their numbers differ between systems. */
     private static boolean kill(long id, String signal) {
-        // Without setsid there is no group, and for a moment after the start there is none yet.
-        return shell("kill -s " + signal + " -- " + id + " || kill -s " + signal + " " + Math.abs(id))
+        String kill = "kill -s " + signal + " -- ";
+        // For a moment after its start a child has no group yet. Once it has gone, its id may be a stranger's.
+        return shell(id < 0 && isChild(-id) ? kill + id + " || " + kill + -id : kill + id)
                 .isPresent();
+    }
+
+    private static boolean isChild(long pid) {
+        return ProcessHandle.of(pid).flatMap(ProcessHandle::parent).equals(Optional.of(ProcessHandle.current()));
     }
 
     @Override
@@ -144,7 +174,7 @@ final class PortableSpawner implements Spawner {
     }
 
     /** The script's output, if it succeeds. */
-    private static Optional<String> shell(String script) {
+    static Optional<String> shell(String script) {
         try {
             Process process = new ProcessBuilder(SHELL, "-c", script)
                     .redirectError(ProcessBuilder.Redirect.DISCARD)

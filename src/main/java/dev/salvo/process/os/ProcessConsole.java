@@ -29,6 +29,8 @@ final class ProcessConsole implements Console {
     private static boolean shellFindsTerminal(int descriptor) {
         try {
             ProcessBuilder test = new ProcessBuilder("/bin/sh", "-c", "test -t " + descriptor).inheritIO();
+            // Where sh is bash, it would warn of a locale that the system lacks.
+            test.environment().clear();
             return test.start().onExit().join().exitValue() == 0;
         } catch (IOException e) {
             return false;

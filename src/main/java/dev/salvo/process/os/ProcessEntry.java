@@ -12,15 +12,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.LongFunction;
 
 /**
- * A process as /proc shows it. Where there is no /proc, there are none.
+ * A process as /proc shows it. Where there is no /proc, as on macOS, {@link PsCommand} is asked.
  *
  * @param foregroundGroup the process group that owns this process's terminal, or -1 without a terminal
  */
 public record ProcessEntry(long pid, char state, long parent, long group, long foregroundGroup) {
+    private static final boolean HAS_PROC = file("self", "stat").length > 0;
 
     public static List<ProcessEntry> all() {
+        if (!HAS_PROC) {
+            return PsCommand.all();
+        }
         List<ProcessEntry> all = new ArrayList<>();
         for (String name : Objects.requireNonNullElse(new File("/proc").list(), new String[0])) {
             if (Character.isDigit(name.charAt(0))) {
@@ -31,7 +36,12 @@ public record ProcessEntry(long pid, char state, long parent, long group, long f
     }
 
     public static Optional<ProcessEntry> self() {
-        return read("self");
+        return HAS_PROC ? read("self") : PsCommand.of(ProcessHandle.current().pid());
+    }
+
+    /** Gives the NAME=value entries of a process that exists now, by its id; none if it is gone or not ours. */
+    public static LongFunction<List<String>> environments() {
+        return HAS_PROC ? pid -> strings(Long.toString(pid), "environ") : PsCommand.environments();
     }
 
     private static Optional<ProcessEntry> read(String name) {
@@ -51,7 +61,7 @@ public record ProcessEntry(long pid, char state, long parent, long group, long f
     }
 
     /** The NUL-terminated strings of a file such as {@code environ}; none if the process is gone or not ours. */
-    public static List<String> strings(String process, String fileName) {
+    static List<String> strings(String process, String fileName) {
         return nulTerminated(file(process, fileName));
     }
 

@@ -71,6 +71,11 @@ public interface Spawner {
 
     boolean exists(long id);
 
+    /** Whether {@link Request#ownGroup} is honoured. If not, a child's descendants must be signalled one by one. */
+    default boolean makesGroups() {
+        return true;
+    }
+
     /** Stops this process, and returns once it has been continued. */
     void suspendSelf();
 
