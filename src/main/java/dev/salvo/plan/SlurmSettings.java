@@ -9,10 +9,11 @@ import org.jspecify.annotations.Nullable;
  * @param arguments passed on to {@code sbatch}
  * @param elements the most array elements to have queued or running at once
  * @param folder a folder that the nodes share; absolute, or null for the run's folder in the history
+ * @param cpuPercent the N of {@code -j N%}, which each element applies to its own CPUs; 0 for a fixed number of slots
  */
 public record SlurmSettings(
-        List<String> arguments, int elements, @Nullable String folder) {
-    public static final SlurmSettings DEFAULT = new SlurmSettings(List.of(), 100, null);
+        List<String> arguments, int elements, @Nullable String folder, int cpuPercent) {
+    public static final SlurmSettings DEFAULT = new SlurmSettings(List.of(), 100, null, 0);
 
     public SlurmSettings {
         arguments = List.copyOf(arguments);

@@ -24,6 +24,11 @@ public record Supervision(
             }
         }
 
+        /** The number of slots that is this percentage of the CPUs, and at least one. */
+        public static int share(int percent, int cpus) {
+            return (int) Math.max(1, (long) percent * cpus / 100);
+        }
+
         public Slots withCount(int count) {
             return new Slots(count, values);
         }

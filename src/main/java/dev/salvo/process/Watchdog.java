@@ -22,6 +22,9 @@ final class Watchdog implements AutoCloseable {
     private static final long STOP_SCAN_NANOS = 2_000_000_000L;
     private static final long POLL_NANOS = 10_000_000;
 
+    /** Far above a busy tick. A longer gap means that salvo was stopped from outside, as in a suspended Slurm job. */
+    private static final long LONGEST_GAP_NANOS = 500_000_000;
+
     /** The time that a task gets to pass SIGTSTP on to process groups of its own. */
     private static final long SUSPEND_GRACE_NANOS = 150_000_000;
 
@@ -36,10 +39,10 @@ final class Watchdog implements AutoCloseable {
 
     private final Set<RunningTask> reportedStopped = ConcurrentHashMap.newKeySet();
     private final Thread thread = Threads.daemon("watchdog", this::watch);
-    private final long origin;
     private final Object suspension = new Object();
-    private volatile long suspendedNanos;
-    private volatile long suspendedAt = -1;
+    private long lastReading;
+    private long elapsedNanos;
+    private volatile boolean suspended;
     private volatile boolean hasDeadlines;
     private volatile boolean closed;
 
@@ -48,21 +51,30 @@ final class Watchdog implements AutoCloseable {
         this.timing = timing;
         this.clock = clock;
         this.notices = notices;
-        this.origin = clock.nanoTime();
+        this.lastReading = clock.nanoTime();
         this.hasDeadlines = !timing.timeout().isZero();
         thread.start();
     }
 
     /** Time spent suspended does not count against a timeout. */
-    private long now() {
-        long suspended = suspendedAt;
-        return suspended >= 0 ? suspended : clock.nanoTime() - origin - suspendedNanos;
+    private synchronized long now() {
+        long reading = clock.nanoTime();
+        if (!suspended) {
+            elapsedNanos += Math.min(reading - lastReading, hasDeadlines ? LONGEST_GAP_NANOS : STOP_SCAN_NANOS);
+        }
+        lastReading = reading;
+        return elapsedNanos;
+    }
+
+    private synchronized void setSuspended(boolean suspended) {
+        now();
+        this.suspended = suspended;
     }
 
     RunningTask add(AttemptStarted start, long pid, boolean ownGroup) {
         RunningTask task = new RunningTask(spawner, start, pid, ownGroup, timing.timeout(), now());
         running.add(task);
-        if (suspendedAt >= 0) {
+        if (suspended) {
             task.signal(Signal.STOP);
             synchronized (suspension) {
                 task.signal(Signal.CONT);
@@ -103,14 +115,12 @@ final class Watchdog implements AutoCloseable {
     /** Stops the tasks and salvo, and continues the tasks when salvo is continued. */
     void suspend() {
         synchronized (suspension) {
-            long stoppedAt = now();
-            suspendedAt = stoppedAt;
+            setSuspended(true);
             forEach(task -> task.signal(Signal.TSTP));
             LockSupport.parkNanos(SUSPEND_GRACE_NANOS);
             forEach(task -> task.signal(Signal.STOP));
             spawner.suspendSelf();
-            suspendedNanos = clock.nanoTime() - origin - stoppedAt;
-            suspendedAt = -1;
+            setSuspended(false);
             forEach(task -> task.signal(Signal.CONT));
         }
     }
@@ -123,7 +133,7 @@ final class Watchdog implements AutoCloseable {
             forEach(task -> task.enforceDeadlines(now, timing));
             withBackgroundChildren.removeIf(task -> !task.hasProcessesLeft());
             withBackgroundChildren.forEach(task -> task.enforceDeadlines(now, timing));
-            if (now - lastScan >= STOP_SCAN_NANOS && suspendedAt < 0 && !running.isEmpty()) {
+            if (now - lastScan >= STOP_SCAN_NANOS && !suspended && !running.isEmpty()) {
                 lastScan = now;
                 reportStoppedChildren();
             }
@@ -145,7 +155,7 @@ final class Watchdog implements AutoCloseable {
             }
         }
         forEach(task -> {
-            if (suspendedAt < 0 && stoppedOrAncestor.contains(task.pid()) && reportedStopped.add(task)) {
+            if (!suspended && stoppedOrAncestor.contains(task.pid()) && reportedStopped.add(task)) {
                 notices.accept("task " + task.start().task() + " is stopped, perhaps waiting for the terminal;"
                         + " -i (of salvo run or pll) runs tasks one at a time on it");
             }

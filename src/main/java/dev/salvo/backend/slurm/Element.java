@@ -6,6 +6,7 @@ import dev.salvo.backend.slurm.spool.Manifest;
 import dev.salvo.backend.slurm.spool.ResultWriter;
 import dev.salvo.backend.slurm.spool.Spool;
 import dev.salvo.backend.slurm.spool.Worker;
+import dev.salvo.plan.Plan;
 import dev.salvo.process.Supervision;
 import dev.salvo.process.Supervisor;
 import dev.salvo.process.os.Spawner;
@@ -20,8 +21,10 @@ import dev.salvo.task.Signal;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What runs on a node: it claims chunks and runs their tasks, until none is left. It opens no database. */
@@ -37,6 +40,10 @@ public final class Element {
 
     /** How long an allocation is kept while a stage ends elsewhere, or input is slow to come. */
     private static final Duration LONGEST_IDLE = Duration.ofSeconds(30);
+
+    /** The pauses before each try to queue a missing keeper. */
+    private static final List<Duration> KEEPER_CHECKS =
+            List.of(Duration.ofSeconds(5), Duration.ofSeconds(30), Duration.ofMinutes(5));
 
     private final Spool spool;
     private final Worker worker;
@@ -55,13 +62,27 @@ public final class Element {
         chunkClaims = new ChunkClaims(spool);
         claimedTasks = new ClaimedTasks(spool, worker);
         supervisor = new Supervisor(
-                manifest.plan().supervision(),
+                rulesOnNode(manifest.plan(), caller),
                 Spawner.forCaller(caller),
                 caller,
                 manifest.runId(),
                 claimedTasks,
                 claimedTasks);
         supervisor.holdBackOutputFiles(Duration.ofNanos(ResultWriter.HOLD_BACK_NANOS));
+    }
+
+    /** Applies {@code -j N%} to the CPUs that Slurm gave this element. */
+    private static Supervision rulesOnNode(Plan plan, Caller caller) {
+        Supervision rules = plan.supervision();
+        int percent = plan.slurm() == null ? 0 : plan.slurm().cpuPercent();
+        if (percent == 0) {
+            return rules;
+        }
+        int allocated = number(caller, "SLURM_CPUS_ON_NODE");
+        int count = Supervision.Slots.share(
+                percent, allocated > 0 ? allocated : Runtime.getRuntime().availableProcessors());
+        List<String> values = rules.slots().values();
+        return rules.with(rules.slots().withCount(values.isEmpty() ? count : Math.min(count, values.size())));
     }
 
     /** The arguments are the spool, and either the number of the array's first element or {@link #KEEPER}. */
@@ -76,12 +97,33 @@ public final class Element {
         }
         Caller inRunDirectory = caller.in(FileNames.path(directory));
         if (arguments.get(1).equals(KEEPER)) {
-            new ElementManager(spool, inRunDirectory, caller::tell).reconcile();
+            new ElementManager(spool, inRunDirectory, caller::tell).reconcileAsKeeper();
         } else {
-            int element = Integer.parseInt(arguments.get(1)) + number(caller, "SLURM_ARRAY_TASK_ID");
+            int index = number(caller, "SLURM_ARRAY_TASK_ID");
+            int element = Integer.parseInt(arguments.get(1)) + index;
+            if (index == 0 && spool.isDetached()) {
+                Threads.daemon("queue-keeper", () -> queueKeeperIfMissing(spool, inRunDirectory))
+                        .start();
+            }
             new Element(spool, new Worker(element, number(caller, RESTART_COUNT)), inRunDirectory).run();
         }
         return ExitStatus.SUCCESS;
+    }
+
+    /** At a tight submit limit, there is room for the next keeper only once the one that submitted this element ends. */
+    private static void queueKeeperIfMissing(Spool spool, Caller caller) {
+        Keeper keeper =
+                new Keeper(spool, new SlurmClient(caller, spool.manifest().cluster()));
+        try {
+            for (Duration pause : KEEPER_CHECKS) {
+                LockSupport.parkNanos(pause.toNanos());
+                if (spool.stopRequest().isPresent() || keeper.submitIfMissing()) {
+                    return;
+                }
+            }
+        } catch (SalvoException e) {
+            caller.tell("going on without a keeper: " + e.getMessage());
+        }
     }
 
     private static int number(Caller caller, String variable) {
@@ -124,9 +166,11 @@ public final class Element {
     /** Slurm restarts an element only after its previous process has ended, so its chunks can be reclaimed. */
     private void reclaimFromEarlierProcesses() {
         if (worker.restarts() > 0) {
-            chunkClaims.reclaim(
-                    chunkClaims.unfinishedClaims(),
-                    other -> other.element() == worker.element() && other.restarts() < worker.restarts());
+            Predicate<Worker> isEarlier =
+                    other -> other.element() == worker.element() && other.restarts() < worker.restarts();
+            Map<ChunkClaims.Claim, Worker> claims = chunkClaims.unfinishedClaims();
+            claims.values().stream().filter(isEarlier).forEach(earlier -> earlier.markPreempted(spool));
+            chunkClaims.reclaim(claims, isEarlier);
         }
     }
 

@@ -9,6 +9,9 @@ import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.SalvoException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,17 +19,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /**
  * Submits and cancels array elements to match the work left in a spool. All its state is in the spool and in Slurm, so
- * any process can do this: the submitting salvo, one that reattaches, or in a detached run the <em>keeper</em>, a short
- * job that Slurm starts when the elements have all ended.
+ * any process can do this: the submitting salvo, one that reattaches, or in a detached run its {@link Keeper}.
  */
 final class ElementManager {
     private static final int MAX_ARRAYS_WITHOUT_PROGRESS = 5;
+    private static final Duration KEEPER_RETRY = Duration.ofSeconds(20);
 
     private final Spool spool;
     private final Manifest manifest;
@@ -35,16 +38,18 @@ final class ElementManager {
     private final ChunkClaims chunkClaims;
     private final Consumer<String> notices;
     private final Set<String> told = new HashSet<>();
-    private int arraySize;
+    private final ArraySubmitter submitter;
+    private final Keeper keeper;
 
     ElementManager(Spool spool, Caller caller, Consumer<String> notices) {
         this.spool = spool;
         this.manifest = spool.manifest();
-        this.slurm = new SlurmClient(caller);
+        this.slurm = new SlurmClient(caller, manifest.cluster());
         this.arrays = new JobArrays(spool, slurm);
         this.chunkClaims = new ChunkClaims(spool);
         this.notices = notices;
-        this.arraySize = manifest.arraySize();
+        this.submitter = new ArraySubmitter(arrays, manifest.arraySize(), InstantSource.system(), this::tellOnce);
+        this.keeper = new Keeper(spool, slurm);
     }
 
     /**
@@ -93,9 +98,43 @@ final class ElementManager {
             return job == null
                     || (worker.restarts() < job.restarts() && !job.state().equals("COMPLETING"));
         };
+        markPreempted(claims.values().stream().filter(gone).toList(), byElement.keySet());
         workers.stream().filter(gone).forEach(worker -> worker.declareEnded(spool, false));
         chunkClaims.reclaim(claims, gone);
         return queue;
+    }
+
+    /** Notes which of the workers that left tasks unfinished were not to blame. Those still listed were requeued. */
+    private void markPreempted(List<Worker> lost, Set<Integer> listedElements) {
+        Set<Integer> preempted = new HashSet<>(listedElements);
+        if (lost.stream().anyMatch(worker -> !listedElements.contains(worker.element()))) {
+            slurm.preemptedJobs(spool).stream()
+                    .filter(job -> !job.isKeeper())
+                    .forEach(job -> preempted.add(job.element()));
+        }
+        lost.stream()
+                .filter(worker -> preempted.contains(worker.element()))
+                .forEach(worker -> worker.markPreempted(spool));
+    }
+
+    /** The keeper's work. Nobody would try again after it, so it waits for a Slurm that is unreachable or refuses. */
+    void reconcileAsKeeper() {
+        Instant deadline = Instant.now().plus(ArraySubmitter.LONGEST_REFUSAL);
+        for (; ; LockSupport.parkNanos(KEEPER_RETRY.toNanos())) {
+            QueueState queue;
+            try {
+                queue = queryQueueAndReclaim();
+            } catch (SalvoException e) {
+                if (Instant.now().isAfter(deadline)) {
+                    throw e;
+                }
+                continue;
+            }
+            reconcile(queue);
+            if (!submitter.isWaitingOutRefusal()) {
+                return;
+            }
+        }
     }
 
     /** Submits or cancels what the spool calls for now. */
@@ -106,19 +145,27 @@ final class ElementManager {
     void reconcile(QueueState queue) {
         Optional<Supervision.Step> stop = spool.stopRequest();
         if (stop.isPresent() && stop.get().compareTo(Supervision.Step.TERMINATE) >= 0) {
+            submitter.forgetRefusal();
             slurm.cancel(queue.jobs);
         } else if (stop.isPresent() || chunkClaims.isComplete()) {
+            submitter.forgetRefusal();
             slurm.cancelPending(queue.jobs);
         } else {
-            // Slurm holds these until somebody releases them.
-            slurm.cancel(queue.jobs.stream()
-                    .filter(job -> job.isPending() && job.reason().contains("launch failed"))
-                    .toList());
+            cancelHeld(queue);
             submitMissingElements(queue);
-            if (spool.isDetached()) {
-                submitKeeper();
+            if (spool.isDetached() && !submitter.isWaitingOutRefusal() && !keeper.submitIfMissing()) {
+                tellOnce(
+                        "warning: Slurm did not take the job that replaces ended elements; `salvo resume` does that too");
             }
         }
+    }
+
+    /** A job that Slurm holds after a failure would wait for ever. Once it is cancelled, it is replaced. */
+    private void cancelHeld(QueueState queue) {
+        List<SlurmClient.Job> held =
+                queue.jobs.stream().filter(SlurmClient.Job::isHeldAfterFailure).toList();
+        held.forEach(job -> tellOnce("cancelling a job that Slurm could not start: " + Bytes.printable(job.reason())));
+        slurm.cancel(held);
     }
 
     /** Does not ask Slurm if the files show enough workers. */
@@ -145,7 +192,9 @@ final class ElementManager {
                 ? 0
                 : Math.min(manifest.elements() - present, elementsForClaimable() - starting);
         if (wanted > 0 && shouldSubmitMore(queue, present)) {
-            submit(queue.arrays.stream().mapToInt(JobArrays.Array::size).sum(), (int) wanted);
+            submit(queue, (int) wanted, present > 0);
+        } else {
+            submitter.forgetRefusal();
         }
     }
 
@@ -155,8 +204,8 @@ final class ElementManager {
         Set<Integer> liveOrProductive = new HashSet<>();
         queue.elements().forEach(job -> liveOrProductive.add(job.element()));
         workers.stream()
-                .filter(worker ->
-                        worker.end(spool).map(Worker.End::madeProgress).orElse(true))
+                .filter(worker -> worker.wasPreempted(spool)
+                        || worker.end(spool).map(Worker.End::madeProgress).orElse(true))
                 .forEach(worker -> liveOrProductive.add(worker.element()));
         int latest = liveOrProductive.stream().max(Comparator.naturalOrder()).orElse(-1);
         List<JobArrays.Array> withoutProgress =
@@ -187,40 +236,21 @@ final class ElementManager {
                 + ". Name a folder on a shared file system with --slurm-folder.";
     }
 
-    private void submit(int firstElement, int count) {
-        int next = firstElement;
-        while (next < firstElement + count) {
-            int size = Math.min(arraySize, firstElement + count - next);
-            SlurmClient.Answer answer = arrays.submit(next, size);
-            if (answer == SlurmClient.Answer.ACCEPTED) {
-                next += size;
-            } else if (answer == SlurmClient.Answer.OVER_LIMIT && size > 1) {
-                // What is left of a user's limit depends on their other jobs, so only sbatch can tell.
-                arraySize = size / 2;
-            } else {
-                tellOnce(
-                        answer == SlurmClient.Answer.OVER_LIMIT
-                                ? "Slurm takes no more jobs for now; more elements follow as others end"
-                                : "Slurm gave no clear answer; looking for the job in its queue");
-                return;
+    private void submit(QueueState queue, int count, boolean hasElements) {
+        int first = queue.arrays.stream().mapToInt(JobArrays.Array::size).sum();
+        boolean needsKeeper = spool.isDetached() && !Keeper.isQueuedIn(queue.jobs);
+        if (needsKeeper) {
+            keeper.submitPlaceholder();
+        }
+        ArraySubmitter.Result result = submitter.submit(first, count);
+        if (needsKeeper) {
+            keeper.cancelPlaceholder();
+            if (!hasElements && result.accepted() == 0 && result.reply().answer() == SlurmClient.Answer.OVER_LIMIT) {
+                // If there is room for only one job, an element gets it. That one queues a keeper when it can.
+                result = submitter.submit(first, 1);
             }
         }
-    }
-
-    private void submitKeeper() {
-        List<SlurmClient.Job> jobs = slurm.jobs(spool);
-        if (jobs.stream().anyMatch(job -> job.isKeeper() && job.isPending())) {
-            return;
-        }
-        String ids = jobs.stream()
-                .filter(job -> !job.isKeeper())
-                .map(job -> ":" + job.id())
-                .distinct()
-                .collect(Collectors.joining());
-        String when = ids.isEmpty() ? "--begin=now+60" : "--dependency=afterany" + ids;
-        if (slurm.submit(spool, Element.KEEPER, Element.KEEPER, when, true) != SlurmClient.Answer.ACCEPTED) {
-            tellOnce("warning: Slurm did not take the job that replaces ended elements; `salvo resume` does that too");
-        }
+        submitter.report(result.reply(), hasElements || result.accepted() > 0);
     }
 
     /** Shows Slurm's reason for keeping every element pending, since some reasons never go away. */

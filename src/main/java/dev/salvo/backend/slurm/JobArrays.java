@@ -14,19 +14,26 @@ import java.util.Optional;
 
 /** The arrays submitted for a spool. Each is noted before it is submitted, so no element's number is used twice. */
 final class JobArrays {
-    /** For this long, an array whose sbatch gave no clear answer is assumed to have been accepted. */
+    /** For this long after an sbatch that gave no clear answer, its array is assumed to have been accepted. */
     private static final Duration CONFIRMATION_TIMEOUT = Duration.ofSeconds(30);
 
     private static final String ACCEPTED = ".accepted";
 
-    /** The elements {@code first} to {@code first + size - 1}. */
-    record Array(int first, int size, Instant noted, boolean isAccepted) {
+    /** A mark with the time at which sbatch returned without a clear answer. */
+    private static final String IN_DOUBT = ".in-doubt";
+
+    /**
+     * The elements {@code first} to {@code first + size - 1}.
+     *
+     * @param returned when its sbatch returned; if that is not on record, the latest time at which it can
+     */
+    record Array(int first, int size, Instant returned, boolean isAccepted) {
         boolean holds(int element) {
             return element >= first && element < first + size;
         }
 
         boolean mayYetAppear() {
-            return !isAccepted && Instant.now().isBefore(noted.plus(CONFIRMATION_TIMEOUT));
+            return !isAccepted && Instant.now().isBefore(returned.plus(CONFIRMATION_TIMEOUT));
         }
     }
 
@@ -55,27 +62,31 @@ final class JobArrays {
                 .map(parts -> new Array(
                         first,
                         Integer.parseInt(parts[0]),
-                        Instant.parse(parts[1]),
+                        spool.textOf(Spool.ARRAYS, first + IN_DOUBT)
+                                .map(Instant::parse)
+                                .orElseGet(() -> Instant.parse(parts[1]).plus(SlurmClient.COMMAND_TIMEOUT)),
                         spool.has(Spool.ARRAYS, first + ACCEPTED)));
     }
 
     /** {@code IN_DOUBT} also if another salvo has just taken these numbers, and so is doing the same. */
-    SlurmClient.Answer submit(int first, int size) {
+    SlurmClient.Reply submit(int first, int size) {
         String name = Integer.toString(first);
 
         String note = size + "," + Instant.now();
         if (!spool.mark(Spool.ARRAYS, name, note).equals(note)) {
-            return SlurmClient.Answer.IN_DOUBT;
+            return new SlurmClient.Reply(SlurmClient.Answer.IN_DOUBT, "");
         }
-        SlurmClient.Answer answer = null;
+        SlurmClient.Answer answer = SlurmClient.Answer.REFUSED;
         try {
-            // A limit that admits not even one element may be zero, as it often is for the wrong account.
-            answer = slurm.submit(spool, name, name + "+%a", "--array=0-" + (size - 1), first + size > 1);
-            return answer;
+            SlurmClient.Reply reply = slurm.submit(spool, name, name + "+%a", "--array=0-" + (size - 1));
+            answer = reply.answer();
+            return reply;
         } finally {
             if (answer == SlurmClient.Answer.ACCEPTED) {
                 spool.mark(Spool.ARRAYS, first + ACCEPTED);
-            } else if (answer != SlurmClient.Answer.IN_DOUBT) {
+            } else if (answer == SlurmClient.Answer.IN_DOUBT) {
+                spool.mark(Spool.ARRAYS, first + IN_DOUBT, Instant.now().toString());
+            } else {
                 spool.remove(Spool.ARRAYS, name);
             }
         }

@@ -39,6 +39,7 @@ final class ResultMerger {
     private final Map<Long, Running> running = new HashMap<>();
     private final NumberSet finishedPlaces = new NumberSet();
     private final AtomicLong finishedTasks = new AtomicLong();
+    private final Map<List<Integer>, Integer> slotsInRun = new HashMap<>();
     private boolean inAnyOrder;
 
     private record Running(Tail tail, AttemptStarted start, ResultReporter.Receiver receiver) {}
@@ -97,6 +98,13 @@ final class ResultMerger {
             finishedPlaces.add(place);
             finishedTasks.incrementAndGet();
         }
+    }
+
+    /** The ledger needs slot numbers that are unique across the run. Elements of unknown size get theirs in turn. */
+    private int slotInRun(Worker worker, int slot) {
+        return spool.manifest().hasSlotsPerCpu()
+                ? slotsInRun.computeIfAbsent(List.of(worker.element(), slot), unseen -> slotsInRun.size() + 1)
+                : worker.element() * spool.manifest().slots() + slot;
     }
 
     private void endAsLost(Running attempt) {
@@ -183,9 +191,7 @@ final class ResultMerger {
                 return;
             }
             Optional.ofNullable(running.get(place)).ifPresent(ResultMerger.this::endAsLost);
-            // The ledger needs slot numbers that are unique across the run.
-            AttemptStarted start = onNode.withPlaceAndSlot(
-                    place, worker.element() * spool.manifest().slots() + onNode.slot());
+            AttemptStarted start = onNode.withPlaceAndSlot(place, slotInRun(worker, onNode.slot()));
             isUnreported = reporter.isNew(start);
             if (reporter.skipIfSucceeded(start)) {
                 finishTask(place);

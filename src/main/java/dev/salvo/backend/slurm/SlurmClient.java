@@ -9,21 +9,20 @@ import dev.salvo.system.Caller;
 import dev.salvo.system.Excerpt;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.SalvoException;
-import dev.salvo.system.UsageException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Slurm's commands, as far as one spool needs them. */
 final class SlurmClient {
     /** Above the two minutes for which sbatch itself retries when the controller's queue is full. */
-    private static final Duration COMMAND_TIMEOUT = Duration.ofMinutes(3);
+    static final Duration COMMAND_TIMEOUT = Duration.ofMinutes(3);
 
     private static final Pattern OVER_LIMIT =
             Pattern.compile("MaxSubmit|GrpSubmit|temporarily un", Pattern.CASE_INSENSITIVE);
@@ -31,25 +30,43 @@ final class SlurmClient {
             "timed out|Zero Bytes|Unable to contact|Connection r|receive failure|send failure",
             Pattern.CASE_INSENSITIVE);
 
+    /** The reasons of the holds that Slurm itself imposes. Some versions write them with underscores. */
+    private static final Pattern HELD_AFTER_FAILURE = Pattern.compile("launch.fail|requeued.held|JobHoldMaxRequeue");
+
+    /** squeue shows a pending job that is held or was just requeued under a state of its own. */
+    private static final Set<String> PENDING_STATES =
+            Set.of("PENDING", "REQUEUED", "REQUEUE_HOLD", "RESV_DEL_HOLD", "SPECIAL_EXIT");
+
+    private static final List<String> PREEMPTED_STATES = List.of("PREEMPTED", "NODE_FAIL");
+
     enum Answer {
         ACCEPTED,
         /** The site allows no more jobs for now. */
         OVER_LIMIT,
         /** The job may or may not exist. */
-        IN_DOUBT
+        IN_DOUBT,
+        REFUSED
     }
+
+    /** What sbatch answered, and its words. */
+    record Reply(Answer answer, String stderr) {}
 
     record Limits(int arraySize, int jobs) {}
 
     /**
-     * An array element, or a plain job, that has not ended.
+     * An array element, or a plain job.
      *
      * @param id the job id of its array
      * @param role the end of its job name: its array's first element number, or {@code keeper}
      */
     record Job(String id, int index, String state, int restarts, String reason, String role) {
         boolean isPending() {
-            return state.equals("PENDING");
+            return PENDING_STATES.contains(state);
+        }
+
+        /** Whether Slurm failed to start it, and holds it until somebody releases it. */
+        boolean isHeldAfterFailure() {
+            return isPending() && HELD_AFTER_FAILURE.matcher(reason).find();
         }
 
         boolean isKeeper() {
@@ -62,17 +79,12 @@ final class SlurmClient {
     }
 
     private final Caller caller;
+    private final @Nullable String cluster;
 
-    SlurmClient(Caller caller) {
-        // These would filter what squeue lists and scancel ends, or be taken by a new job for its own.
-        Map<String, String> environment = new LinkedHashMap<>(caller.environment());
-        environment
-                .keySet()
-                .removeIf(name ->
-                        name.startsWith("SQUEUE_") || name.startsWith("SCANCEL_") || name.equals("SBATCH_WAIT"));
-        environment.remove(Element.RESTART_COUNT);
-        this.caller = new Caller(
-                caller.directory(), environment, caller.stdin(), caller.stdout(), caller.stderr(), caller.console());
+    /** @param cluster see {@link Manifest#cluster} */
+    SlurmClient(Caller caller, @Nullable String cluster) {
+        this.caller = caller;
+        this.cluster = cluster;
     }
 
     Limits limits() {
@@ -96,40 +108,50 @@ final class SlurmClient {
         return value.find() ? OptionalInt.of(Integer.parseInt(value.group(1))) : OptionalInt.empty();
     }
 
-    /**
-     * Submits a job that calls {@link Element#runJob}. The user's options come first, so that salvo's own prevail.
-     *
-     * @param mayWait whether hitting a submit limit returns {@code OVER_LIMIT}; otherwise it throws
-     */
-    Answer submit(Spool spool, String role, String logName, String option, boolean mayWait) {
+    /** Submits a job that calls {@link Element#runJob}. The user's options come first, so that salvo's own prevail. */
+    Reply submit(Spool spool, String role, String logName, String option) {
         Manifest manifest = spool.manifest();
         String log = FileNames.text(spool.path()).replace("%", "%%") + "/" + Spool.LOGS + "/" + logName;
         List<String> words = new ArrayList<>(List.of("sbatch"));
+        words.addAll(SlurmVariables.exportOption(caller));
         words.addAll(requireNonNull(manifest.plan().slurm()).arguments());
         words.addAll(List.of(option, "--job-name=" + manifest.name() + "." + role));
         words.addAll(List.of("--output=" + log, "--error=" + log, "--open-mode=append"));
         words.addAll(List.of(FileNames.text(spool.script()), manifest.launcher(), Element.COMMAND));
         words.addAll(List.of(FileNames.text(spool.path()), role));
         ProgramCall sbatch = call(words);
+        return new Reply(answerOf(sbatch), sbatch.stderr());
+    }
+
+    private static Answer answerOf(ProgramCall sbatch) {
         if (sbatch.status() == 0) {
             return Answer.ACCEPTED;
         } else if (sbatch.status() == ProgramCall.NO_ANSWER
                 || IN_DOUBT.matcher(sbatch.stderr()).find()) {
             return Answer.IN_DOUBT;
-        } else if (mayWait && OVER_LIMIT.matcher(sbatch.stderr()).find()) {
-            return Answer.OVER_LIMIT;
         }
-        throw new UsageException("Slurm refused the job:\n" + quoted(sbatch.stderr())
-                + "\nGive the options that it needs with --slurm-arg, which resume takes too.");
+        return OVER_LIMIT.matcher(sbatch.stderr()).find() ? Answer.OVER_LIMIT : Answer.REFUSED;
     }
 
     /** The spool's jobs that are queued, running or still ending. */
     List<Job> jobs(Spool spool) {
+        return query(spool, List.of());
+    }
+
+    /** The spool's jobs that lost their node and were not requeued. Slurm forgets them after some minutes. */
+    List<Job> preemptedJobs(Spool spool) {
+        return query(spool, List.of("--states=" + String.join(",", PREEMPTED_STATES))).stream()
+                .filter(job -> PREEMPTED_STATES.contains(job.state))
+                .toList();
+    }
+
+    private List<Job> query(Spool spool, List<String> filters) {
         String prefix = spool.manifest().name() + ".";
         String format = "--Format=ArrayJobID:|,ArrayTaskID:|,State:|,RestartCnt:|,Reason:|,Name:";
         List<Job> jobs = new ArrayList<>();
-        for (String line : outputOf(List.of("squeue", "--me", "--all", "--array", "--noheader", format))
-                .split("\n", -1)) {
+        List<String> words = new ArrayList<>(List.of("squeue", "--me", "--all", "--array", "--noheader", format));
+        words.addAll(filters);
+        for (String line : outputOf(words).split("\n", -1)) {
             String[] fields = line.strip().split("\\|", 6);
             if (fields.length == 6 && fields[5].startsWith(prefix)) {
                 int index = fields[1].matches("\\d+") ? Integer.parseInt(fields[1]) : 0;
@@ -168,7 +190,8 @@ final class SlurmClient {
     }
 
     private ProgramCall call(List<String> words) {
-        ProgramCall result = ProgramCall.call(words, caller, COMMAND_TIMEOUT);
+        ProgramCall result =
+                ProgramCall.call(words, SlurmVariables.forCommand(words.get(0), caller, cluster), COMMAND_TIMEOUT);
         if (result.status() == ProgramCall.NOT_FOUND) {
             throw SalvoException.systemError("cannot run " + words.get(0) + ": command not found. A run on Slurm needs"
                     + " its commands on the PATH: use a login node, perhaps after `module load slurm`.");

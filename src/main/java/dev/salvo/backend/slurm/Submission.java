@@ -60,7 +60,8 @@ public final class Submission implements RemoteRun {
     static Submission create(Plan plan, RunRecord record, Caller caller) {
         SlurmSettings settings = requireNonNull(plan.slurm());
         Path parent = parentFolder(settings, record);
-        SlurmClient.Limits limits = new SlurmClient(caller).limits();
+        String cluster = SlurmVariables.cluster(caller);
+        SlurmClient.Limits limits = new SlurmClient(caller, cluster).limits();
         String launcher = System.getProperty(LAUNCHER_PROPERTY);
         if (launcher == null) {
             throw SalvoException.systemError("the nodes need salvo's launcher, so start salvo through bin/salvo.");
@@ -70,7 +71,8 @@ public final class Submission implements RemoteRun {
         // MaxJobCount is shared by all users, and ended jobs count against it for some minutes.
         int elements = Math.max(1, Math.min(settings.elements(), limits.jobs() / 2));
         long earlier = record.past().successesInThisRun();
-        Manifest manifest = new Manifest(record.id(), name, launcher, elements, limits.arraySize(), earlier, plan);
+        Manifest manifest =
+                new Manifest(record.id(), name, cluster, launcher, elements, limits.arraySize(), earlier, plan);
         return new Submission(Spool.create(parent, manifest), caller, true);
     }
 

@@ -54,9 +54,13 @@ final class ClusterOptions {
 
     private ClusterOptions() {}
 
+    static boolean isOnSlurm(RunOptions options, boolean wasOnSlurm) {
+        return options.has(BACKEND) ? options.get(BACKEND) == BackendName.SLURM : wasOnSlurm;
+    }
+
     static Plan applyTo(Plan plan, RunOptions options, Caller caller) {
         boolean wasOnSlurm = plan.slurm() != null;
-        boolean onSlurm = options.has(BACKEND) ? options.get(BACKEND) == BackendName.SLURM : wasOnSlurm;
+        boolean onSlurm = isOnSlurm(options, wasOnSlurm);
         if (!onSlurm && options.isOn(DETACH)) {
             throw new UsageException("--detach is for a run on a cluster. Add --backend slurm.").about(DETACH.name());
         } else if (!onSlurm && (options.has(ARGUMENT) || options.has(ELEMENTS) || options.has(FOLDER))) {
@@ -88,7 +92,16 @@ final class ClusterOptions {
         return new SlurmSettings(
                 arguments.isEmpty() ? earlier.arguments() : arguments,
                 options.get(ELEMENTS, earlier.elements()),
-                folder == null ? earlier.folder() : FileNames.text(caller.file(folder)));
+                folder == null ? earlier.folder() : FileNames.text(caller.file(folder)),
+                cpuPercent(options, earlier));
+    }
+
+    private static int cpuPercent(RunOptions options, SlurmSettings earlier) {
+        SupervisionOptions.Jobs jobs = options.get(SupervisionOptions.JOBS);
+        if (jobs != null) {
+            return jobs.isPercent() ? jobs.number() : 0;
+        }
+        return options.has(SupervisionOptions.SLOT_VALUES) ? 0 : earlier.cpuPercent();
     }
 
     /** Refuses a reserved option, and a word that is not an option, which sbatch would take as the script to run. */
@@ -99,8 +112,11 @@ final class ClusterOptions {
                             shown + " is no option. Give each with its value, as in --slurm-arg=--partition=short.")
                     .about(ARGUMENT.name());
         }
-        String name = argument.startsWith("--") ? argument.split("=", 2)[0] : argument.substring(0, 2);
-        if (RESERVED.contains(name)) {
+        // sbatch takes the start of a long name for the whole, and a short option after others that have no value.
+        String name = argument.startsWith("--")
+                ? argument.split("=", 2)[0]
+                : argument.replaceFirst("(?s)-[HOQsv]*(.).*", "-$1");
+        if (RESERVED.stream().anyMatch(reserved -> reserved.startsWith(name))) {
             throw new UsageException(shown + " cannot be passed on: salvo makes, names and follows the jobs itself.")
                     .about(ARGUMENT.name());
         }

@@ -103,7 +103,8 @@ public final class PlanChange {
 
     /** The one place that applies each group of options. The command comes last, as the parser requires. */
     Plan apply(Plan base, List<Column> columns, TemplateParser parser, boolean parsesCommand) {
-        Plan plan = base.with(SupervisionOptions.applyTo(base.supervision(), options));
+        boolean onSlurm = ClusterOptions.isOnSlurm(options, base.slurm() != null);
+        Plan plan = base.with(SupervisionOptions.applyTo(base.supervision(), options, onSlurm));
         plan = plan.with(ParameterOptions.applyTo(plan.arrangement(), options, parser));
         plan = plan.with(OutputOptions.applyTo(plan.presentation(), options, parser, file -> pathFrom(base, file)));
         plan = plan.with(TaskOptions.applyTo(plan, options, columns, parser, parsesCommand, warnings, caller));

@@ -12,9 +12,22 @@ import java.util.List;
 
 /** The options that say how many tasks run at once, and what happens when one fails or takes too long. */
 final class SupervisionOptions {
+    /** The value of {@code -j}: a number of slots, or a percentage of the CPUs. */
+    record Jobs(int number, boolean isPercent) {
+        /** On Slurm, only an element knows its CPUs. Until then a percentage counts as the one slot that it is at least. */
+        int slots(boolean onSlurm) {
+            if (!isPercent) {
+                return number;
+            }
+            return onSlurm
+                    ? 1
+                    : Supervision.Slots.share(number, Runtime.getRuntime().availableProcessors());
+        }
+    }
+
     static final OptionGroup GROUP = new OptionGroup();
 
-    static final Option<Integer> JOBS = GROUP.add(
+    static final Option<Jobs> JOBS = GROUP.add(
             Option.of(ValueKind.NUMBER, "-j --jobs", "N", "Tasks at once, or N% of the CPUs (default: one per CPU).")
                     .parsedBy(SupervisionOptions::parseSlots));
     static final Option<Duration> TIMEOUT =
@@ -46,17 +59,21 @@ final class SupervisionOptions {
     private SupervisionOptions() {}
 
     static Supervision ofNewRun(RunOptions options) {
-        return applyTo(Supervision.ofSlots(Runtime.getRuntime().availableProcessors()), options);
+        return applyTo(
+                Supervision.ofSlots(Runtime.getRuntime().availableProcessors()),
+                options,
+                ClusterOptions.isOnSlurm(options, false));
     }
 
     /** Changes what the options name, and keeps the rest of {@code base}. */
-    static Supervision applyTo(Supervision base, RunOptions options) {
+    static Supervision applyTo(Supervision base, RunOptions options, boolean onSlurm) {
         List<String> listed = options.get(SLOT_VALUES);
         List<String> values = listed == null ? base.slots().values() : listed;
         boolean interactive = options.isOn(INTERACTIVE);
         Supervision.Stdin stdin = interactive ? Supervision.Stdin.TERMINAL : base.stdin();
-        int slots = options.get(
-                JOBS, interactive ? 1 : listed == null ? base.slots().count() : values.size());
+        Jobs jobs = options.get(JOBS);
+        int otherwise = interactive ? 1 : listed == null ? base.slots().count() : values.size();
+        int slots = jobs == null ? otherwise : jobs.slots(onSlurm);
         checkSlots(slots, values, stdin);
         Supervision.Timing timing = base.timing();
         Supervision.Retries retries = base.retries();
@@ -108,13 +125,11 @@ final class SupervisionOptions {
         return new Supervision.Halting(halt, maxFailures == null ? base.maxFailures() : maxFailures);
     }
 
-    private static int parseSlots(String text) {
+    private static Jobs parseSlots(String text) {
         if (!text.matches("0*[1-9]\\d{0,6}%?")) {
             throw new UsageException(
                     "'" + Bytes.printable(text) + "' is no number of tasks. Give 1 or more, or a share such as 50%.");
         }
-        long number = Long.parseLong(text.replace("%", ""));
-        return (int)
-                (text.endsWith("%") ? Math.max(1, number * Runtime.getRuntime().availableProcessors() / 100) : number);
+        return new Jobs(Integer.parseInt(text.replace("%", "")), text.endsWith("%"));
     }
 }

@@ -134,6 +134,18 @@ class ClusterFaultsIT {
         assertThat(box.lines("calls")).hasSize(1);
     }
 
+    /** The job is suspended for longer than the timeout. The task needs a moment more once it is continued. */
+    @Test
+    void aTaskOutlastsASuspensionAndKeepsItsVariablesUnderExportNone() {
+        Running salvo = box.start("""
+                OUT=kept SBATCH_EXPORT=NONE exec salvo run --backend slurm --timeout 10s '
+                    echo $SLURM_JOB_ID >job; until [ -e go ]; do sleep 0.1; done; sleep 0.5; echo $OUT {}' ::: a
+                """);
+        box.awaitLines("job", 1);
+        cluster.shell("scontrol suspend $(cat job); sleep 12; scontrol resume $(cat job); touch go");
+        salvo.finish().exited(0).printed("kept a\n");
+    }
+
     @Test
     void aTaskThatKillsEveryElementFailsAlone() {
         box.bash(

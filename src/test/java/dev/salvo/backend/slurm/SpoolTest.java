@@ -59,12 +59,12 @@ class SpoolTest {
         box.write("job.yaml", "command: '" + script + "'\nparams:\n  n: [x]\njobs: 1\n");
         try (PreparedRun run = PreparedRun.of(new JobFolder(box.caller()).find("./job.yaml"), box.caller())
                 .orElseThrow()) {
-            return Spool.create(box.root, new Manifest("run", "spool", "", elements, 3, 0, run.plan()));
+            return Spool.create(box.root, new Manifest("run", "spool", "", "", elements, 3, 0, run.plan()));
         }
     }
 
     /** Stages of these sizes, whose rows are their numbers. */
-    private static Spool filled(Spool spool, int... stages) {
+    static Spool filled(Spool spool, int... stages) {
         Chunker chunker = new Chunker(spool);
         for (int size : stages) {
             for (int i = 0; i < size; i++) {
@@ -214,6 +214,23 @@ class SpoolTest {
         assertThat(merge(spool, new RecordedAttempts()))
                 .hasSize(25)
                 .startsWith("1 succeeded", "2 interrupted", "2 succeeded", "3 succeeded");
+    }
+
+    @Test
+    void anElementThatWasRequeuedTwiceStillRunsItsTask() throws IOException {
+        Spool spool = filled(spool(box, 1, "echo {n} >>ran"), 1);
+        ChunkClaims claims = new ChunkClaims(spool);
+        claims.claim(FIRST);
+        FIRST.markPreempted(spool);
+        claims.reclaim(claims.unfinishedClaims(), FIRST::equals);
+        claims.claim(SECOND);
+        claims.reclaim(claims.unfinishedClaims(), SECOND::equals);
+        Worker requeued = new Worker(0, 1);
+        claims.claim(requeued);
+        Files.write(requeued.results(spool), bytes(started(0)));
+
+        new Element(spool, new Worker(0, 2), box.caller()).run();
+        assertThat(box.lines("ran")).containsExactly("1");
     }
 
     @Test

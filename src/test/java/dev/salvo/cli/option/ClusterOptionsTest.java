@@ -21,6 +21,11 @@ class ClusterOptionsTest {
             --backend slurm --slurm-arg short            | 2 | is no option
             --backend slurm --slurm-arg=--array=1-5      | 2 | cannot be passed on
             --backend slurm --slurm-arg=-Jname           | 2 | cannot be passed on
+            --backend slurm --slurm-arg=--clusters=b     | 2 | cannot be passed on
+            --backend slurm --slurm-arg=--test           | 2 | cannot be passed on
+            --backend slurm --slurm-arg=-HMother         | 2 | cannot be passed on
+            --backend slurm --slurm-arg=--wait-all-nodes=1 | 3 | cannot run sbatch
+            --backend slurm --slurm-arg=-H               | 3 | cannot run sbatch
             --backend slurm --slurm-folder a\\b          | 2 | backslash
             --detach                                     | 2 | Add --backend slurm
             --slurm-arg=--mem=4G                         | 2 | Add --backend slurm

@@ -17,6 +17,9 @@ public final class RemainingTasks {
     /** A task that starts late in an element's time is lost through no fault of its own, so it gets more chances. */
     private static final int MAX_LOSSES = 8;
 
+    /** Preemptions are no losses. They have a limit only because a task can be what brings its node down. */
+    private static final int MAX_PREEMPTIONS = 100;
+
     /** Result files store this reason, and {@link #isGivenUp} recognizes it by its text, so it must not change. */
     public static final Outcome GIVEN_UP = Outcome.of(
             Outcome.Status.FAILED,
@@ -24,6 +27,7 @@ public final class RemainingTasks {
 
     private final Map<Long, Chunk.Item> items = new TreeMap<>();
     private final Map<Long, List<Worker.End>> losses = new HashMap<>();
+    private final Map<Long, Integer> preemptions = new HashMap<>();
 
     public RemainingTasks(Spool spool, Chunk chunk, List<Worker> predecessors) {
         chunk.items().forEach(item -> items.put(item.place(), item));
@@ -46,8 +50,12 @@ public final class RemainingTasks {
             // A task can kill its element before its start is written.
             items.keySet().stream().findFirst().ifPresent(begun::add);
         }
-        begun.forEach(
-                place -> losses.computeIfAbsent(place, any -> new ArrayList<>()).add(end));
+        if (worker.wasPreempted(spool)) {
+            begun.forEach(place -> preemptions.merge(place, 1, Integer::sum));
+        } else {
+            begun.forEach(place ->
+                    losses.computeIfAbsent(place, any -> new ArrayList<>()).add(end));
+        }
     }
 
     /** In the order of their places. */
@@ -59,6 +67,7 @@ public final class RemainingTasks {
     public boolean shouldGiveUp(Chunk.Item item) {
         List<Worker.End> ends = losses.getOrDefault(item.place(), List.of());
         return ends.size() >= MAX_LOSSES
+                || preemptions.getOrDefault(item.place(), 0) >= MAX_PREEMPTIONS
                 || ends.stream().filter(end -> !end.madeProgress()).count() >= MAX_LOSSES_WITHOUT_PROGRESS;
     }
 

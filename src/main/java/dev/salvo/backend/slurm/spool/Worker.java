@@ -16,6 +16,8 @@ import java.util.function.Predicate;
  * @param restarts how often Slurm had requeued it before
  */
 public record Worker(int element, int restarts) {
+    private static final String PREEMPTED = ".preempted";
+
     /**
      * How a worker's result file ended.
      *
@@ -49,6 +51,15 @@ public record Worker(int element, int restarts) {
         } catch (IOException e) {
             throw spool.failure(e);
         }
+    }
+
+    /** Records that Slurm requeued or preempted it, or lost its node. That says nothing about its tasks' needs. */
+    public void markPreempted(Spool spool) {
+        spool.mark(Spool.ARRAYS, name() + PREEMPTED);
+    }
+
+    public boolean wasPreempted(Spool spool) {
+        return spool.has(Spool.ARRAYS, name() + PREEMPTED);
     }
 
     public Optional<End> end(Spool spool) {
