@@ -3,12 +3,12 @@ package dev.salvo.history;
 import dev.salvo.history.h2.H2Store;
 import dev.salvo.history.kept.FileOutputLog;
 import dev.salvo.history.kept.OutputLog;
+import dev.salvo.history.store.LockedFile;
 import dev.salvo.history.store.Store;
 import dev.salvo.system.Caller;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.PrivateFiles;
 import dev.salvo.system.SalvoException;
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -76,7 +76,7 @@ final class FolderCatalog implements RunCatalog {
     public LockedRun lock(String runId) {
         RunFolder folder = folder(runId);
         try {
-            return new FolderLockedRun(folder, folder.lock());
+            return new FolderLockedRun(folder, folder.lock(caller::tell));
         } catch (IOException e) {
             throw SalvoException.systemError("cannot lock run " + runId, e);
         }
@@ -127,10 +127,10 @@ final class FolderCatalog implements RunCatalog {
         }
     }
 
-    private record FolderLockedRun(RunFolder place, Closeable lock) implements LockedRun {
+    private record FolderLockedRun(RunFolder place, LockedFile lock) implements LockedRun {
         @Override
         public Store openStore(boolean isNew) {
-            return H2Store.open(place.store(), isNew);
+            return H2Store.openGuardedBy(lock, place.store(), isNew);
         }
 
         @Override
@@ -140,12 +140,18 @@ final class FolderCatalog implements RunCatalog {
 
         @Override
         public OutputLog outputLog() {
-            return new FileOutputLog(place.output());
+            return new FileOutputLog(place.output(), lock::checkStillHeld);
         }
 
         @Override
         public void publish(RunSummary summary) {
+            lock.checkStillHeld();
             place.writeSummary(summary);
+        }
+
+        @Override
+        public void checkStillHeld() {
+            lock.checkStillHeld();
         }
 
         @Override
@@ -155,10 +161,11 @@ final class FolderCatalog implements RunCatalog {
 
         @Override
         public void close() {
-            if (!place.hasSummary()) {
-                place.delete();
+            if (place.hasSummary()) {
+                PrivateFiles.closeQuietly(lock);
+            } else {
+                place.deleteAndUnlock(lock);
             }
-            PrivateFiles.closeQuietly(lock);
         }
     }
 }

@@ -46,7 +46,7 @@ final class FolderScheduleStore implements ScheduleStore {
 
     /** Locks a file that shows this scheduler to be alive. Makes it again if the folder was deleted. */
     void announce() throws IOException {
-        if (presence == null || Files.notExists(presenceFile(scheduler))) {
+        if (presence == null || !presence.isStillHeld() || Files.notExists(presenceFile(scheduler))) {
             PrivateFiles.closeQuietly(presence);
             presence = null;
             PrivateFiles.createFolders(schedulers);
@@ -61,8 +61,10 @@ final class FolderScheduleStore implements ScheduleStore {
         try (DirectoryStream<Path> files = Files.newDirectoryStream(schedulers)) {
             for (Path other : files) {
                 try {
-                    if (Files.getLastModifiedTime(other).toMillis() < limit && !LockedFile.isLocked(other)) {
-                        Files.delete(other);
+                    if (!LockedFile.isOwnerRecord(other)
+                            && Files.getLastModifiedTime(other).toMillis() < limit
+                            && !LockedFile.isLocked(other)) {
+                        LockedFile.delete(other);
                     }
                 } catch (NoSuchFileException e) {
                     // Another scheduler was quicker.
@@ -88,6 +90,9 @@ final class FolderScheduleStore implements ScheduleStore {
             if (lock == null || !read().equals(expected)) {
                 return false;
             }
+            if (!lock.isStillHeld()) {
+                return false;
+            }
             PrivateFiles.replace(file, ISO_8859_1.encode(text));
             PrivateFiles.syncFolder(folder);
             return true;
@@ -96,19 +101,23 @@ final class FolderScheduleStore implements ScheduleStore {
         }
     }
 
-    /** Whether that scheduler ran on this machine, and did not end in good order. */
+    /** Whether that scheduler used this state folder, and did not end in good order. */
     boolean knows(long otherScheduler) {
         return Files.exists(presenceFile(otherScheduler));
     }
 
     @Override
     public Presence presenceOf(long otherScheduler) {
-        return LockedFile.isLocked(presenceFile(otherScheduler)) ? Presence.ALIVE : Presence.DEAD;
+        return switch (LockedFile.stateOf(presenceFile(otherScheduler))) {
+            case HELD -> Presence.ALIVE;
+            case FREE -> Presence.DEAD;
+            case SILENT -> Presence.UNSEEN;
+        };
     }
 
     @Override
     public void close() {
-        PrivateFiles.deleteQuietly(presenceFile(scheduler));
         PrivateFiles.closeQuietly(presence);
+        PrivateFiles.deleteQuietly(presenceFile(scheduler));
     }
 }

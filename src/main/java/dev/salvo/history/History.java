@@ -72,7 +72,7 @@ public final class History {
         RunSummary summary =
                 RunSummary.ofNew(plan, parentRun(), checkpoint == null ? null : FileNames.text(checkpoint), origin);
         // First, so that a refused checkpoint leaves no run behind.
-        Store store = checkpoint == null ? null : H2Store.open(checkpoint, true);
+        Store store = checkpoint == null ? null : H2Store.open(checkpoint, true, caller::tell);
         LockedRun locked = null;
         try {
             locked = listed ? catalog.create(summary.id()).orElse(null) : null;
@@ -99,7 +99,9 @@ public final class History {
         try {
             RunSummary latest = find(run.id());
             String checkpoint = latest.checkpoint();
-            store = checkpoint == null ? locked.openStore(false) : H2Store.open(FileNames.path(checkpoint), false);
+            store = checkpoint == null
+                    ? locked.openStore(false)
+                    : H2Store.open(FileNames.path(checkpoint), false, caller::tell);
             RestartPosition position = checkpoint == null ? savedPosition.apply(latest, store) : RestartPosition.START;
             return RunRecord.reopen(latest, store, locked, position, settings.output());
         } catch (RuntimeException e) {

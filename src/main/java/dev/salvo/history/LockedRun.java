@@ -21,6 +21,9 @@ interface LockedRun extends Closeable {
     /** Replaces the summary. Readers see the old summary or the new one, whole. */
     void publish(RunSummary summary);
 
+    /** Throws if another salvo has taken the run over. */
+    default void checkStillHeld() {}
+
     /** True once for each request. */
     boolean takeStopRequest();
 

@@ -113,9 +113,10 @@ final class PostgresLockedRun implements LockedRun {
     @Override
     public void close() {
         if (folderLock != null && !needsFolder) {
-            folder.delete();
+            folder.deleteAndUnlock(folderLock);
+        } else {
+            PrivateFiles.closeQuietly(folderLock);
         }
-        PrivateFiles.closeQuietly(folderLock);
         try {
             if (isUnpublished) {
                 database.attempt(row::delete);

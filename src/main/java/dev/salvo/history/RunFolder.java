@@ -11,6 +11,7 @@ import dev.salvo.system.PrivateFiles;
 import dev.salvo.system.SalvoException;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -18,12 +19,17 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 
 /**
  * One run's folder. Whoever runs the run on this machine holds the lock in it. With PostgreSQL it has no summary and no
  * store.
  */
 public final class RunFolder implements RunCatalog.Entry {
+    private static final int DELETE_TRIES = 5;
+    private static final long DELETE_PAUSE_NANOS = 10_000_000;
+
     private final Path path;
 
     RunFolder(Path path) {
@@ -71,14 +77,14 @@ public final class RunFolder implements RunCatalog.Entry {
     }
 
     /** Makes the folder unless it exists, and returns its lock. */
-    Closeable create() throws IOException {
+    LockedFile create() throws IOException {
         PrivateFiles.createFolders(path);
-        return lock();
+        return lock(notice -> {});
     }
 
-    Closeable lock() throws IOException {
-        Closeable lock =
-                LockedFile.open(lockFile(), StandardOpenOption.CREATE).orElseThrow(() -> RunCatalog.locked(id()));
+    LockedFile lock(Consumer<String> notices) throws IOException {
+        LockedFile lock = LockedFile.open(lockFile(), notices, StandardOpenOption.CREATE)
+                .orElseThrow(() -> RunCatalog.locked(id()));
         PrivateFiles.deleteQuietly(stopRequest());
         return lock;
     }
@@ -176,8 +182,7 @@ public final class RunFolder implements RunCatalog.Entry {
             Optional<LockedFile> lock = LockedFile.open(lockFile(), StandardOpenOption.CREATE);
             if (lock.isPresent()) {
                 PrivateFiles.deleteQuietly(summaryFile());
-                delete();
-                lock.get().close();
+                deleteAndUnlock(lock.get());
             }
             return lock.isPresent() && !hasSummary();
         } catch (IOException goneOrNoFolder) {
@@ -185,6 +190,27 @@ public final class RunFolder implements RunCatalog.Entry {
                 delete();
             }
             return !hasSummary();
+        }
+    }
+
+    /**
+     * The lock file goes last, once it is closed. NFS and FUSE keep a deleted file under a hidden name while it is open,
+     * and a moment longer, and until then its folder cannot be removed.
+     */
+    void deleteAndUnlock(Closeable lock) {
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(path)) {
+            for (Path file : files) {
+                if (!file.equals(lockFile()) && !LockedFile.isOwnerRecord(file)) {
+                    PrivateFiles.deleteQuietly(file);
+                }
+            }
+        } catch (IOException | DirectoryIteratorException e) {
+            // A file that stays behind only takes up space.
+        }
+        PrivateFiles.closeQuietly(lock);
+        for (int i = 0; i < DELETE_TRIES && Files.exists(path) && !isLive(); i++) {
+            LockSupport.parkNanos(i * DELETE_PAUSE_NANOS);
+            delete();
         }
     }
 

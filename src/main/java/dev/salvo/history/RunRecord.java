@@ -251,6 +251,7 @@ public final class RunRecord implements AutoCloseable {
 
     private synchronized boolean commitOnce(TaskCounter counter, boolean renewSummary, Runnable onStopRequest) {
         if (isCommitting) {
+            checkStillHeld();
             // Taken first, so that the summary never counts a result that the ledger lacks.
             Counts counts = counter.counts();
             ledger.commit(false);
@@ -263,6 +264,13 @@ public final class RunRecord implements AutoCloseable {
             }
         }
         return isCommitting;
+    }
+
+    private void checkStillHeld() {
+        if (locked != null) {
+            locked.checkStillHeld();
+        }
+        store.checkStillHeld();
     }
 
     /** Ends the background work, and puts every result and all input so far on disk. */

@@ -13,7 +13,7 @@ public interface ScheduleStore extends Closeable {
     enum Presence {
         ALIVE,
         DEAD,
-        /** On another machine, and not connected: dead, or not yet back from an outage. */
+        /** On another machine, and not connected or without a heartbeat: dead, or not yet back from an outage. */
         UNSEEN
     }
 

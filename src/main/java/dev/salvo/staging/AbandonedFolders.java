@@ -1,5 +1,6 @@
 package dev.salvo.staging;
 
+import dev.salvo.system.LockScope;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;

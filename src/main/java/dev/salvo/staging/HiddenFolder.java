@@ -42,7 +42,7 @@ final class HiddenFolder {
         this.name = name;
     }
 
-    /** Chooses a name, and makes nothing yet. See {@link LockScope}. */
+    /** Chooses a name, and makes nothing yet. See {@link dev.salvo.system.LockScope}. */
     static HiddenFolder in(Path parent, String scope) {
         String id = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
         return new HiddenFolder(parent, PREFIX + scope + "-" + id);

@@ -19,8 +19,10 @@ import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.sql.DataSource;
@@ -79,6 +81,24 @@ public final class H2Store implements Store {
 
     /** Locks the file and checks it, changing nothing yet. With {@code mayBeNew}, a missing or empty one is new. */
     public static Store open(Path path, boolean mayBeNew) {
+        return open(path, mayBeNew, notice -> {});
+    }
+
+    /** Tells {@code notices} if it has to wait for the heartbeat of a salvo on another machine. */
+    public static Store open(Path path, boolean mayBeNew, Consumer<String> notices) {
+        return lockAndOpen(path, mayBeNew, options -> LockedFile.open(path, notices, options));
+    }
+
+    /** For a file that only the holder of {@code guard} opens, so that no second heartbeat is needed. */
+    public static Store openGuardedBy(LockedFile guard, Path path, boolean mayBeNew) {
+        return lockAndOpen(path, mayBeNew, options -> guard.openGuarded(path, options));
+    }
+
+    private interface Opener {
+        Optional<LockedFile> open(OpenOption[] options) throws IOException;
+    }
+
+    private static Store lockAndOpen(Path path, boolean mayBeNew, Opener opener) {
         String name = FileNames.text(path);
         try {
             if (Files.exists(path) && !Files.isRegularFile(path)) {
@@ -87,7 +107,7 @@ public final class H2Store implements Store {
             OpenOption[] options = mayBeNew
                     ? new OpenOption[] {StandardOpenOption.DSYNC, StandardOpenOption.CREATE}
                     : new OpenOption[] {StandardOpenOption.DSYNC};
-            LockedFile locked = LockedFile.open(path, options)
+            LockedFile locked = opener.open(options)
                     .orElseThrow(() -> SalvoException.systemError(
                             name + " is locked: another salvo is using it. Wait for that one, or use another file."));
             return open(name, new StoreFile(path, locked.channel(), locked), mayBeNew);
@@ -178,6 +198,13 @@ public final class H2Store implements Store {
     }
 
     @Override
+    public void checkStillHeld() {
+        if (file != null) {
+            file.checkStillHeld();
+        }
+    }
+
+    @Override
     public synchronized <T> T transaction(Work<T> work) {
         boolean isOutermost = !inTransaction;
         inTransaction = true;
@@ -207,6 +234,7 @@ public final class H2Store implements Store {
     }
 
     private SalvoException failure(Exception cause) {
+        checkStillHeld();
         IOException writeFailure = file == null ? null : file.writeFailure();
         if (writeFailure == null) {
             String reason = SalvoException.reason(cause).lines().findFirst().orElse("");
@@ -222,7 +250,7 @@ public final class H2Store implements Store {
     public synchronized void close() {
         try {
             connection.close();
-        } catch (SQLException e) {
+        } catch (SQLException | SalvoException e) {
             // All that matters was synced, or its failure reported.
         }
         if (file != null) {

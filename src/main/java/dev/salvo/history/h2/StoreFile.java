@@ -2,6 +2,7 @@ package dev.salvo.history.h2;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.salvo.history.store.LockedFile;
 import dev.salvo.system.PrivateFiles;
 import java.io.Closeable;
 import java.io.IOException;
@@ -53,6 +54,13 @@ final class StoreFile extends FileBaseDefault {
         return writeFailure;
     }
 
+    /** Throws if another salvo has taken the file over. A private copy has no other users. */
+    void checkStillHeld() {
+        if (owner instanceof LockedFile locked) {
+            locked.checkStillHeld();
+        }
+    }
+
     synchronized void publish() throws IOException {
         if (published) {
             return;
@@ -73,6 +81,7 @@ final class StoreFile extends FileBaseDefault {
         if (writeFailure != null) {
             throw writeFailure;
         }
+        checkStillHeld();
         long sizeBefore = disk.size();
         try {
             PrivateFiles.write(disk, bytes, position);
@@ -128,6 +137,7 @@ final class StoreFile extends FileBaseDefault {
     protected void implTruncate(long newSize) throws IOException {
         size = Math.min(size, newSize);
         if (published) {
+            checkStillHeld();
             disk.truncate(newSize);
         }
     }

@@ -25,16 +25,23 @@ public final class FileOutputLog implements OutputLog {
     private final Path file;
     private final Path runningFile;
     private final boolean isTemporary;
+    private final Runnable beforeWriting;
     private @Nullable FileChannel reader;
     private @Nullable FileChannel writer;
     private long end;
 
     /** Touches no file yet. */
     public FileOutputLog(Path file) {
-        this(file, false);
+        this(file, () -> {});
     }
 
-    private FileOutputLog(Path file, boolean isTemporary) {
+    /** @param beforeWriting throws if the file is no longer this process's to write */
+    public FileOutputLog(Path file, Runnable beforeWriting) {
+        this(file, false, beforeWriting);
+    }
+
+    private FileOutputLog(Path file, boolean isTemporary, Runnable beforeWriting) {
+        this.beforeWriting = beforeWriting;
         this.file = file;
         this.runningFile = file.resolveSibling(file.getFileName() + "-running");
         this.isTemporary = isTemporary;
@@ -42,7 +49,7 @@ public final class FileOutputLog implements OutputLog {
 
     /** A log without a name, which is gone once it is closed. */
     public static OutputLog temporary(Path folder) {
-        FileOutputLog log = new FileOutputLog(PrivateFiles.temporaryName(folder), true);
+        FileOutputLog log = new FileOutputLog(PrivateFiles.temporaryName(folder), true, () -> {});
         try {
             log.writer = PrivateFiles.temporary(folder);
             log.reader = log.writer;
@@ -63,6 +70,7 @@ public final class FileOutputLog implements OutputLog {
 
     @Override
     public void append(List<byte[]> blocks, boolean sync) {
+        beforeWriting.run();
         try {
             if (writer == null) {
                 writer = PrivateFiles.open(
@@ -140,6 +148,7 @@ public final class FileOutputLog implements OutputLog {
 
     @Override
     public void setRunning(byte @Nullable [] block) {
+        beforeWriting.run();
         try {
             if (block == null) {
                 Files.deleteIfExists(runningFile);
@@ -164,6 +173,7 @@ public final class FileOutputLog implements OutputLog {
 
     @Override
     public void drop(Keeping why) {
+        beforeWriting.run();
         ByteBuffer note = framed(OutputEntries.onlyNote(why));
         try {
             if (writer != null) {

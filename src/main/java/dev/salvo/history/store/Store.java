@@ -29,6 +29,9 @@ public interface Store extends Closeable {
         return false;
     }
 
+    /** Throws if another salvo has taken the store over. */
+    default void checkStillHeld() {}
+
     /**
      * Runs the work atomically; a nested call joins the outer one. A failure is a {@link SalvoException} in the user's terms. After an
      * outage the work may be done again, so it must not depend on what an earlier try did in memory.

@@ -1,4 +1,4 @@
-package dev.salvo.staging;
+package dev.salvo.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,7 +1,5 @@
-package dev.salvo.staging;
+package dev.salvo.system;
 
-import dev.salvo.system.Bytes;
-import dev.salvo.system.FileNames;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -17,8 +15,8 @@ import java.util.concurrent.ThreadLocalRandom;
  * Names the processes that can see a file lock taken in a folder: those of all machines, or only those of this one. A
  * free lock proves that its holder is dead only to a process of the same scope.
  */
-final class LockScope {
-    static final String ALL_MACHINES = "all";
+public final class LockScope {
+    public static final String ALL_MACHINES = "all";
 
     /** Local disks, whose locks an NFS server shares with its clients, and file systems with a lock manager. */
     private static final Set<String> SHARING_TYPES =
@@ -42,7 +40,7 @@ final class LockScope {
     }
 
     /** The machine's name lasts over a restart, so that it can clear what a power cut left. */
-    static LockScope ofThisMachine() {
+    public static LockScope ofThisMachine() {
         String machine = read("/proc/sys/kernel/hostname") + read("/etc/machine-id");
         return new LockScope(
                 read("/proc/self/mounts"),
@@ -66,8 +64,8 @@ final class LockScope {
         };
     }
 
-    /** @param folder a real path, without links */
-    String of(Path folder) {
+    /** The scope of a lock at this path, which must be real, without links. */
+    public String of(Path folder) {
         Mount innermost = new Mount(Path.of("/"), false);
         for (Mount mount : mounts) {
             // Of two mounts at one point, the later covers the earlier.
