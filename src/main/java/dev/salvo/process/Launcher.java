@@ -99,6 +99,9 @@ final class Launcher {
             try {
                 return spawn(command.plainWords(), directory, environment, pipedStdin);
             } catch (IOException e) {
+                if (RoomWait.isNoRoom(e)) {
+                    throw e;
+                }
                 // Fall back to the shell, which gives the error message and exit status that users expect.
             }
         }

@@ -27,7 +27,10 @@ final class ProcessRunner implements AutoCloseable {
     /** Bounds the wait for salvo's Ctrl+C handler, which never runs if the caller has made salvo ignore SIGINT. */
     private static final long CTRL_C_HANDLER_SECONDS = 5;
 
-    record Result(Outcome outcome, ResourceUsage usage) {}
+    record Result(Outcome outcome, ResourceUsage usage) {
+        static final Result INTERRUPTED =
+                new Result(Outcome.of(Outcome.Status.INTERRUPTED, "interrupted"), ResourceUsage.NONE);
+    }
 
     private final Supervision.Stdin stdinMode;
     private final Spawner spawner;
@@ -86,8 +89,9 @@ final class ProcessRunner implements AutoCloseable {
         running.incrementAndGet();
         try {
             Child child = launcher.launch(launch, start, slotLabel, stdin != null);
+            // First, so that the process is ended with the run if there is no room for the copier's thread.
+            RunningTask task = watchdog.add(start, child.pid(), !launcher.ownsTerminal());
             try (SharedInput.Copier unused = stdin == null ? null : stdin.copyTo(child.stdin(), abortRun)) {
-                RunningTask task = watchdog.add(start, child.pid(), !launcher.ownsTerminal());
                 Consumer<RunningTask> missedStop = stopAction;
                 if (missedStop != null) {
                     missedStop.accept(task);

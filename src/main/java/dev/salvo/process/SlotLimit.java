@@ -12,12 +12,17 @@ final class SlotLimit {
     /** Descriptors for libraries that are not loaded yet, and for the store's files. */
     private static final int RESERVE = 32;
 
+    /** Both ends of two pipes while starting, and one file. */
+    private static final int FEWEST_PER_SLOT = 5;
+
     private SlotLimit() {}
 
     static int apply(int slots, Spawner spawner, Consumer<String> notices) {
         int taken = ThisProcess.openDescriptors().length + RESERVE;
         long limit = spawner.openFileLimit(taken + (long) slots * DESCRIPTORS_PER_SLOT);
-        long possible = Math.max(1, (limit - taken) / DESCRIPTORS_PER_SLOT);
+        // salvo's libraries take most of a very low limit, so two slots may draw on the reserve.
+        int least = limit - taken + RESERVE >= 2 * FEWEST_PER_SLOT ? 2 : 1;
+        long possible = Math.max(least, (limit - taken) / DESCRIPTORS_PER_SLOT);
         if (possible >= slots) {
             return slots;
         }

@@ -6,7 +6,6 @@ import dev.salvo.staging.Staging;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.SalvoException;
-import dev.salvo.system.Threads;
 import dev.salvo.system.UsageException;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
@@ -41,6 +40,8 @@ public final class Supervisor extends Dispatcher {
     private final TaskListener listener;
     private final TaskClock clock;
     private final TaskQueue queue;
+    private final Workers workers = new Workers(this::work, this::workerRefused);
+    private final RoomWait roomWait;
     private final ProcessRunner processes;
     private final AtomicLong failures = new AtomicLong();
     private volatile Duration outputFileDelay = Duration.ZERO;
@@ -63,10 +64,8 @@ public final class Supervisor extends Dispatcher {
         this.output = output;
         this.listener = listener;
         this.clock = clock;
-        this.queue = new TaskQueue(
-                rules.timing().startDelay(),
-                clock,
-                () -> Threads.daemon("slot", this::work).start());
+        this.queue = new TaskQueue(rules.timing().startDelay(), clock, workers::add);
+        this.roomWait = new RoomWait(queue, output::notice, this::abort);
         queue.resize(SlotLimit.apply(rules.slots().count(), spawner, output::notice));
         Launcher launcher = new Launcher(spawner, caller, runId, rules, output.isDirect());
         this.processes = new ProcessRunner(rules, spawner, launcher, clock, output, this::abort);
@@ -166,7 +165,22 @@ public final class Supervisor extends Dispatcher {
             }
         } catch (InterruptedException | OutOfMemoryError e) {
             abort(SalvoException.systemError("cannot keep " + rules.slots().count() + " slots; try a smaller -j", e));
+        } finally {
+            workers.settle();
         }
+    }
+
+    private void workerRefused() {
+        if (!queue.workerRefused()) {
+            roomWait.giveUp();
+        }
+    }
+
+    /** The attempt's process has been spawned, or there will be none. */
+    private void spawned() {
+        queue.spawned();
+        workers.settle();
+        roomWait.warnIfLimited();
     }
 
     private Duration retryDelay(int failedAttempts) {
@@ -271,21 +285,22 @@ public final class Supervisor extends Dispatcher {
     private ProcessRunner.Result execute(
             Launch launch, AttemptStarted start, String slotLabel, AttemptOutput attemptOutput, Masker masker) {
         if (launch.command().argv().isEmpty()) {
-            queue.spawned();
+            spawned();
             return new ProcessRunner.Result(new Outcome(Outcome.Status.SUCCEEDED, 0, 0, ""), ResourceUsage.NONE);
         }
         try {
-            return processes.run(launch, start, slotLabel, attemptOutput, pid -> {
-                queue.spawned();
+            return roomWait.run(onSpawn -> processes.run(launch, start, slotLabel, attemptOutput, pid -> {
+                onSpawn.run();
+                spawned();
                 listener.spawned(start, pid);
-            });
+            }));
         } catch (IOException e) {
             return notStarted(start, Outcome.Status.NOT_STARTED, reason(e, masker));
         }
     }
 
     private ProcessRunner.Result notStarted(AttemptStarted start, Outcome.Status status, String reason) {
-        queue.spawned();
+        spawned();
         output.notice("task " + start.task() + ": " + reason);
         Outcome outcome = Outcome.of(status, reason.lines().findFirst().orElse(reason));
         return new ProcessRunner.Result(outcome, ResourceUsage.NONE);

@@ -23,6 +23,7 @@ final class TaskQueue {
     private final Runnable addWorker;
     private final PendingAttempts pending = new PendingAttempts();
     private final SlotPool slots = new SlotPool();
+    private final ProcessLimit processLimit = new ProcessLimit(slots);
     private final StartDelay delay;
     private final StartCondition conditions;
 
@@ -36,6 +37,7 @@ final class TaskQueue {
 
     private int workers;
     private volatile boolean halted;
+    private volatile boolean reachedProcessLimit;
     private boolean abandoned;
 
     /**
@@ -47,7 +49,7 @@ final class TaskQueue {
         this.clock = clock;
         this.addWorker = addWorker;
         this.delay = new StartDelay(delayBetweenStarts, clock.nanoTime());
-        this.conditions = StartCondition.allOf(slots, delay, PendingAttempt::pauseLeft);
+        this.conditions = StartCondition.allOf(slots, processLimit, delay, PendingAttempt::pauseLeft);
     }
 
     /** Sets the number of slots, at any time. Running tasks are not affected. */
@@ -81,13 +83,19 @@ final class TaskQueue {
         }
     }
 
-    /** Blocks until an attempt may start; null once the queue is halted. */
+    /** Blocks until an attempt may start; null once the queue is halted, or if the worker is one too many. */
     @Nullable
     Assignment take() throws InterruptedException {
         lock.lock();
         try {
             while (!halted) {
                 long now = clock.nanoTime();
+                // One worker beyond the allowed slots stays, to take the next slot that the limit allows.
+                if (workers - 1 > processLimit.allowedSlots(now)) {
+                    workers--;
+                    workReady.signal();
+                    return null;
+                }
                 PendingAttempt next = pending.peek(now);
                 long waitNanos = next == null ? StartCondition.UNTIL_WOKEN : conditions.nanosToWait(next, now);
                 if (next != null && waitNanos <= 0) {
@@ -119,8 +127,10 @@ final class TaskQueue {
             return;
         }
         if (workers == slots.busyCount()) {
-            workers++;
-            addWorker.run();
+            if (workers <= processLimit.allowedSlots(clock.nanoTime())) {
+                workers++;
+                addWorker.run();
+            }
         } else {
             workReady.signal();
         }
@@ -134,6 +144,30 @@ final class TaskQueue {
                 wakeWorker();
             });
         }
+    }
+
+    /** The system had no room for a process. Fewer slots are used, and spare workers exit to make room. */
+    void processRefused() {
+        update(() -> {
+            processLimit.reached(clock.nanoTime());
+            reachedProcessLimit = true;
+            workReady.signalAll();
+        });
+    }
+
+    /** The system had no room for a worker that was to be added. Returns whether there is any other. */
+    boolean workerRefused() {
+        lock.lock();
+        try {
+            processRefused();
+            return --workers > 0;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    boolean hasReachedProcessLimit() {
+        return reachedProcessLimit;
     }
 
     /** Frees the slot; {@code retryAfter} asks for another attempt. The worker must then call {@link #take} again. */

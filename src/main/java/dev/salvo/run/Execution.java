@@ -161,7 +161,12 @@ final class Execution implements JobParts.Listener {
     /** Output may block for ever, which must not keep salvo from obeying a signal. */
     private void printUnlessSignalled(Runnable printing) {
         Thread printer = Threads.daemon("final-output", printing);
-        printer.start();
+        try {
+            printer.start();
+        } catch (OutOfMemoryError noThread) {
+            // At the limit on processes, the output matters more than a quick answer to a signal.
+            printing.run();
+        }
         try {
             do {
                 printer.join(PRINT_TIMEOUT_MILLIS);

@@ -50,6 +50,10 @@ public class SalvoException extends RuntimeException {
         while (root.getCause() != null) {
             root = root.getCause();
         }
+        if (root instanceof OutOfMemoryError
+                && String.valueOf(root.getMessage()).contains("native thread")) {
+            return systemError("no room for a thread. End other programs, or raise ulimit -u or -v", root);
+        }
         if (root instanceof OutOfMemoryError) {
             return systemError("out of memory. SALVO_JAVA_OPTS=-Xmx8g, or more, allows salvo more", root);
         }

@@ -7,12 +7,16 @@ import java.io.File;
 
 /**
  * The C library of 64-bit Linux, directly mapped. Pointers pass as {@code long}, which spares JNA converting them.
+ * Every function of this class is in glibc 2.17; newer ones are optional, in the nested classes.
  */
 final class Libc {
     static final int O_RDONLY = 0;
     static final int O_RDWR = 2;
     static final int O_CLOEXEC = 0x80000;
     static final int EINTR = 4;
+    static final int ENOENT = 2;
+    static final int E2BIG = 7;
+    static final int EACCES = 13;
     static final int ENOEXEC = 8;
     static final int EPERM = 1;
     static final short POLLIN = 1;
@@ -22,6 +26,9 @@ final class Libc {
     static final short POSIX_SPAWN_SETPGROUP = 2;
     static final short POSIX_SPAWN_SETSIGDEF = 4;
     static final short POSIX_SPAWN_SETSIGMASK = 8;
+    static final short POSIX_SPAWN_USEVFORK = 0x40;
+    static final int SC_ARG_MAX = 0;
+    static final int SC_PAGESIZE = 30;
     static final int RLIMIT_NOFILE = 7;
     static final long TIOCGWINSZ = 0x5413;
     static final long SYS_PIDFD_OPEN = 434;
@@ -97,6 +104,8 @@ final class Libc {
     static native int raise(int signal);
 
     static native long syscall(long number, long first, long second);
+
+    static native long sysconf(int name);
 
     static native int ioctl(int descriptor, long request, long argument);
 

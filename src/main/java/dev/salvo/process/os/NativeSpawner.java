@@ -24,6 +24,11 @@ final class NativeSpawner implements Spawner {
     private static final int PID_AT = PIPES_AT + 16;
     private static final int POINTERS_AT = PID_AT + 8;
 
+    /** SIGKILL, SIGSTOP and glibc's own 32 and 33. Before glibc 2.24, a child that is to reset one exits with 127. */
+    private static final long UNRESETTABLE_SIGNALS = 1L << 8 | 1L << 18 | 1L << 31 | 1L << 32;
+
+    private static final boolean HIDES_EXEC_ERRORS = hidesExecErrors();
+
     private final NativeBlock inheritedStrings;
     private final Map<String, Integer> inheritedIndex = new HashMap<>();
     private final long[] inheritedPointers;
@@ -46,24 +51,43 @@ final class NativeSpawner implements Spawner {
         }
     }
 
+    /** Tries to execute a directory. The version of libc would not tell, as an emulator hides these errors too. */
+    private static boolean hidesExecErrors() {
+        NativeBlock block = new NativeBlock(64);
+        long path = block.address + 32;
+        block.bytes.put(32, (byte) '/').putLong(8, path);
+        try {
+            int error = Libc.posix_spawn(block.address, path, 0, 0, block.address + 8, block.address + 16);
+            if (error == 0) {
+                Libc.wait4(block.bytes.getInt(0), 0, 0, 0);
+            }
+            return error != Libc.EACCES;
+        } finally {
+            Reference.reachabilityFence(block);
+        }
+    }
+
     private static NativeBlock attributes(int groupFlag) {
         NativeBlock block = new NativeBlock(2 * OPAQUE_BYTES);
         // Sets every bit directly: sigfillset omits two signals of glibc's own, which would stay ignored in tasks.
-        block.bytes.putLong(OPAQUE_BYTES, -1L);
+        block.bytes.putLong(OPAQUE_BYTES, HIDES_EXEC_ERRORS ? ~UNRESETTABLE_SIGNALS : -1L);
         Libc.posix_spawnattr_init(block.address);
         Libc.posix_spawnattr_setsigdefault(block.address, block.address + OPAQUE_BYTES);
-        Libc.posix_spawnattr_setflags(
-                block.address, (short) (groupFlag | Libc.POSIX_SPAWN_SETSIGDEF | Libc.POSIX_SPAWN_SETSIGMASK));
+        // Without USEVFORK, glibc before 2.24 copies the JVM, and returns before the child has its process group.
+        int flags = Libc.POSIX_SPAWN_SETSIGDEF | Libc.POSIX_SPAWN_SETSIGMASK | Libc.POSIX_SPAWN_USEVFORK;
+        Libc.posix_spawnattr_setflags(block.address, (short) (groupFlag | flags));
         return block;
     }
 
     @Override
     public Child spawn(Request request) throws IOException {
+        boolean needsShell = HIDES_EXEC_ERRORS && !ExecCheck.isBinaryOrHasInterpreter(request);
         if (!Libc.HAS_CHDIR && !request.directory().equals(ownDirectory)) {
             List<String> changeDirectory = List.of("/bin/sh", "-c", "cd -- \"$0\" && exec \"$@\"", request.directory());
             return start(request.through(changeDirectory), true);
         }
-        return start(request, true);
+        // The shell tries exec, and reads the file as a script if that fails.
+        return start(needsShell ? request.through(List.of("/bin/sh", "-c", "exec \"$@\"", "sh")) : request, true);
     }
 
     private Child start(Request request, boolean mayBeScript) throws IOException {
@@ -75,6 +99,10 @@ final class NativeSpawner implements Spawner {
         List<byte[]> paths = List.of(
                 Bytes.encode(request.program()), Bytes.encode(request.stdin().file), Bytes.encode(request.directory()));
         int stringsAt = POINTERS_AT + 8 * (words.size() + additions.size() + inheritedPointers.length + 2);
+        if (HIDES_EXEC_ERRORS) {
+            long inherited = inheritedStrings.bytes.position();
+            ExecCheck.requireFit(words, additions, stringsAt - POINTERS_AT + inherited + size(words) + size(additions));
+        }
         NativeBlock block = scratch(stringsAt + size(words) + size(additions) + size(paths));
         block.bytes.position(stringsAt);
 
