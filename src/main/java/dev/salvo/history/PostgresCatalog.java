@@ -33,7 +33,7 @@ final class PostgresCatalog implements RunCatalog {
 
     /** Returns the interface type, so that the JVM does not load this class just to verify its caller. */
     static RunCatalog of(String url, FolderCatalog folders, Caller caller) {
-        return new PostgresCatalog(new StoreUrl(url, caller.variable("PGPASSWORD")), folders, caller);
+        return new PostgresCatalog(new StoreUrl(url, caller.environment()), folders, caller);
     }
 
     private PostgresStore connect() {

@@ -23,7 +23,7 @@ public interface ScheduleStore extends Closeable {
         if (settings.storeUrl().isEmpty()) {
             return folder;
         }
-        StoreUrl url = new StoreUrl(settings.storeUrl().get(), caller.variable("PGPASSWORD"));
+        StoreUrl url = new StoreUrl(settings.storeUrl().get(), caller.environment());
         return new PostgresScheduleStore(url, folder, scheduler);
     }
 

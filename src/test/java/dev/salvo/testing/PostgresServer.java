@@ -30,15 +30,14 @@ public final class PostgresServer implements BeforeAllCallback, AfterAllCallback
     private static final boolean IS_ROOT = System.getProperty("user.name").equals("root");
 
     private final AtomicInteger databases = new AtomicInteger();
+    private final List<Running> poolers = new ArrayList<>();
     private Path folder;
     private int port;
 
     @Override
     public void beforeAll(ExtensionContext context) throws IOException {
         folder = Files.createTempDirectory("salvo-postgres");
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
+        port = freePort();
         Files.writeString(folder.resolve("password"), PASSWORD);
         if (IS_ROOT) {
             Files.setOwner(
@@ -59,6 +58,67 @@ public final class PostgresServer implements BeforeAllCallback, AfterAllCallback
                 "UTF8");
         start();
         query("postgres", "CREATE ROLE ann LOGIN PASSWORD '" + PASSWORD + "'");
+    }
+
+    private static int freePort() throws IOException {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return free.getLocalPort();
+        }
+    }
+
+    /** Starts PgBouncer before this server, with the given pool_mode, and returns its port. */
+    public int startPooler(String mode) throws IOException {
+        int poolerPort = freePort();
+        String name = "pooler" + poolerPort;
+        Files.writeString(folder.resolve("users"), "\"ann\" \"" + PASSWORD + "\"\n");
+        Files.write(
+                folder.resolve(name + ".ini"),
+                List.of(
+                        "[databases]",
+                        "* = host=127.0.0.1 port=" + port,
+                        "[pgbouncer]",
+                        "listen_addr = 127.0.0.1",
+                        "listen_port = " + poolerPort,
+                        "unix_socket_dir =",
+                        "auth_type = scram-sha-256",
+                        "auth_file = users",
+                        "pool_mode = " + mode,
+                        IS_ROOT ? "user = nobody" : ""));
+        String program = Files.exists(Path.of("/usr/sbin/pgbouncer")) ? "/usr/sbin/pgbouncer" : "pgbouncer";
+        Running pooler = new Running(
+                new ProcessBuilder(program, name + ".ini").directory(folder.toFile()), folder.resolve(name));
+        poolers.add(pooler);
+        pooler.awaitStderr("process up");
+        return poolerPort;
+    }
+
+    /** Restarts the server with a new self-signed certificate for 127.0.0.1, and returns the certificate's file. */
+    public Path enableTls(String name) {
+        Path certificate = folder.resolve(name + ".crt");
+        Path key = folder.resolve(name + ".key");
+        run(
+                "openssl",
+                "req",
+                "-x509",
+                "-nodes",
+                "-newkey",
+                "ec",
+                "-pkeyopt",
+                "ec_paramgen_curve:P-256",
+                "-subj",
+                "/CN=" + name,
+                "-addext",
+                "subjectAltName=IP:127.0.0.1",
+                "-out",
+                certificate.toString(),
+                "-keyout",
+                key.toString());
+        query("postgres", "ALTER SYSTEM SET ssl_cert_file = '" + certificate + "'");
+        query("postgres", "ALTER SYSTEM SET ssl_key_file = '" + key + "'");
+        query("postgres", "ALTER SYSTEM SET ssl = on");
+        stop();
+        start();
+        return certificate;
     }
 
     public void start() {
@@ -137,6 +197,7 @@ public final class PostgresServer implements BeforeAllCallback, AfterAllCallback
 
     @Override
     public void afterAll(ExtensionContext context) {
+        poolers.forEach(pooler -> pooler.signal("KILL").finish());
         if (isUp()) {
             stop();
         }

@@ -43,6 +43,7 @@ public final class PostgresStore implements Store {
 
     private final StoreUrl url;
     private final Properties properties;
+    private final String schema;
     private final String sessionName;
     private Connection connection;
     private boolean inTransaction;
@@ -54,6 +55,9 @@ public final class PostgresStore implements Store {
                 "salvo " + Long.toHexString(ThreadLocalRandom.current().nextLong());
         this.properties = url.properties();
         DEFAULTS.forEach(properties::putIfAbsent);
+        this.schema = checkedSchema(properties.getProperty(SCHEMA));
+        // The driver would send the schema at login, where a pooler refuses or drops it.
+        properties.remove(SCHEMA);
         properties.setProperty("ApplicationName", sessionName);
         this.connection = connect();
     }
@@ -79,7 +83,8 @@ public final class PostgresStore implements Store {
     private Connection connect() throws SQLException {
         Connection fresh = new org.postgresql.Driver().connect(url.forDriver(), properties);
         try (Statement statement = requireNonNull(fresh).createStatement()) {
-            statement.execute(SESSION_SETTINGS);
+            ServerCheck.verify(fresh, url, properties);
+            statement.execute("SET search_path = '" + schema + "'; " + SESSION_SETTINGS);
             return fresh;
         } catch (SQLException e) {
             fresh.close();
@@ -93,8 +98,8 @@ public final class PostgresStore implements Store {
         }
         Jdbc.query(connection, row -> true, "SELECT pg_advisory_xact_lock(?)", MIGRATION_LOCK);
         // Not IF NOT EXISTS, which needs the right to create a schema even where it exists.
-        if (!Jdbc.test(connection, "EXISTS (SELECT FROM pg_namespace WHERE nspname = ?)", schema())) {
-            Jdbc.update(connection, "CREATE SCHEMA " + schema());
+        if (!Jdbc.test(connection, "EXISTS (SELECT FROM pg_namespace WHERE nspname = ?)", schema)) {
+            Jdbc.update(connection, "CREATE SCHEMA " + schema);
         }
         Schema.CURRENT.migrate(this, !hasTables());
         return true;
@@ -104,11 +109,10 @@ public final class PostgresStore implements Store {
         return Jdbc.test(
                 connection,
                 "EXISTS (SELECT FROM pg_tables WHERE schemaname = ? AND tablename = 'salvo_schema')",
-                schema());
+                schema);
     }
 
-    private String schema() {
-        String schema = properties.getProperty(SCHEMA);
+    private static String checkedSchema(String schema) {
         if (!schema.matches("[a-z_][a-z0-9_]{0,62}")) {
             throw new UsageException(SCHEMA + " in the store's URL must be one name of small letters, digits and _.");
         }
