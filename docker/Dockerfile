@@ -1,7 +1,9 @@
 # From the top of the repository: docker build -f docker/Dockerfile -t salvo .
-# ContainerIT runs the commands of the last stage, as they are written here.
+# .ci/container builds and runs it on stand-ins for these two images.
+ARG BUILD_IMAGE=maven:3.9-eclipse-temurin-17
+ARG RUNTIME_IMAGE=eclipse-temurin:25-jre-noble
 
-FROM maven:3.9-eclipse-temurin-17 AS build
+FROM $BUILD_IMAGE AS build
 WORKDIR /source
 COPY .mvn .mvn
 COPY pom.xml pom.xml
@@ -11,7 +13,7 @@ RUN --mount=type=cache,target=/root/.m2 mvn -B -q -Dquick -Dmaven.test.skip pack
     && mkdir /package \
     && tar -xzf target/salvo-*.tar.gz --strip-components=1 --no-same-owner -C /package
 
-FROM eclipse-temurin:25-jre-noble
+FROM $RUNTIME_IMAGE
 RUN apt-get update \
     && apt-get install -y --no-install-recommends tini \
     && rm -rf /var/lib/apt/lists/*

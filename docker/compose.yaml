@@ -1,4 +1,8 @@
 # docker compose -f docker/compose.yaml up --build -d
+
+# The volumes are named after the project, which would otherwise be "docker", after this folder.
+name: salvo
+
 services:
   salvo:
     build:
