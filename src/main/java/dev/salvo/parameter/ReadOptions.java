@@ -7,10 +7,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param delimiter of tables: one character, or {@code tab} or {@code \t}
  * @param encoding applies to tables, or to files of lines if there is no table
+ * @param part the part of a table's file that holds the rows, such as a key of JSON
  */
 public record ReadOptions(
         boolean nulSeparated,
         boolean keepEmpty,
         boolean noHeader,
         @Nullable String delimiter,
-        @Nullable String encoding) {}
+        @Nullable String encoding,
+        @Nullable String part) {}

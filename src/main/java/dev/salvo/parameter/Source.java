@@ -48,12 +48,18 @@ public sealed interface Source {
     /** The paths that a glob matches, of which there must be at least one. */
     record Matches(Column column, Glob glob) implements Source {}
 
-    /** The records of a CSV, TSV, JSON or JSON Lines file. A setting that is null is detected from the file. */
+    /**
+     * The records of a CSV, TSV, JSON or JSON Lines file. A setting that is null is detected from the file.
+     *
+     * @param part the part of the file that holds the rows, as {@code --part} names it
+     */
     record Table(
             String file,
             boolean hasHeader,
             @Nullable String delimiter,
-            @Nullable String encoding) implements Source {}
+            @Nullable String encoding,
+            @Nullable String part)
+            implements Source {}
 
     /** Has stdin recorded for every task to read. It adds no column and counts as one row. See {@code SharedInput}. */
     record SharedStdin() implements Source {}

@@ -55,7 +55,8 @@ public final class SourceBuilder {
     public void table(String file) {
         String checked = checkFileName(file);
         hasTable = true;
-        sources.add(options -> new Source.Table(checked, !options.noHeader(), options.delimiter(), options.encoding()));
+        sources.add(options -> new Source.Table(
+                checked, !options.noHeader(), options.delimiter(), options.encoding(), options.part()));
     }
 
     /** Adds the lines of stdin, as a parameter without a name. */

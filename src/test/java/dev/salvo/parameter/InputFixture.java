@@ -87,7 +87,7 @@ public final class InputFixture {
                 case "-p" -> builder.param(words.get(i++));
                 case "--table" -> builder.table(words.get(i++));
                 case "--zip" -> builder.zip(words.get(i++));
-                case "--delimiter", "--encoding" -> settings.put(option, words.get(i++));
+                case "--delimiter", "--encoding", "--part" -> settings.put(option, words.get(i++));
                 default -> settings.put(option, "");
             }
         }
@@ -100,7 +100,8 @@ public final class InputFixture {
                 settings.containsKey("--keep-empty"),
                 settings.containsKey("--no-header"),
                 settings.get("--delimiter"),
-                settings.get("--encoding")));
+                settings.get("--encoding"),
+                settings.get("--part")));
     }
 
     public static List<String> drain(Rows rows) {

@@ -39,6 +39,8 @@ final class ParameterOptions {
     static final Option<String> TABLE = GROUP.add(Option.file(
                     "--table", "A row per record of CSV, TSV, JSON or JSON Lines; its columns are named parameters.")
             .repeated(Option.Repetition.ADDS_OR_REPLACES));
+    static final Option<String> PART =
+            GROUP.add(Option.text("--part", "NAME", "The part of the table's file that holds the rows."));
     static final Option<Boolean> NO_HEADER =
             GROUP.add(Option.onOff("--no-header", "The table's columns go by position."));
     static final Option<String> DELIMITER =
@@ -85,12 +87,17 @@ final class ParameterOptions {
     }
 
     static ReadOptions readOptions(RunOptions options) {
+        if (options.has(PART) && !options.has(TABLE)) {
+            throw new UsageException("--part applies only to --table. For a table on stdin, add --table -")
+                    .about(PART.name());
+        }
         return new ReadOptions(
                 options.isOn(NUL_SEPARATED),
                 options.isOn(KEEP_EMPTY),
                 options.isOn(NO_HEADER),
                 options.get(DELIMITER),
-                options.get(ENCODING));
+                options.get(ENCODING),
+                options.get(PART));
     }
 
     static void warnOfUnusedOptions(RunOptions options, UsageWarnings warnings) {

@@ -54,6 +54,7 @@ public final class TableReader {
                     + " is a workbook or a page in XML or HTML. Save the sheet as CSV (UTF-8), and name that file.");
         }
         try {
+            refusePart();
             if (isJson()) {
                 new JsonTable(text, this).read();
             } else {
@@ -75,6 +76,14 @@ public final class TableReader {
             warn(
                     text.guessedAtLine(),
                     "not UTF-8, so the file was read as Windows-1252. If that is wrong, name its --encoding.");
+        }
+    }
+
+    /** For a file that is one table: ignoring {@code --part} would run rows that the user meant to leave out. */
+    private void refusePart() {
+        if (table.part() != null) {
+            throw new UsageException(InputMessages.file(table.file()) + " is one table, so it has no part "
+                    + Excerpt.quoted(table.part()) + ". Leave out --part.");
         }
     }
 
