@@ -7,6 +7,7 @@ import dev.salvo.history.SavedRows;
 import dev.salvo.history.Snapshot;
 import dev.salvo.history.ledger.NumberSet;
 import dev.salvo.parameter.Column;
+import dev.salvo.parameter.RepeatedName;
 import dev.salvo.parameter.Row;
 import dev.salvo.report.RunView;
 import dev.salvo.system.Bytes;
@@ -128,10 +129,12 @@ final class TaskSelection {
             names.add(column.name() == null ? String.valueOf(names.size() + 1) : column.name());
         }
         if (names.contains(name)) {
-            return names.indexOf(name);
+            return RepeatedName.checked(columns, names.indexOf(name), "--where");
         }
         for (int i = 0; i < names.size(); i++) {
-            if (name.equalsIgnoreCase(names.get(i)) || name.equals(String.valueOf(i + 1))) {
+            if (name.equalsIgnoreCase(names.get(i))) {
+                return RepeatedName.checked(columns, i, "--where");
+            } else if (name.equals(String.valueOf(i + 1))) {
                 return i;
             }
         }

@@ -58,7 +58,8 @@ public sealed interface Source {
             boolean hasHeader,
             @Nullable String delimiter,
             @Nullable String encoding,
-            @Nullable String part)
+            @Nullable String part,
+            boolean comments)
             implements Source {}
 
     /** Has stdin recorded for every task to read. It adds no column and counts as one row. See {@code SharedInput}. */

@@ -14,7 +14,7 @@ record PlaceholderCandidate(int start, int end, String name, Meaning meaning, bo
 
     record Valid(Placeholder placeholder) implements Meaning {}
 
-    /** A placeholder with an invalid filter, which is a mistake anywhere but in a comment. */
+    /** A placeholder with an invalid filter or an ambiguous name, which is a mistake anywhere but in a comment. */
     record Malformed(FilterParser.Mistake mistake) implements Meaning {}
 
     /** A position or name that no parameter has: a mistake in some places, and text in others. */

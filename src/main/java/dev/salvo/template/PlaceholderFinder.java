@@ -1,6 +1,7 @@
 package dev.salvo.template;
 
 import dev.salvo.parameter.Column;
+import dev.salvo.parameter.RepeatedName;
 import dev.salvo.template.TemplatePart.Placeholder;
 import dev.salvo.template.TemplatePart.Subject;
 import dev.salvo.template.filter.Filter;
@@ -141,10 +142,21 @@ final class PlaceholderFinder {
             int longest = best == null ? 0 : best.name().length();
             if (name.length() > longest || (name.length() == longest && source.startsWith(name, open + 1))) {
                 PlaceholderCandidate candidate = column(open, open + 1 + name.length(), i);
-                best = candidate == null ? best : candidate;
+                best = candidate == null ? best : unlessRepeated(candidate, i);
             }
         }
         return best;
+    }
+
+    private PlaceholderCandidate unlessRepeated(PlaceholderCandidate found, int column) {
+        RepeatedName repeated = RepeatedName.of(columns, column);
+        if (repeated == null) {
+            return found;
+        }
+        FilterParser.Mistake mistake =
+                new FilterParser.Mistake(found.start(), repeated.problem(), repeated.remedy("{", "}"));
+        return new PlaceholderCandidate(
+                found.start(), found.end(), found.name(), new PlaceholderCandidate.Malformed(mistake), false);
     }
 
     private @Nullable PlaceholderCandidate column(int open, int nameEnd, int column) {

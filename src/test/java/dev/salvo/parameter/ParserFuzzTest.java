@@ -61,7 +61,7 @@ public class ParserFuzzTest {
     void anyTableIsRectangularOrRefused(@ForAll("tables") String content, @ForAll boolean hasHeader) {
         Caller caller = InputFixture.withStdin(Bytes.encode(content)).caller();
         resultOrUsageError(() -> {
-            try (Inputs inputs = Inputs.read(new Source.Table("-", hasHeader, null, null, null), caller)) {
+            try (Inputs inputs = Inputs.read(new Source.Table("-", hasHeader, null, null, null, false), caller)) {
                 assertThat(inputs.rows().count())
                         .hasValue(InputFixture.drain(inputs.rows()).size());
             }

@@ -76,7 +76,7 @@ public final class RunPlanner {
         try {
             Supervision supervision = SupervisionOptions.ofNewRun(options);
             Source source = source();
-            inputs = Inputs.read(source, caller);
+            inputs = Inputs.read(source, new MentionedNames(options, caller), caller);
             if (inputs.columns().isEmpty() && inputs.rows().count().equals(OptionalLong.of(0))) {
                 inputs.close();
                 return Optional.empty();

@@ -3,6 +3,7 @@ package dev.salvo.cli.option;
 import dev.salvo.cli.flag.Option;
 import dev.salvo.cli.flag.ValueKind;
 import dev.salvo.parameter.Column;
+import dev.salvo.parameter.RepeatedName;
 import dev.salvo.plan.CommandText;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.TaskTemplate;
@@ -69,7 +70,7 @@ final class TaskOptions {
         for (int i = 0; i < columns.size(); i++) {
             String name = columns.get(i).name();
             if (wanted.equalsIgnoreCase(name)) {
-                return i;
+                return RepeatedName.checked(columns, i, SECRET.name());
             }
             names.add(name == null ? Integer.toString(i + 1) : name);
         }

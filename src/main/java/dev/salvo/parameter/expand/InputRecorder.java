@@ -1,6 +1,7 @@
 package dev.salvo.parameter.expand;
 
 import dev.salvo.parameter.Source;
+import dev.salvo.parameter.UsedNames;
 import dev.salvo.parameter.glob.Glob;
 import dev.salvo.parameter.recording.Recording;
 import dev.salvo.parameter.recording.SharedInput;
@@ -26,11 +27,13 @@ import org.jspecify.annotations.Nullable;
 final class InputRecorder {
     private static final List<String> ONE_COLUMN = List.of("");
 
+    private final UsedNames usedNames;
     private final Caller caller;
     private final List<Path> files = new ArrayList<>();
     private @Nullable Thread stream;
 
-    InputRecorder(Caller caller) {
+    InputRecorder(UsedNames usedNames, Caller caller) {
+        this.usedNames = usedNames;
         this.caller = caller;
     }
 
@@ -47,7 +50,7 @@ final class InputRecorder {
 
     private void copy(Source leaf, Recording recording) {
         if (leaf instanceof Source.Table table) {
-            open(table.file(), in -> TableReader.read(table, in, recording, caller::tell));
+            open(table.file(), in -> TableReader.read(table, usedNames, in, recording, caller::tell));
             return;
         }
         recording.begin(ONE_COLUMN);

@@ -7,6 +7,7 @@ import dev.salvo.parameter.RowLimit;
 import dev.salvo.parameter.Rows;
 import dev.salvo.parameter.RowsContext;
 import dev.salvo.parameter.Source;
+import dev.salvo.parameter.UsedNames;
 import dev.salvo.parameter.Value;
 import dev.salvo.parameter.recording.Recording;
 import dev.salvo.parameter.recording.SavedInputs;
@@ -63,9 +64,14 @@ public final class Inputs implements AutoCloseable {
         void load(Source leaf, int index, Recording recording);
     }
 
-    /** Reads and checks every file, glob and table, once and whole. Lines of stdin are recorded as they arrive. */
+    /** For a command that names no column of a table. */
     public static Inputs read(Source source, Caller caller) {
-        InputRecorder recorder = new InputRecorder(caller);
+        return read(source, UsedNames.NONE, caller);
+    }
+
+    /** Reads and checks every file, glob and table, once and whole. Lines of stdin are recorded as they arrive. */
+    public static Inputs read(Source source, UsedNames usedNames, Caller caller) {
+        InputRecorder recorder = new InputRecorder(usedNames, caller);
         Inputs inputs = new Inputs(source, caller, (leaf, index, recording) -> recorder.record(leaf, recording));
         inputs.files = recorder.files();
         recorder.startStream();

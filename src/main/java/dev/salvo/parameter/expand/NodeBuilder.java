@@ -1,6 +1,7 @@
 package dev.salvo.parameter.expand;
 
 import dev.salvo.parameter.Column;
+import dev.salvo.parameter.RepeatedName;
 import dev.salvo.parameter.Source;
 import dev.salvo.parameter.recording.Recording;
 import dev.salvo.parameter.text.InputMessages;
@@ -122,7 +123,7 @@ final class NodeBuilder {
         StringJoiner known = new StringJoiner(", ", "Choose from: ", "").setEmptyValue("There are none.");
         for (int i = 0; i < columns.size(); i++) {
             if (isCalled(columns.get(i), parameter)) {
-                return i;
+                return RepeatedName.checked(columns, i, "--zip");
             }
             known.add(Bytes.printable(Objects.requireNonNullElse(columns.get(i).name(), Integer.toString(i + 1))));
         }

@@ -3,7 +3,7 @@ package dev.salvo.parameter.table;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** One record of a delimited file, and the line it starts on. */
+/** One row of a sheet, and the line it starts on. */
 record CellRow(long line, List<String> cells) {
     private static final Pattern NUMBER = Pattern.compile("[-+]?[0-9][0-9.,]*+([eE][-+]?[0-9]+)?");
 
@@ -33,6 +33,15 @@ record CellRow(long line, List<String> cells) {
 
     /** How many cells are numbers, which names seldom are. */
     long numbers() {
-        return cells.stream().filter(cell -> NUMBER.matcher(cell).matches()).count();
+        return cells.stream().filter(CellRow::isNumber).count();
+    }
+
+    static boolean isNumber(String cell) {
+        return NUMBER.matcher(cell).matches();
+    }
+
+    /** Whether it is the row in which QIIME 2 metadata declares the types of its columns. */
+    boolean isColumnTypes() {
+        return cells.get(0).equalsIgnoreCase("#q2:types");
     }
 }

@@ -1,5 +1,7 @@
 package dev.salvo.parameter.table;
 
+import dev.salvo.parameter.Source;
+import dev.salvo.parameter.UsedNames;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -15,27 +17,28 @@ final class DelimitedLayout {
     private final boolean hasHeader;
     private final List<CellRow> rows = new ArrayList<>();
     private final boolean isMalformed;
+    private final long endLine;
     private final int titles;
 
-    /** {@code isPartial} says that the file goes on after {@code head}. */
-    DelimitedLayout(String head, boolean isPartial, String delimiter, boolean quoted, boolean hasHeader)
+    DelimitedLayout(TableLines lines, String delimiter, boolean quoted, Source.Table source, UsedNames used)
             throws IOException {
         this.delimiter = delimiter;
         this.quoted = quoted;
-        this.hasHeader = hasHeader;
-        int end = isPartial && head.contains("\n") ? head.lastIndexOf('\n') : head.length();
-        CellReader reader = new CellReader(new StringReader(head.substring(0, end)), 1, delimiter, quoted);
+        this.hasHeader = source.hasHeader();
+        CellReader reader = new CellReader(new StringReader(lines.wholeLines()), lines.firstLine(), delimiter, quoted);
         int hashRows = 0;
         CellRow row;
         while (rows.size() < SAMPLE_ROWS + hashRows && (row = reader.next()) != null) {
-            if (row.filledWidth() > 0) {
+            boolean mayBeHeader = hasHeader && hashRows == rows.size() && !row.isColumnTypes();
+            if (row.filledWidth() > 0 && (mayBeHeader || !TableRows.isIgnored(row, source))) {
                 hashRows += row.startsWithHash() && hashRows == rows.size() ? 1 : 0;
                 rows.add(row);
             }
         }
         // A quoted cell may well reach beyond the head.
-        isMalformed = reader.isMalformed() && !(isPartial && reader.isInOpenQuote());
-        titles = countTitles(countComments(hashRows));
+        isMalformed = reader.isMalformed() && !(lines.isPartial() && reader.isInOpenQuote());
+        endLine = reader.line();
+        titles = countTitles(source.comments() && namesRowBelow(hashRows, used) ? hashRows : countComments(hashRows));
     }
 
     String delimiter() {
@@ -49,6 +52,35 @@ final class DelimitedLayout {
     /** How many rows that are not empty stand above the table. */
     int titles() {
         return titles;
+    }
+
+    /** The line on which the table starts, or else the line at which the sample ended. */
+    long firstLine() {
+        return rows.isEmpty() ? endLine : rows.get(titles).line();
+    }
+
+    /** The names in the table's first row. */
+    List<String> names() {
+        return rows.isEmpty() ? List.of() : names(rows.get(titles));
+    }
+
+    private List<String> names(CellRow header) {
+        return TableRows.names(header.cells().subList(0, width(header)));
+    }
+
+    /** With {@code --comments}, the command tells whether the header is the last # row or the one below it. */
+    private boolean namesRowBelow(int hashRows, UsedNames used) {
+        return hashRows > 0
+                && hashRows < rows.size()
+                && names(rows.get(hashRows)).stream().anyMatch(used::contains);
+    }
+
+    /** Whether this layout reads on without a fault past the line where {@code other} is malformed. */
+    boolean outlasts(DelimitedLayout other) {
+        return !rows.isEmpty()
+                && rows.subList(titles, rows.size()).stream()
+                        .filter(row -> row.line() <= other.endLine)
+                        .allMatch(row -> row.fits(width(rows.get(titles))));
     }
 
     boolean isMalformed() {

@@ -1,8 +1,7 @@
 package dev.salvo.parameter.table;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.salvo.parameter.Source;
+import dev.salvo.parameter.UsedNames;
 import dev.salvo.parameter.text.InputMessages;
 import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
@@ -10,10 +9,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads CSV and TSV. The delimiter and the header's place are found from the start of the file. */
@@ -22,24 +21,27 @@ final class DelimitedTable {
     private static final List<String> DELIMITERS = List.of("\t", ";", ",");
 
     private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=([^\"\n])\"?[,;\t ]*+(\n|\\z)");
-    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?");
+    private static final Pattern TSV_NAME = Pattern.compile("(?i)\\.tsv(\\.gz)?$");
     private static final int TITLES_NAMED = 5;
 
     private final Source.Table source;
     private final TableText text;
     private final TableReader table;
-    private final String head;
-    private final long firstLine;
+    private final UsedNames used;
+    private final TableLines lines;
     private final @Nullable String statedDelimiter;
+    /** The two best layouts, if they fit equally well. */
+    private List<DelimitedLayout> tied = List.of();
 
     DelimitedTable(Source.Table source, TableText text, TableReader table) throws IOException {
         this.source = source;
         this.text = text;
         this.table = table;
+        used = table.usedNames();
         Matcher sepLine = SEP_LINE.matcher(text.head());
         boolean hasSepLine = sepLine.lookingAt();
-        head = text.head().substring((int) text.skip(hasSepLine ? sepLine.end() : 0));
-        firstLine = hasSepLine ? 2 : 1;
+        String head = text.head().substring((int) text.skip(hasSepLine ? sepLine.end() : 0));
+        lines = Sections.choose(new TableLines(text, head, text.isLongerThanHead(), hasSepLine ? 2 : 1), source);
         statedDelimiter =
                 source.delimiter() != null ? delimiterNamed(source.delimiter()) : hasSepLine ? sepLine.group(1) : null;
     }
@@ -55,18 +57,39 @@ final class DelimitedTable {
     }
 
     void read() throws IOException {
-        DelimitedLayout layout = statedDelimiter != null ? layout(statedDelimiter) : findLayout();
-        if (!layout.quoted()) {
-            table.warn(firstLine, "quotes in this file do not enclose cells, so they were read as text");
+        if (statedDelimiter != null) {
+            read(layout(statedDelimiter));
+            return;
         }
-        CellReader reader = new CellReader(text, firstLine, layout.delimiter(), layout.quoted());
-        skipTitles(reader, layout);
-        CellRow first = nextFilled(reader);
+        DelimitedLayout layout = orOneColumn(findLayout());
+        boolean isSettled = !source.hasHeader()
+                || (layout.isRectangular() && layout.titles() == 0)
+                || layout.names().stream().anyMatch(used::contains);
+        AlignedTable aligned = isSettled ? null : AlignedTable.find(source, lines, used);
+        if (aligned == null) {
+            read(layout);
+        } else {
+            aligned.read(text, table);
+        }
+    }
+
+    private void read(DelimitedLayout layout) throws IOException {
+        if (tied.contains(layout)) {
+            table.warn(
+                    lines.firstLine(),
+                    "both " + describe(tied.get(0)) + " and " + describe(tied.get(1))
+                            + " could separate the cells. The first was taken; --delimiter picks another.");
+        }
+        if (!layout.quoted()) {
+            table.warn(lines.firstLine(), "quotes in this file do not enclose cells, so they were read as text");
+        }
+        CellReader reader = new CellReader(lines.reader(), lines.firstLine(), layout.delimiter(), layout.quoted());
+        CellRow first = skipTitles(reader, layout);
         if (first == null) {
             return;
         }
         int width = layout.width(first);
-        table.header(names(first.cells().subList(0, width)), first.line());
+        TableRows rows = new TableRows(source, table, first, width);
         CellRow row = source.hasHeader() ? nextFilled(reader) : first;
         // In a single column, the only sign of a title is an empty row below it.
         boolean mayBeTitle = width == 1 && row != null && row.line() > first.line() + 1;
@@ -75,37 +98,58 @@ final class DelimitedTable {
                     first.line(),
                     "this row was taken for the header. If it is data, add --no-header; if a title, delete it.");
         }
-        CellRow last = first;
         for (; row != null; row = nextFilled(reader)) {
-            if (!row.fits(width)) {
+            if (rows.skips(row)) {
+                continue;
+            } else if (!row.fits(width)) {
                 throw ragged(row, first, width, layout);
             }
-            table.add(row.cells().subList(0, width));
-            last = row;
+            rows.add(row);
         }
-        if (last.line() > first.line() && TOTAL.matcher(last.cells().get(0)).matches()) {
-            table.warn(
-                    last.line(),
-                    "the last row looks like a total, and is used like any other. Delete it if it is one.");
-        }
+        rows.end();
     }
 
     private DelimitedLayout layout(String delimiter) throws IOException {
-        DelimitedLayout quoted =
-                new DelimitedLayout(head, text.isLongerThanHead(), delimiter, true, source.hasHeader());
+        DelimitedLayout quoted = new DelimitedLayout(lines, delimiter, true, source, used);
         if (quoted.isMalformed() && delimiter.equals("\t")) {
             // Many programs write TSV with no quoting, and a cell may then start with a quote.
-            DelimitedLayout plain =
-                    new DelimitedLayout(head, text.isLongerThanHead(), delimiter, false, source.hasHeader());
-            return plain.isRectangular() ? plain : quoted;
+            DelimitedLayout plain = new DelimitedLayout(lines, delimiter, false, source, used);
+            return plain.isRectangular() || (lines.head().contains("\t") && plain.outlasts(quoted)) ? plain : quoted;
         }
         return quoted;
+    }
+
+    /** A single column whose cells hold {@code ;} or {@code ,} also reads as a table under a title. */
+    private DelimitedLayout orOneColumn(DelimitedLayout found) throws IOException {
+        if (!source.hasHeader()
+                || found.delimiter().equals("\t")
+                || lines.head().contains("\t")) {
+            return found;
+        }
+        boolean isTsv = TSV_NAME.matcher(source.file()).find();
+        if (!isTsv && found.titles() == 0) {
+            return found;
+        }
+        DelimitedLayout single = layout("\t");
+        if (single.isMalformed() || single.names().isEmpty()) {
+            return found;
+        }
+        String name = single.names().get(0);
+        List<String> others = found.names();
+        if (others.stream().anyMatch(other -> !other.equals(name) && used.contains(other))) {
+            return found;
+        } else if (used.contains(name)) {
+            return single;
+        }
+        boolean usesLaterPosition =
+                IntStream.rangeClosed(2, others.size()).anyMatch(position -> used.contains(Integer.toString(position)));
+        return isTsv && !name.contains(found.delimiter()) && !usesLaterPosition ? single : found;
     }
 
     private DelimitedLayout findLayout() throws IOException {
         List<DelimitedLayout> layouts = new ArrayList<>();
         for (String delimiter : DELIMITERS) {
-            if (head.contains(delimiter)) {
+            if (lines.head().contains(delimiter)) {
                 layouts.add(layout(delimiter));
             }
         }
@@ -113,13 +157,9 @@ final class DelimitedTable {
                 .filter(DelimitedLayout::isRectangular)
                 .sorted(Comparator.comparingInt(DelimitedLayout::titles))
                 .toList();
-        if (rectangular.size() > 1
-                && rectangular.get(0).titles() == rectangular.get(1).titles()) {
-            table.warn(
-                    firstLine,
-                    "both " + describe(rectangular.get(0)) + " and " + describe(rectangular.get(1))
-                            + " could separate the cells. The first was taken; --delimiter picks another.");
-        }
+        boolean isTie = rectangular.size() > 1
+                && rectangular.get(0).titles() == rectangular.get(1).titles();
+        tied = isTie ? rectangular.subList(0, 2) : List.of();
         // A faulty table must fail with its own delimiter, and not be read as a single column with another.
         Optional<DelimitedLayout> best = rectangular.stream()
                 .findFirst()
@@ -128,21 +168,29 @@ final class DelimitedTable {
                         .min(Comparator.comparingInt(DelimitedLayout::raggedRows)));
         return best.isPresent()
                 ? best.get()
-                : layout(source.file().toLowerCase(Locale.ROOT).endsWith(".tsv") ? "\t" : ",");
+                : layout(TSV_NAME.matcher(source.file()).find() ? "\t" : ",");
     }
 
-    private void skipTitles(CellReader reader, DelimitedLayout layout) {
-        for (int i = 0; i < layout.titles(); i++) {
-            CellRow title = requireNonNull(nextFilled(reader));
-            if (i < TITLES_NAMED) {
-                String shown = String.join(layout.delimiter(), title.cells().subList(0, title.filledWidth()));
-                table.warn(title.line(), "skipped " + Excerpt.quoted(shown) + " as a title above the table");
-            } else if (i == layout.titles() - 1) {
-                table.warn(
-                        title.line(),
-                        "skipped " + InputMessages.amount(i + 1 - TITLES_NAMED, "more title") + " up to here");
+    /** Reads up to the table's first row, and returns it. */
+    private @Nullable CellRow skipTitles(CellReader reader, DelimitedLayout layout) {
+        int count = 0;
+        long lastTitle = 0;
+        CellRow row;
+        while ((row = nextFilled(reader)) != null && row.line() < layout.firstLine()) {
+            if (source.comments() && row.startsWithHash()) {
+                continue;
+            }
+            lastTitle = row.line();
+            if (count++ < TITLES_NAMED) {
+                String shown = String.join(layout.delimiter(), row.cells().subList(0, row.filledWidth()));
+                table.warn(row.line(), "skipped " + Excerpt.quoted(shown) + " as a title above the table");
             }
         }
+        if (count > TITLES_NAMED) {
+            table.warn(
+                    lastTitle, "skipped " + InputMessages.amount(count - TITLES_NAMED, "more title") + " up to here");
+        }
+        return row;
     }
 
     private @Nullable CellRow nextFilled(CellReader reader) {
@@ -159,21 +207,13 @@ final class DelimitedTable {
         return row;
     }
 
-    private static List<String> names(List<String> cells) {
-        List<String> names = new ArrayList<>(cells);
-        // A header may be commented out, as in #CHROM.
-        names.set(0, names.get(0).replaceFirst("^#+ *(?=\\p{L})", ""));
-        names.replaceAll(TableReader::trimName);
-        return names;
-    }
-
     private UsageException ragged(CellRow row, CellRow first, int width, DelimitedLayout layout) {
         boolean isShort = row.cells().size() < width;
         String remedy = isShort
                 ? "Add the missing cells, even if empty, or delete the row."
                 : "Put quotes around a cell that holds " + describe(layout) + ", or name every column.";
-        if (Pattern.compile("(?im)^\\[(\\w+_)?Data]").matcher(head).find()) {
-            remedy = "Of a sample sheet with sections, keep only the lines under [Data]. " + remedy;
+        if (row.startsWithHash()) {
+            remedy = "If the row is a comment, add --comments. " + remedy;
         }
         return table.fault(
                 row.line(),

@@ -3,6 +3,7 @@ package dev.salvo.parameter.table;
 import static java.util.Objects.requireNonNull;
 
 import dev.salvo.parameter.Source;
+import dev.salvo.parameter.UsedNames;
 import dev.salvo.parameter.recording.Recording;
 import dev.salvo.parameter.text.InputMessages;
 import dev.salvo.parameter.text.LineReader;
@@ -13,10 +14,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
@@ -27,20 +26,24 @@ public final class TableReader {
     private static final Pattern MARKUP_START = Pattern.compile("(?i)\\s*+<(\\?xml|!doctype|html|table[ >])");
 
     private final Source.Table table;
+    private final UsedNames usedNames;
     private final TableText text;
     private final Recording recording;
     private final Consumer<String> warnings;
 
-    private TableReader(Source.Table table, TableText text, Recording recording, Consumer<String> warnings) {
+    private TableReader(
+            Source.Table table, UsedNames usedNames, TableText text, Recording recording, Consumer<String> warnings) {
         this.table = table;
+        this.usedNames = usedNames;
         this.text = text;
         this.recording = recording;
         this.warnings = warnings;
     }
 
-    public static void read(Source.Table table, InputStream in, Recording recording, Consumer<String> warnings) {
+    public static void read(
+            Source.Table table, UsedNames usedNames, InputStream in, Recording recording, Consumer<String> warnings) {
         try {
-            new TableReader(table, new TableText(in, table), recording, warnings).read();
+            new TableReader(table, usedNames, new TableText(in, table), recording, warnings).read();
         } catch (IOException e) {
             throw InputMessages.unreadable(table.file(), e);
         } catch (UncheckedIOException e) {
@@ -54,8 +57,8 @@ public final class TableReader {
                     + " is a workbook or a page in XML or HTML. Save the sheet as CSV (UTF-8), and name that file.");
         }
         try {
-            refusePart();
             if (isJson()) {
+                refusePart();
                 new JsonTable(text, this).read();
             } else {
                 new DelimitedTable(table, text, this).read();
@@ -103,17 +106,12 @@ public final class TableReader {
         return name.replace('\u00A0', ' ').replace('\uFEFF', ' ').strip();
     }
 
-    /** Takes the columns' names, of which some may be empty. */
+    UsedNames usedNames() {
+        return usedNames;
+    }
+
+    /** Takes the columns' names, of which some may be empty or repeated. */
     void header(List<String> names, long line) {
-        Set<String> seen = new HashSet<>();
-        for (String name : names) {
-            if (table.hasHeader() && !name.isEmpty() && !seen.add(foldCase(name))) {
-                throw fault(
-                        line,
-                        "the name " + Excerpt.quoted(name) + " is repeated (letter case does not count)."
-                                + " Rename one of the columns, or add --no-header if this row is data.");
-            }
-        }
         recording.begin(table.hasHeader() ? names : Collections.nCopies(names.size(), ""));
     }
 

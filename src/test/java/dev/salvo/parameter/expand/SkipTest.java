@@ -126,7 +126,7 @@ class SkipTest {
         String file = pick(List.of(0, 1, 3, 3, 3, 512, 700)) + ".csv";
         return switch (random.nextInt(depth == 0 ? 4 : 9)) {
             case 0 -> new Source.Lines(Column.positional(), file, LineFormat.DEFAULT);
-            case 1 -> new Source.Table(file, false, ",", null, null);
+            case 1 -> new Source.Table(file, false, ",", null, null, false);
             case 2, 3 -> new Source.Listed(Column.positional(), several(0, () -> pick(ITEMS)));
             case 4, 5, 6 -> new Source.Cross(several(0, () -> randomSource(depth - 1)));
             default ->

@@ -52,10 +52,10 @@ class TableTest {
             an index column          |  | ,a\\n0,x                                     | _/a > 0/x
             first cell alone is data |  | a,b\\nx,\\ny,z                               | a/b > x/ > y/z
             a commented header       |  | #CHROM\\tPOS\\nx\\t1                         | CHROM/POS > x/1
-            a column called #        |  | '#,name\\n#1,x\\n2,y'                        | #/name > #1/x > 2/y
+            a repeated name          |  | id,x,ID\\n1,2,3                              | id/x/ID > 1/2/3
             brackets are not JSON    |  | [a],[b]\\n1,2                                | [a]/[b] > 1/2
             only a header            |  | a,b                                          | a/b >
-            no header                | --no-header | x,\\n#y,2                         | _/_ > x/ > #y/2
+            no header                | --no-header | x,\\ny,2                          | _/_ > x/ > y/2
             JSON Lines               |  | {`h`:`a`,`v`:1.10}\\n\\n{`V`:true,`h`:null}  | h/v > a/1.10 > /true
             a JSON array             |  | [{`n`:1e3},\\n{`n`:-0},]                     | n > 1e3 > -0
             an empty record          |  | [{},{`n`:1},{}]                              | n > 1
@@ -83,6 +83,8 @@ class TableTest {
             a comment as header |  | # x,y\\n1,2                           | x/y > 1/2       | taken for the header
             numbers as header   |  | 1,2\\n3,4                             | 1/2 > 3/4       | --no-header
             one column, a gap   |  | Hosts\\n\\nhost\\na                     | Hosts > host > a | if a title
+            a column called #   |  | '#,name\\n#1,x\\n2,y'  | #/name > #1/x > 2/y | line 2: this row starts with #
+            no header, and a #  | --no-header | x,\\n#y,2  | _/_ > x/ > #y/2 | line 2: this row starts with #
             a total             |  | a,b\\nx,1\\nTotal,1                   | a/b > x/1 > Total/1 | line 3: the last row
             nothing at all      |  | []                                    | >               | stdin is empty
             """)
@@ -101,7 +103,6 @@ class TableTest {
             below a title         | Title\\na;b\\n1;2\\n3            | line 4: 1 cell, where the header on line 2
             a comma in one column | name\\nx\\nSmith, J\\ny\\nz      | line 3: 2 cells
             decimals in one       | dose\\n1,5\\n2,5                 | line 2: 2 cells
-            a repeated name       | sep=,\\nid,x,ID\\n1,2,3          | line 2: the name 'ID' is repeated
             an open quote         | a;b\\n1;`2\\n3;4                 | line 2: a quote is never closed
             text after a quote    | a,b\\n`1`x,2                     | line 2: text follows a closing quote
             a NUL                 | a,b\\n1,2\\n\\0                  | line 3: a NUL byte
