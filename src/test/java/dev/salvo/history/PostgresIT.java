@@ -98,7 +98,7 @@ class PostgresIT {
         assertThat(List.of(
                         there.salvo("resume", id()).exited(1).stderr(),
                         there.salvo("status", id()).stdout()))
-                .allSatisfy(text -> assertThat(text).contains("echo ***").doesNotContain("hunter2"));
+                .allSatisfy(text -> assertThat(text).contains("pw=***").doesNotContain("hunter2"));
         assertThat(here.read("got")).isEqualTo("hunter2\n");
     }
 

@@ -30,7 +30,7 @@ class CompletionIT {
         sandbox.write("values.txt", "");
         sandbox.write("../home/salvo/jobs/night ly.yaml", "");
         Terminal terminal = sandbox.terminal(200, "ln -s \"$(command -v salvo)\" ppll; exec " + shell);
-        terminal.await("ready>").type("salvo run --ha\t\b=s\t--job n\t-p f=lines:v\t");
+        terminal.await("ready>").type("salvo run --ha\t\b=so\t--job n\t-p f=lines:v\t");
         terminal.await("salvo run --halt=soon --job night\\ ly -p f=lines:values.txt");
         terminal.type("\u0015ppll --hel\t").await("ppll --help");
         terminal.type("\u0015exit 0\r").finish().exited(0);

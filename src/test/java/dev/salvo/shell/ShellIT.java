@@ -38,7 +38,7 @@ class ShellIT {
         atPrompt(terminal.type("2\r").await("a  \\$b! -1\na  \\$b! 2\n"));
         terminal.type("ru\t")
                 .await("> run")
-                .type("\u0015run --ha\ts\t--job n\t")
+                .type("\u0015run --ha\tso\t--job n\t")
                 .await("run --halt soon --job nightly");
         atPrompt(terminal.type("\r").await("ran-job"));
         terminal.type("run cat ::: su\ti\t").await("sub\\ dir/it\\'s.txt").type("\r");

@@ -101,7 +101,7 @@ class ClusterIT {
                         run.exited(1).stderr(),
                         box.read("log"),
                         box.bash("salvo status").stdout()))
-                .allSatisfy(text -> assertThat(text).contains("echo ***").doesNotContain("hunter2"));
+                .allSatisfy(text -> assertThat(text).contains("pw=***").doesNotContain("hunter2"));
     }
 
     @Test
