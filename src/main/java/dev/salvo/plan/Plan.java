@@ -70,98 +70,63 @@ public record Plan(
     }
 
     public Plan on(@Nullable SlurmSettings other) {
-        return new Plan(
-                directory,
-                source,
-                arrangement,
-                task,
-                supervision,
-                presentation,
-                other,
-                provenance,
-                key,
-                hooks,
-                job,
-                keyedAs);
+        Copy copy = new Copy(this);
+        copy.slurm = other;
+        return copy.toPlan();
     }
 
     public Plan with(Supervision other) {
-        return new Plan(
-                directory, source, arrangement, task, other, presentation, slurm, provenance, key, hooks, job, keyedAs);
+        Copy copy = new Copy(this);
+        copy.supervision = other;
+        return copy.toPlan();
     }
 
     public Plan with(Arrangement other) {
-        return new Plan(
-                directory, source, other, task, supervision, presentation, slurm, provenance, key, hooks, job, keyedAs);
+        Copy copy = new Copy(this);
+        copy.arrangement = other;
+        return copy.toPlan();
     }
 
     public Plan with(TaskTemplate other) {
-        return new Plan(
-                directory,
-                source,
-                arrangement,
-                other,
-                supervision,
-                presentation,
-                slurm,
-                provenance,
-                key,
-                hooks,
-                job,
-                keyedAs);
+        Copy copy = new Copy(this);
+        copy.task = other;
+        return copy.toPlan();
     }
 
     public Plan with(Presentation other) {
-        return new Plan(
-                directory, source, arrangement, task, supervision, other, slurm, provenance, key, hooks, job, keyedAs);
+        Copy copy = new Copy(this);
+        copy.presentation = other;
+        return copy.toPlan();
     }
 
     public Plan with(Provenance other) {
-        return new Plan(
-                directory,
-                source,
-                arrangement,
-                task,
-                supervision,
-                presentation,
-                slurm,
-                other,
-                key,
-                hooks,
-                job,
-                keyedAs);
+        Copy copy = new Copy(this);
+        copy.provenance = other;
+        return copy.toPlan();
     }
 
     public Plan with(Hooks other) {
-        return new Plan(
-                directory,
-                source,
-                arrangement,
-                task,
-                supervision,
-                presentation,
-                slurm,
-                provenance,
-                key,
-                other,
-                job,
-                keyedAs);
+        Copy copy = new Copy(this);
+        copy.hooks = other;
+        return copy.toPlan();
+    }
+
+    public Plan with(JobSettings other) {
+        Copy copy = new Copy(this);
+        copy.job = other;
+        return copy.toPlan();
     }
 
     public Plan withKey(Template other) {
-        return new Plan(
-                directory,
-                source,
-                arrangement,
-                task,
-                supervision,
-                presentation,
-                slurm,
-                provenance,
-                other,
-                hooks,
-                job,
-                keyedAs);
+        Copy copy = new Copy(this);
+        copy.key = other;
+        return copy.toPlan();
+    }
+
+    public Plan withKeyedAs(@Nullable TaskTemplate other) {
+        Copy copy = new Copy(this);
+        copy.keyedAs = other;
+        return copy.toPlan();
     }
 
     /** See {@link Provenance#commandLine}. */
@@ -174,38 +139,6 @@ public record Plan(
         return provenance == null ? null : provenance.rerunOf();
     }
 
-    public Plan with(JobSettings other) {
-        return new Plan(
-                directory,
-                source,
-                arrangement,
-                task,
-                supervision,
-                presentation,
-                slurm,
-                provenance,
-                key,
-                hooks,
-                other,
-                keyedAs);
-    }
-
-    public Plan withKeyedAs(@Nullable TaskTemplate other) {
-        return new Plan(
-                directory,
-                source,
-                arrangement,
-                task,
-                supervision,
-                presentation,
-                slurm,
-                provenance,
-                key,
-                hooks,
-                job,
-                other);
-    }
-
     /** The plan as its tasks were first run. A checkpoint knows them by that, so a mended task keeps its number. */
     Plan asKeyed() {
         return keyedAs == null ? this : with(keyedAs);
@@ -213,20 +146,12 @@ public record Plan(
 
     /** The same rows and origin, with every option that a resume may change as it is when none is given. */
     public Plan withDefaultOptions(TaskTemplate bareTask, Supervision defaultSupervision) {
-        Arrangement rows = arrangement.withStageBy(null).withSkipExisting(null);
-        return new Plan(
-                directory,
-                source,
-                rows,
-                bareTask,
-                defaultSupervision,
-                Presentation.DEFAULT,
-                null,
-                provenance,
-                key,
-                Hooks.NONE,
-                job,
-                keyedAs);
+        return with(arrangement.withStageBy(null).withSkipExisting(null))
+                .with(bareTask)
+                .with(defaultSupervision)
+                .with(Presentation.DEFAULT)
+                .with(Hooks.NONE)
+                .on(null);
     }
 
     /** The templates other than the command's. */
@@ -241,5 +166,61 @@ public record Plan(
                 .filter(Objects::nonNull)
                 .forEach(templates::add);
         return templates;
+    }
+
+    /** A plan while one component is replaced, so that the withers need not list them all. */
+    private static final class Copy {
+        final Plan original;
+        Arrangement arrangement;
+        TaskTemplate task;
+        Supervision supervision;
+        Presentation presentation;
+
+        @Nullable
+        SlurmSettings slurm;
+
+        @Nullable
+        Provenance provenance;
+
+        @Nullable
+        Template key;
+
+        Hooks hooks;
+
+        @Nullable
+        JobSettings job;
+
+        @Nullable
+        TaskTemplate keyedAs;
+
+        Copy(Plan plan) {
+            original = plan;
+            arrangement = plan.arrangement;
+            task = plan.task;
+            supervision = plan.supervision;
+            presentation = plan.presentation;
+            slurm = plan.slurm;
+            provenance = plan.provenance;
+            key = plan.key;
+            hooks = plan.hooks;
+            job = plan.job;
+            keyedAs = plan.keyedAs;
+        }
+
+        Plan toPlan() {
+            return new Plan(
+                    original.directory,
+                    original.source,
+                    arrangement,
+                    task,
+                    supervision,
+                    presentation,
+                    slurm,
+                    provenance,
+                    key,
+                    hooks,
+                    job,
+                    keyedAs);
+        }
     }
 }
