@@ -2,8 +2,8 @@ package dev.salvo.run;
 
 import dev.salvo.history.History;
 import dev.salvo.plan.Hooks;
-import dev.salvo.process.HookProcess;
 import dev.salvo.process.Supervisor;
+import dev.salvo.process.program.HookProcess;
 import dev.salvo.system.Caller;
 import dev.salvo.system.ExitStatus;
 import dev.salvo.system.FileNames;

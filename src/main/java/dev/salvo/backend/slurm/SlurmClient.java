@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.salvo.backend.slurm.spool.Manifest;
 import dev.salvo.backend.slurm.spool.Spool;
-import dev.salvo.process.ProgramCall;
+import dev.salvo.process.program.ProgramCall;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Excerpt;
 import dev.salvo.system.FileNames;

@@ -4,7 +4,7 @@ import dev.salvo.history.RunFolder;
 import dev.salvo.history.RunRecord;
 import dev.salvo.parameter.Column;
 import dev.salvo.plan.Plan;
-import dev.salvo.process.Editor;
+import dev.salvo.process.program.Editor;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.FileNames;

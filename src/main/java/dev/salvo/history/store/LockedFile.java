@@ -53,7 +53,7 @@ public final class LockedFile implements Closeable {
     private final Object key;
     private final boolean hasLock;
     private final List<FileChannel> closedWithIt = new ArrayList<>();
-    private volatile @Nullable Heartbeat heartbeat;
+    private volatile @Nullable OwnerHeartbeat heartbeat;
     private volatile LockedFile guard = this;
 
     private LockedFile(Path file, FileChannel channel, Object key, boolean hasLock) {
@@ -139,7 +139,7 @@ public final class LockedFile implements Closeable {
         boolean mayHaveRival = false;
         for (int i = 0; i < TRIES; i++) {
             try {
-                Heartbeat started = Heartbeat.start(recordFile, hasLock);
+                OwnerHeartbeat started = OwnerHeartbeat.start(recordFile, hasLock);
                 heartbeat = started;
                 if (mayHaveRival) {
                     LockSupport.parkNanos(TAKEOVER_NANOS);
@@ -208,7 +208,7 @@ public final class LockedFile implements Closeable {
 
     /** False once another salvo has taken this one for dead. It costs no system call while the heartbeat is regular. */
     public boolean isStillHeld() {
-        Heartbeat current = guard.heartbeat;
+        OwnerHeartbeat current = guard.heartbeat;
         return current == null || current.isHeld();
     }
 
@@ -271,7 +271,7 @@ public final class LockedFile implements Closeable {
 
     @Override
     public void close() throws IOException {
-        Heartbeat current = heartbeat;
+        OwnerHeartbeat current = heartbeat;
         if (current != null) {
             current.stop();
         }

@@ -1,4 +1,4 @@
-package dev.salvo.process;
+package dev.salvo.process.program;
 
 import dev.salvo.process.os.Child;
 import dev.salvo.process.os.Spawner;

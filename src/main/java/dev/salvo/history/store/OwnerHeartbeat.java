@@ -18,7 +18,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 
 /** Writes this process's {@link OwnerRecord}, renews it every second, and notices if another has replaced it. */
-final class Heartbeat implements Runnable {
+final class OwnerHeartbeat implements Runnable {
     private static final long BEAT_NANOS = 1_000_000_000;
 
     /** Less than any {@link OwnerWatch} waits, so for this long after a beat nobody can have taken over. */
@@ -33,14 +33,14 @@ final class Heartbeat implements Runnable {
     private boolean isLost;
     private volatile boolean isStopped;
 
-    private Heartbeat(Path file, boolean hasLock) {
+    private OwnerHeartbeat(Path file, boolean hasLock) {
         this.file = file;
         this.reach = hasLock ? Reach.MACHINE : Reach.NOBODY;
     }
 
     /** Throws if the record exists. Exclusive creation works across machines even where locks do not. */
-    static Heartbeat start(Path file, boolean hasLock) throws IOException {
-        Heartbeat heartbeat = new Heartbeat(file, hasLock);
+    static OwnerHeartbeat start(Path file, boolean hasLock) throws IOException {
+        OwnerHeartbeat heartbeat = new OwnerHeartbeat(file, hasLock);
         heartbeat.create();
         heartbeat.thread.start();
         return heartbeat;

@@ -1,0 +1,5 @@
+/** Runs the programs that are not tasks: the user's editor, a hook, and tools that salvo needs, such as {@code sbatch}. */
+@NullMarked
+package dev.salvo.process.program;
+
+import org.jspecify.annotations.NullMarked;
