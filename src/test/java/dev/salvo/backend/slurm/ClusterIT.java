@@ -97,11 +97,11 @@ class ClusterIT {
         Result run = box.bash(
                 "salvo run --backend slurm -v --tag --joblog log -p pw=hunter2 --secret pw 'echo {pw} >got; false'");
         assertThat(box.lines("got")).containsExactly("hunter2");
-        assertThat(List.of(
-                        run.exited(1).stderr(),
-                        box.read("log"),
-                        box.bash("salvo status").stdout()))
-                .allSatisfy(text -> assertThat(text).contains("pw=***").doesNotContain("hunter2"));
+        assertThat(List.of(run.exited(1).stderr(), box.read("log")))
+                .allSatisfy(text -> assertThat(text).contains("echo ***").doesNotContain("hunter2"));
+        assertThat(box.bash("salvo status").stdout())
+                .contains("(exit 1): pw=***")
+                .doesNotContain("hunter2");
     }
 
     @Test
