@@ -24,6 +24,14 @@ class TableNamesTest {
     }
 
     @Test
+    void anotherParametersNameDoesNotSplitAColumn() {
+        box.write("t.csv", "Sample size\n123456 7\n");
+        box.salvo("run", "--table", "t.csv", "-p", "size=9", "echo {1}:{size}")
+                .exited(0)
+                .printed("123456 7:9\n");
+    }
+
+    @Test
     void aCommandScriptOrOptionCanNameAnAlignedColumn() {
         box.write("t.txt", "NAME    AGE\nweb-1   3d\n");
         box.write("script", "echo {age}\n");

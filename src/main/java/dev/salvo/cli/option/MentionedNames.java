@@ -6,6 +6,7 @@ import dev.salvo.system.Caller;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,7 @@ final class MentionedNames implements UsedNames {
 
     @Override
     public boolean contains(String name) {
-        if (name.isEmpty() || options.has(TaskOptions.PLACEHOLDER)) {
+        if (name.isEmpty() || options.has(TaskOptions.PLACEHOLDER) || isTaken(name)) {
             return false;
         }
         if (templates == null) {
@@ -32,6 +33,13 @@ final class MentionedNames implements UsedNames {
         return Pattern.compile("(?iu)(?<![${])\\{" + Pattern.quote(name) + "(//|/\\.|/|\\.)?[|}]")
                 .matcher(templates)
                 .find();
+    }
+
+    /** Whether the placeholder of this name stands for something other than a table's column. */
+    private boolean isTaken(String name) {
+        return (options.has(FileOptions.OUTPUT) && name.toLowerCase(Locale.ROOT).matches("output\\d*"))
+                || options.all(ParameterOptions.PARAM).stream()
+                        .anyMatch(parameter -> name.equalsIgnoreCase(parameter.name()));
     }
 
     private List<String> templates() {

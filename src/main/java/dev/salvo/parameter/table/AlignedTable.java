@@ -44,18 +44,25 @@ final class AlignedTable {
                     .toList();
             AlignedLayout layout = new AlignedLayout(header, rows, used);
             List<String> names = TableRows.names(layout.names());
-            if (names.size() > 1 && names.stream().anyMatch(used::contains) && !isSkippedComment(head, i, used)) {
+            if (names.size() > 1
+                    && names.stream().anyMatch(name -> isUsed(name, used))
+                    && !isSkippedComment(head, i, used)) {
                 return new AlignedTable(source, lines, lines.firstLine() + i, layout);
             }
         }
         return null;
     }
 
+    /** A word without a letter does not count: <code>{1}</code> and <code>{#}</code> mean something else. */
+    private static boolean isUsed(String name, UsedNames used) {
+        return name.codePoints().anyMatch(Character::isLetter) && used.contains(name);
+    }
+
     /** A comment may mention a column, and is no header if the line below it does so too. */
     private static boolean isSkippedComment(List<String> head, int index, UsedNames used) {
         return head.get(index).startsWith("#")
                 && index + 1 < head.size()
-                && Arrays.stream(head.get(index + 1).split(" +")).anyMatch(used::contains);
+                && Arrays.stream(head.get(index + 1).split(" +")).anyMatch(word -> isUsed(word, used));
     }
 
     private static CellRow whole(long number, String line) {
@@ -65,12 +72,14 @@ final class AlignedTable {
     void read(TableText text, TableReader table) throws IOException {
         BufferedReader reader = new BufferedReader(lines.reader());
         TableRows rows = null;
+        long lastBlank = 0;
         for (long number = lines.firstLine(); ; number++) {
             text.beginRecord(number);
             String line = reader.readLine();
             if (line == null) {
                 break;
             } else if (line.isBlank()) {
+                lastBlank = number;
                 continue;
             }
             if (number == headerLine) {
@@ -85,9 +94,14 @@ final class AlignedTable {
                 table.warn(number, "skipped the line under the header");
             } else if (!rows.skips(whole(number, line))) {
                 CellRow row = new CellRow(number, cells(line, number, table));
-                if (!rows.skips(row)) {
-                    rows.add(row);
+                if (rows.skips(row)) {
+                    continue;
+                } else if (number == lastBlank + 1
+                        && row.cells().get(0).equals(layout.names().get(0))) {
+                    throw table.fault(
+                            number, "a second table starts here, with other columns. Pass one table at a time.");
                 }
+                rows.add(row);
             }
         }
         if (rows != null) {

@@ -58,7 +58,7 @@ final class DelimitedTable {
 
     void read() throws IOException {
         if (statedDelimiter != null) {
-            read(layout(statedDelimiter));
+            read(orUnquoted(layout(statedDelimiter)));
             return;
         }
         DelimitedLayout layout = orOneColumn(findLayout());
@@ -67,7 +67,7 @@ final class DelimitedTable {
                 || layout.names().stream().anyMatch(used::contains);
         AlignedTable aligned = isSettled ? null : AlignedTable.find(source, lines, used);
         if (aligned == null) {
-            read(layout);
+            read(orUnquoted(layout));
         } else {
             aligned.read(text, table);
         }
@@ -114,9 +114,18 @@ final class DelimitedTable {
         if (quoted.isMalformed() && delimiter.equals("\t")) {
             // Many programs write TSV with no quoting, and a cell may then start with a quote.
             DelimitedLayout plain = new DelimitedLayout(lines, delimiter, false, source, used);
-            return plain.isRectangular() || (lines.head().contains("\t") && plain.outlasts(quoted)) ? plain : quoted;
+            return plain.isRectangular() ? plain : quoted;
         }
         return quoted;
+    }
+
+    /** A TSV that fails with and without quoting is read without if that gets further, so that the true fault is named. */
+    private DelimitedLayout orUnquoted(DelimitedLayout layout) throws IOException {
+        if (!layout.isMalformed() || !layout.delimiter().equals("\t")) {
+            return layout;
+        }
+        DelimitedLayout plain = new DelimitedLayout(lines, "\t", false, source, used);
+        return plain.names().size() > 1 && plain.outlasts(layout) ? plain : layout;
     }
 
     /** A single column whose cells hold {@code ;} or {@code ,} also reads as a table under a title. */
@@ -214,6 +223,8 @@ final class DelimitedTable {
                 : "Put quotes around a cell that holds " + describe(layout) + ", or name every column.";
         if (row.startsWithHash()) {
             remedy = "If the row is a comment, add --comments. " + remedy;
+        } else if (source.part() == null && lines.head().startsWith("[")) {
+            remedy = "In a file of [Sections], name the table with --part. " + remedy;
         }
         return table.fault(
                 row.line(),

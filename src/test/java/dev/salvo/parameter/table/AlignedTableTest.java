@@ -58,6 +58,7 @@ class AlignedTableTest {
     @Test
     void linesStayWholeUnlessAColumnIsNamed() {
         assertThat(table("1", "A   B", "x   y")).isEqualTo("A   B > x   y");
+        assertThat(table("1,#", "job", "try 1", "try #")).isEqualTo("job > try 1 > try #");
         assertThat(table("full name", "Full name", "John Smith")).isEqualTo("Full name > John Smith");
         assertThat(table("id", "id x,n", "12 a,1")).isEqualTo("id x/n > 12 a/1");
     }
@@ -65,6 +66,12 @@ class AlignedTableTest {
     @Test
     void rulesAndRepeatedHeadersAreSkipped() {
         assertThat(table("a", "A   B", "--- --", "x   y", "A   B", "z   w")).isEqualTo("A/B > x/y > z/w");
+    }
+
+    @Test
+    void aSecondTableIsRefused() {
+        assertThatThrownBy(() -> table("name", "NAME   AGE", "pod    1d", "", "NAME   TYPE", "svc    IP"))
+                .hasMessageContaining("line 4: a second table");
     }
 
     @Test
