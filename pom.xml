@@ -26,6 +26,8 @@
     <forkCount>2</forkCount>
     <picocli.version>4.7.7</picocli.version>
     <spring-shell.version>4.0.3</spring-shell.version>
+    <!-- The provided jars that go to lib/workbook/, and not to lib/shell/. -->
+    <workbook.artifacts>poi,SparseBitSet,commons-math3,log4j-api</workbook.artifacts>
     <!-- Tests with these tags need a PostgreSQL server or a Slurm cluster, and run only in the profile of that name. -->
     <excludedGroups>postgres,slurm</excludedGroups>
   </properties>
@@ -119,6 +121,28 @@
         <exclusion>
           <groupId>org.springframework</groupId>
           <artifactId>spring-messaging</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- Number formats of workbooks. PoiFormatter loads it from lib/workbook/ when a cell needs it. -->
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>5.5.1</version>
+      <scope>provided</scope>
+      <!-- These serve POI's file formats and formulas, which salvo does not use. -->
+      <exclusions>
+        <exclusion>
+          <groupId>commons-codec</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>commons-io</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-collections4</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
@@ -222,8 +246,20 @@
             </goals>
             <configuration>
               <includeScope>provided</includeScope>
-              <excludeArtifactIds>checker-qual</excludeArtifactIds>
+              <excludeArtifactIds>checker-qual,${workbook.artifacts}</excludeArtifactIds>
               <outputDirectory>${dist.folder}/lib/shell</outputDirectory>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+          <execution>
+            <id>workbook-libraries</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>${workbook.artifacts}</includeArtifactIds>
+              <outputDirectory>${dist.folder}/lib/workbook</outputDirectory>
               <silent>true</silent>
             </configuration>
           </execution>

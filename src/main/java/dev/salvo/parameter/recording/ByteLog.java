@@ -59,7 +59,7 @@ public final class ByteLog implements AutoCloseable {
         append(text);
     }
 
-    synchronized byte[] bytes(long from, int maxLength) {
+    public synchronized byte[] bytes(long from, int maxLength) {
         byte[] bytes = new byte[(int) Math.max(0, Math.min(maxLength, size() - from))];
         int onDisk = (int) Math.max(0, Math.min(bytes.length, spilled - from));
         try {

@@ -31,6 +31,7 @@ public final class Recording {
     private static final int SCAN_PAGE_BYTES = 256 << 10;
 
     private final ByteLog log;
+    private final Path temporaryFolder;
 
     /** Where every {@link #RECORDS_PER_OFFSET}th record starts, so that a reader can begin anywhere. Never stored. */
     private final List<Long> offsets = new ArrayList<>();
@@ -46,6 +47,12 @@ public final class Recording {
 
     public Recording(Path temporaryFolder) {
         log = new ByteLog(temporaryFolder);
+        this.temporaryFolder = temporaryFolder;
+    }
+
+    /** Where a reader that fills this recording may keep files of its own. */
+    public Path temporaryFolder() {
+        return temporaryFolder;
     }
 
     /** The number of bytes so far. It includes a row's bytes before any reader gets that row. */

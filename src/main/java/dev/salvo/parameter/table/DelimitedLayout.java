@@ -2,15 +2,20 @@ package dev.salvo.parameter.table;
 
 import dev.salvo.parameter.Source;
 import dev.salvo.parameter.UsedNames;
+import dev.salvo.parameter.text.InputMessages;
+import dev.salvo.system.Excerpt;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** How the start of a file reads with one delimiter: where the table begins, and whether its rows then line up. */
 final class DelimitedLayout {
     private static final int SAMPLE_ROWS = 200;
     private static final int MAX_TITLES = 50;
+    private static final int TITLES_NAMED = 5;
 
     private final String delimiter;
     private final boolean quoted;
@@ -26,19 +31,57 @@ final class DelimitedLayout {
         this.quoted = quoted;
         this.hasHeader = source.hasHeader();
         CellReader reader = new CellReader(new StringReader(lines.wholeLines()), lines.firstLine(), delimiter, quoted);
+        titles = readSample(reader::next, source, used);
+        // A quoted cell may well reach beyond the head.
+        isMalformed = reader.isMalformed() && !(lines.isPartial() && reader.isInOpenQuote());
+        endLine = reader.line();
+    }
+
+    /** The layout of a workbook's sheet, whose rows come as cells. Messages show them with commas. */
+    DelimitedLayout(Supplier<@Nullable CellRow> sheet, Source.Table source, UsedNames used) {
+        delimiter = ",";
+        quoted = true;
+        hasHeader = source.hasHeader();
+        isMalformed = false;
+        endLine = 0;
+        titles = readSample(sheet, source, used);
+    }
+
+    /** Keeps the first rows, and returns how many of them are titles. */
+    private int readSample(Supplier<@Nullable CellRow> reader, Source.Table source, UsedNames used) {
         int hashRows = 0;
         CellRow row;
-        while (rows.size() < SAMPLE_ROWS + hashRows && (row = reader.next()) != null) {
+        while (rows.size() < SAMPLE_ROWS + hashRows && (row = reader.get()) != null) {
             boolean mayBeHeader = hasHeader && hashRows == rows.size() && !row.isColumnTypes();
             if (row.filledWidth() > 0 && (mayBeHeader || !TableRows.isIgnored(row, source))) {
                 hashRows += row.startsWithHash() && hashRows == rows.size() ? 1 : 0;
                 rows.add(row);
             }
         }
-        // A quoted cell may well reach beyond the head.
-        isMalformed = reader.isMalformed() && !(lines.isPartial() && reader.isInOpenQuote());
-        endLine = reader.line();
-        titles = countTitles(source.comments() && namesRowBelow(hashRows, used) ? hashRows : countComments(hashRows));
+        return countTitles(source.comments() && namesRowBelow(hashRows, used) ? hashRows : countComments(hashRows));
+    }
+
+    /** Reads up to the table's first row, and returns it. */
+    @Nullable
+    CellRow skipTitles(Supplier<@Nullable CellRow> filledRows, Source.Table source, TableReader table) {
+        int count = 0;
+        long lastTitle = 0;
+        CellRow row;
+        while ((row = filledRows.get()) != null && row.line() < firstLine()) {
+            if (source.comments() && row.startsWithHash()) {
+                continue;
+            }
+            lastTitle = row.line();
+            if (count++ < TITLES_NAMED) {
+                String shown = String.join(delimiter, row.cells().subList(0, row.filledWidth()));
+                table.warn(row.line(), "skipped " + Excerpt.quoted(shown) + " as a title above the table");
+            }
+        }
+        if (count > TITLES_NAMED) {
+            table.warn(
+                    lastTitle, "skipped " + InputMessages.amount(count - TITLES_NAMED, "more title") + " up to here");
+        }
+        return row;
     }
 
     String delimiter() {

@@ -22,7 +22,6 @@ final class DelimitedTable {
 
     private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=([^\"\n])\"?[,;\t ]*+(\n|\\z)");
     private static final Pattern TSV_NAME = Pattern.compile("(?i)\\.tsv(\\.gz)?$");
-    private static final int TITLES_NAMED = 5;
 
     private final Source.Table source;
     private final TableText text;
@@ -84,20 +83,14 @@ final class DelimitedTable {
             table.warn(lines.firstLine(), "quotes in this file do not enclose cells, so they were read as text");
         }
         CellReader reader = new CellReader(lines.reader(), lines.firstLine(), layout.delimiter(), layout.quoted());
-        CellRow first = skipTitles(reader, layout);
+        CellRow first = layout.skipTitles(() -> nextFilled(reader), source, table);
         if (first == null) {
             return;
         }
         int width = layout.width(first);
         TableRows rows = new TableRows(source, table, first, width);
         CellRow row = source.hasHeader() ? nextFilled(reader) : first;
-        // In a single column, the only sign of a title is an empty row below it.
-        boolean mayBeTitle = width == 1 && row != null && row.line() > first.line() + 1;
-        if (source.hasHeader() && (first.numbers() == width || first.isComment() || mayBeTitle)) {
-            table.warn(
-                    first.line(),
-                    "this row was taken for the header. If it is data, add --no-header; if a title, delete it.");
-        }
+        rows.warnOfDoubtfulHeader(row);
         for (; row != null; row = nextFilled(reader)) {
             if (rows.skips(row)) {
                 continue;
@@ -178,28 +171,6 @@ final class DelimitedTable {
         return best.isPresent()
                 ? best.get()
                 : layout(TSV_NAME.matcher(source.file()).find() ? "\t" : ",");
-    }
-
-    /** Reads up to the table's first row, and returns it. */
-    private @Nullable CellRow skipTitles(CellReader reader, DelimitedLayout layout) {
-        int count = 0;
-        long lastTitle = 0;
-        CellRow row;
-        while ((row = nextFilled(reader)) != null && row.line() < layout.firstLine()) {
-            if (source.comments() && row.startsWithHash()) {
-                continue;
-            }
-            lastTitle = row.line();
-            if (count++ < TITLES_NAMED) {
-                String shown = String.join(layout.delimiter(), row.cells().subList(0, row.filledWidth()));
-                table.warn(row.line(), "skipped " + Excerpt.quoted(shown) + " as a title above the table");
-            }
-        }
-        if (count > TITLES_NAMED) {
-            table.warn(
-                    lastTitle, "skipped " + InputMessages.amount(count - TITLES_NAMED, "more title") + " up to here");
-        }
-        return row;
     }
 
     private @Nullable CellRow nextFilled(CellReader reader) {

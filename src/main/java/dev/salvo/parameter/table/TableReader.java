@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.salvo.parameter.Source;
 import dev.salvo.parameter.UsedNames;
 import dev.salvo.parameter.recording.Recording;
+import dev.salvo.parameter.text.Encodings;
 import dev.salvo.parameter.text.InputMessages;
 import dev.salvo.parameter.text.LineReader;
 import dev.salvo.system.Bytes;
@@ -12,11 +13,14 @@ import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** Reads a table of any format into a {@link Recording}, in one pass, checking every record. */
@@ -27,23 +31,44 @@ public final class TableReader {
 
     private final Source.Table table;
     private final UsedNames usedNames;
-    private final TableText text;
     private final Recording recording;
     private final Consumer<String> warnings;
+    private final LongFunction<String> place;
+    private final Supplier<UsageException> tooLong;
 
-    private TableReader(
-            Source.Table table, UsedNames usedNames, TableText text, Recording recording, Consumer<String> warnings) {
+    /** {@code place} names a line of a file, or a row of a sheet, in messages. */
+    TableReader(
+            Source.Table table,
+            UsedNames usedNames,
+            Recording recording,
+            Consumer<String> warnings,
+            LongFunction<String> place,
+            Supplier<UsageException> tooLong) {
         this.table = table;
         this.usedNames = usedNames;
-        this.text = text;
         this.recording = recording;
         this.warnings = warnings;
+        this.place = place;
+        this.tooLong = tooLong;
     }
 
     public static void read(
             Source.Table table, UsedNames usedNames, InputStream in, Recording recording, Consumer<String> warnings) {
         try {
-            new TableReader(table, usedNames, new TableText(in, table), recording, warnings).read();
+            PushbackInputStream bytes = Encodings.peekable(in);
+            if (startsAsZip(bytes)) {
+                SheetTable.read(table, usedNames, bytes, recording, warnings);
+                return;
+            }
+            TableText text = new TableText(bytes, table);
+            new TableReader(
+                            table,
+                            usedNames,
+                            recording,
+                            warnings,
+                            line -> InputMessages.place(table.file(), line),
+                            text::tooLong)
+                    .read(text);
         } catch (IOException e) {
             throw InputMessages.unreadable(table.file(), e);
         } catch (UncheckedIOException e) {
@@ -51,13 +76,21 @@ public final class TableReader {
         }
     }
 
-    private void read() throws IOException {
+    private static boolean startsAsZip(PushbackInputStream in) throws IOException {
+        boolean isZip = Encodings.take(in, 'P', 'K', 3, 4);
+        if (isZip) {
+            in.unread(new byte[] {'P', 'K', 3, 4});
+        }
+        return isZip;
+    }
+
+    private void read(TableText text) throws IOException {
         if (MARKUP_START.matcher(text.head()).lookingAt()) {
             throw new UsageException(InputMessages.file(table.file())
                     + " is a workbook or a page in XML or HTML. Save the sheet as CSV (UTF-8), and name that file.");
         }
         try {
-            if (isJson()) {
+            if (isJson(text)) {
                 refusePart();
                 new JsonTable(text, this).read();
             } else {
@@ -70,11 +103,7 @@ public final class TableReader {
                     "this record is too long for Java's heap (the limit is 16 MiB a line or cell)."
                             + " Look for a quote that is never closed.");
         }
-        if (recording.names() == null) {
-            warnings.accept(InputMessages.file(table.file()) + " is empty, so there are no rows");
-            recording.begin(List.of());
-        }
-        recording.end();
+        end(InputMessages.file(table.file()));
         if (text.guessedAtLine() > 0) {
             warn(
                     text.guessedAtLine(),
@@ -90,7 +119,7 @@ public final class TableReader {
         }
     }
 
-    private boolean isJson() {
+    private boolean isJson(TableText text) {
         return table.delimiter() == null
                 && (JSON_NAME.matcher(table.file()).find()
                         || JSON_START.matcher(text.head()).lookingAt());
@@ -123,16 +152,25 @@ public final class TableReader {
             length += encoded[i].length;
         }
         if (length > LineReader.MAX_LINE_BYTES) {
-            throw text.tooLong();
+            throw tooLong.get();
         }
         recording.add(encoded);
     }
 
+    /** Completes the recording. {@code name} is that of the file or sheet. */
+    void end(String name) {
+        if (recording.names() == null) {
+            warnings.accept(name + " is empty, so there are no rows");
+            recording.begin(List.of());
+        }
+        recording.end();
+    }
+
     UsageException fault(long line, String causeAndRemedy) {
-        return InputMessages.fault(table.file(), line, causeAndRemedy);
+        return new UsageException(place.apply(line) + ": " + causeAndRemedy);
     }
 
     void warn(long line, String message) {
-        warnings.accept(InputMessages.place(table.file(), line) + ": " + message);
+        warnings.accept(place.apply(line) + ": " + message);
     }
 }

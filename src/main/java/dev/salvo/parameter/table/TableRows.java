@@ -4,6 +4,7 @@ import dev.salvo.parameter.Source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes the rows of a sheet of any format to the {@link TableReader}. It skips those that are surely not data, and
@@ -46,6 +47,18 @@ final class TableRows {
     /** Whether a row below the header is left out whatever its width, so that it says nothing of the layout. */
     static boolean isIgnored(CellRow row, Source.Table source) {
         return row.isColumnTypes() || (source.comments() && row.startsWithHash());
+    }
+
+    /** Warns if the header may be data or a title. {@code row} is the next filled row. */
+    void warnOfDoubtfulHeader(@Nullable CellRow row) {
+        int width = names.size();
+        // In a single column, the only sign of a title is an empty row below it.
+        boolean mayBeTitle = width == 1 && row != null && row.line() > first.line() + 1;
+        if (source.hasHeader() && (first.numbers() == width || first.isComment() || mayBeTitle)) {
+            table.warn(
+                    first.line(),
+                    "this row was taken for the header. If it is data, add --no-header; if a title, delete it.");
+        }
     }
 
     /** Whether the row is left out, with a note where the user did not ask for that. */

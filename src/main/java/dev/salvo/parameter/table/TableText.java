@@ -48,9 +48,10 @@ final class TableText extends Reader {
 
     private static TextDecoder decoder(PushbackInputStream in, Source.Table table) throws IOException {
         String file = table.file();
-        if (Encodings.take(in, 'P', 'K', 3, 4) || Encodings.take(in, 0xD0, 0xCF, 0x11, 0xE0)) {
+        if (Encodings.take(in, 0xD0, 0xCF, 0x11, 0xE0)) {
             throw new UsageException(InputMessages.file(file)
-                    + " is a workbook or an archive, not text. Save the sheet as CSV (UTF-8), and name that file.");
+                    + " is a workbook in the old format (.xls), or one with a password."
+                    + " Save the sheet as CSV (UTF-8), or as .xlsx without a password, and name that file.");
         } else if (Encodings.take(in, 0x1F, 0x8B)) {
             throw new UsageException(
                     InputMessages.file(file) + " is compressed. Unpack it, or pipe zcat into --table -");
