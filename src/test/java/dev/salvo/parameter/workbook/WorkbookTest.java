@@ -72,7 +72,7 @@ class WorkbookTest {
     void otherDateSystemsAndLocalesGiveTheSameForms() throws IOException {
         assertThat(read(saved("1904.xlsx"), ""))
                 .containsExactly("day/2024-02-29", "moment/2024-03-01T14:30:00", "time/09:05:00");
-        assertThat(read(saved("german.xlsx"), "")).containsExactly("ä/1.5/2024-03-01/12.50 %");
+        assertThat(read(saved("german.xlsx"), "")).containsExactly("ä/1.5/2024-03-01/12.50\u00A0%");
         assertThat(fixture.warnings()).isEmpty();
     }
 
