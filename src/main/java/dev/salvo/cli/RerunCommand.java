@@ -11,6 +11,7 @@ import dev.salvo.history.SavedRows;
 import dev.salvo.history.Snapshot;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.DryRun;
+import dev.salvo.plan.JsonKeyChecks;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.Provenance;
 import dev.salvo.plan.RowSubset;
@@ -75,6 +76,7 @@ public final class RerunCommand extends StandardCommand {
             }
             Inputs inputs = rows.inputs();
             Plan plan = change.applyTo(chosen.get(), inputs.columns());
+            JsonKeyChecks.check(plan, inputs);
             Caller withJob = origin == null ? caller : origin.exportedTo(caller);
             ResumeChecks.checkRerun(run, plan, inputs, force || dryRun, withJob);
             if (!inputs.isComplete() && (dryRun || plan.arrangement().subset() != null)) {

@@ -9,6 +9,7 @@ import dev.salvo.history.ledger.NumberSet;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.RepeatedName;
 import dev.salvo.parameter.Row;
+import dev.salvo.parameter.json.JsonCells;
 import dev.salvo.report.RunView;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
@@ -20,10 +21,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The tasks of a recorded run that {@code --failed}, {@code --task} and {@code --where} choose. A task must meet each
@@ -113,29 +116,49 @@ final class TaskSelection {
 
     /** A grouped or batched row matches if any of its values for the parameter does. */
     private Predicate<Row> byValues(List<Column> columns) {
-        Map<Integer, Set<String>> wanted = new HashMap<>();
+        Map<Field, Set<String>> wanted = new HashMap<>();
         for (Condition condition : conditions) {
-            wanted.computeIfAbsent(indexOf(condition.name, columns), column -> new HashSet<>())
+            wanted.computeIfAbsent(fieldOf(condition.name, columns), field -> new HashSet<>())
                     .add(condition.value);
         }
         return row -> wanted.entrySet().stream()
-                .noneMatch(column -> Collections.disjoint(
-                        column.getValue(), row.values().get(column.getKey()).items()));
+                .noneMatch(field ->
+                        Collections.disjoint(field.getValue(), field.getKey().valuesIn(row)));
     }
 
-    private static int indexOf(String name, List<Column> columns) {
+    /** A parameter, or a path within its JSON. */
+    private record Field(int column, @Nullable String path) {
+        List<String> valuesIn(Row row) {
+            List<String> cells = row.values().get(column).items();
+            return path == null
+                    ? cells
+                    : cells.stream()
+                            .map(cell -> Objects.requireNonNullElse(JsonCells.at(cell, path), ""))
+                            .toList();
+        }
+    }
+
+    private static Field fieldOf(String name, List<Column> columns) {
         List<String> names = new ArrayList<>();
         for (Column column : columns) {
             names.add(column.name() == null ? String.valueOf(names.size() + 1) : column.name());
         }
         if (names.contains(name)) {
-            return RepeatedName.checked(columns, names.indexOf(name), "--where");
+            return new Field(RepeatedName.checked(columns, names.indexOf(name), "--where"), null);
         }
         for (int i = 0; i < names.size(); i++) {
             if (name.equalsIgnoreCase(names.get(i))) {
-                return RepeatedName.checked(columns, i, "--where");
+                return new Field(RepeatedName.checked(columns, i, "--where"), null);
             } else if (name.equals(String.valueOf(i + 1))) {
-                return i;
+                return new Field(i, null);
+            }
+        }
+        for (int dot = name.lastIndexOf('.'); dot > 0; dot = name.lastIndexOf('.', dot - 1)) {
+            for (int i = 0; i < names.size(); i++) {
+                if (columns.get(i).origin() == Column.Origin.JSON
+                        && name.substring(0, dot).equalsIgnoreCase(names.get(i))) {
+                    return new Field(RepeatedName.checked(columns, i, "--where"), name.substring(dot + 1));
+                }
             }
         }
         throw new UsageException("--where: the run has no parameter " + Excerpt.quoted(name) + ". It has "

@@ -12,7 +12,13 @@ public record Column(@Nullable String name, Origin origin) {
         /** From {@code :::}, {@code ::::} or stdin: appended to a command that has no placeholder. */
         POSITIONAL,
         NAMED,
-        TABLE
+        TABLE,
+        /** A table's column whose cells may be JSON, into which a name such as {@code metadata.name} reaches. */
+        JSON
+    }
+
+    public boolean isOfTable() {
+        return origin == Origin.TABLE || origin == Origin.JSON;
     }
 
     public static Column positional() {

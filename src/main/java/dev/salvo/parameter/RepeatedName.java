@@ -15,7 +15,7 @@ public record RepeatedName(String name, List<Integer> positions) {
     /** Null unless the column at {@code index} shares its name. */
     public static @Nullable RepeatedName of(List<Column> columns, int index) {
         String name = columns.get(index).name();
-        if (name == null || columns.get(index).origin() != Column.Origin.TABLE) {
+        if (name == null || !columns.get(index).isOfTable()) {
             return null;
         }
         List<Integer> positions = new ArrayList<>();

@@ -96,7 +96,7 @@ public record Arrangement(
         Rows rows = source;
         if (groupBy != null) {
             Function<Bindings, String> key = groupBy.compile();
-            rows = Arrange.grouped(rows, row -> key.apply(new Bindings(row, 0, "")), groupBy.usedColumns());
+            rows = Arrange.grouped(rows, row -> key.apply(new Bindings(row, 0, "")), groupBy.wholeColumns());
         }
         rows = switch (order) {
             case GIVEN -> rows;

@@ -36,10 +36,20 @@ public final class TaskKeys {
         renderer = new TaskRenderer(plan);
         keyText = plan.key() == null ? null : plan.key().compile();
         add(plan.task().command().identity());
+        if (readsJsonPath(plan)) {
+            // The first release left such a path as text, so what it recorded for the same command was other work.
+            add("json-paths");
+        }
         for (Column column : columns) {
             add(column.name() == null ? "" : column.name().toLowerCase(Locale.ROOT));
         }
         shared = Arrays.copyOf(digest.digest(), 16);
+    }
+
+    private static boolean readsJsonPath(Plan plan) {
+        return plan.task().command().templates().stream()
+                .flatMap(template -> template.placeholders().stream())
+                .anyMatch(placeholder -> placeholder.jsonPath() != null);
     }
 
     /** Not thread-safe. */

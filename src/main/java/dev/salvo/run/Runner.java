@@ -10,6 +10,7 @@ import dev.salvo.history.RunRecord;
 import dev.salvo.history.RunSummary;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.expand.Inputs;
+import dev.salvo.plan.JsonKeyChecks;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.TaskTemplate;
 import dev.salvo.process.os.Spawner;
@@ -119,6 +120,9 @@ public final class Runner {
             Plan stored = record.plan();
             Plan lasting = isFirstPass ? change.lasting(record, columns) : stored;
             Plan changed = change.forThisResume(keepingKeys(lasting, record), columns);
+            if (!changed.equals(stored)) {
+                JsonKeyChecks.check(changed, inputs);
+            }
             hooks.use(changed.hooks(), changed.directory());
             ResumeChecks.checkDirectory(changed, run);
 

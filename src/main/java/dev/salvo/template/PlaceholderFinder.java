@@ -98,6 +98,9 @@ final class PlaceholderFinder {
         if (candidate == null) {
             candidate = named(open);
         }
+        if (candidate == null) {
+            candidate = position >= 1 && position <= columns.size() ? path(open, end, position - 1) : namedPath(open);
+        }
         if (outputs > 0 && source.startsWith(OUTPUT, start)) {
             candidate = output(open, candidate);
         }
@@ -164,6 +167,45 @@ final class PlaceholderFinder {
         return shorthand == null ? null : withFilters(open, nameEnd, shorthand, Placeholder.ofColumn("", column));
     }
 
+    /** A path within the JSON column with the longest name that fits. */
+    private @Nullable PlaceholderCandidate namedPath(int open) {
+        PlaceholderCandidate best = null;
+        int longest = 0;
+        for (int i = 0; i < columns.size(); i++) {
+            String name = columns.get(i).name();
+            if (name != null
+                    && name.length() > longest
+                    && source.regionMatches(true, open + 1, name, 0, name.length())) {
+                PlaceholderCandidate candidate = path(open, open + 1 + name.length(), i);
+                if (candidate != null) {
+                    best = unlessRepeated(candidate, i);
+                    longest = name.length();
+                }
+            }
+        }
+        return best;
+    }
+
+    /** A path has no commas and starts with no dot, so the shell keeps <code>{a.x,a.y}</code> and <code>{a..z}</code>. */
+    private @Nullable PlaceholderCandidate path(int open, int dot, int column) {
+        int start = dot + 1;
+        if (columns.get(column).origin() != Column.Origin.JSON || !source.startsWith(".", dot) || !startsKey(start)) {
+            return null;
+        }
+        int end = start;
+        while (shorthandAt(end) == null
+                && (startsKey(end) || (end < source.length() && Ascii.isOneOf(source.charAt(end), "./-:+ ")))) {
+            end++;
+        }
+        String shorthand = shorthandAt(end);
+        Filter path = Filter.of(Filter.Kind.JSON_PATH, source.substring(start, end));
+        return shorthand == null ? null : withFilters(open, end, shorthand, Placeholder.ofColumn("", column, path));
+    }
+
+    private boolean startsKey(int at) {
+        return isLetterOrDigit(at) || (at < source.length() && Ascii.isOneOf(source.charAt(at), "@$#"));
+    }
+
     private @Nullable PlaceholderCandidate unknown(int open, int digitsEnd) {
         int end = digitsEnd > open + 1 ? digitsEnd : wordsEnd(open + 1);
         int formatEnd = end > open + 1 ? formatEnd(end) : -1;
@@ -223,7 +265,7 @@ final class PlaceholderFinder {
                     : new PlaceholderCandidate(
                             open, reader.end(), name, new PlaceholderCandidate.Malformed(mistake), false);
         }
-        List<Filter> filters = new ArrayList<>();
+        List<Filter> filters = new ArrayList<>(subject.filters());
         if (shorthand.startsWith("/")) {
             filters.add(Filter.of(shorthand.equals("//") ? Filter.Kind.DIRNAME : Filter.Kind.BASENAME));
         }

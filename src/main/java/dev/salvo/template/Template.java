@@ -51,6 +51,17 @@ public record Template(String source, List<TemplatePart> parts) {
         return used;
     }
 
+    /** The parameters of which it reads the whole value, and not only a path within it. */
+    public Set<Integer> wholeColumns() {
+        Set<Integer> whole = new TreeSet<>();
+        for (Placeholder placeholder : placeholders()) {
+            if (placeholder.jsonPath() == null) {
+                whole.addAll(placeholder.columns());
+            }
+        }
+        return whole;
+    }
+
     public boolean usesSlot() {
         return uses(TemplatePart.Subject.SLOT);
     }

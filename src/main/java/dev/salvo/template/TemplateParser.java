@@ -37,6 +37,7 @@ public final class TemplateParser {
     private final List<Column> columns;
     private final @Nullable String onlyPlaceholder;
     private final List<UnresolvedTemplate> unresolvedTemplates = new ArrayList<>();
+    private final JsonPaths paths = new JsonPaths();
     private int outputs;
     private final Set<Integer> usedElsewhere = new HashSet<>();
 
@@ -47,6 +48,10 @@ public final class TemplateParser {
         }
         this.columns = List.copyOf(columns);
         this.onlyPlaceholder = onlyPlaceholder;
+    }
+
+    public JsonPaths jsonPaths() {
+        return paths;
     }
 
     /** Counts the columns of templates that the run has already, as if this parser had read them. */
@@ -194,7 +199,7 @@ public final class TemplateParser {
     /** The placeholders of a script whose shell is not yet known. Mistakes are left as text. */
     private Template unchecked(String source, String where) {
         return new UnresolvedTemplate(
-                        source, where, columns, outputs, onlyPlaceholder, Purpose.WORD, ShellFamily.UNSUPPORTED)
+                        source, where, columns, paths, outputs, onlyPlaceholder, Purpose.WORD, ShellFamily.UNSUPPORTED)
                 .resolve(false);
     }
 
@@ -223,8 +228,7 @@ public final class TemplateParser {
         List<Integer> appendable = new ArrayList<>();
         for (int i = 0; i < columns.size(); i++) {
             Column column = columns.get(i);
-            if (column.origin() == Column.Origin.POSITIONAL
-                    || (column.origin() == Column.Origin.TABLE && column.name() == null)) {
+            if (column.origin() == Column.Origin.POSITIONAL || (column.isOfTable() && column.name() == null)) {
                 appendable.add(i);
             }
         }
@@ -233,7 +237,7 @@ public final class TemplateParser {
 
     private UnresolvedTemplate unresolved(String source, String where, Purpose purpose, ShellFamily shell) {
         UnresolvedTemplate unresolved =
-                new UnresolvedTemplate(source, where, columns, outputs, onlyPlaceholder, purpose, shell);
+                new UnresolvedTemplate(source, where, columns, paths, outputs, onlyPlaceholder, purpose, shell);
         unresolvedTemplates.add(unresolved);
         return unresolved;
     }
@@ -255,7 +259,7 @@ public final class TemplateParser {
         }
         boolean hasNamedColumn = false;
         for (int i = 0; i < columns.size(); i++) {
-            if (columns.get(i).origin() == Column.Origin.TABLE) {
+            if (columns.get(i).isOfTable()) {
                 if (used.contains(i)) {
                     return false;
                 }

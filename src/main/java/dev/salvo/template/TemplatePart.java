@@ -36,7 +36,12 @@ public sealed interface TemplatePart {
             return new Placeholder(source, Subject.VALUES, List.of(column), List.of(filters));
         }
 
-        boolean has(Filter.Kind kind) {
+        /** The path within its column's JSON, as {@code name} is in <code>{metadata.name}</code>; or null. */
+        public @Nullable String jsonPath() {
+            return has(Filter.Kind.JSON_PATH) ? filters.get(0).arguments().get(0) : null;
+        }
+
+        public boolean has(Filter.Kind kind) {
             for (Filter filter : filters) {
                 if (filter.kind() == kind) {
                     return true;

@@ -34,6 +34,7 @@ final class UnresolvedTemplate {
     private final String where;
     private final List<Column> columns;
     private final List<PlaceholderCandidate> candidates;
+    private final JsonPaths paths;
     private final Purpose purpose;
     private final @Nullable ScriptAnalysis script;
 
@@ -42,6 +43,7 @@ final class UnresolvedTemplate {
             String source,
             String where,
             List<Column> columns,
+            JsonPaths paths,
             int outputs,
             @Nullable String onlyPlaceholder,
             Purpose purpose,
@@ -49,6 +51,7 @@ final class UnresolvedTemplate {
         this.source = MarkedText.requireNoMarks(source, where);
         this.where = where;
         this.columns = columns;
+        this.paths = paths;
         PlaceholderFinder reader = new PlaceholderFinder(columns, outputs, source);
         this.candidates = onlyPlaceholder == null ? reader.all() : reader.only(onlyPlaceholder);
         boolean scanned = purpose == Purpose.SCRIPT && shell != ShellFamily.UNSUPPORTED && !candidates.isEmpty();
@@ -89,7 +92,7 @@ final class UnresolvedTemplate {
                 copied = candidate.end();
                 if (!candidate.doubled() && candidate.meaning() instanceof PlaceholderCandidate.Valid valid) {
                     addText(parts, text);
-                    parts.add(valid.placeholder());
+                    parts.add(paths.withGrouping(valid.placeholder()));
                 } else {
                     text.append(candidate.undoubled(source));
                 }
@@ -146,7 +149,18 @@ final class UnresolvedTemplate {
             return true;
         }
         boolean startsBareWord = script != null && script.startsUnquotedWord(index);
+        if (name.contains(".") && !name.contains(" ") && hasJsonColumn()) {
+            // A path that starts at no key. Within quotes it may be another language's, as in Python's f"{os.name}".
+            return (script == null ? !Ascii.containsAny(source, "'\"") : !script.isQuoted(index))
+                    || tableUnused
+                    || paths.adviceOn(name).isPresent()
+                    || suggestion(name.substring(0, name.indexOf('.'))).isPresent();
+        }
         return !Ascii.containsAny(name, " .") && (startsBareWord || tableUnused);
+    }
+
+    private boolean hasJsonColumn() {
+        return columns.stream().anyMatch(column -> column.origin() == Column.Origin.JSON);
     }
 
     private boolean startsWord(PlaceholderCandidate candidate) {
@@ -172,8 +186,9 @@ final class UnresolvedTemplate {
             return TemplateErrors.pointingAt(
                     source, mistake.offset(), where, mistake.problem(), mistake.remedy() + "\n" + escape);
         }
-        String suggestion = suggestion(candidate.name())
-                .map(name -> "Did you mean {" + Excerpt.of(name) + "}? ")
+        String suggestion = paths.adviceOn(candidate.name())
+                .map(advice -> advice + "\n")
+                .or(() -> suggestion(candidate.name()).map(name -> "Did you mean {" + Excerpt.of(name) + "}? "))
                 .orElse("");
         return TemplateErrors.pointingAt(
                 source,

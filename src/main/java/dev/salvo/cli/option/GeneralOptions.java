@@ -28,7 +28,9 @@ final class GeneralOptions {
 
     static Plan withKey(Plan plan, RunOptions options, List<Column> columns) {
         // A parser of its own, since a column that only the key reads is still unused by the task.
-        Template key = options.template(KEY, new TemplateParser(columns, options.get(TaskOptions.PLACEHOLDER)));
+        TemplateParser parser = new TemplateParser(columns, options.get(TaskOptions.PLACEHOLDER));
+        parser.jsonPaths().groupedBy(plan.arrangement().groupBy());
+        Template key = options.template(KEY, parser);
         if (key == null) {
             return plan;
         } else if (!options.has(CHECKPOINT)) {

@@ -103,6 +103,7 @@ public final class PlanChange {
 
     /** The one place that applies each group of options. The command comes last, as the parser requires. */
     Plan apply(Plan base, List<Column> columns, TemplateParser parser, boolean parsesCommand) {
+        parser.jsonPaths().groupedBy(base.arrangement().groupBy());
         boolean onSlurm = ClusterOptions.isOnSlurm(options, base.slurm() != null);
         Plan plan = base.with(SupervisionOptions.applyTo(base.supervision(), options, onSlurm));
         plan = plan.with(ParameterOptions.applyTo(plan.arrangement(), options, parser));

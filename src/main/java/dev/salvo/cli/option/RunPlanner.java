@@ -6,6 +6,7 @@ import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Source;
 import dev.salvo.parameter.SourceBuilder;
 import dev.salvo.parameter.expand.Inputs;
+import dev.salvo.plan.JsonKeyChecks;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.Presentation;
 import dev.salvo.plan.TaskTemplate;
@@ -81,7 +82,7 @@ public final class RunPlanner {
                 inputs.close();
                 return Optional.empty();
             }
-            Plan plan = plan(source, inputs.columns(), supervision);
+            Plan plan = plan(source, inputs, supervision);
             review(plan, inputs);
             String checkpoint = options.get(GeneralOptions.CHECKPOINT);
             return Optional.of(new PreparedRun(
@@ -120,8 +121,10 @@ public final class RunPlanner {
         return sources.build(ParameterOptions.readOptions(options));
     }
 
-    private Plan plan(Source source, List<Column> columns, Supervision supervision) {
+    private Plan plan(Source source, Inputs inputs, Supervision supervision) {
+        List<Column> columns = inputs.columns();
         TemplateParser parser = new TemplateParser(columns, options.get(TaskOptions.PLACEHOLDER));
+        parser.jsonPaths().searchIn(inputs.jsonColumns());
         Plan defaults = new Plan(
                 FileNames.text(caller.directory()),
                 source,
@@ -137,6 +140,7 @@ public final class RunPlanner {
     /** Refuses a plan that could only do harm, and warns of likely mistakes. */
     private void review(Plan plan, Inputs inputs) {
         SupervisionOptions.checkHalt(plan);
+        JsonKeyChecks.check(plan, inputs);
         SafetyChecks.refusePlaceholderWithoutValues(plan.task(), job != null);
         String checkpoint = options.get(GeneralOptions.CHECKPOINT);
         String jobLog = options.get(OutputOptions.JOB_LOG);

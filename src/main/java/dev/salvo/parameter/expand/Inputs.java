@@ -29,6 +29,7 @@ public final class Inputs implements AutoCloseable {
     private final List<Recording> recordings = new ArrayList<>();
     private final RowsContext context;
     private final List<Column> columns;
+    private final List<JsonColumns> jsonColumns;
     private final SourceNode root;
 
     /** The number of rows, if it was known before any was read. Only then have the lengths of all zips been checked. */
@@ -57,6 +58,7 @@ public final class Inputs implements AutoCloseable {
             throw e;
         }
         columns = builder.columns();
+        jsonColumns = builder.jsonColumns();
         checkedCount = root.count();
     }
 
@@ -87,6 +89,11 @@ public final class Inputs implements AutoCloseable {
     /** An empty table without a header, such as {@code []}, has no columns and no rows. */
     public List<Column> columns() {
         return columns;
+    }
+
+    /** One for each table, in the order of the columns. */
+    public List<JsonColumns> jsonColumns() {
+        return jsonColumns;
     }
 
     /** A new pass over the rows, from the first. */

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns a {@link Source} into {@link SourceNode}s, assigning columns from left to right. */
 final class NodeBuilder {
     private final List<Column> columns = new ArrayList<>();
+    private final List<JsonColumns> jsonColumns = new ArrayList<>();
     private final Function<Source, Recording> recorder;
     private final Consumer<String> warnings;
 
@@ -32,6 +33,10 @@ final class NodeBuilder {
 
     List<Column> columns() {
         return List.copyOf(columns);
+    }
+
+    List<JsonColumns> jsonColumns() {
+        return List.copyOf(jsonColumns);
     }
 
     SourceNode build(Source source) {
@@ -69,9 +74,14 @@ final class NodeBuilder {
             throw SalvoException.systemError(
                     "the run ended before it had saved " + InputMessages.file(table.file()) + ". Start a new run.");
         }
-        List<Column> added = names.stream()
-                .map(name -> new Column(name.isEmpty() ? null : name, Column.Origin.TABLE))
-                .toList();
+        JsonColumns json = new JsonColumns(table, recording, columns.size());
+        jsonColumns.add(json);
+        List<Column> added = new ArrayList<>();
+        for (String name : names) {
+            added.add(new Column(
+                    name.isEmpty() ? null : name,
+                    json.isJson(added.size()) ? Column.Origin.JSON : Column.Origin.TABLE));
+        }
         return new RecordedNode(recording, declare(added), added.size());
     }
 
@@ -91,10 +101,7 @@ final class NodeBuilder {
     }
 
     private static boolean isCalled(Column column, @Nullable String name) {
-        return name != null
-                && (column.origin() == Column.Origin.TABLE
-                        ? name.equalsIgnoreCase(column.name())
-                        : name.equals(column.name()));
+        return name != null && (column.isOfTable() ? name.equalsIgnoreCase(column.name()) : name.equals(column.name()));
     }
 
     private SourceNode linked(Source.Linked source) {

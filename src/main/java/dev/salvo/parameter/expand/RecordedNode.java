@@ -40,7 +40,8 @@ record RecordedNode(Recording recording, int firstColumn, int width) implements 
             index++;
             reader.readByte();
             for (int i = 0; i < width; i++) {
-                row[firstColumn + i] = new Value.One(reader.readText());
+                String cell = reader.readText();
+                row[firstColumn + i] = new Value.One(recording.isJson() && cell.equals(Recording.ABSENT) ? "" : cell);
             }
             recording.noteRead(reader.position());
             return Step.ROW;

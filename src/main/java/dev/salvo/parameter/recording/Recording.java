@@ -18,12 +18,18 @@ import org.jspecify.annotations.Nullable;
  * name      = text                                   empty where the input names no column
  * text      = length byte{length}                    width and length are unsigned LEB128
  * </pre>
+ *
+ * <p>Version 0x02 is written for JSON only. It has the same layout, and a text may be {@link #ABSENT}.
  */
 public final class Recording {
     /** How far the recording of stdin may get ahead of its readers. */
     public static final long READ_AHEAD_BYTES = 256L << 20;
 
+    /** The cell of a key that a JSON record lacks. No value can be mistaken for it, because none may hold NUL. */
+    public static final String ABSENT = "\0";
+
     private static final int VERSION = 1;
+    private static final int JSON_VERSION = 2;
     private static final int RECORD = 1;
     private static final int END = 0;
     private static final int PROGRESS_BYTES = 1 << 20;
@@ -38,6 +44,7 @@ public final class Recording {
 
     private volatile @Nullable List<String> names;
 
+    private volatile boolean isJson;
     private volatile long records;
     private volatile boolean isComplete;
     private volatile long furthestRead;
@@ -55,6 +62,15 @@ public final class Recording {
         return temporaryFolder;
     }
 
+    /** Notes that the records come from JSON. Call it before {@link #begin}. */
+    public void markAsJson() {
+        isJson = true;
+    }
+
+    public boolean isJson() {
+        return isJson;
+    }
+
     /** The number of bytes so far. It includes a row's bytes before any reader gets that row. */
     public long size() {
         return log.size();
@@ -66,7 +82,7 @@ public final class Recording {
     }
 
     public synchronized void begin(List<String> columnNames) {
-        log.appendNumber(VERSION);
+        log.appendNumber(isJson ? JSON_VERSION : VERSION);
         log.appendNumber(columnNames.size());
         columnNames.forEach(name -> log.appendText(Bytes.encode(name)));
         offsets.add(log.size());
@@ -103,7 +119,9 @@ public final class Recording {
         long whole = 0;
         ByteLogReader reader = new ByteLogReader(log, SCAN_PAGE_BYTES);
         try {
-            if (reader.readByte() != VERSION) {
+            int version = reader.readByte();
+            isJson = version == JSON_VERSION;
+            if (version != VERSION && !isJson) {
                 throw SalvoException.systemError(
                         "the run's input was saved by another version of salvo. Resume with that version.");
             }

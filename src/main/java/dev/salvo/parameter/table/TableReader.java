@@ -9,7 +9,6 @@ import dev.salvo.parameter.text.Encodings;
 import dev.salvo.parameter.text.InputMessages;
 import dev.salvo.parameter.text.LineReader;
 import dev.salvo.system.Bytes;
-import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,6 +25,7 @@ import java.util.regex.Pattern;
 /** Reads a table of any format into a {@link Recording}, in one pass, checking every record. */
 public final class TableReader {
     private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{\\s*+[\"}]|\\[\\s*+[\\[\\]{\"])");
+    private static final Pattern SCALAR_ARRAY_START = Pattern.compile("\\s*+\\[\\s*+(-?\\d|true|false|null)");
     private static final Pattern JSON_NAME = Pattern.compile("(?i)\\.(json|jsonl|ndjson)$");
     private static final Pattern MARKUP_START = Pattern.compile("(?i)\\s*+<(\\?xml|!doctype|html|table[ >])");
 
@@ -91,8 +91,7 @@ public final class TableReader {
         }
         try {
             if (isJson(text)) {
-                refusePart();
-                new JsonTable(text, this).read();
+                new JsonTable(table, text, this, recording).read();
             } else {
                 new DelimitedTable(table, text, this).read();
             }
@@ -111,18 +110,18 @@ public final class TableReader {
         }
     }
 
-    /** For a file that is one table: ignoring {@code --part} would run rows that the user meant to leave out. */
-    private void refusePart() {
-        if (table.part() != null) {
-            throw new UsageException(InputMessages.file(table.file()) + " is one table, so it has no part "
-                    + Excerpt.quoted(table.part()) + ". Leave out --part.");
-        }
-    }
-
     private boolean isJson(TableText text) {
         return table.delimiter() == null
                 && (JSON_NAME.matcher(table.file()).find()
-                        || JSON_START.matcher(text.head()).lookingAt());
+                        || JSON_START.matcher(text.head()).lookingAt()
+                        || isArrayOfScalars(text));
+    }
+
+    /** A title or cell may start with {@code [1} too, so the bracket must close only at the end of the text. */
+    private static boolean isArrayOfScalars(TableText text) {
+        String head = text.head().stripTrailing();
+        return SCALAR_ARRAY_START.matcher(head).lookingAt()
+                && head.indexOf(']') == (text.isLongerThanHead() ? -1 : head.length() - 1);
     }
 
     /** The form in which names are compared, so that letter case does not count. */

@@ -32,6 +32,7 @@ final class TableText extends Reader {
     private long lastLine = 1;
     private long recordLine = 1;
     private long recordBytes;
+    private String remedyForLength = "Look for a quote that is never closed.";
 
     TableText(InputStream stream, Source.Table table) throws IOException {
         file = table.file();
@@ -105,11 +106,13 @@ final class TableText extends Reader {
         return recordLine;
     }
 
+    void setRemedyForLength(String remedy) {
+        remedyForLength = remedy;
+    }
+
     UsageException tooLong() {
         return InputMessages.fault(
-                file,
-                recordLine,
-                "this record is longer than the limit of 16 MiB a line or cell. Look for a quote that is never closed.");
+                file, recordLine, "this record is longer than the limit of 16 MiB a line or cell. " + remedyForLength);
     }
 
     @Override

@@ -49,6 +49,11 @@ public record Filter(Kind kind, List<String> arguments) {
         JOIN("join/SEP/"),
         COUNT("count"),
 
+        /** The value at PATH in JSON, or empty text. A name such as <code>{metadata.name}</code> starts with it. */
+        JSON_PATH("/PATH/"),
+        /** Makes a list of equal items one value. It follows a {@link #JSON_PATH} by which the rows are grouped. */
+        ONE_IF_EQUAL(""),
+
         // The rest have no name in salvo's own syntax, and serve the dialects.
 
         /** Python's {@code os.path.dirname}, but {@code ./} for a name without a slash. */

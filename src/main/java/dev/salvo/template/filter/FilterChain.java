@@ -1,6 +1,7 @@
 package dev.salvo.template.filter;
 
 import dev.salvo.parameter.Value;
+import dev.salvo.parameter.json.JsonCells;
 import dev.salvo.parameter.text.Whitespace;
 import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
@@ -9,6 +10,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 
@@ -46,6 +49,11 @@ public final class FilterChain implements UnaryOperator<Value> {
     private static UnaryOperator<Value> step(Filter.Kind kind, List<String> arguments, boolean defaulted) {
         String first = arguments.isEmpty() ? "" : arguments.get(0);
         return switch (kind) {
+            case JSON_PATH -> each(cell -> Objects.requireNonNullElse(JsonCells.at(cell, first), ""));
+            case ONE_IF_EQUAL ->
+                value -> Set.copyOf(value.items()).size() == 1
+                        ? new Value.One(value.items().get(0))
+                        : value;
             case BASENAME -> each(TextFilters::basename);
             case DIRNAME -> each(TextFilters::dirname);
             case NOEXT -> each(TextFilters::withoutExtension);

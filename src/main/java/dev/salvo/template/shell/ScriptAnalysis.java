@@ -123,6 +123,10 @@ public final class ScriptAnalysis {
         return context.startsWord && context.quoting == Quoting.BARE;
     }
 
+    public boolean isQuoted(int placeholder) {
+        return contexts.get(placeholder).quoting != Quoting.BARE;
+    }
+
     /** Whether the placeholder is in the name of a file that a redirection opens. */
     public boolean isInRedirectionTarget(int placeholder) {
         return contexts.get(placeholder).isInRedirectionTarget;

@@ -229,7 +229,7 @@ class InputsTest {
 
     @Test
     void aCopyOfAnotherVersionIsASystemError() {
-        assertThatThrownBy(() -> restored(InputFixture.source(""), List.of(new byte[] {2}), 0, 1))
+        assertThatThrownBy(() -> restored(InputFixture.source(""), List.of(new byte[] {99}), 0, 1))
                 .hasMessageContaining("another version")
                 .hasFieldOrPropertyWithValue("exitStatus", ExitStatus.SYSTEM_ERROR);
     }

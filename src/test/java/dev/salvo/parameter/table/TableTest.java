@@ -108,10 +108,8 @@ class TableTest {
             a NUL                 | a,b\\n1,2\\n\\0                  | line 3: a NUL byte
             a workbook            | PK\\3\\4                         | Save the sheet as CSV
             one in XML            | <?xml version                    | Save the sheet as CSV
-            a missing key         | {`a`:1,`b`:2}\\n{`a`:1}          | line 2: this record lacks the key 'b'
-            a further key         | {`a`:1}\\n{`a`:1,`b`:2}          | line 2: this record has the key 'b'
             a repeated key        | {`a`:1}\\n{`a`:1,`a`:2}          | line 2: the name 'a' is repeated
-            no object             | [\\n`a`]                         | line 2: this record is not an object
+            no object             | [\\n[`a`]]                       | line 2: this record is not an object
             cut-off JSON          | [{`a`:1},\\n{`a`:2}              | line 2: not valid JSON
             an escaped NUL        | {`a`:`\\\\u0000`}                | which no command can be given
             """)
