@@ -19,8 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a workbook's sheet as a table, with the rules for titles, headers and rows that its CSV export would meet. */
 final class SheetTable {
-    /** The table's start and width are found from this many rows. */
+    /** The table's start and width are found from this many rows, or from fewer if they are long. */
     private static final int ROWS_AHEAD = 1000;
+
+    private static final int CHARS_AHEAD = 1 << 20;
 
     private final Source.Table source;
     private final Sheet sheet;
@@ -58,8 +60,10 @@ final class SheetTable {
 
     private void read() {
         CellRow row;
-        while (ahead.size() < ROWS_AHEAD && (row = readRow()) != null) {
+        long chars = 0;
+        while (ahead.size() < ROWS_AHEAD && chars < CHARS_AHEAD && (row = readRow()) != null) {
             ahead.add(row);
+            chars += row.cells().stream().mapToLong(cell -> cell.length() + 1).sum();
         }
         int widest = ahead.stream().mapToInt(CellRow::filledWidth).max().orElse(0);
         Deque<CellRow> sample = ahead.clone();

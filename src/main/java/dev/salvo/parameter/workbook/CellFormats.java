@@ -23,6 +23,9 @@ final class CellFormats {
 
     private static final int MAX_LEADING_ZEROS = 8;
     private static final int MAX_NUMBER_CHARS = 400;
+    /** Excel allows 255. The time to parse a code grows faster than its length. */
+    private static final int MAX_CODE_CHARS = 1024;
+
     private static final String GENERAL = "General";
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*+\"|[\\\\_*].");
     /** Matches what only lines cells up. Literal text is matched too, in a group, so that it can be kept. */
@@ -61,13 +64,21 @@ final class CellFormats {
             if (xml.is("numFmts") || xml.is("cellXfs")) {
                 for (int depth = xml.depth(); xml.nextWithin(depth); ) {
                     if (xml.is("numFmt")) {
-                        formats.put(formatId(xml), Format.ofCode(xml.attribute("formatCode")));
+                        formats.put(formatId(xml), Format.ofCode(formatCode(xml)));
                     } else if (xml.is("xf")) {
                         formatOfStyle.add(formatId(xml));
                     }
                 }
             }
         }
+    }
+
+    private static String formatCode(XmlPart xml) {
+        String code = xml.attribute("formatCode");
+        if (code.length() > MAX_CODE_CHARS) {
+            throw xml.malformed();
+        }
+        return code;
     }
 
     private static int formatId(XmlPart xml) {

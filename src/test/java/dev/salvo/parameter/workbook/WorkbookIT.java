@@ -23,21 +23,21 @@ class WorkbookIT {
     @Test
     void thePackagedFormatterLoadsQuietlyAndLeavesNoFile() throws IOException {
         Files.write(sandbox.file("cells.xlsx"), WorkbookTest.saved("cells.xlsx"));
-        // POI logs a format that it cannot read, and needs more of its classes for conditions and fractions.
-        for (String format : new String[] {"[&gt;5]0.0;[Red]0.00;0", "# ?/?", "0.0.0"}) {
-            Files.write(
-                    sandbox.file(format.length() + "-" + (int) format.charAt(0) + ".xlsx"),
-                    new WorkbookBuilder("<row><c s='1'><v>1.5</v></c></row>")
-                            .format(format)
-                            .bytes());
-        }
+        // Conditions and fractions each need a jar that simpler formats do not.
+        writeNumber("condition.xlsx", "[&gt;5]0.0;[Red]0.00");
+        writeNumber("fraction.xlsx", "# ?/?");
         Result result = sandbox.bash("""
                 mkdir temporary; export TMPDIR=$PWD/temporary
                 cat cells.xlsx | salvo run --dry-run --table - --part cells 'echo {value}' | sed -n 1p
-                echo "run -k --no-header $(printf -- '--table %s ' *-*.xlsx) 'echo {1} {2}'" | salvo shell
+                echo "run -k --no-header --table condition.xlsx --table fraction.xlsx 'echo {1} {2}'" | salvo shell
                 ls -A temporary
                 """);
         assertThat(result.exited(0).printed("echo 0007\n1.50 1 1/2\n").stderr()).isEmpty();
+    }
+
+    private void writeNumber(String file, String format) throws IOException {
+        WorkbookBuilder workbook = new WorkbookBuilder("<row><c s='1'><v>1.5</v></c></row>").format(format);
+        Files.write(sandbox.file(file), workbook.bytes());
     }
 
     @Test

@@ -191,6 +191,12 @@ class WorkbookTest {
     }
 
     @Test
+    void aRowThatIsWiderThanTheRowsReadAheadIsRefused() throws IOException {
+        byte[] workbook = new WorkbookBuilder(row("a").repeat(1500) + row("a", "b")).bytes();
+        assertRefused(workbook, "--no-header", "row 1501: a cell is filled beyond the 1 column of row 1");
+    }
+
+    @Test
     void anEmptySheetHasNoRows() throws IOException {
         assertThat(read(new WorkbookBuilder("<row><c/></row>").bytes(), "")).isEmpty();
         assertThat(fixture.warnings()).contains("sheet 'S' is empty");
