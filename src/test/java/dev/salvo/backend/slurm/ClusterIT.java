@@ -51,6 +51,16 @@ class ClusterIT {
     }
 
     @Test
+    void pathsIntoJsonWorkOnTheCluster() {
+        box.write("t.json", """
+                {"items": [{"m": {"k": "x", "n": 1}}, {"m": {"k": "y", "n": 2}, "o": 7}, {"m": {"k": "x", "n": 3}}]}""");
+        box.bash("salvo run -k --backend slurm --table t.json --part items --group-by {m.k}"
+                        + " 'echo {m.k} {m.n} {o|default/0/}'")
+                .exited(0)
+                .printed("x 1 3 0 0\ny 2 7\n");
+    }
+
+    @Test
     void aDetachedRerunKeepsItsNumbersAndCountsItsOwnTasks() {
         box.bash("salvo run -k -p n=11..15 'test $(({n} % 2)) = 1'").exited(1);
         box.bash("salvo rerun --failed --backend slurm --detach -- 'echo {#} {n} ${SLURM_JOB_ID:+on a node}'")
