@@ -150,8 +150,8 @@ final class UnresolvedTemplate {
         }
         boolean startsBareWord = script != null && script.startsUnquotedWord(index);
         if (name.contains(".") && !name.contains(" ") && hasJsonColumn()) {
-            // A path that starts at no key. Within quotes it may be another language's, as in Python's f"{os.name}".
-            return (script == null ? !Ascii.containsAny(source, "'\"") : !script.isQuoted(index))
+            // A path that starts at no key, unless it is in quoted code, such as Python's f"{os.name}".
+            return (script == null ? !Ascii.containsAny(source, "'\"") : !script.isInSingleQuotes(index))
                     || tableUnused
                     || paths.adviceOn(name).isPresent()
                     || suggestion(name.substring(0, name.indexOf('.'))).isPresent();

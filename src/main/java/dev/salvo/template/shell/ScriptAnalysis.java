@@ -123,8 +123,8 @@ public final class ScriptAnalysis {
         return context.startsWord && context.quoting == Quoting.BARE;
     }
 
-    public boolean isQuoted(int placeholder) {
-        return contexts.get(placeholder).quoting != Quoting.BARE;
+    public boolean isInSingleQuotes(int placeholder) {
+        return contexts.get(placeholder).quoting == Quoting.SINGLE;
     }
 
     /** Whether the placeholder is in the name of a file that a redirection opens. */

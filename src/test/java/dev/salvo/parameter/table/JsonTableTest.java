@@ -34,7 +34,7 @@ class JsonTableTest {
             a label              ; {`l`:{`k8s.io/app`:`w`}}                 ; ''         ; e {l.k8s.io/app}       ; e w
             shorthands           ; {`f`:`d/a.c`,`m`:{`f`:`d/b.c`}}          ; ''         ; e {f.} {m.f.} {m.f/.} {m.f//|upper} ; e d/a d/b b D
             the shell's braces   ; {`a`:1}                                  ; ''         ; e {a} {a..c} {a.x,a.y} {{a.x}} ; e 1 {a..c} {a.x,a.y} {a.x}
-            another language's   ; {`id`:1}                                 ; ''         ; e {id} "{os.name}"     ; e 1 "{os.name}"
+            another language's   ; {`id`:1}                                 ; ''         ; e {id} '{os.name}' x   ; e 1 '{os.name}' x
             no path in CSV text  ; 'id,f\n1,a'                              ; ''         ; e {id} {f.txt}         ; e 1 {f.txt}
             later keys go last   ; {`a`:1}{`b`:2,`a`:3}                     ; ''         ; e {1} {2|default/-/}   ; e 1 - > e 3 2
             a default for a path ; {`m`:null}{`m`:{`n`:2}}{`o`:1}           ; ''         ; e {m.n|default/0/}     ; e 0 > e 2 > e 0
@@ -60,6 +60,7 @@ class JsonTableTest {
             a missing item      ; {`t`:[1,2]}{`t`:[1]}       ; ''            ; e {t.2}           ; {t.2|default/TEXT/}
             no such path        ; {`m`:{`name`:1}}           ; ''            ; e {m.nme|default/x/} ; holds name
             no such first key   ; {`i`:1}                    ; ''            ; e {i} o/{m.n}.txt ; unknown placeholder {m.n}
+            in double quotes    ; {`i`:1}                    ; ''            ; e {i} "o/{m.n}"   ; unknown placeholder {m.n}
             a name in a list    ; {`G`:[{`M`:[{`name`:1}]}]} ; ''            ; e {name}          ; --part G.M.
             below the part      ; {`G`:[{`M`:[{`name`:1}]}]} ; --part G      ; e {name}          ; --part G.M.
             a path in a list    ; {`m`:{},`i`:[{`m`:{`n`:1}}]} ; ''          ; e {m.n}           ; --part i.
