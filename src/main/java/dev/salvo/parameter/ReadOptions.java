@@ -15,4 +15,5 @@ public record ReadOptions(
         boolean noHeader,
         @Nullable String delimiter,
         @Nullable String encoding,
-        @Nullable String part) {}
+        @Nullable String part,
+        boolean comments) {}

@@ -56,7 +56,12 @@ public final class SourceBuilder {
         String checked = checkFileName(file);
         hasTable = true;
         sources.add(options -> new Source.Table(
-                checked, !options.noHeader(), options.delimiter(), options.encoding(), options.part(), false));
+                checked,
+                !options.noHeader(),
+                options.delimiter(),
+                options.encoding(),
+                options.part(),
+                options.comments()));
     }
 
     /** Adds the lines of stdin, as a parameter without a name. */

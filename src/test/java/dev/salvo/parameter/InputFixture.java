@@ -101,7 +101,8 @@ public final class InputFixture {
                 settings.containsKey("--no-header"),
                 settings.get("--delimiter"),
                 settings.get("--encoding"),
-                settings.get("--part")));
+                settings.get("--part"),
+                settings.containsKey("--comments")));
     }
 
     public static List<String> drain(Rows rows) {

@@ -47,6 +47,8 @@ final class ParameterOptions {
             GROUP.add(Option.text("--delimiter", "CHAR", "The table's separator (default: detected)."));
     static final Option<String> ENCODING =
             GROUP.add(Option.text("--encoding", "NAME", "The character set of the input."));
+    static final Option<Boolean> COMMENTS =
+            GROUP.add(Option.onOff("--comments", "Drop the table's rows that start with #."));
     static final Option<Boolean> NUL_SEPARATED =
             GROUP.add(Option.onOff("-0 --null", "Values end in NUL, not in a line break."));
     static final Option<Boolean> KEEP_EMPTY = GROUP.add(Option.onOff("--keep-empty", "Blank lines are values too."));
@@ -97,13 +99,14 @@ final class ParameterOptions {
                 options.isOn(NO_HEADER),
                 options.get(DELIMITER),
                 options.get(ENCODING),
-                options.get(PART));
+                options.get(PART),
+                options.isOn(COMMENTS));
     }
 
     static void warnOfUnusedOptions(RunOptions options, UsageWarnings warnings) {
-        if (!options.has(TABLE) && (options.isOn(NO_HEADER) || options.has(DELIMITER))) {
-            warnings.warn((options.has(DELIMITER) ? DELIMITER : NO_HEADER).name()
-                    + " applies only to --table. For a table on stdin, add --table -");
+        if (!options.has(TABLE) && (options.isOn(NO_HEADER) || options.has(DELIMITER) || options.isOn(COMMENTS))) {
+            Option<?> unused = options.has(DELIMITER) ? DELIMITER : options.isOn(NO_HEADER) ? NO_HEADER : COMMENTS;
+            warnings.warn(unused.name() + " applies only to --table. For a table on stdin, add --table -");
         }
     }
 
