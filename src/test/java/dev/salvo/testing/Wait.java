@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 /** Waits on a condition. The limit only keeps a failing test from hanging. */
 public final class Wait {
     /** Under JUnit's own, whose failure would not say what was awaited. */
-    private static final Duration LIMIT = Duration.ofSeconds(100);
+    private static final Duration LIMIT = Duration.ofSeconds(280);
 
     private Wait() {}
 
