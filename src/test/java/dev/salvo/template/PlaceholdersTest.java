@@ -14,6 +14,7 @@ import dev.salvo.parameter.Column;
 import dev.salvo.system.UsageException;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -83,7 +84,11 @@ class PlaceholdersTest {
 
     @Test
     void namesMatchInAnyCaseAndHoldWhatAHeaderMay() {
-        TemplateParser parser = table("Sample ID", "a", "a.b", "GRÖSSE-é", "n", "N", "2020");
+        // Only -p can give names that differ in letter case alone. In a table they count as repeated.
+        List<Column> columns = Stream.of("Sample ID", "a", "a.b", "GRÖSSE-é", "n", "N", "2020")
+                .map(name -> new Column(name, name.equalsIgnoreCase("n") ? Column.Origin.NAMED : Column.Origin.TABLE))
+                .toList();
+        TemplateParser parser = new TemplateParser(columns, null);
         Template template = parser.freeText("{sample id} {A.} {a.b} {grösse-É|upper} {n}{N} {2020} {2}", "--tag");
         assertThat(template.compile().apply(row("s", "x.y", "z", "g", "5", "6", "year")))
                 .isEqualTo("s x z G 56 year x.y");

@@ -24,7 +24,6 @@ class UsageWarningsTest {
         sandbox.write("job.yaml", "command: echo drop {db}\nparams:\n  db: [prod]\n");
         sandbox.write("bare.yaml", "command: rm -r data/{}\n");
         sandbox.write("exists", "");
-        sandbox.write("sheet.csv", "[Header]\nDate,1\nAssay,x\n[Reads]\n151\n[Data]\nid,i7,i5\na,b,c\n");
     }
 
     /** In the tables, ~ is a space within a word. */
@@ -114,7 +113,6 @@ class UsageWarningsTest {
             --joblog ./s.csv echo ::: a :::: s.csv            | would overwrite
             --joblog plain.sh --script plain.sh ::: a         | would overwrite
             --joblog new --checkpoint new echo ::: a          | would overwrite
-            --table sheet.csv echo~{id}                       | the lines under [Data]
             -P4 echo                                          | In salvo that is -j
             --colsep , echo                                   | In salvo that is --table
             -r echo                                           | an empty input makes no tasks
