@@ -62,6 +62,19 @@ public sealed interface Source {
             boolean comments)
             implements Source {}
 
+    /** Values that a front end read itself, and handed over in a recording. See {@code RecordedValues}. */
+    record Recorded(Column column) implements Source {}
+
+    /**
+     * One column with the values of each part in turn. A part is {@link Listed} or {@link Recorded}, and its own column
+     * is ignored, so the whole counts as one leaf.
+     */
+    record Concatenated(Column column, List<Source> parts) implements Source {
+        public Concatenated {
+            parts = List.copyOf(parts);
+        }
+    }
+
     /** Has stdin recorded for every task to read. It adds no column and counts as one row. See {@code SharedInput}. */
     record SharedStdin() implements Source {}
 

@@ -7,6 +7,7 @@ import dev.salvo.cli.flag.ValueKind;
 import dev.salvo.dialect.ScriptCommands;
 import dev.salvo.parameter.Source;
 import dev.salvo.parameter.expand.Inputs;
+import dev.salvo.parameter.expand.RecordedValues;
 import dev.salvo.plan.Arrangement;
 import dev.salvo.plan.DryRun;
 import dev.salvo.plan.Plan;
@@ -86,16 +87,22 @@ public final class BrunCommand extends Subcommand {
 
     @Override
     protected int execute(List<String> words, Caller caller) {
+        try (RecordedValues values = new RecordedValues(caller)) {
+            return execute(words, values, caller);
+        }
+    }
+
+    private int execute(List<String> words, RecordedValues values, Caller caller) {
         if (words.isEmpty()) {
             throw new UsageException("no command given. Try `salvo brun -f x:range:3 -- echo {x}`.");
         }
         Runner runner = dryRun ? null : new Runner(caller);
         Caller reading = noWarnings ? caller.silenced() : caller;
         FieldLinks links = new FieldLinks();
-        new FieldReader(links, reading).declareAll(declarations);
+        new FieldReader(links, values, reading).declareAll(declarations);
         groups.forEach(links::linkGroup);
         Source source = links.source();
-        try (Inputs inputs = Inputs.read(source, reading)) {
+        try (Inputs inputs = Inputs.read(source, values, reading)) {
             Plan plan = plan(source, BraceTemplateParser.parse(words, inputs.columns()), caller);
             if (runner == null) {
                 DryRun.print(plan, inputs, caller, launch -> launch.command().bareText());

@@ -1,7 +1,6 @@
 package dev.salvo.dialect.brun;
 
 import dev.salvo.parameter.Column;
-import dev.salvo.parameter.ListItem;
 import dev.salvo.parameter.Source;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Choices;
@@ -39,13 +38,13 @@ final class FieldLinks {
 
     private final Map<String, Field> fields = new TreeMap<>(Bytes.ORDER);
 
-    void declare(String name, List<ListItem> values) {
+    void declare(String name, Source values) {
         if (name.isEmpty()) {
             throw new UsageException("a field's name is empty. Give it one.");
         } else if (fields.containsKey(name)) {
             throw new UsageException("the field " + shown(name) + " is declared twice. Rename one.");
         }
-        fields.put(name, new Field(new Source.Listed(Column.named(name), values), new HashMap<>()));
+        fields.put(name, new Field(values, new HashMap<>()));
     }
 
     void zip(String one, String other) {

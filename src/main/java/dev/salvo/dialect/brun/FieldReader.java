@@ -1,6 +1,9 @@
 package dev.salvo.dialect.brun;
 
+import dev.salvo.parameter.Column;
 import dev.salvo.parameter.ListItem;
+import dev.salvo.parameter.Source;
+import dev.salvo.parameter.expand.RecordedValues;
 import dev.salvo.parameter.glob.Glob;
 import dev.salvo.parameter.text.LineFormat;
 import dev.salvo.parameter.text.TextFiles;
@@ -19,10 +22,12 @@ final class FieldReader {
     private static final String DEFAULT_FILE = ".brun";
 
     private final FieldLinks links;
+    private final RecordedValues values;
     private final Caller caller;
     private boolean hasReadStdin;
 
-    FieldReader(FieldLinks links, Caller caller) {
+    FieldReader(FieldLinks links, RecordedValues values, Caller caller) {
+        this.values = values;
         this.links = links;
         this.caller = caller;
     }
@@ -51,14 +56,10 @@ final class FieldReader {
         String name = parts[0];
         switch (parts[1]) {
             case "list", "l" -> declareTexts(name, pieces(argument(parts), ",").filter(item -> !item.isEmpty()));
-            case "range", "r" -> links.declare(name, FieldRangeParser.parse(argument(parts)));
-            case "file", "f" ->
-                declareTexts(
-                        name,
-                        TextFiles.lines(argument(parts), LineFormat.EVERY_LINE, caller).stream()
-                                .map(Whitespace::trim));
+            case "range", "r" -> declareItems(name, FieldRangeParser.parse(argument(parts)));
+            case "file", "f" -> declareLines(name, argument(parts));
             case "glob", "g" -> declareTexts(name, matches(argument(parts).split(",", -1)));
-            case "stdin" -> declareTexts(name, stdin(parts.length < 3 || parts[2].isEmpty() ? "\n" : parts[2]));
+            case "stdin" -> declareStdin(name, parts.length < 3 || parts[2].isEmpty() ? "\n" : parts[2]);
             case "json", "j" -> declareJson(argument(parts));
             default ->
                 throw new UsageException("unknown type '" + Bytes.printable(parts[1])
@@ -73,15 +74,25 @@ final class FieldReader {
         return parts[2];
     }
 
-    private void declareTexts(String name, Stream<String> values) {
-        links.declare(name, List.of(new ListItem.Texts(values.toList())));
+    private void declareTexts(String name, Stream<String> texts) {
+        declareItems(name, List.of(new ListItem.Texts(texts.toList())));
+    }
+
+    private void declareItems(String name, List<ListItem> items) {
+        links.declare(name, new Source.Listed(Column.named(name), items));
+    }
+
+    private void declareLines(String name, String file) {
+        RecordedValues.Appender lines = values.newColumn(Column.named(name));
+        TextFiles.forEachLine(file, LineFormat.EVERY_LINE, caller, line -> lines.add(Whitespace.trim(line)));
+        links.declare(name, lines.end());
     }
 
     private void declareJson(String file) {
         String previous = null;
-        for (Map.Entry<String, List<String>> field :
-                JsonFields.read(file, caller).entrySet()) {
-            declareTexts(field.getKey(), field.getValue().stream());
+        for (Map.Entry<String, RecordedValues.Appender> field :
+                JsonFields.read(file, values, caller).entrySet()) {
+            links.declare(field.getKey(), field.getValue().end());
             if (previous != null) {
                 links.zip(previous, field.getKey());
             }
@@ -108,18 +119,33 @@ final class FieldReader {
                         .sorted(Bytes.ORDER);
     }
 
-    private Stream<String> stdin(String separator) {
+    private void declareStdin(String name, String separator) {
         if (hasReadStdin) {
             throw new UsageException("another field has read stdin already. Put these values in a file.");
         }
         hasReadStdin = true;
-        StringBuilder text = new StringBuilder();
-        TextFiles.linesOfStdin(LineFormat.EVERY_LINE, caller)
-                .forEach(line -> text.append(line).append('\n'));
-        return pieces(text.toString(), separator)
-                .map(Whitespace::trim)
-                .filter(piece -> !piece.isEmpty())
-                .map(piece -> piece.replace('\n', ';'));
+        RecordedValues.Appender column = values.newColumn(Column.named(name));
+        StringBuilder pending = new StringBuilder();
+        TextFiles.forEachLineOfStdin(LineFormat.EVERY_LINE, caller, line -> {
+            // A separator that holds a line end may have begun in an earlier line.
+            int from = pending.length() - separator.length() + 1;
+            pending.append(line).append('\n');
+            int start = 0;
+            for (int at = pending.indexOf(separator, from); at >= 0; at = pending.indexOf(separator, start)) {
+                addPiece(pending.substring(start, at), column);
+                start = at + separator.length();
+            }
+            pending.delete(0, start);
+        });
+        addPiece(pending.toString(), column);
+        links.declare(name, column.end());
+    }
+
+    private static void addPiece(String piece, RecordedValues.Appender column) {
+        String trimmed = Whitespace.trim(piece);
+        if (!trimmed.isEmpty()) {
+            column.add(trimmed.replace('\n', ';'));
+        }
     }
 
     private static Stream<String> pieces(String text, String separator) {

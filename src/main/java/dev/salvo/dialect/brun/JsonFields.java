@@ -1,5 +1,7 @@
 package dev.salvo.dialect.brun;
 
+import dev.salvo.parameter.Column;
+import dev.salvo.parameter.expand.RecordedValues;
 import dev.salvo.parameter.text.JsonStrings;
 import dev.salvo.parameter.text.LineFormat;
 import dev.salvo.parameter.text.TextFiles;
@@ -19,7 +21,7 @@ import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.json.JsonFactory;
 
-/** Reads <code>{"runs": [{"a": 1}, {"a": 2}]}</code> into a list of values for each key. */
+/** Reads <code>{"runs": [{"a": 1}, {"a": 2}]}</code> into a column of values for each key. */
 final class JsonFields {
     private static final String SHAPE = "The file must look like {\"runs\": [{\"a\": 1}, {\"a\": 2}]}.";
 
@@ -27,26 +29,33 @@ final class JsonFields {
 
     private final String file;
     private final JsonParser parser;
-    private final Map<String, List<String>> fields = new LinkedHashMap<>();
+    private final RecordedValues values;
+    private final Map<String, RecordedValues.Appender> fields;
     private @Nullable List<Key> firstKeys;
 
-    private JsonFields(String file, JsonParser parser) {
+    private JsonFields(
+            String file, JsonParser parser, RecordedValues values, Map<String, RecordedValues.Appender> fields) {
+        this.values = values;
+        this.fields = fields;
         this.file = file;
         this.parser = parser;
     }
 
     /** The keys keep their order, and numbers their spelling. */
-    static Map<String, List<String>> read(String file, Caller caller) {
-        String text = String.join("\n", TextFiles.lines(file, LineFormat.EVERY_LINE, caller));
+    static Map<String, RecordedValues.Appender> read(String file, RecordedValues values, Caller caller) {
+        Map<String, RecordedValues.Appender> fields = new LinkedHashMap<>();
         JsonFactory json = JsonFactory.builder()
                 .disable(JsonFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
                 .build();
-        try (JsonParser parser = json.createParser(ObjectReadContext.empty(), text)) {
-            return new JsonFields(file, parser).readFile();
-        }
+        TextFiles.withLines(file, LineFormat.EVERY_LINE, caller, lines -> {
+            try (JsonParser parser = json.createParser(ObjectReadContext.empty(), new JoinedLines(lines))) {
+                new JsonFields(file, parser, values, fields).readFile();
+            }
+        });
+        return fields;
     }
 
-    private Map<String, List<String>> readFile() {
+    private void readFile() {
         try {
             expect(parser.nextToken() == JsonToken.START_OBJECT, "the file does not begin with an object");
             if (parser.nextToken() != JsonToken.END_OBJECT) {
@@ -57,7 +66,6 @@ final class JsonFields {
                 expect(parser.nextToken() == JsonToken.END_OBJECT, "the outer object has a second key");
             }
             expect(parser.nextToken() == null, "more follows the outer object");
-            return fields;
         } catch (JacksonException e) {
             throw error("not valid JSON: " + Json.cause(e) + ". Correct the file there.");
         }
@@ -83,7 +91,8 @@ final class JsonFields {
                         "the value of " + shown + " holds " + escape + ", which no command can be given. Remove it.");
             }
             keys.add(key);
-            fields.computeIfAbsent(key.name, name -> new ArrayList<>()).add(parser.getString());
+            fields.computeIfAbsent(key.name, name -> values.newColumn(Column.named(name)))
+                    .add(parser.getString());
         }
         if (firstKeys == null) {
             firstKeys = keys;

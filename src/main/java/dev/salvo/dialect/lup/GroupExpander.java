@@ -2,6 +2,7 @@ package dev.salvo.dialect.lup;
 
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Source;
+import dev.salvo.parameter.expand.RecordedValues;
 import dev.salvo.system.Caller;
 import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.Template;
@@ -12,6 +13,7 @@ import java.util.List;
 
 /** Turns the parsed words into one loop for each group, and a command with placeholders. It reads the groups' files. */
 final class GroupExpander {
+    private final RecordedValues recorded;
     private final Caller caller;
     private final List<Source> loops = new ArrayList<>();
     private final List<CommandTemplate.Word> words = new ArrayList<>();
@@ -21,7 +23,8 @@ final class GroupExpander {
 
     private int columns;
 
-    GroupExpander(List<List<WordPart>> command, Caller caller) {
+    GroupExpander(List<List<WordPart>> command, RecordedValues recorded, Caller caller) {
+        this.recorded = recorded;
         this.caller = caller;
         command.forEach(this::addWord);
     }
@@ -85,8 +88,8 @@ final class GroupExpander {
 
     private void addLoop(String before, WordPart.Group group, List<TemplatePart> parts) {
         String leadingPath = GlobTermSearch.leadingPath(before);
-        GroupValues terms = new GroupValues(group, leadingPath, caller);
-        Source values = new Source.Listed(Column.positional(), terms.values());
+        GroupValues terms = new GroupValues(group, leadingPath, recorded, caller);
+        Source values = terms.values();
         addText(before.substring(0, before.length() - leadingPath.length()), parts);
         if (terms.termsNeedingLeadingPath() == GroupValues.Proportion.ALL) {
             addText(leadingPath, parts);

@@ -1,6 +1,9 @@
 package dev.salvo.dialect.lup;
 
+import dev.salvo.parameter.Column;
 import dev.salvo.parameter.ListItem;
+import dev.salvo.parameter.Source;
+import dev.salvo.parameter.expand.RecordedValues;
 import dev.salvo.parameter.glob.Glob;
 import dev.salvo.parameter.text.LineFormat;
 import dev.salvo.parameter.text.TextFiles;
@@ -26,16 +29,28 @@ final class GroupValues {
 
     private final WordPart.Group group;
     private final Caller caller;
-    private final List<ListItem> values = new ArrayList<>();
+    private final List<Source> parts = new ArrayList<>();
+
+    /** The terms since the last {@code lines:}, which are not yet among the parts. */
+    private final List<ListItem> items = new ArrayList<>();
+
     private final List<ListItem> leadingPaths = new ArrayList<>();
     private int termsWithFullPaths;
 
-    GroupValues(WordPart.Group group, String leadingPath, Caller caller) {
+    GroupValues(WordPart.Group group, String leadingPath, RecordedValues recorded, Caller caller) {
         this.group = group;
         this.caller = caller;
         GlobTermSearch search = new GlobTermSearch(group, leadingPath, caller);
         for (List<String> words : group.terms()) {
             String term = String.join(" ", words);
+            if (term.startsWith(LINES)) {
+                RecordedValues.Appender lines = recorded.newColumn(Column.positional());
+                readLines(term.substring(LINES.length()), lines);
+                endItems();
+                parts.add(lines.end());
+                leadingPaths.add(new ListItem.Repeated(leadingPath, lines.count()));
+                continue;
+            }
             String prefix = term.substring(0, term.indexOf(':') + 1);
             Glob.Kind kind = GLOBS.get(prefix);
             ListItem item = kind == null
@@ -43,8 +58,16 @@ final class GroupValues {
                     : new ListItem.Texts(search.values(term.substring(prefix.length()), kind));
             boolean hasFullPaths = kind != null && search.givesFullPaths();
             termsWithFullPaths += hasFullPaths ? 1 : 0;
-            values.add(item);
+            items.add(item);
             leadingPaths.add(new ListItem.Repeated(hasFullPaths ? "" : leadingPath, item.count()));
+        }
+        endItems();
+    }
+
+    private void endItems() {
+        if (!items.isEmpty()) {
+            parts.add(new Source.Listed(Column.positional(), items));
+            items.clear();
         }
     }
 
@@ -52,8 +75,8 @@ final class GroupValues {
         return !text.isEmpty() && text.chars().allMatch(c -> c >= '0' && c <= '9');
     }
 
-    List<ListItem> values() {
-        return values;
+    Source values() {
+        return parts.size() == 1 ? parts.get(0) : new Source.Concatenated(Column.positional(), parts);
     }
 
     /** How many of the terms need the leading path before their values. A term that gives full paths does not. */
@@ -68,15 +91,15 @@ final class GroupValues {
         return leadingPaths;
     }
 
-    private ListItem itemOf(String term, List<String> words) {
-        if (term.startsWith(LINES)) {
-            try {
-                return new ListItem.Texts(
-                        TextFiles.lines(term.substring(LINES.length()), LineFormat.EVERY_LF_LINE, caller));
-            } catch (UsageException e) {
-                throw GroupError.UNREADABLE_LINES.in(group, e.getMessage());
-            }
+    private void readLines(String file, RecordedValues.Appender lines) {
+        try {
+            TextFiles.forEachLine(file, LineFormat.EVERY_LF_LINE, caller, lines::add);
+        } catch (UsageException e) {
+            throw GroupError.UNREADABLE_LINES.in(group, e.getMessage());
         }
+    }
+
+    private ListItem itemOf(String term, List<String> words) {
         int dots = term.indexOf("..");
         if (dots > 0 && isNumber(term.substring(0, dots)) && isNumber(term.substring(dots + 2))) {
             return range(new BigInteger(term.substring(0, dots)), new BigInteger(term.substring(dots + 2)));

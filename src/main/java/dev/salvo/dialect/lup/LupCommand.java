@@ -4,6 +4,7 @@ import dev.salvo.cli.Subcommand;
 import dev.salvo.cli.flag.Flags;
 import dev.salvo.parameter.Source;
 import dev.salvo.parameter.expand.Inputs;
+import dev.salvo.parameter.expand.RecordedValues;
 import dev.salvo.plan.Arrangement;
 import dev.salvo.plan.DryRun;
 import dev.salvo.plan.Plan;
@@ -59,8 +60,14 @@ public final class LupCommand extends Subcommand {
 
     @Override
     protected int execute(List<String> words, Caller caller) {
+        try (RecordedValues values = new RecordedValues(caller)) {
+            return execute(words, values, caller);
+        }
+    }
+
+    private int execute(List<String> words, RecordedValues values, Caller caller) {
         Runner runner = test || words.isEmpty() ? null : new Runner(caller);
-        GroupExpander expander = new GroupExpander(GroupParser.parse(words), caller);
+        GroupExpander expander = new GroupExpander(GroupParser.parse(words), values, caller);
         CommandTemplate.Words command = expander.command();
         if (command.words().isEmpty()) {
             return ExitStatus.SUCCESS;
@@ -78,7 +85,7 @@ public final class LupCommand extends Subcommand {
                 Presentation.DEFAULT
                         .with(Presentation.Buffer.NONE)
                         .with(Presentation.Display.DEFAULT.withProgress(Presentation.When.NEVER)));
-        try (Inputs inputs = Inputs.read(plan.source(), caller)) {
+        try (Inputs inputs = Inputs.read(plan.source(), values, caller)) {
             if (runner != null) {
                 return runner.start(withCommandLine(plan), inputs, null, true).exitStatus();
             }

@@ -4,9 +4,6 @@ import dev.salvo.parameter.Column;
 import dev.salvo.parameter.ListItem;
 import dev.salvo.parameter.Source;
 import dev.salvo.plan.Arrangement;
-import dev.salvo.template.Template;
-import dev.salvo.template.TemplatePart;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongFunction;
 
@@ -20,26 +17,7 @@ record ParameterList(Source source, Arrangement arrangement, boolean areSeveral,
     /** No parameters: the command runs once, unchanged. */
     static final ParameterList NONE = new ParameterList(new Source.Cross(List.of()), Arrangement.AS_GIVEN, false, 0);
 
-    static ParameterList of(List<ListItem> items, Arrangement.Order order, long seed) {
-        return measured(
-                items, new Source.Listed(Column.positional(), items), Arrangement.AS_GIVEN.withOrder(order, seed));
-    }
-
-    /** Each batch is a stage of the run. A second column numbers them. */
-    static ParameterList inBatches(List<List<ListItem>> batches) {
-        List<ListItem> items = new ArrayList<>();
-        List<ListItem> numbers = new ArrayList<>();
-        for (List<ListItem> batch : batches) {
-            items.addAll(batch);
-            numbers.add(new ListItem.Repeated(Integer.toString(numbers.size() + 1), batch.size()));
-        }
-        Source source = Source.Zip.of(List.of(
-                new Source.Listed(Column.positional(), items), new Source.Listed(Column.named("batch"), numbers)));
-        Template stage = Template.of(TemplatePart.Placeholder.ofColumn("{batch}", 1));
-        return measured(items, source, Arrangement.AS_GIVEN.withStageBy(stage));
-    }
-
-    private static ParameterList measured(List<ListItem> items, Source source, Arrangement arrangement) {
+    static ParameterList of(List<ListItem> items, Arrangement arrangement) {
         int longest = 0;
         for (ListItem item : items) {
             // No value of a range is longer than both its ends.
@@ -48,10 +26,10 @@ record ParameterList(Source source, Arrangement arrangement, boolean areSeveral,
         }
         boolean areSeveral =
                 items.size() > 1 || (items.size() == 1 && items.get(0).count() > 1);
-        return new ParameterList(source, arrangement, areSeveral, longest);
+        return new ParameterList(new Source.Listed(Column.positional(), items), arrangement, areSeveral, longest);
     }
 
-    private static int length(String text) {
+    static int length(String text) {
         return text.codePointCount(0, text.length());
     }
 

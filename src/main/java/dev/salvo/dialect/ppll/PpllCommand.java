@@ -4,6 +4,7 @@ import dev.salvo.cli.Subcommand;
 import dev.salvo.cli.flag.Flags;
 import dev.salvo.dialect.ScriptCommands;
 import dev.salvo.parameter.expand.Inputs;
+import dev.salvo.parameter.expand.RecordedValues;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.TaskTemplate;
 import dev.salvo.process.Supervision;
@@ -66,13 +67,19 @@ public final class PpllCommand extends Subcommand {
 
     @Override
     protected int execute(List<String> words, Caller caller) {
+        try (RecordedValues values = new RecordedValues(caller)) {
+            return execute(words, values, caller);
+        }
+    }
+
+    private int execute(List<String> words, RecordedValues values, Caller caller) {
         if (script == null && words.isEmpty()) {
             throw new UsageException("nothing to run. Give a program, as in `salvo ppll -s 3 echo`, or -c SCRIPT.");
         }
         // The command is built before stdin is read, so that a faulty script is refused at once.
         CommandTemplate command = command(words, true, caller);
         Runner runner = new Runner(caller);
-        ParameterList parameters = parameterFlags.read(script == null ? List.of() : words, caller);
+        ParameterList parameters = parameterFlags.read(script == null ? List.of() : words, values, caller);
         Plan plan = new Plan(
                 FileNames.text(caller.directory()),
                 parameters.source(),
@@ -80,7 +87,7 @@ public final class PpllCommand extends Subcommand {
                 TaskTemplate.of(parameters.exist() ? command : command(words, false, caller), caller),
                 supervision(),
                 displayFlags.presentation(parameters));
-        try (Inputs inputs = Inputs.read(plan.source(), caller)) {
+        try (Inputs inputs = Inputs.read(plan.source(), values, caller)) {
             return exitStatus(
                     runner.start(withCommandLine(plan), inputs, null, true).exitStatus());
         } catch (UsageException e) {

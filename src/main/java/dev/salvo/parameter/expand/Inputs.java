@@ -38,11 +38,16 @@ public final class Inputs implements AutoCloseable {
     private List<Path> files = List.of();
     private @Nullable SharedInput shared;
 
-    private Inputs(Source source, Caller caller, LeafLoader loader) {
+    private Inputs(Source source, RecordedValues values, Caller caller, LeafLoader loader) {
         context = new RowsContext(caller.temporaryFolder());
         NodeBuilder builder = new NodeBuilder(
                 leaf -> {
-                    Recording recording = new Recording(caller.temporaryFolder());
+                    Recording recording = values.recordingOf(leaf).orElse(null);
+                    if (recording != null) {
+                        recordings.add(recording);
+                        return recording;
+                    }
+                    recording = new Recording(caller.temporaryFolder());
                     recordings.add(recording);
                     loader.load(leaf, recordings.size() - 1, recording);
                     if (leaf instanceof Source.SharedStdin) {
@@ -73,8 +78,18 @@ public final class Inputs implements AutoCloseable {
 
     /** Reads and checks every file, glob and table, once and whole. Lines of stdin are recorded as they arrive. */
     public static Inputs read(Source source, UsedNames usedNames, Caller caller) {
+        return read(source, usedNames, new RecordedValues(caller), caller);
+    }
+
+    /** For a source whose {@link Source.Recorded} parts come from {@code values}. */
+    public static Inputs read(Source source, RecordedValues values, Caller caller) {
+        return read(source, UsedNames.NONE, values, caller);
+    }
+
+    private static Inputs read(Source source, UsedNames usedNames, RecordedValues values, Caller caller) {
         InputRecorder recorder = new InputRecorder(usedNames, caller);
-        Inputs inputs = new Inputs(source, caller, (leaf, index, recording) -> recorder.record(leaf, recording));
+        Inputs inputs =
+                new Inputs(source, values, caller, (leaf, index, recording) -> recorder.record(leaf, recording));
         inputs.files = recorder.files();
         recorder.startStream();
         inputs.sharedStdin().ifPresent(stdin -> stdin.startRecording(caller.stdin()));
@@ -83,7 +98,11 @@ public final class Inputs implements AutoCloseable {
 
     /** The inputs of an earlier run, from saved copies. If a copy was cut off, the rows stop early. */
     public static Inputs restore(Source source, Caller caller, SavedInputs saved) {
-        return new Inputs(source, caller, (leaf, index, recording) -> recording.restore(saved, index));
+        return new Inputs(
+                source,
+                new RecordedValues(caller),
+                caller,
+                (leaf, index, recording) -> recording.restore(saved, index));
     }
 
     /** An empty table without a header, such as {@code []}, has no columns and no rows. */

@@ -46,6 +46,10 @@ final class NodeBuilder {
             return new RecordedNode(recorder.apply(source), declare(List.of(lines.column())), 1);
         } else if (source instanceof Source.Matches matches) {
             return new RecordedNode(recorder.apply(source), declare(List.of(matches.column())), 1);
+        } else if (source instanceof Source.Recorded recorded) {
+            return new RecordedNode(recorder.apply(source), declare(List.of(recorded.column())), 1);
+        } else if (source instanceof Source.Concatenated concatenated) {
+            return concatenated(concatenated);
         } else if (source instanceof Source.Table table) {
             return table(table);
         } else if (source instanceof Source.SharedStdin) {
@@ -65,6 +69,18 @@ final class NodeBuilder {
             nodes.add(build(source));
         }
         return nodes;
+    }
+
+    private SourceNode concatenated(Source.Concatenated source) {
+        int column = declare(List.of(source.column()));
+        List<SourceNode> parts = new ArrayList<>();
+        for (Source part : source.parts()) {
+            parts.add(
+                    part instanceof Source.Listed listed
+                            ? new ListNode(listed.items(), column)
+                            : new RecordedNode(recorder.apply(part), column, 1));
+        }
+        return new ConcatenatedNode(parts, column);
     }
 
     private SourceNode table(Source.Table table) {

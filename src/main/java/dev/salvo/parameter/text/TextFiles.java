@@ -8,8 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.function.Consumer;
 
 /** Reads a file whole, for a front end that must see the values before it can describe its source. */
 public final class TextFiles {
@@ -18,18 +17,22 @@ public final class TextFiles {
 
     private TextFiles() {}
 
-    /** The lines of a file. Its name is taken as it is: {@code -} is not stdin. */
-    public static List<String> lines(String file, LineFormat format, Caller caller) {
+    /** Opens a file for as long as {@code action} reads it. Its name is taken as it is: {@code -} is not stdin. */
+    public static void withLines(String file, LineFormat format, Caller caller, Consumer<LineReader> action) {
         try (InputStream in = open(file, caller)) {
-            return linesOf(new LineReader(in, file.equals(STDIN) ? "./-" : file, format));
+            action.accept(new LineReader(in, file.equals(STDIN) ? "./-" : file, format));
         } catch (IOException e) {
             throw InputMessages.unreadable(file, e);
         }
     }
 
-    /** The lines of stdin, once it has ended. */
-    public static List<String> linesOfStdin(LineFormat format, Caller caller) {
-        return linesOf(new LineReader(caller.stdin(), STDIN, format));
+    /** Passes on each line of a file as it is read. {@code -} is not stdin. */
+    public static void forEachLine(String file, LineFormat format, Caller caller, Consumer<String> action) {
+        withLines(file, format, caller, reader -> forEach(reader, action));
+    }
+
+    public static void forEachLineOfStdin(LineFormat format, Caller caller, Consumer<String> action) {
+        forEach(new LineReader(caller.stdin(), STDIN, format), action);
     }
 
     public static boolean isDirectory(String name, Caller caller) {
@@ -54,11 +57,9 @@ public final class TextFiles {
         }
     }
 
-    private static List<String> linesOf(LineReader reader) {
-        List<String> lines = new ArrayList<>();
+    private static void forEach(LineReader reader, Consumer<String> action) {
         for (String line = reader.next(); line != null; line = reader.next()) {
-            lines.add(line);
+            action.accept(line);
         }
-        return lines;
     }
 }

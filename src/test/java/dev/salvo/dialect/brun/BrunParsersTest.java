@@ -78,7 +78,7 @@ class BrunParsersTest {
 
     private static Source source(List<String> names, List<String> groups) {
         FieldLinks links = new FieldLinks();
-        names.forEach(name -> links.declare(name, List.of()));
+        names.forEach(name -> links.declare(name, Source.of(Column.named(name), List.of())));
         groups.forEach(links::linkGroup);
         return links.source();
     }
