@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param delimiter of tables: one character, or {@code tab} or {@code \t}
  * @param encoding applies to tables, or to files of lines if there is no table
  * @param part the part of a table's file that holds the rows, such as a key of JSON
+ * @param separator cuts lines into values: any text, or {@code tab} or {@code \t}
  */
 public record ReadOptions(
         boolean nulSeparated,
@@ -16,4 +17,5 @@ public record ReadOptions(
         @Nullable String delimiter,
         @Nullable String encoding,
         @Nullable String part,
-        boolean comments) {}
+        boolean comments,
+        @Nullable String separator) {}

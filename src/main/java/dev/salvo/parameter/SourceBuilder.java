@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Collects parameters in the order of the command line, and checks how they are written. */
 public final class SourceBuilder {
@@ -20,6 +21,7 @@ public final class SourceBuilder {
     private final Set<String> names = new HashSet<>();
     private boolean readsStdin;
     private boolean hasTable;
+    private boolean hasLines;
 
     public static boolean isSeparator(String word) {
         return word.equals(":::") || word.equals("::::") || word.equals(":::+") || word.equals("::::+");
@@ -99,6 +101,11 @@ public final class SourceBuilder {
     }
 
     public Source build(ReadOptions options) {
+        if (options.separator() != null && !hasLines) {
+            throw new UsageException("--separator applies only to lines from stdin, :::: or lines:FILE."
+                            + " For the cells of a table, use --delimiter.")
+                    .about("--separator");
+        }
         if (options.encoding() != null) {
             Encodings.named(options.encoding());
         }
@@ -142,12 +149,29 @@ public final class SourceBuilder {
 
     private Function<ReadOptions, Source> lines(Column column, String file) {
         String checked = checkFileName(file);
+        hasLines = true;
         // Beside a table, --encoding is about the table: lines are often file names, whose bytes must stay.
         return options -> new Source.Lines(
                 column,
                 checked,
                 new LineFormat(
-                        options.nulSeparated(), options.keepEmpty(), hasTable ? null : options.encoding(), false));
+                        options.nulSeparated(),
+                        options.keepEmpty(),
+                        hasTable ? null : options.encoding(),
+                        false,
+                        options.comments(),
+                        separator(options)));
+    }
+
+    private static @Nullable String separator(ReadOptions options) {
+        String separator = options.separator();
+        if (separator == null) {
+            return null;
+        } else if (separator.isEmpty() || (separator.contains("\n") && !options.nulSeparated())) {
+            throw new UsageException("--separator needs the text between the values of one line, as in --separator ,")
+                    .about("--separator");
+        }
+        return separator.equals("tab") || separator.equals("\\t") ? "\t" : separator;
     }
 
     private String checkFileName(String file) {

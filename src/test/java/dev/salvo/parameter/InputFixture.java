@@ -87,7 +87,7 @@ public final class InputFixture {
                 case "-p" -> builder.param(words.get(i++));
                 case "--table" -> builder.table(words.get(i++));
                 case "--zip" -> builder.zip(words.get(i++));
-                case "--delimiter", "--encoding", "--part" -> settings.put(option, words.get(i++));
+                case "--delimiter", "--encoding", "--part", "--separator" -> settings.put(option, words.get(i++));
                 default -> settings.put(option, "");
             }
         }
@@ -102,7 +102,8 @@ public final class InputFixture {
                 settings.get("--delimiter"),
                 settings.get("--encoding"),
                 settings.get("--part"),
-                settings.containsKey("--comments")));
+                settings.containsKey("--comments"),
+                settings.get("--separator")));
     }
 
     public static List<String> drain(Rows rows) {

@@ -7,11 +7,13 @@ import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.UsageException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,6 +47,9 @@ class SmallHeapTest {
                         "cells: stdin, line 1: this record is too long for Java's heap (the limit is 16 MiB",
                         "string: stdin, line 1: this record is longer than the limit of 16 MiB",
                         "nesting: stdin, line 1: nested deeper than the limit of 64",
+                        "gzip: 1000000 rows, the last 999999/a note long enough to add up\n",
+                        "expanding list: big.gz expands beyond the limit",
+                        "expanding table: big.gz expands beyond the limit",
                         "rows: --shuffle takes at most 10^7 rows");
         assertThat(process.waitFor()).isZero();
     }
@@ -63,6 +68,15 @@ class SmallHeapTest {
                 table.write("id,note\n");
                 for (int i = 0; i < 1_000_000; i++) {
                     table.write(i + ",a note long enough to add up\n");
+                }
+            }
+            try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(directory.resolve("t.csv.gz")))) {
+                Files.copy(directory.resolve("t.csv"), out);
+            }
+            try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(directory.resolve("big.gz")))) {
+                byte[] block = Bytes.encode(("y".repeat(15) + "\n").repeat(1 << 16));
+                for (int i = 0; i < 70; i++) {
+                    out.write(block);
                 }
             }
             new Cases(directory).runAll();
@@ -87,6 +101,9 @@ class SmallHeapTest {
             runEndless("cells", "--table -", "", "a,");
             runEndless("string", "--table -", "{\"a\":\"", "x");
             runEndless("nesting", "--table -", "{\"a\":", "[");
+            run("gzip", "--table t.csv.gz", rows -> rows);
+            run("expanding list", ":::: big.gz", rows -> rows);
+            run("expanding table", "--no-header --table big.gz", rows -> rows);
             fixture.stdin(InputFixture.endless("", "y\n"));
             run("rows", "", rows -> Arrange.shuffled(rows, 1));
         }

@@ -47,8 +47,10 @@ final class ParameterOptions {
             GROUP.add(Option.text("--delimiter", "CHAR", "The table's separator (default: detected)."));
     static final Option<String> ENCODING =
             GROUP.add(Option.text("--encoding", "NAME", "The character set of the input."));
-    static final Option<Boolean> COMMENTS =
-            GROUP.add(Option.onOff("--comments", "Drop the table's rows that start with #."));
+    static final Option<Boolean> COMMENTS = GROUP.add(
+            Option.onOff("--comments", "Drop rows that start with #, and in lists also a trailing # remark."));
+    static final Option<String> SEPARATOR =
+            GROUP.add(Option.text("--separator", "STR", "Cut each line into values at this text."));
     static final Option<Boolean> NUL_SEPARATED =
             GROUP.add(Option.onOff("-0 --null", "Values end in NUL, not in a line break."));
     static final Option<Boolean> KEEP_EMPTY = GROUP.add(Option.onOff("--keep-empty", "Blank lines are values too."));
@@ -100,12 +102,13 @@ final class ParameterOptions {
                 options.get(DELIMITER),
                 options.get(ENCODING),
                 options.get(PART),
-                options.isOn(COMMENTS));
+                options.isOn(COMMENTS),
+                options.get(SEPARATOR));
     }
 
     static void warnOfUnusedOptions(RunOptions options, UsageWarnings warnings) {
-        if (!options.has(TABLE) && (options.isOn(NO_HEADER) || options.has(DELIMITER) || options.isOn(COMMENTS))) {
-            Option<?> unused = options.has(DELIMITER) ? DELIMITER : options.isOn(NO_HEADER) ? NO_HEADER : COMMENTS;
+        if (!options.has(TABLE) && (options.isOn(NO_HEADER) || options.has(DELIMITER))) {
+            Option<?> unused = options.has(DELIMITER) ? DELIMITER : NO_HEADER;
             warnings.warn(unused.name() + " applies only to --table. For a table on stdin, add --table -");
         }
     }

@@ -21,7 +21,7 @@ final class DelimitedTable {
     private static final List<String> DELIMITERS = List.of("\t", ";", ",");
 
     private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=([^\"\n])\"?[,;\t ]*+(\n|\\z)");
-    private static final Pattern TSV_NAME = Pattern.compile("(?i)\\.tsv(\\.gz)?$");
+    private static final Pattern TSV_NAME = Pattern.compile("(?i)\\.tsv(\\.b?gz)?$");
 
     private final Source.Table source;
     private final TableText text;

@@ -8,6 +8,7 @@ import dev.salvo.parameter.recording.Recording;
 import dev.salvo.parameter.text.Encodings;
 import dev.salvo.parameter.text.InputMessages;
 import dev.salvo.parameter.text.LineReader;
+import dev.salvo.parameter.text.UnpackedInput;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.UsageException;
 import java.io.IOException;
@@ -26,7 +27,7 @@ import java.util.regex.Pattern;
 public final class TableReader {
     private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{\\s*+[\"}]|\\[\\s*+[\\[\\]{\"])");
     private static final Pattern SCALAR_ARRAY_START = Pattern.compile("\\s*+\\[\\s*+(-?\\d|true|false|null)");
-    private static final Pattern JSON_NAME = Pattern.compile("(?i)\\.(json|jsonl|ndjson)$");
+    private static final Pattern JSON_NAME = Pattern.compile("(?i)\\.(json|jsonl|ndjson)(\\.b?gz)?$");
     private static final Pattern MARKUP_START = Pattern.compile("(?i)\\s*+<(\\?xml|!doctype|html|table[ >])");
 
     private final Source.Table table;
@@ -55,7 +56,7 @@ public final class TableReader {
     public static void read(
             Source.Table table, UsedNames usedNames, InputStream in, Recording recording, Consumer<String> warnings) {
         try {
-            PushbackInputStream bytes = Encodings.peekable(in);
+            PushbackInputStream bytes = Encodings.peekable(UnpackedInput.ofTable(in, table.file()));
             if (startsAsZip(bytes)) {
                 SheetTable.read(table, usedNames, bytes, recording, warnings);
                 return;

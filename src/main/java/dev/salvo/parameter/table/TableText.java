@@ -53,9 +53,6 @@ final class TableText extends Reader {
             throw new UsageException(InputMessages.file(file)
                     + " is a workbook in the old format (.xls), or one with a password."
                     + " Save the sheet as CSV (UTF-8), or as .xlsx without a password, and name that file.");
-        } else if (Encodings.take(in, 0x1F, 0x8B)) {
-            throw new UsageException(
-                    InputMessages.file(file) + " is compressed. Unpack it, or pipe zcat into --table -");
         }
         Charset named = table.encoding() == null ? null : Encodings.named(table.encoding());
         Charset charset = Encodings.takeByteOrderMark(in);

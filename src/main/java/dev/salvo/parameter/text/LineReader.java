@@ -15,7 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads lines byte for byte, each as soon as its end has arrived.
+ * Reads lines byte for byte, each as soon as its end has arrived. A gzip stream is unpacked first.
  *
  * <p>A line ends in LF or CRLF, and also in CR if the first line does. A byte order mark is dropped, and UTF-16 or
  * UTF-32 behind one becomes UTF-8. Every fault is a {@link UsageException} that names the file and the line.
@@ -35,6 +35,7 @@ public final class LineReader {
     private final PushbackInputStream in;
     private final String file;
     private final LineFormat format;
+    private final LineValues values;
     private @Nullable TextDecoder decoder;
     private boolean hasStarted;
     private byte[] chunk = new byte[CHUNK];
@@ -46,13 +47,14 @@ public final class LineReader {
 
     /** {@code file} is the name for messages, or {@link TextFiles#STDIN}. The caller closes {@code in}. */
     public LineReader(InputStream in, String file, LineFormat format) {
-        this.in = Encodings.peekable(in);
+        this.in = Encodings.peekable(UnpackedInput.ofLines(in, file));
         this.file = file;
         this.format = format;
+        this.values = new LineValues(format);
         this.loneCr = format.loneCrIsText() ? LoneCr.IS_TEXT : LoneCr.UNDECIDED;
     }
 
-    /** The next line without its end, or null after the last. */
+    /** The next line without its end, or the next piece of it if the format has a separator; null after the last. */
     public @Nullable String next() {
         byte[] line = nextBytes();
         return line == null ? null : Bytes.decode(line);
@@ -65,23 +67,19 @@ public final class LineReader {
 
     public byte @Nullable [] nextBytes() {
         try {
-            byte[] line;
-            do {
-                line = readLine();
-            } while (line != null && !format.keepEmpty() && isBlank(line));
-            return line;
+            byte[] value = values.next();
+            while (value == null) {
+                byte[] line = readLine();
+                if (line == null) {
+                    return null;
+                }
+                values.begin(line);
+                value = values.next();
+            }
+            return value;
         } catch (IOException e) {
             throw InputMessages.unreadable(file, e);
         }
-    }
-
-    private boolean isBlank(byte[] line) {
-        for (byte b : line) {
-            if (format.nulSeparated() || (b != ' ' && b != '\t')) {
-                return false;
-            }
-        }
-        return true;
     }
 
     private byte @Nullable [] readLine() throws IOException {

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ExpansionTest {
-    private static final ReadOptions NO_OPTIONS = new ReadOptions(false, false, false, null, null, null, false);
+    private static final ReadOptions NO_OPTIONS = new ReadOptions(false, false, false, null, null, null, false, null);
 
     private InputFixture fixture;
 

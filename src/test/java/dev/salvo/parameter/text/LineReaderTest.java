@@ -28,6 +28,11 @@ class LineReaderTest {
             otherwise CR is text           |              | 'a\\r\\nb\\rc\\r\\n'    | 'a,b\\rc'
             blank lines are skipped        |              | '\\n a \\n \\t\\nb\\n'  | ' a ,b'
             unless asked for               | --keep-empty | '\\r\\na\\r\\n \\r\\n'  | ',a, '
+            comments are dropped           | --comments   | '# a\\n  #b\\nc \\t# d\\ne#f ' | 'c,e#f '
+            also where blank lines count   | --comments --keep-empty | '#\\n\\n #\\na' | ',a'
+            a separator cuts lines         | --separator ; | 'a;;b; \\n c;'         | 'a,b, c'
+            into empty values if asked     | --separator ; --keep-empty | 'a;;b;'    | 'a,,b,'
+            but does not cut a comment     | --separator tab --comments | 'a\\tb # c\\td' | a,b
             a mark is dropped              |              | '\uFEFFa\\n'            | a
             part of a mark is text         |              | '\\357\\273\\n'         | '\\357\\273'
             stray bytes stay               |              | 'caf\\351\\n\\377'      | 'caf\\351,\\377'
@@ -76,7 +81,7 @@ class LineReaderTest {
     @Property(seed = "3", tries = 300)
     void nulSeparatedBytesComeBackUnchanged(@ForAll byte[] bytes) {
         byte[] ended = Arrays.copyOf(bytes, bytes.length + 1);
-        List<String> items = lines(trickle(ended), new LineFormat(true, true, null, false));
+        List<String> items = lines(trickle(ended), new LineFormat(true, true, null, false, false, null));
         assertThat(Bytes.encode(String.join("\0", items))).isEqualTo(bytes);
     }
 
