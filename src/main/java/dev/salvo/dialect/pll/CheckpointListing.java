@@ -47,7 +47,17 @@ final class CheckpointListing {
                 }
             });
         }
-        List<Line> lines = new ArrayList<>(byTask.values());
+        printSorted(new ArrayList<>(byTask.values()), caller);
+    }
+
+    /** The original pll records no commands, so that column stays empty. */
+    static void printOriginal(List<BoltCheckpoint.Result> results, Caller caller) {
+        List<Line> lines = new ArrayList<>();
+        results.forEach(result -> lines.add(new Line(result.status(), result.exit(), result.directory(), "")));
+        printSorted(lines, caller);
+    }
+
+    private static void printSorted(List<Line> lines, Caller caller) {
         lines.sort(Comparator.comparing(Line::directory, Bytes.ORDER));
         lines.add(0, new Line("STATUS", "EXIT", "DIR", "COMMAND"));
         print(lines, caller);

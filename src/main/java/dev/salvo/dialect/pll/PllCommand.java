@@ -121,6 +121,10 @@ public final class PllCommand extends Subcommand {
         if (checkpoint == null) {
             throw new UsageException("-d lists a checkpoint, and none is named. Add -c FILE.");
         }
+        if (BoltCheckpoint.recognizes(caller.file(checkpoint))) {
+            CheckpointListing.printOriginal(BoltCheckpoint.read(caller.file(checkpoint)), caller);
+            return ExitStatus.SUCCESS;
+        }
         try (Snapshot results = Snapshot.ofCheckpoint(caller.file(checkpoint), caller)) {
             CheckpointListing.print(results, caller);
         }
