@@ -3,6 +3,7 @@ package dev.salvo.process;
 import dev.salvo.parameter.recording.SharedInput;
 import dev.salvo.process.os.Child;
 import dev.salvo.process.os.Spawner;
+import dev.salvo.process.queue.TaskClock;
 import dev.salvo.staging.Staging;
 import dev.salvo.system.Console;
 import dev.salvo.system.ExitStatus;

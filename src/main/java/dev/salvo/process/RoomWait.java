@@ -1,5 +1,6 @@
 package dev.salvo.process;
 
+import dev.salvo.process.queue.TaskQueue;
 import dev.salvo.system.SalvoException;
 import java.io.IOException;
 import java.time.Duration;

@@ -3,6 +3,7 @@ package dev.salvo.process;
 import dev.salvo.process.os.ProcessEntry;
 import dev.salvo.process.os.Spawner;
 import dev.salvo.process.os.ThisProcess;
+import dev.salvo.process.queue.TaskClock;
 import dev.salvo.system.Threads;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Signal;

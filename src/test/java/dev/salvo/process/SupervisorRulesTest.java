@@ -6,6 +6,7 @@ import dev.salvo.parameter.Row;
 import dev.salvo.process.Supervision.Halt;
 import dev.salvo.process.Supervision.Halting;
 import dev.salvo.process.Supervision.Retries;
+import dev.salvo.process.queue.FakeClock;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Console;
 import dev.salvo.task.AttemptEnded;

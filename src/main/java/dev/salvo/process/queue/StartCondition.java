@@ -1,4 +1,4 @@
-package dev.salvo.process;
+package dev.salvo.process.queue;
 
 /** One requirement for an attempt to start. {@link TaskQueue} asks under its lock, so the answer must be quick. */
 interface StartCondition {

@@ -1,4 +1,4 @@
-package dev.salvo.process;
+package dev.salvo.process.queue;
 
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,4 +1,4 @@
-package dev.salvo.process;
+package dev.salvo.process.queue;
 
 import dev.salvo.task.Task;
 import java.time.Duration;
@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
  * Gives each pending attempt to a worker thread, with a slot, once every {@link StartCondition} is met. Some tasks wait
  * here already rendered, so that a worker that finishes one starts the next without waiting for another thread.
  */
-final class TaskQueue {
+public final class TaskQueue {
     private static final int LOOK_AHEAD = 64;
 
     /** An attempt that is to start now, and the slot that it holds until {@link #finish}. */
-    record Assignment(Task task, int attempt, int slot, Instant time) {}
+    public record Assignment(Task task, int attempt, int slot, Instant time) {}
 
     private final TaskClock clock;
     private final Runnable addWorker;
@@ -45,7 +45,7 @@ final class TaskQueue {
      *
      * @param addWorker starts one more thread that calls {@link #take} until it returns null
      */
-    TaskQueue(Duration delayBetweenStarts, TaskClock clock, Runnable addWorker) {
+    public TaskQueue(Duration delayBetweenStarts, TaskClock clock, Runnable addWorker) {
         this.clock = clock;
         this.addWorker = addWorker;
         this.delay = new StartDelay(delayBetweenStarts, clock.nanoTime());
@@ -53,7 +53,7 @@ final class TaskQueue {
     }
 
     /** Sets the number of slots, at any time. Running tasks are not affected. */
-    void resize(int slotCount) {
+    public void resize(int slotCount) {
         update(() -> {
             slots.resize(slotCount);
             wakeWorker();
@@ -61,7 +61,7 @@ final class TaskQueue {
     }
 
     /** The next place, once there is room; empty if the queue is halted. */
-    OptionalLong reserve() {
+    public OptionalLong reserve() {
         lock.lock();
         try {
             while (!halted && pending.unstartedTasks() >= LOOK_AHEAD) {
@@ -73,7 +73,7 @@ final class TaskQueue {
         }
     }
 
-    void submit(Task task) {
+    public void submit(Task task) {
         lock.lock();
         try {
             pending.add(task);
@@ -84,8 +84,7 @@ final class TaskQueue {
     }
 
     /** Blocks until an attempt may start; null once the queue is halted, or if the worker is one too many. */
-    @Nullable
-    Assignment take() throws InterruptedException {
+    public @Nullable Assignment take() throws InterruptedException {
         lock.lock();
         try {
             while (!halted) {
@@ -137,7 +136,7 @@ final class TaskQueue {
     }
 
     /** A worker calls this when its attempt's process has been spawned, or when it is clear that there will be none. */
-    void spawned() {
+    public void spawned() {
         if (delay.isAwaitingSpawn()) {
             update(() -> {
                 delay.spawned(clock.nanoTime());
@@ -147,7 +146,7 @@ final class TaskQueue {
     }
 
     /** The system had no room for a process. Fewer slots are used, and spare workers exit to make room. */
-    void processRefused() {
+    public void processRefused() {
         update(() -> {
             processLimit.reached(clock.nanoTime());
             reachedProcessLimit = true;
@@ -156,7 +155,7 @@ final class TaskQueue {
     }
 
     /** The system had no room for a worker that was to be added. Returns whether there is any other. */
-    boolean workerRefused() {
+    public boolean workerRefused() {
         lock.lock();
         try {
             processRefused();
@@ -166,12 +165,12 @@ final class TaskQueue {
         }
     }
 
-    boolean hasReachedProcessLimit() {
+    public boolean hasReachedProcessLimit() {
         return reachedProcessLimit;
     }
 
     /** Frees the slot; {@code retryAfter} asks for another attempt. The worker must then call {@link #take} again. */
-    void finish(Assignment ended, @Nullable Duration retryAfter) {
+    public void finish(Assignment ended, @Nullable Duration retryAfter) {
         lock.lock();
         try {
             slots.release(ended.slot);
@@ -196,21 +195,21 @@ final class TaskQueue {
     }
 
     /** Waits until one more task would get a slot at once. */
-    void awaitFreeSlot() {
+    public void awaitFreeSlot() {
         await(() -> halted || hasSpareSlot());
     }
 
     /** Waits until every reserved task has had its last attempt, or the queue is halted and nothing runs. */
-    void awaitIdle() {
+    public void awaitIdle() {
         await(() -> abandoned || isIdle());
     }
 
-    boolean isHalted() {
+    public boolean isHalted() {
         return halted;
     }
 
     /** No attempt starts after this, not even a retry, and the workers exit. */
-    void halt() {
+    public void halt() {
         update(() -> {
             halted = true;
             workReady.signalAll();
@@ -218,7 +217,7 @@ final class TaskQueue {
     }
 
     /** Makes {@link #awaitIdle} return even though workers are blocked, writing output that nobody reads. */
-    void abandon() {
+    public void abandon() {
         update(() -> abandoned = true);
     }
 

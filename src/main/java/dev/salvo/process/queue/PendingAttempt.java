@@ -1,4 +1,4 @@
-package dev.salvo.process;
+package dev.salvo.process.queue;
 
 import dev.salvo.task.Task;
 

@@ -1,10 +1,10 @@
-package dev.salvo.process;
+package dev.salvo.process.queue;
 
 import java.time.Instant;
 import java.util.concurrent.locks.Condition;
 
 /** The time by which tasks are started and timed. Tests replace it, so that they need not sleep. */
-interface TaskClock {
+public interface TaskClock {
     TaskClock SYSTEM = new TaskClock() {
         @Override
         public long nanoTime() {

@@ -1,4 +1,4 @@
-package dev.salvo.process;
+package dev.salvo.process.queue;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -6,13 +6,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Condition;
 
 /** Starts at the epoch, and moves only when it is told to or when a thread waits for a set time, which takes none. */
-class FakeClock implements TaskClock {
+public class FakeClock implements TaskClock {
     /** Close to overflow, which only differences of nanosecond times survive. */
     private static final long ORIGIN = Long.MAX_VALUE - 1_000_000_000;
 
     private final AtomicLong elapsedNanos = new AtomicLong();
 
-    void advance(Duration duration) {
+    public void advance(Duration duration) {
         elapsedNanos.addAndGet(duration.toNanos());
     }
 
