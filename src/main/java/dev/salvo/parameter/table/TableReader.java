@@ -107,7 +107,8 @@ public final class TableReader {
         if (text.guessedAtLine() > 0) {
             warn(
                     text.guessedAtLine(),
-                    "not UTF-8, so the file was read as Windows-1252. If that is wrong, name its --encoding.");
+                    "not UTF-8, so the file was read as " + text.guessedEncoding()
+                            + ". If that is wrong, name its --encoding.");
         }
     }
 

@@ -60,7 +60,7 @@ final class TableText extends Reader {
             charset = named == null ? unmarkedUtf16(in) : named;
         }
         if (charset == null) {
-            return new TextDecoder(in, file, UTF_8, TextDecoder.OnInvalidBytes.TRY_WINDOWS_1252);
+            return new TextDecoder(in, file, UTF_8, TextDecoder.OnInvalidBytes.GUESS);
         }
         boolean keepsBytes = charset.equals(UTF_8) && charset.equals(named);
         return new TextDecoder(
@@ -91,6 +91,10 @@ final class TableText extends Reader {
     /** The line that showed the file not to be UTF-8, or 0. */
     long guessedAtLine() {
         return decoder.guessedAtLine();
+    }
+
+    String guessedEncoding() {
+        return decoder.guessedName();
     }
 
     /** Starts to measure a new record. */

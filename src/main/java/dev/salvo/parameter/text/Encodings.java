@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.nio.charset.Charset;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out what encoding a file declares, or the user names. */
@@ -21,7 +22,7 @@ public final class Encodings {
 
     public static Charset named(String name) {
         try {
-            return Charset.forName(name.equalsIgnoreCase("utf-8-sig") ? "UTF-8" : name.replace("latin-", "latin"));
+            return Charset.forName(javaName(name));
         } catch (IllegalArgumentException e) {
             throw new UsageException(
                             "unknown --encoding " + Excerpt.quoted(name)
@@ -29,6 +30,16 @@ public final class Encodings {
                             e)
                     .about("--encoding");
         }
+    }
+
+    private static String javaName(String name) {
+        return switch (name.toLowerCase(Locale.ROOT)) {
+            case "utf-8-sig" -> "UTF-8";
+            // Java takes these two for IBM's code pages, which lack characters of the Windows ones that people mean.
+            case "cp932" -> "windows-31j";
+            case "cp949" -> "x-windows-949";
+            default -> name.replace("latin-", "latin");
+        };
     }
 
     /** Removes a byte order mark and returns its charset. It never waits for a byte beyond the first line. */
