@@ -2,9 +2,10 @@ package dev.salvo.batch;
 
 import dev.salvo.history.RunRecord;
 import dev.salvo.history.Snapshot;
+import dev.salvo.history.ledger.ImportedResult;
 import dev.salvo.history.ledger.PastTasks;
-import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Row;
+import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.Secrets;
 import dev.salvo.plan.TaskKeys;
@@ -21,14 +22,20 @@ final class CheckpointMatcher {
     private final Plan plan;
     private final RunRecord record;
     private final TaskKeys keys;
+    private final ImportedSuccesses imported;
     private final Consumer<String> notices;
     private long rows;
     private boolean anyMatched;
 
-    CheckpointMatcher(Plan plan, List<Column> columns, RunRecord record, Consumer<String> notices) {
+    CheckpointMatcher(Plan plan, Inputs inputs, RunRecord record, Consumer<String> notices) {
         this.plan = plan;
         this.record = record;
-        this.keys = new TaskKeys(plan, columns);
+        this.keys = new TaskKeys(plan, inputs.columns());
+        this.imported = new ImportedSuccesses(
+                plan.usesImportedResults() ? ImportedResult.load(record.store()) : List.of(),
+                inputs::rows,
+                keys,
+                notices);
         this.notices = notices;
     }
 
@@ -46,6 +53,16 @@ final class CheckpointMatcher {
         }
         anyMatched = anyMatched || record.past().knows(key);
         return identity;
+    }
+
+    /** Whether the task has succeeded. Any attempt of salvo's is later than a result of the original pll, and overrules it. */
+    boolean hasSucceeded(Row row, long number) {
+        if (record.past().hasStarted(number) || record.past().hasSucceeded(number)) {
+            return record.past().hasSucceeded(number);
+        }
+        boolean isCovered = imported.covers(row);
+        anyMatched |= isCovered;
+        return isCovered;
     }
 
     private boolean anyEarlierRunHadKey() {

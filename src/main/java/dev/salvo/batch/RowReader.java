@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.salvo.history.RunRecord;
 import dev.salvo.history.ledger.PastTasks;
 import dev.salvo.history.ledger.RestartPosition;
-import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Row;
+import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.Arrangement;
 import dev.salvo.plan.ExistingPaths;
 import dev.salvo.plan.Plan;
@@ -19,7 +19,6 @@ import dev.salvo.task.TaskCounter;
 import dev.salvo.task.TaskKey;
 import dev.salvo.template.Bindings;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BiPredicate;
@@ -69,7 +68,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
 
     public RowReader(
             Plan plan,
-            List<Column> columns,
+            Inputs inputs,
             CountedRows rows,
             RunRecord record,
             Dispatcher dispatcher,
@@ -91,7 +90,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
         secrets = new Secrets(plan);
         taskNumbers = arrangement.taskNumbers();
         isSubset = arrangement.subset() != null;
-        checkpoint = record.isCheckpoint() ? new CheckpointMatcher(plan, columns, record, notices) : null;
+        checkpoint = record.isCheckpoint() ? new CheckpointMatcher(plan, inputs, record, notices) : null;
         stageOf = arrangement.stageBy() == null ? null : arrangement.stageBy().compile();
         existing = arrangement.skipExisting() == null
                 ? null
@@ -139,7 +138,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
                 continue;
             }
             // Declared outputs decide alone, so that a checkpoint does not hide one that is missing or too old.
-            boolean isDone = finding == null ? past.hasSucceeded(number) : finding.isUpToDate();
+            boolean isDone = finding == null ? hasSucceeded(row, number) : finding.isUpToDate();
             if (isDone || (refusal == null && outputExists(row, number))) {
                 countSkipped();
                 continue;
@@ -158,6 +157,10 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
             checkpoint.endOfRows();
         }
         return null;
+    }
+
+    private boolean hasSucceeded(Row row, long number) {
+        return checkpoint == null ? past.hasSucceeded(number) : checkpoint.hasSucceeded(row, number);
     }
 
     private OutputLookup.Finding lookAtOutputs(OutputLookup lookup, Row row, long number) {

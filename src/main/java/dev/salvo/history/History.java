@@ -7,6 +7,7 @@ import dev.salvo.history.kept.KeptOutput;
 import dev.salvo.history.kept.OutputKeeper;
 import dev.salvo.history.kept.OutputLog;
 import dev.salvo.history.ledger.RestartPosition;
+import dev.salvo.history.store.BoltHeader;
 import dev.salvo.history.store.Store;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Supervisor;
@@ -252,6 +253,9 @@ public final class History {
 
     private UsageException noSuchRun(String name) {
         boolean isFile = Files.isRegularFile(caller.file(name));
+        if (isFile && Files.isReadable(caller.file(name)) && BoltHeader.isIn(caller.file(name))) {
+            return new UsageException(BoltHeader.advice(name));
+        }
         return new UsageException("there is no run '" + Bytes.printable(name) + "'. `salvo runs` lists those there are."
                 + (isFile ? " To go on with a checkpoint, give its original command again." : ""));
     }

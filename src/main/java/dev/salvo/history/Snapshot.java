@@ -2,6 +2,7 @@ package dev.salvo.history;
 
 import dev.salvo.history.h2.H2Store;
 import dev.salvo.history.ledger.BlockLog;
+import dev.salvo.history.ledger.ImportedResult;
 import dev.salvo.history.ledger.Ledger;
 import dev.salvo.history.ledger.LedgerBlocks;
 import dev.salvo.history.ledger.LedgerEntries;
@@ -109,6 +110,11 @@ public final class Snapshot implements AutoCloseable {
     /** Oldest first. */
     public List<String> runIds() {
         return PlanTable.runIds(store);
+    }
+
+    /** What a converted checkpoint took over from the original pll. */
+    public List<ImportedResult> importedResults() {
+        return ImportedResult.load(store);
     }
 
     public Plan plan(String runId) {

@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param key the text by which a checkpoint knows a task; null to know it by its whole content
  * @param job null unless a job file made the plan
  * @param keyedAs the task that a checkpoint's keys are made from, if a resume has changed {@code task} since
+ * @param usesImportedResults whether to skip the directories that a converted checkpoint has as successes of the
+ *     original pll
  */
 public record Plan(
         String directory,
@@ -35,7 +37,8 @@ public record Plan(
         @Nullable Template key,
         Hooks hooks,
         @Nullable JobSettings job,
-        @Nullable TaskTemplate keyedAs) {
+        @Nullable TaskTemplate keyedAs,
+        boolean usesImportedResults) {
 
     public Plan {
         // Older plans are stored without hooks.
@@ -50,7 +53,20 @@ public record Plan(
             TaskTemplate task,
             Supervision supervision,
             Presentation presentation) {
-        this(directory, source, arrangement, task, supervision, presentation, null, null, null, Hooks.NONE, null, null);
+        this(
+                directory,
+                source,
+                arrangement,
+                task,
+                supervision,
+                presentation,
+                null,
+                null,
+                null,
+                Hooks.NONE,
+                null,
+                null,
+                false);
     }
 
     /** Whether the tasks run on other machines, so that they share no terminal and no slots with this process. */
@@ -129,6 +145,12 @@ public record Plan(
         return copy.toPlan();
     }
 
+    public Plan usingImportedResults() {
+        Copy copy = new Copy(this);
+        copy.usesImportedResults = true;
+        return copy.toPlan();
+    }
+
     /** See {@link Provenance#commandLine}. */
     public List<String> commandLine() {
         return provenance == null ? List.of() : provenance.commandLine();
@@ -193,6 +215,8 @@ public record Plan(
         @Nullable
         TaskTemplate keyedAs;
 
+        boolean usesImportedResults;
+
         Copy(Plan plan) {
             original = plan;
             arrangement = plan.arrangement;
@@ -205,6 +229,7 @@ public record Plan(
             hooks = plan.hooks;
             job = plan.job;
             keyedAs = plan.keyedAs;
+            usesImportedResults = plan.usesImportedResults;
         }
 
         Plan toPlan() {
@@ -220,7 +245,8 @@ public record Plan(
                     key,
                     hooks,
                     job,
-                    keyedAs);
+                    keyedAs,
+                    usesImportedResults);
         }
     }
 }

@@ -64,6 +64,12 @@ public final class TaskKeys {
         return new TaskKey(hash.getLong(), hash.getLong());
     }
 
+    /** The row's directory as its template gives it, or else the run's: all that the original pll knows a job by. */
+    public String directory(Row row) {
+        String directory = renderer.directory(new Bindings(row, 0, ""));
+        return directory == null ? runDirectory : directory;
+    }
+
     private void addContent(Row row) {
         digest.update(shared);
         for (Value value : row.values()) {

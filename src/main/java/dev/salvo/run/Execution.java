@@ -73,7 +73,7 @@ final class Execution implements JobParts.Listener {
         signals = new SignalHandlers(dispatcher, plan.supervision(), output::notice);
         reader = new RowReader(
                 plan,
-                inputs.columns(),
+                inputs,
                 rows,
                 record,
                 dispatcher,

@@ -1,11 +1,13 @@
 package dev.salvo.dialect.pll;
 
+import dev.salvo.history.ledger.ImportedResult;
+import dev.salvo.history.store.BoltHeader;
+import dev.salvo.system.Bytes;
+import dev.salvo.system.FileNames;
 import dev.salvo.system.SalvoException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -20,53 +22,40 @@ import java.util.regex.Pattern;
 /** Reads a checkpoint of the original pll: a BoltDB file whose bucket "results" maps directories to JSON. */
 final class BoltCheckpoint {
 
-    record Result(String directory, String status, String exit) {}
-
     private record Entry(String key, ByteBuffer value) {}
 
-    private static final int MAGIC = 0xED0CDAED;
+    private static final int VERSION = 2;
+
     /** The size of a page's header, of each of its elements, and of a bucket's header. */
     private static final int HEADER = 16;
 
     private static final int BRANCH = 1;
     private static final int LEAF = 2;
-    // Where the fields of a meta page are.
-    private static final int VERSION = 20;
-    private static final int PAGE_SIZE = 24;
-    private static final int ROOT = 32;
-    private static final int PAGE_COUNT = 56;
-    private static final int TRANSACTION = 64;
-    private static final int CHECKSUM = 72;
-    private static final List<String> STATUSES = List.of("success", "failure", "timeout");
-    private static final Pattern RESULT = Pattern.compile("\\{\"status\":([012]),\"exitCode\":(-?\\d+)}");
+    private static final Pattern RESULT = Pattern.compile("\\{\"status\":([012]),\"exitCode\":(-?\\d{1,9})}");
 
     private final ByteBuffer file;
     private final int pageSize;
     private final Set<Long> visited = new HashSet<>();
 
-    private BoltCheckpoint(byte[] bytes) {
-        file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        pageSize = file.getInt(PAGE_SIZE);
+    private BoltCheckpoint(ByteBuffer file, int pageSize) {
+        this.file = file;
+        this.pageSize = pageSize;
     }
 
-    static boolean recognizes(Path path) {
-        if (!Files.isRegularFile(path)) {
-            return false;
-        }
-        try (InputStream in = Files.newInputStream(path)) {
-            byte[] head = in.readNBytes(VERSION);
-            return head.length == VERSION
-                    && ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN).getInt(HEADER) == MAGIC;
-        } catch (IOException e) {
-            throw SalvoException.systemError("cannot read " + path, e);
-        }
-    }
-
-    static List<Result> read(Path path) {
+    static List<ImportedResult> read(Path path) {
         try {
-            return new BoltCheckpoint(Files.readAllBytes(path)).results();
+            return parse(Files.readAllBytes(path), path);
         } catch (IOException e) {
-            throw SalvoException.systemError("cannot read " + path, e);
+            throw SalvoException.systemError("cannot read " + Bytes.printable(FileNames.text(path)), e);
+        }
+    }
+
+    /** @param path where the bytes are from, for messages */
+    static List<ImportedResult> parse(byte[] bytes, Path path) {
+        ByteBuffer file = ByteBuffer.wrap(bytes);
+        BoltHeader header = BoltHeader.latest(file).orElseThrow(() -> damaged(path, "neither of its headers is sound"));
+        try {
+            return new BoltCheckpoint(file, header.pageSize()).results(header);
         } catch (IndexOutOfBoundsException | ArithmeticException e) {
             throw damaged(path, "it is cut short, or points outside itself");
         } catch (IllegalArgumentException e) {
@@ -75,40 +64,36 @@ final class BoltCheckpoint {
     }
 
     private static SalvoException damaged(Path path, String reason) {
-        return SalvoException.systemError("the BoltDB checkpoint " + path + " is damaged: " + reason
-                + ". Restore it from a copy, or name another file.");
+        return SalvoException.systemError("the BoltDB checkpoint " + Bytes.printable(FileNames.text(path))
+                + " is damaged: " + reason + ". It was left as it is. Restore it from a copy, or name another file.");
     }
 
-    private List<Result> results() {
-        ByteBuffer first = meta(0);
-        ByteBuffer second = meta(1);
-        ByteBuffer meta = first.getLong(TRANSACTION) > second.getLong(TRANSACTION) ? first : second;
-        require(meta.getLong(PAGE_COUNT) <= file.limit() / pageSize, "it is cut short");
-        ByteBuffer bucket = entries(page(meta.getLong(ROOT))).stream()
+    private List<ImportedResult> results(BoltHeader header) {
+        require(header.version() == VERSION, "its version is unknown");
+        require(header.pageCount() <= file.limit() / pageSize, "it is cut short");
+        ByteBuffer bucket = entries(page(header.root())).stream()
                 .filter(entry -> entry.key().equals("results"))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("it has no bucket of results"))
                 .value();
         // A small bucket has no page of its own, and follows its header instead.
         long root = bucket.getLong(0);
-        List<Result> results = new ArrayList<>();
+        List<ImportedResult> results = new ArrayList<>();
         for (Entry entry : entries(root == 0 ? slice(bucket, HEADER, bucket.limit() - HEADER) : page(root))) {
             Matcher json = RESULT.matcher(text(entry.value()));
             require(json.matches(), "a result is unreadable");
-            results.add(new Result(entry.key(), STATUSES.get(Integer.parseInt(json.group(1))), json.group(2)));
+            require(
+                    results.isEmpty()
+                            || Bytes.ORDER.compare(
+                                            results.get(results.size() - 1).directory(), entry.key())
+                                    < 0,
+                    "its directories are out of order");
+            results.add(new ImportedResult(
+                    entry.key(),
+                    ImportedResult.STATUSES.get(Integer.parseInt(json.group(1))),
+                    Integer.parseInt(json.group(2))));
         }
         return results;
-    }
-
-    private ByteBuffer meta(int number) {
-        ByteBuffer meta = page(number);
-        long fnv1a = 0xcbf29ce484222325L;
-        for (int i = HEADER; i < CHECKSUM; i++) {
-            fnv1a = (fnv1a ^ Byte.toUnsignedInt(meta.get(i))) * 0x100000001b3L;
-        }
-        require(fnv1a == meta.getLong(CHECKSUM), "a header has a wrong checksum");
-        require(meta.getInt(VERSION) == 2, "its version is unknown");
-        return meta;
     }
 
     private ByteBuffer page(long number) {
@@ -148,7 +133,7 @@ final class BoltCheckpoint {
     }
 
     private static String text(ByteBuffer bytes) {
-        return StandardCharsets.UTF_8.decode(bytes).toString();
+        return Bytes.decode(bytes.array(), bytes.arrayOffset(), bytes.limit());
     }
 
     private static void require(boolean condition, String otherwise) {

@@ -1,6 +1,7 @@
 package dev.salvo.dialect.pll;
 
 import dev.salvo.history.Snapshot;
+import dev.salvo.history.ledger.ImportedResult;
 import dev.salvo.history.ledger.LedgerEntries;
 import dev.salvo.parameter.Row;
 import dev.salvo.plan.Plan;
@@ -15,12 +16,15 @@ import dev.salvo.task.TaskKey;
 import dev.salvo.template.Bindings;
 import dev.salvo.template.Template;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The table of {@code -d}: the latest result of every job in a checkpoint. */
@@ -47,20 +51,29 @@ final class CheckpointListing {
                 }
             });
         }
-        printSorted(new ArrayList<>(byTask.values()), caller);
+        print(checkpoint.importedResults(), byTask.values(), caller);
     }
 
-    /** The original pll records no commands, so that column stays empty. */
-    static void printOriginal(List<BoltCheckpoint.Result> results, Caller caller) {
+    static void printOriginal(List<ImportedResult> results, Caller caller) {
+        print(results, List.of(), caller);
+    }
+
+    /**
+     * The original pll records no commands, so that column stays empty. Its failure in a directory is outdated by any
+     * later result there, whereas its success still makes jobs be skipped.
+     */
+    private static void print(List<ImportedResult> imported, Collection<Line> own, Caller caller) {
+        Set<String> ranSince = own.stream().map(Line::directory).collect(Collectors.toSet());
         List<Line> lines = new ArrayList<>();
-        results.forEach(result -> lines.add(new Line(result.status(), result.exit(), result.directory(), "")));
-        printSorted(lines, caller);
-    }
-
-    private static void printSorted(List<Line> lines, Caller caller) {
+        for (ImportedResult result : imported) {
+            if (result.isSuccess() || !ranSince.contains(result.directory())) {
+                lines.add(new Line(word(result.status()), Integer.toString(result.exit()), result.directory(), ""));
+            }
+        }
+        lines.addAll(own);
         lines.sort(Comparator.comparing(Line::directory, Bytes.ORDER));
         lines.add(0, new Line("STATUS", "EXIT", "DIR", "COMMAND"));
-        print(lines, caller);
+        printAligned(lines, caller);
     }
 
     private static Function<AttemptStarted, String> directories(Plan plan) {
@@ -82,17 +95,21 @@ final class CheckpointListing {
     }
 
     private static Line line(AttemptEnded attempt, Function<AttemptStarted, String> directory) {
-        String status = switch (attempt.outcome().status()) {
-            case SUCCEEDED -> "success";
-            case TIMED_OUT -> "timeout";
-            default -> "failure";
-        };
+        String status = word(attempt.outcome().status());
         AttemptStarted start = attempt.start();
         return new Line(
                 status, Integer.toString(attempt.outcome().shellStatus()), directory.apply(start), start.command());
     }
 
-    private static void print(List<Line> lines, Caller caller) {
+    private static String word(Outcome.Status status) {
+        return switch (status) {
+            case SUCCEEDED -> "success";
+            case TIMED_OUT -> "timeout";
+            default -> "failure";
+        };
+    }
+
+    private static void printAligned(List<Line> lines, Caller caller) {
         int widest = lines.stream()
                 .mapToInt(line -> width(Bytes.printable(line.directory)))
                 .max()

@@ -5,6 +5,7 @@ import dev.salvo.cli.flag.Flags;
 import dev.salvo.cli.flag.Option;
 import dev.salvo.dialect.ScriptCommands;
 import dev.salvo.history.Snapshot;
+import dev.salvo.history.store.BoltHeader;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Source;
 import dev.salvo.parameter.expand.Inputs;
@@ -31,6 +32,7 @@ import dev.salvo.system.UsageException;
 import dev.salvo.task.Signal;
 import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.Template;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -121,7 +123,7 @@ public final class PllCommand extends Subcommand {
         if (checkpoint == null) {
             throw new UsageException("-d lists a checkpoint, and none is named. Add -c FILE.");
         }
-        if (BoltCheckpoint.recognizes(caller.file(checkpoint))) {
+        if (BoltHeader.isIn(caller.file(checkpoint))) {
             CheckpointListing.printOriginal(BoltCheckpoint.read(caller.file(checkpoint)), caller);
             return ExitStatus.SUCCESS;
         }
@@ -163,8 +165,12 @@ public final class PllCommand extends Subcommand {
         try (Inputs inputs = Inputs.read(plan.source(), caller)) {
             // No job starts before stdin has ended: whatever writes there may be reading what the jobs change.
             inputs.awaitEnd();
+            Path file = checkpoint == null ? null : caller.file(checkpoint);
+            if (file != null) {
+                CheckpointConverter.convertIfOriginal(file, caller::tell);
+            }
             return exitStatus(runner.start(
-                    withCommandLine(plan), inputs, checkpoint == null ? null : caller.file(checkpoint), true));
+                    withCommandLine(file == null ? plan : plan.usingImportedResults()), inputs, file, true));
         }
     }
 

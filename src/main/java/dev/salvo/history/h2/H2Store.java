@@ -2,6 +2,7 @@ package dev.salvo.history.h2;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.salvo.history.store.BoltHeader;
 import dev.salvo.history.store.Jdbc;
 import dev.salvo.history.store.LockedFile;
 import dev.salvo.history.store.Schema;
@@ -152,7 +153,7 @@ public final class H2Store implements Store {
         String header =
                 ISO_8859_1.decode(PrivateFiles.read(file, 0, BLOCK_BYTES)).toString();
         if (file.size() > 0 && !header.startsWith("H:2,")) {
-            throw Schema.foreign(name);
+            throw BoltHeader.isIn(file) ? SalvoException.systemError(BoltHeader.advice(name)) : Schema.foreign(name);
         }
         Matcher version = Pattern.compile(",version:(\\p{XDigit}{1,15}),").matcher(header);
         if (file.size() % BLOCK_BYTES != 0 || file.size() <= 2 * BLOCK_BYTES) {

@@ -2,20 +2,24 @@ package dev.salvo.dialect.pll;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.salvo.dialect.pll.BoltCheckpoint.Result;
+import dev.salvo.history.ledger.ImportedResult;
+import dev.salvo.history.store.BoltHeader;
 import dev.salvo.system.SalvoException;
+import dev.salvo.task.Outcome.Status;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class BoltCheckpointTest {
-    private static byte[] sample(String size) throws IOException {
+    static byte[] sample(String size) throws IOException {
         try (InputStream in = new GZIPInputStream(
                 Files.newInputStream(Path.of("src/test/resources/dev/salvo/dialect/pll/pll-" + size + ".db.gz")))) {
             return in.readAllBytes();
@@ -25,16 +29,31 @@ class BoltCheckpointTest {
     @Test
     void readsInlineBucketsAndTrees(@TempDir Path folder) throws IOException {
         Path file = Files.write(folder.resolve("db"), sample("small"));
-        assertThat(BoltCheckpoint.recognizes(file)).isTrue();
+        assertThat(BoltHeader.isIn(file)).isTrue();
         assertThat(BoltCheckpoint.read(file))
                 .containsExactly(
-                        new Result("app", "success", "0"),
-                        new Result("lib", "failure", "3"),
-                        new Result("web", "timeout", "-1"));
+                        new ImportedResult("app", Status.SUCCEEDED, 0),
+                        new ImportedResult("lib", Status.FAILED, 3),
+                        new ImportedResult("web", Status.TIMED_OUT, -1));
         assertThat(BoltCheckpoint.read(Files.write(file, sample("large"))))
                 .hasSize(2001)
-                .filteredOn(result -> result.status().equals("failure"))
+                .filteredOn(result -> result.status() == Status.FAILED)
                 .hasSize(20);
+    }
+
+    @Test
+    void eitherHeaderIsEnough(@TempDir Path folder) throws IOException {
+        List<ImportedResult> all = BoltCheckpoint.parse(sample("large"), folder);
+        List<Integer> sizes = new ArrayList<>();
+        for (int start : new int[] {0, 4096}) {
+            byte[] bytes = sample("large");
+            Arrays.fill(bytes, start, start + 4096, (byte) 0);
+            Path file = Files.write(folder.resolve("db"), bytes);
+            assertThat(BoltHeader.isIn(file)).isTrue();
+            assertThat(BoltCheckpoint.read(file)).isSubsetOf(all);
+            sizes.add(BoltCheckpoint.read(file).size());
+        }
+        assertThat(sizes).containsExactlyInAnyOrder(2000, 2001);
     }
 
     @Test
