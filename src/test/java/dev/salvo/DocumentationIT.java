@@ -17,6 +17,7 @@ import org.junit.jupiter.api.TestFactory;
 /**
  * Runs the examples in the README and the docs. In a {@code console} block a line that starts with {@code $ } is a
  * command, and the lines after it are what it prints on stdout. A page's examples share one empty directory.
+ * {@code -Dsalvo.pages=REGEX} chooses pages by their path.
  */
 class DocumentationIT {
     private static final Pattern BLOCK = Pattern.compile("(?ms)^```console\n(.*?)^```$");
@@ -25,8 +26,10 @@ class DocumentationIT {
 
     @TestFactory
     Stream<DynamicTest> examplesPrintWhatThePageSays() throws IOException {
+        Pattern chosen = Pattern.compile(System.getProperty("salvo.pages", ""));
         try (Stream<Path> docs = Files.walk(Path.of("docs"))) {
             return Stream.concat(Stream.of(Path.of("README.md")), docs)
+                    .filter(page -> chosen.matcher(page.toString()).find())
                     .filter(page -> page.toString().endsWith(".md")
                             && BLOCK.matcher(read(page)).find())
                     .sorted()

@@ -28,7 +28,10 @@ record Case(String tool, JsonNode json) {
     }
 
     static Stream<Case> all() {
-        return TOOLS.stream().flatMap(Case::of);
+        Pattern chosen = Pattern.compile(System.getProperty("salvo.cases", ""));
+        return TOOLS.stream()
+                .flatMap(Case::of)
+                .filter(each -> chosen.matcher(each.json.get("id").asString()).lookingAt());
     }
 
     private static Stream<Case> of(String tool) {
