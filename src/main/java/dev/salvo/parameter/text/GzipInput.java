@@ -15,8 +15,8 @@ import java.util.zip.Inflater;
  * member's header is damaged, or has not yet come through a pipe.
  */
 final class GzipInput extends InputStream {
-    /** Above what lists of similar paths reach, and well below the 1,000 of one line repeated. */
-    private static final int MAX_EXPANSION = 250;
+    /** Above what lists of similar paths reach, and below the 229 that `gzip -1` makes of one byte repeated. */
+    private static final int MAX_EXPANSION = 200;
 
     private static final long ALWAYS_ALLOWED_BYTES = 32 << 20;
     private static final int HAS_HEADER_CHECKSUM = 2;

@@ -115,6 +115,21 @@ class UnpackedInputTest {
         }
     }
 
+    @Test
+    void anArchiveThatExpandsWithoutEndIsRefusedAtTheWeakestCompressionToo() throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(packed) {
+            {
+                def.setLevel(1);
+            }
+        }) {
+            out.write(new byte[40 << 20]);
+        }
+        InputStream in = UnpackedInput.ofTable(new ByteArrayInputStream(packed.toByteArray()), "f");
+        assertThatThrownBy(() -> in.transferTo(OutputStream.nullOutputStream()))
+                .hasMessageContaining("expands beyond the limit");
+    }
+
     private static List<String> values(InputStream in, LineFormat format) {
         return Stream.generate(new LineReader(in, "f", format)::next)
                 .takeWhile(value -> value != null)
