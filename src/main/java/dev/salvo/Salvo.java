@@ -1,6 +1,7 @@
 package dev.salvo;
 
 import dev.salvo.backend.Backends;
+import dev.salvo.cli.AdjustCommand;
 import dev.salvo.cli.BackendJobCommand;
 import dev.salvo.cli.Cli;
 import dev.salvo.cli.LogsCommand;
@@ -58,6 +59,7 @@ public final class Salvo {
                 new Cli.Entry("status", "Show how far a run is, and what failed", () -> new StatusCommand()),
                 new Cli.Entry("logs", "Print what a run's tasks wrote, or follow it", () -> new LogsCommand()),
                 new Cli.Entry("report", "Write a run's report as HTML, CSV or JSON", () -> new ReportCommand()),
+                new Cli.Entry("adjust", "Change a live run's slots, or pause it", () -> new AdjustCommand()),
                 new Cli.Entry("stop", "End a live run, so that it can be resumed", () -> new StopCommand()),
                 new Cli.Entry("prune", "Delete old runs from the history", () -> new PruneCommand()),
                 new Cli.Entry("schedule", "Fire the job files that have a schedule", () -> new ScheduleCommand()),

@@ -5,6 +5,7 @@ import dev.salvo.history.RunOutput;
 import dev.salvo.history.RunSummary;
 import dev.salvo.history.Snapshot;
 import dev.salvo.system.Caller;
+import dev.salvo.system.FileNames;
 import dev.salvo.system.SalvoException;
 import dev.salvo.task.TaskListener;
 import java.util.ArrayList;
@@ -50,6 +51,13 @@ public final class RemoteRuns {
                 ? Optional.empty()
                 : Backends.remoteRun(run, caller);
         return history.readOutput(run, remote.isEmpty() ? null : remote.get()::extend);
+    }
+
+    /** The run's part on a back end, if it has running or queued jobs. New jobs start as those of a resume would. */
+    public static Optional<RemoteRun> withJobs(RunSummary run, Caller caller) {
+        Caller asInRun = run.origin() == null ? caller : run.origin().exportedTo(caller);
+        return Backends.remoteRun(run, asInRun.in(FileNames.path(run.directory())))
+                .filter(RemoteRun::hasJobs);
     }
 
     /** Returns whether the run had jobs to end. */

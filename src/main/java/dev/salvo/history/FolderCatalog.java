@@ -1,5 +1,6 @@
 package dev.salvo.history;
 
+import dev.salvo.history.adjust.Mailbox;
 import dev.salvo.history.h2.H2Store;
 import dev.salvo.history.kept.FileOutputLog;
 import dev.salvo.history.kept.OutputLog;
@@ -112,6 +113,11 @@ final class FolderCatalog implements RunCatalog {
     }
 
     @Override
+    public Mailbox mailbox(String runId) {
+        return folder(runId).mailbox();
+    }
+
+    @Override
     public List<String> deleteUnlessLocked(List<String> runIds) {
         return runIds.stream().filter(id -> folder(id).deleteUnlessLive()).toList();
     }
@@ -157,6 +163,11 @@ final class FolderCatalog implements RunCatalog {
         @Override
         public boolean takeStopRequest() {
             return place.takeStopRequest();
+        }
+
+        @Override
+        public Mailbox mailbox() {
+            return place.mailbox();
         }
 
         @Override

@@ -1,6 +1,7 @@
 package dev.salvo.history;
 
 import dev.salvo.config.Settings;
+import dev.salvo.history.adjust.Mailbox;
 import dev.salvo.history.h2.H2Store;
 import dev.salvo.history.kept.FileOutputLog;
 import dev.salvo.history.kept.KeptOutput;
@@ -98,6 +99,8 @@ public final class History {
         LockedRun locked = catalog.lock(run.id());
         Store store = null;
         try {
+            // What was asked of an earlier invocation, and never answered, is not meant for this one.
+            locked.mailbox().clear();
             RunSummary latest = find(run.id());
             String checkpoint = latest.checkpoint();
             store = checkpoint == null
@@ -268,6 +271,11 @@ public final class History {
     /** Returns at once. The run ends as it does after SIGTERM. */
     public void requestStop(String runId) {
         catalog.requestStop(runId);
+    }
+
+    /** For sending adjustments to a live run. Close it afterwards. */
+    public Mailbox mailbox(String runId) {
+        return catalog.mailbox(runId);
     }
 
     public Pruner pruner() {

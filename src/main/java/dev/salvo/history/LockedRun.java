@@ -1,5 +1,6 @@
 package dev.salvo.history;
 
+import dev.salvo.history.adjust.Mailbox;
 import dev.salvo.history.kept.OutputLog;
 import dev.salvo.history.store.Store;
 import java.io.Closeable;
@@ -26,6 +27,9 @@ interface LockedRun extends Closeable {
 
     /** True once for each request. */
     boolean takeStopRequest();
+
+    /** Where adjustments arrive. */
+    Mailbox mailbox();
 
     /** Sets where notices of a database outage go, and how to tell that salvo is stopping and should not wait long. */
     default void duringOutages(Consumer<String> notices, BooleanSupplier isStopping) {}

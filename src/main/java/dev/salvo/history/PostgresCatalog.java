@@ -1,5 +1,7 @@
 package dev.salvo.history;
 
+import dev.salvo.history.adjust.Mailbox;
+import dev.salvo.history.adjust.PostgresMailbox;
 import dev.salvo.history.kept.OutputLog;
 import dev.salvo.history.kept.PostgresOutputLog;
 import dev.salvo.history.postgres.PostgresStore;
@@ -115,6 +117,11 @@ final class PostgresCatalog implements RunCatalog {
     @Override
     public void requestStop(String runId) {
         transaction(new SummaryRow(runId)::requestStop);
+    }
+
+    @Override
+    public Mailbox mailbox(String runId) {
+        return new PostgresMailbox(connect(), true, runId);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.salvo.history;
 
+import dev.salvo.history.adjust.Mailbox;
+import dev.salvo.history.adjust.PostgresMailbox;
 import dev.salvo.history.kept.OutputLog;
 import dev.salvo.history.kept.PostgresOutputLog;
 import dev.salvo.history.postgres.PostgresStore;
@@ -103,6 +105,11 @@ final class PostgresLockedRun implements LockedRun {
         boolean isNewRequest = store.read(row::isStopRequested) && !stopTaken;
         stopTaken |= isNewRequest;
         return isNewRequest;
+    }
+
+    @Override
+    public Mailbox mailbox() {
+        return new PostgresMailbox(store, false, row.runId());
     }
 
     @Override

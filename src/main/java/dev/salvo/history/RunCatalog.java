@@ -1,5 +1,6 @@
 package dev.salvo.history;
 
+import dev.salvo.history.adjust.Mailbox;
 import dev.salvo.history.kept.OutputLog;
 import dev.salvo.system.SalvoException;
 import java.time.Instant;
@@ -46,6 +47,9 @@ interface RunCatalog {
     Map<String, Long> outputSizes();
 
     void requestStop(String runId);
+
+    /** For sending adjustments to a live run. It takes no lock. */
+    Mailbox mailbox(String runId);
 
     /** Returns the runs that are gone. A checkpoint is the user's file, and stays. */
     List<String> deleteUnlessLocked(List<String> runIds);

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
+import dev.salvo.history.adjust.FolderMailbox;
+import dev.salvo.history.adjust.Mailbox;
 import dev.salvo.history.store.LockedFile;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.FileNames;
@@ -74,6 +76,10 @@ public final class RunFolder implements RunCatalog.Entry {
 
     private Path stopRequest() {
         return path.resolve("stop");
+    }
+
+    Mailbox mailbox() {
+        return new FolderMailbox(path.resolve("adjust"));
     }
 
     /** Makes the folder unless it exists, and returns its lock. */

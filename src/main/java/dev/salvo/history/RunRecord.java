@@ -1,6 +1,8 @@
 package dev.salvo.history;
 
 import dev.salvo.config.OutputLimits;
+import dev.salvo.history.adjust.Adjustments;
+import dev.salvo.history.adjust.Mailbox;
 import dev.salvo.history.kept.OutputKeeper;
 import dev.salvo.history.ledger.BlockLog;
 import dev.salvo.history.ledger.Ledger;
@@ -14,25 +16,19 @@ import dev.salvo.plan.Plan;
 import dev.salvo.plan.Presentation;
 import dev.salvo.system.Caller;
 import dev.salvo.system.PrivateFiles;
-import dev.salvo.system.Threads;
 import dev.salvo.task.Counts;
+import dev.salvo.task.Pace;
 import dev.salvo.task.TaskCounter;
 import dev.salvo.task.TaskListener;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A run's record, open and locked by the salvo that runs it. */
 public final class RunRecord implements AutoCloseable {
-    /** With the time that a commit takes, this keeps a result from waiting more than 0.25 s for the disk. */
-    private static final long COMMIT_NANOS = 150_000_000;
-
-    private static final int COMMITS_PER_SUMMARY = 4;
-
     private Plan plan;
     private final Store store;
     private final @Nullable LockedRun locked;
@@ -222,48 +218,48 @@ public final class RunRecord implements AutoCloseable {
         return Inputs.restore(plan.source(), caller, (index, sink) -> new BlockLog(store, id(), index).replay(sink));
     }
 
-    /**
-     * Puts the run on record as running, and from now on commits the ledger and renews the summary in the background.
-     *
-     * @param onStopRequest called when another salvo asks this run to stop
-     */
-    public synchronized void startCommitting(
-            TaskCounter counter, Runnable onStopRequest, Consumer<RuntimeException> onFailure) {
+    /** Puts the run on record as running, and from now on commits the ledger and renews the summary in the background. */
+    public synchronized void startCommitting(TaskCounter counter, LiveRun run, Consumer<RuntimeException> onFailure) {
         store.sync();
+        summary = summary.withPace(run.pollPace());
         publish(RunSummary.State.RUNNING, counter.counts(), 0, null);
         isCommitting = true;
-        Threads.daemon("ledger", () -> commitPeriodically(counter, onStopRequest, onFailure))
-                .start();
+        CommitLoop.start(renewSummary -> commitOnce(counter, renewSummary, run), onFailure);
     }
 
-    private void commitPeriodically(TaskCounter counter, Runnable onStopRequest, Consumer<RuntimeException> onFailure) {
-        try {
-            long due = System.nanoTime();
-            int round = 0;
-            do {
-                due = Math.max(due + COMMIT_NANOS, System.nanoTime());
-                LockSupport.parkNanos(due - System.nanoTime());
-            } while (commitOnce(counter, ++round % COMMITS_PER_SUMMARY == 0, onStopRequest));
-        } catch (RuntimeException e) {
-            onFailure.accept(e);
-        }
-    }
-
-    private synchronized boolean commitOnce(TaskCounter counter, boolean renewSummary, Runnable onStopRequest) {
+    private synchronized boolean commitOnce(TaskCounter counter, boolean renewSummary, LiveRun run) {
         if (isCommitting) {
             checkStillHeld();
             // Taken first, so that the summary never counts a result that the ledger lacks.
             Counts counts = counter.counts();
             ledger.commit(false);
             output.showRunning();
-            if (renewSummary && !counts.equals(summary.counts())) {
+            Pace pace = run.pollPace();
+            if (renewSummary && !(counts.equals(summary.counts()) && pace.equals(summary.pace()))) {
+                summary = summary.withPace(pace);
                 publish(RunSummary.State.RUNNING, counts, counter.rate(), null);
             }
             if (locked != null && locked.takeStopRequest()) {
-                onStopRequest.run();
+                run.stop();
+            }
+            if (locked != null) {
+                answerAdjustments(locked.mailbox(), run);
             }
         }
         return isCommitting;
+    }
+
+    /** The summary is renewed ahead of the answer, so that {@code status} agrees with {@code adjust} at once. */
+    private void answerAdjustments(Mailbox mailbox, LiveRun run) {
+        for (long request : mailbox.requests()) {
+            Adjustments.answer(mailbox, request, change -> {
+                run.adjust(change);
+                Pace pace = run.pollPace();
+                summary = summary.withPace(pace);
+                publish(RunSummary.State.RUNNING, summary.counts(), summary.rate(), null);
+                return pace;
+            });
+        }
     }
 
     private void checkStillHeld() {

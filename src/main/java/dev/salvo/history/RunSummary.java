@@ -12,6 +12,7 @@ import dev.salvo.system.JsonFormat;
 import dev.salvo.system.SalvoException;
 import dev.salvo.system.StoredAs;
 import dev.salvo.task.Counts;
+import dev.salvo.task.Pace;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -32,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * @param remoteFolder the shared folder in which a remote back end has tasks or results that the ledger lacks; absolute
  * @param origin null for a run that no job file made
  * @param earlierCommands those that resumes have replaced, oldest first
+ * @param pace null unless the run is running, and under a salvo that can be adjusted
  */
 public record RunSummary(
         String id,
@@ -48,7 +50,8 @@ public record RunSummary(
         @Nullable Integer exit,
         @StoredAs("spool") @Nullable String remoteFolder,
         @Nullable Origin origin,
-        List<EarlierCommand> earlierCommands) {
+        List<EarlierCommand> earlierCommands,
+        @Nullable Pace pace) {
 
     static final JsonFormat<RunSummary> FORMAT = JsonFormat.of(RunSummary.class);
 
@@ -90,7 +93,8 @@ public record RunSummary(
                 null,
                 null,
                 origin,
-                List.of());
+                List.of(),
+                null);
     }
 
     public boolean isOfJob(String job) {
@@ -138,11 +142,16 @@ public record RunSummary(
     }
 
     RunSummary at(State newState, Counts newCounts, double newRate, long blocks, @Nullable Integer exitStatus) {
-        return with(Instant.now(), newState, newCounts, newRate, blocks, exitStatus, remoteFolder);
+        return with(Instant.now(), newState, newCounts, newRate, blocks, exitStatus, remoteFolder, pace);
     }
 
     RunSummary withRemoteFolder(@Nullable String folder) {
-        return with(updated, state, counts, rate, ledgerBlocks, exit, folder);
+        return with(updated, state, counts, rate, ledgerBlocks, exit, folder, pace);
+    }
+
+    /** A copy that is running, at this pace. */
+    public RunSummary withPace(Pace newPace) {
+        return with(updated, State.RUNNING, counts, rate, ledgerBlocks, null, remoteFolder, newPace);
     }
 
     RunSummary withCommand(String newCommand, Instant from) {
@@ -163,7 +172,8 @@ public record RunSummary(
                 exit,
                 remoteFolder,
                 origin,
-                earlier);
+                earlier,
+                pace);
     }
 
     /** A copy with new values for the components that can change. */
@@ -174,7 +184,8 @@ public record RunSummary(
             double newRate,
             long blocks,
             @Nullable Integer exitStatus,
-            @Nullable String folder) {
+            @Nullable String folder,
+            @Nullable Pace newPace) {
         return new RunSummary(
                 id,
                 directory,
@@ -190,7 +201,8 @@ public record RunSummary(
                 exitStatus,
                 folder,
                 origin,
-                earlierCommands);
+                earlierCommands,
+                newState == State.RUNNING ? newPace : null);
     }
 
     /** A copy with the state and counts found from outside, for a run whose summary no salvo keeps up to date. */
@@ -201,7 +213,7 @@ public record RunSummary(
             case FAILED -> ExitStatus.TASK_FAILED;
             case INTERRUPTED -> exit;
         };
-        return with(time, newState, newCounts, newRate, ledgerBlocks, status, remoteFolder);
+        return with(time, newState, newCounts, newRate, ledgerBlocks, status, remoteFolder, pace);
     }
 
     void checkLedgerLength(Store store, long blocksFound) {

@@ -10,6 +10,7 @@ import dev.salvo.system.PrivateFiles;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.OutputSink;
+import dev.salvo.task.Pace;
 import dev.salvo.task.TaskCounter;
 import dev.salvo.task.TaskListener;
 import java.io.Writer;
@@ -18,6 +19,7 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongPredicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that one invocation of a run prints or writes for its user. */
@@ -26,7 +28,6 @@ public final class Output implements OutputSink, AutoCloseable {
     private final Caller caller;
     private final TaskCounter counter;
     private final boolean isRemote;
-    private final boolean oneAtATime;
     private final boolean tasksOwnTerminal;
     private final boolean tasksInheritStreams;
     private final Printer printer;
@@ -41,6 +42,7 @@ public final class Output implements OutputSink, AutoCloseable {
     private final @Nullable JobLog jobLog;
     private @Nullable ProgressBar progress;
     private boolean passesThroughToBeKept;
+    private volatile boolean oneAtATime;
 
     /**
      * @param caller its directory must be the run's
@@ -104,7 +106,7 @@ public final class Output implements OutputSink, AutoCloseable {
         HeldOutput.printLeftOver(heldFolder, succeeded, printer);
     }
 
-    public void startProgress() {
+    public void startProgress(Supplier<Pace> pace) {
         boolean isAutomatic = presentation.display().progress() == Presentation.When.AUTO;
         boolean wanted = isAutomatic
                 ? !presentation.display().quiet()
@@ -115,8 +117,13 @@ public final class Output implements OutputSink, AutoCloseable {
                 && !Colors.isDumbTerminal(caller)
                 && !isDirect()
                 && !tasksOwnTerminal) {
-            progress = new ProgressBar(printer, caller, counter, colors, isAutomatic);
+            progress = new ProgressBar(printer, caller, counter, pace, colors, isAutomatic);
         }
+    }
+
+    /** Tells that several tasks may run at once from now on, so that even a very long line must be kept whole. */
+    public void expectSeveralTasks() {
+        oneAtATime = presentation.keepOrder();
     }
 
     @Override
@@ -159,7 +166,7 @@ public final class Output implements OutputSink, AutoCloseable {
         TaskOutput output = new TaskOutput(
                 presentation.buffer(),
                 reporter.prefixes(start, clock),
-                oneAtATime,
+                () -> oneAtATime,
                 temporaryFolder,
                 order == null ? printer::print : piece -> order.print(start.place(), piece));
         Writer writer = new Writer() {

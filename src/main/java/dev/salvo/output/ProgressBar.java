@@ -5,11 +5,14 @@ import dev.salvo.system.Console;
 import dev.salvo.system.Durations;
 import dev.salvo.system.Threads;
 import dev.salvo.task.Counts;
+import dev.salvo.task.Pace;
 import dev.salvo.task.TaskCounter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 
 /** Keeps one line on the terminal up to date with a run's counts. */
 final class ProgressBar implements AutoCloseable {
@@ -24,11 +27,19 @@ final class ProgressBar implements AutoCloseable {
     private final Printer printer;
     private final Caller caller;
     private final TaskCounter counter;
+    private final Supplier<Pace> pace;
     private final Colors colors;
     private final boolean isAutomatic;
     private boolean closed;
 
-    ProgressBar(Printer printer, Caller caller, TaskCounter counter, Colors colors, boolean isAutomatic) {
+    ProgressBar(
+            Printer printer,
+            Caller caller,
+            TaskCounter counter,
+            Supplier<Pace> pace,
+            Colors colors,
+            boolean isAutomatic) {
+        this.pace = pace;
         this.printer = printer;
         this.caller = caller;
         this.counter = counter;
@@ -53,25 +64,28 @@ final class ProgressBar implements AutoCloseable {
             // The last column stays free: some terminals wrap on reaching it.
             printer.showBar(
                     caller.console().isInForeground()
-                            ? render(counter.counts(), counter.rate(), columns - 1, colors)
+                            ? render(counter.counts(), counter.rate(), pace.get(), columns - 1, colors)
                             : "");
         }
         return !closed;
     }
 
     /** Drops the least important parts until the line fits. It is ASCII, so that its width is certain. */
-    static String render(Counts counts, double rate, int width, Colors colors) {
+    static String render(Counts counts, double rate, Pace pace, int width, Colors colors) {
         boolean hasTotal = counts.total() != Counts.UNKNOWN;
         String done = counts.done() + (hasTotal ? "/" + counts.total() : " done");
         String failed = counts.failed() + " failed";
         String running = counts.running() + " running";
         String speed = rate(rate);
+        String hold = Objects.requireNonNullElse(pace.holdReason(), "");
+        String limit = pace.limit();
         String eta = counts.timeLeft(rate)
+                .filter(left -> hold.isEmpty())
                 .map(left -> "ETA " + Durations.format(left))
                 .orElse("");
-        List<String> parts = new ArrayList<>(List.of(done, running, failed, speed, eta));
+        List<String> parts = new ArrayList<>(List.of(hold, done, running, failed, limit, speed, eta));
         parts.removeIf(String::isEmpty);
-        for (String optional : List.of(speed, counts.failed() == 0 ? failed : "", running, eta, failed)) {
+        for (String optional : List.of(speed, counts.failed() == 0 ? failed : "", limit, running, eta, failed)) {
             if (String.join("  ", parts).length() > width) {
                 parts.remove(optional);
             }

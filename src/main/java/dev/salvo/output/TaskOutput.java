@@ -9,6 +9,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ final class TaskOutput implements OutputSink.Writer {
 
     private final Presentation.Buffer mode;
     private final @Nullable LinePrefix prefixes;
-    private final boolean printsAlone;
+    private final BooleanSupplier printsAlone;
     private final Destination destination;
     private final UnfinishedLine stdout;
     private final UnfinishedLine stderr;
@@ -44,13 +45,13 @@ final class TaskOutput implements OutputSink.Writer {
     TaskOutput(
             Presentation.Buffer mode,
             @Nullable LinePrefix prefixes,
-            boolean printsAlone,
+            BooleanSupplier printsAlone,
             Path temporaryFolder,
             Destination destination) {
         // Prefixed lines are always kept whole, or the rest of a line could appear after another task's prefix.
         this.mode = prefixes != null && mode == Presentation.Buffer.NONE ? Presentation.Buffer.LINE : mode;
         this.prefixes = prefixes;
-        this.printsAlone = printsAlone && prefixes == null;
+        this.printsAlone = printsAlone;
         this.destination = destination;
         this.stdout = new UnfinishedLine(Console.STDOUT, temporaryFolder);
         this.stderr = new UnfinishedLine(Console.STDERR, temporaryFolder);
@@ -157,7 +158,7 @@ final class TaskOutput implements OutputSink.Writer {
         if (mode != Presentation.Buffer.LINE) {
             return mode == Presentation.Buffer.NONE ? length : 0;
         }
-        if (printsAlone && !waiting.fitsInMemory(length)) {
+        if (prefixes == null && !waiting.fitsInMemory(length) && printsAlone.getAsBoolean()) {
             return length;
         }
         int end = length;

@@ -53,7 +53,7 @@ final class AttemptRunner {
 
     AttemptEnded run(TaskQueue.Assignment assignment) {
         Task task = assignment.task();
-        String slotLabel = rules.slots().label(assignment.slot());
+        String slotLabel = assignment.slotLabel();
         Masker masker = task.masker();
         Launch launch = null;
         String refusal = "";

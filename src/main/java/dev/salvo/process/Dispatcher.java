@@ -1,5 +1,6 @@
 package dev.salvo.process;
 
+import dev.salvo.task.Pace;
 import dev.salvo.task.Task;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -44,6 +45,16 @@ public abstract class Dispatcher implements AutoCloseable {
     public abstract boolean isHalted();
 
     public abstract int runningCount();
+
+    /** Asked several times a second, for the progress bar and the summary. */
+    public abstract Pace pace();
+
+    /**
+     * Makes all of the change, and ends no running task. Called by one thread at a time.
+     *
+     * @throws dev.salvo.system.UsageException if some part cannot apply to this run, which then stays as it was
+     */
+    public abstract void adjust(Adjustment change);
 
     /** Starts no more tasks, and does to the running ones what the step says. */
     public abstract void stop(Supervision.Step step, String reason);

@@ -2,6 +2,7 @@ package dev.salvo.process;
 
 import dev.salvo.process.os.Spawner;
 import dev.salvo.process.os.ThisProcess;
+import dev.salvo.system.UsageException;
 import java.util.function.Consumer;
 
 /** Fits the number of slots to the open-file limit, so that no task fails for want of a descriptor. */
@@ -15,19 +16,43 @@ final class SlotLimit {
     /** Both ends of two pipes while starting, and one file. */
     private static final int FEWEST_PER_SLOT = 5;
 
-    private SlotLimit() {}
+    private final Spawner spawner;
 
-    static int apply(int slots, Spawner spawner, Consumer<String> notices) {
-        int taken = ThisProcess.openDescriptors().length + RESERVE;
-        long limit = spawner.openFileLimit(taken + (long) slots * DESCRIPTORS_PER_SLOT);
-        // salvo's libraries take most of a very low limit, so two slots may draw on the reserve.
-        int least = limit - taken + RESERVE >= 2 * FEWEST_PER_SLOT ? 2 : 1;
-        long possible = Math.max(least, (limit - taken) / DESCRIPTORS_PER_SLOT);
+    /** Counted before the first task starts, so that the descriptors of running tasks are not counted twice. */
+    private final int taken = ThisProcess.openDescriptors().length + RESERVE;
+
+    SlotLimit(Spawner spawner) {
+        this.spawner = spawner;
+    }
+
+    /** As many of these slots as are possible, with a warning if that is fewer. */
+    int fit(int slots, Consumer<String> notices) {
+        long limit = raiseLimitFor(slots);
+        long possible = slotsWithin(limit);
         if (possible >= slots) {
             return slots;
         }
         notices.accept("warning: running %d %s at once, not %d: the open-file limit is %d (raise it with ulimit -n)"
                 .formatted(possible, possible == 1 ? "task" : "tasks", slots, limit));
         return (int) possible;
+    }
+
+    /** Refuses more slots than are possible. */
+    void check(int slots) {
+        long limit = raiseLimitFor(slots);
+        if (slotsWithin(limit) < slots) {
+            throw new UsageException("its open-file limit of " + limit + " allows at most -j " + slotsWithin(limit)
+                    + ". For more, stop it, raise the limit with ulimit -n, and resume it.");
+        }
+    }
+
+    private long raiseLimitFor(int slots) {
+        return spawner.openFileLimit(taken + (long) slots * DESCRIPTORS_PER_SLOT);
+    }
+
+    private long slotsWithin(long limit) {
+        // salvo's libraries take most of a very low limit, so two slots may draw on the reserve.
+        int least = limit - taken + RESERVE >= 2 * FEWEST_PER_SLOT ? 2 : 1;
+        return Math.max(least, (limit - taken) / DESCRIPTORS_PER_SLOT);
     }
 }

@@ -6,7 +6,9 @@ import dev.salvo.process.queue.TaskClock;
 import dev.salvo.process.queue.TaskQueue;
 import dev.salvo.system.Caller;
 import dev.salvo.system.SalvoException;
+import dev.salvo.system.UsageException;
 import dev.salvo.task.OutputSink;
+import dev.salvo.task.Pace;
 import dev.salvo.task.Task;
 import dev.salvo.task.TaskListener;
 import java.time.Duration;
@@ -33,6 +35,10 @@ public final class Supervisor extends Dispatcher {
     private final ProcessRunner processes;
     private final AttemptRunner attempts;
     private final AtomicLong failures = new AtomicLong();
+    private final SlotLimit slotLimit;
+
+    /** Those of the rules, or of the latest adjustment. */
+    private volatile Supervision.Slots slots;
 
     /** @param caller its directory is the run's */
     public Supervisor(
@@ -51,7 +57,9 @@ public final class Supervisor extends Dispatcher {
         this.rules = rules;
         this.queue = new TaskQueue(rules.timing().startDelay(), clock, workers::add);
         this.roomWait = new RoomWait(queue, output::notice, this::abort);
-        queue.resize(SlotLimit.apply(rules.slots().count(), spawner, output::notice));
+        this.slotLimit = new SlotLimit(spawner);
+        this.slots = rules.slots();
+        queue.resize(slotLimit.fit(slots.count(), output::notice), slots.values());
         Launcher launcher = new Launcher(spawner, caller, runId, rules, output.isDirect());
         this.processes = new ProcessRunner(rules, spawner, launcher, clock, output, this::abort);
         this.attempts = new AttemptRunner(rules, this, processes, roomWait, output, listener, clock);
@@ -109,6 +117,38 @@ public final class Supervisor extends Dispatcher {
     }
 
     @Override
+    public Pace pace() {
+        return queue.pace();
+    }
+
+    @Override
+    public void adjust(Adjustment change) {
+        if (change.elements() > 0) {
+            throw new UsageException("it is not on a cluster, so it has no --slurm-elements. Use -j.");
+        }
+        Supervision.Slots wanted = change.changesSlots() ? checked(change.applyTo(slots)) : null;
+        // Pausing comes first and continuing last, so that no task starts under half of the change.
+        if (change.pauses()) {
+            queue.setPaused(true);
+        }
+        if (wanted != null) {
+            slots = wanted;
+            queue.resize(wanted.count(), wanted.values());
+        }
+        if (change.continues()) {
+            queue.setPaused(false);
+        }
+    }
+
+    private Supervision.Slots checked(Supervision.Slots wanted) {
+        if (wanted.count() > 1 && rules.stdin() == Supervision.Stdin.TERMINAL) {
+            throw new UsageException("its tasks own the terminal (-i), so it runs one at a time.");
+        }
+        slotLimit.check(wanted.count());
+        return wanted;
+    }
+
+    @Override
     public void stop(Supervision.Step step, String reason) {
         queue.halt();
         halted.complete(null);
@@ -150,7 +190,7 @@ public final class Supervisor extends Dispatcher {
                 }
             }
         } catch (InterruptedException | OutOfMemoryError e) {
-            abort(SalvoException.systemError("cannot keep " + rules.slots().count() + " slots; try a smaller -j", e));
+            abort(SalvoException.systemError("cannot keep " + slots.count() + " slots; try a smaller -j", e));
         } finally {
             workers.settle();
         }

@@ -5,6 +5,7 @@ import dev.salvo.history.RunSummary;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Counts;
+import dev.salvo.task.Pace;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -31,6 +32,15 @@ final class ReportFields {
         fields.put("running", counts.running());
         fields.put(
                 "eta_seconds", ReportText.timeLeft(run).map(Duration::toSeconds).orElse(null));
+        Optional<Pace> pace = Optional.ofNullable(run.pace());
+        fields.put("slots", pace.map(Pace::slots).filter(slots -> slots > 0).orElse(null));
+        fields.put(
+                "slot_values",
+                pace.map(Pace::slotValues).filter(values -> !values.isEmpty()).orElse(null));
+        fields.put(
+                "slurm_elements",
+                pace.map(Pace::elements).filter(elements -> elements > 0).orElse(null));
+        fields.put("hold_reason", pace.map(Pace::holdReason).orElse(null));
         fields.put("exit", run.exit());
         fields.put("checkpoint", run.checkpoint());
         fields.put("parent", run.parent());

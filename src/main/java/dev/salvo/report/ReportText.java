@@ -49,7 +49,10 @@ final class ReportText {
     }
 
     static Optional<Duration> timeLeft(RunSummary run) {
-        return run.state() == RunSummary.State.RUNNING ? run.counts().timeLeft(run.rate()) : Optional.empty();
+        boolean isHeld = run.pace() != null && run.pace().holdReason() != null;
+        return run.state() == RunSummary.State.RUNNING && !isHeld
+                ? run.counts().timeLeft(run.rate())
+                : Optional.empty();
     }
 
     /** Tasks that have neither ended nor are running; 0 if that is not known. */

@@ -74,6 +74,9 @@ public record RunStatus(
         StringBuilder text = new StringBuilder();
         line(text, "run", run.id());
         line(text, "state", run.state().label());
+        if (run.pace() != null) {
+            line(text, "pace", run.pace().describe());
+        }
         Origin origin = run.origin();
         if (origin != null) {
             String fired = origin.fireTime() == null ? "" : ", fired for " + ReportText.time(origin.fireTime());

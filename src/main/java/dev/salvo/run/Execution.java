@@ -127,10 +127,10 @@ final class Execution implements JobParts.Listener {
         record.keepOutput(plan, output.isDirect(), output::notice);
         record.beforeResultsAreCommitted(output::syncHeld);
         record.duringOutages(output::notice, () -> signals.received().isPresent() && dispatcher.runningCount() == 0);
-        record.startCommitting(counter, () -> signals.terminate(Signal.TERM), dispatcher::abort);
+        record.startCommitting(counter, new LiveControl(dispatcher, signals, counter, output), dispatcher::abort);
         beforeFirstTask.accept(record.id());
         jobHasStarted = true;
-        output.startProgress();
+        output.startProgress(dispatcher::pace);
     }
 
     @Override

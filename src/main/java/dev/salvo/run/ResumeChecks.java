@@ -51,13 +51,18 @@ public final class ResumeChecks {
     }
 
     static void checkVariables(Plan plan, Caller caller) {
+        checkVariables(plan, caller, "Export it again, or add --force.");
+    }
+
+    /** Refuses a caller that lacks a variable which the plan's command had when the run began. */
+    public static void checkVariables(Plan plan, Caller caller, String remedy) {
         List<String> unset = plan.task().neededVariables().stream()
                 .filter(name -> !caller.environment().containsKey(name))
                 .map(name -> "$" + name)
                 .toList();
         if (!unset.isEmpty()) {
             throw new UsageException("the command uses " + String.join(", ", unset)
-                    + ", set when the run began and unset now. Export it again, or add --force.");
+                    + ", set when the run began and unset now. " + remedy);
         }
     }
 

@@ -21,6 +21,7 @@ public final class TaskCounter implements TaskListener {
     private long timedOut;
     private long interrupted;
     private boolean anyRefused;
+    private long nanosOutsideRate;
 
     /**
      * @param earlierSuccesses tasks that succeeded before this run was resumed
@@ -83,8 +84,13 @@ public final class TaskCounter implements TaskListener {
         return Duration.ofNanos(System.nanoTime() - startNanos);
     }
 
+    /** Keeps a time in which the run stood still, as in a pause, from lowering the rate and so lengthening the ETA. */
+    public synchronized void leaveOutOfRate(long nanos) {
+        nanosOutsideRate += nanos;
+    }
+
     /** Tasks ended per second since this invocation began. */
     public synchronized double rate() {
-        return (succeeded + failed) * 1e9 / Math.max(1, System.nanoTime() - startNanos);
+        return (succeeded + failed) * 1e9 / Math.max(1, System.nanoTime() - startNanos - nanosOutsideRate);
     }
 }

@@ -74,7 +74,8 @@ class HistoryTest {
                     0,
                     null,
                     origin,
-                    List.of()));
+                    List.of(),
+                    null));
         }
         history.pruner().keepWithinLimits(Instant.now().plus(Duration.ofDays(400)));
         assertThat(history.runs().map(run -> Integer.parseInt(run.id().substring(16), 16)))
@@ -105,7 +106,8 @@ class HistoryTest {
                     0,
                     null,
                     null,
-                    List.of()));
+                    List.of(),
+                    null));
         }
         history.pruner().keepWithinLimits(Instant.now().plus(Duration.ofDays(29)));
         assertThat(history.runs().map(run -> Integer.parseInt(run.id().substring(16), 16)))

@@ -146,6 +146,21 @@ class PostgresIT {
     }
 
     @Test
+    void anotherMachineAdjustsARun() {
+        Running run = startGatedRun();
+        there.salvo("adjust", id(), "--pause", "-j2").exited(0).said("paused, 2 slots");
+        assertThat(there.salvo("status", id()).stdout()).contains("paused, 2 slots");
+        there.salvo("adjust", id(), "--slurm-elements=2").exited(2).said("not on a cluster");
+        assertThat(here.lines("log")).hasSize(2);
+        there.salvo("adjust", id(), "--continue").exited(0);
+        here.awaitLines("log", 3);
+        here.write("go", "");
+        run.finish().exited(0);
+        assertThat(server.query(database, "SELECT seq FROM salvo_block WHERE log < -3"))
+                .isEmpty();
+    }
+
+    @Test
     void anotherMachineListsStopsResumesReportsAndPrunes() {
         Running run = startGatedRun();
         assertThat(there.salvo("runs").stdout()).contains(id(), "running");

@@ -7,6 +7,7 @@ import dev.salvo.plan.Presentation;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.task.Counts;
+import dev.salvo.task.Pace;
 import dev.salvo.testing.Result;
 import dev.salvo.testing.Sandbox;
 import java.io.ByteArrayOutputStream;
@@ -103,7 +104,7 @@ class OutputTest {
         TaskOutput output = new TaskOutput(
                 Presentation.Buffer.LINE,
                 stream -> new byte[] {'>'},
-                false,
+                () -> false,
                 Path.of(System.getProperty("java.io.tmpdir")),
                 piece -> piece.accept((stream, bytes, offset, length) -> printed.write(bytes, offset, length)));
         byte[] bytes = Bytes.encode(text + "\n");
@@ -192,7 +193,12 @@ class OutputTest {
             @ForAll @IntRange(max = 200) int width, @ForAll @LongRange(max = 1_000_000_000_000L) long total) {
         Caller caller = Sandbox.NOWHERE;
         Colors none = new Colors(Presentation.When.NEVER, caller, new Printer(caller));
-        assertThat(ProgressBar.render(new Counts(total, total / 3, total / 7, 0, 8), 2.5, width, none))
+        Counts counts = new Counts(total, total / 3, total / 7, 0, 8);
+        assertThat(ProgressBar.render(counts, 2.5, new Pace(8, List.of(), 0, null), width, none))
                 .hasSizeLessThanOrEqualTo(width);
+        assertThat(ProgressBar.render(counts, 2.5, new Pace(8, List.of(), 0, "paused"), width, none))
+                .hasSizeLessThanOrEqualTo(width)
+                .contains("paused".substring(0, Math.min(width, 6)))
+                .doesNotContain("ETA");
     }
 }

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.salvo.backend.slurm.spool.Manifest;
 import dev.salvo.history.RunSummary;
+import dev.salvo.history.adjust.Adjustments;
 import dev.salvo.plan.Plan;
+import dev.salvo.process.Adjustment;
 import dev.salvo.schedule.ScheduleState;
 import java.io.IOException;
 import java.lang.reflect.ParameterizedType;
@@ -29,7 +31,13 @@ import org.junit.jupiter.api.Test;
  */
 class StoredNamesTest {
     /** The top of every path. */
-    private record Formats(Plan plan, RunSummary summary, Manifest manifest, ScheduleState.Contents schedule) {}
+    private record Formats(
+            Plan plan,
+            RunSummary summary,
+            Manifest manifest,
+            ScheduleState.Contents schedule,
+            Adjustment adjustment,
+            Adjustments.Answer answer) {}
 
     private record Name(Class<?> owner, String name) {}
 

@@ -177,11 +177,14 @@ public final class Element {
     private void work() {
         long busyNanos = System.nanoTime();
         while (awaitFreeSlot()) {
-            Optional<ChunkClaims.Claim> claim = chunkClaims.claim(worker);
+            boolean isSurplus = SurplusElements.includes(spool, worker.element());
+            Optional<ChunkClaims.Claim> claim = isSurplus ? Optional.empty() : chunkClaims.claim(worker);
             claim.ifPresent(this::runChunk);
             if (claim.isPresent() || !claimedTasks.isEmpty()) {
                 busyNanos = System.nanoTime();
-            } else if (chunkClaims.isExhausted() || System.nanoTime() - busyNanos > LONGEST_IDLE.toNanos()) {
+            } else if (isSurplus
+                    || chunkClaims.isExhausted()
+                    || System.nanoTime() - busyNanos > LONGEST_IDLE.toNanos()) {
                 return;
             }
             LockSupport.parkNanos(claim.isPresent() ? 0 : IDLE_POLL_NANOS);

@@ -1,6 +1,7 @@
 package dev.salvo.backend.slurm;
 
 import dev.salvo.backend.slurm.spool.ChunkClaims;
+import dev.salvo.backend.slurm.spool.ElementLimit;
 import dev.salvo.backend.slurm.spool.Manifest;
 import dev.salvo.backend.slurm.spool.Spool;
 import dev.salvo.backend.slurm.spool.Worker;
@@ -40,6 +41,7 @@ final class ElementManager {
     private final Set<String> told = new HashSet<>();
     private final ArraySubmitter submitter;
     private final Keeper keeper;
+    private final ElementLimit limit;
 
     ElementManager(Spool spool, Caller caller, Consumer<String> notices) {
         this.spool = spool;
@@ -49,6 +51,7 @@ final class ElementManager {
         this.chunkClaims = new ChunkClaims(spool);
         this.notices = notices;
         this.submitter = new ArraySubmitter(arrays, manifest.arraySize(), InstantSource.system(), this::tellOnce);
+        this.limit = new ElementLimit(spool);
         this.keeper = new Keeper(spool, slurm);
     }
 
@@ -152,6 +155,9 @@ final class ElementManager {
             slurm.cancelPending(queue.jobs);
         } else {
             cancelHeld(queue);
+            if (limit.wasAdjusted()) {
+                slurm.cancelPendingElements(SurplusElements.markBeyond(limit.get(), queue.elements(), spool));
+            }
             submitMissingElements(queue);
             if (spool.isDetached() && !submitter.isWaitingOutRefusal() && !keeper.submitIfMissing()) {
                 tellOnce(
@@ -178,7 +184,7 @@ final class ElementManager {
 
     private int elementsForClaimable() {
         long slots = manifest.slots();
-        return (int) ((chunkClaims.claimable(manifest.elements() * slots) + slots - 1) / slots);
+        return (int) ((chunkClaims.claimable(limit.get() * slots) + slots - 1) / slots);
     }
 
     private void submitMissingElements(QueueState queue) {
@@ -188,9 +194,8 @@ final class ElementManager {
                 + elements.stream()
                         .filter(job -> !spool.has(Spool.RESULTS, new Worker(job.element(), job.restarts()).name()))
                         .count();
-        long wanted = present >= manifest.elements()
-                ? 0
-                : Math.min(manifest.elements() - present, elementsForClaimable() - starting);
+        int room = limit.get() - present;
+        long wanted = room <= 0 ? 0 : Math.min(room, elementsForClaimable() - starting);
         if (wanted > 0 && shouldSubmitMore(queue, present)) {
             submit(queue, (int) wanted, present > 0);
         } else {
@@ -201,7 +206,8 @@ final class ElementManager {
     /** False once several arrays in a row have made no progress. Throws if, besides, no element is left. */
     private boolean shouldSubmitMore(QueueState queue, int present) {
         List<Worker> workers = Worker.allIn(spool);
-        Set<Integer> liveOrProductive = new HashSet<>();
+        // An element that was cancelled as surplus is no sign of trouble.
+        Set<Integer> liveOrProductive = new HashSet<>(SurplusElements.allIn(spool));
         queue.elements().forEach(job -> liveOrProductive.add(job.element()));
         workers.stream()
                 .filter(worker -> worker.wasPreempted(spool)

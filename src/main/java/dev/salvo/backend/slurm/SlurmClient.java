@@ -180,6 +180,17 @@ final class SlurmClient {
         }
     }
 
+    /** As {@link #cancelPending}, which takes every pending element of the jobs' arrays; this takes only these. */
+    void cancelPendingElements(List<Job> elements) {
+        List<String> words = new ArrayList<>(List.of("scancel", "--quiet", "--state=PENDING"));
+        if (words.addAll(elements.stream()
+                .filter(Job::isPending)
+                .map(job -> job.id + "_" + job.index)
+                .toList())) {
+            call(words);
+        }
+    }
+
     private String outputOf(List<String> words) {
         ProgramCall result = call(words);
         if (result.status() != 0) {

@@ -1,15 +1,19 @@
 package dev.salvo.backend.slurm;
 
 import dev.salvo.backend.slurm.spool.Chunker;
+import dev.salvo.backend.slurm.spool.ElementLimit;
 import dev.salvo.backend.slurm.spool.Spool;
 import dev.salvo.backend.slurm.spool.Worker;
 import dev.salvo.output.Output;
+import dev.salvo.process.Adjustment;
 import dev.salvo.process.Dispatcher;
 import dev.salvo.process.Supervision;
 import dev.salvo.process.os.Spawner;
 import dev.salvo.system.Caller;
 import dev.salvo.system.SalvoException;
 import dev.salvo.system.Threads;
+import dev.salvo.system.UsageException;
+import dev.salvo.task.Pace;
 import dev.salvo.task.Task;
 import dev.salvo.task.TaskCounter;
 import java.util.OptionalLong;
@@ -25,6 +29,11 @@ final class SlurmDispatcher extends Dispatcher {
     private final ResultMerger merger;
     private final TaskSpooler spooler;
     private final ElementManager elementManager;
+    private final SubmissionMonitor monitor;
+
+    /** While this salvo has the run, every adjustment comes through it, so the spool need not be read again. */
+    private volatile Pace pace;
+
     private volatile CompletableFuture<Void> idle = CompletableFuture.completedFuture(null);
     private volatile boolean drained;
     private volatile boolean detached;
@@ -45,6 +54,8 @@ final class SlurmDispatcher extends Dispatcher {
         spooler = new TaskSpooler(
                 spool, chunker, purpose == Submission.Purpose.DETACH ? () -> Long.MAX_VALUE : merger::finishedTasks);
         elementManager = new ElementManager(spool, caller, output::notice);
+        monitor = new SubmissionMonitor(spool, spooler, merger, elementManager);
+        pace = Pace.ofElements(new ElementLimit(spool).get());
         if (purpose == Submission.Purpose.COLLECT) {
             spooler.close();
             spool.requestStop(Supervision.Step.START_NO_MORE);
@@ -70,7 +81,6 @@ final class SlurmDispatcher extends Dispatcher {
             if (purpose == Submission.Purpose.DETACH && detach()) {
                 return;
             }
-            SubmissionMonitor monitor = new SubmissionMonitor(spool, spooler, merger, elementManager);
             while (fatalError().isEmpty() && !drained && !idle.isDone()) {
                 if (purpose != Submission.Purpose.COLLECT && spool.stopRequest().isPresent()) {
                     halt();
@@ -164,6 +174,22 @@ final class SlurmDispatcher extends Dispatcher {
     @Override
     public int runningCount() {
         return (int) counter.counts().running();
+    }
+
+    @Override
+    public Pace pace() {
+        return pace;
+    }
+
+    @Override
+    public void adjust(Adjustment change) {
+        if (purpose != Submission.Purpose.FOLLOW) {
+            throw new UsageException(
+                    "its salvo is still submitting it, or collecting its results. Try again after that.");
+        }
+        new ElementLimit(spool).adjust(change);
+        pace = Pace.ofElements(change.elements());
+        monitor.pollSoon();
     }
 
     @Override

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.salvo.backend.RemoteRun;
 import dev.salvo.backend.slurm.spool.ChunkClaims;
 import dev.salvo.backend.slurm.spool.Chunker;
+import dev.salvo.backend.slurm.spool.ElementLimit;
 import dev.salvo.backend.slurm.spool.Manifest;
 import dev.salvo.backend.slurm.spool.Spool;
 import dev.salvo.history.RunRecord;
@@ -13,6 +14,7 @@ import dev.salvo.history.Snapshot;
 import dev.salvo.output.Output;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.SlurmSettings;
+import dev.salvo.process.Adjustment;
 import dev.salvo.process.Supervision;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
@@ -20,6 +22,7 @@ import dev.salvo.system.FileNames;
 import dev.salvo.system.SalvoException;
 import dev.salvo.system.UsageException;
 import dev.salvo.task.Counts;
+import dev.salvo.task.Pace;
 import dev.salvo.task.TaskCounter;
 import dev.salvo.task.TaskListener;
 import java.nio.file.Path;
@@ -69,11 +72,14 @@ public final class Submission implements RemoteRun {
         String name = "salvo-" + record.id() + "-"
                 + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());
         // MaxJobCount is shared by all users, and ended jobs count against it for some minutes.
-        int elements = Math.max(1, Math.min(settings.elements(), limits.jobs() / 2));
+        int ceiling = Math.max(1, limits.jobs() / 2);
+        int elements = Math.min(settings.elements(), ceiling);
         long earlier = record.past().successesInThisRun();
         Manifest manifest =
                 new Manifest(record.id(), name, cluster, launcher, elements, limits.arraySize(), earlier, plan);
-        return new Submission(Spool.create(parent, manifest), caller, true);
+        Spool spool = Spool.create(parent, manifest);
+        new ElementLimit(spool).allowUpTo(ceiling);
+        return new Submission(spool, caller, true);
     }
 
     private static Path parentFolder(SlurmSettings settings, RunRecord record) {
@@ -98,7 +104,8 @@ public final class Submission implements RemoteRun {
         return Spool.open(FileNames.path(spoolFolder)).map(spool -> new Submission(spool, caller, false));
     }
 
-    Plan plan() {
+    @Override
+    public Plan plan() {
         return spool.manifest().plan();
     }
 
@@ -158,7 +165,11 @@ public final class Submission implements RemoteRun {
         Counts seen = counter.counts();
         Counts counts = new Counts(
                 total, seen.succeeded(), seen.failed(), run.counts().skipped(), hasJobs ? seen.running() : 0);
-        return run.surveyed(state(counts, hasJobs), counts, times.rate(), hasJobs ? Instant.now() : times.end(run));
+        RunSummary current =
+                run.surveyed(state(counts, hasJobs), counts, times.rate(), hasJobs ? Instant.now() : times.end(run));
+        return current.state() == RunSummary.State.RUNNING
+                ? current.withPace(Pace.ofElements(new ElementLimit(spool).get()))
+                : current;
     }
 
     private RunSummary.State state(Counts counts, boolean hasJobs) {
@@ -184,6 +195,19 @@ public final class Submission implements RemoteRun {
                                 spool,
                                 new ResultReporter(recorded, TaskListener.all(List.of(listener, ledger)), unused, null))
                         .mergeAll());
+    }
+
+    @Override
+    public Pace adjust(Adjustment change) {
+        if (spool.stopRequest().isPresent()) {
+            throw new UsageException("it is ending, and starts no more tasks.");
+        }
+        ElementManager elementManager = elementManager();
+        // First, so that nothing changes if Slurm cannot be reached.
+        ElementManager.QueueState queue = elementManager.queryQueueAndReclaim();
+        new ElementLimit(spool).adjust(change);
+        elementManager.reconcile(queue);
+        return Pace.ofElements(change.elements());
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.salvo.backend.slurm;
 
 import dev.salvo.backend.slurm.spool.ChunkClaims;
+import dev.salvo.backend.slurm.spool.ElementLimit;
 import dev.salvo.backend.slurm.spool.Spool;
 import dev.salvo.process.Supervision;
 import dev.salvo.system.SalvoException;
@@ -29,6 +30,7 @@ final class SubmissionMonitor {
     private List<Object> stateAtPoll = List.of();
     private boolean hasAllElements;
     private long chunksAtPoll;
+    private volatile boolean isPollWanted;
 
     SubmissionMonitor(Spool spool, TaskSpooler spooler, ResultMerger merger, ElementManager elementManager) {
         this.spool = spool;
@@ -36,6 +38,11 @@ final class SubmissionMonitor {
         this.merger = merger;
         this.elementManager = elementManager;
         this.chunkClaims = new ChunkClaims(spool);
+    }
+
+    /** Has the next round ask Slurm, and submit or cancel, however recently it did. Any thread may call this. */
+    void pollSoon() {
+        isPollWanted = true;
     }
 
     /** One round of the loop. Returns whether every result that will ever arrive has been merged. */
@@ -65,11 +72,12 @@ final class SubmissionMonitor {
         long shortest = Math.max(SECOND, Math.min(10 * SECOND, (now - startNanos) / 60));
         Optional<Supervision.Step> stop = spool.stopRequest();
         List<Object> state = List.of(merger.workersFinished(), stop, chunkClaims.claimable(1));
-        boolean hasChanged = !state.equals(stateAtPoll) || (!hasAllElements && chunks > chunksAtPoll);
+        boolean hasChanged = isPollWanted || !state.equals(stateAtPoll) || (!hasAllElements && chunks > chunksAtPoll);
         long wait = hasChanged ? (stop.isPresent() ? SECOND / 2 : shortest) : pollNanos;
-        if ((chunks == 0 && stop.isEmpty()) || now - polledNanos < wait) {
+        if ((chunks == 0 && stop.isEmpty()) || (now - polledNanos < wait && !isPollWanted)) {
             return false;
         }
+        isPollWanted = false;
         pollNanos = hasChanged ? wait : Math.min(2 * pollNanos, LONGEST_POLL_NANOS);
         polledNanos = now;
         stateAtPoll = state;
@@ -93,7 +101,7 @@ final class SubmissionMonitor {
             return false;
         }
         elementManager.reconcile(queue);
-        hasAllElements = queue.elements().size() >= spool.manifest().elements();
+        hasAllElements = queue.elements().size() >= new ElementLimit(spool).get();
         if (!isEnding && System.nanoTime() - startNanos > SILENT_WAIT_NANOS) {
             elementManager.explainWait(queue);
         }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.LongFunction;
 
 /** Reads the list of {@code --slot-values}, which is written like a list of {@code -p}. */
-final class SlotValues {
+public final class SlotValues {
     private static final String AS_TEXT = "list:";
 
     /** Every value is stored with the run, so a mistyped range must not be expanded. */
@@ -16,7 +16,7 @@ final class SlotValues {
 
     private SlotValues() {}
 
-    static List<String> parse(String list) {
+    public static List<String> parse(String list) {
         return list.startsWith(AS_TEXT)
                 ? checked(SourceBuilder.splitAtCommas(list.substring(AS_TEXT.length())))
                 : ofItems(SourceBuilder.splitAtCommas(list));

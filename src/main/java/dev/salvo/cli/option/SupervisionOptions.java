@@ -11,9 +11,9 @@ import java.time.Duration;
 import java.util.List;
 
 /** The options that say how many tasks run at once, and what happens when one fails or takes too long. */
-final class SupervisionOptions {
+public final class SupervisionOptions {
     /** The value of {@code -j}: a number of slots, or a percentage of the CPUs. */
-    record Jobs(int number, boolean isPercent) {
+    public record Jobs(int number, boolean isPercent) {
         /** On Slurm, only an element knows its CPUs. Until then a percentage counts as the one slot that it is at least. */
         int slots(boolean onSlurm) {
             if (!isPercent) {
@@ -125,7 +125,7 @@ final class SupervisionOptions {
         return new Supervision.Halting(halt, maxFailures == null ? base.maxFailures() : maxFailures);
     }
 
-    private static Jobs parseSlots(String text) {
+    public static Jobs parseSlots(String text) {
         if (!text.matches("0*[1-9]\\d{0,6}%?")) {
             throw new UsageException(
                     "'" + Bytes.printable(text) + "' is no number of tasks. Give 1 or more, or a share such as 50%.");

@@ -71,6 +71,7 @@ public final class ReconnectingStore implements Store {
     }
 
     /** A transaction that changes nothing, and so need not be counted. */
+    @Override
     public synchronized <T> T read(Work<T> work) {
         while (finalFailure == null) {
             try {

@@ -38,6 +38,11 @@ public interface Store extends Closeable {
      */
     <T> T transaction(Work<T> work);
 
+    /** A transaction that changes nothing, which a store may be able to run at less cost. */
+    default <T> T read(Work<T> work) {
+        return transaction(work);
+    }
+
     /** Returns once every transaction so far would survive a power cut. Until the first call, nothing is changed. */
     void sync();
 

@@ -1,8 +1,10 @@
 package dev.salvo.process.queue;
 
+import dev.salvo.task.Pace;
 import dev.salvo.task.Task;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
@@ -16,14 +18,25 @@ import org.jspecify.annotations.Nullable;
 public final class TaskQueue {
     private static final int LOOK_AHEAD = 64;
 
-    /** An attempt that is to start now, and the slot that it holds until {@link #finish}. */
-    public record Assignment(Task task, int attempt, int slot, Instant time) {}
+    /**
+     * An attempt that is to start now, and the slot that it holds until {@link #finish}.
+     *
+     * @param slotValue null if the slots have only numbers
+     */
+    public record Assignment(
+            Task task, int attempt, int slot, @Nullable String slotValue, Instant time) {
+        /** What {@code {%}} gives. */
+        public String slotLabel() {
+            return slotValue == null ? Integer.toString(slot) : slotValue;
+        }
+    }
 
     private final TaskClock clock;
     private final Runnable addWorker;
     private final PendingAttempts pending = new PendingAttempts();
     private final SlotPool slots = new SlotPool();
     private final ProcessLimit processLimit = new ProcessLimit(slots);
+    private final Pause pause = new Pause();
     private final StartDelay delay;
     private final StartCondition conditions;
 
@@ -49,15 +62,36 @@ public final class TaskQueue {
         this.clock = clock;
         this.addWorker = addWorker;
         this.delay = new StartDelay(delayBetweenStarts, clock.nanoTime());
-        this.conditions = StartCondition.allOf(slots, processLimit, delay, PendingAttempt::pauseLeft);
+        this.conditions = StartCondition.allOf(pause, slots, processLimit, delay, PendingAttempt::pauseLeft);
     }
 
-    /** Sets the number of slots, at any time. Running tasks are not affected. */
-    public void resize(int slotCount) {
+    /**
+     * Sets the slots, at any time. Running tasks keep theirs: nothing starts until fewer than {@code slotCount} run.
+     *
+     * @param values at least one for each slot; or none, if the slots have never had any
+     */
+    public void resize(int slotCount, List<String> values) {
         update(() -> {
-            slots.resize(slotCount);
+            slots.resize(slotCount, values);
             wakeWorker();
         });
+    }
+
+    /** No attempt starts while the queue is paused. Running ones go on, and it can still be halted. */
+    public void setPaused(boolean paused) {
+        update(() -> {
+            pause.set(paused);
+            wakeWorker();
+        });
+    }
+
+    public Pace pace() {
+        lock.lock();
+        try {
+            return new Pace(slots.size(), slots.valuesInUse(), 0, halted ? null : conditions.holdReason());
+        } finally {
+            lock.unlock();
+        }
     }
 
     /** The next place, once there is room; empty if the queue is halted. */
@@ -111,13 +145,14 @@ public final class TaskQueue {
     private Assignment assign(PendingAttempt attempt) {
         pending.remove(attempt);
         int slot = slots.acquire();
+        String slotValue = slots.acquireValue(slot);
         delay.starting();
         // Waking the reader for every task would cost a context switch each.
         if (pending.unstartedTasks() == LOOK_AHEAD / 2) {
             progress.signalAll();
         }
         wakeWorker();
-        return new Assignment(attempt.task(), attempt.number(), slot, clock.now());
+        return new Assignment(attempt.task(), attempt.number(), slot, slotValue, clock.now());
     }
 
     /** Wakes or adds one worker if it could have work. That worker wakes the next when it takes an attempt. */
@@ -187,7 +222,7 @@ public final class TaskQueue {
     }
 
     private boolean hasSpareSlot() {
-        return pending.unstartedTasks() < slots.freeCount();
+        return pending.unstartedTasks() < slots.freeCount() && conditions.holdReason() == null;
     }
 
     private boolean isIdle() {

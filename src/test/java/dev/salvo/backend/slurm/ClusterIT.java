@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.salvo.testing.Result;
 import dev.salvo.testing.Running;
 import dev.salvo.testing.Sandbox;
+import dev.salvo.testing.Wait;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs on a real cluster of two nodes with two CPUs each, which allows three elements to an array. */
 @Tag("slurm")
@@ -33,6 +36,31 @@ class ClusterIT {
         assertThat(Set.copyOf(column(result, 1))).containsExactlyInAnyOrder("node1", "node2");
         assertThat(Set.copyOf(column(result, 2))).hasSize(2);
         assertThat(cluster.shell("find \"$HOME\" -name manifest.json")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "--detach"})
+    void theNumberOfElementsIsRaisedAndLoweredWithoutEndingATask(String detach) {
+        Running run = box.start("exec salvo run --backend slurm --slurm-elements 1 " + detach + " -p n=1..8"
+                + " 'echo $SLURM_JOB_ID >>started; until [ -e go ]; do sleep 0.1; done'");
+        box.awaitLines("started", 1);
+        if (!detach.isEmpty()) {
+            run.finish().exited(0);
+        }
+        box.bash("salvo adjust --pause").exited(2).said("only --slurm-elements");
+        box.bash("salvo adjust --slurm-elements 3").exited(0).said("up to 3 elements");
+        box.awaitLines("started", 3);
+        assertThat(cluster.status("slurm_elements")).isEqualTo("3");
+        box.bash("salvo adjust --slurm-elements 1").exited(0);
+        Wait.until(
+                "the marks",
+                () -> cluster.shell("find ~ -name 'surplus.*' | wc -l").equals("2"));
+        box.write("go", "");
+        run.finish().exited(0);
+        cluster.awaitStatus("state", "succeeded");
+        List<String> jobs = box.lines("started");
+        assertThat(jobs).hasSize(8);
+        assertThat(jobs.subList(3, 8)).containsOnly(jobs.get(0));
     }
 
     private static List<String> column(Result result, int index) {

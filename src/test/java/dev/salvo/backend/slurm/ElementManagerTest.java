@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.salvo.backend.slurm.spool.Chunk;
 import dev.salvo.backend.slurm.spool.ChunkClaims;
+import dev.salvo.backend.slurm.spool.ElementLimit;
 import dev.salvo.backend.slurm.spool.Manifest;
 import dev.salvo.backend.slurm.spool.RemainingTasks;
 import dev.salvo.backend.slurm.spool.Spool;
 import dev.salvo.backend.slurm.spool.Worker;
 import dev.salvo.cli.option.PreparedRun;
 import dev.salvo.config.JobFolder;
+import dev.salvo.process.Adjustment;
 import dev.salvo.system.UsageException;
 import dev.salvo.testing.Sandbox;
 import java.io.IOException;
@@ -49,6 +51,31 @@ class ElementManagerTest {
 
     private ElementManager manager(Spool spool) {
         return new ElementManager(spool, box.caller(), notices::add);
+    }
+
+    @Test
+    void aLowerLimitCancelsPendingElementsAndLetsRunningOnesFinish() {
+        Spool spool = spool(3);
+        ElementLimit limit = new ElementLimit(spool);
+        assertThatThrownBy(() -> limit.adjust(toElements(1))).hasMessageContaining("older salvo");
+        limit.allowUpTo(4);
+        assertThatThrownBy(() -> limit.adjust(toElements(5))).hasMessageContaining("at most 4");
+        manager(spool).reconcile();
+        box.write(
+                "queue", "101|0|PENDING|0|None|spool.0\n101|1|RUNNING|0|None|spool.0\n101|2|RUNNING|0|None|spool.0\n");
+        limit.adjust(toElements(1));
+        manager(spool).reconcile();
+        assertThat(box.read("queue")).contains("101|1|", "101|2|").doesNotContain("101|0|");
+        assertThat(SurplusElements.allIn(spool)).containsExactlyInAnyOrder(0, 2);
+
+        limit.adjust(toElements(4));
+        manager(spool).reconcile();
+        assertThat(slurm.queued()).hasSize(4);
+        assertThat(SurplusElements.allIn(spool)).containsExactly(0);
+    }
+
+    private static Adjustment toElements(int elements) {
+        return new Adjustment(0, false, List.of(), false, false, elements);
     }
 
     @ParameterizedTest

@@ -8,11 +8,14 @@ import dev.salvo.task.Task;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.locks.Condition;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
@@ -50,7 +53,7 @@ class TaskQueueTest {
             }
             String name = next.task().row().texts().get(0);
             running.put(name, next);
-            return name + next.attempt() + "@" + next.slot();
+            return name + next.attempt() + "@" + next.slotLabel();
         } catch (InterruptedException wouldBlock) {
             return null;
         }
@@ -79,7 +82,7 @@ class TaskQueueTest {
 
     @Test
     void eachTaskTakesTheLowestFreeSlot() {
-        queue.resize(3);
+        queue.resize(3, List.of());
         submit("a", "b", "c", "d", "e", "f");
         assertThat(startAll()).containsExactly("a1@1", "b1@2", "c1@3");
         finish("c");
@@ -89,7 +92,7 @@ class TaskQueueTest {
 
     @Test
     void tasksStartInTheOrderOfTheirPlacesHoweverTheyArrive() {
-        queue.resize(2);
+        queue.resize(2, List.of());
         long first = queue.reserve().orElseThrow();
         submit("b");
         assertThat(startAll()).isEmpty();
@@ -99,22 +102,77 @@ class TaskQueueTest {
 
     @Test
     void growingAddsWorkersForTheWaitingTasks() {
-        queue.resize(1);
+        queue.resize(1, List.of());
         submit("a", "b", "c", "d");
         assertThat(startAll()).containsExactly("a1@1");
         assertThat(workers).isEqualTo(1);
-        queue.resize(3);
+        queue.resize(3, List.of());
         assertThat(workers).isEqualTo(2);
         assertThat(startAll()).containsExactly("b1@2", "c1@3");
         assertThat(workers).isEqualTo(3);
     }
 
     @Test
+    void aPauseHoldsBackRetriesTooAndSaysSo() {
+        queue.resize(2, List.of());
+        submit("a", "b", "c");
+        assertThat(startAll()).hasSize(2);
+        queue.setPaused(true);
+        retry("a", 0);
+        finish("b");
+        assertThat(startAll()).isEmpty();
+        assertThat(queue.pace().describe()).isEqualTo("paused, 2 slots");
+        queue.setPaused(false);
+        assertThat(startAll()).containsExactly("a2@1", "c1@2");
+        assertThat(queue.pace().holdReason()).isNull();
+    }
+
+    @Test
+    void aValueThatMovesToAnotherSlotIsNotGivenOutWhileItIsHeld() {
+        queue.resize(2, List.of("x", "y"));
+        submit("a", "b", "c", "d", "e");
+        assertThat(startAll()).containsExactly("a1@x", "b1@y");
+        queue.resize(2, List.of("y", "z"));
+        finish("a");
+        assertThat(startAll()).containsExactly("c1@z");
+        finish("b");
+        assertThat(startAll()).containsExactly("d1@y");
+    }
+
+    /** Each step ends a task, or sets 1 to 4 slots with values from 1 to 3, which may repeat. */
+    @Property(seed = "17", tries = 300)
+    void noValueIsEverGivenToMoreTasksThanTheListHasCopies(@ForAll long seed) {
+        TaskQueueTest test = new TaskQueueTest();
+        Random random = new Random(seed);
+        List<String> inUse = List.of("1", "2");
+        test.queue.resize(2, List.of());
+        for (int step = 0, next = 0; step < 40; step++) {
+            while (test.running.size() < inUse.size()) {
+                String name = "t" + next++;
+                test.submit(name);
+                assertThat(test.startAll()).hasSize(1);
+                String value = requireNonNull(test.running.get(name)).slotLabel();
+                assertThat(test.running.values())
+                        .filteredOn(task -> task.slotLabel().equals(value))
+                        .hasSizeLessThanOrEqualTo(Collections.frequency(inUse, value));
+            }
+            if (random.nextBoolean()) {
+                test.finish(List.copyOf(test.running.keySet()).get(random.nextInt(test.running.size())));
+            } else {
+                List<String> values =
+                        random.ints(4, 1, 4).mapToObj(Integer::toString).toList();
+                inUse = values.subList(0, 1 + random.nextInt(4));
+                test.queue.resize(inUse.size(), values);
+            }
+        }
+    }
+
+    @Test
     void afterShrinkingNothingStartsUntilFewerRunThanTheNewSize() {
-        queue.resize(4);
+        queue.resize(4, List.of());
         submit("a", "b", "c", "d", "e", "f");
         assertThat(startAll()).hasSize(4);
-        queue.resize(2);
+        queue.resize(2, List.of());
         finish("a");
         finish("b");
         assertThat(startAll()).isEmpty();
@@ -131,7 +189,7 @@ class TaskQueueTest {
         int started = 0;
         for (int round = 0; round < 500; round++) {
             int size = random.nextInt(7);
-            queue.resize(size);
+            queue.resize(size, List.of());
             while (submitted < started + 8) {
                 submit("t" + submitted++ + "-");
             }
@@ -151,7 +209,7 @@ class TaskQueueTest {
 
     @Test
     void onlyTheFirstSpawnHoldsUpTheNextStart() {
-        queue.resize(3);
+        queue.resize(3, List.of());
         submit("a", "b", "c");
         assertThat(take()).isEqualTo("a1@1");
         assertThat(take()).isNull();
@@ -163,7 +221,7 @@ class TaskQueueTest {
     @Test
     void theDelayCountsFromTheSpawn() {
         queue = new TaskQueue(Duration.ofSeconds(5), clock, () -> {});
-        queue.resize(3);
+        queue.resize(3, List.of());
         submit("a", "b", "c");
         assertThat(take()).isEqualTo("a1@1");
         clock.advance(Duration.ofSeconds(7));
@@ -176,7 +234,7 @@ class TaskQueueTest {
 
     @Test
     void aPausingRetryHoldsUpNoTaskAndGoesFirstOnceItIsDue() {
-        queue.resize(1);
+        queue.resize(1, List.of());
         submit("a", "b", "c");
         assertThat(startAll()).containsExactly("a1@1");
         retry("a", 10);
@@ -190,7 +248,7 @@ class TaskQueueTest {
     @Test
     void aRetryWaitsForBothItsPauseAndTheDelay() {
         queue = new TaskQueue(Duration.ofSeconds(5), clock, () -> {});
-        queue.resize(2);
+        queue.resize(2, List.of());
         submit("a", "b");
         assertThat(startAll()).containsExactly("a1@1", "b1@2");
         retry("a", 20);
@@ -202,12 +260,12 @@ class TaskQueueTest {
 
     @Test
     void haltingDropsWaitingTasksAndRetries() {
-        queue.resize(1);
+        queue.resize(1, List.of());
         submit("a", "b");
         assertThat(startAll()).containsExactly("a1@1");
         retry("a", 0);
         queue.halt();
-        queue.resize(2);
+        queue.resize(2, List.of());
         assertThat(startAll()).isEmpty();
         assertThat(queue.reserve()).isEmpty();
     }

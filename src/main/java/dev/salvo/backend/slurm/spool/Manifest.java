@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param cluster the value of {@code SLURM_CLUSTERS} at submission, so that a later salvo asks the same cluster. Empty
  *     if it was unset, and null in a spool of format 1
  * @param launcher the program that starts salvo on a node
- * @param elements the most elements queued or running at once, within the site's limits
+ * @param elements the most elements queued or running at once, within the site's limits, until {@link
+ *     ElementLimit} has another number
  * @param arraySize the most elements in one array
  * @param earlierSuccesses tasks that had succeeded before this spool was made
  */

@@ -31,6 +31,7 @@ import java.util.stream.Stream;
 public final class Spool {
     public static final String CHUNKS = "chunks";
     static final String CLAIMS = "claims";
+    static final String FLAGS = "flags";
     static final String DONE = "done";
     static final String RETURNED = "returned";
     public static final String RESULTS = "results";
@@ -39,7 +40,6 @@ public final class Spool {
     public static final String FAILURES = "failures";
     public static final String LOGS = "logs";
 
-    private static final String FLAGS = "flags";
     private static final String MANIFEST = "manifest.json";
     private static final String SCRIPT = "job.sh";
     private static final String SEALED = "sealed";
