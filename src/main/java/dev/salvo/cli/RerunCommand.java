@@ -2,8 +2,8 @@ package dev.salvo.cli;
 
 import dev.salvo.backend.RemoteRuns;
 import dev.salvo.cli.flag.Flags;
-import dev.salvo.cli.option.PlanChange;
 import dev.salvo.cli.option.RunOptions;
+import dev.salvo.cli.planning.PlanChange;
 import dev.salvo.history.History;
 import dev.salvo.history.Origin;
 import dev.salvo.history.RunSummary;
@@ -29,6 +29,12 @@ import java.util.Optional;
 
 /** {@code salvo rerun}: starts a new run from the plan and the saved inputs of a recorded one. */
 public final class RerunCommand extends StandardCommand {
+    private static final String EXAMPLES = """
+            Examples:
+              salvo rerun --failed
+              salvo rerun --where seed=3 --dry-run
+              salvo rerun --task 7 -- 'train --debug --seed {seed}'""";
+
     private final TaskSelection selection = new TaskSelection();
     private boolean dryRun;
     private boolean force;
@@ -40,7 +46,7 @@ public final class RerunCommand extends StandardCommand {
                 Flags.Place.ANYWHERE,
                 "[RUN] [OPTION...] [-- COMMAND...]",
                 "Starts a new run with the saved values and options of an earlier one, and the same task numbers."
-                        + " The options and the COMMAND given here replace the saved ones.");
+                        + " The options and the COMMAND given here replace the saved ones.\n\n" + EXAMPLES);
         flags.positional(RunArgument.OPTION);
         selection.addTo(flags);
         flags.flag("--dry-run", "Print the commands, and run nothing.", () -> dryRun = true);

@@ -1,9 +1,9 @@
 package dev.salvo.cli;
 
 import dev.salvo.cli.flag.Flags;
-import dev.salvo.cli.option.PlanChange;
-import dev.salvo.cli.option.ResumeChange;
 import dev.salvo.cli.option.RunOptions;
+import dev.salvo.cli.planning.PlanChange;
+import dev.salvo.cli.planning.ResumeChange;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
 import dev.salvo.run.Runner;
@@ -18,6 +18,11 @@ import java.util.stream.Collectors;
 /** {@code salvo resume}. */
 public final class ResumeCommand extends StandardCommand {
     private static final int OLDER_RUNS_LISTED = 5;
+    private static final String EXAMPLES = """
+            Examples:
+              salvo resume
+              salvo resume -j2 --timeout 1h
+              salvo resume -- 'convert {} {.}.png'""";
 
     private boolean force;
     private boolean edits;
@@ -30,7 +35,8 @@ public final class ResumeCommand extends StandardCommand {
                 Flags.Place.ANYWHERE,
                 "[RUN] [OPTION...] [-- COMMAND...]",
                 "Runs what a run has not yet done successfully, with the values that it had.\n\n"
-                        + "A new COMMAND, and options that say what a task is or where it runs, hold for later resumes too. Those that say how tasks are supervised and shown, such as -j and --tag, hold for this one.");
+                        + "A new COMMAND, and options that say what a task is or where it runs, hold for later resumes too. Those that say how tasks are supervised and shown, such as -j and --tag, hold for this one.\n\n"
+                        + EXAMPLES);
         flags.flag("--edit", "Change the command in $VISUAL or $EDITOR first.", () -> edits = true);
         flags.flag(
                 "--reload",

@@ -1,10 +1,11 @@
 package dev.salvo.cli;
 
 import dev.salvo.cli.flag.Flags;
-import dev.salvo.cli.option.PreparedRun;
+import dev.salvo.cli.option.OptionGroups;
 import dev.salvo.cli.option.RunOptions;
-import dev.salvo.cli.option.RunPlanner;
 import dev.salvo.cli.option.UsageWarnings;
+import dev.salvo.cli.planning.PreparedRun;
+import dev.salvo.cli.planning.RunPlanner;
 import dev.salvo.history.Origin;
 import dev.salvo.plan.DryRun;
 import dev.salvo.run.Runner;
@@ -15,6 +16,13 @@ import java.util.Optional;
 
 /** {@code salvo run}: builds a plan from its options, and runs or prints it. */
 public final class RunCommand extends StandardCommand {
+    private static final String EXAMPLES = """
+            Examples:
+              salvo run -j4 'gzip -9 {}' ::: *.log
+              find . -name '*.wav' | salvo run --output '{.}.flac' 'flac {} -o {output}'
+              salvo run -p lr=0.1,0.01 -p seed=1..5 'train --lr {lr} --seed {seed}'
+              salvo run --table samples.csv --retries 2 --dry-run 'align {sample} {ref}'""";
+
     @Override
     protected Flags ownFlags() {
         return new Flags(
@@ -24,8 +32,9 @@ public final class RunCommand extends StandardCommand {
                         "Runs COMMAND once for each row of values, in parallel.\n\n"
                                 + "One word is a shell script; several are a program and its arguments. Values come from stdin, ::: words,"
                                 + " :::: files, -p and --table. {} is the row, {2} or {name} one value, {.} {/} {//} {/.} parts of"
-                                + " a path, {#} the task, {%} the slot, and {name|upper} a filter. Values always stay text.")
-                .addAll(RunOptions.ofRun())
+                                + " a path, {#} the task, {%} the slot, and {name|upper} a filter. Values always stay text."
+                                + " `salvo help templates` lists the placeholders and filters.\n\n" + EXAMPLES)
+                .addAll(OptionGroups.allOptions())
                 .withTruthValues()
                 .advising(name -> FlagEquivalents.advice(name))
                 .footer(

@@ -1,6 +1,6 @@
 package dev.salvo.schedule;
 
-import dev.salvo.cli.option.PreparedRun;
+import dev.salvo.cli.planning.PreparedRun;
 import dev.salvo.history.History;
 import dev.salvo.history.Origin;
 import dev.salvo.history.RunSummary;

@@ -1,6 +1,6 @@
 package dev.salvo.schedule;
 
-import dev.salvo.cli.option.PreparedRun;
+import dev.salvo.cli.planning.PreparedRun;
 import dev.salvo.config.JobFile;
 import dev.salvo.config.JobSchedule;
 import dev.salvo.system.Caller;

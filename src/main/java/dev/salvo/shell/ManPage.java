@@ -3,7 +3,9 @@ package dev.salvo.shell;
 import dev.salvo.cli.Cli;
 import dev.salvo.cli.flag.CommandSyntax;
 import dev.salvo.cli.flag.Option;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** Writes manual pages in roff, from the same {@link CommandSyntax} as {@code --help}. */
 public final class ManPage {
@@ -53,7 +55,13 @@ public final class ManPage {
         if (positional != null) {
             page.item(positional.label(), helpOnOneLine(positional));
         }
-        syntax.visibleOptions().forEach(option -> page.item(usage(option), helpOnOneLine(option)));
+        Map<String, List<Option<?>>> sections = syntax.sections();
+        sections.forEach((heading, options) -> {
+            if (sections.size() > 1) {
+                page.request(".SS " + escaped(heading));
+            }
+            options.forEach(option -> page.item(usage(option), helpOnOneLine(option)));
+        });
         if (!syntax.footer().isBlank()) {
             page.request(".SH NOTES").paragraphs(syntax.footer());
         }

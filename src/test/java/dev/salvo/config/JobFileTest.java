@@ -3,7 +3,7 @@ package dev.salvo.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.salvo.cli.option.PreparedRun;
+import dev.salvo.cli.planning.PreparedRun;
 import dev.salvo.testing.Result;
 import dev.salvo.testing.Sandbox;
 import java.io.IOException;

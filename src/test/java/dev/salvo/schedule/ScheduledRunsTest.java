@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.salvo.cli.option.PreparedRun;
+import dev.salvo.cli.planning.PreparedRun;
 import dev.salvo.config.JobFolder;
 import dev.salvo.history.History;
 import dev.salvo.history.Origin;

@@ -1,9 +1,13 @@
 package dev.salvo.cli.flag;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgGroupSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -36,6 +40,16 @@ public record CommandSyntax(
         return options.stream().filter(option -> !option.isHidden()).toList();
     }
 
+    /** The visible options by heading, in the order of their declarations. Those without a heading are "General". */
+    public Map<String, List<Option<?>>> sections() {
+        Map<String, List<Option<?>>> sections = new LinkedHashMap<>();
+        for (Option<?> option : visibleOptions()) {
+            String heading = option.heading().isEmpty() ? "General" : option.heading();
+            sections.computeIfAbsent(heading, first -> new ArrayList<>()).add(option);
+        }
+        return sections;
+    }
+
     /** The text of {@code --help}, which picocli lays out. */
     public String help() {
         CommandSpec spec = CommandSpec.create().interpolateVariables(false);
@@ -54,7 +68,22 @@ public record CommandSyntax(
                     .hideParamSyntax(true)
                     .build());
         }
-        visibleOptions().forEach(option -> spec.addOption(specOf(option)));
+        Map<String, List<Option<?>>> sections = sections();
+        if (sections.size() == 1) {
+            visibleOptions().forEach(option -> spec.addOption(specOf(option)));
+        } else {
+            for (Map.Entry<String, List<Option<?>>> section : sections.entrySet()) {
+                int order = spec.argGroups().size();
+                // The description ends in a blank line already.
+                String gap = order == 0 && positional == null ? "" : "%n";
+                ArgGroupSpec.Builder group = ArgGroupSpec.builder()
+                        .heading(gap + literal(section.getKey()) + ":%n")
+                        .validate(false)
+                        .order(order);
+                section.getValue().forEach(option -> group.addArg(specOf(option)));
+                spec.addArgGroup(group.build());
+            }
+        }
         return new CommandLine(spec).getUsageMessage(CommandLine.Help.Ansi.OFF);
     }
 

@@ -34,6 +34,7 @@ public final class Option<T> {
     private final List<String> choices;
     private final Function<String, T> parser;
     private final Repetition repetition;
+    private final String heading;
 
     /** Null if the value is required. Otherwise it tells whether the next word is the value. */
     private final @Nullable Predicate<String> optionalValue;
@@ -46,7 +47,9 @@ public final class Option<T> {
             List<String> choices,
             Function<String, T> parser,
             Repetition repetition,
-            @Nullable Predicate<String> optionalValue) {
+            @Nullable Predicate<String> optionalValue,
+            String heading) {
+        this.heading = heading;
         this.names = names;
         this.kind = kind;
         this.label = label;
@@ -65,7 +68,7 @@ public final class Option<T> {
      */
     public static Option<String> of(ValueKind kind, String names, String label, @Nullable String help) {
         List<String> split = names.isEmpty() ? List.of() : List.of(names.split(" ", -1));
-        return new Option<>(split, kind, label, help, List.of(), Function.identity(), Repetition.LAST_WINS, null);
+        return new Option<>(split, kind, label, help, List.of(), Function.identity(), Repetition.LAST_WINS, null, "");
     }
 
     /** A positional argument, which has no name. */
@@ -110,16 +113,21 @@ public final class Option<T> {
     /** A choice that stays text, and that the command checks itself. */
     public static Option<String> oneOf(String names, List<String> choices, String help) {
         Option<String> text = of(ValueKind.CHOICE, names, String.join("|", choices), help);
-        return new Option<>(text.names, text.kind, text.label, help, choices, text.parser, text.repetition, null);
+        return new Option<>(text.names, text.kind, text.label, help, choices, text.parser, text.repetition, null, "");
     }
 
     /** Sets the parser, which throws a {@link UsageException} for a bad value. */
     public <U> Option<U> parsedBy(Function<String, U> other) {
-        return new Option<>(names, kind, label, help, choices, other, repetition, optionalValue);
+        return new Option<>(names, kind, label, help, choices, other, repetition, optionalValue, heading);
     }
 
     public Option<T> repeated(Repetition how) {
-        return new Option<>(names, kind, label, help, choices, parser, how, optionalValue);
+        return new Option<>(names, kind, label, help, choices, parser, how, optionalValue, heading);
+    }
+
+    /** Sets the heading under which the help and the manual page list the option. */
+    public Option<T> under(String title) {
+        return new Option<>(names, kind, label, help, choices, parser, repetition, optionalValue, title);
     }
 
     /** The value must follow an {@code =}. If it is left out, it is the empty text. */
@@ -129,7 +137,7 @@ public final class Option<T> {
 
     /** The same, but the next word is taken as the value if {@code isValue} accepts it. */
     public Option<T> withOptionalValue(Predicate<String> isValue) {
-        return new Option<>(names, kind, label, help, choices, parser, repetition, isValue);
+        return new Option<>(names, kind, label, help, choices, parser, repetition, isValue, heading);
     }
 
     /** Parses a value. An error names the option as the user wrote it, which is {@code spelling}. */
@@ -169,6 +177,11 @@ public final class Option<T> {
 
     public String help() {
         return help == null ? "" : help;
+    }
+
+    /** Empty if the option has none. */
+    String heading() {
+        return heading;
     }
 
     public List<String> choices() {

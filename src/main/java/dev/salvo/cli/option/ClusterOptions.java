@@ -1,6 +1,7 @@
 package dev.salvo.cli.option;
 
 import dev.salvo.cli.flag.Option;
+import dev.salvo.cli.option.OptionGroup.OnResume;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.SlurmSettings;
 import dev.salvo.process.Supervision;
@@ -12,7 +13,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** The options that say where tasks run. A resume may change them all. */
-final class ClusterOptions {
+public final class ClusterOptions {
     /** Options of sbatch that salvo sets itself, or that would hide its jobs from it. */
     private static final List<String> RESERVED = List.of(
             "-a",
@@ -31,34 +32,34 @@ final class ClusterOptions {
             "--wrap",
             "--test-only");
 
-    enum BackendName {
+    public enum BackendName {
         LOCAL,
         SLURM
     }
 
-    static final OptionGroup GROUP = new OptionGroup();
+    public static final OptionGroup GROUP = new OptionGroup("Slurm", OnResume.LASTING);
 
-    static final Option<BackendName> BACKEND = GROUP.add(Option.choice(
+    public static final Option<BackendName> BACKEND = GROUP.add(Option.choice(
             "--backend",
             BackendName.values(),
             "Run on this machine (default), or as Slurm job arrays, where -j is per element and 1 by default."));
-    static final Option<String> ARGUMENT =
+    public static final Option<String> ARGUMENT =
             GROUP.add(Option.text("--slurm-arg", "OPTION", "Pass an option on to sbatch, as in --slurm-arg=--mem=4G.")
                     .repeated(Option.Repetition.ADDS));
     static final Option<Integer> ELEMENTS =
             GROUP.add(Option.number("--slurm-elements", 1, "The most array elements at once (default: 100)."));
     static final Option<String> FOLDER =
             GROUP.add(Option.folder("--slurm-folder", "A folder that the nodes see too (default: the history's)."));
-    static final Option<Boolean> DETACH =
+    public static final Option<Boolean> DETACH =
             GROUP.add(Option.onOff("--detach", "Return once Slurm has the run; resume prints its output."));
 
     private ClusterOptions() {}
 
-    static boolean isOnSlurm(RunOptions options, boolean wasOnSlurm) {
+    public static boolean isOnSlurm(RunOptions options, boolean wasOnSlurm) {
         return options.has(BACKEND) ? options.get(BACKEND) == BackendName.SLURM : wasOnSlurm;
     }
 
-    static Plan applyTo(Plan plan, RunOptions options, Caller caller) {
+    public static Plan applyTo(Plan plan, RunOptions options, Caller caller) {
         boolean wasOnSlurm = plan.slurm() != null;
         boolean onSlurm = isOnSlurm(options, wasOnSlurm);
         if (!onSlurm && options.isOn(DETACH)) {

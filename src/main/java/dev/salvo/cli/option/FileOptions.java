@@ -1,6 +1,7 @@
 package dev.salvo.cli.option;
 
 import dev.salvo.cli.flag.Option;
+import dev.salvo.cli.option.OptionGroup.OnResume;
 import dev.salvo.plan.TaskTemplate;
 import dev.salvo.staging.FileTemplates;
 import dev.salvo.system.Excerpt;
@@ -15,10 +16,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The options that name the files which each task makes and reads. */
-final class FileOptions {
-    static final OptionGroup GROUP = new OptionGroup();
+public final class FileOptions {
+    static final OptionGroup GROUP = new OptionGroup("Files that tasks make and read", OnResume.LASTING);
 
-    static final Option<String> OUTPUT = GROUP.add(Option.template(
+    public static final Option<String> OUTPUT = GROUP.add(Option.template(
                     "--output",
                     "A file or folder that the task writes as {output} (then {output2}...). It appears only on"
                             + " success, and a row that has its outputs is skipped.")

@@ -2,6 +2,7 @@ package dev.salvo.cli.option;
 
 import dev.salvo.cli.flag.Option;
 import dev.salvo.cli.flag.ValueKind;
+import dev.salvo.cli.option.OptionGroup.OnResume;
 import dev.salvo.parameter.Column;
 import dev.salvo.plan.Plan;
 import dev.salvo.system.UsageException;
@@ -10,23 +11,23 @@ import dev.salvo.template.TemplateParser;
 import java.util.List;
 
 /** The options that hold for a whole run: the job file, how the run is recorded, and whether it runs at all. */
-final class GeneralOptions {
-    static final OptionGroup GROUP = new OptionGroup();
+public final class GeneralOptions {
+    static final OptionGroup GROUP = new OptionGroup("Job files, checkpoints and dry runs", OnResume.ABSENT);
 
-    static final Option<String> JOB = GROUP.add(Option.of(
+    public static final Option<String> JOB = GROUP.add(Option.of(
             ValueKind.JOB, "--job", "NAME|FILE", "Take the command and options from a job file; flags override it."));
-    static final Option<String> CHECKPOINT =
+    public static final Option<String> CHECKPOINT =
             GROUP.add(Option.file("--checkpoint", "Keep the record in FILE, and skip what succeeded there before."));
     static final Option<String> KEY = GROUP.add(Option.template(
             "--key", "Make the checkpoint know a task by this text alone, so that its command may change."));
-    static final Option<Boolean> NO_HISTORY =
+    public static final Option<Boolean> NO_HISTORY =
             GROUP.add(Option.onOff("--no-history", "Keep this run out of the history."));
     static final Option<Boolean> DRY_RUN =
             GROUP.add(Option.onOff("--dry-run", "Print the commands; run and record nothing."));
 
     private GeneralOptions() {}
 
-    static Plan withKey(Plan plan, RunOptions options, List<Column> columns) {
+    public static Plan withKey(Plan plan, RunOptions options, List<Column> columns) {
         // A parser of its own, since a column that only the key reads is still unused by the task.
         TemplateParser parser = new TemplateParser(columns, options.get(TaskOptions.PLACEHOLDER));
         parser.jsonPaths().groupedBy(plan.arrangement().groupBy());

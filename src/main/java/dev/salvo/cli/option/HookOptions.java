@@ -1,13 +1,14 @@
 package dev.salvo.cli.option;
 
 import dev.salvo.cli.flag.Option;
+import dev.salvo.cli.option.OptionGroup.OnResume;
 import dev.salvo.plan.Hooks;
 import dev.salvo.system.UsageException;
 import org.jspecify.annotations.Nullable;
 
 /** The options that name a script to run when the run has ended. */
-final class HookOptions {
-    static final OptionGroup GROUP = new OptionGroup();
+public final class HookOptions {
+    static final OptionGroup GROUP = new OptionGroup("When the run ends", OnResume.LASTING);
 
     static final Option<String> ON_SUCCESS = GROUP.add(Option.text(
             "--on-success", "SCRIPT", "Run SCRIPT once at the end, if all succeeded. If it fails, salvo exits 1."));
@@ -18,7 +19,7 @@ final class HookOptions {
 
     private HookOptions() {}
 
-    static Hooks applyTo(Hooks base, RunOptions options) {
+    public static Hooks applyTo(Hooks base, RunOptions options) {
         return new Hooks(script(ON_SUCCESS, base.onSuccess(), options), script(ON_FAILURE, base.onFailure(), options));
     }
 

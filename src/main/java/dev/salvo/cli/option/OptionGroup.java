@@ -5,16 +5,40 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** Related options, in the order of their declarations, which is also their order in the help. */
-final class OptionGroup {
-    private final List<Option<?>> options = new ArrayList<>();
-
-    <T> Option<T> add(Option<T> option) {
-        options.add(option);
-        return option;
+/** Related options of a run. The help shows them under one heading, in the order of their declarations. */
+public final class OptionGroup {
+    /** What the options of a group do when they are given for a recorded run. */
+    public enum OnResume {
+        /** They make the rows, which a recorded run keeps, so {@code resume} and {@code rerun} refuse them. */
+        REFUSED,
+        /** They are no part of the plan, so {@code resume} and {@code rerun} do not have them. */
+        ABSENT,
+        /** They change the stored plan, and so hold for later resumes too. */
+        LASTING,
+        /** They hold for the one resume that they are given to. */
+        TEMPORARY
     }
 
-    List<Option<?>> options() {
+    private final String heading;
+    private final OnResume onResume;
+    private final List<Option<?>> options = new ArrayList<>();
+
+    OptionGroup(String heading, OnResume onResume) {
+        this.heading = heading;
+        this.onResume = onResume;
+    }
+
+    <T> Option<T> add(Option<T> option) {
+        Option<T> member = option.under(heading);
+        options.add(member);
+        return member;
+    }
+
+    OnResume onResume() {
+        return onResume;
+    }
+
+    public List<Option<?>> options() {
         return Collections.unmodifiableList(options);
     }
 }

@@ -1,13 +1,14 @@
 package dev.salvo.cli.option;
 
 import dev.salvo.cli.flag.Option;
+import dev.salvo.cli.option.OptionGroup.OnResume;
 import dev.salvo.plan.Presentation;
 import dev.salvo.template.TemplateParser;
 import java.util.function.UnaryOperator;
 
 /** The options that say how the tasks' output is shown and saved. */
-final class OutputOptions {
-    static final OptionGroup GROUP = new OptionGroup();
+public final class OutputOptions {
+    static final OptionGroup GROUP = new OptionGroup("Showing and keeping output", OnResume.TEMPORARY);
 
     static final Option<Presentation.Buffer> BUFFER = GROUP.add(Option.choice(
             "-b --buffer",
@@ -26,11 +27,11 @@ final class OutputOptions {
             GROUP.add(Option.choice("--progress", Presentation.When.values(), "A progress bar, on a terminal."));
     static final Option<String> RESULTS =
             GROUP.add(Option.folder("--results", "Also keep DIR/<task>/{stdout,stderr,task.json}."));
-    static final Option<Presentation.Keep> KEEP_OUTPUT = GROUP.add(Option.choice(
+    public static final Option<Presentation.Keep> KEEP_OUTPUT = GROUP.add(Option.choice(
             "--keep-output",
             Presentation.Keep.values(),
             "What `salvo logs` can show of each task (default: ends, 64 KiB of each stream)."));
-    static final Option<String> JOB_LOG = GROUP.add(Option.file("--joblog", "Write a JSON line per attempt."));
+    public static final Option<String> JOB_LOG = GROUP.add(Option.file("--joblog", "Write a JSON line per attempt."));
     static final Option<Boolean> QUIET =
             GROUP.add(Option.onOff("-q --quiet", "No closing summary, and no warning of a likely mistake."));
     static final Option<Boolean> VERBOSE =
@@ -43,7 +44,7 @@ final class OutputOptions {
      *
      * @param path turns a file name that the user gave into one for the plan
      */
-    static Presentation applyTo(
+    public static Presentation applyTo(
             Presentation base, RunOptions options, TemplateParser parser, UnaryOperator<String> path) {
         boolean interactive = options.isOn(SupervisionOptions.INTERACTIVE);
         Presentation.Display display = base.display();

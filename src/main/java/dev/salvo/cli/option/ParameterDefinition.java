@@ -4,7 +4,7 @@ import dev.salvo.parameter.SourceBuilder;
 import java.util.List;
 
 /** A named parameter, from {@code -p} or from the {@code params} of a job file. */
-sealed interface ParameterDefinition {
+public sealed interface ParameterDefinition {
     String name();
 
     void addTo(SourceBuilder sources);

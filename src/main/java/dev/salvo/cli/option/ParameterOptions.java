@@ -3,6 +3,7 @@ package dev.salvo.cli.option;
 import dev.salvo.cli.flag.Option;
 import dev.salvo.cli.flag.OptionValue;
 import dev.salvo.cli.flag.ValueKind;
+import dev.salvo.cli.option.OptionGroup.OnResume;
 import dev.salvo.parameter.ReadOptions;
 import dev.salvo.parameter.SourceBuilder;
 import dev.salvo.plan.Arrangement;
@@ -19,16 +20,14 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** The options that say where rows come from, and how they are arranged. */
-final class ParameterOptions {
+public final class ParameterOptions {
     private static final int ARGUMENT_SLACK = 4096;
 
-    /** The options that make the rows and their order, which a recorded run therefore keeps. */
-    static final OptionGroup GROUP = new OptionGroup();
+    static final OptionGroup SOURCE_GROUP = new OptionGroup("Where values come from", OnResume.REFUSED);
+    static final OptionGroup ARRANGEMENT_GROUP = new OptionGroup("Combining and ordering rows", OnResume.REFUSED);
+    static final OptionGroup START_GROUP = new OptionGroup("Stages and skipping", OnResume.LASTING);
 
-    /** The options that say when a row's task starts, and whether it does. */
-    static final OptionGroup START_GROUP = new OptionGroup();
-
-    static final Option<ParameterDefinition> PARAM = GROUP.add(Option.of(
+    public static final Option<ParameterDefinition> PARAM = SOURCE_GROUP.add(Option.of(
                     ValueKind.PARAMETER,
                     "-p --param",
                     "NAME=VALUES",
@@ -36,32 +35,34 @@ final class ParameterOptions {
                             + " files:GLOB, dirs:GLOB or glob:GLOB.")
             .<ParameterDefinition>parsedBy(ParameterDefinition.OfText::new)
             .repeated(Option.Repetition.ADDS));
-    static final Option<String> TABLE = GROUP.add(Option.file(
+    static final Option<String> TABLE = SOURCE_GROUP.add(Option.file(
                     "--table", "A row per record of CSV, TSV, JSON or JSON Lines; its columns are named parameters.")
             .repeated(Option.Repetition.ADDS_OR_REPLACES));
     static final Option<String> PART =
-            GROUP.add(Option.text("--part", "NAME", "The part of the table's file that holds the rows."));
+            SOURCE_GROUP.add(Option.text("--part", "NAME", "The part of the table's file that holds the rows."));
     static final Option<Boolean> NO_HEADER =
-            GROUP.add(Option.onOff("--no-header", "The table's columns go by position."));
+            SOURCE_GROUP.add(Option.onOff("--no-header", "The table's columns go by position."));
     static final Option<String> DELIMITER =
-            GROUP.add(Option.text("--delimiter", "CHAR", "The table's separator (default: detected)."));
+            SOURCE_GROUP.add(Option.text("--delimiter", "CHAR", "The table's separator (default: detected)."));
     static final Option<String> ENCODING =
-            GROUP.add(Option.text("--encoding", "NAME", "The character set of the input."));
-    static final Option<Boolean> COMMENTS = GROUP.add(
+            SOURCE_GROUP.add(Option.text("--encoding", "NAME", "The character set of the input."));
+    static final Option<Boolean> COMMENTS = SOURCE_GROUP.add(
             Option.onOff("--comments", "Drop rows that start with #, and in lists also a trailing # remark."));
     static final Option<String> SEPARATOR =
-            GROUP.add(Option.text("--separator", "STR", "Cut each line into values at this text."));
+            SOURCE_GROUP.add(Option.text("--separator", "STR", "Cut each line into values at this text."));
     static final Option<Boolean> NUL_SEPARATED =
-            GROUP.add(Option.onOff("-0 --null", "Values end in NUL, not in a line break."));
-    static final Option<Boolean> KEEP_EMPTY = GROUP.add(Option.onOff("--keep-empty", "Blank lines are values too."));
+            SOURCE_GROUP.add(Option.onOff("-0 --null", "Values end in NUL, not in a line break."));
+    static final Option<Boolean> KEEP_EMPTY =
+            SOURCE_GROUP.add(Option.onOff("--keep-empty", "Blank lines are values too."));
     static final Option<String> ZIP =
-            GROUP.add(Option.of(ValueKind.LIST, "--zip", "A,B", "Pair these parameters by position.")
+            ARRANGEMENT_GROUP.add(Option.of(ValueKind.LIST, "--zip", "A,B", "Pair these parameters by position.")
                     .repeated(Option.Repetition.ADDS_OR_REPLACES));
     static final Option<String> GROUP_BY =
-            GROUP.add(Option.template("--group-by", "Merge the rows for which this gives the same text."));
-    static final Option<Integer> BATCH = GROUP.add(Option.number("-n --batch", 1, "Merge up to N rows into one task."));
-    static final Option<Boolean> REVERSE = GROUP.add(Option.onOff("--reverse", "Last row first."));
-    static final Option<String> SHUFFLE = GROUP.add(
+            ARRANGEMENT_GROUP.add(Option.template("--group-by", "Merge the rows for which this gives the same text."));
+    static final Option<Integer> BATCH =
+            ARRANGEMENT_GROUP.add(Option.number("-n --batch", 1, "Merge up to N rows into one task."));
+    static final Option<Boolean> REVERSE = ARRANGEMENT_GROUP.add(Option.onOff("--reverse", "Last row first."));
+    static final Option<String> SHUFFLE = ARRANGEMENT_GROUP.add(
             Option.of(ValueKind.NUMBER, "--shuffle", "SEED", "In random order.").withOptionalValue());
 
     static final Option<String> STAGE_BY =
@@ -72,7 +73,7 @@ final class ParameterOptions {
     private ParameterOptions() {}
 
     /** Collects the parameters and tables in the order given, which is the order in which they nest. */
-    static SourceBuilder sources(RunOptions options) {
+    public static SourceBuilder sources(RunOptions options) {
         SourceBuilder sources = new SourceBuilder();
         for (OptionValue<?> value : options.values()) {
             try {
@@ -90,7 +91,7 @@ final class ParameterOptions {
         return sources;
     }
 
-    static ReadOptions readOptions(RunOptions options) {
+    public static ReadOptions readOptions(RunOptions options) {
         if (options.has(PART) && !options.has(TABLE)) {
             throw new UsageException("--part applies only to --table. For a table on stdin, add --table -")
                     .about(PART.name());
@@ -106,7 +107,7 @@ final class ParameterOptions {
                 options.get(SEPARATOR));
     }
 
-    static void warnOfUnusedOptions(RunOptions options, UsageWarnings warnings) {
+    public static void warnOfUnusedOptions(RunOptions options, UsageWarnings warnings) {
         if (!options.has(TABLE) && (options.isOn(NO_HEADER) || options.has(DELIMITER))) {
             Option<?> unused = options.has(DELIMITER) ? DELIMITER : NO_HEADER;
             warnings.warn(unused.name() + " applies only to --table. For a table on stdin, add --table -");
@@ -114,7 +115,7 @@ final class ParameterOptions {
     }
 
     /** The groups and order of a new run's rows. Its batches wait for the command: see {@link #withBatches}. */
-    static Arrangement arrangement(RunOptions options, TemplateParser parser) {
+    public static Arrangement arrangement(RunOptions options, TemplateParser parser) {
         boolean reverse = options.isOn(REVERSE);
         String shuffle = options.get(SHUFFLE);
         if (reverse && shuffle != null) {
@@ -132,13 +133,13 @@ final class ParameterOptions {
         return Arrangement.AS_GIVEN.withGroupBy(group).withOrder(order, shuffle == null ? 0 : seed(shuffle));
     }
 
-    static Plan withBatches(Plan plan, RunOptions options, Caller caller) {
+    public static Plan withBatches(Plan plan, RunOptions options, Caller caller) {
         int batch = options.get(BATCH, 0);
         return batch == 0 ? plan : plan.with(plan.arrangement().withBatches(batch, batchBytes(plan.task(), caller)));
     }
 
     /** Changes what the options of {@link #START_GROUP} name, and keeps the rest of {@code base}. */
-    static Arrangement applyTo(Arrangement base, RunOptions options, TemplateParser parser) {
+    public static Arrangement applyTo(Arrangement base, RunOptions options, TemplateParser parser) {
         Template stage = rowTemplate(STAGE_BY, options, parser);
         Template existing = rowTemplate(SKIP_EXISTING, options, parser);
         return base.withStageBy(stage == null ? base.stageBy() : stage)

@@ -25,32 +25,14 @@ public record RunOptions(
         List<OptionValue<?>> values, List<String> command, boolean afterDoubleDash, List<String> valueGroups) {
 
     /** Stands for the command where an error names its option, and is the command's key in a job file. */
-    static final String COMMAND = "command";
+    public static final String COMMAND = "command";
 
-    static final RunOptions NONE = of(List.of());
+    public static final RunOptions NONE = of(List.of());
 
     public RunOptions {
         values = List.copyOf(values);
         command = List.copyOf(command);
         valueGroups = List.copyOf(valueGroups);
-    }
-
-    /** The options of {@code salvo run}. They are also the keys of a job file. */
-    public static List<Option<?>> ofRun() {
-        List<Option<?>> options = new ArrayList<>();
-        for (OptionGroup group : List.of(
-                ParameterOptions.GROUP,
-                ParameterOptions.START_GROUP,
-                TaskOptions.GROUP,
-                FileOptions.GROUP,
-                SupervisionOptions.GROUP,
-                OutputOptions.GROUP,
-                HookOptions.GROUP,
-                ClusterOptions.GROUP,
-                GeneralOptions.GROUP)) {
-            options.addAll(group.options());
-        }
-        return options;
     }
 
     /** Options without a command. */
@@ -78,7 +60,7 @@ public record RunOptions(
     }
 
     /** These options, with {@code later} taking precedence as each option's {@link Option.Repetition} says. */
-    RunOptions overriddenBy(RunOptions later) {
+    public RunOptions overriddenBy(RunOptions later) {
         List<OptionValue<?>> merged = new ArrayList<>();
         List<OptionValue<?>> added = new ArrayList<>(later.values);
         for (OptionValue<?> value : values) {
@@ -112,7 +94,7 @@ public record RunOptions(
     }
 
     /** The same command, with some of the options. */
-    RunOptions only(Predicate<Option<?>> isKept) {
+    public RunOptions only(Predicate<Option<?>> isKept) {
         return new RunOptions(
                 values.stream().filter(value -> isKept.test(value.option())).toList(),
                 command,
@@ -133,31 +115,31 @@ public record RunOptions(
     }
 
     /** Whether the option was given. A switch that was set to false counts. */
-    boolean has(Option<?> option) {
+    public boolean has(Option<?> option) {
         return get(option) != null;
     }
 
-    boolean isOn(Option<Boolean> option) {
+    public boolean isOn(Option<Boolean> option) {
         return all(option).contains(true);
     }
 
-    /** @param fallback for a switch that was not given */
-    boolean isOn(Option<Boolean> option, boolean fallback) {
+    /** Whether the switch is on, or {@code fallback} if it was not given. */
+    public boolean isOn(Option<Boolean> option, boolean fallback) {
         return has(option) ? isOn(option) : fallback;
     }
 
     /** The option's last value, or null if it was not given. */
-    <T> @Nullable T get(Option<T> option) {
+    public <T> @Nullable T get(Option<T> option) {
         List<T> all = all(option);
         return all.isEmpty() ? null : all.get(all.size() - 1);
     }
 
-    <T> T get(Option<T> option, T fallback) {
+    public <T> T get(Option<T> option, T fallback) {
         return Objects.requireNonNullElse(get(option), fallback);
     }
 
     @SuppressWarnings("unchecked") // An OptionValue has the type of its option.
-    <T> List<T> all(Option<T> option) {
+    public <T> List<T> all(Option<T> option) {
         List<T> all = new ArrayList<>();
         for (OptionValue<?> value : values) {
             if (value.option() == option) {
@@ -169,7 +151,7 @@ public record RunOptions(
 
     /** The option's value as a template, or null if it was not given. */
     @Nullable
-    Template template(Option<String> option, TemplateParser parser) {
+    public Template template(Option<String> option, TemplateParser parser) {
         String source = get(option);
         return source == null ? null : parser.text(source, option.name());
     }

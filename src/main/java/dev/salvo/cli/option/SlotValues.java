@@ -23,7 +23,7 @@ public final class SlotValues {
     }
 
     /** Each item is one value or one range. */
-    static List<String> ofItems(List<String> items) {
+    public static List<String> ofItems(List<String> items) {
         List<String> values = new ArrayList<>();
         for (String text : items) {
             ListItem item = ListItem.parse(text);

@@ -17,10 +17,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds how a plan's command was written. The plans of dialects and of older versions hold only the parsed command. */
-final class StoredCommands {
+public final class StoredCommands {
     private StoredCommands() {}
 
-    static CommandText textOf(Plan plan) {
+    public static CommandText textOf(Plan plan) {
         CommandText stored = plan.task().text();
         if (stored != null) {
             return stored;
@@ -41,13 +41,13 @@ final class StoredCommands {
     }
 
     /** Whether each task reads the script from its file, as one for a program other than a shell does. */
-    static boolean readsItsFile(Plan plan) {
+    public static boolean readsItsFile(Plan plan) {
         return plan.task().command() instanceof CommandTemplate.Script script
                 && script.shell().readsFile();
     }
 
     /** Whether salvo would find the same placeholders in the command's text. A dialect may spell them in its own way. */
-    static boolean isInSalvosSyntax(Plan plan, List<Column> columns) {
+    public static boolean isInSalvosSyntax(Plan plan, List<Column> columns) {
         if (plan.task().text() != null) {
             return true;
         }
@@ -70,7 +70,7 @@ final class StoredCommands {
     }
 
     /** The command as a script. Words are quoted only where their text needs it, so a list still makes several words. */
-    static String asScript(CommandTemplate command) {
+    public static String asScript(CommandTemplate command) {
         if (!(command instanceof CommandTemplate.Words)) {
             return command.source();
         }

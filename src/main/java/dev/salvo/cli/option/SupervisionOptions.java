@@ -3,6 +3,7 @@ package dev.salvo.cli.option;
 import dev.salvo.cli.flag.Option;
 import dev.salvo.cli.flag.OptionValue;
 import dev.salvo.cli.flag.ValueKind;
+import dev.salvo.cli.option.OptionGroup.OnResume;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Supervision;
 import dev.salvo.system.Bytes;
@@ -25,7 +26,8 @@ public final class SupervisionOptions {
         }
     }
 
-    static final OptionGroup GROUP = new OptionGroup();
+    public static final OptionGroup GROUP =
+            new OptionGroup("Parallelism, time limits and failures", OnResume.TEMPORARY);
 
     static final Option<Jobs> JOBS = GROUP.add(
             Option.of(ValueKind.NUMBER, "-j --jobs", "N", "Tasks at once, or N% of the CPUs (default: one per CPU).")
@@ -34,7 +36,7 @@ public final class SupervisionOptions {
             GROUP.add(Option.duration("--timeout", "End a task and its children after this long, as a failure."));
     static final Option<Integer> RETRIES =
             GROUP.add(Option.number("--retries", 0, "Give a failed task N more attempts."));
-    static final Option<List<String>> SLOT_VALUES = GROUP.add(Option.of(
+    public static final Option<List<String>> SLOT_VALUES = GROUP.add(Option.of(
                     ValueKind.LIST,
                     "--slot-values",
                     "A,B",
@@ -53,12 +55,12 @@ public final class SupervisionOptions {
     static final Option<Integer> MAX_FAILURES =
             GROUP.add(Option.number("--max-failures", 1, "Halt at the Nth failed task, not the first."));
     static final Option<Duration> DELAY = GROUP.add(Option.duration("--delay", "The least time between starts."));
-    static final Option<Boolean> INTERACTIVE =
+    public static final Option<Boolean> INTERACTIVE =
             GROUP.add(Option.onOff("-i --interactive", "One task at a time, owning the terminal."));
 
     private SupervisionOptions() {}
 
-    static Supervision ofNewRun(RunOptions options) {
+    public static Supervision ofNewRun(RunOptions options) {
         return applyTo(
                 Supervision.ofSlots(Runtime.getRuntime().availableProcessors()),
                 options,
@@ -66,7 +68,7 @@ public final class SupervisionOptions {
     }
 
     /** Changes what the options name, and keeps the rest of {@code base}. */
-    static Supervision applyTo(Supervision base, RunOptions options, boolean onSlurm) {
+    public static Supervision applyTo(Supervision base, RunOptions options, boolean onSlurm) {
         List<String> listed = options.get(SLOT_VALUES);
         List<String> values = listed == null ? base.slots().values() : listed;
         boolean interactive = options.isOn(INTERACTIVE);
@@ -88,7 +90,7 @@ public final class SupervisionOptions {
     }
 
     /** Without stages, {@code --halt stage} would never halt. */
-    static Plan checkHalt(Plan plan) {
+    public static Plan checkHalt(Plan plan) {
         if (plan.supervision().halting().when() == Supervision.Halt.STAGE
                 && plan.arrangement().stageBy() == null) {
             throw new UsageException(

@@ -2,6 +2,7 @@ package dev.salvo.cli.option;
 
 import dev.salvo.cli.flag.Option;
 import dev.salvo.cli.flag.ValueKind;
+import dev.salvo.cli.option.OptionGroup.OnResume;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.RepeatedName;
 import dev.salvo.plan.CommandText;
@@ -30,18 +31,18 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The options that, with the command's words, say what a task is. */
-final class TaskOptions {
+public final class TaskOptions {
     private static final int LONGEST_SCRIPT = 1 << 20;
 
-    static final OptionGroup GROUP = new OptionGroup();
+    static final OptionGroup GROUP = new OptionGroup("The command and its environment", OnResume.LASTING);
 
-    static final Option<String> SCRIPT = GROUP.add(
+    public static final Option<String> SCRIPT = GROUP.add(
             Option.file("--script", "Take the script from FILE; without placeholders it gets the values as $1..."));
     static final Option<String> SHELL = GROUP.add(Option.of(
             ValueKind.FILE, "--shell", "PROGRAM", "The shell for scripts, with any options (default: sh or bash)."));
     static final Option<Boolean> STRICT =
             GROUP.add(Option.onOff("--strict", "Stop a script at its first failure: bash -euo pipefail."));
-    static final Option<String> PLACEHOLDER =
+    public static final Option<String> PLACEHOLDER =
             GROUP.add(Option.text("-I --placeholder", "STR", "Make STR the only placeholder."));
     static final Option<String> CHDIR = GROUP.add(Option.template("-C --chdir", "Each task's directory."));
     static final Option<String> ENV =
@@ -52,7 +53,7 @@ final class TaskOptions {
                     .repeated(Option.Repetition.ADDS));
 
     /** No flag: it carries the text that {@code --edit} gives a run that has a script file. */
-    static final Option<String> EDITED_SCRIPT = Option.text("--edit", "TEXT", null);
+    public static final Option<String> EDITED_SCRIPT = Option.text("--edit", "TEXT", null);
 
     private TaskOptions() {}
 
@@ -91,7 +92,7 @@ final class TaskOptions {
      *
      * @param parsesCommand whether to parse the command even if no option bears on it
      */
-    static TaskTemplate applyTo(
+    public static TaskTemplate applyTo(
             Plan plan,
             RunOptions options,
             List<Column> columns,
@@ -169,7 +170,7 @@ final class TaskOptions {
     }
 
     /** The text of {@code -I} for the templates that the options give. */
-    static @Nullable String placeholder(Plan base, RunOptions options) {
+    public static @Nullable String placeholder(Plan base, RunOptions options) {
         if (options.has(PLACEHOLDER)) {
             return options.get(PLACEHOLDER);
         }
@@ -183,7 +184,7 @@ final class TaskOptions {
     }
 
     /** The absolute path of the plan's {@code --script}, if it has one that can be read again. */
-    static @Nullable String scriptPath(Plan plan) {
+    public static @Nullable String scriptPath(Plan plan) {
         CommandText.ScriptFile script = StoredCommands.textOf(plan).script();
         return script == null ? null : script.path();
     }
@@ -253,7 +254,7 @@ final class TaskOptions {
     }
 
     /** Decodes the script, because a byte-order mark, UTF-16 or CRLF from an editor would make the shell fail oddly. */
-    static String read(String file, Caller caller) {
+    public static String read(String file, Caller caller) {
         try (InputStream in = Files.newInputStream(caller.file(file))) {
             return Bytes.decodeDocument(in.readNBytes(LONGEST_SCRIPT));
         } catch (IOException e) {

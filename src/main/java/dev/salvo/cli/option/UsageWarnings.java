@@ -77,7 +77,7 @@ public final class UsageWarnings {
         warn(Excerpt.of(word, 60) + " is " + role + " here. salvo's options go before the command");
     }
 
-    void checkTemplates(Plan plan, List<Column> columns) {
+    public void checkTemplates(Plan plan, List<Column> columns) {
         if (columns.isEmpty()) {
             return;
         }
@@ -213,7 +213,7 @@ public final class UsageWarnings {
         return columns.stream().flatMap(column -> Stream.ofNullable(column.name()));
     }
 
-    void warn(String message) {
+    public void warn(String message) {
         caller.tell("warning: " + message + ".");
     }
 }

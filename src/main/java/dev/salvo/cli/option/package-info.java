@@ -1,7 +1,6 @@
 /**
- * The options of a run, and the plan that they make. {@link RunOptions} holds the values from flags or a job file, and
- * {@link RunPlanner} turns them into a plan. Each option is declared once, in the class of its group, beside the code
- * that uses its value.
+ * The options of a run. Each is declared once, in the class of its {@link OptionGroup}, beside the code that uses its
+ * value. {@link RunOptions} holds the values from flags or a job file.
  */
 @NullMarked
 package dev.salvo.cli.option;

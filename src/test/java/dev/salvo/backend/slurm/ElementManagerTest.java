@@ -10,7 +10,7 @@ import dev.salvo.backend.slurm.spool.Manifest;
 import dev.salvo.backend.slurm.spool.RemainingTasks;
 import dev.salvo.backend.slurm.spool.Spool;
 import dev.salvo.backend.slurm.spool.Worker;
-import dev.salvo.cli.option.PreparedRun;
+import dev.salvo.cli.planning.PreparedRun;
 import dev.salvo.config.JobFolder;
 import dev.salvo.process.Adjustment;
 import dev.salvo.system.UsageException;

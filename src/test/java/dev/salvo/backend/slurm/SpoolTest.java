@@ -10,7 +10,7 @@ import dev.salvo.backend.slurm.spool.Manifest;
 import dev.salvo.backend.slurm.spool.ResultEvent;
 import dev.salvo.backend.slurm.spool.Spool;
 import dev.salvo.backend.slurm.spool.Worker;
-import dev.salvo.cli.option.PreparedRun;
+import dev.salvo.cli.planning.PreparedRun;
 import dev.salvo.config.JobFolder;
 import dev.salvo.history.ledger.LedgerEntries;
 import dev.salvo.parameter.Row;

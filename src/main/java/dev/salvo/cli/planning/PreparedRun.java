@@ -1,5 +1,7 @@
-package dev.salvo.cli.option;
+package dev.salvo.cli.planning;
 
+import dev.salvo.cli.option.HookOptions;
+import dev.salvo.cli.option.RunOptions;
 import dev.salvo.config.JobFile;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.Hooks;

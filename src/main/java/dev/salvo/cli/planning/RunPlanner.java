@@ -1,5 +1,12 @@
-package dev.salvo.cli.option;
+package dev.salvo.cli.planning;
 
+import dev.salvo.cli.option.GeneralOptions;
+import dev.salvo.cli.option.OutputOptions;
+import dev.salvo.cli.option.ParameterOptions;
+import dev.salvo.cli.option.RunOptions;
+import dev.salvo.cli.option.SupervisionOptions;
+import dev.salvo.cli.option.TaskOptions;
+import dev.salvo.cli.option.UsageWarnings;
 import dev.salvo.config.JobFile;
 import dev.salvo.config.JobFolder;
 import dev.salvo.parameter.Column;

@@ -1,7 +1,13 @@
-package dev.salvo.cli.option;
+package dev.salvo.cli.planning;
 
 import dev.salvo.cli.flag.Option;
 import dev.salvo.cli.flag.OptionValue;
+import dev.salvo.cli.option.ClusterOptions;
+import dev.salvo.cli.option.RunOptions;
+import dev.salvo.cli.option.StoredCommands;
+import dev.salvo.cli.option.SupervisionOptions;
+import dev.salvo.cli.option.TaskOptions;
+import dev.salvo.cli.option.UsageWarnings;
 import dev.salvo.config.JobFile;
 import dev.salvo.config.JobFolder;
 import dev.salvo.parameter.Column;

@@ -1,8 +1,16 @@
-package dev.salvo.cli.option;
+package dev.salvo.cli.planning;
 
 import dev.salvo.cli.flag.Option;
 import dev.salvo.cli.flag.OptionValue;
 import dev.salvo.cli.flag.ValueKind;
+import dev.salvo.cli.option.GeneralOptions;
+import dev.salvo.cli.option.OptionGroups;
+import dev.salvo.cli.option.ParameterDefinition;
+import dev.salvo.cli.option.ParameterOptions;
+import dev.salvo.cli.option.RunOptions;
+import dev.salvo.cli.option.SlotValues;
+import dev.salvo.cli.option.SupervisionOptions;
+import dev.salvo.cli.option.UsageWarnings;
 import dev.salvo.config.JobFile;
 import dev.salvo.config.JobSchedule;
 import dev.salvo.config.YamlValue;
@@ -37,7 +45,7 @@ final class JobOptions {
     JobOptions(JobFile job, RunOptions flags) {
         this.job = job;
         this.flags = flags;
-        for (Option<?> option : RunOptions.ofRun()) {
+        for (Option<?> option : OptionGroups.allOptions()) {
             if (option != GeneralOptions.JOB) {
                 byKey.put(option.name().substring(2), option);
             }

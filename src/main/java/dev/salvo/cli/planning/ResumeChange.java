@@ -1,8 +1,17 @@
-package dev.salvo.cli.option;
+package dev.salvo.cli.planning;
 
 import dev.salvo.backend.Backends;
 import dev.salvo.cli.flag.Option;
 import dev.salvo.cli.flag.OptionValue;
+import dev.salvo.cli.option.ClusterOptions;
+import dev.salvo.cli.option.OptionGroup.OnResume;
+import dev.salvo.cli.option.OptionGroups;
+import dev.salvo.cli.option.OutputOptions;
+import dev.salvo.cli.option.RunOptions;
+import dev.salvo.cli.option.StoredCommands;
+import dev.salvo.cli.option.SupervisionOptions;
+import dev.salvo.cli.option.TaskOptions;
+import dev.salvo.cli.option.UsageWarnings;
 import dev.salvo.history.RunRecord;
 import dev.salvo.parameter.Column;
 import dev.salvo.plan.Plan;
@@ -41,7 +50,7 @@ public final class ResumeChange implements PlanUpdate {
 
     /** Explains the absence of an option that {@code salvo run} has, such as {@code --checkpoint}. */
     public static Optional<String> adviceOnUnknown(String name) {
-        return GeneralOptions.GROUP.options().stream()
+        return OptionGroups.options(OnResume.ABSENT).stream()
                 .filter(option -> option.names().contains(name))
                 .findFirst()
                 .map(option -> "It is only for a new run, since a resume goes on with the record that its run has.");
@@ -78,7 +87,7 @@ public final class ResumeChange implements PlanUpdate {
     private boolean lasts(Option<?> option) {
         return SupervisionOptions.GROUP.options().contains(option)
                 ? changesBackend && option != SupervisionOptions.INTERACTIVE
-                : !OutputOptions.GROUP.options().contains(option) || option == OutputOptions.KEEP_OUTPUT;
+                : !OptionGroups.options(OnResume.TEMPORARY).contains(option) || option == OutputOptions.KEEP_OUTPUT;
     }
 
     @Override

@@ -1,6 +1,10 @@
-package dev.salvo.cli.option;
+package dev.salvo.cli.planning;
 
 import dev.salvo.cli.flag.OptionValue;
+import dev.salvo.cli.option.RunOptions;
+import dev.salvo.cli.option.StoredCommands;
+import dev.salvo.cli.option.TaskOptions;
+import dev.salvo.cli.option.UsageWarnings;
 import dev.salvo.parameter.Column;
 import dev.salvo.plan.CommandText;
 import dev.salvo.plan.JobSettings;

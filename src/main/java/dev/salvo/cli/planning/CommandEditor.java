@@ -1,5 +1,7 @@
-package dev.salvo.cli.option;
+package dev.salvo.cli.planning;
 
+import dev.salvo.cli.option.StoredCommands;
+import dev.salvo.cli.option.TaskOptions;
 import dev.salvo.history.RunFolder;
 import dev.salvo.history.RunRecord;
 import dev.salvo.parameter.Column;

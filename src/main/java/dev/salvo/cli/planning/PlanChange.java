@@ -1,7 +1,17 @@
-package dev.salvo.cli.option;
+package dev.salvo.cli.planning;
 
 import dev.salvo.cli.flag.Option;
 import dev.salvo.cli.flag.OptionValue;
+import dev.salvo.cli.option.ClusterOptions;
+import dev.salvo.cli.option.HookOptions;
+import dev.salvo.cli.option.OptionGroup.OnResume;
+import dev.salvo.cli.option.OptionGroups;
+import dev.salvo.cli.option.OutputOptions;
+import dev.salvo.cli.option.ParameterOptions;
+import dev.salvo.cli.option.RunOptions;
+import dev.salvo.cli.option.SupervisionOptions;
+import dev.salvo.cli.option.TaskOptions;
+import dev.salvo.cli.option.UsageWarnings;
 import dev.salvo.parameter.Column;
 import dev.salvo.plan.JobSettings;
 import dev.salvo.plan.Plan;
@@ -46,15 +56,12 @@ public final class PlanChange {
 
     /** The options that a change applies: all of {@code salvo run} that are part of the plan and leave the rows alone. */
     public static List<Option<?>> options() {
-        List<Option<?>> options = RunOptions.ofRun();
-        options.removeAll(ParameterOptions.GROUP.options());
-        options.removeAll(GeneralOptions.GROUP.options());
-        return options;
+        return OptionGroups.options(OnResume.LASTING, OnResume.TEMPORARY);
     }
 
     /** The options that {@link #of} refuses. A command accepts them unlisted, so that the error can give the reason. */
     public static List<Option<?>> refusedOptions() {
-        return ParameterOptions.GROUP.options();
+        return OptionGroups.options(OnResume.REFUSED);
     }
 
     static boolean changesRows(Option<?> option) {

@@ -1,6 +1,10 @@
-package dev.salvo.cli.option;
+package dev.salvo.cli.planning;
 
 import dev.salvo.cli.flag.OptionValue;
+import dev.salvo.cli.option.FileOptions;
+import dev.salvo.cli.option.ParameterOptions;
+import dev.salvo.cli.option.RunOptions;
+import dev.salvo.cli.option.TaskOptions;
 import dev.salvo.parameter.UsedNames;
 import dev.salvo.system.Caller;
 import java.nio.file.Files;

@@ -1,7 +1,10 @@
-package dev.salvo.cli.option;
+package dev.salvo.cli.planning;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.salvo.cli.option.OutputOptions;
+import dev.salvo.cli.option.RunOptions;
+import dev.salvo.cli.option.TaskOptions;
 import dev.salvo.plan.TaskTemplate;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
