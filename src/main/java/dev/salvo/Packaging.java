@@ -22,6 +22,7 @@ public final class Packaging {
         for (Cli.Entry entry : cli.commands()) {
             write(share.resolve("man/man1/salvo-" + entry.name() + ".1"), ManPage.of(entry));
         }
+        write(share.resolve("man/man7/salvo-templates.7"), ManPage.templates());
         write(share.resolve("zsh/site-functions/_salvo"), CompletionCommand.script("zsh"));
         // bash-completion looks for a file with the command's name.
         write(share.resolve("bash-completion/completions/salvo"), CompletionCommand.script("bash"));

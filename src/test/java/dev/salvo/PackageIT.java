@@ -58,11 +58,16 @@ class PackageIT {
     @Test
     void manShowsEveryCommandWithoutAWarning() {
         assumeTrue(sandbox.bash("command -v man && command -v groff").exit() == 0, "man is installed");
-        StringBuilder pages = new StringBuilder("ppll salvo");
+        StringBuilder pages = new StringBuilder("ppll salvo salvo-templates");
         Salvo.cli().commands().forEach(entry -> pages.append(" salvo-").append(entry.name()));
         Result result = sandbox.bash("MANWIDTH=200 man --warnings -M \"$PWD/../opt dir/share/man\" " + pages);
         assertThat(result.exited(0).stderr()).isEmpty();
         assertThat(result.stdout())
-                .contains("salvo run 'gzip -9 {}' ::: *.log", "--tag[=TEMPLATE]", "{%} the slot", "N% of");
+                .contains(
+                        "salvo run 'gzip -9 {}' ::: *.log",
+                        "--tag[=TEMPLATE]",
+                        "{%} the slot",
+                        "N% of",
+                        "gsub/RE/NEW/");
     }
 }

@@ -9,6 +9,7 @@ import dev.salvo.system.Resources;
 import dev.salvo.system.SalvoException;
 import dev.salvo.system.Spelling;
 import dev.salvo.system.UsageException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -24,6 +25,9 @@ public final class Cli {
               salvo run -p lr=0.1,0.01 -p seed=1..5 'train --lr {lr} --seed {seed}'
               salvo resume
             """;
+
+    /** The options that may stand before a command's name. */
+    public static final List<String> OPTIONS = List.of("--config", "--help", "--version");
 
     private final List<Entry> commands;
 
@@ -66,10 +70,13 @@ public final class Cli {
             }
             case "--version", "-V" -> caller.print("salvo " + version() + "\n");
             case "--help", "-h", "help" -> {
-                if (!arguments.isEmpty()) {
+                if (arguments.isEmpty()) {
+                    caller.print(help());
+                } else if (arguments.get(0).equals(TemplateHelp.NAME)) {
+                    caller.print(TemplateHelp.text());
+                } else {
                     return find(arguments.get(0)).run(List.of("--help"), caller);
                 }
-                caller.print(help());
             }
             default -> {
                 return find(name).run(arguments, caller);
@@ -84,11 +91,19 @@ public final class Cli {
                 return entry.factory.get();
             }
         }
-        String advice = Spelling.closest(
-                        name, commands.stream().map(Entry::name).toList())
-                .map(meant -> "Did you mean `salvo " + meant + "`?")
+        String advice = Spelling.didYouMean(callsLike(name))
                 .orElse("To run a program over values, use `salvo run`; `salvo --help` lists the commands.");
-        throw new UsageException("unknown command '" + Bytes.printable(name) + "'. " + advice);
+        String kind = name.startsWith("-") ? "option" : "command";
+        throw new UsageException("unknown " + kind + " '" + Bytes.printable(name) + "'. " + advice);
+    }
+
+    /** What an unknown first word may have meant, each as a whole command line in backquotes. */
+    public List<String> callsLike(String word) {
+        List<String> names = new ArrayList<>(List.of("help", TemplateHelp.NAME));
+        commands.forEach(entry -> names.add(entry.name));
+        return Spelling.likely(word, word.startsWith("-") ? OPTIONS : names).stream()
+                .map(name -> "`salvo " + (name.equals(TemplateHelp.NAME) ? "help " : "") + name + "`")
+                .toList();
     }
 
     private String help() {
@@ -99,6 +114,7 @@ public final class Cli {
             text.append(entry.summary).append('\n');
         }
         return text.append("\n`salvo COMMAND --help` gives a command's options, and `salvo --version` the version.\n")
+                .append("`salvo help templates` lists the placeholders and filters.\n")
                 .toString();
     }
 

@@ -42,7 +42,7 @@ public final class ResumeCommand extends StandardCommand {
                 "--reload",
                 "Take the command and options that the run's --script or job file has now.",
                 () -> reloads = true);
-        flags.positional(RunArgument.OPTION)
+        flags.positional(RunArgument.RESUMABLE)
                 .addAll(PlanChange.options())
                 .addUnlisted(PlanChange.refusedOptions())
                 .advising(ResumeChange::adviceOnUnknown)
@@ -93,7 +93,7 @@ public final class ResumeCommand extends StandardCommand {
 
     private static String olderRuns(History history) {
         String lines = history.runsStartedHere()
-                .filter(run -> run.state() == RunSummary.State.FAILED || run.state() == RunSummary.State.INTERRUPTED)
+                .filter(run -> run.state().isResumable())
                 .limit(OLDER_RUNS_LISTED)
                 .map(run -> "\n  salvo resume " + run.id() + "  # "
                         + run.state().label() + ": " + Excerpt.of(run.command(), 60))

@@ -14,6 +14,9 @@ final class RunArgument {
             "RUN",
             "A run's id, its start or end, or a job's name (default: the latest run started in this directory).");
 
+    /** The same argument, for which completion offers only the runs that can be resumed. */
+    static final Option<String> RESUMABLE = Option.positional(ValueKind.RESUMABLE_RUN, OPTION.label(), OPTION.help());
+
     private RunArgument() {}
 
     static RunSummary find(@Nullable String name, History history) {

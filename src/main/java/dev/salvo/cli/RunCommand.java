@@ -33,7 +33,7 @@ public final class RunCommand extends StandardCommand {
                                 + "One word is a shell script; several are a program and its arguments. Values come from stdin, ::: words,"
                                 + " :::: files, -p and --table. {} is the row, {2} or {name} one value, {.} {/} {//} {/.} parts of"
                                 + " a path, {#} the task, {%} the slot, and {name|upper} a filter. Values always stay text."
-                                + " `salvo help templates` lists the placeholders and filters.\n\n" + EXAMPLES)
+                                + "\n`salvo help templates` lists the placeholders and filters.\n\n" + EXAMPLES)
                 .addAll(OptionGroups.allOptions())
                 .withTruthValues()
                 .advising(name -> FlagEquivalents.advice(name))

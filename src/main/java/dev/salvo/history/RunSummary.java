@@ -71,6 +71,10 @@ public record RunSummary(
         FAILED,
         INTERRUPTED;
 
+        public boolean isResumable() {
+            return this == FAILED || this == INTERRUPTED;
+        }
+
         public String label() {
             return name().toLowerCase(Locale.ROOT);
         }

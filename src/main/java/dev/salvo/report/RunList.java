@@ -30,14 +30,15 @@ public final class RunList {
     /** A line for each run. On a terminal, the command is cut to fit. */
     public static String table(List<RunSummary> runs, Caller caller) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("RUN", "STARTED", "STATE", "DONE", "FAILED", "ETA", "DIRECTORY", "JOB"));
+        rows.add(List.of("RUN", "STARTED", "STATE", "OK", "FAILED", "ETA", "DIRECTORY", "JOB"));
         for (RunSummary run : runs) {
             Counts counts = run.counts();
             rows.add(List.of(
                     run.id(),
                     ReportText.time(run.started(), "MMM dd HH:mm"),
                     run.state().label(),
-                    counts.done() + "/" + (counts.total() == Counts.UNKNOWN ? "?" : String.valueOf(counts.total())),
+                    (counts.succeeded() + counts.skipped()) + "/"
+                            + (counts.total() == Counts.UNKNOWN ? "?" : String.valueOf(counts.total())),
                     String.valueOf(counts.failed()),
                     ReportText.timeLeft(run).map(Durations::format).orElse("-"),
                     directory(run.directory(), caller),

@@ -43,15 +43,37 @@ final class BuiltinCommands {
     }
 
     List<Builtin> all() {
+        VariableCommands variables = new VariableCommands(session);
         return List.of(
+                new Builtin(
+                        ParsedCommand.ESCAPE, "COMMAND", "Give the line to bash, as in !ls -l | head", this::escape),
                 new Builtin("cd", "[DIR]", "Change directory; - is the one before", this::cd),
                 new Builtin("pwd", "", "Print the directory", words -> pwd()),
+                new Builtin(
+                        "export",
+                        "[NAME=VALUE...]",
+                        "Set variables for later commands, or list them",
+                        variables::export),
+                new Builtin("unset", "NAME...", "Remove variables", variables::unset),
+                new Builtin("clear", "", "Clear the screen; so does Ctrl+L", words -> clear()),
                 new Builtin("jobs", "", "List the commands started with &", words -> jobs()),
                 new Builtin("wait", "[N...]", "Wait for them, and take their status", this::await),
                 new Builtin("kill", "N...", "Stop one, so that it can be resumed", this::kill),
                 new Builtin("history", "", "List the lines entered", words -> history()),
                 new Builtin("help", "[COMMAND]", "Show this list, or a command's options", this::help),
                 new Builtin("exit", "[STATUS]", "Leave the shell; so do quit and Ctrl+D", this::exit));
+    }
+
+    private int escape(List<String> words) {
+        if (words.isEmpty() || words.get(0).isBlank()) {
+            throw new UsageException("! needs a command, as in `!ls -l`.");
+        }
+        return session.runScript(words.get(0));
+    }
+
+    private int clear() {
+        session.clearScreen();
+        return ExitStatus.SUCCESS;
     }
 
     private int cd(List<String> words) {
@@ -123,14 +145,15 @@ final class BuiltinCommands {
                     .map(builtin -> builtin.run(List.of("--help"), session.caller()))
                     .orElseGet(() -> cli.run(List.of("help", words.get(0)), session.caller()));
         }
-        String row = "  %-16s%s\n";
+        String row = "  %-24s%s\n";
         StringBuilder text = new StringBuilder("salvo's commands:\n");
         cli.commands().stream()
                 .filter(entry -> !entry.name().equals("shell"))
                 .forEach(entry -> text.append(row.formatted(entry.name(), entry.summary())));
         text.append("\nThe shell's own:\n");
         all().forEach(builtin -> text.append(row.formatted(builtin.name + " " + builtin.arguments, builtin.summary)));
-        return print(text + "\nQuote as in sh. Tab completes, and a trailing & runs a command in the background.\n");
+        return print(text + "\nQuote as in sh. Tab completes, and a trailing & runs a command in the background.\n"
+                + "`help templates` lists the placeholders and filters.\n");
     }
 
     private int exit(List<String> words) {

@@ -16,6 +16,9 @@ interface CommandInput extends AutoCloseable {
     /** The lines entered so far, the oldest first. */
     List<String> history();
 
+    /** Does nothing without a terminal. */
+    default void clearScreen() {}
+
     @Override
     void close();
 }

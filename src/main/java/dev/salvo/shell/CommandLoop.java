@@ -1,13 +1,16 @@
 package dev.salvo.shell;
 
 import dev.salvo.cli.Cli;
+import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
+import dev.salvo.system.Spelling;
 import dev.salvo.system.UsageException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ToIntBiFunction;
 import org.springframework.shell.core.InputProvider;
 import org.springframework.shell.core.InputReader;
@@ -40,8 +43,13 @@ final class CommandLoop extends InteractiveShellRunner {
         for (Cli.Entry entry : cli.commands()) {
             registry.registerCommand(new Registered(entry.name(), session, session::execute));
         }
-        registry.registerCommand(
-                new Registered(ANY, session, (words, inBackground) -> session.execute(rest(words), inBackground)));
+        registry.registerCommand(new Registered(ANY, session, (words, inBackground) -> {
+            Optional<String> advice = adviceOnUnknown(words.get(1), cli, builtins, session.caller());
+            if (advice.isPresent()) {
+                throw new UsageException("unknown command '" + Bytes.printable(words.get(1)) + "'. " + advice.get());
+            }
+            return session.execute(rest(words), inBackground);
+        }));
         for (BuiltinCommands.Builtin builtin : builtins) {
             registry.registerCommand(new Registered(builtin.name(), session, (words, inBackground) -> {
                 if (inBackground) {
@@ -51,6 +59,26 @@ final class CommandLoop extends InteractiveShellRunner {
             }));
         }
         return new CommandLoop(session::nextCommand, text -> parse(text, session, registry), registry);
+    }
+
+    /** The advice that only the shell can give. Without any, the word gets the same answer as outside the shell. */
+    private static Optional<String> adviceOnUnknown(
+            String word, Cli cli, List<BuiltinCommands.Builtin> builtins, Caller caller) {
+        if (word.startsWith("-") || word.equals(ANY)) {
+            return Optional.empty();
+        } else if (word.matches("\\w+=.*")) {
+            return Optional.of("To set a variable, write `export NAME=VALUE`.");
+        } else if (word.contains("/") || (word.matches("\\w[\\w.+-]*") && caller.hasProgram(word))) {
+            return Optional.of("To run a program, put ! before it: `!" + Bytes.printable(word) + "`.");
+        }
+        List<String> meant = new ArrayList<>(cli.callsLike(word));
+        Spelling.likely(
+                        word,
+                        builtins.stream().map(BuiltinCommands.Builtin::name).toList())
+                .stream()
+                .filter(name -> !meant.contains("`salvo " + name + "`"))
+                .forEach(name -> meant.add("`" + name + "`"));
+        return Spelling.didYouMean(meant);
     }
 
     private static List<String> rest(List<String> words) {
@@ -67,7 +95,10 @@ final class CommandLoop extends InteractiveShellRunner {
                 throw new UsageException(line.refusal());
             }
             Caller caller = session.caller().with("?", String.valueOf(session.status()));
-            line.words().forEach(word -> words.addAll(word.expanded(caller)));
+            for (ParsedWord word : line.words()) {
+                boolean isAssignment = !words.isEmpty() && words.get(0).equals("export");
+                words.addAll(isAssignment ? List.of(word.assignment(caller)) : word.expanded(caller));
+            }
         } catch (RuntimeException e) {
             session.failed(e);
             throw e;

@@ -24,7 +24,8 @@ final class CommandSplitter {
         this.text = text;
     }
 
-    ParsedCommand split() {
+    /** @param keepsScriptWhole false splits what follows a leading {@code !} too, so that its words can be completed */
+    ParsedCommand split(boolean keepsScriptWhole) {
         while (at < text.length() && text.charAt(at) != '\n') {
             char c = text.charAt(at);
             if (c == ' ' || c == '\t') {
@@ -34,6 +35,11 @@ final class CommandSplitter {
             } else if (c == '#') {
                 int lineEnd = text.indexOf('\n', at);
                 at = lineEnd < 0 ? text.length() : lineEnd;
+            } else if (c == '!' && words.isEmpty()) {
+                addLiteralWord(at++);
+                if (keepsScriptWhole) {
+                    readScript();
+                }
             } else if (isOperator(c)) {
                 readOperator(c);
             } else {
@@ -41,6 +47,24 @@ final class CommandSplitter {
             }
         }
         return new ParsedCommand(words, inBackground, Math.min(at + 1, text.length()), open, refusal);
+    }
+
+    /** Takes the rest of the line as it is. Only a final backslash makes it go on in the next line. */
+    private void readScript() {
+        int start = at;
+        while (at < text.length() && text.charAt(at) != '\n') {
+            if (text.startsWith("\\\n", at) || (text.charAt(at) == '\\' && at + 1 == text.length())) {
+                skipContinuation();
+            } else {
+                at += text.charAt(at) == '\\' ? 2 : 1;
+            }
+        }
+        addLiteralWord(start);
+    }
+
+    private void addLiteralWord(int start) {
+        words.add(new ParsedWord(
+                start, at, List.of(new ParsedWord.Piece(ParsedWord.Kind.QUOTED, text.substring(start, at)))));
     }
 
     private static boolean isOperator(char c) {
@@ -56,7 +80,8 @@ final class CommandSplitter {
         String feature = c == '<' || c == '>'
                 ? "redirection"
                 : c == '(' || c == ')' ? "subshells" : c == '|' && !isDoubled ? "pipes" : "lists of commands";
-        refuse("salvo's shell has no " + feature + " (" + c + (isDoubled ? c : "") + ")." + FOR_THE_TASK);
+        refuse("salvo's shell has no " + feature + " (" + c + (isDoubled ? c : "") + ")." + FOR_THE_TASK
+                + " A line that starts with ! goes to the system's shell.");
     }
 
     private void readWord() {

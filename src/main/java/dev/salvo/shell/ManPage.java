@@ -1,25 +1,29 @@
 package dev.salvo.shell;
 
 import dev.salvo.cli.Cli;
+import dev.salvo.cli.TemplateHelp;
 import dev.salvo.cli.flag.CommandSyntax;
 import dev.salvo.cli.flag.Option;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Writes manual pages in roff, from the same {@link CommandSyntax} as {@code --help}. */
 public final class ManPage {
+    private static final Pattern HEADING = Pattern.compile("[A-Z][a-z ]{1,30}:");
+
     private final StringBuilder roff = new StringBuilder();
 
-    private ManPage(String name, String summary) {
-        request(".TH " + name.toUpperCase(Locale.ROOT) + " 1 \"\" \"salvo " + Cli.version() + "\"");
+    private ManPage(String name, int section, String summary) {
+        request(".TH " + name.toUpperCase(Locale.ROOT) + " " + section + " \"\" \"salvo " + Cli.version() + "\"");
         // A hyphen or a stretched space would be taken for part of an option.
         request(".nh\n.ad l\n.SH NAME").text(name + " - " + summary);
     }
 
     /** salvo(1). */
     public static String overview(Cli cli) {
-        ManPage page = new ManPage("salvo", "Run one command for many values, in parallel");
+        ManPage page = new ManPage("salvo", 1, "Run one command for many values, in parallel");
         page.request(".SH SYNOPSIS").text("salvo [--config DIR] COMMAND [OPTION...]");
         page.request(".SH DESCRIPTION").paragraphs(Cli.INTRODUCTION);
         page.request(".SH COMMANDS");
@@ -38,7 +42,8 @@ public final class ManPage {
                 .item("$XDG_STATE_HOME/salvo", "The records of runs, and the shell's history.")
                 .item("$XDG_CACHE_HOME/salvo", "The class archive that makes salvo start quickly.");
         return page.request(".SH SEE ALSO")
-                .text("The whole manual is in docs/, beside salvo's bin/.")
+                .text(
+                        "salvo-templates(7) lists the placeholders and filters. The whole manual is in docs/, beside salvo's bin/.")
                 .roff
                 .toString();
     }
@@ -46,7 +51,7 @@ public final class ManPage {
     /** salvo-COMMAND(1). */
     public static String of(Cli.Entry entry) {
         CommandSyntax syntax = entry.factory().get().syntax();
-        ManPage page = new ManPage("salvo-" + entry.name(), entry.summary());
+        ManPage page = new ManPage("salvo-" + entry.name(), 1, entry.summary());
         page.request(".SH SYNOPSIS");
         syntax.usage().lines().forEach(line -> page.text(line.strip()).request(".br"));
         page.request(".SH DESCRIPTION").paragraphs(syntax.description());
@@ -65,7 +70,17 @@ public final class ManPage {
         if (!syntax.footer().isBlank()) {
             page.request(".SH NOTES").paragraphs(syntax.footer());
         }
-        return page.request(".SH SEE ALSO").text("salvo(1)").roff.toString();
+        return page.request(".SH SEE ALSO")
+                .text("salvo(1), salvo-templates(7)")
+                .roff
+                .toString();
+    }
+
+    /** salvo-templates(7). */
+    public static String templates() {
+        ManPage page = new ManPage("salvo-" + TemplateHelp.NAME, 7, TemplateHelp.SUMMARY);
+        page.request(".SH DESCRIPTION").paragraphs(TemplateHelp.text());
+        return page.request(".SH SEE ALSO").text("salvo(1), salvo-run(1)").roff.toString();
     }
 
     private static String usage(Option<?> option) {
@@ -77,13 +92,15 @@ public final class ManPage {
         return option.help().replace('\n', ' ');
     }
 
-    /** Indented lines are examples, and stay as they are. */
+    /** Indented lines are examples, and stay as they are. A few words and a colon are a heading. */
     private void paragraphs(String text) {
         for (String line : text.strip().lines().toList()) {
             if (line.isEmpty()) {
                 request(".PP");
             } else if (line.startsWith(" ")) {
                 request(".nf").text(line).request(".fi");
+            } else if (HEADING.matcher(line).matches()) {
+                request(".SS " + escaped(line.substring(0, line.length() - 1)));
             } else {
                 text(line);
             }

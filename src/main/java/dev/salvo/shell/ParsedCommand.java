@@ -19,13 +19,16 @@ record ParsedCommand(
         int end,
         char openQuote,
         @Nullable String refusal) {
+    /** The first word of a line that starts with it. The second word is the rest of the line, for the system's shell. */
+    static final String ESCAPE = "!";
+
     ParsedCommand {
         words = List.copyOf(words);
     }
 
     /** Never fails, since completion splits what is half typed. */
     static ParsedCommand firstOf(String text) {
-        return new CommandSplitter(text).split();
+        return new CommandSplitter(text).split(true);
     }
 
     boolean needsMore() {
@@ -34,7 +37,7 @@ record ParsedCommand(
 
     /** Splits the text before a cursor. The last word is the one being typed, and may be empty. */
     static ParsedCommand typedSoFar(String text) {
-        ParsedCommand line = firstOf(text);
+        ParsedCommand line = new CommandSplitter(text).split(false);
         List<ParsedWord> words = new ArrayList<>(line.words);
         if (words.isEmpty() || words.get(words.size() - 1).end() < text.length()) {
             words.add(new ParsedWord(text.length(), text.length(), List.of()));

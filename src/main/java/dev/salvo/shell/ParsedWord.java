@@ -3,8 +3,11 @@ package dev.salvo.shell;
 import dev.salvo.parameter.glob.Glob;
 import dev.salvo.system.Caller;
 import dev.salvo.system.UsageException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A word of a line, with its quotes taken off and nothing expanded yet.
@@ -13,6 +16,8 @@ import java.util.function.UnaryOperator;
  * @param end just after its last
  */
 record ParsedWord(int start, int end, List<Piece> pieces) {
+    private static final Pattern HOME_IN_ASSIGNMENT = Pattern.compile("(^\\w+=|:)~(?=[/:]|$)");
+
     enum Kind {
         BARE,
         QUOTED,
@@ -29,6 +34,21 @@ record ParsedWord(int start, int end, List<Piece> pieces) {
     /** The word with {@code ~} and variables expanded. A variable's value is never split or matched against files. */
     String text(Caller caller) {
         return joined(caller, UnaryOperator.identity());
+    }
+
+    /** The text of a {@code NAME=VALUE}. As in sh, {@code ~} is also expanded after the = and after a colon. */
+    String assignment(Caller caller) {
+        List<Piece> expanded = new ArrayList<>();
+        for (Piece piece : pieces) {
+            expanded.add(piece.kind == Kind.BARE ? new Piece(Kind.QUOTED, withHomes(piece.text, caller)) : piece);
+        }
+        return new ParsedWord(start, end, expanded).text(caller);
+    }
+
+    private static String withHomes(String text, Caller caller) {
+        return HOME_IN_ASSIGNMENT
+                .matcher(text)
+                .replaceAll(tilde -> Matcher.quoteReplacement(tilde.group(1) + valueOf("HOME", caller)));
     }
 
     /** The files that it matches, or else its text, as in sh. */

@@ -59,7 +59,8 @@ final class PromptSyntax implements Parser, Completer {
             boolean isFolder = value.endsWith("/");
             String shown = value.substring(value.lastIndexOf('/', value.length() - 2) + 1);
             String note = choice.note().isEmpty() ? null : choice.note();
-            candidates.add(new Candidate(found.prefix() + value, shown, null, note, null, null, !isFolder));
+            candidates.add(
+                    new Candidate(found.prefix() + value, shown, null, note, null, null, !isFolder, candidates.size()));
         }
     }
 

@@ -21,7 +21,7 @@ public final class ShellCommand extends StandardCommand {
                 Flags.Place.ANYWHERE,
                 "[OPTION...]",
                 "Reads salvo's commands from the terminal, with completion and history. Quoting is as in sh, a trailing &"
-                        + " runs in the background, and `help` lists the rest.\n\n"
+                        + " runs in the background, a leading ! gives the line to bash, and `help` lists the rest.\n\n"
                         + "Commands may be piped in; the first failure then ends the shell with that status.");
     }
 

@@ -1,6 +1,7 @@
 package dev.salvo.shell;
 
 import dev.salvo.cli.Cli;
+import dev.salvo.process.program.ForegroundScript;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Console;
 import dev.salvo.system.ExitStatus;
@@ -16,7 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One shell from start to exit: its directory, its last status, its signals and when it ends. Commands are read on a
+ * One shell from start to exit: its directory and variables, its last status, its signals and when it ends. Commands are read on a
  * thread of their own, so that a signal can end the session while that thread waits for input.
  */
 final class ShellSession {
@@ -32,6 +33,7 @@ final class ShellSession {
     private final Set<BackgroundJobs.Job> awaited = new HashSet<>();
     private volatile Caller caller;
     private volatile @Nullable CommandThread foreground;
+    private volatile @Nullable ForegroundScript script;
     private volatile Runnable onInterrupt = () -> {};
     private int status;
     private String unread = "";
@@ -60,6 +62,10 @@ final class ShellSession {
         try (input) {
             Threads.daemon("shell", this::loop).start();
             int exit = end.join();
+            ForegroundScript lastScript = script;
+            if (lastScript != null) {
+                lastScript.hangUp();
+            }
             CommandThread thread = foreground;
             if (thread != null) {
                 thread.stop();
@@ -140,6 +146,15 @@ final class ShellSession {
         return thread.wasStopped() ? INTERRUPTED : exit;
     }
 
+    /** Runs the text after a {@code !}. It cannot have a stdin that holds the shell's own commands. */
+    int runScript(String text) {
+        ForegroundScript started = new ForegroundScript(caller);
+        script = started;
+        // The terminal sends Ctrl+C to the script too, which may answer it and go on.
+        onInterrupt = () -> {};
+        return started.run(text, isInteractive);
+    }
+
     /** Ctrl+C ends the wait, and not the commands. */
     int await(List<BackgroundJobs.Job> jobs) {
         CompletableFuture<Integer> done = BackgroundJobs.endOf(jobs);
@@ -201,6 +216,10 @@ final class ShellSession {
 
     int status() {
         return status;
+    }
+
+    void clearScreen() {
+        input.clearScreen();
     }
 
     List<String> history() {

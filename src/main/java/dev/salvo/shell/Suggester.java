@@ -1,18 +1,22 @@
 package dev.salvo.shell;
 
 import dev.salvo.cli.Cli;
+import dev.salvo.cli.TemplateHelp;
 import dev.salvo.cli.flag.CommandSyntax;
 import dev.salvo.cli.flag.Flags;
 import dev.salvo.cli.flag.Option;
 import dev.salvo.config.JobFolder;
 import dev.salvo.config.Settings;
 import dev.salvo.history.History;
+import dev.salvo.history.RunSummary;
 import dev.salvo.shell.Suggestions.Choice;
 import dev.salvo.shell.Suggestions.Paths;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Excerpt;
 import dev.salvo.system.SalvoException;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Completes the last word of a command line, from the command's syntax and the {@link ValueKind} of its options. */
 final class Suggester {
     private static final int RUNS_OFFERED = 30;
+    private static final Comparator<Choice> BY_VALUE = Comparator.comparing(Choice::value);
     private static final Pattern PATH_IN_PARAMETER = Pattern.compile("[\\w-]+=(lines|files|dirs|glob):");
 
     private final Cli cli;
@@ -59,8 +64,8 @@ final class Suggester {
         if (first.startsWith("--config=")) {
             return words.size() == 1 ? folders("--config=") : inCommandLine(words.subList(1, words.size()), caller);
         } else if (words.size() == 1) {
-            List<Choice> options = choices(Stream.of("--config", "--help", "--version"));
-            return typed.startsWith("-") ? matching("", typed, options, Paths.NONE) : commands(typed);
+            List<Choice> options = choices(Cli.OPTIONS.stream());
+            return typed.startsWith("-") ? matching("", typed, options, Paths.NONE) : commands(typed, Stream.of());
         } else if (first.equals("--config")) {
             return words.size() == 2 ? folders("") : inCommandLine(words.subList(2, words.size()), caller);
         }
@@ -69,7 +74,18 @@ final class Suggester {
                 return inArguments(entry.factory().get().syntax(), words.subList(1, words.size() - 1), typed, caller);
             }
         }
-        return first.equals("help") ? commands(typed) : first.equals("cd") ? folders("") : Suggestions.NONE;
+        return switch (first) {
+            case "help" -> commands(typed, Stream.of(new Choice(TemplateHelp.NAME, TemplateHelp.SUMMARY)));
+            case "cd" -> folders("");
+            case ParsedCommand.ESCAPE -> new Suggestions("", List.of(), Paths.FILES);
+            case "unset" ->
+                matching(
+                        "",
+                        typed,
+                        choices(caller.environment().keySet().stream().sorted()),
+                        Paths.NONE);
+            default -> Suggestions.NONE;
+        };
     }
 
     private static Suggestions inArguments(CommandSyntax syntax, List<String> before, String typed, Caller caller) {
@@ -115,6 +131,7 @@ final class Suggester {
     private static List<Choice> options(CommandSyntax syntax) {
         return syntax.visibleOptions().stream()
                 .flatMap(option -> option.names().stream().map(name -> new Choice(name, ManPage.helpOnOneLine(option))))
+                .sorted(BY_VALUE)
                 .toList();
     }
 
@@ -125,7 +142,8 @@ final class Suggester {
             case FILE, TEMPLATE, VARIABLE -> new Suggestions(prefix, List.of(), Paths.FILES);
             case FOLDER -> folders(prefix);
             case CHOICE -> matching(prefix, typed, choices(option.choices().stream()), Paths.NONE);
-            case RUN -> matching(prefix, typed, runs(caller, value), Paths.NONE);
+            case RUN -> matching(prefix, typed, runs(new History(caller).runs(), value, caller), Paths.NONE);
+            case RESUMABLE_RUN -> matching(prefix, typed, resumableRuns(value, caller), Paths.NONE);
             case JOB -> {
                 // Files are offered only if no job matches, because job names would be lost among them.
                 Suggestions jobs = matching(prefix, typed, choices(new JobFolder(caller).names().stream()), Paths.NONE);
@@ -144,17 +162,28 @@ final class Suggester {
         return new Suggestions(prefix, List.of(), Paths.FOLDERS);
     }
 
-    private Suggestions commands(String typed) {
-        List<Choice> commands = Stream.concat(
-                        cli.commands().stream().map(entry -> new Choice(entry.name(), entry.summary())),
-                        builtins.stream().map(builtin -> new Choice(builtin.name(), builtin.summary())))
-                .toList();
-        return matching("", typed, commands, Paths.NONE);
+    private Suggestions commands(String typed, Stream<Choice> others) {
+        Stream<Choice> commands = Stream.concat(
+                cli.commands().stream().map(entry -> new Choice(entry.name(), entry.summary())),
+                builtins.stream()
+                        .filter(builtin -> !builtin.name().equals(ParsedCommand.ESCAPE))
+                        .map(builtin -> new Choice(builtin.name(), builtin.summary())));
+        return matching(
+                "", typed, Stream.concat(commands, others).sorted(BY_VALUE).toList(), Paths.NONE);
     }
 
-    private static List<Choice> runs(Caller caller, String start) {
-        Stream<Choice> ids = new History(caller)
-                .runs()
+    /** Runs of other directories are offered only once what is typed fits none of this one. */
+    private static List<Choice> resumableRuns(String start, Caller caller) {
+        History history = new History(caller);
+        Predicate<RunSummary> fits =
+                run -> run.state().isResumable() && run.id().startsWith(start);
+        List<RunSummary> here =
+                history.runsStartedHere().filter(fits).limit(RUNS_OFFERED).toList();
+        return runs(here.isEmpty() && !start.isEmpty() ? history.runs().filter(fits) : here.stream(), start, caller);
+    }
+
+    private static List<Choice> runs(Stream<RunSummary> newestFirst, String start, Caller caller) {
+        Stream<Choice> ids = newestFirst
                 .filter(run -> run.id().startsWith(start))
                 .limit(RUNS_OFFERED)
                 .map(run -> new Choice(run.id(), run.state().label() + ": " + Excerpt.of(run.command(), 40)));

@@ -11,6 +11,7 @@ import java.util.List;
  * What may complete a word.
  *
  * @param prefix the start of the word, such as {@code --halt=}, that comes before any choice or file name
+ * @param choices in the order in which they are shown
  */
 record Suggestions(String prefix, List<Choice> choices, Paths paths) {
     static final Suggestions NONE = new Suggestions("", List.of(), Paths.NONE);

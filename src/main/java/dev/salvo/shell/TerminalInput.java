@@ -24,12 +24,14 @@ import org.jline.reader.UserInterruptException;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jline.utils.AttributedString;
+import org.jline.utils.InfoCmp;
 import org.jspecify.annotations.Nullable;
 import org.springframework.shell.jline.JLineInputProvider;
 
 /** Commands from the terminal, with editing, completion and history. JLine holds the terminal only while it reads. */
 final class TerminalInput implements CommandInput {
     private static final int HISTORY_LINES = 5000;
+    private static final String HINT = "Try `run echo ::: a b c`. Tab completes, `help` lists commands, Ctrl+D leaves.";
 
     /** Held here because the logging framework holds it only weakly, and would forget its level. */
     private static final Logger JLINE_LOG = Logger.getLogger("org.jline");
@@ -62,6 +64,8 @@ final class TerminalInput implements CommandInput {
         historyFile(caller).ifPresent(file -> reader.setVariable(LineReader.HISTORY_FILE, file));
         provider = new JLineInputProvider(reader);
         provider.setPromptProvider(() -> prompt(session));
+        terminal.writer().println(HINT);
+        terminal.flush();
     }
 
     /** After each line JLine puts its own handlers back, so Ctrl+C between two lines must go through them. */
@@ -133,6 +137,12 @@ final class TerminalInput implements CommandInput {
         List<String> lines = new ArrayList<>();
         reader.getHistory().forEach(entry -> lines.add(entry.line()));
         return lines;
+    }
+
+    @Override
+    public void clearScreen() {
+        terminal.puts(InfoCmp.Capability.clear_screen);
+        terminal.flush();
     }
 
     @Override

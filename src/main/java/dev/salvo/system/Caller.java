@@ -93,6 +93,12 @@ public record Caller(
         return new Caller(directory, changed, stdin, stdout, stderr, console);
     }
 
+    public Caller without(String variable) {
+        Map<String, String> changed = new LinkedHashMap<>(environment);
+        changed.remove(variable);
+        return new Caller(directory, changed, stdin, stdout, stderr, console);
+    }
+
     /** The same caller, with stderr discarded. */
     public Caller silenced() {
         return new Caller(directory, environment, stdin, stdout, OutputStream.nullOutputStream(), console);

@@ -16,6 +16,8 @@ _salvo() {
     case $paths in
         files) compopt -o default ;;
         folders) compopt -o dirnames ;;
+        # salvo's order puts the newest run first. A bash before 4.4 cannot keep it.
+        *) compopt -o nosort 2>/dev/null ;;
     esac
 }
 

@@ -13,7 +13,7 @@ _salvo() {
     case $answer[1] in
         files) _files ;;
         folders) _files -/ ;;
-        *) _describe salvo choices ;;
+        *) _describe -V salvo choices ;;
     esac
 }
 

@@ -72,8 +72,8 @@ class HistoryCommandsTest {
         String newer = run("test a =", ":::", "a", "b");
         assertThat(sandbox.salvo("runs").lines())
                 .satisfiesExactly(
-                        line -> assertThat(line).matches("RUN +STARTED +STATE +DONE +FAILED +ETA +DIRECTORY +COMMAND"),
-                        line -> assertThat(line).matches(newer + " .* failed +2/2 +1 +- +\\. +test a =.*"),
+                        line -> assertThat(line).matches("RUN +STARTED +STATE +OK +FAILED +ETA +DIRECTORY +COMMAND"),
+                        line -> assertThat(line).matches(newer + " .* failed +1/2 +1 +- +\\. +test a =.*"),
                         line -> assertThat(line).startsWith(older).contains("succeeded"));
         JsonNode runs = json("runs", "--json", "-n1");
         assertThat(runs).hasSize(1);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.salvo.system.Durations;
 import dev.salvo.system.UsageException;
 import dev.salvo.testing.Sandbox;
+import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
@@ -22,6 +23,18 @@ class UsageTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             rnu                                  | Did you mean `salvo run`?
             echo a                               | use `salvo run`
+            run --shuf echo                      | Did you mean --shuffle?
+            run --shfuf echo                     | Did you mean --shuffle?
+            run -shuffle echo                    | Did you mean --shuffle?
+            run --keep echo                      | Did you mean --keep-empty, --keep-order or --keep-output?
+            run --order echo                     | Did you mean --keep-order?
+            run --retry 2 echo                   | Did you mean --retry-delay or --retries?
+            run --j 2 echo                       | Did you mean -j?
+            run --zzzz echo                      | `salvo run --help` lists the options
+            logs --foll                          | Did you mean --follow?
+            ppll --hel                           | Did you mean --help?
+            --vers                               | Did you mean `salvo --version`?
+            help template                        | Did you mean `salvo help templates`?
             run --timeuot 1s echo                | Did you mean --timeout?
             run -j 0 echo                        | Give 1 or more
             run -j                               | -j needs a value
@@ -55,6 +68,15 @@ class UsageTest {
         assertThat(sandbox.salvo("--help").exited(0).stdout()).contains("Usage", "resume");
         assertThat(sandbox.salvo("help", "run").exited(0).stdout()).contains("--tag[=TEMPLATE]", "N% of");
         assertThat(sandbox.salvo("--version").exited(0).stdout()).matches("salvo \\d+\\.\\d+\\.\\d+\n");
+    }
+
+    @Test
+    void longHelpsHaveHeadingsAndExamples() {
+        for (String command : List.of("run", "resume", "rerun")) {
+            assertThat(sandbox.salvo(command, "--help").exited(0).stdout())
+                    .contains("Examples:\n  salvo " + command, "\n\nSlurm:\n      --backend", "\n\nGeneral:\n");
+        }
+        assertThat(sandbox.salvo("runs", "--help").stdout()).contains("--here").doesNotContain("General:");
     }
 
     @Test

@@ -36,6 +36,12 @@ class PipedShellTest {
             a variable stays one word     → run -k echo ::: $V                         → 1 *
             cd moves later commands       → cd d¶run ls¶cd -¶run ls                    → a b.txt¶d
             a hint may be pasted          → salvo run echo a                           → a
+            ! gives the line to bash      → !echo "$V" | tr 1 2 # it's¶ ! echo b       → 2 *¶b
+            ! follows cd, reads no line   → cd d¶!cat; ls¶!echo a \\¶ b                → a b.txt¶a b
+            tasks get what is exported    → export A='x y' B=$V¶run printenv A B       → x y¶1 *
+            export expands ~ as sh does   → export HOME=/h¶export P=~/a:~:b~:'~'¶!echo $P → /h/a:/h:b~:~
+            unset removes a variable      → unset V¶run 'echo ${V-gone}'               → gone
+            clear needs no terminal       → clear¶run echo a                           → a
             exit ends it                  → run echo a¶quit¶run echo b                 → a
             the end waits for background  → run 'sleep 0.2; echo a' &                  → a
             """)
@@ -51,6 +57,15 @@ class PipedShellTest {
             cd ''¶run echo b       → 2 → empty name
             run false &¶wait       → 1 → line 3
             exit 7                 → 7 → ``
+            !exit 7¶run echo b     → 7 → line 2
+            !kill $$               → 143 → line 2
+            !                      → 2 → needs a command
+            ls -l                  → 2 → put ! before it
+            exprot A=1             → 2 → Did you mean
+            A=1                    → 2 → export NAME=VALUE
+            export A = 1           → 2 → no space around
+            export 1A=b            → 2 → cannot be a variable's name
+            unset                  → 2 → needs a variable's name
             rnu echo               → 2 → Did you mean
             ru                     → 2 → unknown command
             run --jbos 2           → 2 → --jobs

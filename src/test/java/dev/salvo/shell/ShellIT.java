@@ -73,6 +73,26 @@ class ShellIT {
     }
 
     @Test
+    void aLineForBashHasTheTerminalAndEndsWithTheShell() {
+        Terminal terminal = sandbox.terminal(120, "exec salvo shell").await("`help` lists commands");
+        atPrompt(terminal)
+                .type("!echo up-$?; read x; test -t 1 && echo got-$x; cat\r")
+                .await("up-0");
+        terminal.type("it\r").await("got-it").type(Terminal.CTRL_C).await("[130]>");
+        atPrompt(terminal).type("!sleep 600 & echo $! > pids; kill $PPID; wait\r");
+        terminal.finish().exited(143);
+        Wait.until("the end of the script's child", () -> "XZ".indexOf(Sandbox.stateOf(pid(0))) >= 0);
+    }
+
+    @Test
+    void ctrlZSuspendsALineForBashAndTheShellWithIt() {
+        Terminal terminal = sandbox.terminal(120, "set -m; salvo shell; echo suspended-$?; fg");
+        atPrompt(terminal).type("!echo up-$?; read x; echo got-$x\r").await("up-0");
+        terminal.type("\u001a").await("suspended-").type("it\r").await("got-it");
+        atPrompt(terminal).type("exit 0\r").finish().exited(0);
+    }
+
+    @Test
     void leavingTwiceStopsABackgroundRunWhichResumes() {
         Terminal terminal = sandbox.terminal(120, "exec salvo shell");
         atPrompt(atPrompt(terminal).type(WAITING + " &\r").await("[1] up"))

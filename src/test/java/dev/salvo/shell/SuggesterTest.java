@@ -27,6 +27,8 @@ class SuggesterTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             resu                          | resume
             help resu                     | resume
+            help temp                     | templates
+            "!sort x | wc -l data."       | data.csv
             run --keep                    | --keep-empty,--keep-order,--keep-output
             "run --halt "                 | never,soon,now,stage
             run --halt=n                  | --halt=never,--halt=now
@@ -65,14 +67,21 @@ class SuggesterTest {
     }
 
     @Test
-    void runsAreOfferedByTheirIds() {
-        sandbox.salvo("run", "true", ":::", "a");
-        assertThat(suggest("resume "))
-                .containsExactly(new History(sandbox.caller())
-                        .runs()
-                        .findFirst()
-                        .orElseThrow()
-                        .id());
+    void resumeOffersTheUnfinishedRunsOfThisDirectoryNewestFirst() {
+        sandbox.write("other/file", "");
+        String older = runInShell("run false");
+        String succeeded = runInShell("run true");
+        String elsewhere = runInShell("cd other\nrun false");
+        String newer = runInShell("run false");
+        assertThat(suggest("resume ")).containsExactly(newer, older);
+        assertThat(suggest("resume " + elsewhere)).containsExactly(elsewhere);
+        assertThat(suggest("resume " + succeeded)).isEmpty();
+        assertThat(suggest("status ")).containsExactly(newer, elsewhere, succeeded, older);
+    }
+
+    private String runInShell(String commands) {
+        sandbox.salvoReading(commands, "shell");
+        return new History(sandbox.caller()).runs().findFirst().orElseThrow().id();
     }
 
     @Test

@@ -134,7 +134,7 @@ public final class Flags {
         return this;
     }
 
-    /** Sets the advice for an unknown flag. Where there is none, the error suggests the closest name. */
+    /** Sets the advice for an unknown flag. Where there is none, the error suggests the likely names. */
     public Flags advising(Function<String, Optional<String>> ofUnknownName) {
         advice = ofUnknownName;
         return this;
@@ -232,7 +232,9 @@ public final class Flags {
         for (int at = 1; at < word.length() && request == Request.EXECUTE; ) {
             int end = word.offsetByCodePoints(at, 1);
             String name = "-" + word.substring(at, end);
-            if (find(name).option.takesValue() && end < word.length()) {
+            if (!knows(name) && knows("-" + whole)) {
+                throw new UsageException("unknown option " + whole + ". Did you mean -" + whole + "?");
+            } else if (find(name).option.takesValue() && end < word.length()) {
                 boolean separated = word.charAt(end) == '=' && end + 1 < word.length();
                 apply(name, word.substring(separated ? end + 1 : end), rest);
                 return;
@@ -266,14 +268,21 @@ public final class Flags {
     private Binding<?> find(String name) {
         Binding<?> binding = byName.get(name);
         if (binding == null) {
-            Optional<String> meant =
-                    name.startsWith("--") ? Spelling.closest(name, List.copyOf(byName.keySet())) : Optional.empty();
             throw new UsageException("unknown option " + Bytes.printable(name) + ". "
-                    + advice.apply(name)
-                            .or(() -> meant.map(other -> "Did you mean " + other + "?"))
-                            .orElse(seeHelp()));
+                    + advice.apply(name).or(() -> suggestionFor(name)).orElse(seeHelp()));
         }
         return binding;
+    }
+
+    private Optional<String> suggestionFor(String unknown) {
+        if (unknown.length() == 3 && knows(unknown.substring(1))) {
+            return Spelling.didYouMean(List.of(unknown.substring(1)));
+        }
+        List<String> longNames = syntax().visibleOptions().stream()
+                .flatMap(option -> option.names().stream())
+                .filter(name -> name.length() > 2)
+                .toList();
+        return Spelling.didYouMean(Spelling.likely(unknown, longNames));
     }
 
     private String seeHelp() {

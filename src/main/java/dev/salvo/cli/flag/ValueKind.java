@@ -20,6 +20,8 @@ public enum ValueKind {
     PARAMETER,
     /** The id of a recorded run. */
     RUN,
+    /** The id of a run that has tasks left, and that no salvo is working on. */
+    RESUMABLE_RUN,
     /** The name of a job, or the path of its file. */
     JOB
 }

@@ -43,7 +43,7 @@ public final class HookProcess implements Child.Receiver {
                 restorers.add(signal.handle(() -> passOn(signal)));
             }
         }
-        List<String> argv = List.of("/usr/bin/env", caller.hasProgram("bash") ? "bash" : "/bin/sh", "-c", script);
+        List<String> argv = commandFor(script, caller);
         String directory = FileNames.text(caller.directory());
         try {
             Child child = spawner.spawn(
@@ -56,6 +56,11 @@ public final class HookProcess implements Child.Receiver {
             pid = 0;
             restorers.forEach(Runnable::run);
         }
+    }
+
+    /** The script goes to bash, or to sh where there is none. */
+    static List<String> commandFor(String script, Caller caller) {
+        return List.of("/usr/bin/env", caller.hasProgram("bash") ? "bash" : "/bin/sh", "-c", script);
     }
 
     /** A second signal kills a script that ignored the first. */

@@ -3,8 +3,8 @@ package dev.salvo.template.filter;
 import java.util.List;
 
 /**
- * One transformation of a placeholder's value. To add a filter, add a {@link Kind} and its case in {@link
- * FilterChain}. Filters are stored with each run.
+ * One transformation of a placeholder's value. To add a filter, add a {@link Kind}, its case in {@link
+ * FilterChain} and its line in {@code cli/templates.txt}. Filters are stored with each run.
  */
 public record Filter(Kind kind, List<String> arguments) {
     public Filter {
