@@ -210,6 +210,9 @@ public final class RunRecord implements AutoCloseable {
 
     /** Saves a new run's input: files now, and stdin as it arrives. */
     public void save(Inputs inputs) {
+        if (store.isDurable()) {
+            RunParameters.save(store, id(), inputs.columns());
+        }
         ledger.saveInputsWithEachCommit(id(), inputs);
         ledger.commit(inputs.isComplete() || inputs.recordings().size() > 1);
     }
@@ -283,7 +286,11 @@ public final class RunRecord implements AutoCloseable {
         if (state == RunSummary.State.SUCCEEDED && isCheckpoint()) {
             // Delete the saved inputs: nothing reads them again, and the checkpoint would grow with every run.
             store.transaction(connection -> Jdbc.update(
-                    connection, "DELETE FROM SALVO_BLOCK WHERE RUN_ID = ? AND LOG <> ?", id(), BlockLog.LEDGER));
+                    connection,
+                    "DELETE FROM SALVO_BLOCK WHERE RUN_ID = ? AND LOG NOT IN (?, ?)",
+                    id(),
+                    BlockLog.LEDGER,
+                    RunParameters.LOG));
         }
     }
 

@@ -127,6 +127,11 @@ public final class Snapshot implements AutoCloseable {
                 plan(runId).source(), caller, (index, sink) -> new BlockLog(store, runId, index).replay(sink));
     }
 
+    /** The names of a run's parameters, and the slot values of its attempts. */
+    public RunParameters parameters(String runId, Caller caller) {
+        return RunParameters.load(store, this, runId, caller);
+    }
+
     /** Streams a run's starts and attempts, in the order in which they happened; the same ones every time. */
     public void replay(String runId, LedgerEntries.Reader reader) {
         AtomicLong left = new AtomicLong(blocksByRun.getOrDefault(runId, Long.MAX_VALUE));

@@ -6,6 +6,7 @@ import dev.salvo.system.FileNames;
 import dev.salvo.system.Json;
 import dev.salvo.system.SalvoException;
 import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.ParameterNames;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -15,10 +16,12 @@ import java.nio.file.StandardOpenOption;
 /** A JSON line per attempt, written as it ends. */
 final class JobLog implements AutoCloseable {
     private final Path path;
+    private final ParameterNames names;
     private final OutputStream file;
 
     /** @param continues whether to append to an earlier invocation's log rather than replace it */
-    JobLog(Path path, boolean continues) {
+    JobLog(Path path, ParameterNames names, boolean continues) {
+        this.names = names;
         this.path = path;
         try {
             file = continues
@@ -30,7 +33,7 @@ final class JobLog implements AutoCloseable {
     }
 
     void add(AttemptEnded attempt) {
-        byte[] line = (Json.write(attempt.fields()) + "\n").getBytes(US_ASCII);
+        byte[] line = (Json.write(attempt.fields(names)) + "\n").getBytes(US_ASCII);
         try {
             synchronized (file) {
                 file.write(line);

@@ -11,6 +11,7 @@ import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.OutputSink;
 import dev.salvo.task.Pace;
+import dev.salvo.task.ParameterNames;
 import dev.salvo.task.TaskCounter;
 import dev.salvo.task.TaskListener;
 import java.io.Writer;
@@ -74,10 +75,14 @@ public final class Output implements OutputSink, AutoCloseable {
         order = presentation.keepOrder() ? new OrderedOutput(printer, held, temporaryFolder) : null;
         results = presentation.destinations().results() == null
                 ? null
-                : new ResultsFolder(caller.file(presentation.destinations().results()));
+                : new ResultsFolder(
+                        caller.file(presentation.destinations().results()), ParameterNames.of(labels.columns()));
         jobLog = presentation.destinations().jobLog() == null
                 ? null
-                : new JobLog(caller.file(presentation.destinations().jobLog()), continues);
+                : new JobLog(
+                        caller.file(presentation.destinations().jobLog()),
+                        ParameterNames.of(labels.columns()),
+                        continues);
     }
 
     /** A transcript is coloured on both streams or on neither, so it has no colour unless stdout is a terminal. */

@@ -7,6 +7,7 @@ import dev.salvo.system.SalvoException;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.OutputSink;
+import dev.salvo.task.ParameterNames;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -16,8 +17,10 @@ import java.util.List;
 /** Copies each task's output, untagged, to {@code DIR/<task number>/}. A later attempt replaces an earlier one. */
 final class ResultsFolder {
     private final Path folder;
+    private final ParameterNames names;
 
-    ResultsFolder(Path folder) {
+    ResultsFolder(Path folder, ParameterNames names) {
+        this.names = names;
         this.folder = folder;
         try {
             Files.createDirectories(folder);
@@ -34,7 +37,7 @@ final class ResultsFolder {
         return SalvoException.systemError("cannot write results to " + FileNames.text(folder), cause);
     }
 
-    private static final class Tee implements OutputSink.Writer {
+    private final class Tee implements OutputSink.Writer {
         private final Path folder;
         private final OutputSink.Writer next;
         private final OutputStream stdout;
@@ -73,7 +76,7 @@ final class ResultsFolder {
             try (stdout;
                     stderr) {
                 next.close(attempt);
-                Files.writeString(folder.resolve("task.json"), Json.write(attempt.fields()) + "\n");
+                Files.writeString(folder.resolve("task.json"), Json.write(attempt.fields(names)) + "\n");
             } catch (IOException e) {
                 throw failure(folder, e);
             }

@@ -71,7 +71,9 @@ final class AttemptRunner {
                 assignment.time(),
                 masker.mask(task.row().texts()),
                 launch == null ? "" : masker.mask(launch.command().bareText()),
-                launch == null ? "" : masker.mask(launch.tag()));
+                launch == null ? "" : masker.mask(launch.tag()),
+                AttemptStarted.listSizesOf(task.row()),
+                assignment.slotValue() == null ? null : masker.mask(slotLabel));
         listener.started(start);
         OutputSink.Writer writer = output.open(start);
         if (launch != null) {

@@ -35,7 +35,7 @@ final class CsvReport {
     static void write(RunView run, Consumer<String> out) {
         out.accept(CSVFormat.RFC4180.format(COLUMNS.toArray()) + "\r\n");
         run.forEachAttempt(attempt -> {
-            Map<String, @Nullable Object> fields = ReportFields.ofAttempt(attempt);
+            Map<String, @Nullable Object> fields = ReportFields.ofAttempt(attempt, run.parameters());
             // As JSON the values are exact, and `007` stays `007`.
             fields.put("values", Json.write(attempt.start().values()).replace(";", "\\u003b"));
             for (String column : List.of("reason", "command", "stderr")) {

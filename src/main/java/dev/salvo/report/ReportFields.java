@@ -1,6 +1,7 @@
 package dev.salvo.report;
 
 import dev.salvo.history.Origin;
+import dev.salvo.history.RunParameters;
 import dev.salvo.history.RunSummary;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
@@ -63,8 +64,9 @@ final class ReportFields {
         return fields;
     }
 
-    static Map<String, @Nullable Object> ofAttempt(AttemptEnded attempt) {
-        Map<String, @Nullable Object> fields = attempt.fields();
+    static Map<String, @Nullable Object> ofAttempt(AttemptEnded attempt, RunParameters parameters) {
+        Map<String, @Nullable Object> fields = attempt.fields(parameters.names());
+        fields.put("slot_value", parameters.slotValueOf(attempt.start()));
         fields.put("stderr", attempt.stderrTail().isEmpty() ? null : attempt.stderrTail());
         fields.put("stdout", attempt.stdoutTail().isEmpty() ? null : attempt.stdoutTail());
         return fields;

@@ -48,8 +48,8 @@ public enum ReportFormat {
     private static void writeJson(RunView run, Consumer<String> out) {
         out.accept("{\"run\":" + Json.write(ReportFields.ofRun(run.summary(), run.counts())) + ",\"attempts\":[");
         AtomicBoolean isFirst = new AtomicBoolean(true);
-        run.forEachAttempt(attempt ->
-                out.accept((isFirst.getAndSet(false) ? "\n" : ",\n") + Json.write(ReportFields.ofAttempt(attempt))));
+        run.forEachAttempt(attempt -> out.accept((isFirst.getAndSet(false) ? "\n" : ",\n")
+                + Json.write(ReportFields.ofAttempt(attempt, run.parameters()))));
         out.accept("\n]}\n");
     }
 

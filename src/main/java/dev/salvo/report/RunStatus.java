@@ -1,6 +1,7 @@
 package dev.salvo.report;
 
 import dev.salvo.history.Origin;
+import dev.salvo.history.RunParameters;
 import dev.salvo.history.RunSummary;
 import dev.salvo.output.TaskLabels;
 import dev.salvo.plan.Plan;
@@ -31,7 +32,7 @@ public record RunStatus(
         Counts counts,
         List<AttemptStarted> running,
         List<AttemptEnded> failures,
-        TaskLabels labels,
+        RunParameters parameters,
         Provenance provenance) {
     private static final int RUNNING_LISTED = 20;
     private static final int OUTPUT_LINES = 5;
@@ -49,14 +50,14 @@ public record RunStatus(
                 view.counts(),
                 view.running(),
                 view.firstFailures(failuresListed),
-                view.labels(),
+                view.counts().failed() + view.counts().running() == 0 ? RunParameters.UNKNOWN : view.parameters(),
                 new Provenance(Secrets.maskedCommandLine(plan), plan.rerunOf()));
     }
 
     /** For a run whose ledger cannot be read. */
     public static RunStatus ofSummary(RunSummary run) {
         return new RunStatus(
-                run, run.counts(), List.of(), List.of(), TaskLabels.UNNAMED, new Provenance(List.of(), null));
+                run, run.counts(), List.of(), List.of(), RunParameters.UNKNOWN, new Provenance(List.of(), null));
     }
 
     public String json() {
@@ -64,7 +65,10 @@ public record RunStatus(
         fields.put(
                 "running_tasks", running.stream().map(ReportFields::ofRunning).toList());
         fields.put(
-                "failed_tasks", failures.stream().map(ReportFields::ofAttempt).toList());
+                "failed_tasks",
+                failures.stream()
+                        .map(failure -> ReportFields.ofAttempt(failure, parameters))
+                        .toList());
         fields.put("arguments", provenance.commandLine().isEmpty() ? null : provenance.commandLine());
         fields.put("rerun_of", provenance.rerunOf());
         return Json.write(fields) + "\n";
@@ -174,6 +178,8 @@ public record RunStatus(
     private void task(StringBuilder text, AttemptStarted start, String note) {
         text.append("  task ").append(start.task()).append(" (").append(note);
         text.append(start.attempt() > 1 ? ", attempt " + start.attempt() : "");
-        text.append("): ").append(labels.of(start)).append('\n');
+        text.append("): ")
+                .append(new TaskLabels(parameters.columns()).of(start))
+                .append('\n');
     }
 }

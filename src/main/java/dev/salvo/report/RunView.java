@@ -1,15 +1,13 @@
 package dev.salvo.report;
 
+import dev.salvo.history.RunParameters;
 import dev.salvo.history.RunSummary;
 import dev.salvo.history.Snapshot;
 import dev.salvo.history.ledger.LedgerEntries;
 import dev.salvo.history.ledger.NumberSet;
 import dev.salvo.output.TaskLabels;
-import dev.salvo.parameter.Column;
-import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.Plan;
 import dev.salvo.system.Caller;
-import dev.salvo.system.SalvoException;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Counts;
@@ -32,7 +30,8 @@ import org.jspecify.annotations.Nullable;
 public final class RunView {
     private final RunSummary summary;
     private final Snapshot snapshot;
-    private final Supplier<List<Column>> columns;
+    private final Supplier<RunParameters> parameterLoader;
+    private @Nullable RunParameters parameters;
     private final NumberSet succeeded = new NumberSet();
 
     /** For each invocation, the tasks whose latest attempt failed in it. */
@@ -44,27 +43,21 @@ public final class RunView {
 
     /** The snapshot must stay open while this is in use. */
     public RunView(RunSummary summary, Snapshot snapshot) {
-        this(summary, snapshot, List::of);
+        this(summary, snapshot, () -> RunParameters.UNKNOWN);
     }
 
-    /** A view that lists values by name. It reads the names from the run's saved input, and only if it lists a task. */
+    /** A view that lists values by name. It reads the names only when they are needed. */
     public static RunView withNames(RunSummary summary, Snapshot snapshot, Caller caller) {
-        return new RunView(
-                summary, snapshot, () -> labelsOf(summary, snapshot, caller).columns());
+        return new RunView(summary, snapshot, () -> snapshot.parameters(summary.id(), caller));
     }
 
-    /** Names a run's tasks by their values, with the names from its saved input. */
+    /** Names a run's tasks by their values, with the names of its parameters. */
     public static TaskLabels labelsOf(RunSummary summary, Snapshot snapshot, Caller caller) {
-        try (Inputs inputs = snapshot.inputs(summary.id(), caller)) {
-            return new TaskLabels(inputs.columns());
-        } catch (SalvoException unreadable) {
-            // The ledger has the values, which are worth showing without their names.
-            return TaskLabels.UNNAMED;
-        }
+        return new TaskLabels(snapshot.parameters(summary.id(), caller).columns());
     }
 
-    private RunView(RunSummary summary, Snapshot snapshot, Supplier<List<Column>> columns) {
-        this.columns = columns;
+    private RunView(RunSummary summary, Snapshot snapshot, Supplier<RunParameters> parameterLoader) {
+        this.parameterLoader = parameterLoader;
         this.summary = summary;
         this.snapshot = snapshot;
         replay(new LedgerEntries.Reader() {
@@ -110,7 +103,16 @@ public final class RunView {
     }
 
     TaskLabels labels() {
-        return counts().failed() + counts().running() == 0 ? TaskLabels.UNNAMED : new TaskLabels(columns.get());
+        return counts().failed() + counts().running() == 0
+                ? TaskLabels.UNNAMED
+                : new TaskLabels(parameters().columns());
+    }
+
+    public RunParameters parameters() {
+        if (parameters == null) {
+            parameters = parameterLoader.get();
+        }
+        return parameters;
     }
 
     Plan plan() {

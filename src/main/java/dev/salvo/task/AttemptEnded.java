@@ -37,13 +37,15 @@ public record AttemptEnded(
     }
 
     /** The attempt as the job log, results folders and reports show it. Scripts rely on these names. */
-    public Map<String, @Nullable Object> fields() {
+    public Map<String, @Nullable Object> fields(ParameterNames names) {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("task", start.task());
         fields.put("values", start.values());
+        fields.put("params", names.fieldsOf(start));
         fields.put("command", start.command());
         fields.put("attempt", start.attempt());
         fields.put("slot", start.slot());
+        fields.put("slot_value", start.slotValue());
         fields.put("status", outcome.status().label());
         fields.put("exit", outcome.exit() == Outcome.NO_EXIT ? null : outcome.exit());
         fields.put("signal", outcome.signal() == 0 ? null : outcome.signal());

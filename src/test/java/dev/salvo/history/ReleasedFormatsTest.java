@@ -66,6 +66,21 @@ class ReleasedFormatsTest {
     }
 
     @Test
+    void parametersOfFormatOneHaveTheirNamesUnlessRowsWereMerged() throws IOException {
+        unpackFormatOne();
+        List<String> reports = new History(sandbox.caller())
+                .runs()
+                .map(run ->
+                        sandbox.salvo("report", "--format", "json", run.id()).stdout())
+                .toList();
+        assertThat(String.join("", reports))
+                .contains(
+                        "\"params\":{\"x\":\"a\",\"y\":\"0\"}",
+                        "\"params\":{\"1\":\"line\"}",
+                        "\"c.fq\"],\"params\":{}");
+    }
+
+    @Test
     void everyRunOfFormatOneIsRerunWholeAndInPart() throws IOException {
         unpackFormatOne();
         for (RunSummary run : new History(sandbox.caller()).runs().toList()) {

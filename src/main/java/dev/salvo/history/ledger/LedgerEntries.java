@@ -85,8 +85,19 @@ public final class LedgerEntries {
         putText(start);
         put(outcome.reason());
         put(attempt.stderrTail());
-        if (!attempt.stdoutTail().isEmpty()) {
+        // Each of the last three fields is written only if it or a later one has something to say.
+        String slotValue = start.slotValue();
+        boolean hasListSizes = slotValue != null || !start.listSizes().isEmpty();
+        if (hasListSizes || !attempt.stdoutTail().isEmpty()) {
             put(attempt.stdoutTail());
+        }
+        if (hasListSizes) {
+            room(Integer.BYTES * start.listSizes().size())
+                    .putInt(start.listSizes().size());
+            start.listSizes().forEach(out::putInt);
+        }
+        if (slotValue != null) {
+            put(slotValue);
         }
         out.putInt(lengthAt, out.position() - lengthAt - Integer.BYTES);
     }
@@ -161,6 +172,13 @@ public final class LedgerEntries {
         Outcome outcome = new Outcome(status, exit, signal, text(in));
         String stderrTail = text(in);
         String stdoutTail = in.position() < end ? text(in) : "";
+        if (in.position() < end) {
+            List<Integer> listSizes = new ArrayList<>();
+            for (int left = in.getInt(); left > 0; left--) {
+                listSizes.add(in.getInt());
+            }
+            start = start.withListsAndSlotValue(listSizes, in.position() < end ? text(in) : null);
+        }
         return new AttemptEnded(start, duration, outcome, usage, willRetry, stderrTail, stdoutTail);
     }
 

@@ -5,6 +5,7 @@ import dev.salvo.task.Outcome;
 import dev.salvo.task.ResourceUsage;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 
 /** One frame of a worker's result file. Tasks are known by their place in the spool. */
@@ -42,7 +43,30 @@ public sealed interface ResultEvent {
         public Frame toFrame() {
             Frame frame = new Frame().put(STARTED).put(start.place()).put(start.task());
             frame.putKey(start.key()).put(start.attempt()).put(start.slot()).put(start.time());
-            return frame.put(start.values()).put(start.command()).put(start.tag());
+            frame.put(start.values()).put(start.command()).put(start.tag());
+            frame.put(start.listSizes().size());
+            start.listSizes().forEach(size -> frame.put(size.longValue()));
+            String slotValue = start.slotValue();
+            return slotValue == null ? frame : frame.put(slotValue);
+        }
+
+        private static Started read(Frame.Reader in) {
+            AttemptStarted start = new AttemptStarted(
+                    in.number(),
+                    in.number(),
+                    in.key(),
+                    in.integer(),
+                    in.integer(),
+                    in.time(),
+                    in.texts(),
+                    in.text(),
+                    in.text());
+            // The first release wrote neither list sizes nor a slot value.
+            List<Integer> listSizes = new ArrayList<>();
+            for (int left = in.hasMore() ? in.integer() : 0; left > 0; left--) {
+                listSizes.add(in.integer());
+            }
+            return new Started(start.withListsAndSlotValue(listSizes, in.hasMore() ? in.text() : null));
         }
     }
 
@@ -102,17 +126,7 @@ public sealed interface ResultEvent {
         return switch (in.integer()) {
             case CLAIMED ->
                 new Claimed(in.number(), in.texts().stream().map(Worker::parse).toList());
-            case STARTED ->
-                new Started(new AttemptStarted(
-                        in.number(),
-                        in.number(),
-                        in.key(),
-                        in.integer(),
-                        in.integer(),
-                        in.time(),
-                        in.texts(),
-                        in.text(),
-                        in.text()));
+            case STARTED -> Started.read(in);
             case WROTE -> new Wrote(in.number(), in.integer(), in.time(), in.bytes());
             case MASKED -> new Masked(in.number(), in.integer(), in.bytes());
             case ENDED ->
