@@ -33,15 +33,6 @@ final class ReportFields {
         fields.put("running", counts.running());
         fields.put(
                 "eta_seconds", ReportText.timeLeft(run).map(Duration::toSeconds).orElse(null));
-        Optional<Pace> pace = Optional.ofNullable(run.pace());
-        fields.put("slots", pace.map(Pace::slots).filter(slots -> slots > 0).orElse(null));
-        fields.put(
-                "slot_values",
-                pace.map(Pace::slotValues).filter(values -> !values.isEmpty()).orElse(null));
-        fields.put(
-                "slurm_elements",
-                pace.map(Pace::elements).filter(elements -> elements > 0).orElse(null));
-        fields.put("hold_reason", pace.map(Pace::holdReason).orElse(null));
         fields.put("exit", run.exit());
         fields.put("checkpoint", run.checkpoint());
         fields.put("parent", run.parent());
@@ -54,6 +45,15 @@ final class ReportFields {
                 run.earlierCommands().stream()
                         .map(ReportFields::ofEarlierCommand)
                         .toList());
+        Optional<Pace> pace = Optional.ofNullable(run.pace());
+        fields.put("slots", pace.map(Pace::slots).filter(slots -> slots > 0).orElse(null));
+        fields.put(
+                "slot_values",
+                pace.map(Pace::slotValues).filter(values -> !values.isEmpty()).orElse(null));
+        fields.put(
+                "slurm_elements",
+                pace.map(Pace::elements).filter(elements -> elements > 0).orElse(null));
+        fields.put("hold_reason", pace.map(Pace::holdReason).orElse(null));
         return fields;
     }
 

@@ -87,7 +87,9 @@ final class CheckpointListing {
                 return directory.apply(new Bindings(
                         Row.ofTexts(start.values()),
                         start.task(),
-                        plan.supervision().slots().label(start.slot())));
+                        start.slotValue() != null
+                                ? start.slotValue()
+                                : plan.supervision().slots().label(start.slot())));
             } catch (UsageException e) {
                 return template.source();
             }
