@@ -11,6 +11,9 @@ import dev.salvo.task.TaskListener;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import dev.salvo.history.kept.KeptOutput;
 
 /** What the history's commands add for runs that have tasks or results on a remote back end. */
 public final class RemoteRuns {
@@ -47,10 +50,19 @@ public final class RemoteRuns {
 
     /** The run's attempts with their output, also those that only the back end has. */
     public static RunOutput readOutput(RunSummary run, History history, Caller caller) {
+        return history.readOutput(run, remoteAttempts(run, history, caller));
+    }
+
+    /** As {@link #readOutput}, for one of the runs in a snapshot that is open already. */
+    public static KeptOutput keptOutput(Snapshot snapshot, RunSummary run, History history, Caller caller) {
+        return history.keptOutput(snapshot, run.id(), remoteAttempts(run, history, caller));
+    }
+
+    private static @Nullable BiConsumer<Snapshot, TaskListener> remoteAttempts(RunSummary run, History history, Caller caller) {
         Optional<RemoteRun> remote = run.remoteFolder() == null || history.isLive(run.id())
                 ? Optional.empty()
                 : Backends.remoteRun(run, caller);
-        return history.readOutput(run, remote.isEmpty() ? null : remote.get()::extend);
+        return remote.isEmpty() ? null : remote.get()::extend;
     }
 
     /** The run's part on a back end, if it has running or queued jobs. New jobs start as those of a resume would. */

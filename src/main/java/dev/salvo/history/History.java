@@ -129,22 +129,31 @@ public final class History {
     public RunOutput readOutput(RunSummary run, @Nullable BiConsumer<Snapshot, TaskListener> remote) {
         // The ledger is read first: output is stored ahead of it, so each result then has its output.
         Snapshot snapshot = read(run);
+        try {
+            return new RunOutput(snapshot, keptOutput(snapshot, run.id(), remote));
+        } catch (RuntimeException e) {
+            snapshot.close();
+            throw e;
+        }
+    }
+
+    /** As {@link #readOutput}, for one of the runs in a snapshot that is open already. */
+    public KeptOutput keptOutput(Snapshot snapshot, String runId, @Nullable BiConsumer<Snapshot, TaskListener> remote) {
         List<OutputLog> logs = new ArrayList<>();
         try {
-            long stored = snapshot.ledger(run.id()).count();
-            logs.add(catalog.outputLog(run.id()));
+            long stored = snapshot.ledger(runId).count();
+            logs.add(catalog.outputLog(runId));
             if (remote != null) {
                 OutputLog spooled = FileOutputLog.temporary(caller.temporaryFolder());
                 logs.add(spooled);
                 OutputKeeper keeper = new OutputKeeper(spooled, settings.output());
-                keeper.begin(snapshot.plan(run.id()), false, stored, caller::tell);
+                keeper.begin(snapshot.plan(runId), false, stored, caller::tell);
                 remote.accept(snapshot, keeper);
                 keeper.finish();
             }
-            return new RunOutput(snapshot, new KeptOutput(snapshot.ledger(run.id()), logs));
+            return new KeptOutput(snapshot.ledger(runId), logs);
         } catch (RuntimeException e) {
             logs.forEach(OutputLog::close);
-            snapshot.close();
             throw e;
         }
     }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * tasks at a time, so memory does not grow with the number of tasks.
  */
 public final class KeptOutput implements AutoCloseable {
-    private static final int WINDOW_TASKS = 8192;
+    static final int WINDOW_TASKS = 8192;
 
     private final LedgerBlocks ledger;
     private final List<OutputLog> logs;
@@ -78,8 +78,8 @@ public final class KeptOutput implements AutoCloseable {
      */
     public void forEach(LongPredicate tasks, Predicate<KeptAttempt> consumer) {
         for (long first = 0; ; ) {
-            NavigableMap<Long, KeptAttempt> window = window(first, tasks);
-            index.fill(window);
+            NavigableMap<Long, KeptAttempt> window = window(first, Long.MAX_VALUE, tasks);
+            fill(window);
             for (KeptAttempt attempt : window.values()) {
                 if (!consumer.test(attempt)) {
                     return;
@@ -92,19 +92,24 @@ public final class KeptOutput implements AutoCloseable {
         }
     }
 
-    /** The lowest wanted tasks from {@code first} on. */
-    private NavigableMap<Long, KeptAttempt> window(long first, LongPredicate tasks) {
+    /** Gives the attempts of a {@link #window} their output. */
+    void fill(NavigableMap<Long, KeptAttempt> window) {
+        index.fill(window);
+    }
+
+    /** The lowest wanted tasks from {@code first} to {@code last}, as yet without their output. */
+    NavigableMap<Long, KeptAttempt> window(long first, long last, LongPredicate tasks) {
         NavigableMap<Long, KeptAttempt> window = new TreeMap<>();
         for (int block = 0; block < tasksByLedgerBlock.size(); block++) {
-            if (tasksByLedgerBlock.get(block).overlaps(first, lastThatFits(window))) {
-                collect(block, task -> task >= first && task <= lastThatFits(window) && tasks.test(task), window);
+            if (tasksByLedgerBlock.get(block).overlaps(first, lastThatFits(window, last))) {
+                collect(block, task -> task >= first && task <= lastThatFits(window, last) && tasks.test(task), window);
             }
         }
         return window;
     }
 
-    private static long lastThatFits(NavigableMap<Long, KeptAttempt> window) {
-        return window.size() < WINDOW_TASKS ? Long.MAX_VALUE : window.lastKey();
+    static long lastThatFits(NavigableMap<Long, ?> window, long last) {
+        return window.size() < WINDOW_TASKS ? last : window.lastKey();
     }
 
     private void collect(long block, LongPredicate tasks, NavigableMap<Long, KeptAttempt> window) {
