@@ -8,6 +8,7 @@ import dev.salvo.cli.LogsCommand;
 import dev.salvo.cli.PruneCommand;
 import dev.salvo.cli.ReportCommand;
 import dev.salvo.cli.RerunCommand;
+import dev.salvo.cli.ResultsCommand;
 import dev.salvo.cli.ResumeCommand;
 import dev.salvo.cli.RunCommand;
 import dev.salvo.cli.RunsCommand;
@@ -58,6 +59,8 @@ public final class Salvo {
                 new Cli.Entry("runs", "List the recorded runs", () -> new RunsCommand()),
                 new Cli.Entry("status", "Show how far a run is, and what failed", () -> new StatusCommand()),
                 new Cli.Entry("logs", "Print what a run's tasks wrote, or follow it", () -> new LogsCommand()),
+                new Cli.Entry(
+                        "results", "Print a table of the tasks' parameters and figures", () -> new ResultsCommand()),
                 new Cli.Entry("report", "Write a run's report as HTML, CSV or JSON", () -> new ReportCommand()),
                 new Cli.Entry("adjust", "Change a live run's slots, or pause it", () -> new AdjustCommand()),
                 new Cli.Entry("stop", "End a live run, so that it can be resumed", () -> new StopCommand()),

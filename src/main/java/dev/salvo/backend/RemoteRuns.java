@@ -4,6 +4,7 @@ import dev.salvo.history.History;
 import dev.salvo.history.RunOutput;
 import dev.salvo.history.RunSummary;
 import dev.salvo.history.Snapshot;
+import dev.salvo.history.kept.KeptOutput;
 import dev.salvo.system.Caller;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.SalvoException;
@@ -13,7 +14,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import dev.salvo.history.kept.KeptOutput;
 
 /** What the history's commands add for runs that have tasks or results on a remote back end. */
 public final class RemoteRuns {
@@ -58,7 +58,8 @@ public final class RemoteRuns {
         return history.keptOutput(snapshot, run.id(), remoteAttempts(run, history, caller));
     }
 
-    private static @Nullable BiConsumer<Snapshot, TaskListener> remoteAttempts(RunSummary run, History history, Caller caller) {
+    private static @Nullable BiConsumer<Snapshot, TaskListener> remoteAttempts(
+            RunSummary run, History history, Caller caller) {
         Optional<RemoteRun> remote = run.remoteFolder() == null || history.isLive(run.id())
                 ? Optional.empty()
                 : Backends.remoteRun(run, caller);

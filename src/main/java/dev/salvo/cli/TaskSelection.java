@@ -9,8 +9,10 @@ import dev.salvo.history.ledger.NumberSet;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.RepeatedName;
 import dev.salvo.parameter.Row;
+import dev.salvo.parameter.Value;
 import dev.salvo.parameter.json.JsonCells;
 import dev.salvo.report.RunView;
+import dev.salvo.report.results.ResultRow;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Excerpt;
@@ -91,6 +93,32 @@ final class TaskSelection {
         return chosen::contains;
     }
 
+    /**
+     * Tells whether a result meets {@code --failed} and {@code --where}, by the values that its attempt recorded.
+     *
+     * @param secrets the parameters whose recorded values are masked
+     */
+    Predicate<ResultRow> ofResults(List<String> parameters, List<String> secrets) {
+        // The record does not say which parameters hold JSON, so a path may reach into any of them.
+        List<Column> columns = parameters.stream()
+                .map(name -> new Column(name, Column.Origin.JSON))
+                .toList();
+        for (Condition condition : conditions) {
+            if (secrets.contains(parameters.get(fieldOf(condition.name, columns).column))) {
+                throw new UsageException(
+                        "--where: " + Excerpt.quoted(condition.name)
+                                + " is a secret, and a checkpoint's results have it masked. Choose by another parameter, or with --task.");
+            }
+        }
+        Predicate<Row> byValues = byValues(columns);
+        Value none = new Value.Many(List.of());
+        return result -> (!onlyFailed || result.failed())
+                && (conditions.isEmpty()
+                        || byValues.test(new Row(parameters.stream()
+                                .map(name -> result.params().getOrDefault(name, none))
+                                .toList())));
+    }
+
     /** Gives the row of each chosen task, started or not, in the run's order. */
     void forEachChosen(SavedRows rows, RunView view, Consumer<SavedRows.Entry> sink) {
         forEachChosen(rows, view, onlyFailed ? view.highestStartedTask() : Long.MAX_VALUE, sink);
@@ -110,7 +138,8 @@ final class TaskSelection {
         return task -> isListed(task) && (!onlyFailed || view.hasFailed(task));
     }
 
-    private boolean isListed(long task) {
+    /** Whether {@code --task} allows this task. */
+    boolean isListed(long task) {
         return numbers.isEmpty() || numbers.contains(task);
     }
 

@@ -1,11 +1,10 @@
 package dev.salvo.report;
 
-import dev.salvo.system.Bytes;
+import dev.salvo.report.results.SpreadsheetText;
 import dev.salvo.system.Json;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -27,9 +26,6 @@ final class CsvReport {
             "command",
             "stderr");
 
-    /** Where the list separator is a semicolon, a spreadsheet starts a cell after one, quoted or not. */
-    private static final Pattern FORMULA_AFTER_SEMICOLON = Pattern.compile(";(?=[\\s\"]*+[=+@-])");
-
     private CsvReport() {}
 
     static void write(RunView run, Consumer<String> out) {
@@ -39,22 +35,10 @@ final class CsvReport {
             // As JSON the values are exact, and `007` stays `007`.
             fields.put("values", Json.write(attempt.start().values()).replace(";", "\\u003b"));
             for (String column : List.of("reason", "command", "stderr")) {
-                fields.computeIfPresent(column, (name, text) -> asText(String.valueOf(text)));
+                fields.computeIfPresent(column, (name, text) -> SpreadsheetText.of(String.valueOf(text)));
             }
             out.accept(
                     CSVFormat.RFC4180.format(COLUMNS.stream().map(fields::get).toArray()) + "\r\n");
         });
-    }
-
-    /** An apostrophe goes before whatever does not start as a word or a path does. */
-    static String asText(String text) {
-        String line = FORMULA_AFTER_SEMICOLON
-                .matcher(Bytes.printable(text.stripTrailing()))
-                .replaceAll(";'");
-        boolean isPlain = line.isEmpty()
-                || Character.isLetter(line.codePointAt(0))
-                || line.startsWith("/")
-                || line.startsWith("./");
-        return isPlain ? line : "'" + line;
     }
 }

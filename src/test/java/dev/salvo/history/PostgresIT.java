@@ -121,6 +121,9 @@ class PostgresIT {
         here.write("go", "");
         run.finish().exited(0);
         logs.finish().exited(0).printed("a\nb\n");
+        there.salvo("results", first, "--capture", "x=(.)", "--columns", "1,x")
+                .exited(0)
+                .printed("1\tx\na\ta\nb\tb\n");
         there.write("../home/salvo/salvo.yaml", "logs.history-mib: 0");
         there.salvo("run", "echo", ":::", "c").exited(0);
         here.salvo("logs", id()).exited(0).printed("c\n");

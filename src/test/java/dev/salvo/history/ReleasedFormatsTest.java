@@ -51,6 +51,7 @@ class ReleasedFormatsTest {
             assertThat(sandbox.salvo("report", "--format", "json", id).exited(0).stdout())
                     .contains("\"status\":\"failed\"");
             sandbox.salvo("logs", id).exited(1).printed("").said("an older salvo, which kept no output");
+            assertThat(sandbox.salvo("results", id).exited(0).stdout()).contains("\tfailed\t");
             printed.add(sandbox.salvo("resume", id).exited(0).stdout());
             assertThat(sandbox.salvo("logs", id).stdout()).isNotEmpty();
         }

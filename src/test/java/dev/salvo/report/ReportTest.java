@@ -3,6 +3,7 @@ package dev.salvo.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.salvo.history.Records;
+import dev.salvo.report.results.SpreadsheetText;
 import dev.salvo.system.Json;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
@@ -102,7 +103,7 @@ class ReportTest {
     @Property(seed = "11", tries = 300)
     void noPieceOfACellStartsAFormula(
             @ForAll @Chars({'=', '+', '-', '@', ';', '"', ' ', '\t', '\r', '\n', 'a'}) String text) {
-        assertThat(CsvReport.asText(text)).doesNotContainPattern("(^|;)[ \"]*[=+@-]|[\t\r\n]");
+        assertThat(SpreadsheetText.of(text)).doesNotContainPattern("(^|;)[ \"]*[=+@-]|[\t\r\n]");
     }
 
     @Test

@@ -16,7 +16,9 @@ public record Capture(String name, Pattern pattern) {
     /** Throws a {@link UsageException} if the text is not {@code NAME=REGEX}. */
     public static Capture parse(String text) {
         int equals = text.indexOf('=');
-        if (equals < 0 || equals == text.length() - 1 || !NAME.matcher(text.substring(0, equals)).matches()) {
+        if (equals < 0
+                || equals == text.length() - 1
+                || !NAME.matcher(text.substring(0, equals)).matches()) {
             throw new UsageException(Excerpt.quoted(text)
                     + " is not NAME=REGEX. Give the column a name of one word, as in --capture 'loss=loss: (\\S+)'.");
         }

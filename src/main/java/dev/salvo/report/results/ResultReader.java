@@ -24,7 +24,7 @@ public final class ResultReader {
     private final List<RunAttempts> runs;
     private final List<Capture> captures;
 
-    /** @param runs one run, or those of one checkpoint */
+    /** Reads one run, or several that belong to one checkpoint. */
     public ResultReader(List<RunAttempts> runs, List<Capture> captures) {
         this.runs = List.copyOf(runs);
         this.captures = List.copyOf(captures);
@@ -39,7 +39,10 @@ public final class ResultReader {
 
     /** The names that the rows' parameters can have, in order. */
     public List<String> parameters() {
-        return runs.stream().flatMap(run -> run.names.names().stream()).distinct().toList();
+        return runs.stream()
+                .flatMap(run -> run.names.names().stream())
+                .distinct()
+                .toList();
     }
 
     public List<Capture> captures() {
@@ -50,7 +53,7 @@ public final class ResultReader {
         forEach(task -> true, sink);
     }
 
-    /** @param tasks the numbers of the tasks that are wanted */
+    /** Gives only the rows of the tasks whose numbers are wanted. */
     public void forEach(LongPredicate tasks, Consumer<ResultRow> sink) {
         LastAttempts.forEach(
                 runs.stream().map(RunAttempts::output).toList(),

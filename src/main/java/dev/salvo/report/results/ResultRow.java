@@ -40,11 +40,15 @@ public record ResultRow(
 
     /** Null if the attempt has not ended, or did not end by exiting. */
     public @Nullable Integer exit() {
-        return end == null || end.outcome().exit() == Outcome.NO_EXIT ? null : end.outcome().exit();
+        return end == null || end.outcome().exit() == Outcome.NO_EXIT
+                ? null
+                : end.outcome().exit();
     }
 
     /** To the millisecond. Null if the attempt has not ended. */
     public @Nullable BigDecimal seconds() {
-        return end == null ? null : BigDecimal.valueOf(end.duration().plusNanos(500_000).toMillis(), 3);
+        return end == null
+                ? null
+                : BigDecimal.valueOf(end.duration().plusNanos(500_000).toMillis(), 3);
     }
 }

@@ -201,6 +201,9 @@ class ClusterIT {
         Running logs = box.start("exec salvo logs -f").awaitStdout("1 ***\n");
         box.write("go", "");
         logs.finish().exited(0).printed("1 ***\n2 ***\n");
+        box.bash("salvo results --capture 'x=(.*)' --columns pw,n,status,x")
+                .exited(0)
+                .printed("pw\tn\tstatus\tx\n***\t1\tsucceeded\t1 ***\n***\t2\tsucceeded\t2 ***\n");
         box.bash("salvo resume >/dev/null; salvo logs").exited(0).printed("1 ***\n2 ***\n");
         box.bash("salvo run --backend slurm echo ::: a >/dev/null; salvo logs")
                 .exited(0)
