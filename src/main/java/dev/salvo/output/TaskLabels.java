@@ -1,11 +1,14 @@
 package dev.salvo.output;
 
 import dev.salvo.parameter.Column;
+import dev.salvo.parameter.Value;
 import dev.salvo.system.Excerpt;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Masker;
 import dev.salvo.template.shell.ShellWords;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 
 /**
@@ -34,15 +37,32 @@ public record TaskLabels(List<Column> columns) {
         if (values.isEmpty() || (isShort && columns.stream().allMatch(column -> column.name() == null))) {
             return Excerpt.of(command, LONGEST_LABEL);
         }
-        // The record has the values of merged rows as one flat list, which does not say where a parameter ends.
-        int named = values.size() == columns.size() || columns.size() == 1 ? columns.size() : 0;
+        Map<Integer, String> names = namesByFirstValue(start);
         int room = Math.max(LEAST_ROOM_FOR_VALUE, LONGEST_LABEL / values.size());
         StringJoiner label = new StringJoiner(" ");
         for (int i = 0; i < values.size() && label.length() <= LONGEST_LABEL; i++) {
-            String name = i < named ? columns.get(i).name() : null;
+            String name = names.get(i);
             label.add((name == null ? "" : Excerpt.of(name) + "=") + Excerpt.ofEnd(quoted(values.get(i)), room));
         }
         return Excerpt.unescaped(label.toString(), LONGEST_LABEL);
+    }
+
+    /** A name goes before the first of its parameter's values, of which a merged row has several. */
+    private Map<Integer, String> namesByFirstValue(AttemptStarted start) {
+        List<Value> values = start.valuesByParameter();
+        Map<Integer, String> names = new HashMap<>();
+        // An older salvo recorded merged rows as one flat list, which does not say where a parameter ends.
+        if (values.size() == columns.size() || columns.size() == 1) {
+            for (int column = 0, first = 0;
+                    column < columns.size();
+                    first += values.get(column++).items().size()) {
+                String name = columns.get(column).name();
+                if (name != null) {
+                    names.put(first, name);
+                }
+            }
+        }
+        return names;
     }
 
     private static String quoted(String value) {

@@ -7,7 +7,6 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -28,15 +27,14 @@ public enum ReportFormat {
                 .findFirst();
     }
 
-    /** As UTF-8. */
-    public void write(RunView run, OutputStream target) throws IOException {
+    /** Streams the run's attempts as CSV or JSON, in UTF-8. The page is made by {@code html/HtmlReport}. */
+    public void writeAttempts(RunView run, OutputStream target) throws IOException {
         TextSink out = new TextSink(target);
         try {
             switch (this) {
-                case HTML ->
-                    out.accept(new HtmlReport(run, Instant.now()).page().markup());
                 case CSV -> CsvReport.write(run, out);
                 case JSON -> writeJson(run, out);
+                case HTML -> throw new IllegalStateException("a page is not a list of attempts");
             }
             out.flush();
         } catch (UncheckedIOException e) {

@@ -15,40 +15,40 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** Formats times, numbers and task text for the listings and the page. */
-final class ReportText {
+public final class ReportText {
     private ReportText() {}
 
     /** In the local zone. */
-    static String time(Instant time, String pattern) {
+    public static String time(Instant time, String pattern) {
         return DateTimeFormatter.ofPattern(pattern, Locale.ROOT)
                 .format(time.atZone(LocalZone.ofProcess().id()));
     }
 
-    static String time(Instant time) {
+    public static String time(Instant time) {
         return time(time, "yyyy-MM-dd HH:mm:ss");
     }
 
     /** Clocks of different machines may disagree, so this is never negative. */
-    static String between(Instant from, Instant to) {
+    public static String between(Instant from, Instant to) {
         return Durations.format(to.isBefore(from) ? Duration.ZERO : Duration.between(from, to));
     }
 
-    static String micros(long micros) {
+    public static String micros(long micros) {
         return micros > 0 && micros < 10_000
                 ? BigDecimal.valueOf(micros / 10, 2).stripTrailingZeros().toPlainString() + "ms"
                 : Durations.format(Duration.of(micros, ChronoUnit.MICROS));
     }
 
-    static String number(long number) {
+    public static String number(long number) {
         return String.format(Locale.ROOT, "%,d", number);
     }
 
     /** The task's command, safe to print; or its values if it was refused and so has none. */
-    static String subject(AttemptStarted start, int maxLength) {
+    public static String subject(AttemptStarted start, int maxLength) {
         return Excerpt.of(start.subject(), maxLength);
     }
 
-    static Optional<Duration> timeLeft(RunSummary run) {
+    public static Optional<Duration> timeLeft(RunSummary run) {
         boolean isHeld = run.pace() != null && run.pace().holdReason() != null;
         return run.state() == RunSummary.State.RUNNING && !isHeld
                 ? run.counts().timeLeft(run.rate())
@@ -56,7 +56,7 @@ final class ReportText {
     }
 
     /** Tasks that have neither ended nor are running; 0 if that is not known. */
-    static long tasksLeft(Counts counts) {
+    public static long tasksLeft(Counts counts) {
         return Math.max(0, counts.total() - counts.done() - counts.running());
     }
 }

@@ -98,14 +98,8 @@ public final class RunView {
         return summary.state() == RunSummary.State.SUCCEEDED;
     }
 
-    RunSummary summary() {
+    public RunSummary summary() {
         return summary;
-    }
-
-    TaskLabels labels() {
-        return counts().failed() + counts().running() == 0
-                ? TaskLabels.UNNAMED
-                : new TaskLabels(parameters().columns());
     }
 
     public RunParameters parameters() {
@@ -115,15 +109,15 @@ public final class RunView {
         return parameters;
     }
 
-    Plan plan() {
+    public Plan plan() {
         return snapshot.plan(summary.id());
     }
 
-    boolean isLive() {
+    public boolean isLive() {
         return summary.state() == RunSummary.State.RUNNING;
     }
 
-    Counts counts() {
+    public Counts counts() {
         long failures = failed.stream().mapToLong(NumberSet::size).sum();
         Counts last = summary.counts();
         return new Counts(last.total(), succeeded.size(), failures, last.skipped(), isLive() ? unended.size() : 0);
@@ -140,7 +134,7 @@ public final class RunView {
     }
 
     /** How many attempts were started, in all invocations. */
-    long attempts() {
+    public long attempts() {
         return attempts;
     }
 
@@ -166,7 +160,7 @@ public final class RunView {
     }
 
     /** The last attempt of each failed task. They are read again rather than kept, as there may be millions. */
-    void forEachFailure(Consumer<AttemptEnded> sink) {
+    public void forEachFailure(Consumer<AttemptEnded> sink) {
         if (counts().failed() == 0) {
             return;
         }
@@ -205,7 +199,7 @@ public final class RunView {
         });
     }
 
-    void replay(LedgerEntries.Reader reader) {
+    public void replay(LedgerEntries.Reader reader) {
         snapshot.replay(summary.id(), reader);
     }
 }

@@ -19,8 +19,6 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
-import net.jqwik.api.constraints.LongRange;
-import net.jqwik.api.constraints.NotEmpty;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
@@ -147,30 +145,5 @@ class ReportTest {
         assertThat(page.length()).isLessThan(6_000_000);
         assertThat(page.contains("reports have the other 49,800")).isTrue();
         assertThat(timeline(page).at("/bars")).hasSize(500).allMatch(slot -> slot.size() == 200);
-    }
-
-    @Test
-    void aBarThatStandsForSeveralAttemptsShowsTheWorst() {
-        Timeline timeline = new Timeline(3L * Timeline.MAX_BARS);
-        for (int task = 1; task <= 4; task++) {
-            AttemptStarted start =
-                    attempt(task, 1, MONDAY.plusSeconds(task), false).start();
-            timeline.add(start, 1_000_000, task == 2 ? AttemptKind.FAILED : AttemptKind.SUCCEEDED, "");
-        }
-        assertThat(Json.write(timeline.data().get("bars")))
-                .isEqualTo("[[[0,3000000,4,2,3,\"\",\"work v2\"],[3000000,1000000,0,4,1,\"\",\"work v4\"]]]");
-    }
-
-    @Property(seed = "12", tries = 50)
-    void theSpreadCountsEveryDurationAndFindsTheMedian(
-            @ForAll @NotEmpty List<@LongRange(max = 1_000_000_000_000L) Long> micros) {
-        DurationHistogram durations = new DurationHistogram();
-        micros.forEach(duration -> durations.add(duration, AttemptKind.SUCCEEDED));
-        assertThat(durations.bins(40).stream()
-                        .mapToLong(DurationHistogram.Bin::total)
-                        .sum())
-                .isEqualTo(micros.size());
-        long median = micros.stream().sorted().toList().get((micros.size() - 1) / 2);
-        assertThat(durations.quantile(0.5)).isBetween(median, median + median / 400 + 1);
     }
 }

@@ -1,4 +1,4 @@
-package dev.salvo.report;
+package dev.salvo.report.html;
 
 import java.util.ArrayList;
 import java.util.Arrays;

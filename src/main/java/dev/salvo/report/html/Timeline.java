@@ -1,14 +1,17 @@
-package dev.salvo.report;
+package dev.salvo.report.html;
 
 import dev.salvo.history.ledger.LedgerEntries;
+import dev.salvo.report.ReportText;
 import dev.salvo.system.Durations;
 import dev.salvo.system.Excerpt;
 import dev.salvo.task.AttemptStarted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -37,14 +40,21 @@ final class Timeline {
         private long task;
         private String note = "";
         private String command = "";
+        private String slot = "";
     }
+
+    private final PageLabels labels;
+
+    /** What each slot was called. A resume or an adjustment can give a slot another value. */
+    private final Map<Integer, Set<String>> namesBySlot = new HashMap<>();
 
     private final long attemptsPerBar;
     private final int commandLength;
     private final List<Invocation> invocations = new ArrayList<>();
     private boolean isBetweenInvocations = true;
 
-    Timeline(long attempts) {
+    Timeline(long attempts, PageLabels labels) {
+        this.labels = labels;
         attemptsPerBar = Math.max(1, (attempts + MAX_BARS - 1) / MAX_BARS);
         commandLength = (int) Math.min(MAX_COMMAND_LENGTH, TEXT_BUDGET * attemptsPerBar / Math.max(1, attempts));
     }
@@ -53,7 +63,8 @@ final class Timeline {
         isBetweenInvocations = true;
     }
 
-    void add(AttemptStarted start, long micros, AttemptKind kind, String note) {
+    /** @param hasEnded whether its end is on record, which is where the value of its slot is */
+    void add(AttemptStarted start, long micros, AttemptKind kind, String note, boolean hasEnded) {
         if (isBetweenInvocations) {
             invocations.add(new Invocation());
             isBetweenInvocations = false;
@@ -63,12 +74,21 @@ final class Timeline {
         if (bars.isEmpty() || bars.get(bars.size() - 1).attempts == attemptsPerBar) {
             bars.add(new Bar());
         }
+        String slot = hasEnded ? labels.slot(start) : "";
+        if (hasEnded) {
+            namesBySlot
+                    .computeIfAbsent(start.slot(), number -> new LinkedHashSet<>())
+                    .add(slot);
+        }
         Bar bar = bars.get(bars.size() - 1);
         if (bar.attempts++ == 0 || kind.compareTo(bar.kind) > 0) {
             bar.kind = kind;
             bar.task = start.task();
             bar.note = Excerpt.of(note, 100);
-            bar.command = ReportText.subject(start, commandLength);
+            bar.command = labels.hasNames()
+                    ? Excerpt.unescaped(labels.task(start), commandLength)
+                    : ReportText.subject(start, commandLength);
+            bar.slot = slot;
         }
         bar.start = Math.min(bar.start, Durations.epochMicros(start.time()));
         bar.end = Math.max(bar.end, Durations.epochMicros(start.time()) + micros);
@@ -106,7 +126,7 @@ final class Timeline {
         return attemptsPerBar;
     }
 
-    /** The data that report.js draws. Its shape is described there. */
+    /** The data that timeline.js draws. Its shape is described there. */
     Map<String, Object> data() {
         List<Map<String, Object>> marks = new ArrayList<>();
         Map<Integer, List<List<Object>>> barsBySlot = new TreeMap<>();
@@ -121,7 +141,7 @@ final class Timeline {
             long shift = offset - invocation.start;
             invocation.barsBySlot.forEach((slot, bars) -> bars.forEach(bar -> barsBySlot
                     .computeIfAbsent(slot, unused -> new ArrayList<>())
-                    .add(fields(bar, shift))));
+                    .add(fields(bar, shift, nameOf(slot)))));
             offset += invocation.end - invocation.start;
         }
         return Map.of(
@@ -131,19 +151,29 @@ final class Timeline {
                         Arrays.stream(AttemptKind.values())
                                 .map(AttemptKind::label)
                                 .toList(),
-                "slots", barsBySlot.keySet(),
+                "slots", barsBySlot.keySet().stream().map(this::nameOf).toList(),
                 "bars", barsBySlot.values());
     }
 
+    /** A slot that had several values goes by its number, and each of its bars has the value. */
+    private String nameOf(int slot) {
+        Set<String> names = namesBySlot.getOrDefault(slot, Set.of());
+        return names.size() == 1 ? names.iterator().next() : "slot " + slot;
+    }
+
     @SuppressWarnings("EnumOrdinal") // An index into "kinds".
-    private static List<Object> fields(Bar bar, long shift) {
-        return List.of(
+    private static List<Object> fields(Bar bar, long shift, String rowName) {
+        List<Object> fields = new ArrayList<>(List.of(
                 bar.start + shift,
                 bar.end - bar.start,
                 bar.kind.ordinal(),
                 bar.task,
                 bar.attempts,
                 bar.note,
-                bar.command);
+                bar.command));
+        if (!bar.slot.isEmpty() && !bar.slot.equals(rowName)) {
+            fields.add(bar.slot);
+        }
+        return fields;
     }
 }

@@ -1,6 +1,10 @@
-package dev.salvo.report;
+package dev.salvo.report.html;
 
+import dev.salvo.system.Bytes;
 import dev.salvo.system.Json;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 
@@ -41,6 +45,24 @@ record Html(String markup) {
 
     /** For a style attribute. */
     static String percent(long part, long whole) {
-        return String.format(Locale.ROOT, "%.2f%%", 100.0 * (double) part / (double) Math.max(1, whole));
+        return percent((double) part / (double) Math.max(1, whole));
+    }
+
+    static String percent(double share) {
+        return String.format(Locale.ROOT, "%.2f%%", 100 * share);
+    }
+
+    static Html note(String text) {
+        return of("<p class=\"note\">{}</p>", text);
+    }
+
+    /** In Base64, as a content security policy names a script. */
+    static String sha256(String text) {
+        try {
+            return Base64.getEncoder()
+                    .encodeToString(MessageDigest.getInstance("SHA-256").digest(Bytes.encode(text)));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
     }
 }

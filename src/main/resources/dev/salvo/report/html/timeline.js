@@ -1,15 +1,19 @@
 "use strict";
 // Draws the timeline. Times are microseconds on a clock that stands still between a run's invocations.
-// data.bars has a list for each of data.slots, in order of time. Task text is only ever set as textContent.
+// data.bars has a list for each name in data.slots, in order of time. A bar has a SLOT only if the name of its
+// slot was another at the time. Task text is only ever set as textContent.
 (() => {
   const source = document.getElementById("timeline");
   if (!source) return;
   const data = JSON.parse(source.textContent);
-  const [START, LENGTH, KIND, TASK, ATTEMPTS, NOTE, COMMAND] = [0, 1, 2, 3, 4, 5, 6];
-  const [LEFT, TOP, BOTTOM, TALLEST, ROW_HEIGHT] = [52, 20, 22, 500, 22];
+  const [START, LENGTH, KIND, TASK, ATTEMPTS, NOTE, COMMAND, SLOT] = [0, 1, 2, 3, 4, 5, 6, 7];
+  const [TOP, BOTTOM, TALLEST, ROW_HEIGHT] = [20, 22, 500, 22];
   const [canvas, selection, tip] = document.getElementById("chart").children;
   const showAll = document.getElementById("whole");
   const pen = canvas.getContext("2d");
+  const FONT = (pen.font = "11px system-ui, sans-serif");
+  const rowNames = data.slots.map(name => (name.length > 16 ? "…" + name.slice(-15) : name));
+  const LEFT = 10 + Math.ceil(rowNames.reduce((widest, name) => Math.max(widest, pen.measureText(name).width), 0));
   const whole = { from: 0, to: Math.max(1, data.length), firstRow: 0, rows: data.slots.length };
   let view = whole;
   let width, height, dragStart;
@@ -55,7 +59,7 @@
     pen.textAlign = "right";
     const every = [1, 2, 5, 10, 25, 50, 100, 250, 500].find(rows => rows * height / view.rows >= 14) ?? 1000;
     for (let row = view.firstRow; row < view.firstRow + view.rows; row++) {
-      if ((row + 1) % every === 0) pen.fillText("slot " + data.slots[row], LEFT - 6, yOf(row + 0.5));
+      if ((row + 1) % every === 0) pen.fillText(rowNames[row], LEFT - 6, yOf(row + 0.5));
     }
   }
 
@@ -102,7 +106,7 @@
     canvas.height = Math.round((TOP + height + BOTTOM) * devicePixelRatio);
     canvas.style.height = TOP + height + BOTTOM + "px";
     pen.scale(devicePixelRatio, devicePixelRatio);
-    pen.font = "11px system-ui, sans-serif";
+    pen.font = FONT;
     pen.textBaseline = "middle";
     drawAxes();
     drawBars();
@@ -134,7 +138,7 @@
     tip.replaceChildren(
       line("b", `Task ${bar[TASK]}${others}: ${bar[NOTE] || data.kinds[bar[KIND]]}`),
       line("code", bar[COMMAND]),
-      line("span", `${took} in slot ${slot}, from ${started}`));
+      line("span", `${took} in ${bar[SLOT] ?? slot}, from ${started}`));
     tip.style.left = clamp(x + 14, 0, LEFT + width - tip.offsetWidth) + "px";
     tip.style.top = y + 16 + "px";
   }

@@ -1,6 +1,7 @@
-package dev.salvo.report;
+package dev.salvo.report.html;
 
-import dev.salvo.output.TaskLabels;
+import dev.salvo.report.ReportText;
+import dev.salvo.report.RunView;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Durations;
 import dev.salvo.system.Excerpt;
@@ -26,14 +27,14 @@ final class FailureSection {
 
     private final Map<String, Cause> causes = new TreeMap<>();
 
-    private final TaskLabels labels;
+    private final PageLabels labels;
 
-    private FailureSection(TaskLabels labels) {
+    private FailureSection(PageLabels labels) {
         this.labels = labels;
     }
 
-    static Html of(RunView run) {
-        FailureSection section = new FailureSection(run.labels());
+    static Html of(RunView run, PageLabels labels) {
+        FailureSection section = new FailureSection(labels);
         run.forEachFailure(section::add);
         List<Html> groups = section.causes.entrySet().stream()
                 .sorted(Comparator.comparingLong(cause -> -cause.getValue().count))
@@ -82,14 +83,14 @@ final class FailureSection {
         return Html.of(
                 """
                 <details class="task"><summary><span class="number">#{}</span><code>{}</code><samp>{}</samp></summary>
-                <p class="note">{} · attempt {} · slot {} · started {} · took {}</p><pre>{}</pre><pre>{}</pre></details>
+                <p class="note">{} · attempt {} · {} · started {} · took {}</p><pre>{}</pre><pre>{}</pre></details>
                 """,
                 start.task(),
-                labels.of(start),
+                labels.task(start),
                 output.isEmpty() ? "" : output.get(output.size() - 1),
                 Bytes.printable(failure.outcome().describe()),
                 start.attempt(),
-                start.slot(),
+                labels.slot(start),
                 ReportText.time(start.time()),
                 Durations.format(failure.duration()),
                 ReportText.subject(start, 4 * MAX_LINE_LENGTH),

@@ -1,44 +1,58 @@
-package dev.salvo.report;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
+package dev.salvo.report.html;
 
 import dev.salvo.history.RunSummary;
+import dev.salvo.report.ReportText;
+import dev.salvo.report.RunView;
+import dev.salvo.report.results.ResultReader;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Durations;
 import dev.salvo.system.Resources;
 import dev.salvo.task.Counts;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** The report as one page that needs no network. Only its timeline needs a script. */
-final class HtmlReport {
+/** The report as one page that needs no network. Only its timeline, and sorting its table, need a script. */
+public final class HtmlReport {
     private final RunView run;
     private final RunSummary summary;
+    private final PageLabels labels;
+    private final Sweep sweep;
     private final TimeSpent spent;
     private final Instant now;
 
     /** A part of a stacked bar. */
     private record Share(String cssClass, String label, long amount, String shown) {}
 
-    HtmlReport(RunView run, Instant now) {
+    /** The view and the results must be of one snapshot, so that the sections agree on a live run. */
+    public HtmlReport(RunView run, ResultReader results, Instant now) {
         this.run = run;
         this.summary = run.summary();
-        this.spent = TimeSpent.of(run, now);
+        this.labels = PageLabels.of(run.parameters(), run.plan().task(), summary.command());
+        this.sweep = Sweep.of(results, labels);
+        this.spent = TimeSpent.of(run, labels, now);
         this.now = now;
     }
 
-    Html page() {
-        String script = Resources.text(HtmlReport.class, "report.js");
+    public String page() {
+        String script = Resources.text(HtmlReport.class, "timeline.js") + Resources.text(HtmlReport.class, "table.js");
         Html details = spent.timeline().invocations() == 0
                 ? Html.of("<section><p class=\"note\">No task has been started.</p></section>")
-                : Html.of("{}{}{}", timeline(), DurationSections.of(spent), FailureSection.of(run));
+                : Html.of(
+                        "{}",
+                        List.of(
+                                FailurePattern.of(sweep)
+                                        .map(FailurePattern::html)
+                                        .orElse(Html.NONE),
+                                ParameterSection.of(sweep),
+                                FigureSection.of(sweep),
+                                TableSection.of(sweep),
+                                timeline(),
+                                DurationSections.of(spent, labels),
+                                FailureSection.of(run, labels)));
         return Html.of(
-                """
+                        """
                 <!DOCTYPE html>
                 <html lang="en"><head><meta charset="utf-8">
                 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{}'">
@@ -49,16 +63,17 @@ final class HtmlReport {
                 {}<footer>Written by salvo at {}.</footer>
                 <script>{}</script></body></html>
                 """,
-                sha256(script),
-                summary.id(),
-                summary.state().label(),
-                new Html(Resources.text(HtmlReport.class, "report.css")),
-                header(),
-                tasks(),
-                time(),
-                details,
-                ReportText.time(now, "yyyy-MM-dd HH:mm:ss xxx"),
-                new Html(script));
+                        Html.sha256(script),
+                        summary.id(),
+                        summary.state().label(),
+                        new Html(Resources.text(HtmlReport.class, "report.css")),
+                        header(),
+                        tasks(),
+                        time(),
+                        details,
+                        ReportText.time(now, "yyyy-MM-dd HH:mm:ss xxx"),
+                        new Html(script))
+                .markup();
     }
 
     private Html header() {
@@ -181,14 +196,5 @@ final class HtmlReport {
                 timeline.invocations() > 1 ? " · pauses before a resume are left out" : "",
                 timeline.attemptsPerBar() > 1 ? " · a bar is up to " + timeline.attemptsPerBar() + " attempts" : "",
                 Html.json(timeline.data()));
-    }
-
-    private static String sha256(String text) {
-        try {
-            return Base64.getEncoder()
-                    .encodeToString(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
     }
 }

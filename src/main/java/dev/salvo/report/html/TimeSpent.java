@@ -1,6 +1,7 @@
-package dev.salvo.report;
+package dev.salvo.report.html;
 
 import dev.salvo.history.ledger.LedgerEntries;
+import dev.salvo.report.RunView;
 import dev.salvo.system.Durations;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
@@ -32,12 +33,12 @@ final class TimeSpent implements LedgerEntries.Reader {
     private long cpuMicros;
     private long peakBytes;
 
-    private TimeSpent(long attempts) {
-        timeline = new Timeline(attempts);
+    private TimeSpent(long attempts, PageLabels labels) {
+        timeline = new Timeline(attempts, labels);
     }
 
-    static TimeSpent of(RunView run, Instant now) {
-        TimeSpent spent = new TimeSpent(run.attempts());
+    static TimeSpent of(RunView run, PageLabels labels, Instant now) {
+        TimeSpent spent = new TimeSpent(run.attempts(), labels);
         run.replay(spent);
         if (run.isLive()) {
             spent.closeUnended(Durations.epochMicros(now), AttemptKind.RUNNING, "still running");
@@ -55,7 +56,7 @@ final class TimeSpent implements LedgerEntries.Reader {
 
     private void closeUnended(long atMicros, AttemptKind kind, String note) {
         for (AttemptStarted start : unended.values()) {
-            add(new Span(start, Math.max(0, atMicros - Durations.epochMicros(start.time())), kind), note);
+            add(new Span(start, Math.max(0, atMicros - Durations.epochMicros(start.time())), kind), note, false);
         }
         unended.clear();
     }
@@ -87,11 +88,11 @@ final class TimeSpent implements LedgerEntries.Reader {
         String note =
                 span.kind == AttemptKind.SUCCEEDED ? "" : attempt.outcome().describe();
         // On a cluster, an interrupted attempt is marked for a retry that may never come.
-        add(span, span.kind == AttemptKind.RETRIED ? note + ", then retried" : note);
+        add(span, span.kind == AttemptKind.RETRIED ? note + ", then retried" : note, true);
     }
 
-    private void add(Span span, String note) {
-        timeline.add(span.start, span.micros, span.kind, note);
+    private void add(Span span, String note, boolean hasEnded) {
+        timeline.add(span.start, span.micros, span.kind, note, hasEnded);
         microsByKind.merge(span.kind, span.micros, Long::sum);
         if (slowest.size() < SLOWEST_KEPT || span.micros > slowest.element().micros) {
             keepAmongSlowest(span);

@@ -1,5 +1,6 @@
-package dev.salvo.report;
+package dev.salvo.report.html;
 
+import dev.salvo.report.ReportText;
 import dev.salvo.system.Durations;
 import dev.salvo.system.Excerpt;
 import dev.salvo.task.AttemptStarted;
@@ -19,10 +20,13 @@ final class DurationSections {
 
     private DurationSections() {}
 
-    static Html of(TimeSpent spent) {
+    static Html of(TimeSpent spent, PageLabels labels) {
         return spent.durations().isEmpty()
-                ? slowest(spent.slowest())
-                : Html.of("<div class=\"pair\">{}{}</div>\n", histogram(spent.durations()), slowest(spent.slowest()));
+                ? slowest(spent.slowest(), labels)
+                : Html.of(
+                        "<div class=\"pair\">{}{}</div>\n",
+                        histogram(spent.durations()),
+                        slowest(spent.slowest(), labels));
     }
 
     private static Html histogram(DurationHistogram durations) {
@@ -79,13 +83,16 @@ final class DurationSections {
     }
 
     /** Names a task by its values, since in a narrow column commands would be cut before they differ. */
-    private static String values(AttemptStarted start) {
+    private static String values(AttemptStarted start, PageLabels labels) {
+        if (labels.hasNames()) {
+            return labels.task(start);
+        }
         return start.values().isEmpty()
                 ? ReportText.subject(start, 200)
                 : Excerpt.of(String.join("  ", start.values()), 200);
     }
 
-    private static Html slowest(List<TimeSpent.Span> spans) {
+    private static Html slowest(List<TimeSpent.Span> spans, PageLabels labels) {
         List<Html> rows = spans.stream()
                 .map(span -> Html.of(
                         """
@@ -94,7 +101,7 @@ final class DurationSections {
                         """,
                         span.start().task(),
                         ReportText.subject(span.start(), 1000),
-                        values(span.start()),
+                        values(span.start(), labels),
                         span.kind().label(),
                         span.kind().label(),
                         Html.percent(span.micros(), spans.get(0).micros()),

@@ -1,4 +1,4 @@
-package dev.salvo.report;
+package dev.salvo.report.html;
 
 import dev.salvo.task.AttemptEnded;
 import java.util.Locale;
