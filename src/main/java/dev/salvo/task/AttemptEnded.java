@@ -41,11 +41,9 @@ public record AttemptEnded(
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("task", start.task());
         fields.put("values", start.values());
-        fields.put("params", names.fieldsOf(start));
         fields.put("command", start.command());
         fields.put("attempt", start.attempt());
         fields.put("slot", start.slot());
-        fields.put("slot_value", start.slotValue());
         fields.put("status", outcome.status().label());
         fields.put("exit", outcome.exit() == Outcome.NO_EXIT ? null : outcome.exit());
         fields.put("signal", outcome.signal() == 0 ? null : outcome.signal());
@@ -54,6 +52,8 @@ public record AttemptEnded(
         fields.put("seconds", seconds(duration.toNanos() / 1000));
         fields.put("cpu_seconds", usage.cpuMicros() == ResourceUsage.UNKNOWN ? null : seconds(usage.cpuMicros()));
         fields.put("peak_memory_bytes", usage.peakBytes() == ResourceUsage.UNKNOWN ? null : usage.peakBytes());
+        fields.put("params", names.fieldsOf(start));
+        fields.put("slot_value", start.slotValue());
         return fields;
     }
 

@@ -75,10 +75,7 @@ class ReleasedFormatsTest {
                         sandbox.salvo("report", "--format", "json", run.id()).stdout())
                 .toList();
         assertThat(String.join("", reports))
-                .contains(
-                        "\"params\":{\"x\":\"a\",\"y\":\"0\"}",
-                        "\"params\":{\"1\":\"line\"}",
-                        "\"c.fq\"],\"params\":{}");
+                .contains("\"params\":{\"x\":\"a\",\"y\":\"0\"}", "\"params\":{\"1\":\"line\"}", "\"params\":{}");
     }
 
     @Test
