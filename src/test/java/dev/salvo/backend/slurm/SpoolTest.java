@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.salvo.backend.slurm.spool.Chunk;
 import dev.salvo.backend.slurm.spool.ChunkClaims;
 import dev.salvo.backend.slurm.spool.Chunker;
+import dev.salvo.backend.slurm.spool.Frame;
 import dev.salvo.backend.slurm.spool.Manifest;
 import dev.salvo.backend.slurm.spool.ResultEvent;
 import dev.salvo.backend.slurm.spool.Spool;
@@ -46,6 +47,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The shared folder's formats and rules, with real files and tasks but no Slurm. */
 class SpoolTest {
@@ -122,6 +124,16 @@ class SpoolTest {
         new ResultMerger(spool, new ResultReporter(recorded, ledger, new TaskCounter(0, OptionalLong::empty), null))
                 .mergeAll();
         return heard;
+    }
+
+    @Test
+    void aStartKeepsItsListsAndItsSlotValue(@TempDir Path scratch) throws IOException {
+        ResultEvent start = new ResultEvent.Started(
+                ((ResultEvent.Started) started(0)).start().withListsAndSlotValue(List.of(1), "gpu0"));
+        Files.write(scratch.resolve("results"), bytes(start, started(1)));
+        List<ResultEvent> events = new ArrayList<>();
+        Frame.read(scratch.resolve("results"), 0, Long.MAX_VALUE, in -> events.add(ResultEvent.read(in)));
+        assertThat(events).containsExactly(start, started(1));
     }
 
     @Test
