@@ -2,6 +2,7 @@ package dev.salvo.process;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * The rules by which tasks run. Part of the stored plan. Start with {@link #ofSlots} and change what differs.
@@ -9,7 +10,13 @@ import java.util.List;
  * @param interruptSteps what each Ctrl+C does in turn; the last repeats
  */
 public record Supervision(
-        Slots slots, Timing timing, Retries retries, Halting halting, Stdin stdin, List<Step> interruptSteps) {
+        Slots slots,
+        Timing timing,
+        Retries retries,
+        Halting halting,
+        Stdin stdin,
+        List<Step> interruptSteps,
+        Fitting fitting) {
 
     /**
      * How many tasks run at once.
@@ -137,6 +144,8 @@ public record Supervision(
     }
 
     public Supervision {
+        // Older plans have no fitting.
+        fitting = Objects.requireNonNullElse(fitting, Fitting.NONE);
         interruptSteps = List.copyOf(interruptSteps);
         if (interruptSteps.isEmpty()) {
             throw new IllegalArgumentException("no interrupt steps");
@@ -151,23 +160,24 @@ public record Supervision(
                 Retries.NONE,
                 Halting.NEVER,
                 Stdin.EMPTY,
-                List.of(Step.START_NO_MORE, Step.INTERRUPT, Step.KILL));
+                List.of(Step.START_NO_MORE, Step.INTERRUPT, Step.KILL),
+                Fitting.NONE);
     }
 
     public Supervision with(Slots slots) {
-        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps);
+        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps, fitting);
     }
 
     public Supervision with(Timing timing) {
-        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps);
+        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps, fitting);
     }
 
     public Supervision with(Retries retries) {
-        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps);
+        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps, fitting);
     }
 
     public Supervision with(Halting halting) {
-        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps);
+        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps, fitting);
     }
 
     /** Keeps the number of failures at which the run halts. */
@@ -176,10 +186,14 @@ public record Supervision(
     }
 
     public Supervision with(Stdin stdin) {
-        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps);
+        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps, fitting);
+    }
+
+    public Supervision with(Fitting fitting) {
+        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps, fitting);
     }
 
     public Supervision withInterruptSteps(Step... steps) {
-        return new Supervision(slots, timing, retries, halting, stdin, List.of(steps));
+        return new Supervision(slots, timing, retries, halting, stdin, List.of(steps), fitting);
     }
 }

@@ -15,6 +15,7 @@ public final class OptionGroups {
             TaskOptions.GROUP,
             FileOptions.GROUP,
             SupervisionOptions.GROUP,
+            FittingOptions.GROUP,
             OutputOptions.GROUP,
             HookOptions.GROUP,
             ClusterOptions.GROUP,

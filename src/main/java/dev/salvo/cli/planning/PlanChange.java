@@ -3,6 +3,7 @@ package dev.salvo.cli.planning;
 import dev.salvo.cli.flag.Option;
 import dev.salvo.cli.flag.OptionValue;
 import dev.salvo.cli.option.ClusterOptions;
+import dev.salvo.cli.option.FittingOptions;
 import dev.salvo.cli.option.HookOptions;
 import dev.salvo.cli.option.OptionGroup.OnResume;
 import dev.salvo.cli.option.OptionGroups;
@@ -113,6 +114,8 @@ public final class PlanChange {
         parser.jsonPaths().groupedBy(base.arrangement().groupBy());
         boolean onSlurm = ClusterOptions.isOnSlurm(options, base.slurm() != null);
         Plan plan = base.with(SupervisionOptions.applyTo(base.supervision(), options, onSlurm));
+        plan = plan.with(plan.supervision()
+                .with(FittingOptions.applyTo(base.supervision().fitting(), options)));
         plan = plan.with(ParameterOptions.applyTo(plan.arrangement(), options, parser));
         plan = plan.with(OutputOptions.applyTo(plan.presentation(), options, parser, file -> pathFrom(base, file)));
         plan = plan.with(TaskOptions.applyTo(plan, options, columns, parser, parsesCommand, warnings, caller));

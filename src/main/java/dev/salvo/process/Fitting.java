@@ -1,0 +1,24 @@
+package dev.salvo.process;
+
+/**
+ * The rules that fit a run's tasks to the machine. Part of the stored plan.
+ *
+ * @param maxLoad starts are held back while the load is at least this; 0 for no limit
+ * @param minFreeMemory starts are held back while fewer bytes than this are free; 0 for no limit
+ * @param nice what is added to salvo's own nice value for the tasks
+ */
+public record Fitting(double maxLoad, long minFreeMemory, int nice) {
+    public static final Fitting NONE = new Fitting(0, 0, 0);
+
+    public Fitting withMaxLoad(double maxLoad) {
+        return new Fitting(maxLoad, minFreeMemory, nice);
+    }
+
+    public Fitting withMinFreeMemory(long minFreeMemory) {
+        return new Fitting(maxLoad, minFreeMemory, nice);
+    }
+
+    public Fitting withNice(int nice) {
+        return new Fitting(maxLoad, minFreeMemory, nice);
+    }
+}
