@@ -1,21 +1,13 @@
 package dev.salvo.plan;
 
-import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Rows;
-import dev.salvo.parameter.Value;
 import dev.salvo.parameter.arrange.Arrange;
-import dev.salvo.system.Bytes;
-import dev.salvo.system.UsageException;
 import dev.salvo.template.Bindings;
 import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.Template;
-import dev.salvo.template.shell.Command;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
-import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,10 +31,7 @@ public record Arrangement(
         @Nullable CommandTemplate batchCommand,
         @Nullable RowSubset subset) {
 
-    public static final Arrangement AS_GIVEN = new Arrangement(null, Order.GIVEN, 0, 0, 0, null, null, null, null);
-
-    /** Each argument costs a NUL and a pointer beside its text. */
-    private static final int BYTES_PER_ARGUMENT = 9;
+    public static final Arrangement AS_GIVEN = new Copy().toArrangement();
 
     public enum Order {
         GIVEN,
@@ -52,34 +41,51 @@ public record Arrangement(
 
     /** The seed matters only to {@link Order#SHUFFLED}. */
     public Arrangement withOrder(Order order, long seed) {
-        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand, subset);
+        Copy copy = new Copy(this);
+        copy.order = order;
+        copy.seed = seed;
+        return copy.toArrangement();
     }
 
     public Arrangement withStageBy(@Nullable Template stageBy) {
-        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand, subset);
+        Copy copy = new Copy(this);
+        copy.stageBy = stageBy;
+        return copy.toArrangement();
     }
 
     public Arrangement withGroupBy(@Nullable Template groupBy) {
-        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand, subset);
+        Copy copy = new Copy(this);
+        copy.groupBy = groupBy;
+        return copy.toArrangement();
     }
 
     public Arrangement withBatches(int batch, long batchBytes) {
-        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand, subset);
+        Copy copy = new Copy(this);
+        copy.batch = batch;
+        copy.batchBytes = batchBytes;
+        return copy.toArrangement();
     }
 
     public Arrangement withSkipExisting(@Nullable Template skipExisting) {
-        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand, subset);
+        Copy copy = new Copy(this);
+        copy.skipExisting = skipExisting;
+        return copy.toArrangement();
     }
 
     /** For a plan whose command replaces {@code old}. Other batches would give a task's number to other rows. */
     public Arrangement keepingBatchesOf(CommandTemplate old) {
-        return batch == 0 || batchCommand != null
-                ? this
-                : new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, old, subset);
+        if (batch == 0 || batchCommand != null) {
+            return this;
+        }
+        Copy copy = new Copy(this);
+        copy.batchCommand = old;
+        return copy.toArrangement();
     }
 
     public Arrangement withSubset(RowSubset subset) {
-        return new Arrangement(groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand, subset);
+        Copy copy = new Copy(this);
+        copy.subset = subset;
+        return copy.toArrangement();
     }
 
     /** Gives a task's number for the position of its row in {@link #apply}, from 1. A checkpoint has its own numbers. */
@@ -105,44 +111,40 @@ public record Arrangement(
         };
         CommandTemplate measured = batchCommand == null ? command : batchCommand;
         if (batch > 0) {
-            rows = Arrange.batched(rows, batch, growth(measured.compile()), batchBytes, notices);
+            rows = Arrange.batched(rows, batch, CommandGrowth.of(measured.compile()), batchBytes, notices);
         }
         return subset == null ? rows : subset.of(rows);
     }
 
-    /** How much longer a command gets for one more row: its length with the row twice, less that with it once. */
-    private static ToLongFunction<Row> growth(Function<Bindings, Command> command) {
-        return row -> {
-            long valueBytes = 0;
-            for (String text : row.texts()) {
-                valueBytes += Bytes.encode(text).length + BYTES_PER_ARGUMENT;
-            }
-            try {
-                return Math.max(valueBytes, size(command, repeated(row, 2)) - size(command, repeated(row, 1)));
-            } catch (UsageException e) {
-                // The row is refused when its task starts.
-                return valueBytes;
-            }
-        };
-    }
+    /** An arrangement while some components are replaced, so that the withers need not list them all. */
+    private static final class Copy {
+        private @Nullable Template groupBy;
+        private Order order = Order.GIVEN;
+        private long seed;
+        private int batch;
+        private long batchBytes;
+        private @Nullable Template stageBy;
+        private @Nullable Template skipExisting;
+        private @Nullable CommandTemplate batchCommand;
+        private @Nullable RowSubset subset;
 
-    private static Row repeated(Row row, int times) {
-        List<Value> values = new ArrayList<>();
-        for (Value value : row.values()) {
-            List<String> items = new ArrayList<>();
-            for (int i = 0; i < times; i++) {
-                items.addAll(value.items());
-            }
-            values.add(new Value.Many(items));
-        }
-        return new Row(values);
-    }
+        Copy() {}
 
-    private static long size(Function<Bindings, Command> command, Row row) {
-        long size = 0;
-        for (String word : command.apply(new Bindings(row, 1, "1")).argv()) {
-            size += Bytes.encode(word).length + BYTES_PER_ARGUMENT;
+        Copy(Arrangement original) {
+            groupBy = original.groupBy;
+            order = original.order;
+            seed = original.seed;
+            batch = original.batch;
+            batchBytes = original.batchBytes;
+            stageBy = original.stageBy;
+            skipExisting = original.skipExisting;
+            batchCommand = original.batchCommand;
+            subset = original.subset;
         }
-        return size;
+
+        Arrangement toArrangement() {
+            return new Arrangement(
+                    groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand, subset);
+        }
     }
 }
