@@ -44,6 +44,7 @@ final class BlockFinder {
             throw new UsageException(name + " is compressed with gzip, so its records cannot be found."
                     + " Unpack it first, or pipe it in through gzip -dc.");
         }
+        boundaries.checkStart();
         long end = 0;
         for (int line = 0; line < headerLines && input.has(end); line++) {
             end = boundaries.headerLineEnd(end);

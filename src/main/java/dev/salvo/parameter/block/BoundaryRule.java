@@ -24,6 +24,9 @@ abstract class BoundaryRule {
     /** The end of the record at {@code start}, or {@link InputWindow#NONE} if that is above the limit. */
     abstract long next(long start, long limit) throws IOException;
 
+    /** Refuses an input whose first bytes show that this rule does not fit it. */
+    void checkStart() throws IOException {}
+
     /** The end of the header line at {@code start}. */
     long headerLineEnd(long start) throws IOException {
         return input.after(NEWLINE, start, NO_LIMIT);

@@ -29,12 +29,38 @@ final class CsvBoundaries extends BoundaryRule {
     }
 
     @Override
+    void checkStart() throws IOException {
+        if ((input.at(0) == 0xFF && input.at(1) == 0xFE) || (input.at(0) == 0xFE && input.at(1) == 0xFF)) {
+            throw new UsageException(name + " is UTF-16 text, in which a cut would split a character."
+                    + " Convert it with iconv -f UTF-16 -t UTF-8.");
+        }
+    }
+
+    @Override
     long headerLineEnd(long start) throws IOException {
         return next(start, NO_LIMIT);
     }
 
     @Override
     long next(long start, long limit) throws IOException {
+        return delimiter == UNKNOWN ? nextWithAnyDelimiter(start, limit) : nextWithKnownDelimiter(start, limit);
+    }
+
+    /** Goes from quote to quote, which is several times faster than a look at each byte. */
+    private long nextWithKnownDelimiter(long start, long limit) throws IOException {
+        long offset = start;
+        while (offset != NONE) {
+            long end = input.afterEither(NEWLINE, QUOTE, offset, limit);
+            if (end == NONE || end == offset || input.at(end - 1) != QUOTE) {
+                return end;
+            }
+            long quote = end - 1;
+            offset = quote == start || input.at(quote - 1) == delimiter ? afterQuotedField(quote, limit) : end;
+        }
+        return NONE;
+    }
+
+    private long nextWithAnyDelimiter(long start, long limit) throws IOException {
         int[] counts = new int[DELIMITERS.length()];
         long offset = start == 0 && hasByteOrderMark() ? BYTE_ORDER_MARK.length() : start;
         boolean isFieldStart = true;
@@ -48,10 +74,9 @@ final class CsvBoundaries extends BoundaryRule {
                 return offset + 1;
             }
             offset = c == QUOTE && isFieldStart ? afterQuotedField(offset, limit) : offset + 1;
-            isFieldStart = c == delimiter;
-            if (delimiter == UNKNOWN && DELIMITERS.indexOf(c) >= 0) {
+            isFieldStart = DELIMITERS.indexOf(c) >= 0;
+            if (isFieldStart) {
                 counts[DELIMITERS.indexOf(c)]++;
-                isFieldStart = true;
             }
         }
         return NONE;

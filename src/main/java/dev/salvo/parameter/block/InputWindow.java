@@ -3,6 +3,9 @@ package dev.salvo.parameter.block;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 
 /**
  * Gives the bytes of an input by offset, and reads them only when they are asked for. So a rule that looks at few bytes
@@ -16,6 +19,10 @@ abstract class InputWindow {
     static final long NONE = -1;
 
     static final long NO_LIMIT = Long.MAX_VALUE;
+
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final long LOW_BITS = 0x0101010101010101L;
+    private static final long HIGH_BITS = 0x8080808080808080L;
 
     /** Holds {@link #filled} bytes of the input, from the offset {@link #base}. */
     byte[] bytes = {};
@@ -43,10 +50,15 @@ abstract class InputWindow {
      * {@link #NONE} if that offset is above the limit.
      */
     final long after(byte wanted, long from, long limit) throws IOException {
+        return afterEither(wanted, wanted, from, limit);
+    }
+
+    /** As {@link #after}, for whichever of two bytes comes first. */
+    final long afterEither(byte one, byte other, long from, long limit) throws IOException {
         long offset = from;
         while (offset < limit && has(offset)) {
             int to = (int) Math.min(filled, limit - base);
-            int found = indexOf(bytes, wanted, (int) (offset - base), to);
+            int found = indexOf(one, other, (int) (offset - base), to);
             if (found >= 0) {
                 return base + found + 1;
             }
@@ -81,12 +93,27 @@ abstract class InputWindow {
         return text;
     }
 
-    private static int indexOf(byte[] bytes, byte wanted, int from, int to) {
-        for (int i = from; i < to; i++) {
-            if (bytes[i] == wanted) {
+    /** Tests eight bytes at a time, because the C1 compiler does not turn a plain loop into vector instructions. */
+    private int indexOf(byte one, byte other, int from, int to) {
+        byte[] held = bytes;
+        long ones = (one & 0xFF) * LOW_BITS;
+        long others = (other & 0xFF) * LOW_BITS;
+        int i = from;
+        for (; i <= to - Long.BYTES; i += Long.BYTES) {
+            long word = (long) WORDS.get(held, i);
+            if ((hasZeroByte(word ^ ones) | hasZeroByte(word ^ others)) != 0) {
+                break;
+            }
+        }
+        for (; i < to; i++) {
+            if (held[i] == one || held[i] == other) {
                 return i;
             }
         }
         return -1;
+    }
+
+    private static long hasZeroByte(long word) {
+        return (word - LOW_BITS) & ~word & HIGH_BITS;
     }
 }

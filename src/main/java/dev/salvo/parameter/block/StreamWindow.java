@@ -69,7 +69,7 @@ final class StreamWindow extends InputWindow {
             return new StreamBlock(Arrays.copyOfRange(bytes, start, start + length), 0, length, offset, pool);
         }
         StreamBlock block = new StreamBlock(bytes, start, length, offset, pool);
-        moveTo(buffer(Math.max(SMALLEST_BUFFER, filled - start - length)));
+        moveTo(buffer(filled - start - length));
         return block;
     }
 
@@ -84,7 +84,7 @@ final class StreamWindow extends InputWindow {
     }
 
     private int grownCapacity() {
-        if (filled == 0) {
+        if (length() == 0) {
             return SMALLEST_BUFFER;
         }
         long doubled = 2L * filled;
