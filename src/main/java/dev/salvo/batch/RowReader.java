@@ -47,6 +47,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
             Row row,
             @Nullable String refusal) {}
 
+    private final Inputs inputs;
     private final CountedRows rows;
     private final RunRecord record;
     private final PastTasks past;
@@ -55,6 +56,10 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
     private final Runnable betweenStages;
     private final Secrets secrets;
     private final @Nullable CheckpointMatcher checkpoint;
+
+    /** Null unless this resumes a run over a stream's blocks. */
+    private final @Nullable StreamMatcher stream;
+
     private final @Nullable Function<Bindings, String> stageOf;
     private final @Nullable ExistingPaths existing;
     private final @Nullable OutputLookup outputs;
@@ -63,6 +68,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
     private final LongUnaryOperator taskNumbers;
     private final boolean isSubset;
     private boolean stageIsNew;
+    private boolean doubtsExistingOutput;
     private boolean ended;
     private volatile @Nullable SalvoException inputFault;
 
@@ -70,6 +76,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
             Plan plan,
             Inputs inputs,
             CountedRows rows,
+            @Nullable StreamMatcher stream,
             RunRecord record,
             Dispatcher dispatcher,
             TaskCounter counter,
@@ -77,7 +84,10 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
             Consumer<String> notices,
             BiPredicate<Path, Row> isUnfinished,
             Caller caller) {
+        this.inputs = inputs;
         this.rows = rows;
+        this.stream = stream;
+        this.doubtsExistingOutput = plan.source().makesBlocks();
         this.record = record;
         this.past = record.past();
         this.dispatcher = dispatcher;
@@ -128,17 +138,23 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
     }
 
     private @Nullable Item next() {
-        for (Row row = nextRow(); row != null; row = nextRow()) {
+        for (Row row = nextRow(); row != null; row = rowAfterSkipping(row)) {
             PastTasks.Identity identity = checkpoint == null ? null : checkpoint.identify(row);
             long number = identity == null ? taskNumbers.applyAsLong(rows.position()) : identity.number();
             awaitStage(row, number);
             OutputLookup.Finding finding = outputs == null ? null : lookAtOutputs(outputs, row, number);
             String refusal = finding == null ? null : finding.refusal();
-            if (past.hasSucceededInThisRun(number) || past.isHandedOut(number)) {
+            if (isDoneInThisRun(row, number)) {
                 continue;
             }
             // Declared outputs decide alone, so that a checkpoint does not hide one that is missing or too old.
             boolean isDone = finding == null ? hasSucceeded(row, number) : finding.isUpToDate();
+            if (stream != null && checkpoint == null && past.hasStarted(number)) {
+                // The task's success or output is that of a block with other content.
+                isDone = false;
+            } else if (isDone && finding != null) {
+                warnIfOutputIsOfBlock(number);
+            }
             if (isDone || (refusal == null && outputExists(row, number))) {
                 countSkipped();
                 continue;
@@ -156,7 +172,37 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
         if (checkpoint != null) {
             checkpoint.endOfRows();
         }
+        // The rows also end before the stream does, when the run is halted or has a limit.
+        if (stream != null && inputs.rows().count().equals(OptionalLong.of(rows.position()))) {
+            stream.checkEnd();
+        }
         return null;
+    }
+
+    private boolean isDoneInThisRun(Row row, long number) {
+        if (stream == null) {
+            return past.hasSucceededInThisRun(number) || past.isHandedOut(number);
+        }
+        StreamMatcher.Match match = stream.match(row, number, notices);
+        if (match == StreamMatcher.Match.SAME_TASK) {
+            counter.countEarlierSuccess();
+        } else if (match == StreamMatcher.Match.OTHER_TASK) {
+            countSkipped();
+        }
+        return match != StreamMatcher.Match.NONE;
+    }
+
+    private void warnIfOutputIsOfBlock(long number) {
+        if (doubtsExistingOutput) {
+            doubtsExistingOutput = false;
+            notices.accept("warning: block " + number + " is skipped because its output exists, as are any others like"
+                    + " it. If that output came from other input or another block size, add --remake.");
+        }
+    }
+
+    private @Nullable Row rowAfterSkipping(Row skipped) {
+        inputs.passOver(skipped);
+        return nextRow();
     }
 
     private boolean hasSucceeded(Row row, long number) {
@@ -171,9 +217,10 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
     }
 
     private @Nullable Row nextRow() {
-        // Every row is needed for a checkpoint's keys, to see where a stage ends, and to see who owns an output.
+        // Every row is needed for a checkpoint's keys and a stream's checksums, to see where a stage ends, and to see
+        // who owns an output.
         // In a subset, the next row need not have the next number.
-        if (checkpoint == null && stageOf == null && outputs == null && !isSubset) {
+        if (checkpoint == null && stream == null && stageOf == null && outputs == null && !isSubset) {
             long succeeded = past.consecutiveSuccessesFrom(rows.position() + 1);
             if (succeeded > 0) {
                 rows.skip(succeeded);

@@ -50,7 +50,7 @@ public final class ResumeCommand extends StandardCommand {
                 .withTrailingCommand();
         flags.flag(
                 "--force",
-                "Go on though a variable that the command uses is no longer set, its stdin was cut off, or its"
+                "Go on though a variable that the command uses is no longer set, its stdin was cut off or is shorter than before, or its"
                         + " folder on a cluster is gone.",
                 () -> force = true);
         return flags;

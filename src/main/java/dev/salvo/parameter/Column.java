@@ -14,7 +14,9 @@ public record Column(@Nullable String name, Origin origin) {
         NAMED,
         TABLE,
         /** A table's column whose cells may be JSON, into which a name such as {@code metadata.name} reaches. */
-        JSON
+        JSON,
+        /** Describes a block of {@code --pipe} in the history. No template can use it. */
+        BLOCK
     }
 
     public boolean isOfTable() {

@@ -1,6 +1,8 @@
 package dev.salvo.parameter;
 
+import dev.salvo.parameter.block.Cut;
 import dev.salvo.parameter.glob.Glob;
+import dev.salvo.parameter.pipe.BlockFile;
 import dev.salvo.parameter.text.LineFormat;
 import dev.salvo.parameter.text.TextFiles;
 import java.util.List;
@@ -24,6 +26,11 @@ public sealed interface Source {
     /** Whether any part is read from a file, a glob or stdin, so that the description alone cannot make the rows. */
     default boolean readsInput() {
         return leaves().stream().anyMatch(leaf -> !(leaf instanceof Listed));
+    }
+
+    /** Whether the rows are the blocks of {@code --pipe}. */
+    default boolean makesBlocks() {
+        return this instanceof FileBlocks || this instanceof StreamBlocks;
     }
 
     /** The sources within this one that have no members, left to right. */
@@ -77,6 +84,16 @@ public sealed interface Source {
 
     /** Has stdin recorded for every task to read. It adds no column and counts as one row. See {@code SharedInput}. */
     record SharedStdin() implements Source {}
+
+    /**
+     * A row for each block of a file. Like {@link StreamBlocks}, it is never a member of another source.
+     *
+     * @param hasChecksums whether the rows identify their blocks' content, as a checkpoint needs
+     */
+    record FileBlocks(BlockFile file, Cut cut, boolean hasChecksums) implements Source {}
+
+    /** A row for each block of {@link #STDIN}, or of a file that can be read only once, as it arrives. */
+    record StreamBlocks(String file, Cut cut) implements Source {}
 
     /** Every combination, the first member outermost. Without members it is one empty row. */
     record Cross(List<Source> members) implements Source {

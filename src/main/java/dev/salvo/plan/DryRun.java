@@ -2,6 +2,7 @@ package dev.salvo.plan;
 
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Rows;
+import dev.salvo.parameter.Source;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.process.Supervision;
 import dev.salvo.staging.OutputLookup;
@@ -49,6 +50,10 @@ public final class DryRun {
         if (hasSecrets) {
             caller.tell("secrets are masked, so these commands cannot run, and are printed as comments");
         }
+        boolean isOfStream = plan.source() instanceof Source.StreamBlocks;
+        if (isOfStream) {
+            caller.tell("a stream's blocks are not kept, so these commands cannot run, and are printed as comments");
+        }
         TaskRenderer renderer = new TaskRenderer(plan);
         Template skipExisting = plan.arrangement().skipExisting();
         ExistingPaths existing = skipExisting == null ? null : new ExistingPaths(skipExisting, isUnfinished, caller);
@@ -62,6 +67,7 @@ public final class DryRun {
             LongUnaryOperator taskNumbers = plan.arrangement().taskNumbers();
             long position = 0;
             for (Row row = rows.next(); row != null; row = rows.next()) {
+                inputs.passOver(row);
                 String slot =
                         rules.slots().label((int) (position++ % rules.slots().count()) + 1);
                 long number = taskNumbers.applyAsLong(position);
@@ -78,7 +84,11 @@ public final class DryRun {
                 if (existing == null || !existing.exists(row, number)) {
                     try {
                         String line = format.apply(renderer.launch(new Bindings(row, number, slot)));
-                        out.add(hasSecrets ? comment(secrets.maskerFor(row).mask(line)) : line);
+                        line = plan.source().makesBlocks() ? BlockLines.withBlock(line, row, plan.source()) : line;
+                        out.add(
+                                hasSecrets || isOfStream
+                                        ? comment(secrets.maskerFor(row).mask(line))
+                                        : line);
                     } catch (UsageException e) {
                         throw secrets.masked(e, row);
                     }

@@ -28,11 +28,13 @@ public final class TaskKeys {
     private final String runDirectory;
     private final TaskRenderer renderer;
     private final byte[] shared;
+    private final boolean isOfBlocks;
     private final @Nullable Function<Bindings, String> keyText;
 
     public TaskKeys(Plan current, List<Column> columns) {
         Plan plan = current.asKeyed();
         runDirectory = plan.directory();
+        isOfBlocks = plan.source().makesBlocks();
         renderer = new TaskRenderer(plan);
         keyText = plan.key() == null ? null : plan.key().compile();
         add(plan.task().command().identity());
@@ -72,7 +74,8 @@ public final class TaskKeys {
 
     private void addContent(Row row) {
         digest.update(shared);
-        for (Value value : row.values()) {
+        // A block is the same work wherever it lies in its input, so only its length and checksum count.
+        for (Value value : isOfBlocks ? row.values().subList(1, row.values().size()) : row.values()) {
             add(value.items().size());
             for (String item : value.items()) {
                 add(item);

@@ -42,6 +42,8 @@ public final class TaskRenderer {
         Presentation.Prefix prefix = plan.presentation().prefix();
         if (prefix.tag() != null) {
             tag = compile(prefix.tag());
+        } else if (prefix.tagged() && plan.source().makesBlocks()) {
+            tag = bindings -> Long.toString(bindings.task());
         } else {
             tag = bindings -> prefix.tagged() ? String.join(" ", bindings.row().texts()) : "";
         }

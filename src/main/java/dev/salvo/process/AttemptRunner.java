@@ -2,6 +2,7 @@ package dev.salvo.process;
 
 import dev.salvo.process.queue.TaskClock;
 import dev.salvo.process.queue.TaskQueue;
+import dev.salvo.process.stdin.TaskStdin;
 import dev.salvo.staging.Staging;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.UsageException;
@@ -57,7 +58,11 @@ final class AttemptRunner {
         Masker masker = task.masker();
         Launch launch = null;
         String refusal = "";
+        TaskStdin stdin = processes.taskStdin();
         try {
+            if (stdin != null) {
+                stdin.checkBeforeStart();
+            }
             launch = task.launchInSlot().apply(slotLabel);
         } catch (UsageException e) {
             refusal = masker.maskMessage(e.getMessage());
@@ -83,7 +88,7 @@ final class AttemptRunner {
         long startNanos = clock.nanoTime();
         ProcessRunner.Result result = launch == null
                 ? notStarted(start, Outcome.Status.REFUSED, refusal)
-                : executeWithFiles(launch, start, slotLabel, attemptOutput, masker);
+                : executeWithFiles(launch, task, start, slotLabel, attemptOutput);
 
         Outcome outcome = result.outcome();
         boolean willRetry = outcome.isFailure()
@@ -102,19 +107,23 @@ final class AttemptRunner {
         }
         attempt = attemptOutput.close(attempt);
         listener.ended(attempt);
+        if (stdin != null && !attempt.willRetry()) {
+            stdin.taskEnded(task.row());
+        }
         return attempt;
     }
 
     /** Output files move into place before the attempt is reported, so a recorded success always has them. */
     private ProcessRunner.Result executeWithFiles(
-            Launch launch, AttemptStarted start, String slotLabel, AttemptOutput attemptOutput, Masker masker) {
+            Launch launch, Task task, AttemptStarted start, String slotLabel, AttemptOutput attemptOutput) {
+        Masker masker = task.masker();
         Staging staging = launch.staging();
         if (staging == null) {
-            return execute(launch, start, slotLabel, attemptOutput, masker);
+            return execute(launch, task, start, slotLabel, attemptOutput);
         }
         try (staging) {
             staging.begin();
-            ProcessRunner.Result result = execute(launch, start, slotLabel, attemptOutput, masker);
+            ProcessRunner.Result result = execute(launch, task, start, slotLabel, attemptOutput);
             Outcome outcome =
                     result.outcome().succeeded() ? moveIntoPlace(staging, result.outcome(), masker) : result.outcome();
             if (outcome.isFailure()) {
@@ -148,13 +157,14 @@ final class AttemptRunner {
     }
 
     private ProcessRunner.Result execute(
-            Launch launch, AttemptStarted start, String slotLabel, AttemptOutput attemptOutput, Masker masker) {
+            Launch launch, Task task, AttemptStarted start, String slotLabel, AttemptOutput attemptOutput) {
+        Masker masker = task.masker();
         if (launch.command().argv().isEmpty()) {
             supervisor.spawned();
             return new ProcessRunner.Result(new Outcome(Outcome.Status.SUCCEEDED, 0, 0, ""), ResourceUsage.NONE);
         }
         try {
-            return roomWait.run(onSpawn -> processes.run(launch, start, slotLabel, attemptOutput, pid -> {
+            return roomWait.run(onSpawn -> processes.run(launch, task.row(), start, slotLabel, attemptOutput, pid -> {
                 onSpawn.run();
                 supervisor.spawned();
                 listener.spawned(start, pid);

@@ -1,9 +1,10 @@
 package dev.salvo.process;
 
-import dev.salvo.parameter.recording.SharedInput;
+import dev.salvo.parameter.Row;
 import dev.salvo.process.os.Child;
 import dev.salvo.process.os.Spawner;
 import dev.salvo.process.queue.TaskClock;
+import dev.salvo.process.stdin.TaskStdin;
 import dev.salvo.staging.Staging;
 import dev.salvo.system.Console;
 import dev.salvo.system.ExitStatus;
@@ -46,7 +47,7 @@ final class ProcessRunner implements AutoCloseable {
     /** Counted from before the spawn, since a task may be seen to run before the watchdog knows of it. */
     private final AtomicInteger running = new AtomicInteger();
 
-    private volatile @Nullable SharedInput sharedStdin;
+    private volatile @Nullable TaskStdin taskStdin;
 
     /** How the running tasks were stopped. A task that was still starting is stopped the same way. */
     private volatile @Nullable Consumer<RunningTask> stopAction;
@@ -68,8 +69,14 @@ final class ProcessRunner implements AutoCloseable {
         this.ctrlCDetector = launcher.tasksReceiveCtrlC() ? CtrlCDetector.start(spawner) : Optional.empty();
     }
 
-    void feedEachTask(SharedInput stdin) {
-        sharedStdin = stdin;
+    void feedEachTask(TaskStdin stdin) {
+        taskStdin = stdin;
+    }
+
+    /** Null unless salvo writes to the tasks' stdin. */
+    @Nullable
+    TaskStdin taskStdin() {
+        return taskStdin;
     }
 
     int runningCount() {
@@ -82,23 +89,30 @@ final class ProcessRunner implements AutoCloseable {
      * @param onSpawn is given the process's id
      * @throws IOException if the process could not be started
      */
-    Result run(Launch launch, AttemptStarted start, String slotLabel, AttemptOutput attemptOutput, LongConsumer onSpawn)
+    Result run(
+            Launch launch,
+            Row row,
+            AttemptStarted start,
+            String slotLabel,
+            AttemptOutput attemptOutput,
+            LongConsumer onSpawn)
             throws IOException {
         boolean isInteractive = stdinMode == Supervision.Stdin.TERMINAL && launcher.ownsTerminal();
         Runnable restoreTerminal = isInteractive ? spawner.saveTerminal() : () -> {};
-        SharedInput stdin = sharedStdin;
+        TaskStdin stdin = taskStdin;
         running.incrementAndGet();
         try {
             Child child = launcher.launch(launch, start, slotLabel, stdin != null);
             // First, so that the process is ended with the run if there is no room for the copier's thread.
             RunningTask task = watchdog.add(start, child.pid(), !launcher.ownsTerminal());
-            try (SharedInput.Copier unused = stdin == null ? null : stdin.copyTo(child.stdin(), abortRun)) {
+            try (TaskStdin.Feeding feeding = stdin == null ? null : stdin.feed(row, child)) {
                 Consumer<RunningTask> missedStop = stopAction;
                 if (missedStop != null) {
                     missedStop.accept(task);
                 }
                 onSpawn.accept(child.pid());
-                return awaitExit(child, task, attemptOutput, launch.staging());
+                Result result = awaitExit(child, task, attemptOutput, launch.staging());
+                return feeding == null ? result : new Result(feeding.judge(result.outcome()), result.usage());
             }
         } finally {
             running.decrementAndGet();

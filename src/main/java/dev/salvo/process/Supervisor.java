@@ -1,9 +1,9 @@
 package dev.salvo.process;
 
-import dev.salvo.parameter.recording.SharedInput;
 import dev.salvo.process.os.Spawner;
 import dev.salvo.process.queue.TaskClock;
 import dev.salvo.process.queue.TaskQueue;
+import dev.salvo.process.stdin.TaskStdin;
 import dev.salvo.system.Caller;
 import dev.salvo.system.SalvoException;
 import dev.salvo.system.UsageException;
@@ -65,8 +65,8 @@ public final class Supervisor extends Dispatcher {
         this.attempts = new AttemptRunner(rules, this, processes, roomWait, output, listener, clock);
     }
 
-    /** Has every task that starts from now on read all of this as its stdin. */
-    public void feedEachTask(SharedInput stdin) {
+    /** Has every task that starts from now on get its stdin from this. */
+    public void feedEachTask(TaskStdin stdin) {
         processes.feedEachTask(stdin);
     }
 

@@ -39,13 +39,14 @@ final class ClosingMessages {
     }
 
     private static Optional<String> howToResume(RunRecord record, Verdict verdict) {
+        String resume = (verdict.cutsStream() ? "PRODUCER | " : "") + "salvo resume " + record.id();
         if (record.isListed() && verdict.hasFailedTasks()) {
             return Optional.of("to see why: salvo logs --failed " + record.id()
-                    + "\nsalvo: to run what has not succeeded: salvo resume " + record.id()
+                    + "\nsalvo: to run what has not succeeded: " + resume
                     + " [-- CORRECTED COMMAND]");
         }
         if (record.isListed()) {
-            return Optional.of("to run what has not succeeded: salvo resume " + record.id());
+            return Optional.of("to run what has not succeeded: " + resume);
         }
         return record.isCheckpoint()
                 ? Optional.of("to run what has not succeeded, give the same command again")

@@ -5,6 +5,7 @@ import dev.salvo.batch.CountedRows;
 import dev.salvo.batch.JobContext;
 import dev.salvo.batch.JobParts;
 import dev.salvo.batch.RowReader;
+import dev.salvo.batch.StreamMatcher;
 import dev.salvo.history.RunFolder;
 import dev.salvo.history.RunRecord;
 import dev.salvo.history.RunSummary;
@@ -24,6 +25,7 @@ import dev.salvo.task.TaskCounter;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One invocation of a run: wires its parts together, launches its job, and closes its record. */
 final class Execution implements JobParts.Listener {
@@ -45,8 +47,17 @@ final class Execution implements JobParts.Listener {
     private final Verdict verdict;
     private boolean jobHasStarted;
 
-    /** @param caller its directory is the run's */
-    Execution(Backend backend, Inputs inputs, RunRecord record, Caller caller, Consumer<String> beforeFirstTask) {
+    /**
+     * @param stream null unless this resumes a run over a stream's blocks
+     * @param caller its directory is the run's
+     */
+    Execution(
+            Backend backend,
+            Inputs inputs,
+            @Nullable StreamMatcher stream,
+            RunRecord record,
+            Caller caller,
+            Consumer<String> beforeFirstTask) {
         this.plan = backend.plan();
         this.backend = backend;
         this.inputs = inputs;
@@ -55,7 +66,7 @@ final class Execution implements JobParts.Listener {
         this.beforeFirstTask = beforeFirstTask;
         CountedRows rows = new CountedRows(
                 plan.arrangement().apply(inputs.rows(), plan.task().command(), this::notice), inputs);
-        counter = new TaskCounter(record.past().successesInThisRun(), rows::count);
+        counter = new TaskCounter(stream == null ? record.past().successesInThisRun() : 0, rows::count);
         output = new Output(
                 plan,
                 new TaskLabels(inputs.columns()),
@@ -75,6 +86,7 @@ final class Execution implements JobParts.Listener {
                 plan,
                 inputs,
                 rows,
+                stream,
                 record,
                 dispatcher,
                 counter,

@@ -3,6 +3,7 @@ package dev.salvo.run;
 import dev.salvo.history.History;
 import dev.salvo.history.RunRecord;
 import dev.salvo.history.RunSummary;
+import dev.salvo.parameter.Source;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.parameter.recording.SharedInput;
 import dev.salvo.plan.Plan;
@@ -36,6 +37,11 @@ public final class ResumeChecks {
     /** The checks of a resume, for a new run that is made from {@code run}'s plan and saved inputs. */
     public static void checkRerun(RunSummary run, Plan plan, Inputs inputs, boolean force, Caller caller) {
         checkDirectory(plan, run);
+        if (plan.source() instanceof Source.StreamBlocks) {
+            throw new UsageException("run " + run.id() + " cut a stream, which is not stored, so it cannot be rerun."
+                    + " Give its command again; `salvo status " + run.id() + "` shows it.");
+        }
+        checkFileIsUnchanged(plan);
         if (!force) {
             checkVariables(plan, caller);
             checkStdinIsComplete(inputs, run);
@@ -47,6 +53,13 @@ public final class ResumeChecks {
         if (!Files.isDirectory(FileNames.path(plan.directory()))) {
             throw new UsageException("run " + run.id() + " ran in " + Bytes.printable(plan.directory())
                     + ", which is gone. Bring that directory back to run its tasks.");
+        }
+    }
+
+    /** Not even {@code --force} goes on with another file, in which the saved offsets would cut records in two. */
+    static void checkFileIsUnchanged(Plan plan) {
+        if (plan.source() instanceof Source.FileBlocks blocks) {
+            blocks.file().checkFingerprint();
         }
     }
 

@@ -4,11 +4,13 @@ import dev.salvo.backend.Backend;
 import dev.salvo.backend.Backends;
 import dev.salvo.batch.JobContext;
 import dev.salvo.batch.Restart;
+import dev.salvo.batch.StreamMatcher;
 import dev.salvo.history.History;
 import dev.salvo.history.Origin;
 import dev.salvo.history.RunRecord;
 import dev.salvo.history.RunSummary;
 import dev.salvo.parameter.Column;
+import dev.salvo.parameter.Source;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.JsonKeyChecks;
 import dev.salvo.plan.Plan;
@@ -94,7 +96,7 @@ public final class Runner {
             if (record.isListed()) {
                 Threads.daemon("prune", this::prune).start();
             }
-            return run(execution(backends.open(plan, record), inputs, record));
+            return run(execution(backends.open(plan, record), inputs, null, record));
         }
     }
 
@@ -134,6 +136,9 @@ public final class Runner {
             if (!force && reattached.filter(Backend::onlyCollects).isEmpty()) {
                 ResumeChecks.checkVariables(plan, caller);
             }
+            if (reattached.filter(Backend::onlyCollects).isEmpty()) {
+                ResumeChecks.checkFileIsUnchanged(plan);
+            }
             if (!force) {
                 ResumeChecks.checkStdinIsComplete(inputs, run);
             }
@@ -142,7 +147,14 @@ public final class Runner {
                 record.replacePlan(keepingKeys(lasting, record));
             }
             change.accepted();
-            Execution execution = execution(reattached.orElseGet(() -> backends.open(plan, record)), inputs, record);
+            if (plan.source() instanceof Source.StreamBlocks blocks) {
+                try (StreamResume stream = StreamResume.of(plan, blocks, record, inputs, force, caller)) {
+                    return Optional.of(
+                            run(execution(backends.open(plan, record), stream.inputs(), stream.matcher(), record)));
+                }
+            }
+            Execution execution =
+                    execution(reattached.orElseGet(() -> backends.open(plan, record)), inputs, null, record);
             RunResult result = run(execution);
             return execution.needsSecondPass() ? Optional.empty() : Optional.of(result);
         }
@@ -162,9 +174,9 @@ public final class Runner {
         return Threads.inBackground("spring", JobContext::start);
     }
 
-    private Execution execution(Backend backend, Inputs inputs, RunRecord record) {
+    private Execution execution(Backend backend, Inputs inputs, @Nullable StreamMatcher stream, RunRecord record) {
         Caller inRunDirectory = caller.in(FileNames.path(backend.plan().directory()));
-        return new Execution(backend, inputs, record, inRunDirectory, beforeFirstTask);
+        return new Execution(backend, inputs, stream, record, inRunDirectory, beforeFirstTask);
     }
 
     private RunResult run(Execution execution) {

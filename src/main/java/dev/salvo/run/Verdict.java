@@ -54,7 +54,17 @@ final class Verdict {
 
     /** The rows of a subset were all found when it was chosen, so it lacks nothing of an input that was cut off. */
     private boolean hasAllInput() {
+        // A signal that reached salvo may have ended the stream's writer too, which looks like the end of the stream.
+        if (cutsStream()
+                && (signals.received().isPresent() || reader.inputFault().isPresent())) {
+            return false;
+        }
         return inputs.isComplete() || backend.plan().arrangement().subset() != null;
+    }
+
+    /** Whether the rows are a stream's blocks, so that a resume needs the stream again, and can read on in it. */
+    boolean cutsStream() {
+        return inputs.blockStream().isPresent();
     }
 
     int exitStatus() {
@@ -85,7 +95,7 @@ final class Verdict {
 
     /** Whether the input was left unfinished for another reason than an error in it. */
     boolean inputWasCutOff() {
-        return !hasAllInput() && reader.inputFault().isEmpty();
+        return !hasAllInput() && reader.inputFault().isEmpty() && !cutsStream();
     }
 
     /** Whether all that is missing is input that never arrived, which no resume can supply. */
@@ -93,6 +103,7 @@ final class Verdict {
         Counts counts = counter.counts();
         boolean ranAll = counts.allSucceeded() || (reader.inputFault().isPresent() && counts.failed() == 0);
         return ranAll
+                && !cutsStream()
                 && !hasAllInput()
                 && dispatcher.fatalError().isEmpty()
                 && signals.received().isEmpty();

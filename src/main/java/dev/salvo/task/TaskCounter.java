@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 public final class TaskCounter implements TaskListener {
     private static final int FAILURES_KEPT = 20;
 
-    private final long earlierSuccesses;
+    private long earlierSuccesses;
     private final Supplier<OptionalLong> total;
     private final long startNanos = System.nanoTime();
     private final List<AttemptEnded> firstFailures = new ArrayList<>();
@@ -52,6 +52,11 @@ public final class TaskCounter implements TaskListener {
         } else if (!attempt.outcome().isFailure()) {
             interrupted++;
         }
+    }
+
+    /** Counts one more success from before the resume, for a run that finds them only as it reads its rows. */
+    public synchronized void countEarlierSuccess() {
+        earlierSuccesses++;
     }
 
     public synchronized void skip() {

@@ -46,7 +46,9 @@ public final class TemplateParser {
         if (onlyPlaceholder != null && onlyPlaceholder.isEmpty()) {
             throw new UsageException("-I needs some text to stand for the value, as in -I %");
         }
-        this.columns = List.copyOf(columns);
+        // A block has no values, so that the {2} of a regular expression stays text under --pipe.
+        boolean areOfBlocks = !columns.isEmpty() && columns.get(0).origin() == Column.Origin.BLOCK;
+        this.columns = areOfBlocks ? List.of() : List.copyOf(columns);
         this.onlyPlaceholder = onlyPlaceholder;
     }
 

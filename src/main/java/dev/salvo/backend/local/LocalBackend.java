@@ -3,11 +3,17 @@ package dev.salvo.backend.local;
 import dev.salvo.backend.Backend;
 import dev.salvo.history.RunRecord;
 import dev.salvo.output.Output;
+import dev.salvo.parameter.Source;
 import dev.salvo.parameter.expand.Inputs;
+import dev.salvo.parameter.pipe.BlockStream;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Dispatcher;
 import dev.salvo.process.Supervisor;
 import dev.salvo.process.os.Spawner;
+import dev.salvo.process.os.ThisProcess;
+import dev.salvo.process.stdin.FileBlockStdin;
+import dev.salvo.process.stdin.StreamBlockStdin;
+import dev.salvo.process.stdin.WholeStdin;
 import dev.salvo.system.Caller;
 import dev.salvo.task.TaskCounter;
 import dev.salvo.task.TaskListener;
@@ -39,7 +45,21 @@ public final class LocalBackend implements Backend {
                 TaskListener.all(List.of(record.listener(), counter, localProcesses, output.listener()));
         Supervisor supervisor =
                 new Supervisor(plan.supervision(), spawner.get(), caller, record.id(), output, listeners);
-        inputs.sharedStdin().ifPresent(supervisor::feedEachTask);
+        if (plan.source() instanceof Source.FileBlocks blocks) {
+            supervisor.feedEachTask(new FileBlockStdin(blocks.file(), supervisor::abort));
+        } else if (inputs.blockStream().isPresent()) {
+            feedBlocks(inputs.blockStream().get(), supervisor);
+        } else if (inputs.sharedStdin().isPresent()) {
+            supervisor.feedEachTask(new WholeStdin(inputs.sharedStdin().get(), supervisor::abort));
+        }
         return supervisor;
+    }
+
+    private void feedBlocks(BlockStream stream, Supervisor supervisor) {
+        supervisor.feedEachTask(new StreamBlockStdin(stream));
+        stream.holdBlocksFor(() -> supervisor.pace().slots());
+        if (caller.console().isProcessOwn()) {
+            ThisProcess.enlargeStdin();
+        }
     }
 }

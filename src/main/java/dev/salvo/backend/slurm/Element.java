@@ -6,10 +6,12 @@ import dev.salvo.backend.slurm.spool.Manifest;
 import dev.salvo.backend.slurm.spool.ResultWriter;
 import dev.salvo.backend.slurm.spool.Spool;
 import dev.salvo.backend.slurm.spool.Worker;
+import dev.salvo.parameter.Source;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Supervision;
 import dev.salvo.process.Supervisor;
 import dev.salvo.process.os.Spawner;
+import dev.salvo.process.stdin.FileBlockStdin;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.ExitStatus;
@@ -69,6 +71,10 @@ public final class Element {
                 claimedTasks,
                 claimedTasks);
         supervisor.holdBackOutputFiles(Duration.ofNanos(ResultWriter.HOLD_BACK_NANOS));
+        if (manifest.plan().source() instanceof Source.FileBlocks blocks) {
+            // The element goes on and refuses each task, since one that gave up would only be replaced by another.
+            supervisor.feedEachTask(new FileBlockStdin(blocks.file(), fault -> {}));
+        }
     }
 
     /** Applies {@code -j N%} to the CPUs that Slurm gave this element. */

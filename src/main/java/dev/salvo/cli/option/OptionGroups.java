@@ -10,6 +10,7 @@ public final class OptionGroups {
     /** In the order of the help. */
     private static final List<OptionGroup> ALL = List.of(
             ParameterOptions.SOURCE_GROUP,
+            PipeOptions.GROUP,
             ParameterOptions.ARRANGEMENT_GROUP,
             ParameterOptions.START_GROUP,
             TaskOptions.GROUP,

@@ -59,8 +59,8 @@ public final class ParameterOptions {
                     .repeated(Option.Repetition.ADDS_OR_REPLACES));
     static final Option<String> GROUP_BY =
             ARRANGEMENT_GROUP.add(Option.template("--group-by", "Merge the rows for which this gives the same text."));
-    static final Option<Integer> BATCH =
-            ARRANGEMENT_GROUP.add(Option.number("-n --batch", 1, "Merge up to N rows into one task."));
+    static final Option<Integer> BATCH = ARRANGEMENT_GROUP.add(
+            Option.number("-n --batch", 1, "Merge up to N rows into one task. Under --pipe, N records make a block."));
     static final Option<Boolean> REVERSE = ARRANGEMENT_GROUP.add(Option.onOff("--reverse", "Last row first."));
     static final Option<String> SHUFFLE = ARRANGEMENT_GROUP.add(
             Option.of(ValueKind.NUMBER, "--shuffle", "SEED", "In random order.").withOptionalValue());
@@ -135,7 +135,10 @@ public final class ParameterOptions {
 
     public static Plan withBatches(Plan plan, RunOptions options, Caller caller) {
         int batch = options.get(BATCH, 0);
-        return batch == 0 ? plan : plan.with(plan.arrangement().withBatches(batch, batchBytes(plan.task(), caller)));
+        // Under --pipe, -n counts the records of a block.
+        return batch == 0 || plan.source().makesBlocks()
+                ? plan
+                : plan.with(plan.arrangement().withBatches(batch, batchBytes(plan.task(), caller)));
     }
 
     /** Changes what the options of {@link #START_GROUP} name, and keeps the rest of {@code base}. */

@@ -78,7 +78,7 @@ public final class UsageWarnings {
     }
 
     public void checkTemplates(Plan plan, List<Column> columns) {
-        if (columns.isEmpty()) {
+        if (columns.isEmpty() || plan.source().makesBlocks()) {
             return;
         }
         Arrangement arrangement = plan.arrangement();

@@ -9,6 +9,7 @@ import dev.salvo.cli.option.OptionGroup.OnResume;
 import dev.salvo.cli.option.OptionGroups;
 import dev.salvo.cli.option.OutputOptions;
 import dev.salvo.cli.option.ParameterOptions;
+import dev.salvo.cli.option.PipeChecks;
 import dev.salvo.cli.option.RunOptions;
 import dev.salvo.cli.option.SupervisionOptions;
 import dev.salvo.cli.option.TaskOptions;
@@ -120,7 +121,11 @@ public final class PlanChange {
         plan = plan.with(OutputOptions.applyTo(plan.presentation(), options, parser, file -> pathFrom(base, file)));
         plan = plan.with(TaskOptions.applyTo(plan, options, columns, parser, parsesCommand, warnings, caller));
         plan = plan.with(HookOptions.applyTo(plan.hooks(), options));
-        return ClusterOptions.applyTo(plan, options, caller);
+        plan = ClusterOptions.applyTo(plan, options, caller);
+        if (plan.source().makesBlocks()) {
+            PipeChecks.checkPlan(plan);
+        }
+        return plan;
     }
 
     /** A plan's paths start in the run's directory, which need not be the one that the user is in now. */

@@ -3,6 +3,7 @@ package dev.salvo.cli.planning;
 import dev.salvo.cli.option.GeneralOptions;
 import dev.salvo.cli.option.OutputOptions;
 import dev.salvo.cli.option.ParameterOptions;
+import dev.salvo.cli.option.PipeOptions;
 import dev.salvo.cli.option.RunOptions;
 import dev.salvo.cli.option.SupervisionOptions;
 import dev.salvo.cli.option.TaskOptions;
@@ -72,7 +73,13 @@ public final class RunPlanner {
     void check() {
         try {
             SupervisionOptions.ofNewRun(options);
-            source();
+            PipeOptions.check(options);
+            if (PipeOptions.cutsStdin(options)) {
+                throw new UsageException("a scheduled job has no stdin to cut. Name a file: `pipe: FILE`.")
+                        .about(PipeOptions.PIPE.name());
+            } else if (!options.has(PipeOptions.PIPE)) {
+                source();
+            }
         } catch (UsageException e) {
             throw locate(e);
         }
@@ -83,7 +90,8 @@ public final class RunPlanner {
         Inputs inputs = null;
         try {
             Supervision supervision = SupervisionOptions.ofNewRun(options);
-            Source source = source();
+            PipeOptions.check(options);
+            Source source = options.has(PipeOptions.PIPE) ? PipeOptions.source(options, caller) : source();
             inputs = Inputs.read(source, new MentionedNames(options, caller), caller);
             if (inputs.columns().isEmpty() && inputs.rows().count().equals(OptionalLong.of(0))) {
                 inputs.close();

@@ -3,6 +3,7 @@ package dev.salvo.parameter.expand;
 import dev.salvo.parameter.Source;
 import dev.salvo.parameter.UsedNames;
 import dev.salvo.parameter.glob.Glob;
+import dev.salvo.parameter.pipe.BlockStream;
 import dev.salvo.parameter.recording.Recording;
 import dev.salvo.parameter.recording.SharedInput;
 import dev.salvo.parameter.table.TableReader;
@@ -31,6 +32,7 @@ final class InputRecorder {
     private final Caller caller;
     private final List<Path> files = new ArrayList<>();
     private @Nullable Thread stream;
+    private @Nullable BlockStream blockStream;
 
     InputRecorder(UsedNames usedNames, Caller caller) {
         this.usedNames = usedNames;
@@ -51,6 +53,15 @@ final class InputRecorder {
     private void copy(Source leaf, Recording recording) {
         if (leaf instanceof Source.Table table) {
             open(table.file(), in -> TableReader.read(table, usedNames, in, recording, caller::tell));
+            return;
+        } else if (leaf instanceof Source.FileBlocks blocks) {
+            files.add(blocks.file().location());
+            blocks.file().recordBlocks(blocks.cut(), blocks.hasChecksums(), recording);
+            return;
+        } else if (leaf instanceof Source.StreamBlocks blocks) {
+            noteStdin();
+            blockStream = new BlockStream(recording);
+            stream = blockStream.newReader(blocks.file(), blocks.cut(), caller);
             return;
         }
         recording.begin(ONE_COLUMN);
@@ -92,6 +103,11 @@ final class InputRecorder {
         if (caller.console().isProcessOwn()) {
             files.add(caller.file("/dev/stdin"));
         }
+    }
+
+    @Nullable
+    BlockStream blockStream() {
+        return blockStream;
     }
 
     List<Path> files() {

@@ -9,6 +9,7 @@ import dev.salvo.parameter.RowsContext;
 import dev.salvo.parameter.Source;
 import dev.salvo.parameter.UsedNames;
 import dev.salvo.parameter.Value;
+import dev.salvo.parameter.pipe.BlockStream;
 import dev.salvo.parameter.recording.Recording;
 import dev.salvo.parameter.recording.SavedInputs;
 import dev.salvo.parameter.recording.SharedInput;
@@ -37,6 +38,7 @@ public final class Inputs implements AutoCloseable {
 
     private List<Path> files = List.of();
     private @Nullable SharedInput shared;
+    private @Nullable BlockStream blockStream;
 
     private Inputs(Source source, RecordedValues values, Caller caller, LeafLoader loader) {
         context = new RowsContext(caller.temporaryFolder());
@@ -91,6 +93,7 @@ public final class Inputs implements AutoCloseable {
         Inputs inputs =
                 new Inputs(source, values, caller, (leaf, index, recording) -> recorder.record(leaf, recording));
         inputs.files = recorder.files();
+        inputs.blockStream = recorder.blockStream();
         recorder.startStream();
         inputs.sharedStdin().ifPresent(stdin -> stdin.startRecording(caller.stdin()));
         return inputs;
@@ -135,6 +138,18 @@ public final class Inputs implements AutoCloseable {
         return Optional.ofNullable(shared);
     }
 
+    /** The blocks behind the rows of a {@link Source.StreamBlocks}. Restored inputs have only the rows. */
+    public Optional<BlockStream> blockStream() {
+        return Optional.ofNullable(blockStream);
+    }
+
+    /** Says that a row gets no task, so that its block, if it has one in memory, makes room for the next. */
+    public void passOver(Row row) {
+        if (blockStream != null) {
+            blockStream.drop(row);
+        }
+    }
+
     /** Whether every input that makes rows has been recorded to its end. */
     public boolean isComplete() {
         return recordings.stream().allMatch(each -> each.isComplete() || (shared != null && shared.isRecordedIn(each)));
@@ -158,6 +173,9 @@ public final class Inputs implements AutoCloseable {
     public void close() {
         context.close();
         sharedStdin().ifPresent(SharedInput::close);
+        if (blockStream != null) {
+            blockStream.close();
+        }
         recordings.forEach(Recording::close);
     }
 

@@ -3,6 +3,7 @@ package dev.salvo.parameter.expand;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.RepeatedName;
 import dev.salvo.parameter.Source;
+import dev.salvo.parameter.pipe.BlockRow;
 import dev.salvo.parameter.recording.Recording;
 import dev.salvo.parameter.text.InputMessages;
 import dev.salvo.system.Bytes;
@@ -55,6 +56,9 @@ final class NodeBuilder {
         } else if (source instanceof Source.SharedStdin) {
             Recording unused = recorder.apply(source);
             return new CrossNode(List.of());
+        } else if (source.makesBlocks()) {
+            List<Column> added = BlockRow.columns(!(source instanceof Source.FileBlocks file) || file.hasChecksums());
+            return new RecordedNode(recorder.apply(source), declare(added), added.size());
         } else if (source instanceof Source.Cross cross) {
             return new CrossNode(buildAll(cross.members()));
         } else if (source instanceof Source.Zip zip) {

@@ -18,6 +18,11 @@ public interface Child {
     /** The writing end of a {@link Spawner.Input#PIPE}, which the caller must close. */
     OutputStream stdin();
 
+    /** To be used instead of {@link #stdin}, for large amounts. */
+    default BlockPipe stdinForBlock() {
+        return new BlockPipe(stdin());
+    }
+
     /** Passes on the output until the process has exited. Called once, on the thread that started it. */
     Exit await(Receiver receiver);
 

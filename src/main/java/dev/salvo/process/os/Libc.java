@@ -141,6 +141,25 @@ final class Libc {
         static native int posix_spawn_file_actions_addclosefrom_np(long actions, int lowest);
     }
 
+    /** Only {@code --pipe} needs these, so only it pays for looking them up. */
+    static final class Transfer {
+        static final int F_SETPIPE_SZ = 1031;
+
+        static {
+            Native.register(Transfer.class, NativeLibrary.getProcess());
+        }
+
+        private Transfer() {}
+
+        static native int open(byte[] path, int flags);
+
+        static native int fcntl(int descriptor, int command, int argument);
+
+        static native long write(int descriptor, long buffer, long count);
+
+        static native long sendfile(int target, int source, long[] position, long count);
+    }
+
     static final class Chdir {
         private Chdir() {}
 

@@ -50,6 +50,11 @@ final class NativeChild implements Child {
     }
 
     @Override
+    public BlockPipe stdinForBlock() {
+        return new NativeBlockPipe(stdin);
+    }
+
+    @Override
     public Exit await(Receiver receiver) {
         // Before Linux 5.3 there is no descriptor for a process, and its exit must be looked for as well.
         boolean exitRaisesEvent = watched[PROCESS] >= 0;

@@ -1,6 +1,7 @@
 package dev.salvo.process.os;
 
 import dev.salvo.system.Caller;
+import dev.salvo.system.Console;
 import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -41,6 +42,13 @@ public final class ThisProcess {
                 new DescriptorStream(FileDescriptor.out),
                 new DescriptorStream(FileDescriptor.err),
                 new ProcessConsole());
+    }
+
+    /** If stdin is a pipe, lets its writer get further ahead, so that the two processes wake each other less often. */
+    public static void enlargeStdin() {
+        if (Libc.isAvailable()) {
+            NativeBlockPipe.enlarge(Console.STDIN);
+        }
     }
 
     /** The bytes that a new process's arguments and environment may take: a quarter of the stack, within bounds. */
