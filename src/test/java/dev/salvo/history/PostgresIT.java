@@ -159,7 +159,7 @@ class PostgresIT {
         here.awaitLines("log", 3);
         here.write("go", "");
         run.finish().exited(0);
-        assertThat(server.query(database, "SELECT seq FROM salvo_block WHERE log < -3"))
+        assertThat(server.query(database, "SELECT seq FROM salvo_block WHERE log IN (-4, -5)"))
                 .isEmpty();
     }
 

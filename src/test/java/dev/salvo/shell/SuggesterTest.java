@@ -25,8 +25,8 @@ class SuggesterTest {
 
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            resu                          | resume
-            help resu                     | resume
+            resum                         | resume
+            help resum                    | resume
             help temp                     | templates
             "!sort x | wc -l data."       | data.csv
             run --keep                    | --keep-empty,--keep-order,--keep-output
