@@ -8,7 +8,9 @@ import dev.salvo.history.ledger.RestartPosition;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.Arrangement;
+import dev.salvo.plan.DueRow;
 import dev.salvo.plan.ExistingPaths;
+import dev.salvo.plan.LongestFirst;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.Secrets;
 import dev.salvo.process.Dispatcher;
@@ -49,6 +51,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
 
     private final Inputs inputs;
     private final CountedRows rows;
+    private final @Nullable LongestFirst longestFirst;
     private final RunRecord record;
     private final PastTasks past;
     private final Dispatcher dispatcher;
@@ -77,6 +80,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
             Inputs inputs,
             CountedRows rows,
             @Nullable StreamMatcher stream,
+            @Nullable LongestFirst longestFirst,
             RunRecord record,
             Dispatcher dispatcher,
             TaskCounter counter,
@@ -88,6 +92,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
         this.rows = rows;
         this.stream = stream;
         this.doubtsExistingOutput = plan.source().makesBlocks();
+        this.longestFirst = longestFirst;
         this.record = record;
         this.past = record.past();
         this.dispatcher = dispatcher;
@@ -138,6 +143,22 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
     }
 
     private @Nullable Item next() {
+        DueRow due = longestFirst == null ? nextDue() : longestFirst.next(this::nextDue);
+        if (due == null) {
+            return null;
+        }
+        OptionalLong place = dispatcher.reserve();
+        if (place.isEmpty()) {
+            return null;
+        }
+        if (stageIsNew && place.getAsLong() > 0) {
+            betweenStages.run();
+        }
+        stageIsNew = false;
+        return new Item(place.getAsLong(), due.number(), due.key(), due.row(), due.refusal());
+    }
+
+    private @Nullable DueRow nextDue() {
         for (Row row = nextRow(); row != null; row = rowAfterSkipping(row)) {
             PastTasks.Identity identity = checkpoint == null ? null : checkpoint.identify(row);
             long number = identity == null ? taskNumbers.applyAsLong(rows.position()) : identity.number();
@@ -159,15 +180,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
                 countSkipped();
                 continue;
             }
-            OptionalLong place = dispatcher.reserve();
-            if (place.isEmpty()) {
-                return null;
-            }
-            if (stageIsNew && place.getAsLong() > 0) {
-                betweenStages.run();
-            }
-            stageIsNew = false;
-            return new Item(place.getAsLong(), number, identity == null ? null : identity.key(), row, refusal);
+            return new DueRow(number, identity == null ? null : identity.key(), row, refusal);
         }
         if (checkpoint != null) {
             checkpoint.endOfRows();

@@ -10,16 +10,15 @@ import dev.salvo.history.RunSummary;
 import dev.salvo.history.SavedRows;
 import dev.salvo.history.Snapshot;
 import dev.salvo.parameter.expand.Inputs;
-import dev.salvo.plan.DryRun;
 import dev.salvo.plan.JsonKeyChecks;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.Provenance;
 import dev.salvo.plan.RowSubset;
 import dev.salvo.report.RunView;
+import dev.salvo.run.DryRuns;
 import dev.salvo.run.ResumeChecks;
 import dev.salvo.run.RunResult;
 import dev.salvo.run.Runner;
-import dev.salvo.run.UnfinishedOutputs;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.ExitStatus;
@@ -85,11 +84,14 @@ public final class RerunCommand extends StandardCommand {
             JsonKeyChecks.check(plan, inputs);
             Caller withJob = origin == null ? caller : origin.exportedTo(caller);
             ResumeChecks.checkRerun(run, plan, inputs, force || dryRun, withJob);
-            if (!inputs.isComplete() && (dryRun || plan.arrangement().subset() != null)) {
+            if (runner == null) {
+                print(plan, inputs, run, caller);
+            }
+            if (!inputs.isSufficient() && (dryRun || plan.arrangement().subset() != null)) {
                 caller.tell("warning: the input of run " + run.id() + " is incomplete, so only the values that it"
                         + " saved are chosen from");
             }
-            return runner == null ? print(plan, inputs, caller) : start(runner, plan, inputs, caller);
+            return runner == null ? ExitStatus.SUCCESS : start(runner, plan, inputs, caller);
         } finally {
             if (rows != null) {
                 rows.close();
@@ -138,13 +140,12 @@ public final class RerunCommand extends StandardCommand {
         return result.exitStatus();
     }
 
-    private static int print(Plan plan, Inputs inputs, Caller caller) {
+    private static void print(Plan plan, Inputs inputs, RunSummary run, Caller caller) {
         Caller inRunDirectory = caller.in(FileNames.path(plan.directory()));
         if (!inRunDirectory.directory().equals(caller.directory())) {
             caller.tell("these commands would run in " + Bytes.printable(plan.directory()));
         }
         caller.console().whenAskedToStop(inputs::cancel);
-        DryRun.print(plan, inputs, new UnfinishedOutputs(inRunDirectory, null), inRunDirectory);
-        return ExitStatus.SUCCESS;
+        DryRuns.print(plan, inputs, run.origin(), inRunDirectory);
     }
 }

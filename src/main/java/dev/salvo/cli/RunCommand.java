@@ -7,9 +7,8 @@ import dev.salvo.cli.option.UsageWarnings;
 import dev.salvo.cli.planning.PreparedRun;
 import dev.salvo.cli.planning.RunPlanner;
 import dev.salvo.history.Origin;
-import dev.salvo.plan.DryRun;
+import dev.salvo.run.DryRuns;
 import dev.salvo.run.Runner;
-import dev.salvo.run.UnfinishedOutputs;
 import dev.salvo.system.Caller;
 import dev.salvo.system.ExitStatus;
 import java.util.Optional;
@@ -58,7 +57,7 @@ public final class RunCommand extends StandardCommand {
         try (PreparedRun run = prepared.get()) {
             if (runner == null) {
                 caller.console().whenAskedToStop(run.inputs()::cancel);
-                DryRun.print(run.plan(), run.inputs(), new UnfinishedOutputs(caller, null), caller);
+                DryRuns.print(run.plan(), run.inputs(), origin, caller);
                 return ExitStatus.SUCCESS;
             }
             return runner.start(withCommandLine(run.plan()), run.inputs(), run.checkpoint(), run.listed())

@@ -5,10 +5,15 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Prints tasks' output in row order. The earliest unfinished task prints as it runs, and the others are held. A task
  * that ends before its turn costs eight bytes of memory and no descriptor, so any number can wait behind a slow one.
+ *
+ * <p>A task's turn is its position in row order among the tasks of this invocation. That is its place, unless tasks
+ * start in another order.
  */
 final class OrderedOutput {
     private static final long ENDED = 1;
@@ -19,13 +24,15 @@ final class OrderedOutput {
     private final Map<Long, OutputBuffer> running = new HashMap<>();
 
     /**
-     * A ring buffer with an entry for each place from {@code current} on: the address of the task's held output,
+     * A ring buffer with an entry for each turn from {@code current} on: the address of the task's held output,
      * shifted left by one bit, plus {@link #ENDED} if the task has ended.
      */
     private long[] ring = new long[256];
 
-    /** The place of the task that prints as it runs. */
+    /** The turn of the task that prints as it runs. */
     private long current;
+
+    private @Nullable LongUnaryOperator turnOfPlace;
 
     OrderedOutput(Printer printer, HeldOutput held, Path temporaryFolder) {
         this.printer = printer;
@@ -33,19 +40,28 @@ final class OrderedOutput {
         this.temporaryFolder = temporaryFolder;
     }
 
+    synchronized void useTurns(LongUnaryOperator turns) {
+        turnOfPlace = turns;
+    }
+
+    private long turnOf(long place) {
+        return turnOfPlace == null ? place : turnOfPlace.applyAsLong(place);
+    }
+
     synchronized void print(long place, Consumer<FrameSink> piece) {
-        if (place == current) {
+        long turn = turnOf(place);
+        if (turn == current) {
             printer.print(piece);
         } else {
-            piece.accept(running.computeIfAbsent(place, any -> new OutputBuffer(temporaryFolder)));
+            piece.accept(running.computeIfAbsent(turn, any -> new OutputBuffer(temporaryFolder)));
         }
     }
 
     synchronized void end(AttemptEnded attempt) {
-        long place = attempt.start().place();
-        int index = indexOf(place);
+        long turn = turnOf(attempt.start().place());
+        int index = indexOf(turn);
         long address = ring[index] >>> 1;
-        try (OutputBuffer output = running.remove(place)) {
+        try (OutputBuffer output = running.remove(turn)) {
             if (output != null && output.size() > 0) {
                 address = held.add(attempt, address, output);
             }
@@ -56,7 +72,7 @@ final class OrderedOutput {
     }
 
     synchronized void skip(long place) {
-        int index = indexOf(place);
+        int index = indexOf(turnOf(place));
         ring[index] |= ENDED;
         advancePastEnded();
     }
@@ -89,14 +105,14 @@ final class OrderedOutput {
         }
     }
 
-    private int indexOf(long place) {
-        while (place - current >= ring.length) {
+    private int indexOf(long turn) {
+        while (turn - current >= ring.length) {
             long[] larger = new long[2 * ring.length];
             for (long known = current; known < current + ring.length; known++) {
                 larger[(int) (known % larger.length)] = ring[(int) (known % ring.length)];
             }
             ring = larger;
         }
-        return (int) (place % ring.length);
+        return (int) (turn % ring.length);
     }
 }

@@ -20,6 +20,7 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongPredicate;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -123,6 +124,13 @@ public final class Output implements OutputSink, AutoCloseable {
                 && !isDirect()
                 && !tasksOwnTerminal) {
             progress = new ProgressBar(printer, caller, counter, pace, colors, isAutomatic);
+        }
+    }
+
+    /** Tells the position in row order of the task at each place, for {@code -k}. Call it before any task starts. */
+    public void expectStartsOutOfOrder(LongUnaryOperator turnOfPlace) {
+        if (order != null) {
+            order.useTurns(turnOfPlace);
         }
     }
 

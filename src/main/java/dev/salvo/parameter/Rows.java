@@ -28,4 +28,9 @@ public interface Rows {
 
     /** How many rows there are in all, if that is known yet. Any thread may ask; it never blocks. */
     OptionalLong count();
+
+    /** How many rows, from the first, can be made without more input. It may say too few. Any thread may ask. */
+    default long countSoFar() {
+        return count().orElse(0);
+    }
 }

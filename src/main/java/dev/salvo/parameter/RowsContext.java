@@ -4,6 +4,8 @@ import dev.salvo.parameter.recording.ByteLog;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** The state that a chain of {@link Rows} shares with its inputs: why the rows ended, and their temporary files. */
 public final class RowsContext {
@@ -11,6 +13,7 @@ public final class RowsContext {
     private final List<ByteLog> logs = new CopyOnWriteArrayList<>();
     private volatile boolean isCancelled;
     private volatile boolean isCutOff;
+    private volatile @Nullable BooleanSupplier isLimitFilled;
 
     public RowsContext(Path temporaryFolder) {
         this.temporaryFolder = temporaryFolder;
@@ -42,6 +45,16 @@ public final class RowsContext {
     /** Whether the rows ended before their input did. */
     public boolean endedEarly() {
         return isCancelled || isCutOff;
+    }
+
+    /** Notes that the rows end at a limit, and how to tell that the input so far is enough to reach it. */
+    public void noteLimit(BooleanSupplier isFilled) {
+        isLimitFilled = isFilled;
+    }
+
+    public boolean isLimitFilled() {
+        BooleanSupplier isFilled = isLimitFilled;
+        return isFilled != null && isFilled.getAsBoolean();
     }
 
     public void close() {

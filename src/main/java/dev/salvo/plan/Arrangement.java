@@ -1,10 +1,12 @@
 package dev.salvo.plan;
 
+import dev.salvo.parameter.RowSelection;
 import dev.salvo.parameter.Rows;
 import dev.salvo.parameter.arrange.Arrange;
 import dev.salvo.template.Bindings;
 import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.Template;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
@@ -13,12 +15,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * What happens to rows between their source and their tasks, in this order.
  *
- * @param seed fixed when the plan is made, so that a resume shuffles the rows the same way
+ * @param seed fixed when the plan is made, so that a resume shuffles and samples the rows the same way
  * @param batch rows per task, or 0 for no batching
  * @param batchBytes the most that one batch may add to a command. Fixed when the plan is made, since a resume in
  *     another environment must make the same batches
  * @param batchCommand the command that the batches were sized for, if the plan has had another since
  * @param subset the rows that a rerun takes, once they are grouped, ordered and batched; null for all
+ * @param selection the sample is drawn before the rows are ordered, and the limit counts them before they are batched
+ * @param longestFirst whether tasks start in the order of {@link LongestFirst}, which leaves their numbers alone
  */
 public record Arrangement(
         @Nullable Template groupBy,
@@ -29,7 +33,14 @@ public record Arrangement(
         @Nullable Template stageBy,
         @Nullable Template skipExisting,
         @Nullable CommandTemplate batchCommand,
-        @Nullable RowSubset subset) {
+        @Nullable RowSubset subset,
+        RowSelection selection,
+        boolean longestFirst) {
+
+    public Arrangement {
+        // Older plans are stored without a selection.
+        selection = Objects.requireNonNullElse(selection, RowSelection.ALL);
+    }
 
     public static final Arrangement AS_GIVEN = new Copy().toArrangement();
 
@@ -39,7 +50,7 @@ public record Arrangement(
         SHUFFLED
     }
 
-    /** The seed matters only to {@link Order#SHUFFLED}. */
+    /** The seed matters only to {@link Order#SHUFFLED} and to a sample. */
     public Arrangement withOrder(Order order, long seed) {
         Copy copy = new Copy(this);
         copy.order = order;
@@ -88,6 +99,18 @@ public record Arrangement(
         return copy.toArrangement();
     }
 
+    public Arrangement withSelection(RowSelection selection) {
+        Copy copy = new Copy(this);
+        copy.selection = selection;
+        return copy.toArrangement();
+    }
+
+    public Arrangement withLongestFirst(boolean longestFirst) {
+        Copy copy = new Copy(this);
+        copy.longestFirst = longestFirst;
+        return copy.toArrangement();
+    }
+
     /** Gives a task's number for the position of its row in {@link #apply}, from 1. A checkpoint has its own numbers. */
     public LongUnaryOperator taskNumbers() {
         return subset == null ? LongUnaryOperator.identity() : subset.index()::task;
@@ -95,7 +118,7 @@ public record Arrangement(
 
     /** Whether no task can be made until the input has ended. */
     public boolean needsWholeInput() {
-        return groupBy != null || order != Order.GIVEN;
+        return groupBy != null || order != Order.GIVEN || selection.sample() > 0;
     }
 
     public Rows apply(Rows source, CommandTemplate command, Consumer<String> notices) {
@@ -104,11 +127,18 @@ public record Arrangement(
             Function<Bindings, String> key = groupBy.compile();
             rows = Arrange.grouped(rows, row -> key.apply(new Bindings(row, 0, "")), groupBy.wholeColumns());
         }
+        boolean isSampled = selection.sample() > 0;
+        if (isSampled) {
+            rows = Arrange.sampled(rows, null, selection.sample(), seed, order == Order.SHUFFLED);
+        }
         rows = switch (order) {
             case GIVEN -> rows;
             case REVERSED -> Arrange.reversed(rows);
-            case SHUFFLED -> Arrange.shuffled(rows, seed);
+            case SHUFFLED -> isSampled ? rows : Arrange.shuffled(rows, seed);
         };
+        if (selection.limit() > 0) {
+            rows = Arrange.limited(rows, selection.limit());
+        }
         CommandTemplate measured = batchCommand == null ? command : batchCommand;
         if (batch > 0) {
             rows = Arrange.batched(rows, batch, CommandGrowth.of(measured.compile()), batchBytes, notices);
@@ -127,6 +157,8 @@ public record Arrangement(
         private @Nullable Template skipExisting;
         private @Nullable CommandTemplate batchCommand;
         private @Nullable RowSubset subset;
+        private RowSelection selection = RowSelection.ALL;
+        private boolean longestFirst;
 
         Copy() {}
 
@@ -140,11 +172,23 @@ public record Arrangement(
             skipExisting = original.skipExisting;
             batchCommand = original.batchCommand;
             subset = original.subset;
+            selection = original.selection;
+            longestFirst = original.longestFirst;
         }
 
         Arrangement toArrangement() {
             return new Arrangement(
-                    groupBy, order, seed, batch, batchBytes, stageBy, skipExisting, batchCommand, subset);
+                    groupBy,
+                    order,
+                    seed,
+                    batch,
+                    batchBytes,
+                    stageBy,
+                    skipExisting,
+                    batchCommand,
+                    subset,
+                    selection,
+                    longestFirst);
         }
     }
 }

@@ -19,33 +19,55 @@ import java.nio.file.Path;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Prints a plan's tasks, and runs and records nothing. */
 public final class DryRun {
-    private DryRun() {}
+    private final Plan plan;
+    private final Inputs inputs;
+    private final Caller caller;
+    private final Secrets secrets;
+    private final Rows rows;
+    private final LongUnaryOperator taskNumbers;
+    private final @Nullable ExistingPaths existing;
+    private final @Nullable OutputLookup outputs;
+    private long position;
 
-    /** Prints each task as a line fit to be piped to {@code sh}. See {@link ExistingPaths} for the predicate. */
-    public static void print(Plan plan, Inputs inputs, BiPredicate<Path, Row> isUnfinished, Caller caller) {
-        print(
-                plan,
-                inputs,
-                isUnfinished,
-                caller,
-                launch -> ShellWords.inContext(launch.command(), launch.directory(), launch.environment()));
+    private DryRun(Plan plan, Inputs inputs, BiPredicate<Path, Row> isUnfinished, Caller caller) {
+        this.plan = plan;
+        this.inputs = inputs;
+        this.caller = caller;
+        secrets = new Secrets(plan);
+        rows = plan.arrangement().apply(inputs.rows(), plan.task().command(), caller::tell);
+        taskNumbers = plan.arrangement().taskNumbers();
+        Template skipExisting = plan.arrangement().skipExisting();
+        existing = skipExisting == null ? null : new ExistingPaths(skipExisting, isUnfinished, caller);
+        outputs = plan.newOutputLookup(true);
+    }
+
+    /**
+     * Prints each task as a line fit to be piped to {@code sh}. See {@link ExistingPaths} for the predicate.
+     *
+     * @param order null for row order
+     */
+    public static void print(
+            Plan plan,
+            Inputs inputs,
+            BiPredicate<Path, Row> isUnfinished,
+            @Nullable LongestFirst order,
+            Caller caller) {
+        new DryRun(plan, inputs, isUnfinished, caller)
+                .print(
+                        order,
+                        launch -> ShellWords.inContext(launch.command(), launch.directory(), launch.environment()));
     }
 
     /** For the dialects, which have formats of their own and no {@code --skip-existing}. */
     public static void print(Plan plan, Inputs inputs, Caller caller, Function<Launch, String> format) {
-        print(plan, inputs, (path, row) -> false, caller, format);
+        new DryRun(plan, inputs, (path, row) -> false, caller).print(null, format);
     }
 
-    private static void print(
-            Plan plan,
-            Inputs inputs,
-            BiPredicate<Path, Row> isUnfinished,
-            Caller caller,
-            Function<Launch, String> format) {
-        Secrets secrets = new Secrets(plan);
+    private void print(@Nullable LongestFirst order, Function<Launch, String> format) {
         boolean hasSecrets = !plan.task().secretColumns().isEmpty();
         if (hasSecrets) {
             caller.tell("secrets are masked, so these commands cannot run, and are printed as comments");
@@ -55,48 +77,56 @@ public final class DryRun {
             caller.tell("a stream's blocks are not kept, so these commands cannot run, and are printed as comments");
         }
         TaskRenderer renderer = new TaskRenderer(plan);
-        Template skipExisting = plan.arrangement().skipExisting();
-        ExistingPaths existing = skipExisting == null ? null : new ExistingPaths(skipExisting, isUnfinished, caller);
-        Rows rows = plan.arrangement().apply(inputs.rows(), plan.task().command(), caller::tell);
-        OutputLookup outputs = plan.newOutputLookup(true);
         Supervision rules = plan.supervision();
         try (Listing out = Listing.onStdout(caller)) {
             if (!inputs.isComplete()) {
                 out.flushRegularly();
             }
-            LongUnaryOperator taskNumbers = plan.arrangement().taskNumbers();
-            long position = 0;
-            for (Row row = rows.next(); row != null; row = rows.next()) {
-                inputs.passOver(row);
-                String slot =
-                        rules.slots().label((int) (position++ % rules.slots().count()) + 1);
-                long number = taskNumbers.applyAsLong(position);
-                if (outputs != null) {
-                    Masker masker = secrets.maskerFor(row);
-                    OutputLookup.Finding finding = outputs.look(
-                            new Bindings(row, number, ""), false, warning -> caller.tell(masker.maskMessage(warning)));
-                    if (finding.refusal() != null) {
-                        throw secrets.masked(new UsageException("task " + number + ": " + finding.refusal()), row);
-                    } else if (finding.isUpToDate()) {
-                        continue;
-                    }
-                }
-                if (existing == null || !existing.exists(row, number)) {
-                    try {
-                        String line = format.apply(renderer.launch(new Bindings(row, number, slot)));
-                        line = plan.source().makesBlocks() ? BlockLines.withBlock(line, row, plan.source()) : line;
-                        out.add(
-                                hasSecrets || isOfStream
-                                        ? comment(secrets.maskerFor(row).mask(line))
-                                        : line);
-                    } catch (UsageException e) {
-                        throw secrets.masked(e, row);
-                    }
+            long place = 0;
+            for (DueRow due = next(order); due != null; due = next(order)) {
+                String slot = rules.slots().label((int) (place++ % rules.slots().count()) + 1);
+                try {
+                    String line = format.apply(renderer.launch(new Bindings(due.row(), due.number(), slot)));
+                    line = plan.source().makesBlocks() ? BlockLines.withBlock(line, due.row(), plan.source()) : line;
+                    out.add(
+                            hasSecrets || isOfStream
+                                    ? comment(secrets.maskerFor(due.row()).mask(line))
+                                    : line);
+                } catch (UsageException e) {
+                    throw secrets.masked(e, due.row());
                 }
             }
         } catch (SalvoException e) {
             throw secrets.masked(e);
         }
+    }
+
+    private @Nullable DueRow next(@Nullable LongestFirst order) {
+        return order == null ? nextDue() : order.next(this::nextDue);
+    }
+
+    private @Nullable DueRow nextDue() {
+        for (Row row = rows.next(); row != null; row = rows.next()) {
+            inputs.passOver(row);
+            long number = taskNumbers.applyAsLong(++position);
+            if (!isUpToDate(row, number) && (existing == null || !existing.exists(row, number))) {
+                return new DueRow(number, null, row, null);
+            }
+        }
+        return null;
+    }
+
+    private boolean isUpToDate(Row row, long number) {
+        if (outputs == null) {
+            return false;
+        }
+        Masker masker = secrets.maskerFor(row);
+        OutputLookup.Finding finding =
+                outputs.look(new Bindings(row, number, ""), false, warning -> caller.tell(masker.maskMessage(warning)));
+        if (finding.refusal() != null) {
+            throw secrets.masked(new UsageException("task " + number + ": " + finding.refusal()), row);
+        }
+        return finding.isUpToDate();
     }
 
     /** A shell would take a mask for a glob, and run the command on every file. */

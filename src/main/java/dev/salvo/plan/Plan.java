@@ -168,7 +168,7 @@ public record Plan(
 
     /** The same rows and origin, with every option that a resume may change as it is when none is given. */
     public Plan withDefaultOptions(TaskTemplate bareTask, Supervision defaultSupervision) {
-        return with(arrangement.withStageBy(null).withSkipExisting(null))
+        return with(arrangement.withStageBy(null).withSkipExisting(null).withLongestFirst(false))
                 .with(bareTask)
                 .with(defaultSupervision)
                 .with(Presentation.DEFAULT)

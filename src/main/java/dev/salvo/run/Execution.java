@@ -13,6 +13,7 @@ import dev.salvo.output.Output;
 import dev.salvo.output.TaskLabels;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.parameter.recording.SharedInput;
+import dev.salvo.plan.LongestFirst;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Dispatcher;
 import dev.salvo.process.SignalHandlers;
@@ -74,6 +75,13 @@ final class Execution implements JobParts.Listener {
                 counter,
                 record.folder().map(RunFolder::held),
                 !record.earlierRuns().isEmpty() || plan.rerunOf() != null);
+        LongestFirst longestFirst = null;
+        if (plan.arrangement().longestFirst()) {
+            EarlierDurations durations =
+                    new EarlierDurations(plan, record.origin().orElse(null), record, caller);
+            longestFirst = new LongestFirst(plan, durations, caller, output::notice);
+            output.expectStartsOutOfOrder(longestFirst::turnOf);
+        }
         if (record.keepsOutput(plan)) {
             output.expectKeeping();
         }
@@ -87,6 +95,7 @@ final class Execution implements JobParts.Listener {
                 inputs,
                 rows,
                 stream,
+                longestFirst,
                 record,
                 dispatcher,
                 counter,

@@ -92,8 +92,8 @@ public final class ResumeChecks {
         if (!inputs.isComplete() && plan.arrangement().needsWholeInput()) {
             throw new SalvoException(
                     ExitStatus.TASK_FAILED,
-                    "the input of run " + run.id() + " was cut off before its rows could be grouped or"
-                            + " ordered, so no task ran. Give the original command again.");
+                    "the input of run " + run.id() + " was cut off before its rows could be grouped,"
+                            + " ordered or sampled, so no task ran. Give the original command again.");
         }
     }
 }

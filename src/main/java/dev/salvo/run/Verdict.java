@@ -59,7 +59,7 @@ final class Verdict {
                 && (signals.received().isPresent() || reader.inputFault().isPresent())) {
             return false;
         }
-        return inputs.isComplete() || backend.plan().arrangement().subset() != null;
+        return inputs.isSufficient() || backend.plan().arrangement().subset() != null;
     }
 
     /** Whether the rows are a stream's blocks, so that a resume needs the stream again, and can read on in it. */

@@ -4,12 +4,11 @@ import dev.salvo.cli.planning.PreparedRun;
 import dev.salvo.history.History;
 import dev.salvo.history.Origin;
 import dev.salvo.history.RunSummary;
-import dev.salvo.plan.DryRun;
+import dev.salvo.run.DryRuns;
 import dev.salvo.run.HookRunner;
 import dev.salvo.run.PlanUpdate;
 import dev.salvo.run.RunResult;
 import dev.salvo.run.Runner;
-import dev.salvo.run.UnfinishedOutputs;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Console;
 import dev.salvo.system.ExitStatus;
@@ -140,7 +139,7 @@ final class Firing implements Console {
                 return finish(ExitStatus.SUCCESS, "its table is empty");
             } else if (run.dryRun()) {
                 whenAskedToStop(run.inputs()::cancel);
-                DryRun.print(run.plan(), run.inputs(), new UnfinishedOutputs(caller, null), caller);
+                DryRuns.print(run.plan(), run.inputs(), new Origin(job, time), caller);
                 return finish(ExitStatus.SUCCESS, "a dry run");
             }
             Runner runner = runner(new Origin(job, time));

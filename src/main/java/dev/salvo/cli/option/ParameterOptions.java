@@ -5,6 +5,7 @@ import dev.salvo.cli.flag.OptionValue;
 import dev.salvo.cli.flag.ValueKind;
 import dev.salvo.cli.option.OptionGroup.OnResume;
 import dev.salvo.parameter.ReadOptions;
+import dev.salvo.parameter.RowSelection;
 import dev.salvo.parameter.SourceBuilder;
 import dev.salvo.plan.Arrangement;
 import dev.salvo.plan.Plan;
@@ -25,7 +26,7 @@ public final class ParameterOptions {
 
     static final OptionGroup SOURCE_GROUP = new OptionGroup("Where values come from", OnResume.REFUSED);
     static final OptionGroup ARRANGEMENT_GROUP = new OptionGroup("Combining and ordering rows", OnResume.REFUSED);
-    static final OptionGroup START_GROUP = new OptionGroup("Stages and skipping", OnResume.LASTING);
+    static final OptionGroup START_GROUP = new OptionGroup("Order of starts, and skipping", OnResume.LASTING);
 
     public static final Option<ParameterDefinition> PARAM = SOURCE_GROUP.add(Option.of(
                     ValueKind.PARAMETER,
@@ -63,8 +64,14 @@ public final class ParameterOptions {
             Option.number("-n --batch", 1, "Merge up to N rows into one task. Under --pipe, N records make a block."));
     static final Option<Boolean> REVERSE = ARRANGEMENT_GROUP.add(Option.onOff("--reverse", "Last row first."));
     static final Option<String> SHUFFLE = ARRANGEMENT_GROUP.add(
-            Option.of(ValueKind.NUMBER, "--shuffle", "SEED", "In random order.").withOptionalValue());
+            Option.of(ValueKind.NUMBER, "--shuffle", "SEED", "In random order. SEED also chooses the rows of --sample.")
+                    .withOptionalValue());
+    static final Option<Integer> SAMPLE =
+            ARRANGEMENT_GROUP.add(Option.number("--sample", 1, "Only N rows, drawn at random from any number."));
+    static final Option<Integer> LIMIT = ARRANGEMENT_GROUP.add(Option.number("--limit", 1, "Only the first N rows."));
 
+    static final Option<Boolean> LONGEST_FIRST = START_GROUP.add(
+            Option.onOff("--longest-first", "Start the longest tasks first, by earlier runs or else by file size."));
     static final Option<String> STAGE_BY =
             START_GROUP.add(Option.template("--stage-by", "When this text changes, all earlier tasks end first."));
     static final Option<String> SKIP_EXISTING = START_GROUP.add(
@@ -112,6 +119,10 @@ public final class ParameterOptions {
             Option<?> unused = options.has(DELIMITER) ? DELIMITER : NO_HEADER;
             warnings.warn(unused.name() + " applies only to --table. For a table on stdin, add --table -");
         }
+        if (options.has(SAMPLE) && options.get(SHUFFLE, "").isEmpty() && options.has(GeneralOptions.CHECKPOINT)) {
+            warnings.warn("--sample draws other rows each time that this command is given. For --checkpoint to go on"
+                    + " with the same ones, add a seed, as in --shuffle=42");
+        }
     }
 
     /** The groups and order of a new run's rows. Its batches wait for the command: see {@link #withBatches}. */
@@ -130,7 +141,12 @@ public final class ParameterOptions {
         Arrangement.Order order = shuffle != null
                 ? Arrangement.Order.SHUFFLED
                 : reverse ? Arrangement.Order.REVERSED : Arrangement.Order.GIVEN;
-        return Arrangement.AS_GIVEN.withGroupBy(group).withOrder(order, shuffle == null ? 0 : seed(shuffle));
+        long seed = shuffle != null || options.has(SAMPLE) ? seed(options.get(SHUFFLE, "")) : 0;
+        return Arrangement.AS_GIVEN.withGroupBy(group).withOrder(order, seed).withSelection(selection(options));
+    }
+
+    public static RowSelection selection(RunOptions options) {
+        return new RowSelection(options.get(SAMPLE, 0), options.get(LIMIT, 0));
     }
 
     public static Plan withBatches(Plan plan, RunOptions options, Caller caller) {
@@ -146,7 +162,25 @@ public final class ParameterOptions {
         Template stage = rowTemplate(STAGE_BY, options, parser);
         Template existing = rowTemplate(SKIP_EXISTING, options, parser);
         return base.withStageBy(stage == null ? base.stageBy() : stage)
-                .withSkipExisting(existing == null ? base.skipExisting() : existing);
+                .withSkipExisting(existing == null ? base.skipExisting() : existing)
+                .withLongestFirst(options.isOn(LONGEST_FIRST, base.longestFirst()));
+    }
+
+    /** Refuses {@code --longest-first} where something else depends on the order of starts. */
+    public static void checkLongestFirst(Plan plan) {
+        if (!plan.arrangement().longestFirst()) {
+            return;
+        }
+        if (plan.arrangement().stageBy() != null) {
+            throw new UsageException("--longest-first cannot be combined with --stage-by, whose rows must start in"
+                            + " their order. Give each stage a run of its own, or leave one of the two out.")
+                    .about(LONGEST_FIRST.name(), STAGE_BY.name());
+        }
+        if (plan.isRemote() && plan.presentation().keepOrder()) {
+            throw new UsageException("on Slurm, --longest-first cannot be combined with -k. Leave -k out:"
+                            + " `salvo logs` prints the output in row order afterwards.")
+                    .about(LONGEST_FIRST.name(), OutputOptions.KEEP_ORDER.name());
+        }
     }
 
     private static @Nullable Template rowTemplate(Option<String> option, RunOptions options, TemplateParser parser) {

@@ -98,6 +98,7 @@ public final class PlanChange {
             plan = plan.with(plan.arrangement().keepingBatchesOf(stored.task().command()));
         }
         SupervisionOptions.checkHalt(plan);
+        ParameterOptions.checkLongestFirst(plan);
         if (!plan.task().equals(stored.task())) {
             SafetyChecks.refusePlaceholderWithoutValues(plan.task(), false);
             warnings.checkTemplates(plan, columns);

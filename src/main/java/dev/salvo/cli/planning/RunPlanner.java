@@ -92,7 +92,8 @@ public final class RunPlanner {
             Supervision supervision = SupervisionOptions.ofNewRun(options);
             PipeOptions.check(options);
             Source source = options.has(PipeOptions.PIPE) ? PipeOptions.source(options, caller) : source();
-            inputs = Inputs.read(source, new MentionedNames(options, caller), caller);
+            inputs = Inputs.read(
+                    source, new MentionedNames(options, caller), ParameterOptions.selection(options), caller);
             if (inputs.columns().isEmpty() && inputs.rows().count().equals(OptionalLong.of(0))) {
                 inputs.close();
                 return Optional.empty();
@@ -155,6 +156,7 @@ public final class RunPlanner {
     /** Refuses a plan that could only do harm, and warns of likely mistakes. */
     private void review(Plan plan, Inputs inputs) {
         SupervisionOptions.checkHalt(plan);
+        ParameterOptions.checkLongestFirst(plan);
         JsonKeyChecks.check(plan, inputs);
         SafetyChecks.refusePlaceholderWithoutValues(plan.task(), job != null);
         String checkpoint = options.get(GeneralOptions.CHECKPOINT);

@@ -13,7 +13,9 @@ public final class PastTasks {
     private final NumberSet succeededInThisRun = new NumberSet();
     private final NumberSet handedOut = new NumberSet();
     private final KeyTable keys = new KeyTable();
-    private long highestNumber;
+
+    /** The last number given to a task that the checkpoint did not know. */
+    private long lastNewNumber;
 
     /** A task as a checkpoint knows it. */
     public record Identity(long number, TaskKey key) {}
@@ -50,7 +52,6 @@ public final class PastTasks {
     }
 
     private void noteNumber(long task, @Nullable TaskKey key) {
-        highestNumber = Math.max(highestNumber, task);
         if (key != null) {
             keys.setNumber(key, task);
         }
@@ -70,7 +71,18 @@ public final class PastTasks {
     public Identity identify(TaskKey content) {
         TaskKey key = new TaskKey(content.high(), content.low() + keys.countOccurrence(content));
         long known = keys.number(key);
-        return new Identity(known == 0 ? ++highestNumber : known, key);
+        return new Identity(known == 0 ? newNumber() : known, key);
+    }
+
+    /**
+     * The lowest free number. A number is on record only once its task has started, so where tasks started out of row
+     * order, this gives the others the numbers that they had.
+     */
+    private long newNumber() {
+        do {
+            lastNewNumber = started.nextMissing(lastNewNumber + 1);
+        } while (handedOut.contains(lastNewNumber));
+        return lastNewNumber;
     }
 
     public boolean hasAnySuccess() {

@@ -5,10 +5,12 @@ import dev.salvo.parameter.Rows;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Merges and reorders rows. Nothing is read before the first {@code next()}, and rows that must wait do so on disk.
+ * Merges, reorders and selects rows. Nothing is read before the first {@code next()}, and rows that must wait do so on disk.
  *
  * <p>Pass these methods the rows of {@code Inputs} or of one another, unwrapped, so that they can tell a cancelled or
  * cut-off input from a finished one. Groups and orders depend on every row, so a cut-off input yields none.
@@ -41,16 +43,28 @@ public final class Arrange {
         });
     }
 
-    /** Fisher-Yates, inside out, on SplitMix64: written here because the JDK's shuffle may change. */
+    /** The first {@code limit} rows. No further one is read. */
+    public static Rows limited(Rows rows, int limit) {
+        return new LimitedRows(rows, limit);
+    }
+
+    /**
+     * Draws {@code size} distinct rows from those that {@code filter} accepts, or all of them if they are fewer. The
+     * same seed and rows give the same draws, so a smaller sample is part of a larger one.
+     *
+     * @param isShuffled whether the rows come in the order of their draws, and not in their own
+     */
+    public static Rows sampled(Rows rows, @Nullable Predicate<Row> filter, int size, long seed, boolean isShuffled) {
+        return new SampledRows(rows, filter, size, seed, isShuffled);
+    }
+
+    /** Fisher-Yates, inside out: written here because the JDK's shuffle may change. */
     private static int[] permutation(int count, long seed) {
         ArrangeLimits.requireMemory((long) Integer.BYTES * count, "--shuffle");
         int[] order = new int[count];
-        long state = seed;
+        SplitMix random = new SplitMix(seed);
         for (int i = 0; i < count; i++) {
-            state += 0x9E3779B97F4A7C15L;
-            long mixed = (state ^ (state >>> 30)) * 0xBF58476D1CE4E5B9L;
-            mixed = (mixed ^ (mixed >>> 27)) * 0x94D049BB133111EBL;
-            int other = (int) (((mixed ^ (mixed >>> 31)) >>> 1) % (i + 1));
+            int other = random.below(i + 1);
             order[i] = order[other];
             order[other] = i;
         }

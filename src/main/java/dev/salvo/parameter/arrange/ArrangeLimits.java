@@ -3,7 +3,7 @@ package dev.salvo.parameter.arrange;
 import dev.salvo.system.UsageException;
 
 /** Limits on the rows that are held back for merging or reordering, so that too many give a quick usage error. */
-final class ArrangeLimits {
+public final class ArrangeLimits {
     static final int MAX_ROWS = 10_000_000;
 
     private ArrangeLimits() {}
@@ -14,7 +14,7 @@ final class ArrangeLimits {
     }
 
     /** Refuses to use more than half the heap, since another thread could then run out of memory. */
-    static void requireMemory(long bytes, String option) {
+    public static void requireMemory(long bytes, String option) {
         long heap = Runtime.getRuntime().maxMemory();
         if (bytes > heap / 2) {
             throw new UsageException(option + " needs more memory for these rows than Java's heap of " + (heap >> 20)

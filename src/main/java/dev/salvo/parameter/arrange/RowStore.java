@@ -1,5 +1,6 @@
 package dev.salvo.parameter.arrange;
 
+import dev.salvo.parameter.IndexedRows;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Rows;
 import dev.salvo.parameter.RowsContext;
@@ -7,13 +8,14 @@ import dev.salvo.parameter.Value;
 import dev.salvo.parameter.recording.ByteLog;
 import dev.salvo.parameter.recording.ByteLogReader;
 import dev.salvo.system.Bytes;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Stores rows, on disk if they are many, to be fetched by index. */
-final class RowStore {
+final class RowStore implements IndexedRows {
     private static final int OFFSET_BYTES = Long.BYTES;
     private static final int SINGLE = 0;
 
@@ -62,6 +64,16 @@ final class RowStore {
             }
         }
         count++;
+    }
+
+    @Override
+    public BigInteger size() {
+        return BigInteger.valueOf(count);
+    }
+
+    @Override
+    public Row get(BigInteger index) {
+        return get(index.intValueExact());
     }
 
     Row get(int index) {

@@ -1,5 +1,5 @@
 /**
- * Groups, batches, reverses and shuffles rows. Start at {@link Arrange}.
+ * Groups, batches, reverses, shuffles, samples and limits rows. Start at {@link Arrange}.
  */
 @NullMarked
 package dev.salvo.parameter.arrange;

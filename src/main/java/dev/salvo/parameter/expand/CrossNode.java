@@ -2,6 +2,7 @@ package dev.salvo.parameter.expand;
 
 import dev.salvo.parameter.RowLimit;
 import dev.salvo.parameter.Value;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Nested loops, the first member outermost. */
@@ -10,6 +11,9 @@ final class CrossNode implements SourceNode {
 
     CrossNode(List<SourceNode> members) {
         this.members = List.copyOf(members);
+    }
+
+    void checkRowLimit() {
         // A stream of unknown length only multiplies what the others make.
         if (knownProduct() > RowLimit.MAX_ROWS) {
             throw RowLimit.tooManyRows("the parameters make");
@@ -38,10 +42,34 @@ final class CrossNode implements SourceNode {
             if (count == 0) {
                 return 0;
             } else if (count != UNKNOWN) {
-                product = product > RowLimit.MAX_ROWS / count ? RowLimit.MAX_ROWS + 1 : product * count;
+                product = times(product, count);
             }
         }
         return product;
+    }
+
+    private static long times(long product, long count) {
+        return count > 0 && product > RowLimit.MAX_ROWS / count ? RowLimit.MAX_ROWS + 1 : product * count;
+    }
+
+    /** The loops around a stream stay at their first row until it has ended. */
+    @Override
+    public long countSoFar() {
+        long product = 1;
+        for (SourceNode member : members) {
+            long count = member.count();
+            product = count == UNKNOWN ? times(Math.min(1, product), member.countSoFar()) : times(product, count);
+        }
+        return product;
+    }
+
+    @Override
+    public List<SourceNode> factors() {
+        List<SourceNode> factors = new ArrayList<>();
+        for (SourceNode member : members) {
+            factors.addAll(member.factors());
+        }
+        return factors;
     }
 
     @Override

@@ -2,8 +2,10 @@ package dev.salvo.parameter.expand;
 
 import dev.salvo.parameter.CancellableRows;
 import dev.salvo.parameter.Column;
+import dev.salvo.parameter.IndexedRows;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.RowLimit;
+import dev.salvo.parameter.RowSelection;
 import dev.salvo.parameter.Rows;
 import dev.salvo.parameter.RowsContext;
 import dev.salvo.parameter.Source;
@@ -27,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 public final class Inputs implements AutoCloseable {
     private static final int ROWS_BETWEEN_CHECKS = 1024;
 
+    /** Under a limit, this much of stdin is saved at least, so that a filtered run can still be resumed. */
+    private static final int LINES_AHEAD_OF_LIMIT = 100_000;
+
     private final List<Recording> recordings = new ArrayList<>();
     private final RowsContext context;
     private final List<Column> columns;
@@ -36,11 +41,14 @@ public final class Inputs implements AutoCloseable {
     /** The number of rows, if it was known before any was read. Only then have the lengths of all zips been checked. */
     private final long checkedCount;
 
+    /** The factors of {@link #root} whose length was not known before any row was read. */
+    private final List<SourceNode> streamedFactors = new ArrayList<>();
+
     private List<Path> files = List.of();
     private @Nullable SharedInput shared;
     private @Nullable BlockStream blockStream;
 
-    private Inputs(Source source, RecordedValues values, Caller caller, LeafLoader loader) {
+    private Inputs(Source source, RecordedValues values, boolean limitsProducts, Caller caller, LeafLoader loader) {
         context = new RowsContext(caller.temporaryFolder());
         NodeBuilder builder = new NodeBuilder(
                 leaf -> {
@@ -57,6 +65,7 @@ public final class Inputs implements AutoCloseable {
                     }
                     return recording;
                 },
+                limitsProducts,
                 caller::tell);
         try {
             root = builder.build(source);
@@ -67,6 +76,11 @@ public final class Inputs implements AutoCloseable {
         columns = builder.columns();
         jsonColumns = builder.jsonColumns();
         checkedCount = root.count();
+        for (SourceNode factor : root.factors()) {
+            if (factor.count() == SourceNode.UNKNOWN) {
+                streamedFactors.add(factor);
+            }
+        }
     }
 
     private interface LeafLoader {
@@ -75,25 +89,35 @@ public final class Inputs implements AutoCloseable {
 
     /** For a command that names no column of a table. */
     public static Inputs read(Source source, Caller caller) {
-        return read(source, UsedNames.NONE, caller);
+        return read(source, UsedNames.NONE, RowSelection.ALL, caller);
     }
 
     /** Reads and checks every file, glob and table, once and whole. Lines of stdin are recorded as they arrive. */
-    public static Inputs read(Source source, UsedNames usedNames, Caller caller) {
-        return read(source, usedNames, new RecordedValues(caller), caller);
+    public static Inputs read(Source source, UsedNames usedNames, RowSelection selection, Caller caller) {
+        return read(source, usedNames, selection, new RecordedValues(caller), caller);
     }
 
     /** For a source whose {@link Source.Recorded} parts come from {@code values}. */
     public static Inputs read(Source source, RecordedValues values, Caller caller) {
-        return read(source, UsedNames.NONE, values, caller);
+        return read(source, UsedNames.NONE, RowSelection.ALL, values, caller);
     }
 
-    private static Inputs read(Source source, UsedNames usedNames, RecordedValues values, Caller caller) {
+    private static Inputs read(
+            Source source, UsedNames usedNames, RowSelection selection, RecordedValues values, Caller caller) {
         InputRecorder recorder = new InputRecorder(usedNames, caller);
-        Inputs inputs =
-                new Inputs(source, values, caller, (leaf, index, recording) -> recorder.record(leaf, recording));
+        Inputs inputs = new Inputs(
+                source,
+                values,
+                selection.sample() == 0,
+                caller,
+                (leaf, index, recording) -> recorder.record(leaf, recording));
         inputs.files = recorder.files();
         inputs.blockStream = recorder.blockStream();
+        if (selection.limit() > 0) {
+            // Each line makes a row at least, unless rows are dropped or merged. Then the reader asks for more.
+            inputs.recordings.forEach(
+                    recording -> recording.pauseAfter(Math.max(selection.limit(), LINES_AHEAD_OF_LIMIT)));
+        }
         recorder.startStream();
         inputs.sharedStdin().ifPresent(stdin -> stdin.startRecording(caller.stdin()));
         return inputs;
@@ -104,6 +128,7 @@ public final class Inputs implements AutoCloseable {
         return new Inputs(
                 source,
                 new RecordedValues(caller),
+                false,
                 caller,
                 (leaf, index, recording) -> recording.restore(saved, index));
     }
@@ -155,6 +180,11 @@ public final class Inputs implements AutoCloseable {
         return recordings.stream().allMatch(each -> each.isComplete() || (shared != null && shared.isRecordedIn(each)));
     }
 
+    /** Whether all the input that the run needs is recorded: all there is, or enough for the rows under its limit. */
+    public boolean isSufficient() {
+        return isComplete() || context.isLimitFilled();
+    }
+
     /** Reads to the last row, so that stdin has ended and any fault in it has been thrown. */
     public void awaitEnd() {
         Rows rows = rows();
@@ -179,7 +209,7 @@ public final class Inputs implements AutoCloseable {
         recordings.forEach(Recording::close);
     }
 
-    private final class ExpandedRows extends CancellableRows {
+    private final class ExpandedRows extends CancellableRows implements IndexedRows.Provider {
         private RowCursor cursor = root.open(0);
         private final Value[] values = new Value[columns.size()];
         private long position;
@@ -216,6 +246,22 @@ public final class Inputs implements AutoCloseable {
         public OptionalLong count() {
             long count = root.count();
             return count == SourceNode.UNKNOWN ? OptionalLong.empty() : OptionalLong.of(count);
+        }
+
+        @Override
+        public long countSoFar() {
+            return root.countSoFar();
+        }
+
+        @Override
+        public @Nullable IndexedRows indexed() {
+            for (SourceNode factor : streamedFactors) {
+                if (!IndexedProduct.awaitEnd(factor, columns.size())) {
+                    context().noteCutOff();
+                    return null;
+                }
+            }
+            return new IndexedProduct(root.factors(), columns.size());
         }
     }
 }

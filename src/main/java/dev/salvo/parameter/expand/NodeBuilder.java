@@ -25,9 +25,14 @@ final class NodeBuilder {
     private final List<JsonColumns> jsonColumns = new ArrayList<>();
     private final Function<Source, Recording> recorder;
     private final Consumer<String> warnings;
+    private final boolean limitsProducts;
 
-    /** {@code recorder} is asked once for each leaf that has an input, in order. */
-    NodeBuilder(Function<Source, Recording> recorder, Consumer<String> warnings) {
+    /**
+     * @param recorder is asked once for each leaf that has an input, in order
+     * @param limitsProducts whether to refuse a product of more rows than a run may list
+     */
+    NodeBuilder(Function<Source, Recording> recorder, boolean limitsProducts, Consumer<String> warnings) {
+        this.limitsProducts = limitsProducts;
         this.recorder = recorder;
         this.warnings = warnings;
     }
@@ -60,11 +65,19 @@ final class NodeBuilder {
             List<Column> added = BlockRow.columns(!(source instanceof Source.FileBlocks file) || file.hasChecksums());
             return new RecordedNode(recorder.apply(source), declare(added), added.size());
         } else if (source instanceof Source.Cross cross) {
-            return new CrossNode(buildAll(cross.members()));
+            return product(buildAll(cross.members()));
         } else if (source instanceof Source.Zip zip) {
             return new ZipNode(buildAll(zip.members()), zip.mode(), zip.fill(), this::label, warnings);
         }
         return linked((Source.Linked) source);
+    }
+
+    private SourceNode product(List<SourceNode> members) {
+        CrossNode product = new CrossNode(members);
+        if (limitsProducts) {
+            product.checkRowLimit();
+        }
+        return product;
     }
 
     private List<SourceNode> buildAll(List<Source> sources) {
@@ -139,7 +152,7 @@ final class NodeBuilder {
                 joined.get(0).addAll(later);
             }
         }
-        return new CrossNode(loops.stream()
+        return product(loops.stream()
                 .map(loop -> loop.size() == 1
                         ? loop.get(0)
                         : new ZipNode(loop, Source.Zip.Mode.EQUAL, "", this::label, warnings))

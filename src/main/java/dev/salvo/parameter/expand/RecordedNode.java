@@ -19,6 +19,11 @@ record RecordedNode(Recording recording, int firstColumn, int width) implements 
     }
 
     @Override
+    public long countSoFar() {
+        return recording.records();
+    }
+
+    @Override
     public RowCursor open(long first) {
         return new RecordCursor(first);
     }

@@ -20,6 +20,16 @@ interface SourceNode {
      */
     RowCursor open(long first);
 
+    /** How many rows, from the first, a pass can make without more input. It may say too few. */
+    default long countSoFar() {
+        return Math.max(0, count());
+    }
+
+    /** The nodes whose product this is, outermost first. */
+    default List<SourceNode> factors() {
+        return List.of(this);
+    }
+
     static List<Integer> columnsOf(List<SourceNode> nodes) {
         List<Integer> columns = new ArrayList<>();
         for (SourceNode node : nodes) {

@@ -56,6 +56,11 @@ final class ZipNode implements SourceNode {
     }
 
     @Override
+    public long countSoFar() {
+        return members.stream().mapToLong(SourceNode::countSoFar).min().orElse(0);
+    }
+
+    @Override
     public RowCursor open(long first) {
         return new ZipCursor(first);
     }

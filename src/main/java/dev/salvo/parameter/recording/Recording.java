@@ -48,6 +48,7 @@ public final class Recording {
     private volatile long records;
     private volatile boolean isComplete;
     private volatile long furthestRead;
+    private long recordsWanted = Long.MAX_VALUE;
     private boolean isStopped;
     private boolean isClosed;
     private @Nullable RuntimeException fault;
@@ -176,9 +177,14 @@ public final class Recording {
         return reader;
     }
 
+    /** Has the writer pause after this many records, until a reader asks for more. */
+    public synchronized void pauseAfter(long wanted) {
+        recordsWanted = wanted;
+    }
+
     /** Blocks the writer while it is too far ahead of the readers. False once the recording is closed. */
     public synchronized boolean awaitReaders() {
-        while (!isClosed && log.size() - furthestRead >= READ_AHEAD_BYTES) {
+        while (!isClosed && (records >= recordsWanted || log.size() - furthestRead >= READ_AHEAD_BYTES)) {
             await();
         }
         return !isClosed;
@@ -215,6 +221,10 @@ public final class Recording {
                 return false;
             } else if (fault != null) {
                 throw fault;
+            } else if (index >= recordsWanted) {
+                // Doubling spares a hand-over between the threads for each record.
+                recordsWanted = 2 * index;
+                notifyAll();
             }
             await();
         }

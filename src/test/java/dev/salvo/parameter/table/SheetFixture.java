@@ -1,6 +1,7 @@
 package dev.salvo.parameter.table;
 
 import dev.salvo.parameter.InputFixture;
+import dev.salvo.parameter.RowSelection;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.system.Bytes;
 import java.util.Arrays;
@@ -16,6 +17,7 @@ final class SheetFixture {
         try (Inputs inputs = Inputs.read(
                 InputFixture.source(commandLine),
                 name -> Arrays.stream(used.split(",")).anyMatch(name::equalsIgnoreCase),
+                RowSelection.ALL,
                 fixture.caller())) {
             String header = inputs.columns().stream()
                     .map(column -> Objects.toString(column.name(), "_"))

@@ -67,12 +67,18 @@ public final class Chunker {
     public void writeChunks(long most) {
         for (long left = most; left > 0 && !buffered.isEmpty(); left--) {
             List<byte[]> items = new ArrayList<>();
-            for (long size = (buffered.size() + shares - 1) / shares; size > 0; size--) {
+            for (long size = nextChunkSize(); size > 0; size--) {
                 bufferedBytes -= buffered.element().length;
                 items.add(buffered.remove());
             }
             Chunk.write(spool, chunks++, stage, items);
             written += items.size();
         }
+    }
+
+    /** Where the longest tasks come first, chunks begin with one row and grow, or one element would get them all. */
+    private long nextChunkSize() {
+        long share = (buffered.size() + shares - 1) / shares;
+        return spool.manifest().plan().arrangement().longestFirst() ? Math.min(share, 1 + chunks / shares) : share;
     }
 }
