@@ -47,7 +47,11 @@ public final class AdjustCommand extends StandardCommand {
                                 "RUN",
                                 "A run's id, its start or end, or a job's name (default: the live run started in this directory)."))
                 .add(
-                        Option.of(ValueKind.NUMBER, "-j --jobs", "N", "Tasks at once, or N% of the run's CPUs.")
+                        Option.of(
+                                        ValueKind.NUMBER,
+                                        "-j --jobs",
+                                        "N",
+                                        "Tasks at once, N% of the run's CPUs, or 0 for as many as can be.")
                                 .parsedBy(SupervisionOptions::parseSlots),
                         given -> jobs = given)
                 .add(

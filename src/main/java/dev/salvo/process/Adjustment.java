@@ -29,7 +29,7 @@ public record Adjustment(
         List<String> values = slotValues.isEmpty() ? present.values() : slotValues;
         int asked =
                 isPercent ? Supervision.Slots.share(jobs, Runtime.getRuntime().availableProcessors()) : jobs;
-        int count = jobs > 0 ? asked : values.size();
+        int count = jobs > 0 ? Supervision.Slots.countFor(asked, values) : values.size();
         if (!values.isEmpty() && count > values.size()) {
             throw new UsageException("-j " + count + " needs more slot values than the " + values.size()
                     + " that there are. Give " + count + " with --slot-values.");

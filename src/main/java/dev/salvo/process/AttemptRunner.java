@@ -1,5 +1,6 @@
 package dev.salvo.process;
 
+import dev.salvo.process.os.MemoryKills;
 import dev.salvo.process.queue.TaskClock;
 import dev.salvo.process.queue.TaskQueue;
 import dev.salvo.process.stdin.TaskStdin;
@@ -28,6 +29,7 @@ final class AttemptRunner {
     private final OutputSink output;
     private final TaskListener listener;
     private final TaskClock clock;
+    private final MemoryKills memoryKills;
     private volatile Duration outputFileDelay = Duration.ZERO;
 
     AttemptRunner(
@@ -45,6 +47,7 @@ final class AttemptRunner {
         this.output = output;
         this.listener = listener;
         this.clock = clock;
+        this.memoryKills = new MemoryKills(clock.nanoTime());
     }
 
     /** See {@link Supervisor#holdBackOutputFiles}. */
@@ -86,11 +89,12 @@ final class AttemptRunner {
         }
         AttemptOutput attemptOutput = new AttemptOutput(writer, start, listener, masker, supervisor::abort);
         long startNanos = clock.nanoTime();
+        long memoryKillsBefore = memoryKills.countBefore(startNanos);
         ProcessRunner.Result result = launch == null
                 ? notStarted(start, Outcome.Status.REFUSED, refusal)
                 : executeWithFiles(launch, task, start, slotLabel, attemptOutput);
 
-        Outcome outcome = result.outcome();
+        Outcome outcome = memoryKills.explain(result.outcome(), memoryKillsBefore);
         boolean willRetry = outcome.isFailure()
                 && launch != null
                 && start.attempt() <= rules.retries().count();

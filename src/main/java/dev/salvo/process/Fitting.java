@@ -10,6 +10,11 @@ package dev.salvo.process;
 public record Fitting(double maxLoad, long minFreeMemory, int nice) {
     public static final Fitting NONE = new Fitting(0, 0, 0);
 
+    /** Whether starts depend on the machine's load or free memory. */
+    public boolean watchesMachine() {
+        return maxLoad > 0 || minFreeMemory > 0;
+    }
+
     public Fitting withMaxLoad(double maxLoad) {
         return new Fitting(maxLoad, minFreeMemory, nice);
     }

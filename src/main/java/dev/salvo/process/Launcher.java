@@ -1,6 +1,7 @@
 package dev.salvo.process;
 
 import dev.salvo.process.os.Child;
+import dev.salvo.process.os.Niceness;
 import dev.salvo.process.os.Spawner;
 import dev.salvo.process.os.ThisProcess;
 import dev.salvo.system.Caller;
@@ -37,6 +38,7 @@ final class Launcher {
     private final boolean ownsTerminal;
     private final boolean ignoresCtrlC;
     private final Spawner.Input stdin;
+    private final @Nullable Niceness niceness;
     private final boolean inheritedPwdIsRight;
     private final Map<String, String> programCache = new ConcurrentHashMap<>();
 
@@ -53,6 +55,8 @@ final class Launcher {
                 rules.stdin() == Supervision.Stdin.INHERITED && caller.console().isProcessOwn();
         this.ignoresCtrlC = inherits && ownsTerminal && rules.interruptSteps().get(0) == Supervision.Step.START_NO_MORE;
         this.stdin = inherits ? Spawner.Input.INHERITED : ownsTerminal ? Spawner.Input.TERMINAL : Spawner.Input.EMPTY;
+        int nice = rules.fitting().nice();
+        this.niceness = nice == 0 ? null : new Niceness(nice, spawner);
         this.inheritedPwdIsRight =
                 caller.variable("PWD").map(this::isRunDirectory).orElse(true);
     }
@@ -136,6 +140,9 @@ final class Launcher {
         String program = name.indexOf('/') >= 0 ? name : find(name, directory, environment.get("PATH"));
         Spawner.Request request = new Spawner.Request(
                 program, argv, directory, environment, pipedStdin ? Spawner.Input.PIPE : stdin, direct, !ownsTerminal);
+        if (niceness != null) {
+            request = niceness.applyTo(request);
+        }
         try {
             return spawner.spawn(ignoresCtrlC ? request.through(IGNORING_CTRL_C) : request);
         } catch (IOException e) {

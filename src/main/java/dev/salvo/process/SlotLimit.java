@@ -1,5 +1,7 @@
 package dev.salvo.process;
 
+import dev.salvo.process.os.MachineMemory;
+import dev.salvo.process.os.ProcessQuota;
 import dev.salvo.process.os.Spawner;
 import dev.salvo.process.os.ThisProcess;
 import dev.salvo.system.UsageException;
@@ -16,6 +18,12 @@ final class SlotLimit {
     /** Both ends of two pipes while starting, and one file. */
     private static final int FEWEST_PER_SLOT = 5;
 
+    /** For -j0: a thread, a shell and a short pipeline, and as many again for the user's other programs. */
+    private static final int PROCESSES_PER_SLOT = 8;
+
+    /** For -j0: a thread, its buffers and a few small processes. */
+    private static final long BYTES_PER_SLOT = 8 << 20;
+
     private final Spawner spawner;
 
     /** Counted before the first task starts, so that the descriptors of running tasks are not counted twice. */
@@ -27,6 +35,9 @@ final class SlotLimit {
 
     /** As many of these slots as are possible, with a warning if that is fewer. */
     int fit(int slots, Consumer<String> notices) {
+        if (slots == Supervision.Slots.MOST) {
+            return most();
+        }
         long limit = raiseLimitFor(slots);
         long possible = slotsWithin(limit);
         if (possible >= slots) {
@@ -35,6 +46,14 @@ final class SlotLimit {
         notices.accept("warning: running %d %s at once, not %d: the open-file limit is %d (raise it with ulimit -n)"
                 .formatted(possible, possible == 1 ? "task" : "tasks", slots, limit));
         return (int) possible;
+    }
+
+    /** The slots of {@code -j0}. They stop short of the limits on processes and memory, where tasks would fail. */
+    int most() {
+        long byProcesses = ProcessQuota.ofThisProcess() / PROCESSES_PER_SLOT;
+        long byMemory = MachineMemory.ofThisProcess().total() / BYTES_PER_SLOT;
+        int wanted = (int) Math.max(1, Math.min(byProcesses, byMemory));
+        return (int) Math.min(wanted, slotsWithin(raiseLimitFor(wanted)));
     }
 
     /** Refuses more slots than are possible. */

@@ -24,6 +24,9 @@ public record Supervision(
      * @param values what {@code {%}} gives in each slot; empty for the slots' numbers
      */
     public record Slots(int count, List<String> values) {
+        /** The count for {@code -j0}: as many as the limits allow, on the machine where the tasks run. */
+        public static final int MOST = Integer.MAX_VALUE;
+
         public Slots {
             values = List.copyOf(values);
             if (count < 1 || (!values.isEmpty() && count > values.size())) {
@@ -34,6 +37,11 @@ public record Supervision(
         /** The number of slots that is this percentage of the CPUs, and at least one. */
         public static int share(int percent, int cpus) {
             return (int) Math.max(1, (long) percent * cpus / 100);
+        }
+
+        /** The count to use for one that was asked for. {@link #MOST} is one for each value, if there are values. */
+        public static int countFor(int asked, List<String> values) {
+            return asked == MOST && !values.isEmpty() ? values.size() : asked;
         }
 
         public Slots withCount(int count) {

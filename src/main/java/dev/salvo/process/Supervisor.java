@@ -60,6 +60,9 @@ public final class Supervisor extends Dispatcher {
         this.slotLimit = new SlotLimit(spawner);
         this.slots = rules.slots();
         queue.resize(slotLimit.fit(slots.count(), output::notice), slots.values());
+        if (rules.fitting().watchesMachine()) {
+            MachineWatch.attach(queue, rules.fitting(), output::notice);
+        }
         Launcher launcher = new Launcher(spawner, caller, runId, rules, output.isDirect());
         this.processes = new ProcessRunner(rules, spawner, launcher, clock, output, this::abort);
         this.attempts = new AttemptRunner(rules, this, processes, roomWait, output, listener, clock);
@@ -144,6 +147,9 @@ public final class Supervisor extends Dispatcher {
         if (wanted.count() > 1 && rules.stdin() == Supervision.Stdin.TERMINAL) {
             throw new UsageException("its tasks own the terminal (-i), so it runs one at a time.");
         }
+        if (wanted.count() == Supervision.Slots.MOST) {
+            return wanted.withCount(slotLimit.most());
+        }
         slotLimit.check(wanted.count());
         return wanted;
     }
@@ -190,7 +196,7 @@ public final class Supervisor extends Dispatcher {
                 }
             }
         } catch (InterruptedException | OutOfMemoryError e) {
-            abort(SalvoException.systemError("cannot keep " + slots.count() + " slots; try a smaller -j", e));
+            abort(SalvoException.systemError("cannot keep " + queue.pace().slots() + " slots; try a smaller -j", e));
         } finally {
             workers.settle();
         }

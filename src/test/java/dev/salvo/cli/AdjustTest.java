@@ -106,7 +106,7 @@ class AdjustTest {
     void badOptionsAreRefusedBeforeAnyRunIsAsked() {
         sandbox.salvo("adjust").exited(2).said("say what to change");
         sandbox.salvo("adjust", "--pause", "--continue").exited(2).said("contradict");
-        sandbox.salvo("adjust", "-j0").exited(2).said("no number of tasks");
+        sandbox.salvo("adjust", "-j0%").exited(2).said("no number of tasks");
         sandbox.salvo("adjust", "--slot-values", "a,,b").exited(2).said("empty value");
         sandbox.salvo("adjust", "-j2", "nosuch").exited(2).said("there is no run");
     }

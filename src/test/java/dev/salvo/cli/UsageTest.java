@@ -36,7 +36,7 @@ class UsageTest {
             --vers                               | Did you mean `salvo --version`?
             help template                        | Did you mean `salvo help templates`?
             run --timeuot 1s echo                | Did you mean --timeout?
-            run -j 0 echo                        | Give 1 or more
+            run -j 0% echo                       | Give 1 or more
             run -j                               | -j needs a value
             run --timeout soon echo              | 'soon' is not a length of time
             run --retries many echo              | 'many' is not a whole number

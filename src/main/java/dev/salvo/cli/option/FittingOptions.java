@@ -3,7 +3,12 @@ package dev.salvo.cli.option;
 import dev.salvo.cli.flag.Option;
 import dev.salvo.cli.flag.ValueKind;
 import dev.salvo.cli.option.OptionGroup.OnResume;
+import dev.salvo.plan.Plan;
 import dev.salvo.process.Fitting;
+import dev.salvo.process.Supervision;
+import dev.salvo.process.os.MachineLoad;
+import dev.salvo.process.os.MachineMemory;
+import dev.salvo.process.os.Niceness;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Sizes;
 import dev.salvo.system.UsageException;
@@ -29,6 +34,62 @@ public final class FittingOptions {
         return base.withMaxLoad(options.get(MAX_LOAD, base.maxLoad()))
                 .withMinFreeMemory(options.get(MIN_FREE_MEMORY, base.minFreeMemory()))
                 .withNice(options.get(NICE, base.nice()));
+    }
+
+    /**
+     * Refuses what cannot work where the plan's tasks run. Only the given options are held against this machine: a resume
+     * passes here before its own options have replaced the stored ones.
+     */
+    public static Plan checkPossible(Plan plan, RunOptions options) {
+        if (plan.slurm() == null) {
+            checkOnThisMachine(options.get(MAX_LOAD, 0.0), options.get(MIN_FREE_MEMORY, 0L), options.get(NICE, 0));
+        } else {
+            checkOnSlurm(plan.supervision());
+        }
+        return plan;
+    }
+
+    private static void checkOnThisMachine(double maxLoad, long minFreeMemory, int nice) {
+        if (maxLoad > 0 && MachineLoad.ofThisMachine().read().isEmpty()) {
+            throw refusal(MAX_LOAD, "cannot work here: this system does not tell its load. Use -j.");
+        }
+        if (minFreeMemory > 0) {
+            MachineMemory memory = MachineMemory.ofThisProcess();
+            if (memory.free().isEmpty()) {
+                throw refusal(MIN_FREE_MEMORY, "needs Linux's /proc/meminfo, which this system lacks. Use --memory.");
+            } else if (minFreeMemory >= memory.total()) {
+                throw refusal(
+                        MIN_FREE_MEMORY,
+                        Sizes.format(minFreeMemory) + " would never let a task start: there is "
+                                + Sizes.format(memory.total()) + " of memory in all. Give a smaller size.");
+            }
+        }
+        if (nice < 0 && !Niceness.isAllowed(nice)) {
+            throw refusal(
+                    NICE,
+                    nice + " raises the priority, which this user may not do."
+                            + " Give 0 or more, or have ulimit -e raised.");
+        }
+    }
+
+    private static void checkOnSlurm(Supervision rules) {
+        Fitting fitting = rules.fitting();
+        if (fitting.watchesMachine()) {
+            throw refusal(
+                    fitting.maxLoad() > 0 ? MAX_LOAD : MIN_FREE_MEMORY,
+                    "is for a local run: on a cluster, a waiting element would waste its allocation."
+                            + " Set it to 0, and ask Slurm for CPUs and memory with --slurm-arg.");
+        } else if (fitting.nice() < 0) {
+            throw refusal(
+                    NICE, "cannot be negative on a cluster, where jobs may not raise their priority. Give 0 or more.");
+        } else if (rules.slots().count() == Supervision.Slots.MOST) {
+            throw new UsageException("-j 0 is for a local run. For a task on each of an element's CPUs, use -j 100%.")
+                    .about(SupervisionOptions.JOBS.name());
+        }
+    }
+
+    private static UsageException refusal(Option<?> option, String rest) {
+        return new UsageException(option.name() + " " + rest).about(option.name());
     }
 
     private static double parseLoad(String text) {

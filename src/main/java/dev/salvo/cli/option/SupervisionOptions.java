@@ -13,7 +13,7 @@ import java.util.List;
 
 /** The options that say how many tasks run at once, and what happens when one fails or takes too long. */
 public final class SupervisionOptions {
-    /** The value of {@code -j}: a number of slots, or a percentage of the CPUs. */
+    /** The value of {@code -j}: a number of slots, {@link Supervision.Slots#MOST} for 0, or a percentage of the CPUs. */
     public record Jobs(int number, boolean isPercent) {
         /** On Slurm, only an element knows its CPUs. Until then a percentage counts as the one slot that it is at least. */
         int slots(boolean onSlurm) {
@@ -29,9 +29,12 @@ public final class SupervisionOptions {
     public static final OptionGroup GROUP =
             new OptionGroup("Parallelism, time limits and failures", OnResume.TEMPORARY);
 
-    static final Option<Jobs> JOBS = GROUP.add(
-            Option.of(ValueKind.NUMBER, "-j --jobs", "N", "Tasks at once, or N% of the CPUs (default: one per CPU).")
-                    .parsedBy(SupervisionOptions::parseSlots));
+    static final Option<Jobs> JOBS = GROUP.add(Option.of(
+                    ValueKind.NUMBER,
+                    "-j --jobs",
+                    "N",
+                    "Tasks at once, N% of the CPUs, or 0 for as many as can be (default: one per CPU).")
+            .parsedBy(SupervisionOptions::parseSlots));
     static final Option<Duration> TIMEOUT =
             GROUP.add(Option.duration("--timeout", "End a task and its children after this long, as a failure."));
     static final Option<Integer> RETRIES =
@@ -75,7 +78,10 @@ public final class SupervisionOptions {
         Supervision.Stdin stdin = interactive ? Supervision.Stdin.TERMINAL : base.stdin();
         Jobs jobs = options.get(JOBS);
         int otherwise = interactive ? 1 : listed == null ? base.slots().count() : values.size();
-        int slots = jobs == null ? otherwise : jobs.slots(onSlurm);
+        int slots = jobs == null ? otherwise : Supervision.Slots.countFor(jobs.slots(onSlurm), values);
+        if (slots == Supervision.Slots.MOST && stdin == Supervision.Stdin.TERMINAL) {
+            slots = 1;
+        }
         checkSlots(slots, values, stdin);
         Supervision.Timing timing = base.timing();
         Supervision.Retries retries = base.retries();
@@ -128,9 +134,11 @@ public final class SupervisionOptions {
     }
 
     public static Jobs parseSlots(String text) {
-        if (!text.matches("0*[1-9]\\d{0,6}%?")) {
-            throw new UsageException(
-                    "'" + Bytes.printable(text) + "' is no number of tasks. Give 1 or more, or a share such as 50%.");
+        if (text.matches("0+")) {
+            return new Jobs(Supervision.Slots.MOST, false);
+        } else if (!text.matches("0*[1-9]\\d{0,6}%?")) {
+            throw new UsageException("'" + Bytes.printable(text)
+                    + "' is no number of tasks. Give 1 or more, a share such as 50%, or 0 for as many as can be.");
         }
         return new Jobs(Integer.parseInt(text.replace("%", "")), text.endsWith("%"));
     }

@@ -122,7 +122,7 @@ public final class PlanChange {
         plan = plan.with(OutputOptions.applyTo(plan.presentation(), options, parser, file -> pathFrom(base, file)));
         plan = plan.with(TaskOptions.applyTo(plan, options, columns, parser, parsesCommand, warnings, caller));
         plan = plan.with(HookOptions.applyTo(plan.hooks(), options));
-        plan = ClusterOptions.applyTo(plan, options, caller);
+        plan = FittingOptions.checkPossible(ClusterOptions.applyTo(plan, options, caller), options);
         if (plan.source().makesBlocks()) {
             PipeChecks.checkPlan(plan);
         }

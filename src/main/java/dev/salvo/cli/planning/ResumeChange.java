@@ -4,6 +4,7 @@ import dev.salvo.backend.Backends;
 import dev.salvo.cli.flag.Option;
 import dev.salvo.cli.flag.OptionValue;
 import dev.salvo.cli.option.ClusterOptions;
+import dev.salvo.cli.option.FittingOptions;
 import dev.salvo.cli.option.OptionGroup.OnResume;
 import dev.salvo.cli.option.OptionGroups;
 import dev.salvo.cli.option.OutputOptions;
@@ -85,7 +86,9 @@ public final class ResumeChange implements PlanUpdate {
 
     /** A number of jobs or a timeout that comes with another back end was chosen for that back end, and stays with it. */
     private boolean lasts(Option<?> option) {
-        return SupervisionOptions.GROUP.options().contains(option)
+        boolean dependsOnBackend = SupervisionOptions.GROUP.options().contains(option)
+                || FittingOptions.GROUP.options().contains(option);
+        return dependsOnBackend
                 ? changesBackend && option != SupervisionOptions.INTERACTIVE
                 : !OptionGroups.options(OnResume.TEMPORARY).contains(option) || option == OutputOptions.KEEP_OUTPUT;
     }

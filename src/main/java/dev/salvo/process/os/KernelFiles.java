@@ -1,6 +1,7 @@
 package dev.salvo.process.os;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,10 +14,9 @@ final class KernelFiles {
 
     /** None if the file cannot be read. */
     static List<String> lines(Path file) {
-        try {
-            return new String(Files.readAllBytes(file), StandardCharsets.UTF_8)
-                    .lines()
-                    .toList();
+        // Files.readAllBytes would first read one byte, after which a file of /proc/sys gives no more.
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList();
         } catch (IOException absent) {
             return List.of();
         }

@@ -29,6 +29,7 @@ final class Libc {
     static final short POSIX_SPAWN_USEVFORK = 0x40;
     static final int SC_ARG_MAX = 0;
     static final int SC_PAGESIZE = 30;
+    static final int PRIO_PROCESS = 0;
     static final int RLIMIT_NOFILE = 7;
     static final long TIOCGWINSZ = 0x5413;
     static final long SYS_PIDFD_OPEN = 434;
@@ -158,6 +159,17 @@ final class Libc {
         static native long write(int descriptor, long buffer, long count);
 
         static native long sendfile(int target, int source, long[] position, long count);
+    }
+
+    /** Registered on first use, since most runs leave the priority alone. */
+    static final class Priority {
+        static final boolean IS_AVAILABLE = register(Priority.class);
+
+        private Priority() {}
+
+        static native int getpriority(int which, int who);
+
+        static native int setpriority(int which, int who, int value);
     }
 
     static final class Chdir {

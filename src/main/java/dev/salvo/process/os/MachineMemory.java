@@ -50,15 +50,15 @@ public final class MachineMemory {
         return OptionalLong.of(free);
     }
 
-    /** How many processes the kernel has killed for memory: in the nearest cgroup that counts them, or else in all. */
-    public OptionalLong memoryKills() {
+    /** How many processes the kernel has killed for memory, in the nearest cgroup that counts them. */
+    OptionalLong killsInGroup() {
         for (MemoryGroup group : groups) {
             OptionalLong kills = group.memoryKills();
             if (kills.isPresent()) {
                 return kills;
             }
         }
-        return KernelFiles.field(KernelFiles.lines(proc.resolve("vmstat")), "oom_kill ");
+        return OptionalLong.empty();
     }
 
     private OptionalLong memoryInfo(String name) {

@@ -9,6 +9,7 @@ import java.util.OptionalLong;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +39,8 @@ public final class TaskQueue {
     private final ProcessLimit processLimit = new ProcessLimit(slots);
     private final Pause pause = new Pause();
     private final StartDelay delay;
-    private final StartCondition conditions;
+    private StartCondition conditions;
+    private @Nullable MachineLimits machineLimits;
 
     private final ReentrantLock lock = new ReentrantLock();
 
@@ -74,6 +76,18 @@ public final class TaskQueue {
         update(() -> {
             slots.resize(slotCount, values);
             wakeWorker();
+        });
+    }
+
+    /**
+     * Makes every start depend on these limits too. Call it before the first task is submitted.
+     *
+     * @param onStandstill is given the reason, once, when they have kept every slot idle for long; it must not block
+     */
+    public void keepWithin(List<MachineLimit> limits, Consumer<String> onStandstill) {
+        update(() -> {
+            machineLimits = new MachineLimits(conditions, limits, onStandstill, clock.nanoTime());
+            conditions = machineLimits;
         });
     }
 
@@ -147,6 +161,10 @@ public final class TaskQueue {
         int slot = slots.acquire();
         String slotValue = slots.acquireValue(slot);
         delay.starting();
+        if (machineLimits != null) {
+            machineLimits.started(slot, clock.nanoTime());
+            progress.signalAll(); // A hold may have ended, which awaitFreeSlot waits for.
+        }
         // Waking the reader for every task would cost a context switch each.
         if (pending.unstartedTasks() == LOOK_AHEAD / 2) {
             progress.signalAll();
@@ -209,6 +227,9 @@ public final class TaskQueue {
         lock.lock();
         try {
             slots.release(ended.slot);
+            if (machineLimits != null) {
+                machineLimits.ended(ended.slot);
+            }
             if (retryAfter != null) {
                 long due = clock.nanoTime() + retryAfter.toNanos();
                 pending.addRetry(new PendingAttempt(ended.task, ended.attempt + 1, due));
