@@ -1,5 +1,6 @@
 package dev.salvo.history;
 
+import dev.salvo.history.activity.ActivityStore;
 import dev.salvo.history.adjust.Mailbox;
 import dev.salvo.history.h2.H2Store;
 import dev.salvo.history.kept.FileOutputLog;
@@ -94,6 +95,21 @@ final class FolderCatalog implements RunCatalog {
     }
 
     @Override
+    public WatchedRun watch(String runId) {
+        return new WatchedRun() {
+            @Override
+            public Optional<RunSummary> summary() {
+                return folder(runId).summary();
+            }
+
+            @Override
+            public ActivityStore activity() {
+                return folder(runId).activity();
+            }
+        };
+    }
+
+    @Override
     public OutputLog outputLog(String runId) {
         return new FileOutputLog(folder(runId).output());
     }
@@ -158,6 +174,16 @@ final class FolderCatalog implements RunCatalog {
         @Override
         public void checkStillHeld() {
             lock.checkStillHeld();
+        }
+
+        @Override
+        public boolean isActivityRequested() {
+            return Files.exists(place.activityRequest());
+        }
+
+        @Override
+        public ActivityStore activity() {
+            return place.activity();
         }
 
         @Override

@@ -158,6 +158,11 @@ public final class History {
         }
     }
 
+    /** Opens a run in order to follow it. */
+    public WatchedRun watch(String runId) {
+        return catalog.watch(runId);
+    }
+
     /** The run's folder on this machine, which need not exist. */
     public RunFolder folder(String runId) {
         return folders.folder(runId);

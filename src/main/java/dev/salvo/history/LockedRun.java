@@ -1,5 +1,6 @@
 package dev.salvo.history;
 
+import dev.salvo.history.activity.ActivityStore;
 import dev.salvo.history.adjust.Mailbox;
 import dev.salvo.history.kept.OutputLog;
 import dev.salvo.history.store.Store;
@@ -24,6 +25,11 @@ interface LockedRun extends Closeable {
 
     /** Throws if another salvo has taken the run over. */
     default void checkStillHeld() {}
+
+    /** Whether a watcher waits for an answer in the {@link #activity} store. */
+    boolean isActivityRequested();
+
+    ActivityStore activity();
 
     /** True once for each request. */
     boolean takeStopRequest();

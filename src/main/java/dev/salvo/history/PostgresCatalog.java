@@ -1,5 +1,7 @@
 package dev.salvo.history;
 
+import dev.salvo.history.activity.ActivityStore;
+import dev.salvo.history.activity.PostgresActivityStore;
 import dev.salvo.history.adjust.Mailbox;
 import dev.salvo.history.adjust.PostgresMailbox;
 import dev.salvo.history.kept.OutputLog;
@@ -102,6 +104,36 @@ final class PostgresCatalog implements RunCatalog {
     @Override
     public Snapshot read(RunSummary run) {
         return new Snapshot(connect());
+    }
+
+    @Override
+    public WatchedRun watch(String runId) {
+        return new Watched(connect(), runId);
+    }
+
+    private record Watched(PostgresStore database, String runId) implements WatchedRun {
+        /** Reads the lock twice, as {@link #entries} does. */
+        @Override
+        public Optional<RunSummary> summary() {
+            boolean wasLocked = database.transaction(new SummaryRow(runId)::isLocked);
+            String sql = "SELECT SUMMARY, " + SummaryRow.IS_LOCKED + " FROM SALVO_SUMMARY WHERE RUN_ID = ?";
+            List<Row> rows = database.transaction(connection -> Jdbc.query(
+                    connection,
+                    row -> new Row(runId, row.getString(1), Instant.now(), row.getBoolean(2) || wasLocked),
+                    sql,
+                    runId));
+            return rows.stream().findFirst().flatMap(Row::summary);
+        }
+
+        @Override
+        public ActivityStore activity() {
+            return new PostgresActivityStore(database, runId);
+        }
+
+        @Override
+        public void close() {
+            database.close();
+        }
     }
 
     @Override

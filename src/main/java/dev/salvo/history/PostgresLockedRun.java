@@ -1,5 +1,7 @@
 package dev.salvo.history;
 
+import dev.salvo.history.activity.ActivityStore;
+import dev.salvo.history.activity.PostgresActivityStore;
 import dev.salvo.history.adjust.Mailbox;
 import dev.salvo.history.adjust.PostgresMailbox;
 import dev.salvo.history.kept.OutputLog;
@@ -97,6 +99,16 @@ final class PostgresLockedRun implements LockedRun {
         needsFolder = true;
         store.transaction(connection -> row.setSummary(connection, RunSummary.FORMAT.write(summary)));
         needsFolder = summary.state() != RunSummary.State.SUCCEEDED || summary.checkpoint() != null;
+    }
+
+    @Override
+    public boolean isActivityRequested() {
+        return store.read(connection -> PostgresActivityStore.isRequested(connection, row.runId()));
+    }
+
+    @Override
+    public ActivityStore activity() {
+        return new PostgresActivityStore(store, row.runId());
     }
 
     /** Asked several times a second, which is also how an idle run notices an outage. */

@@ -40,6 +40,8 @@ interface RunCatalog {
     /** For a run whose record is in the catalog, and not in a checkpoint. */
     Snapshot read(RunSummary run);
 
+    WatchedRun watch(String runId);
+
     /** For reading or dropping a run's kept output. It takes no lock. */
     OutputLog outputLog(String runId);
 

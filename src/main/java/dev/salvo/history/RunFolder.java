@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
+import dev.salvo.history.activity.ActivityStore;
+import dev.salvo.history.activity.FileActivityStore;
 import dev.salvo.history.adjust.FolderMailbox;
 import dev.salvo.history.adjust.Mailbox;
 import dev.salvo.history.store.LockedFile;
@@ -64,6 +66,14 @@ public final class RunFolder implements RunCatalog.Entry {
 
     Path output() {
         return path.resolve("output");
+    }
+
+    ActivityStore activity() {
+        return new FileActivityStore(activityRequest(), path.resolve("activity.json"));
+    }
+
+    Path activityRequest() {
+        return path.resolve("watched");
     }
 
     private Path summaryFile() {

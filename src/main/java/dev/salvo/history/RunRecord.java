@@ -1,6 +1,7 @@
 package dev.salvo.history;
 
 import dev.salvo.config.OutputLimits;
+import dev.salvo.history.activity.Watchers;
 import dev.salvo.history.adjust.Adjustments;
 import dev.salvo.history.adjust.Mailbox;
 import dev.salvo.history.kept.OutputKeeper;
@@ -36,6 +37,7 @@ public final class RunRecord implements AutoCloseable {
     private final List<String> earlierRuns;
     private final Ledger ledger;
     private final OutputKeeper output;
+    private final Watchers watchers = new Watchers();
     private RunSummary summary;
     private boolean isCommitting;
 
@@ -110,7 +112,7 @@ public final class RunRecord implements AutoCloseable {
 
     /** Records attempts: first their output, so that the ledger never has a result without it. */
     public TaskListener listener() {
-        return TaskListener.all(List.of(output, ledger));
+        return TaskListener.all(List.of(output, ledger, watchers.listener()));
     }
 
     public boolean keepsOutput(Plan current) {
@@ -120,6 +122,10 @@ public final class RunRecord implements AutoCloseable {
     /** See {@link OutputKeeper#begin}. To be called before any attempt is heard of. */
     public void keepOutput(Plan current, boolean isDirect, Consumer<String> notices) {
         output.begin(current, isDirect, ledger.blocks(), notices);
+    }
+
+    public Watchers watchers() {
+        return watchers;
     }
 
     /** How many bytes of output this invocation has added to the history. */
@@ -238,9 +244,15 @@ public final class RunRecord implements AutoCloseable {
             ledger.commit(false);
             output.showRunning();
             Pace pace = run.pollPace();
-            if (renewSummary && !(counts.equals(summary.counts()) && pace.equals(summary.pace()))) {
+            boolean hasChanged = !(counts.equals(summary.counts()) && pace.equals(summary.pace()));
+            boolean isWatched = renewSummary && locked != null && locked.isActivityRequested();
+            // The rate falls while no task ends, which only a watcher needs to see.
+            if (isWatched || (renewSummary && hasChanged)) {
                 summary = summary.withPace(pace);
                 publish(RunSummary.State.RUNNING, counts, counter.rate(), null);
+            }
+            if (isWatched && locked != null) {
+                watchers.answer(locked.activity(), output::latestOutput);
             }
             if (locked != null && locked.takeStopRequest()) {
                 run.stop();
@@ -277,6 +289,7 @@ public final class RunRecord implements AutoCloseable {
         isCommitting = false;
         ledger.commit(true);
         output.finish();
+        watchers.finish();
     }
 
     /** Records how this invocation ended; without an exit status, the run continues on a remote back end. */

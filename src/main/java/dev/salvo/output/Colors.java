@@ -3,6 +3,7 @@ package dev.salvo.output;
 import dev.salvo.plan.Presentation;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Console;
+import java.util.Arrays;
 import java.util.Optional;
 
 /** ANSI colour, on the streams where it is wanted. */
@@ -22,6 +23,10 @@ final class Colors {
             enabled[stream] = when == Presentation.When.ALWAYS
                     || (when == Presentation.When.AUTO && !unwanted && printer.isTerminal(stream));
         }
+    }
+
+    Colors(boolean isEnabled) {
+        Arrays.fill(enabled, isEnabled);
     }
 
     static boolean isDumbTerminal(Caller caller) {

@@ -13,9 +13,10 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps one line on the terminal up to date with a run's counts. */
-final class ProgressBar implements AutoCloseable {
+public final class ProgressBar implements AutoCloseable {
     private static final long TICK_NANOS = 100_000_000;
 
     /** With {@code --progress auto}, a run that ends within this time shows no bar. */
@@ -70,15 +71,20 @@ final class ProgressBar implements AutoCloseable {
         return !closed;
     }
 
+    /** The same line, for a view of the run from outside. */
+    public static String line(Counts counts, double rate, @Nullable Pace pace, int width, boolean hasColor) {
+        return render(counts, rate, pace, width, new Colors(hasColor));
+    }
+
     /** Drops the least important parts until the line fits. It is ASCII, so that its width is certain. */
-    static String render(Counts counts, double rate, Pace pace, int width, Colors colors) {
+    static String render(Counts counts, double rate, @Nullable Pace pace, int width, Colors colors) {
         boolean hasTotal = counts.total() != Counts.UNKNOWN;
         String done = counts.done() + (hasTotal ? "/" + counts.total() : " done");
         String failed = counts.failed() + " failed";
         String running = counts.running() + " running";
         String speed = rate(rate);
-        String hold = Objects.requireNonNullElse(pace.holdReason(), "");
-        String limit = pace.limit();
+        String hold = pace == null ? "" : Objects.requireNonNullElse(pace.holdReason(), "");
+        String limit = pace == null ? "" : pace.limit();
         String eta = counts.timeLeft(rate)
                 .filter(left -> hold.isEmpty())
                 .map(left -> "ETA " + Durations.format(left))

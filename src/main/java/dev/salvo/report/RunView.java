@@ -3,6 +3,8 @@ package dev.salvo.report;
 import dev.salvo.history.RunParameters;
 import dev.salvo.history.RunSummary;
 import dev.salvo.history.Snapshot;
+import dev.salvo.history.activity.Activity;
+import dev.salvo.history.activity.ActivityTracker;
 import dev.salvo.history.ledger.LedgerEntries;
 import dev.salvo.history.ledger.NumberSet;
 import dev.salvo.output.TaskLabels;
@@ -145,6 +147,14 @@ public final class RunView {
                         .sorted(Comparator.comparing(AttemptStarted::time).thenComparingLong(AttemptStarted::task))
                         .toList()
                 : List.of();
+    }
+
+    /** For a run that no salvo can answer for. The ledger has no output of running tasks. */
+    public Activity activity(TaskLabels labels) {
+        ActivityTracker tracker = new ActivityTracker();
+        forEachFailure(tracker::ended);
+        running().forEach(tracker::started);
+        return tracker.activity(labels, start -> "");
     }
 
     /** The last attempts of the failed tasks with the lowest numbers. */

@@ -68,9 +68,11 @@ final class Execution implements JobParts.Listener {
         CountedRows rows = new CountedRows(
                 plan.arrangement().apply(inputs.rows(), plan.task().command(), this::notice), inputs);
         counter = new TaskCounter(stream == null ? record.past().successesInThisRun() : 0, rows::count);
+        TaskLabels labels = new TaskLabels(inputs.columns());
+        record.watchers().useLabels(labels);
         output = new Output(
                 plan,
-                new TaskLabels(inputs.columns()),
+                labels,
                 caller,
                 counter,
                 record.folder().map(RunFolder::held),

@@ -8,11 +8,13 @@ import dev.salvo.system.SalvoException;
 import dev.salvo.system.StopRequest;
 import dev.salvo.system.Threads;
 import dev.salvo.system.UsageException;
+import dev.salvo.system.terminal.FullScreen;
 import dev.salvo.task.Signal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 
@@ -91,6 +93,11 @@ final class CommandThread implements Console {
     @Override
     public OptionalInt columns(int descriptor) {
         return console.columns(descriptor);
+    }
+
+    @Override
+    public Optional<FullScreen> fullScreen() {
+        return console.fullScreen();
     }
 
     @Override

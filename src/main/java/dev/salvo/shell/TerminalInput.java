@@ -7,6 +7,7 @@ import dev.salvo.system.Excerpt;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.PrivateFiles;
 import dev.salvo.system.SalvoException;
+import dev.salvo.system.terminal.FullScreen;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -129,7 +130,13 @@ final class TerminalInput implements CommandInput {
         if (!caller.console().isTerminal(descriptor)) {
             return descriptor == Console.STDOUT ? caller.stdout() : caller.stderr();
         }
-        return new LabelledLineStream(label, reader::printAbove);
+        // Lines printed while `status --watch` has the screen would be drawn over, and lost.
+        Optional<FullScreen> screen = caller.console().fullScreen();
+        return new LabelledLineStream(
+                label,
+                screen.isEmpty()
+                        ? reader::printAbove
+                        : lines -> screen.get().printOutside(lines.length(), () -> reader.printAbove(lines)));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.salvo.system;
 
+import dev.salvo.system.terminal.FullScreen;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** What a {@link Caller}'s three streams are connected to: a terminal, a pipe, or only this JVM. */
@@ -34,6 +36,11 @@ public interface Console {
     /** The terminal's width at this moment. */
     default OptionalInt columns(int descriptor) {
         return OptionalInt.empty();
+    }
+
+    /** None unless stdout is this process's terminal. */
+    default Optional<FullScreen> fullScreen() {
+        return Optional.empty();
     }
 
     /** False while salvo is a background job of its terminal. */

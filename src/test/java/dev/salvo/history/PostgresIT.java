@@ -9,6 +9,7 @@ import dev.salvo.testing.PostgresServer;
 import dev.salvo.testing.Result;
 import dev.salvo.testing.Running;
 import dev.salvo.testing.Sandbox;
+import dev.salvo.testing.Terminal;
 import dev.salvo.testing.Wait;
 import java.io.IOException;
 import java.util.HexFormat;
@@ -128,6 +129,18 @@ class PostgresIT {
         there.salvo("run", "echo", ":::", "c").exited(0);
         here.salvo("logs", id()).exited(0).printed("c\n");
         here.salvo("logs", first).exited(1).printed("").said("dropped to make room");
+    }
+
+    @Test
+    void anotherMachineWatchesTheRunToItsEnd() {
+        Running run = here.start("exec salvo run -p s=a 'echo at {s}; until [ -e go ]; do sleep 0.01; done'")
+                .awaitStdout("at a");
+        Terminal watch = there.terminal(80, "salvo status --watch " + id()).await("s=a  | at a");
+        here.write("go", "");
+        run.finish().exited(0);
+        assertThat(watch.finish().exited(0).stdout()).contains("1: 1 succeeded");
+        assertThat(server.query(database, "SELECT seq FROM salvo_block WHERE log = -10 AND seq = 1"))
+                .isEmpty();
     }
 
     @Test

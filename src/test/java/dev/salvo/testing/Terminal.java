@@ -44,14 +44,30 @@ public final class Terminal {
         return new Result(result.exit(), screen(), result.stderr());
     }
 
-    /** The lines on the screen and in its scrollback, after wrapping, cursor movement and erasing. */
+    /** The lines on the screen and in its scrollback, after wrapping, cursor movement and erasing; or those of the alternate screen, while that is in use. */
     public String screen() {
         List<StringBuilder> lines = new ArrayList<>(List.of(new StringBuilder()));
+        List<StringBuilder> mainScreen = lines;
+        boolean isAlternate = false;
+        int mainRow = 0;
         int row = 0;
         int column = 0;
         for (Matcher token = TOKEN.matcher(raw()); token.find(); ) {
             String text = token.group();
-            if (token.group(3) != null && token.group(1).isEmpty()) {
+            if (text.equals("\u001b[?1049h")) {
+                isAlternate = true;
+                mainRow = row;
+                lines = new ArrayList<>(List.of(new StringBuilder()));
+                row = 0;
+            } else if (text.equals("\u001b[?1049l")) {
+                isAlternate = false;
+                lines = mainScreen;
+                row = mainRow;
+                column = 0;
+            } else if (text.equals("\u001b[H") && isAlternate) {
+                row = 0;
+                column = 0;
+            } else if (token.group(3) != null && token.group(1).isEmpty()) {
                 int count = token.group(2).matches("\\d+") ? Integer.parseInt(token.group(2)) : 1;
                 switch (token.group(3)) {
                     case "A" -> row = Math.max(0, row - count);

@@ -3,7 +3,7 @@ package dev.salvo.history.kept;
 import dev.salvo.config.OutputLimits;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.Presentation;
-import dev.salvo.system.Console;
+import dev.salvo.system.Bytes;
 import dev.salvo.system.SalvoException;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
@@ -37,7 +37,7 @@ public final class OutputKeeper implements TaskListener, AutoCloseable {
 
     private final @Nullable OutputLog log;
     private final OutputLimits limits;
-    private final Map<Long, Attempt> running = new ConcurrentHashMap<>();
+    private final Map<Long, RunningOutput> running = new ConcurrentHashMap<>();
     private final OutputEntries pending = new OutputEntries();
     private final List<byte[]> waiting = new ArrayList<>();
     private volatile long waitingBytes;
@@ -108,13 +108,14 @@ public final class OutputKeeper implements TaskListener, AutoCloseable {
         if (now == Presentation.Keep.NONE) {
             return;
         }
-        Attempt attempt = running.get(start.task());
+        RunningOutput attempt = running.get(start.task());
         if (attempt == null) {
-            attempt = new Attempt(start, limits.streamBytes());
+            attempt = new RunningOutput(
+                    start, now == Presentation.Keep.ENDS ? limits.streamBytes() : 2 * RunningOutput.LATEST_BYTES);
             running.put(start.task(), attempt);
         }
+        attempt.write(stream, bytes, offset, length);
         if (now == Presentation.Keep.ENDS) {
-            attempt.write(stream, bytes, offset, length);
             runningHasChanged = true;
             return;
         }
@@ -127,14 +128,14 @@ public final class OutputKeeper implements TaskListener, AutoCloseable {
 
     @Override
     public void ended(AttemptEnded ended) {
-        Attempt attempt = running.remove(ended.start().task());
+        RunningOutput attempt = running.remove(ended.start().task());
         if (attempt != null) {
             add(attempt, ended.outcome().succeeded());
             flushIfFarBehind();
         }
     }
 
-    private synchronized void add(Attempt attempt, boolean succeeded) {
+    private synchronized void add(RunningOutput attempt, boolean succeeded) {
         if (keep != Presentation.Keep.ENDS) {
             return;
         }
@@ -197,7 +198,7 @@ public final class OutputKeeper implements TaskListener, AutoCloseable {
             } else if (runningHasChanged && now - nextShowNanos >= 0) {
                 runningHasChanged = false;
                 OutputEntries entries = new OutputEntries();
-                for (Attempt attempt : new TreeMap<>(running).values()) {
+                for (RunningOutput attempt : new TreeMap<>(running).values()) {
                     if (!attempt.wasSeenRunning) {
                         // It is left until the next time, so that a run of short tasks stores nothing here.
                         attempt.wasSeenRunning = true;
@@ -215,11 +216,19 @@ public final class OutputKeeper implements TaskListener, AutoCloseable {
         }
     }
 
+    /** The end of the stream that a running attempt wrote to last. Empty if its output is not kept. */
+    public String latestOutput(AttemptStarted start) {
+        RunningOutput attempt = running.get(start.task());
+        return attempt == null ? "" : Bytes.decode(attempt.latest());
+    }
+
     /** Stores everything, also the output of attempts that go on elsewhere. Call it when no more output will come. */
     public void finish() {
         synchronized (storing) {
             synchronized (this) {
-                running.values().forEach(attempt -> attempt.addTo(pending));
+                if (keep == Presentation.Keep.ENDS) {
+                    running.values().forEach(attempt -> attempt.addTo(pending));
+                }
                 running.clear();
             }
             flush();
@@ -259,40 +268,6 @@ public final class OutputKeeper implements TaskListener, AutoCloseable {
     public void close() {
         if (log != null) {
             log.close();
-        }
-    }
-
-    /** An attempt that has written something, and has not ended. */
-    private static final class Attempt {
-        private final AttemptStarted start;
-        private final StreamEnds stdout;
-        private final StreamEnds stderr;
-        private final long[] offsetByStream = new long[Console.STDERR + 1];
-        private boolean wasSeenRunning;
-
-        Attempt(AttemptStarted start, int streamBytes) {
-            this.start = start;
-            this.stdout = new StreamEnds(streamBytes);
-            this.stderr = new StreamEnds(streamBytes);
-        }
-
-        synchronized void write(int stream, byte[] bytes, int offset, int length) {
-            (stream == Console.STDOUT ? stdout : stderr).write(bytes, offset, length);
-        }
-
-        /** Counts bytes that are stored as they come, and returns how many came before. */
-        long advance(int stream, int length) {
-            offsetByStream[stream] += length;
-            return offsetByStream[stream] - length;
-        }
-
-        synchronized int size() {
-            return stdout.size() + stderr.size();
-        }
-
-        synchronized void addTo(OutputEntries entries) {
-            stdout.addTo(entries, start, Console.STDOUT);
-            stderr.addTo(entries, start, Console.STDERR);
         }
     }
 }

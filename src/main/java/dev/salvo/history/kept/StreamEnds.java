@@ -40,6 +40,16 @@ final class StreamEnds {
         return headBytes + (int) ((offsetBeyondHead - headBytes) % tailBytes);
     }
 
+    /** The last bytes written, up to {@code most}. */
+    byte[] last(int most) {
+        byte[] last = new byte[(int) Math.min(most, total <= limit ? total : tailBytes)];
+        for (int i = 0; i < last.length; i++) {
+            long offset = total - last.length + i;
+            last[i] = bytes[offset < headBytes ? (int) offset : indexOf(offset)];
+        }
+        return last;
+    }
+
     int size() {
         return (int) Math.min(total, limit);
     }

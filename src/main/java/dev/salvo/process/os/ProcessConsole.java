@@ -1,6 +1,7 @@
 package dev.salvo.process.os;
 
 import dev.salvo.system.Console;
+import dev.salvo.system.terminal.FullScreen;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** This process's descriptors 0 to 2. */
 final class ProcessConsole implements Console {
     private @Nullable Boolean feedsPipeline;
+    private @Nullable FullScreen screen;
 
     @Override
     public boolean isProcessOwn() {
@@ -45,6 +47,14 @@ final class ProcessConsole implements Console {
         NativeBlock size = new NativeBlock(8);
         int columns = Libc.ioctl(descriptor, Libc.TIOCGWINSZ, size.address) == 0 ? size.bytes.getShort(2) : 0;
         return columns > 0 ? OptionalInt.of(columns) : OptionalInt.empty();
+    }
+
+    @Override
+    public synchronized Optional<FullScreen> fullScreen() {
+        if (screen == null && isTerminal(STDOUT)) {
+            screen = ProcessScreen.create();
+        }
+        return Optional.ofNullable(screen);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.salvo.report.results;
 
 import dev.salvo.system.Excerpt;
+import dev.salvo.system.terminal.TerminalText;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -38,7 +39,7 @@ final class AlignedResults {
 
     private void widen(List<Cell> row) {
         for (int i = 0; i < row.size(); i++) {
-            widths[i] = Math.max(widths[i], width(shown(row.get(i))));
+            widths[i] = Math.max(widths[i], TerminalText.width(shown(row.get(i))));
         }
     }
 
@@ -46,7 +47,7 @@ final class AlignedResults {
         StringBuilder line = new StringBuilder();
         for (int i = 0; i < row.size(); i++) {
             String text = shown(row.get(i));
-            String padding = " ".repeat(widths[i] - width(text));
+            String padding = " ".repeat(widths[i] - TerminalText.width(text));
             line.append(hasText[i] ? text + padding : padding + text).append(GAP);
         }
         return line.toString().stripTrailing();
@@ -54,22 +55,5 @@ final class AlignedResults {
 
     private static String shown(Cell cell) {
         return Excerpt.ofEnd(cell.text(), LONGEST_CELL);
-    }
-
-    /** In a terminal's columns: none for a combining mark, and two for the main East Asian blocks and emoji. */
-    private static int width(String text) {
-        return text.codePoints().map(AlignedResults::width).sum();
-    }
-
-    private static int width(int c) {
-        int type = Character.getType(c);
-        if (type == Character.NON_SPACING_MARK || type == Character.FORMAT) {
-            return 0;
-        }
-        boolean isWide = (c >= 0x2E80 && c <= 0xA4CF)
-                || (c >= 0xAC00 && c <= 0xD7A3)
-                || (c >= 0xFF01 && c <= 0xFF60)
-                || (c >= 0x1F300 && c <= 0x3FFFD);
-        return isWide ? 2 : 1;
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.salvo.testing.Result;
 import dev.salvo.testing.Running;
 import dev.salvo.testing.Sandbox;
+import dev.salvo.testing.Terminal;
 import dev.salvo.testing.Wait;
 import java.util.List;
 import java.util.Set;
@@ -208,6 +209,16 @@ class ClusterIT {
         box.bash("salvo run --backend slurm echo ::: a >/dev/null; salvo logs")
                 .exited(0)
                 .printed("a\n");
+    }
+
+    @Test
+    void aDetachedRunIsWatchedToItsEnd() {
+        box.bash(
+                        "salvo run --backend slurm --detach -p s=a,b 'test {s} = b || { echo no >&2; exit 7; }; until [ -e go ]; do sleep 0.1; done'")
+                .exited(0);
+        Terminal watch = box.terminal(100, "salvo status --watch").await("s=b").await("s=a  | no");
+        box.write("go", "");
+        assertThat(watch.finish().exited(0).stdout()).contains("2: 1 succeeded, 1 failed");
     }
 
     @Test
