@@ -9,7 +9,6 @@ import dev.salvo.parameter.Row;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.Arrangement;
 import dev.salvo.plan.DueRow;
-import dev.salvo.plan.ExistingPaths;
 import dev.salvo.plan.LongestFirst;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.Secrets;
@@ -17,6 +16,7 @@ import dev.salvo.process.Dispatcher;
 import dev.salvo.staging.OutputLookup;
 import dev.salvo.system.Caller;
 import dev.salvo.system.SalvoException;
+import dev.salvo.task.ChainLink;
 import dev.salvo.task.TaskCounter;
 import dev.salvo.task.TaskKey;
 import dev.salvo.template.Bindings;
@@ -41,13 +41,18 @@ import org.springframework.batch.infrastructure.item.ItemStreamReader;
  * jumps over the rows that have succeeded.
  */
 public final class RowReader implements ItemStreamReader<RowReader.Item> {
-    /** A row that has its place in the order of starts, and perhaps a reason why it must not run. */
+    /**
+     * A row that has its place in the order of starts, and perhaps a reason why it must not run.
+     *
+     * @param link null unless the row is part of a chain
+     */
     public record Item(
             long place,
             long number,
             @Nullable TaskKey key,
             Row row,
-            @Nullable String refusal) {}
+            @Nullable String refusal,
+            @Nullable ChainLink link) {}
 
     private final Inputs inputs;
     private final CountedRows rows;
@@ -64,14 +69,13 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
     private final @Nullable StreamMatcher stream;
 
     private final @Nullable Function<Bindings, String> stageOf;
-    private final @Nullable ExistingPaths existing;
-    private final @Nullable OutputLookup outputs;
+    private final @Nullable Function<Bindings, String> chainOf;
+    private final RowFiles files;
     private final Consumer<String> notices;
     private final Stages stages;
     private final LongUnaryOperator taskNumbers;
     private final boolean isSubset;
     private boolean stageIsNew;
-    private boolean doubtsExistingOutput;
     private boolean ended;
     private volatile @Nullable SalvoException inputFault;
 
@@ -91,7 +95,6 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
         this.inputs = inputs;
         this.rows = rows;
         this.stream = stream;
-        this.doubtsExistingOutput = plan.source().makesBlocks();
         this.longestFirst = longestFirst;
         this.record = record;
         this.past = record.past();
@@ -101,18 +104,13 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
         this.stages = new Stages(past);
         Arrangement arrangement = plan.arrangement();
         this.notices = notices;
-        outputs = plan.newOutputLookup(false);
         secrets = new Secrets(plan);
         taskNumbers = arrangement.taskNumbers();
         isSubset = arrangement.subset() != null;
+        chainOf = arrangement.chainBy() == null ? null : arrangement.chainBy().compile();
         checkpoint = record.isCheckpoint() ? new CheckpointMatcher(plan, inputs, record, notices) : null;
         stageOf = arrangement.stageBy() == null ? null : arrangement.stageBy().compile();
-        existing = arrangement.skipExisting() == null
-                ? null
-                : new ExistingPaths(
-                        arrangement.skipExisting(),
-                        (path, row) -> noteIfUnfinished(isUnfinished.test(path, row)),
-                        caller);
+        files = new RowFiles(plan, past, stages, dispatcher, notices, isUnfinished, caller);
     }
 
     /** Not synchronized, because the other partition may be waiting in {@link #read} for a slot or for stdin. */
@@ -155,7 +153,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
             betweenStages.run();
         }
         stageIsNew = false;
-        return new Item(place.getAsLong(), due.number(), due.key(), due.row(), due.refusal());
+        return new Item(place.getAsLong(), due.number(), due.key(), due.row(), due.refusal(), due.link());
     }
 
     private @Nullable DueRow nextDue() {
@@ -163,24 +161,26 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
             PastTasks.Identity identity = checkpoint == null ? null : checkpoint.identify(row);
             long number = identity == null ? taskNumbers.applyAsLong(rows.position()) : identity.number();
             awaitStage(row, number);
-            OutputLookup.Finding finding = outputs == null ? null : lookAtOutputs(outputs, row, number);
-            String refusal = finding == null ? null : finding.refusal();
+            OutputLookup.Claim claim = files.claimOutputs(row, number);
+            String refusal = claim == null ? null : claim.refusal();
             if (isDoneInThisRun(row, number)) {
                 continue;
             }
+            // The task's earlier success or output is then that of a block with other content.
+            boolean mustRun = stream != null && checkpoint == null && past.hasStarted(number);
             // Declared outputs decide alone, so that a checkpoint does not hide one that is missing or too old.
-            boolean isDone = finding == null ? hasSucceeded(row, number) : finding.isUpToDate();
-            if (stream != null && checkpoint == null && past.hasStarted(number)) {
-                // The task's success or output is that of a block with other content.
-                isDone = false;
-            } else if (isDone && finding != null) {
-                warnIfOutputIsOfBlock(number);
-            }
-            if (isDone || (refusal == null && outputExists(row, number))) {
+            boolean hasSucceeded = claim == null && hasSucceeded(row, number);
+            // A chained row's files may be made by the rows before it, so they are judged when its turn has come.
+            if (!mustRun && (hasSucceeded || (chainOf == null && files.areDone(claim, row, number)))) {
                 countSkipped();
                 continue;
             }
-            return new DueRow(number, identity == null ? null : identity.key(), row, refusal);
+            ChainLink link = chainOf == null
+                    ? null
+                    : new ChainLink(
+                            chainOf.apply(new Bindings(row, number, "")),
+                            mustRun ? () -> false : files.laterCheck(claim, row, number));
+            return new DueRow(number, identity == null ? null : identity.key(), row, refusal, link);
         }
         if (checkpoint != null) {
             checkpoint.endOfRows();
@@ -205,14 +205,6 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
         return match != StreamMatcher.Match.NONE;
     }
 
-    private void warnIfOutputIsOfBlock(long number) {
-        if (doubtsExistingOutput) {
-            doubtsExistingOutput = false;
-            notices.accept("warning: block " + number + " is skipped because its output exists, as are any others like"
-                    + " it. If that output came from other input or another block size, add --remake.");
-        }
-    }
-
     private @Nullable Row rowAfterSkipping(Row skipped) {
         inputs.passOver(skipped);
         return nextRow();
@@ -222,18 +214,11 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
         return checkpoint == null ? past.hasSucceeded(number) : checkpoint.hasSucceeded(row, number);
     }
 
-    private OutputLookup.Finding lookAtOutputs(OutputLookup lookup, Row row, long number) {
-        return lookup.look(
-                new Bindings(row, number, ""),
-                past.hasSucceededInThisRun(number),
-                warning -> notices.accept(secrets.maskerFor(row).maskMessage(warning)));
-    }
-
     private @Nullable Row nextRow() {
         // Every row is needed for a checkpoint's keys and a stream's checksums, to see where a stage ends, and to see
         // who owns an output.
         // In a subset, the next row need not have the next number.
-        if (checkpoint == null && stream == null && stageOf == null && outputs == null && !isSubset) {
+        if (checkpoint == null && stream == null && stageOf == null && !files.declaresOutputs() && !isSubset) {
             long succeeded = past.consecutiveSuccessesFrom(rows.position() + 1);
             if (succeeded > 0) {
                 rows.skip(succeeded);
@@ -255,31 +240,15 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
     }
 
     private void awaitStage(Row row, long number) {
-        if (stageOf != null && stages.add(stageOf.apply(new Bindings(row, number, "")), number)) {
+        if (stageOf == null) {
+            return;
+        }
+        String stage = stageOf.apply(new Bindings(row, number, ""));
+        if (stages.isNew(stage)) {
             dispatcher.endStage();
             stageIsNew = true;
         }
-    }
-
-    private boolean outputExists(Row row, long number) {
-        if (existing == null || past.hasStarted(number)) {
-            return false;
-        }
-        // Check as late as possible, since an earlier task may make the path. Once the run is halted, the path may be
-        // that task's half-written output, so it must not count.
-        dispatcher.awaitFreeSlot();
-        boolean exists = !dispatcher.isHalted() && existing.exists(row, number);
-        if (exists) {
-            stages.noteExistingPath();
-        }
-        return exists;
-    }
-
-    private boolean noteIfUnfinished(boolean isUnfinished) {
-        if (isUnfinished) {
-            stages.noteUnfinishedPath();
-        }
-        return isUnfinished;
+        stages.add(stage, number);
     }
 
     public Stages stages() {

@@ -25,10 +25,13 @@ public final class Stages {
         this.past = past;
     }
 
-    /** Notes the next row's task, and returns whether it begins a stage. */
-    synchronized boolean add(String stage, long task) {
-        boolean isNew = !stage.equals(name);
-        if (isNew) {
+    synchronized boolean isNew(String stage) {
+        return !stage.equals(name);
+    }
+
+    /** Notes the next row's task. */
+    synchronized void add(String stage, long task) {
+        if (isNew(stage)) {
             name = stage;
             latestStage.clear();
             followsUnfinishedStage = hasUnfinishedTask;
@@ -41,7 +44,6 @@ public final class Stages {
         } else if (followsUnfinishedStage) {
             staleTasks++;
         }
-        return isNew;
     }
 
     /** The latest row's path exists, but a failed task of another run left it. */

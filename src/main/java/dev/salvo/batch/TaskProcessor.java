@@ -20,9 +20,10 @@ final class TaskProcessor implements ItemProcessor<RowReader.Item, Task> {
     @Override
     public Task process(RowReader.Item item) {
         try {
-            return item.refusal() == null
+            Task task = item.refusal() == null
                     ? renderer.task(item.place(), item.number(), item.key(), item.row())
                     : renderer.refusedTask(item.place(), item.number(), item.key(), item.row(), item.refusal());
+            return item.link() == null ? task : task.with(item.link());
         } catch (RuntimeException | Error e) {
             // The task's place is reserved, so without an abort every later task would wait for it.
             dispatcher.abort(SalvoException.explained(e));

@@ -79,6 +79,10 @@ public final class RerunCommand extends StandardCommand {
             if (chosen.isEmpty()) {
                 return nothingToRerun(run, caller);
             }
+            if (selection.asksForFailures() && run.counts().blocked() > 0) {
+                caller.tell("warning: --failed does not choose the tasks that were left after a failure in their chain."
+                        + " `salvo resume " + run.id() + "` runs those too");
+            }
             Inputs inputs = rows.inputs();
             Plan plan = change.applyTo(chosen.get(), inputs.columns());
             JsonKeyChecks.check(plan, inputs);

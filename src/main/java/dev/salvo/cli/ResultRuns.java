@@ -120,6 +120,11 @@ final class ResultRuns implements AutoCloseable {
             caller.tell(
                     "the stdout of the tasks that succeeded went to the files of --stdout, so it gives no figures.");
         }
+        long blocked = onlyRun == null ? 0 : onlyRun.counts().blocked();
+        if (blocked > 0) {
+            caller.tell("the table lacks " + blocked + (blocked == 1 ? " task" : " tasks")
+                    + " that a failure earlier in the chain left unrun. `salvo resume` goes on from the failure.");
+        }
         if (onlyRun == null) {
             int imported = snapshot.importedResults().size();
             if (imported > 0) {

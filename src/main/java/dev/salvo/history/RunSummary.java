@@ -231,7 +231,8 @@ public record RunSummary(
         if (state != State.RUNNING) {
             return this;
         }
-        Counts still = new Counts(counts.total(), counts.succeeded(), counts.failed(), counts.skipped(), 0);
+        Counts still =
+                new Counts(counts.total(), counts.succeeded(), counts.failed(), counts.skipped(), 0, counts.blocked());
         return surveyed(State.INTERRUPTED, still, rate, updated);
     }
 }

@@ -29,7 +29,7 @@ final class Summary {
             parts.add(counts.skipped() + " skipped");
         }
         if (counts.total() > counts.done()) {
-            parts.add(counts.total() - counts.done() + " left");
+            parts.add(counts.total() - counts.done() + " left" + counts.whyLeft());
         }
         StringBuilder text = new StringBuilder("salvo: ")
                 .append(String.join(", ", parts))

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param subset the rows that a rerun takes, once they are grouped, ordered and batched; null for all
  * @param selection the sample is drawn before the rows are ordered, and the limit counts them before they are batched
  * @param longestFirst whether tasks start in the order of {@link LongestFirst}, which leaves their numbers alone
+ * @param chainBy the text that the rows of one chain share; null without chains
  */
 public record Arrangement(
         @Nullable Template groupBy,
@@ -35,7 +36,8 @@ public record Arrangement(
         @Nullable CommandTemplate batchCommand,
         @Nullable RowSubset subset,
         RowSelection selection,
-        boolean longestFirst) {
+        boolean longestFirst,
+        @Nullable Template chainBy) {
 
     public Arrangement {
         // Older plans are stored without a selection.
@@ -61,6 +63,12 @@ public record Arrangement(
     public Arrangement withStageBy(@Nullable Template stageBy) {
         Copy copy = new Copy(this);
         copy.stageBy = stageBy;
+        return copy.toArrangement();
+    }
+
+    public Arrangement withChainBy(@Nullable Template chainBy) {
+        Copy copy = new Copy(this);
+        copy.chainBy = chainBy;
         return copy.toArrangement();
     }
 
@@ -159,6 +167,7 @@ public record Arrangement(
         private @Nullable RowSubset subset;
         private RowSelection selection = RowSelection.ALL;
         private boolean longestFirst;
+        private @Nullable Template chainBy;
 
         Copy() {}
 
@@ -174,6 +183,7 @@ public record Arrangement(
             subset = original.subset;
             selection = original.selection;
             longestFirst = original.longestFirst;
+            chainBy = original.chainBy;
         }
 
         Arrangement toArrangement() {
@@ -188,7 +198,8 @@ public record Arrangement(
                     batchCommand,
                     subset,
                     selection,
-                    longestFirst);
+                    longestFirst,
+                    chainBy);
         }
     }
 }

@@ -86,7 +86,9 @@ public final class DryRun {
             for (DueRow due = next(order); due != null; due = next(order)) {
                 String slot = rules.slots().label((int) (place++ % rules.slots().count()) + 1);
                 try {
-                    String line = format.apply(renderer.launch(new Bindings(due.row(), due.number(), slot)));
+                    Bindings bindings = new Bindings(due.row(), due.number(), slot);
+                    renderer.checkDemand(bindings);
+                    String line = format.apply(renderer.launch(bindings));
                     line = plan.source().makesBlocks() ? BlockLines.withBlock(line, due.row(), plan.source()) : line;
                     out.add(
                             hasSecrets || isOfStream
@@ -110,7 +112,7 @@ public final class DryRun {
             inputs.passOver(row);
             long number = taskNumbers.applyAsLong(++position);
             if (!isUpToDate(row, number) && (existing == null || !existing.exists(row, number))) {
-                return new DueRow(number, null, row, null);
+                return new DueRow(number, null, row, null, null);
             }
         }
         return null;

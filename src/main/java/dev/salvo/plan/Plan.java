@@ -1,6 +1,7 @@
 package dev.salvo.plan;
 
 import dev.salvo.parameter.Source;
+import dev.salvo.process.Demands;
 import dev.salvo.process.Supervision;
 import dev.salvo.staging.AbandonedFolders;
 import dev.salvo.staging.FileRenderer;
@@ -168,7 +169,11 @@ public record Plan(
 
     /** The same rows and origin, with every option that a resume may change as it is when none is given. */
     public Plan withDefaultOptions(TaskTemplate bareTask, Supervision defaultSupervision) {
-        return with(arrangement.withStageBy(null).withSkipExisting(null).withLongestFirst(false))
+        return with(arrangement
+                        .withStageBy(null)
+                        .withChainBy(null)
+                        .withSkipExisting(null)
+                        .withLongestFirst(false))
                 .with(bareTask)
                 .with(defaultSupervision)
                 .with(Presentation.DEFAULT)
@@ -183,10 +188,15 @@ public record Plan(
         Stream.of(
                         arrangement.groupBy(),
                         arrangement.stageBy(),
+                        arrangement.chainBy(),
                         arrangement.skipExisting(),
                         presentation.prefix().tag())
                 .filter(Objects::nonNull)
                 .forEach(templates::add);
+        Demands demands = supervision.fitting().demands();
+        if (demands != null) {
+            templates.addAll(demands.templates());
+        }
         return templates;
     }
 

@@ -1,11 +1,13 @@
 package dev.salvo.plan;
 
 import dev.salvo.parameter.Row;
+import dev.salvo.process.Demands;
 import dev.salvo.staging.AbandonedFolders;
 import dev.salvo.staging.FileRenderer;
 import dev.salvo.staging.Staging;
 import dev.salvo.staging.TaskFiles;
 import dev.salvo.system.UsageException;
+import dev.salvo.task.Demand;
 import dev.salvo.task.Launch;
 import dev.salvo.task.Masker;
 import dev.salvo.task.Task;
@@ -27,6 +29,11 @@ public final class TaskRenderer {
     private final Secrets secrets;
     private final @Nullable FileRenderer files;
     private @Nullable AbandonedFolders abandoned;
+    private final @Nullable DemandRenderer demands;
+
+    /** Thousands of chained tasks may wait, and so they wait without their commands. */
+    private final boolean isChained;
+
     private boolean usesSlot;
 
     public TaskRenderer(Plan plan) {
@@ -39,6 +46,9 @@ public final class TaskRenderer {
             environment.put(variable.name(), compile(variable.value()));
         }
         files = task.files() == null ? null : new FileRenderer(task.files(), plan.directory(), task.directory());
+        Demands stated = plan.supervision().fitting().demands();
+        demands = stated == null ? null : new DemandRenderer(stated);
+        isChained = plan.arrangement().chainBy() != null;
         Presentation.Prefix prefix = plan.presentation().prefix();
         if (prefix.tag() != null) {
             tag = compile(prefix.tag());
@@ -58,11 +68,34 @@ public final class TaskRenderer {
      * Renders the task now, unless it needs the slot or, for each attempt, a new place for its outputs. A refused value throws only when the task is launched.
      */
     public Task task(long place, long number, @Nullable TaskKey key, Row row) {
+        if (demands == null) {
+            return taskOfOneSlot(place, number, key, row);
+        }
+        try {
+            Demand demand = demands.render(new Bindings(row, number, ""));
+            return taskOfOneSlot(place, number, key, row).with(demand);
+        } catch (UsageException e) {
+            return refusedTask(place, number, key, row, e.getMessage());
+        }
+    }
+
+    /** For a dry run: throws the {@link UsageException} for which a real run would refuse the row's demand. */
+    void checkDemand(Bindings bindings) {
+        try {
+            if (demands != null) {
+                demands.render(bindings);
+            }
+        } catch (UsageException e) {
+            throw new UsageException("task " + bindings.task() + ": " + e.getMessage(), e);
+        }
+    }
+
+    private Task taskOfOneSlot(long place, long number, @Nullable TaskKey key, Row row) {
         Masker masker = secrets.maskerFor(row);
         if (files != null) {
             return new Task(place, number, key, row, slot -> staged(files, new Bindings(row, number, slot)), masker);
         }
-        if (!usesSlot) {
+        if (!usesSlot && !isChained) {
             try {
                 Launch launch = launch(new Bindings(row, number, ""));
                 return new Task(place, number, key, row, slot -> launch, masker);
@@ -78,7 +111,7 @@ public final class TaskRenderer {
         Function<String, Launch> refusal = slot -> {
             throw new UsageException(reason);
         };
-        return new Task(place, number, key, row, refusal, secrets.maskerFor(row), reason);
+        return new Task(place, number, key, row, refusal, secrets.maskerFor(row), reason, Demand.ONE_SLOT, null);
     }
 
     /** A launch without staging. If there are outputs, it is for a dry run, and writes straight to their targets. */

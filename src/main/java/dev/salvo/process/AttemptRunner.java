@@ -1,8 +1,8 @@
 package dev.salvo.process;
 
 import dev.salvo.process.os.MemoryKills;
+import dev.salvo.process.queue.Assignment;
 import dev.salvo.process.queue.TaskClock;
-import dev.salvo.process.queue.TaskQueue;
 import dev.salvo.process.stdin.TaskStdin;
 import dev.salvo.staging.Staging;
 import dev.salvo.system.Bytes;
@@ -55,7 +55,7 @@ final class AttemptRunner {
         outputFileDelay = delay;
     }
 
-    AttemptEnded run(TaskQueue.Assignment assignment) {
+    AttemptEnded run(Assignment assignment) {
         Task task = assignment.task();
         String slotLabel = assignment.slotLabel();
         Masker masker = task.masker();

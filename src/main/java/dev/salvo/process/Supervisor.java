@@ -1,12 +1,15 @@
 package dev.salvo.process;
 
 import dev.salvo.process.os.Spawner;
+import dev.salvo.process.queue.Assignment;
+import dev.salvo.process.queue.Chains;
 import dev.salvo.process.queue.TaskClock;
 import dev.salvo.process.queue.TaskQueue;
 import dev.salvo.process.stdin.TaskStdin;
 import dev.salvo.system.Caller;
 import dev.salvo.system.SalvoException;
 import dev.salvo.system.UsageException;
+import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.OutputSink;
 import dev.salvo.task.Pace;
 import dev.salvo.task.Task;
@@ -16,6 +19,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs tasks on this machine, and decides on retries and halting. Each running task has a worker thread, which starts
@@ -36,6 +40,10 @@ public final class Supervisor extends Dispatcher {
     private final AttemptRunner attempts;
     private final AtomicLong failures = new AtomicLong();
     private final SlotLimit slotLimit;
+
+    private final long totalMemory;
+    private final @Nullable DemandWarnings demandWarnings;
+    private volatile @Nullable Chains chains;
 
     /** Those of the rules, or of the latest adjustment. */
     private volatile Supervision.Slots slots;
@@ -63,9 +71,21 @@ public final class Supervisor extends Dispatcher {
         if (rules.fitting().watchesMachine()) {
             MachineWatch.attach(queue, rules.fitting(), output::notice);
         }
+        Demands demands = rules.fitting().demands();
+        this.totalMemory = demands == null ? 0 : demands.memoryToShare();
+        this.demandWarnings = demands == null ? null : new DemandWarnings(totalMemory, output::notice);
+        if (demands != null) {
+            queue.startWhatFits(totalMemory, false);
+        }
         Launcher launcher = new Launcher(spawner, caller, runId, rules, output.isDirect());
         this.processes = new ProcessRunner(rules, spawner, launcher, clock, output, this::abort);
         this.attempts = new AttemptRunner(rules, this, processes, roomWait, output, listener, clock);
+    }
+
+    /** Has the tasks of each chain run one at a time. To be called before any place is reserved. */
+    public void runInChains(Chains.Listener unstartedTasks) {
+        queue.startWhatFits(totalMemory, true);
+        chains = new Chains(queue, unstartedTasks);
     }
 
     /** Has every task that starts from now on get its stdin from this. */
@@ -88,7 +108,16 @@ public final class Supervisor extends Dispatcher {
 
     @Override
     public void submit(Task task) {
-        queue.submit(task);
+        if (chains == null) {
+            queue.submit(task);
+            return;
+        }
+        try {
+            chains.submit(task);
+        } catch (RuntimeException e) {
+            // A place may have been left reserved, and the run would wait for it for ever.
+            abort(e);
+        }
     }
 
     @Override
@@ -183,10 +212,10 @@ public final class Supervisor extends Dispatcher {
 
     private void work() {
         try {
-            for (TaskQueue.Assignment next = queue.take(); next != null; next = queue.take()) {
+            for (Assignment next = queue.take(); next != null; next = queue.take()) {
                 Duration retryAfter = null;
                 try {
-                    retryAfter = attempts.run(next).willRetry() ? retryDelay(next.attempt()) : null;
+                    retryAfter = runAttempt(next).willRetry() ? retryDelay(next.attempt()) : null;
                 } catch (RuntimeException e) {
                     abort(e);
                 } catch (OutOfMemoryError e) {
@@ -200,6 +229,17 @@ public final class Supervisor extends Dispatcher {
         } finally {
             workers.settle();
         }
+    }
+
+    private AttemptEnded runAttempt(Assignment next) {
+        if (demandWarnings != null) {
+            demandWarnings.check(next.task(), queue.pace().slots());
+        }
+        AttemptEnded attempt = attempts.run(next);
+        if (chains != null && !attempt.willRetry()) {
+            chains.ended(next.task(), attempt.outcome().succeeded());
+        }
+        return attempt;
     }
 
     private void workerRefused() {

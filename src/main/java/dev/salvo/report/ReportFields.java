@@ -54,6 +54,7 @@ final class ReportFields {
                 "slurm_elements",
                 pace.map(Pace::elements).filter(elements -> elements > 0).orElse(null));
         fields.put("hold_reason", pace.map(Pace::holdReason).orElse(null));
+        fields.put("blocked", counts.blocked());
         return fields;
     }
 

@@ -57,6 +57,6 @@ public final class ReportText {
 
     /** Tasks that have neither ended nor are running; 0 if that is not known. */
     public static long tasksLeft(Counts counts) {
-        return Math.max(0, counts.total() - counts.done() - counts.running());
+        return Math.max(counts.blocked(), counts.total() - counts.done() - counts.running());
     }
 }

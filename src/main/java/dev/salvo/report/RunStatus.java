@@ -140,7 +140,7 @@ public record RunStatus(
     private String tasks() {
         StringJoiner parts = new StringJoiner(", ").add(counts.succeeded() + " succeeded");
         long[] numbers = {counts.failed(), counts.skipped(), counts.running(), ReportText.tasksLeft(counts)};
-        String[] names = {" failed", " skipped", " running", " left"};
+        String[] names = {" failed", " skipped", " running", " left" + counts.whyLeft()};
         for (int i = 0; i < numbers.length; i++) {
             if (numbers[i] > 0) {
                 parts.add(numbers[i] + names[i]);

@@ -122,7 +122,13 @@ public final class RunView {
     public Counts counts() {
         long failures = failed.stream().mapToLong(NumberSet::size).sum();
         Counts last = summary.counts();
-        return new Counts(last.total(), succeeded.size(), failures, last.skipped(), isLive() ? unended.size() : 0);
+        return new Counts(
+                last.total(),
+                succeeded.size(),
+                failures,
+                last.skipped(),
+                isLive() ? unended.size() : 0,
+                last.blocked());
     }
 
     /** Whether the task's last attempt failed, and is not to be retried. */

@@ -14,6 +14,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,10 @@ import org.jspecify.annotations.Nullable;
 public final class OutputLookup {
     /** What is known of one row. A {@code refusal} says why it must not run. */
     public record Finding(boolean isUpToDate, @Nullable String refusal) {}
+
+    /** A row's outputs are its own. Its test may be used on another thread than the claims, but by one at a time. */
+    public record Claim(
+            BooleanSupplier isUpToDate, @Nullable String refusal) {}
 
     private final FileRenderer renderer;
     private final boolean remake;
@@ -45,26 +50,37 @@ public final class OutputLookup {
      * @param hasSucceeded whether the task has succeeded in this run, and so does not run again
      */
     public Finding look(Bindings bindings, boolean hasSucceeded, Consumer<String> warnings) {
+        Claim claim = claim(bindings, warnings);
+        String refusal = claim.refusal;
+        return new Finding(refusal == null && (hasSucceeded || claim.isUpToDate.getAsBoolean()), refusal);
+    }
+
+    /** The first half of {@link #look}, for a row whose files can be judged only later. */
+    public Claim claim(Bindings bindings, Consumer<String> warnings) {
         TaskFiles files;
         List<Path> targets = new ArrayList<>();
         try {
             files = renderer.render(bindings);
             for (Name target : files.targets()) {
-                targets.add(claim(target, bindings.task()));
+                targets.add(claimPath(target, bindings.task()));
             }
         } catch (UsageException e) {
-            return new Finding(false, e.getMessage());
+            return new Claim(() -> false, e.getMessage());
         }
-        if (hasSucceeded || (!remake && isUpToDate(files, targets, warnings))) {
-            return new Finding(true, null);
-        }
-        if (!files.inputs().isEmpty()) {
-            targets.forEach(target -> pending.add(target, bindings.task()));
-        }
-        return new Finding(false, null);
+        return new Claim(() -> judge(files, targets, bindings.task(), warnings), null);
     }
 
-    private Path claim(Name target, long task) {
+    private boolean judge(TaskFiles files, List<Path> targets, long task, Consumer<String> warnings) {
+        if (!remake && isUpToDate(files, targets, warnings)) {
+            return true;
+        }
+        if (!files.inputs().isEmpty()) {
+            targets.forEach(target -> pending.add(target, task));
+        }
+        return false;
+    }
+
+    private Path claimPath(Name target, long task) {
         Path path = withRealFolder(target.path());
         if (isDevice(target)) {
             throw new UsageException("the output " + target.printable() + " is a device or a pipe, not a file");

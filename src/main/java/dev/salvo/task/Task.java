@@ -1,6 +1,7 @@
 package dev.salvo.task;
 
 import dev.salvo.parameter.Row;
+import dev.salvo.system.UsageException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param launchInSlot gives the launch for a slot's number or value, or throws a {@link UsageException} to refuse
  * @param masker hides the row's secrets in whatever salvo shows or records of the task
  * @param refusal why it must not run, where the row alone does not show that. A remote back end passes it on
+ * @param link null unless the task is part of a chain
  */
 public record Task(
         long place,
@@ -21,7 +23,9 @@ public record Task(
         Row row,
         Function<String, Launch> launchInSlot,
         Masker masker,
-        @Nullable String refusal) {
+        @Nullable String refusal,
+        Demand demand,
+        @Nullable ChainLink link) {
     public Task(
             long place,
             long number,
@@ -29,11 +33,19 @@ public record Task(
             Row row,
             Function<String, Launch> launchInSlot,
             Masker masker) {
-        this(place, number, key, row, launchInSlot, masker, null);
+        this(place, number, key, row, launchInSlot, masker, null, Demand.ONE_SLOT, null);
     }
 
     /** A task without secrets. */
     public Task(long place, long number, @Nullable TaskKey key, Row row, Function<String, Launch> launchInSlot) {
         this(place, number, key, row, launchInSlot, Masker.NONE);
+    }
+
+    public Task with(Demand other) {
+        return new Task(place, number, key, row, launchInSlot, masker, refusal, other, link);
+    }
+
+    public Task with(ChainLink other) {
+        return new Task(place, number, key, row, launchInSlot, masker, refusal, demand, other);
     }
 }

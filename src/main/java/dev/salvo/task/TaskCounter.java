@@ -18,6 +18,7 @@ public final class TaskCounter implements TaskListener {
     private long failed;
     private long skipped;
     private long running;
+    private long blocked;
     private long timedOut;
     private long interrupted;
     private boolean anyRefused;
@@ -63,8 +64,14 @@ public final class TaskCounter implements TaskListener {
         skipped++;
     }
 
+    /** A row stays unrun, because an earlier task of its chain has failed. */
+    public synchronized void block() {
+        blocked++;
+    }
+
     public synchronized Counts counts() {
-        return new Counts(total.get().orElse(Counts.UNKNOWN), earlierSuccesses + succeeded, failed, skipped, running);
+        return new Counts(
+                total.get().orElse(Counts.UNKNOWN), earlierSuccesses + succeeded, failed, skipped, running, blocked);
     }
 
     public synchronized List<AttemptEnded> firstFailures() {

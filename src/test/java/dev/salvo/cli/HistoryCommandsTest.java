@@ -80,7 +80,7 @@ class HistoryCommandsTest {
         assertThat(String.join(" ", runs.get(0).propertyNames()))
                 .isEqualTo("id state command directory started updated total succeeded failed skipped running"
                         + " eta_seconds exit checkpoint parent job fire_time earlier_commands"
-                        + " slots slot_values slurm_elements hold_reason");
+                        + " slots slot_values slurm_elements hold_reason blocked");
     }
 
     @Test

@@ -11,10 +11,12 @@ import dev.salvo.process.Dispatcher;
 import dev.salvo.process.Supervisor;
 import dev.salvo.process.os.Spawner;
 import dev.salvo.process.os.ThisProcess;
+import dev.salvo.process.queue.Chains;
 import dev.salvo.process.stdin.FileBlockStdin;
 import dev.salvo.process.stdin.StreamBlockStdin;
 import dev.salvo.process.stdin.WholeStdin;
 import dev.salvo.system.Caller;
+import dev.salvo.task.Task;
 import dev.salvo.task.TaskCounter;
 import dev.salvo.task.TaskListener;
 import java.util.List;
@@ -52,6 +54,9 @@ public final class LocalBackend implements Backend {
         } else if (inputs.sharedStdin().isPresent()) {
             supervisor.feedEachTask(new WholeStdin(inputs.sharedStdin().get(), supervisor::abort));
         }
+        if (plan.arrangement().chainBy() != null) {
+            supervisor.runInChains(new UnstartedTasks(inputs, counter, output));
+        }
         return supervisor;
     }
 
@@ -60,6 +65,26 @@ public final class LocalBackend implements Backend {
         stream.holdBlocksFor(() -> supervisor.pace().slots());
         if (caller.console().isProcessOwn()) {
             ThisProcess.enlargeStdin();
+        }
+    }
+
+    /** Counts the chained tasks that never start, and keeps a stream and ordered output from waiting for them. */
+    private record UnstartedTasks(Inputs inputs, TaskCounter counter, Output output) implements Chains.Listener {
+        @Override
+        public void skipped(Task task) {
+            counter.skip();
+            passOver(task);
+        }
+
+        @Override
+        public void blocked(Task task) {
+            counter.block();
+            passOver(task);
+        }
+
+        private void passOver(Task task) {
+            inputs.passOver(task.row());
+            output.skip(task.place());
         }
     }
 }

@@ -86,6 +86,15 @@ public final class ClusterOptions {
                             "tasks on a cluster have no terminal and no stdin, so a run that gives them one, as -i does, must be local.")
                     .about(BACKEND.name(), SupervisionOptions.INTERACTIVE.name());
         }
+        if (plan.arrangement().chainBy() != null) {
+            throw new UsageException("--chain-by needs a local run, since a chain's rows could go to different nodes at"
+                            + " once. On a cluster, put the steps in one script, or use --stage-by with --halt stage.")
+                    .about(BACKEND.name(), ParameterOptions.CHAIN_BY.name());
+        } else if (plan.supervision().fitting().demands() != null) {
+            throw new UsageException("--cpus, --memory and --total-memory share out this machine, so they need a local"
+                            + " run. On a cluster, ask Slurm: --slurm-arg=--cpus-per-task=4 --slurm-arg=--mem=8G.")
+                    .about(BACKEND.name(), FittingOptions.CPUS.name(), FittingOptions.MEMORY.name());
+        }
         List<String> arguments = options.all(ARGUMENT);
         arguments.forEach(ClusterOptions::check);
         SlurmSettings earlier = Objects.requireNonNullElse(plan.slurm(), SlurmSettings.DEFAULT);

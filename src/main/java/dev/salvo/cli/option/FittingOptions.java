@@ -12,11 +12,19 @@ import dev.salvo.process.os.Niceness;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Sizes;
 import dev.salvo.system.UsageException;
+import dev.salvo.template.TemplateParser;
 
 /** The options that fit a run's tasks to the machine's CPUs and memory. */
 public final class FittingOptions {
     public static final OptionGroup GROUP = new OptionGroup("Fitting tasks to the machine", OnResume.TEMPORARY);
 
+    static final Option<String> CPUS =
+            GROUP.add(Option.template("--cpus", "How many of the -j slots a task takes, such as 4 or {threads}."));
+    static final Option<String> MEMORY =
+            GROUP.add(Option.template("--memory", "How much of --total-memory a task takes, such as 2G or {mem}."));
+    static final Option<Long> TOTAL_MEMORY = GROUP.add(Option.text(
+                    "--total-memory", "SIZE", "What the running tasks share (default: the machine's or container's).")
+            .parsedBy(Sizes::parse));
     static final Option<Double> MAX_LOAD =
             GROUP.add(Option.of(ValueKind.NUMBER, "--max-load", "N", "Start no task while the load is N or more.")
                     .parsedBy(FittingOptions::parseLoad));
@@ -30,8 +38,9 @@ public final class FittingOptions {
     private FittingOptions() {}
 
     /** Changes what the options name, and keeps the rest of {@code base}. */
-    public static Fitting applyTo(Fitting base, RunOptions options) {
-        return base.withMaxLoad(options.get(MAX_LOAD, base.maxLoad()))
+    public static Fitting applyTo(Fitting base, RunOptions options, TemplateParser parser) {
+        return base.withDemands(DemandOptions.applyTo(base.demands(), options, parser))
+                .withMaxLoad(options.get(MAX_LOAD, base.maxLoad()))
                 .withMinFreeMemory(options.get(MIN_FREE_MEMORY, base.minFreeMemory()))
                 .withNice(options.get(NICE, base.nice()));
     }

@@ -74,6 +74,8 @@ public final class ParameterOptions {
             Option.onOff("--longest-first", "Start the longest tasks first, by earlier runs or else by file size."));
     static final Option<String> STAGE_BY =
             START_GROUP.add(Option.template("--stage-by", "When this text changes, all earlier tasks end first."));
+    static final Option<String> CHAIN_BY = START_GROUP.add(Option.template(
+            "--chain-by", "Rows with the same text run one at a time, in order, until one of them fails."));
     static final Option<String> SKIP_EXISTING = START_GROUP.add(
             Option.template("--skip-existing", "Skip a row if this path exists, unless a failed task left it."));
 
@@ -160,8 +162,10 @@ public final class ParameterOptions {
     /** Changes what the options of {@link #START_GROUP} name, and keeps the rest of {@code base}. */
     public static Arrangement applyTo(Arrangement base, RunOptions options, TemplateParser parser) {
         Template stage = rowTemplate(STAGE_BY, options, parser);
+        Template chain = rowTemplate(CHAIN_BY, options, parser);
         Template existing = rowTemplate(SKIP_EXISTING, options, parser);
         return base.withStageBy(stage == null ? base.stageBy() : stage)
+                .withChainBy(chain == null ? base.chainBy() : chain)
                 .withSkipExisting(existing == null ? base.skipExisting() : existing)
                 .withLongestFirst(options.isOn(LONGEST_FIRST, base.longestFirst()));
     }
@@ -176,6 +180,11 @@ public final class ParameterOptions {
                             + " their order. Give each stage a run of its own, or leave one of the two out.")
                     .about(LONGEST_FIRST.name(), STAGE_BY.name());
         }
+        if (plan.arrangement().chainBy() != null) {
+            throw new UsageException("--longest-first cannot be combined with --chain-by, whose rows must start in"
+                            + " their order. Leave one of the two out, or list the longest chains first.")
+                    .about(LONGEST_FIRST.name(), CHAIN_BY.name());
+        }
         if (plan.isRemote() && plan.presentation().keepOrder()) {
             throw new UsageException("on Slurm, --longest-first cannot be combined with -k. Leave -k out:"
                             + " `salvo logs` prints the output in row order afterwards.")
@@ -183,7 +192,8 @@ public final class ParameterOptions {
         }
     }
 
-    private static @Nullable Template rowTemplate(Option<String> option, RunOptions options, TemplateParser parser) {
+    /** A template that is rendered for a row before its task has a slot. */
+    static @Nullable Template rowTemplate(Option<String> option, RunOptions options, TemplateParser parser) {
         Template template = options.template(option, parser);
         if (template != null && template.usesSlot()) {
             throw new UsageException(option.name() + " cannot use {%}: a row gets its slot only when its task starts.")

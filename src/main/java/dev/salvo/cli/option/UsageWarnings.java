@@ -86,7 +86,9 @@ public final class UsageWarnings {
         warnIfConstant("--group-by", arrangement.groupBy(), columns, false);
         warnIfConstant("--stage-by", arrangement.stageBy(), columns, true);
         warnIfConstant("--skip-existing", arrangement.skipExisting(), columns, true);
+        warnIfConstant("--chain-by", arrangement.chainBy(), columns, true);
         checkStages(arrangement);
+        checkChains(arrangement);
         checkVariables(plan.task(), columns);
         String results = plan.presentation().destinations().results();
         if (results != null && results.contains("{")) {
@@ -111,6 +113,17 @@ public final class UsageWarnings {
             warn("--shuffle mixes the rows of all stages, so --stage-by no longer runs them in the order given");
         } else if (arrangement.batch() > 1) {
             warn("-n can merge rows of different stages into one task. For a task per stage, use --group-by");
+        }
+    }
+
+    private void checkChains(Arrangement arrangement) {
+        if (arrangement.chainBy() == null) {
+            return;
+        }
+        if (arrangement.order() != Arrangement.Order.GIVEN) {
+            warn("the rows are reordered before --chain-by sees them, so a chain does not run in the order given");
+        } else if (arrangement.batch() > 1) {
+            warn("-n can merge rows of different chains into one task, which --chain-by then takes for a new chain");
         }
     }
 

@@ -117,7 +117,7 @@ public final class PlanChange {
         boolean onSlurm = ClusterOptions.isOnSlurm(options, base.slurm() != null);
         Plan plan = base.with(SupervisionOptions.applyTo(base.supervision(), options, onSlurm));
         plan = plan.with(plan.supervision()
-                .with(FittingOptions.applyTo(base.supervision().fitting(), options)));
+                .with(FittingOptions.applyTo(base.supervision().fitting(), options, parser)));
         plan = plan.with(ParameterOptions.applyTo(plan.arrangement(), options, parser));
         plan = plan.with(OutputOptions.applyTo(plan.presentation(), options, parser, file -> pathFrom(base, file)));
         plan = plan.with(TaskOptions.applyTo(plan, options, columns, parser, parsesCommand, warnings, caller));

@@ -3,7 +3,6 @@ package dev.salvo.process.queue;
 import dev.salvo.task.Pace;
 import dev.salvo.task.Task;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.locks.Condition;
@@ -19,22 +18,11 @@ import org.jspecify.annotations.Nullable;
 public final class TaskQueue {
     private static final int LOOK_AHEAD = 64;
 
-    /**
-     * An attempt that is to start now, and the slot that it holds until {@link #finish}.
-     *
-     * @param slotValue null if the slots have only numbers
-     */
-    public record Assignment(
-            Task task, int attempt, int slot, @Nullable String slotValue, Instant time) {
-        /** What {@code {%}} gives. */
-        public String slotLabel() {
-            return slotValue == null ? Integer.toString(slot) : slotValue;
-        }
-    }
+    /** Large, since the next row that can run may lie behind many that wait for their chains. */
+    static final int CHAIN_LOOK_AHEAD = 10_000;
 
     private final TaskClock clock;
     private final Runnable addWorker;
-    private final PendingAttempts pending = new PendingAttempts();
     private final SlotPool slots = new SlotPool();
     private final ProcessLimit processLimit = new ProcessLimit(slots);
     private final Pause pause = new Pause();
@@ -50,6 +38,8 @@ public final class TaskQueue {
     /** Threads that submit tasks, or wait for them to end, wait on this. */
     private final Condition progress = lock.newCondition();
 
+    private PendingAttempts pending = new AttemptsInOrder();
+    private boolean isChained;
     private int workers;
     private volatile boolean halted;
     private volatile boolean reachedProcessLimit;
@@ -91,6 +81,16 @@ public final class TaskQueue {
         });
     }
 
+    /**
+     * Has tasks start as {@link AttemptsThatFit} says. To be called before any place is reserved.
+     *
+     * @param expectsChains whether the tasks will come through {@link Chains}
+     */
+    public void startWhatFits(long totalMemory, boolean expectsChains) {
+        pending = new AttemptsThatFit(slots, totalMemory, expectsChains);
+        isChained = expectsChains;
+    }
+
     /** No attempt starts while the queue is paused. Running ones go on, and it can still be halted. */
     public void setPaused(boolean paused) {
         update(() -> {
@@ -112,7 +112,7 @@ public final class TaskQueue {
     public OptionalLong reserve() {
         lock.lock();
         try {
-            while (!halted && pending.unstartedTasks() >= LOOK_AHEAD) {
+            while (!halted && pending.unstartedTasks() >= (isChained ? CHAIN_LOOK_AHEAD : LOOK_AHEAD)) {
                 progress.awaitUninterruptibly();
             }
             return halted ? OptionalLong.empty() : OptionalLong.of(pending.reservePlace());
@@ -129,6 +129,11 @@ public final class TaskQueue {
         } finally {
             lock.unlock();
         }
+    }
+
+    /** One of the reserved places will never be submitted. */
+    void withdrawPlace() {
+        update(((AttemptsThatFit) pending)::withdrawPlace);
     }
 
     /** Blocks until an attempt may start; null once the queue is halted, or if the worker is one too many. */
@@ -148,7 +153,7 @@ public final class TaskQueue {
                 if (next != null && waitNanos <= 0) {
                     return assign(next);
                 }
-                clock.await(workReady, waitNanos);
+                clock.await(workReady, Math.min(waitNanos, pending.nanosUntilChange(now)));
             }
             return null;
         } finally {
@@ -158,19 +163,19 @@ public final class TaskQueue {
 
     private Assignment assign(PendingAttempt attempt) {
         pending.remove(attempt);
-        int slot = slots.acquire();
-        String slotValue = slots.acquireValue(slot);
+        Assignment assignment = slots.acquire(attempt, clock.now());
         delay.starting();
         if (machineLimits != null) {
-            machineLimits.started(slot, clock.nanoTime());
+            machineLimits.started(assignment.slot(), clock.nanoTime());
             progress.signalAll(); // A hold may have ended, which awaitFreeSlot waits for.
         }
-        // Waking the reader for every task would cost a context switch each.
-        if (pending.unstartedTasks() == LOOK_AHEAD / 2) {
+        // Waking the reader for every task would cost a context switch each. With chains, the next row may be
+        // the only one that can run.
+        if (isChained || pending.unstartedTasks() == LOOK_AHEAD / 2) {
             progress.signalAll();
         }
         wakeWorker();
-        return new Assignment(attempt.task(), attempt.number(), slot, slotValue, clock.now());
+        return assignment;
     }
 
     /** Wakes or adds one worker if it could have work. That worker wakes the next when it takes an attempt. */
@@ -226,13 +231,14 @@ public final class TaskQueue {
     public void finish(Assignment ended, @Nullable Duration retryAfter) {
         lock.lock();
         try {
-            slots.release(ended.slot);
+            slots.release(ended);
+            pending.ended(ended.task());
             if (machineLimits != null) {
-                machineLimits.ended(ended.slot);
+                machineLimits.ended(ended.slot());
             }
             if (retryAfter != null) {
                 long due = clock.nanoTime() + retryAfter.toNanos();
-                pending.addRetry(new PendingAttempt(ended.task, ended.attempt + 1, due));
+                pending.addRetry(new PendingAttempt(ended.task(), ended.attempt() + 1, due));
             }
             if (hasSpareSlot() || halted || isIdle()) {
                 progress.signalAll();

@@ -28,7 +28,7 @@ class TaskQueueTest {
         }
     };
 
-    private final Map<String, TaskQueue.Assignment> running = new HashMap<>();
+    private final Map<String, Assignment> running = new HashMap<>();
     private int workers;
     private TaskQueue queue = new TaskQueue(Duration.ZERO, clock, () -> workers++);
 
@@ -47,7 +47,7 @@ class TaskQueueTest {
     /** What a worker would be given next; null if it would wait to be woken, or exit. */
     private @Nullable String take() {
         try {
-            TaskQueue.Assignment next = queue.take();
+            Assignment next = queue.take();
             if (next == null) {
                 return null;
             }
@@ -200,7 +200,7 @@ class TaskQueueTest {
                         .isBetween(1, size);
             }
             assertThat(running).hasSize(Math.max(before, size));
-            assertThat(running.values()).extracting(TaskQueue.Assignment::slot).doesNotHaveDuplicates();
+            assertThat(running.values()).extracting(Assignment::slot).doesNotHaveDuplicates();
             List.copyOf(running.keySet()).stream()
                     .filter(name -> random.nextBoolean())
                     .forEach(this::finish);
