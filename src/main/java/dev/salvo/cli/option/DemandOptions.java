@@ -46,7 +46,8 @@ final class DemandOptions {
             try {
                 check.accept(template.source());
             } catch (UsageException e) {
-                throw new UsageException(e.getMessage() + " For a parameter, write {NAME}.", e).about(option.name());
+                String hint = template.source().matches("\\p{L}\\w*") ? " For a parameter, write {NAME}." : "";
+                throw new UsageException(e.getMessage() + hint, e).about(option.name());
             }
         }
         return template;
