@@ -1,6 +1,6 @@
 package dev.salvo.process;
 
-import dev.salvo.process.os.MemoryKills;
+import dev.salvo.process.os.machine.MemoryKills;
 import dev.salvo.process.queue.Assignment;
 import dev.salvo.process.queue.TaskClock;
 import dev.salvo.process.stdin.TaskStdin;

@@ -1,6 +1,6 @@
 package dev.salvo.process;
 
-import dev.salvo.process.os.MachineMemory;
+import dev.salvo.process.os.machine.MachineMemory;
 import dev.salvo.template.Template;
 import java.util.List;
 import java.util.Objects;

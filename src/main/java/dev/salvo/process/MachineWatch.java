@@ -1,7 +1,7 @@
 package dev.salvo.process;
 
-import dev.salvo.process.os.MachineLoad;
-import dev.salvo.process.os.MachineMemory;
+import dev.salvo.process.os.machine.MachineLoad;
+import dev.salvo.process.os.machine.MachineMemory;
 import dev.salvo.process.queue.FreeMemoryLimit;
 import dev.salvo.process.queue.LoadLimit;
 import dev.salvo.process.queue.MachineLimit;

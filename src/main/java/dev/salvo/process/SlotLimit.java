@@ -1,9 +1,9 @@
 package dev.salvo.process;
 
-import dev.salvo.process.os.MachineMemory;
-import dev.salvo.process.os.ProcessQuota;
 import dev.salvo.process.os.Spawner;
 import dev.salvo.process.os.ThisProcess;
+import dev.salvo.process.os.machine.MachineMemory;
+import dev.salvo.process.os.machine.ProcessQuota;
 import dev.salvo.system.UsageException;
 import java.util.function.Consumer;
 

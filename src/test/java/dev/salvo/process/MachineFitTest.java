@@ -3,8 +3,8 @@ package dev.salvo.process;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.salvo.history.Records;
-import dev.salvo.process.os.MachineMemory;
 import dev.salvo.process.os.Spawner;
+import dev.salvo.process.os.machine.MachineMemory;
 import dev.salvo.testing.Result;
 import dev.salvo.testing.Sandbox;
 import dev.salvo.testing.Wait;

@@ -1,4 +1,4 @@
-package dev.salvo.process.os;
+package dev.salvo.process.os.machine;
 
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;

@@ -1,4 +1,4 @@
-package dev.salvo.process.os;
+package dev.salvo.process.os.machine;
 
 import dev.salvo.task.Outcome;
 import dev.salvo.task.Signal;

@@ -1,4 +1,4 @@
-package dev.salvo.process.os;
+package dev.salvo.process.os.machine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

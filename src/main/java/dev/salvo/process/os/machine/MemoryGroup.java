@@ -1,4 +1,4 @@
-package dev.salvo.process.os;
+package dev.salvo.process.os.machine;
 
 import java.nio.file.Path;
 import java.util.List;
