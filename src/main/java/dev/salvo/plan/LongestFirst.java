@@ -1,6 +1,7 @@
 package dev.salvo.plan;
 
 import dev.salvo.parameter.arrange.ArrangeLimits;
+import dev.salvo.parameter.pipe.BlockRow;
 import dev.salvo.system.Caller;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.SalvoException;
@@ -33,6 +34,7 @@ public final class LongestFirst {
 
     private record Waiting(int turn, DueRow due, DurationEstimate estimate) {}
 
+    private final boolean rowsAreBlocks;
     private final Secrets secrets;
     private final TaskRenderer renderer;
     private final DurationEstimate.Source earlierRuns;
@@ -46,6 +48,7 @@ public final class LongestFirst {
 
     /** The caller's directory must be the run's. */
     public LongestFirst(Plan plan, DurationEstimate.Source earlierRuns, Caller caller, Consumer<String> notices) {
+        this.rowsAreBlocks = plan.source().makesBlocks();
         this.secrets = new Secrets(plan);
         this.renderer = new TaskRenderer(plan);
         this.earlierRuns = earlierRuns;
@@ -118,8 +121,11 @@ public final class LongestFirst {
         waiting.sort(Comparator.comparing(Waiting::estimate, DurationEstimate.longestFirst(estimates.values())));
     }
 
-    /** The total size of the regular files that a row's values name, from the task's directory or else the run's. */
+    /** The size of a row's block, or of the files that its values name from the task's directory or else the run's. */
     private long fileBytes(DueRow due) {
+        if (rowsAreBlocks) {
+            return BlockRow.of(due.row().texts()).bytes();
+        }
         Path directory = directoryOf(due);
         long bytes = 0;
         for (String value : due.row().texts()) {

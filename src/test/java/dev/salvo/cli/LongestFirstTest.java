@@ -93,6 +93,17 @@ class LongestFirstTest {
     }
 
     @Test
+    void theBlocksOfAFileGoByTheirSize() {
+        box.write("f", "a\nccc\nbb\n");
+        box.salvo("run", "-j1", "--longest-first", "--pipe=f", "-n1", "cat")
+                .exited(0)
+                .printed("ccc\nbb\na\n");
+        box.salvoReading("a\n", "run", "--longest-first", "--pipe", "cat")
+                .exited(2)
+                .said("--pipe=FILE");
+    }
+
+    @Test
     void aRerunCanTurnItOn() {
         box.salvo("run", "-j1", SLOW_IF_B, ":::", "a", "b").exited(0);
         box.salvo("rerun", "--longest-first", "--", "echo {#}").exited(0).printed("2\n1\n");
@@ -108,7 +119,7 @@ class LongestFirstTest {
 
     @Test
     void whatDependsOnRowOrderIsRefused() {
-        for (String options : List.of("--stage-by={}", "-k --backend=slurm")) {
+        for (String options : List.of("--stage-by={}", "--chain-by={}", "-k --backend=slurm")) {
             run(options, "echo", "s l").exited(2).printed("").said("--longest-first cannot be combined");
         }
     }

@@ -51,6 +51,23 @@ class SampleAndLimitTest {
     }
 
     @Test
+    void aStreamOfBlocksCanBeLimitedButOnlyAFileSampled() {
+        String[] run = {"run", "-k", "--pipe", "-n1", "--limit=2", "read n; test $n = 1 -o -e go && echo $n"};
+        box.salvoReading(lines(50), run).exited(1).printed("1\n");
+        box.write("go", "");
+        box.salvoReading(lines(50), "resume").exited(0).printed("2\n");
+        box.salvoReading(lines(50), "run", "--pipe", "--sample=2", "cat")
+                .exited(2)
+                .said("--pipe=FILE");
+        box.write("f", lines(50));
+        assertThat(box.salvo("run", "--pipe=f", "-n5", "--sample=2", "cat")
+                        .exited(0)
+                        .lines())
+                .hasSize(10)
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
     void anOrderReadsStdinBeyondTheLimit() {
         box.salvoReading(lines(250_000), "run", "--dry-run", "--reverse", "--limit", "1", "x")
                 .exited(0)

@@ -83,6 +83,15 @@ class PostgresIT {
     }
 
     @Test
+    void longestFirstGoesByTheDurationsOfAnotherMachine() {
+        String command = "echo {#} {}; if test {} = b; then sleep 0.5; fi";
+        here.salvo("run", command, ":::", "b", "a").exited(0);
+        there.salvo("run", "-j1", "--longest-first", command, ":::", "a", "b")
+                .exited(0)
+                .printed("2 b\n1 a\n");
+    }
+
+    @Test
     void anotherMachineResumesARunWithItsOutputs() {
         here.salvo("run", "--output", "o/{}", "echo {} >{output}; test {} = a -o -e go", ":::", "a", "b")
                 .exited(1);

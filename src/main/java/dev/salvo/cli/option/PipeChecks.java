@@ -72,7 +72,7 @@ public final class PipeChecks {
         if (plan.isRemote()) {
             throw new UsageException("a stream is not stored, so its blocks cannot reach a Slurm node" + remedy)
                     .about(ClusterOptions.BACKEND.name());
-        } else if (plan.arrangement().needsWholeInput()) {
+        } else if (plan.arrangement().needsWholeInput() || plan.arrangement().longestFirst()) {
             throw new UsageException("a stream is not stored, so its blocks can only run in their own order" + remedy)
                     .about(PipeOptions.PIPE.name());
         }

@@ -122,6 +122,8 @@ public final class UsageWarnings {
         }
         if (arrangement.order() != Arrangement.Order.GIVEN) {
             warn("the rows are reordered before --chain-by sees them, so a chain does not run in the order given");
+        } else if (arrangement.selection().sample() > 0) {
+            warn("--sample draws single rows, so a chain's later steps may run without its earlier ones");
         } else if (arrangement.batch() > 1) {
             warn("-n can merge rows of different chains into one task, which --chain-by then takes for a new chain");
         }

@@ -39,6 +39,15 @@ class ClusterIT {
         assertThat(cluster.shell("find \"$HOME\" -name manifest.json")).isEmpty();
     }
 
+    @Test
+    void theLongestTasksOfASampleStartFirstAndKeepTheirNumbers() {
+        box.bash("""
+                        printf 1 >s; printf 12 >m; printf 123 >l
+                        salvo run --backend slurm --slurm-elements 1 -j1 --longest-first --sample 9 --limit 3 \\
+                            'echo {#} {}' ::: s l m beyond
+                        """).exited(0).printed("2 l\n3 m\n1 s\n");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"", "--detach"})
     void theNumberOfElementsIsRaisedAndLoweredWithoutEndingATask(String detach) {

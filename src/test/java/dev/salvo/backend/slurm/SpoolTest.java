@@ -127,6 +127,20 @@ class SpoolTest {
     }
 
     @Test
+    void theLongestTasksGetAChunkEach() {
+        box.write("job.yaml", "command: 'true'\nparams:\n  n: [x]\nlongest-first: true\n");
+        try (PreparedRun run = PreparedRun.of(new JobFolder(box.caller()).find("./job.yaml"), box.caller())
+                .orElseThrow()) {
+            Spool spool = Spool.create(box.root, new Manifest("run", "spool", "", "", 2, 3, 0, run.plan()));
+            List<Integer> sizes = chunks(filled(spool, 500)).stream()
+                    .map(chunk -> chunk.items().size())
+                    .toList();
+            assertThat(sizes.subList(0, 16)).containsOnly(1);
+            assertThat(sizes).contains(5);
+        }
+    }
+
+    @Test
     void aStartKeepsItsListsAndItsSlotValue(@TempDir Path scratch) throws IOException {
         ResultEvent start = new ResultEvent.Started(
                 ((ResultEvent.Started) started(0)).start().withListsAndSlotValue(List.of(1), "gpu0"));

@@ -44,6 +44,7 @@ class UsageWarningsTest {
             --table s.csv --group-by sample~id echo~{fq}      | write {sample id}
             --stage-by 1 echo ::: x                           | write {1}
             --skip-existing out echo ::: x                    | the same for every row
+            --sample 1 --chain-by {1} echo ::: a b            | may run without its earlier ones
             --shuffle --stage-by {1} echo ::: a b             | mixes the rows of all stages
             -n 2 --stage-by {1} echo ::: a b                  | rows of different stages
             -p seed=1 train~>~o/${seed}.txt                   | write {seed} without the $
