@@ -137,7 +137,7 @@ public record Arrangement(
         }
         boolean isSampled = selection.sample() > 0;
         if (isSampled) {
-            rows = Arrange.sampled(rows, null, selection.sample(), seed, order == Order.SHUFFLED);
+            rows = Arrange.sampled(rows, selection.sample(), seed, order == Order.SHUFFLED);
         }
         rows = switch (order) {
             case GIVEN -> rows;

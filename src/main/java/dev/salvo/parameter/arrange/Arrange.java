@@ -5,9 +5,7 @@ import dev.salvo.parameter.Rows;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Merges, reorders and selects rows. Nothing is read before the first {@code next()}, and rows that must wait do so on disk.
@@ -49,13 +47,13 @@ public final class Arrange {
     }
 
     /**
-     * Draws {@code size} distinct rows from those that {@code filter} accepts, or all of them if they are fewer. The
+     * Draws {@code size} distinct rows, or all of them if they are fewer. The
      * same seed and rows give the same draws, so a smaller sample is part of a larger one.
      *
      * @param isShuffled whether the rows come in the order of their draws, and not in their own
      */
-    public static Rows sampled(Rows rows, @Nullable Predicate<Row> filter, int size, long seed, boolean isShuffled) {
-        return new SampledRows(rows, filter, size, seed, isShuffled);
+    public static Rows sampled(Rows rows, int size, long seed, boolean isShuffled) {
+        return new SampledRows(rows, size, seed, isShuffled);
     }
 
     /** Fisher-Yates, inside out: written here because the JDK's shuffle may change. */
