@@ -52,6 +52,8 @@ public final class Training {
                 List.of("status"),
                 List.of("logs"),
                 List.of("results", "--capture", "n=(.)", "--sort", "n"),
+                List.of("run", "--pipe", "-n1", "cat"),
+                List.of("run", "--pipe=log", "cat"),
                 List.of("lup", "echo", "@a,1..2,all:*@", "@1@"),
                 List.of("brun", "-f", "x:r:2", "-f", "y:stdin", "-g", "zip:x,y", "echo {x:0>2} {y}"),
                 List.of("pt", "-f", "-", "-g", "{d}", "{@b s/a/b/ j/,/}"),

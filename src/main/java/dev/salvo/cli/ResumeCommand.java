@@ -6,12 +6,17 @@ import dev.salvo.cli.planning.PlanChange;
 import dev.salvo.cli.planning.ResumeChange;
 import dev.salvo.history.History;
 import dev.salvo.history.RunSummary;
+import dev.salvo.history.Snapshot;
+import dev.salvo.parameter.Source;
 import dev.salvo.run.Runner;
 import dev.salvo.system.Caller;
+import dev.salvo.system.Console;
 import dev.salvo.system.Excerpt;
 import dev.salvo.system.ExitStatus;
 import dev.salvo.system.SalvoException;
 import dev.salvo.system.UsageException;
+import java.io.IOException;
+import java.io.PushbackInputStream;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -22,7 +27,8 @@ public final class ResumeCommand extends StandardCommand {
             Examples:
               salvo resume
               salvo resume -j2 --timeout 1h
-              salvo resume -- 'convert {} {.}.png'""";
+              salvo resume -- 'convert {} {.}.png'
+              gzip -dc big.gz | salvo resume    # a run with --pipe needs its stream again""";
 
     private boolean force;
     private boolean edits;
@@ -57,13 +63,17 @@ public final class ResumeCommand extends StandardCommand {
     }
 
     @Override
-    protected int execute(Caller caller) {
+    protected int execute(Caller given) {
+        PushbackInputStream stdin = new PushbackInputStream(given.stdin());
+        Caller caller = given.reading(stdin);
         RunOptions options = RunOptions.withTrailingCommand(arguments());
         ResumeChange change = new ResumeChange(options, reloads, edits, caller);
         History history = new History(caller);
         String name = word();
         Optional<RunSummary> run = name == null ? history.certainlyLatestHere() : Optional.of(history.find(name));
-        boolean isUnfinished = run.isPresent() && run.get().state() != RunSummary.State.SUCCEEDED;
+        boolean isUnfinished = run.isPresent()
+                && (run.get().state() != RunSummary.State.SUCCEEDED
+                        || (mayBeGivenStream(run.get(), history, caller) && hasInput(stdin)));
         if (!isUnfinished && (options.hasCommand() || edits)) {
             // Exit 0 would say that the new command had run.
             throw new UsageException(
@@ -89,6 +99,31 @@ public final class ResumeCommand extends StandardCommand {
             }
         }
         return ExitStatus.SUCCESS;
+    }
+
+    /** A run over a stream succeeds even if the stream's writer died halfway, so the whole stream may hold more work. */
+    private static boolean mayBeGivenStream(RunSummary run, History history, Caller caller) {
+        if (caller.console().isTerminal(Console.STDIN)) {
+            return false;
+        }
+        try (Snapshot snapshot = history.read(run)) {
+            return snapshot.plan(run.id()).source() instanceof Source.StreamBlocks;
+        } catch (SalvoException recordIsGone) {
+            return false;
+        }
+    }
+
+    private static boolean hasInput(PushbackInputStream stdin) {
+        try {
+            int first = stdin.read();
+            if (first >= 0) {
+                stdin.unread(first);
+            }
+            return first >= 0;
+        } catch (IOException e) {
+            // The resume reads stdin again, and waits for it or reports the fault.
+            return true;
+        }
     }
 
     private static String olderRuns(History history) {

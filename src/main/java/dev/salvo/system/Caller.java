@@ -87,6 +87,10 @@ public record Caller(
         return new Caller(otherDirectory, environment, stdin, stdout, stderr, console);
     }
 
+    public Caller reading(InputStream otherStdin) {
+        return new Caller(directory, environment, otherStdin, stdout, stderr, console);
+    }
+
     public Caller with(String variable, String value) {
         Map<String, String> changed = new LinkedHashMap<>(environment);
         changed.put(variable, value);

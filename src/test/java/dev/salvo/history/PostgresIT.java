@@ -51,6 +51,13 @@ class PostgresIT {
         machine.environment.put("SALVO_STORE_URL", PostgresServer.url(port, database) + options);
     }
 
+    @Test
+    void aStreamThatIsCutOnOneMachineResumesOnAnother() {
+        here.salvoReading("1\n2\n3\n", "run", "--pipe", "-n1", "grep -v 2").exited(1);
+        String id = here.salvo("runs").lines().get(1).split(" ", -1)[0];
+        there.salvoReading("1\n2\n3\n", "resume", id, "--", "cat").exited(0).printed("2\n");
+    }
+
     /** Returns once a is on record and b is running. */
     private Running startGatedRun() {
         Running run = here.start("exec salvo run -j1 '" + GATED + "' ::: a b c");

@@ -75,6 +75,10 @@ public final class PipeChecks {
         } else if (plan.arrangement().needsWholeInput() || plan.arrangement().longestFirst()) {
             throw new UsageException("a stream is not stored, so its blocks can only run in their own order" + remedy)
                     .about(PipeOptions.PIPE.name());
+        } else if (plan.arrangement().chainBy() != null) {
+            throw new UsageException(
+                            "a stream is not stored, so its blocks cannot wait for their turn in a chain" + remedy)
+                    .about(ParameterOptions.CHAIN_BY.name());
         }
     }
 

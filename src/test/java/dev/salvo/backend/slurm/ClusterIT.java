@@ -48,6 +48,14 @@ class ClusterIT {
                         """).exited(0).printed("2 l\n3 m\n1 s\n");
     }
 
+    @Test
+    void theNodesReadTheBlocksOfAFileAndRefuseThemOnceItHasChanged() {
+        box.write("f.csv", "n\n1\n2\n3\n");
+        String run = "salvo run --backend slurm --slurm-elements 1 -j1 -k --pipe=f.csv --records csv -n2 ";
+        box.bash(run + "cat").exited(0).printed("n\n1\n2\nn\n3\n");
+        box.bash(run + "'echo {#} | tee -a f.csv'").exited(2).printed("1\n").said("f.csv has changed");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"", "--detach"})
     void theNumberOfElementsIsRaisedAndLoweredWithoutEndingATask(String detach) {
