@@ -16,6 +16,7 @@ import dev.salvo.cli.StatusCommand;
 import dev.salvo.cli.StopCommand;
 import dev.salvo.dialect.brun.BrunCommand;
 import dev.salvo.dialect.lup.LupCommand;
+import dev.salvo.dialect.parallel.ParallelCommand;
 import dev.salvo.dialect.pll.PllCommand;
 import dev.salvo.dialect.ppll.PpllCommand;
 import dev.salvo.dialect.pt.PtCommand;
@@ -68,6 +69,10 @@ public final class Salvo {
                 new Cli.Entry("schedule", "Fire the job files that have a schedule", () -> new ScheduleCommand()),
                 new Cli.Entry("shell", "Type commands, with completion and history", () -> new ShellCommand(cli())),
                 new Cli.Entry("completion", "Print completion for bash or zsh", () -> new CompletionCommand(cli())),
+                new Cli.Entry(
+                        "parallel",
+                        "Stand in for GNU parallel: a shell command per value",
+                        () -> new ParallelCommand()),
                 new Cli.Entry(
                         "lup",
                         "Stand in for lup: a command per combination of its @a,b@ groups",

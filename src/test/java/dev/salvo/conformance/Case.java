@@ -20,7 +20,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** One line of a file in src/test/resources/conformance, whose README gives the format. */
 record Case(String tool, JsonNode json) {
-    private static final List<String> TOOLS = List.of("run", "lup", "brun", "pt", "ppll", "pll");
+    private static final List<String> TOOLS = List.of("run", "lup", "brun", "pt", "ppll", "pll", "parallel");
 
     /** Runs salvo with these words, and the step's stdin. */
     interface Caller {

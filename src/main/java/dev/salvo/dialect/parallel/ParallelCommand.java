@@ -1,0 +1,88 @@
+package dev.salvo.dialect.parallel;
+
+import dev.salvo.cli.Subcommand;
+import dev.salvo.cli.flag.Flags;
+import dev.salvo.parameter.Source;
+import dev.salvo.parameter.expand.Inputs;
+import dev.salvo.parameter.expand.RecordedValues;
+import dev.salvo.plan.Plan;
+import dev.salvo.run.Runner;
+import dev.salvo.system.Caller;
+import dev.salvo.system.ExitStatus;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.SalvoException;
+import java.util.List;
+
+/** {@code salvo parallel}: builds one plan from the parts that the flags classes give, and runs it. */
+public final class ParallelCommand extends Subcommand {
+    /** GNU parallel's exit status for an error of its own, as lower ones count the failed jobs. */
+    private static final int OWN_ERROR = 255;
+
+    private final CommandFlags commandFlags = new CommandFlags();
+    private final ExpressionFlags expressionFlags = new ExpressionFlags();
+    private final ValueFlags valueFlags = new ValueFlags();
+    private final PipeFlags pipeFlags = new PipeFlags();
+    private final RunFlags runFlags = new RunFlags();
+    private final LogFlags logFlags = new LogFlags();
+
+    @Override
+    protected Flags flags() {
+        Flags flags = new Flags(
+                "parallel",
+                Flags.Place.BEFORE_WORDS,
+                "[OPTION...] [COMMAND...] [::: VALUE... | :::: FILE...]...",
+                "Runs COMMAND in a shell for each value, as GNU parallel does. Without ::: or ::::, the values are"
+                        + " the lines of stdin.");
+        commandFlags.addTo(flags);
+        expressionFlags.addTo(flags);
+        valueFlags.addTo(flags);
+        pipeFlags.addTo(flags);
+        runFlags.addTo(flags);
+        logFlags.addTo(flags);
+        return flags.helpAndVersion("-h --help", "-V --version");
+    }
+
+    @Override
+    public int run(List<String> arguments, Caller caller) {
+        try {
+            return super.run(arguments, caller);
+        } catch (SalvoException e) {
+            boolean isOwnError = e.exitStatus() == ExitStatus.USAGE || e.exitStatus() == ExitStatus.SYSTEM_ERROR;
+            throw isOwnError ? new SalvoException(OWN_ERROR, e.getMessage(), e) : e;
+        }
+    }
+
+    @Override
+    protected int execute(List<String> words, Caller caller) {
+        int commandLength = valueFlags.commandLength(words);
+        List<String> sourceWords = words.subList(commandLength, words.size());
+        // A runner starts the Spring context in the background, which a dry run does not need.
+        Runner runner = commandFlags.isDryRun() ? null : new Runner(caller);
+        try (RecordedValues values = new RecordedValues(caller)) {
+            Source source = pipeFlags.isOn()
+                    ? pipeFlags.source(sourceWords, caller)
+                    : valueFlags.source(sourceWords, values, caller);
+            try (Inputs inputs = Inputs.read(source, values, caller)) {
+                Plan plan = plan(words.subList(0, commandLength), source, inputs, caller);
+                if (runner == null) {
+                    commandFlags.printDryRun(plan, inputs, caller);
+                    return ExitStatus.SUCCESS;
+                }
+                return runFlags.exitStatus(runner.start(withCommandLine(plan), inputs, null, true));
+            }
+        }
+    }
+
+    private Plan plan(List<String> command, Source source, Inputs inputs, Caller caller) {
+        ValueReferences references = valueFlags.references(pipeFlags.isOn() ? List.of() : inputs.columns());
+        ReplacementStrings strings = new ReplacementStrings(commandFlags.spellings(), references, expressionFlags);
+        Plan plan = new Plan(
+                FileNames.text(caller.directory()),
+                source,
+                valueFlags.arrangement(),
+                commandFlags.task(command, strings, !pipeFlags.isOn(), runFlags.directory(strings), caller),
+                runFlags.supervision(),
+                runFlags.presentation(strings));
+        return logFlags.applyTo(plan, strings, caller);
+    }
+}
