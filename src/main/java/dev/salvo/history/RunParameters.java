@@ -112,6 +112,8 @@ public final class RunParameters {
             return List.of(listed.column());
         } else if (leaf instanceof Source.Lines lines) {
             return List.of(lines.column());
+        } else if (leaf instanceof Source.QuotedWords words) {
+            return List.of(words.column());
         } else if (leaf instanceof Source.Matches matches) {
             return List.of(matches.column());
         } else if (leaf instanceof Source.Recorded recorded) {

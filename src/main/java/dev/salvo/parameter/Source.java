@@ -5,6 +5,7 @@ import dev.salvo.parameter.glob.Glob;
 import dev.salvo.parameter.pipe.BlockFile;
 import dev.salvo.parameter.text.LineFormat;
 import dev.salvo.parameter.text.TextFiles;
+import dev.salvo.parameter.text.WordFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,9 @@ public sealed interface Source {
 
     /** The lines of a file, or of {@link #STDIN} as they arrive. */
     record Lines(Column column, String file, LineFormat format) implements Source {}
+
+    /** The quoted words of a file, or of {@link #STDIN} as they arrive. The rows before a fault in them count. */
+    record QuotedWords(Column column, String file, WordFormat format) implements Source {}
 
     /** The paths that a glob matches, of which there must be at least one. */
     record Matches(Column column, Glob glob) implements Source {}

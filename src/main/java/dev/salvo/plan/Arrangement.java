@@ -3,6 +3,7 @@ package dev.salvo.plan;
 import dev.salvo.parameter.RowSelection;
 import dev.salvo.parameter.Rows;
 import dev.salvo.parameter.arrange.Arrange;
+import dev.salvo.parameter.arrange.CommandLimit;
 import dev.salvo.template.Bindings;
 import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.Template;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param selection the sample is drawn before the rows are ordered, and the limit counts them before they are batched
  * @param longestFirst whether tasks start in the order of {@link LongestFirst}, which leaves their numbers alone
  * @param chainBy the text that the rows of one chain share; null without chains
+ * @param commandLimit the exact size that batches fill, within {@code batchBytes}; null if there is none
  */
 public record Arrangement(
         @Nullable Template groupBy,
@@ -37,7 +39,8 @@ public record Arrangement(
         @Nullable RowSubset subset,
         RowSelection selection,
         boolean longestFirst,
-        @Nullable Template chainBy) {
+        @Nullable Template chainBy,
+        @Nullable CommandLimit commandLimit) {
 
     public Arrangement {
         // Older plans are stored without a selection.
@@ -82,6 +85,13 @@ public record Arrangement(
         Copy copy = new Copy(this);
         copy.batch = batch;
         copy.batchBytes = batchBytes;
+        return copy.toArrangement();
+    }
+
+    /** Takes effect together with {@link #withBatches}. */
+    public Arrangement withCommandLimit(CommandLimit commandLimit) {
+        Copy copy = new Copy(this);
+        copy.commandLimit = commandLimit;
         return copy.toArrangement();
     }
 
@@ -148,7 +158,10 @@ public record Arrangement(
             rows = Arrange.limited(rows, selection.limit());
         }
         CommandTemplate measured = batchCommand == null ? command : batchCommand;
-        if (batch > 0) {
+        if (batch > 0 && commandLimit != null) {
+            rows = Arrange.sized(
+                    rows, batch, commandLimit, batchBytes, RenderedSize.of(measured, commandLimit.measure()));
+        } else if (batch > 0) {
             rows = Arrange.batched(rows, batch, CommandGrowth.of(measured.compile()), batchBytes, notices);
         }
         return subset == null ? rows : subset.of(rows);
@@ -168,6 +181,7 @@ public record Arrangement(
         private RowSelection selection = RowSelection.ALL;
         private boolean longestFirst;
         private @Nullable Template chainBy;
+        private @Nullable CommandLimit commandLimit;
 
         Copy() {}
 
@@ -184,6 +198,7 @@ public record Arrangement(
             selection = original.selection;
             longestFirst = original.longestFirst;
             chainBy = original.chainBy;
+            commandLimit = original.commandLimit;
         }
 
         Arrangement toArrangement() {
@@ -199,7 +214,8 @@ public record Arrangement(
                     subset,
                     selection,
                     longestFirst,
-                    chainBy);
+                    chainBy,
+                    commandLimit);
         }
     }
 }

@@ -34,7 +34,7 @@ final class CommandGrowth {
         };
     }
 
-    private static Row repeated(Row row, int times) {
+    static Row repeated(Row row, int times) {
         List<Value> values = new ArrayList<>();
         for (Value value : row.values()) {
             List<String> items = new ArrayList<>();

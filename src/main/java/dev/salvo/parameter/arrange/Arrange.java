@@ -29,6 +29,15 @@ public final class Arrange {
         return new BatchedRows(rows, size, bytesOfRow, byteBudget, notices);
     }
 
+    /**
+     * Merges up to {@code maxRows} rows into one, as many as the limit allows.
+     *
+     * @param systemBytes the most that the system takes for a command, with a pointer for each value
+     */
+    public static Rows sized(Rows rows, int maxRows, CommandLimit limit, long systemBytes, CommandSize size) {
+        return new SizedBatches(rows, maxRows, limit, systemBytes, size);
+    }
+
     public static Rows reversed(Rows rows) {
         return new ReorderedRows(rows, "--reverse", count -> place -> count - 1 - place);
     }

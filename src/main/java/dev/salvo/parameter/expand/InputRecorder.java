@@ -9,9 +9,11 @@ import dev.salvo.parameter.recording.SharedInput;
 import dev.salvo.parameter.table.TableReader;
 import dev.salvo.parameter.text.InputMessages;
 import dev.salvo.parameter.text.LineReader;
+import dev.salvo.parameter.text.WordReader;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.FileNames;
+import dev.salvo.system.SalvoException;
 import dev.salvo.system.Threads;
 import dev.salvo.system.UsageException;
 import java.io.IOException;
@@ -69,6 +71,11 @@ final class InputRecorder {
             return;
         } else if (leaf instanceof Source.Matches matches) {
             recordMatches(matches.glob(), recording);
+        } else if (leaf instanceof Source.QuotedWords words && !words.file().equals(Source.STDIN)) {
+            open(words.file(), in -> recordWords(words, in, recording));
+        } else if (leaf instanceof Source.QuotedWords words) {
+            noteStdin();
+            stream = Threads.daemon("stdin", () -> recordWords(words, caller.stdin(), recording));
         } else if (leaf instanceof Source.Lines lines && !lines.file().equals(Source.STDIN)) {
             open(lines.file(), in -> recordLines(lines, in, recording));
         } else {
@@ -144,6 +151,22 @@ final class InputRecorder {
             // If this thread died without reporting it, the row reader would wait for ever.
             recording.fail(new UsageException(
                     "a line of stdin is too long for Java's heap (the limit is 16 MiB a line). Shorten it.", e));
+        }
+    }
+
+    private static void recordWords(Source.QuotedWords words, InputStream in, Recording recording) {
+        WordReader reader = new WordReader(in, words.file(), words.format());
+        boolean isStream = words.file().equals(Source.STDIN);
+        try {
+            for (byte[] row = reader.nextRow(); row != null; row = reader.nextRow()) {
+                recording.add(row);
+                if (isStream && !recording.awaitReaders()) {
+                    return;
+                }
+            }
+            recording.end();
+        } catch (RuntimeException | OutOfMemoryError e) {
+            recording.fail(SalvoException.explained(e));
         }
     }
 

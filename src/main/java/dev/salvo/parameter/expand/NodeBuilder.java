@@ -6,6 +6,7 @@ import dev.salvo.parameter.Source;
 import dev.salvo.parameter.pipe.BlockRow;
 import dev.salvo.parameter.recording.Recording;
 import dev.salvo.parameter.text.InputMessages;
+import dev.salvo.parameter.text.WordFormat;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Excerpt;
 import dev.salvo.system.SalvoException;
@@ -50,6 +51,9 @@ final class NodeBuilder {
             return new ListNode(listed.items(), declare(List.of(listed.column())));
         } else if (source instanceof Source.Lines lines) {
             return new RecordedNode(recorder.apply(source), declare(List.of(lines.column())), 1);
+        } else if (source instanceof Source.QuotedWords words) {
+            RecordedNode node = new RecordedNode(recorder.apply(source), declare(List.of(words.column())), 1);
+            return words.format().unit() == WordFormat.Unit.WORDS_OF_LINE ? new WordListNode(node) : node;
         } else if (source instanceof Source.Matches matches) {
             return new RecordedNode(recorder.apply(source), declare(List.of(matches.column())), 1);
         } else if (source instanceof Source.Recorded recorded) {
