@@ -4,6 +4,7 @@ import dev.salvo.plan.OutputStyle;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.Presentation;
 import dev.salvo.process.Supervision;
+import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Console;
 import dev.salvo.system.PrivateFiles;
@@ -72,7 +73,7 @@ public final class Output implements OutputSink, AutoCloseable {
         Path folder = heldFolder.orElseGet(() -> PrivateFiles.temporaryName(temporaryFolder));
         held = new HeldOutput(folder);
         heldFolderToDelete = heldFolder.isPresent() ? null : folder;
-        reporter = reporter(labels);
+        reporter = reporter(labels, plan.supervision().halting());
         order = presentation.keepOrder() ? new OrderedOutput(printer, held, temporaryFolder) : null;
         results = presentation.destinations().results() == null
                 ? null
@@ -95,7 +96,10 @@ public final class Output implements OutputSink, AutoCloseable {
                 : presentation.display().color();
     }
 
-    private Reporter reporter(TaskLabels labels) {
+    private Reporter reporter(TaskLabels labels, Supervision.Halting halting) {
+        if (presentation.style() instanceof OutputStyle.Plain plain) {
+            return new PlainReporter(plain, presentation.prefix().tagged(), halting, printer);
+        }
         Strftime timestamps = presentation.prefix().timestamps() == null
                 ? null
                 : new Strftime(presentation.prefix().timestamps());
@@ -178,6 +182,7 @@ public final class Output implements OutputSink, AutoCloseable {
         }
         TaskOutput output = new TaskOutput(
                 presentation.buffer(),
+                presentation.style() instanceof OutputStyle.Plain,
                 reporter.prefixes(start, clock),
                 () -> oneAtATime,
                 temporaryFolder,
@@ -186,6 +191,11 @@ public final class Output implements OutputSink, AutoCloseable {
             @Override
             public void launching(List<String> words) {
                 reporter.launching(start, words);
+                String heading = reporter.heading(start);
+                if (!heading.isEmpty()) {
+                    byte[] bytes = Bytes.encode(heading);
+                    output.write(Console.STDOUT, bytes, bytes.length);
+                }
             }
 
             @Override
@@ -227,6 +237,11 @@ public final class Output implements OutputSink, AutoCloseable {
     @Override
     public void notice(String message) {
         printer.printMessage("salvo: " + message);
+    }
+
+    @Override
+    public void halted(int running) {
+        reporter.halted(running);
     }
 
     /** To be called when one stage has ended, before the next starts its first task. */

@@ -14,10 +14,18 @@ interface Reporter extends AutoCloseable {
         return null;
     }
 
+    /** Text to print on stdout as if the task had written it first. */
+    default String heading(AttemptStarted start) {
+        return "";
+    }
+
     default void launching(AttemptStarted start, List<String> words) {}
 
     /** Called after the attempt's last line has been printed or held. */
     default void ended(AttemptEnded attempt) {}
+
+    /** See {@link dev.salvo.task.OutputSink#halted}. */
+    default void halted(int running) {}
 
     default void nextStage() {}
 

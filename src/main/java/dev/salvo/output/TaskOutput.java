@@ -4,6 +4,7 @@ import dev.salvo.plan.Presentation;
 import dev.salvo.system.Console;
 import dev.salvo.system.SalvoException;
 import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.Outcome;
 import dev.salvo.task.OutputSink;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
@@ -27,6 +28,7 @@ final class TaskOutput implements OutputSink.Writer {
     }
 
     private final Presentation.Buffer mode;
+    private final boolean isPlain;
     private final @Nullable LinePrefix prefixes;
     private final BooleanSupplier printsAlone;
     private final Destination destination;
@@ -41,15 +43,20 @@ final class TaskOutput implements OutputSink.Writer {
     /** Why the timer could not print. The task's own thread reports it. */
     private @Nullable SalvoException timerFailure;
 
-    /** @param printsAlone no other task prints until this one ends, so a long line need not be buffered */
+    /**
+     * @param isPlain whether to follow {@link dev.salvo.plan.OutputStyle.Plain}
+     * @param printsAlone no other task prints until this one ends, so a long line need not be buffered
+     */
     TaskOutput(
             Presentation.Buffer mode,
+            boolean isPlain,
             @Nullable LinePrefix prefixes,
             BooleanSupplier printsAlone,
             Path temporaryFolder,
             Destination destination) {
         // Prefixed lines are always kept whole, or the rest of a line could appear after another task's prefix.
         this.mode = prefixes != null && mode == Presentation.Buffer.NONE ? Presentation.Buffer.LINE : mode;
+        this.isPlain = isPlain;
         this.prefixes = prefixes;
         this.printsAlone = printsAlone;
         this.destination = destination;
@@ -95,7 +102,10 @@ final class TaskOutput implements OutputSink.Writer {
 
     /** After a lone CR a terminal writes over the prefix, so the text that follows needs its own. */
     private boolean endsLine(byte last, byte next) {
-        return last == '\n' || (last == '\r' && next != '\n' && next != '\r' && mode == Presentation.Buffer.LINE);
+        if (last != '\r') {
+            return last == '\n';
+        }
+        return isPlain || (next != '\n' && next != '\r' && mode == Presentation.Buffer.LINE);
     }
 
     private void buffer(int stream, byte[] bytes, int length, boolean mayBeProgress) {
@@ -173,8 +183,11 @@ final class TaskOutput implements OutputSink.Writer {
         try (stdout;
                 stderr) {
             throwTimerFailure();
+            if (isPlain && (attempt.willRetry() || attempt.outcome().status() == Outcome.Status.INTERRUPTED)) {
+                return;
+            }
             for (int stream = Console.STDOUT; stream <= Console.STDERR; stream++) {
-                if (lastByte[stream] != '\n') {
+                if (lastByte[stream] != '\n' && !isPlain) {
                     buffer(stream, NEWLINE, 1, false);
                 }
             }

@@ -1,5 +1,7 @@
 package dev.salvo.plan;
 
+import org.jspecify.annotations.Nullable;
+
 /** A dialect's replacement for salvo's own line prefixes and summary. */
 public sealed interface OutputStyle {
     /**
@@ -16,4 +18,13 @@ public sealed interface OutputStyle {
      * Adds nothing to the tasks' lines. Every run ends by naming all failed tasks and counting each kind of outcome.
      */
     record Totals() implements OutputStyle {}
+
+    /**
+     * No summary, for scripts that expect another program's stderr. Tags have no colour, and an unfinished line stays
+     * so. What is still buffered of an attempt that is retried or interrupted is not printed; the history has it.
+     *
+     * @param printsCommands whether a task's stdout begins with its command
+     * @param program the name before the messages about timeouts and halting; null for no such messages
+     */
+    record Plain(boolean printsCommands, @Nullable String program) implements OutputStyle {}
 }

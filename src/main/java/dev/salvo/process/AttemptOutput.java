@@ -7,6 +7,7 @@ import dev.salvo.task.Masker;
 import dev.salvo.task.Outcome;
 import dev.salvo.task.OutputSink;
 import dev.salvo.task.TaskListener;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Passes on one attempt's output, keeps the end of each stream, and marks the attempt interrupted if output is lost. */
@@ -29,6 +30,14 @@ final class AttemptOutput {
                 new StreamTail(masker, (bytes, at, length) -> listener.wrote(start, Console.STDOUT, bytes, at, length));
         this.stderr =
                 new StreamTail(masker, (bytes, at, length) -> listener.wrote(start, Console.STDERR, bytes, at, length));
+    }
+
+    void launching(List<String> words) {
+        try {
+            writer.launching(words);
+        } catch (RuntimeException e) {
+            markLost(e);
+        }
     }
 
     /** After a failure the rest is dropped, so that the task can still be reaped. */

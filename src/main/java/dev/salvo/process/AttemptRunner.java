@@ -84,10 +84,10 @@ final class AttemptRunner {
                 assignment.slotValue() == null ? null : masker.mask(slotLabel));
         listener.started(start);
         OutputSink.Writer writer = output.open(start);
-        if (launch != null) {
-            writer.launching(masker.mask(launch.command().argv()));
-        }
         AttemptOutput attemptOutput = new AttemptOutput(writer, start, listener, masker, supervisor::abort);
+        if (launch != null) {
+            attemptOutput.launching(masker.mask(launch.command().argv()));
+        }
         long startNanos = clock.nanoTime();
         long memoryKillsBefore = memoryKills.countBefore(startNanos);
         ProcessRunner.Result result = launch == null
@@ -106,11 +106,12 @@ final class AttemptRunner {
                 willRetry,
                 outcome.succeeded() ? "" : attemptOutput.stderrTail(),
                 outcome.succeeded() ? "" : attemptOutput.stdoutTail());
-        if (attempt.isFinalFailure()) {
-            supervisor.countFailure();
-        }
+        boolean halts = supervisor.haltIfDue(attempt);
         attempt = attemptOutput.close(attempt);
         listener.ended(attempt);
+        if (halts) {
+            output.halted(supervisor.runningCount());
+        }
         if (stdin != null && !attempt.willRetry()) {
             stdin.taskEnded(task.row());
         }

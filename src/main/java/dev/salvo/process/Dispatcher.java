@@ -1,5 +1,6 @@
 package dev.salvo.process;
 
+import dev.salvo.task.HaltCause;
 import dev.salvo.task.Pace;
 import dev.salvo.task.Task;
 import java.util.Optional;
@@ -43,6 +44,11 @@ public abstract class Dispatcher implements AutoCloseable {
     }
 
     public abstract boolean isHalted();
+
+    /** Empty unless an attempt on this machine has halted the run, by its {@link Supervision.Halting}. */
+    public Optional<HaltCause> haltCause() {
+        return Optional.empty();
+    }
 
     public abstract int runningCount();
 

@@ -1,8 +1,12 @@
 package dev.salvo.process;
 
+import dev.salvo.system.StoredAs;
+import dev.salvo.task.AttemptEnded;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
 
 /**
  * The rules by which tasks run. Part of the stored plan. Start with {@link #ofSlots} and change what differs.
@@ -100,25 +104,64 @@ public record Supervision(
         }
     }
 
-    /** Whether and how the run stops once {@code maxFailures} tasks have failed. */
-    public record Halting(Halt when, long maxFailures) {
+    /**
+     * Whether and how the run stops once enough tasks have ended in a certain way. On Slurm and between stages, only a
+     * number of failures counts.
+     *
+     * @param limit how many such tasks halt the run, unless there is a percentage
+     * @param percent the share of all rows that halts the run, once their number is known; 0 to go by {@code limit}
+     */
+    public record Halting(
+            Halt when, @StoredAs("maxFailures") long limit, Counted counted, double percent) {
         public static final Halting NEVER = new Halting(Halt.NEVER, 1);
 
         public Halting {
-            if (maxFailures < 1) {
-                throw new IllegalArgumentException("halting after " + maxFailures + " failures");
+            // Older plans count failures alone.
+            counted = Objects.requireNonNullElse(counted, Counted.FAILED);
+            if (limit < 1 || percent < 0) {
+                throw new IllegalArgumentException("halting after " + limit + " tasks or " + percent + "%");
             }
         }
 
-        /** Whether the last allowed failure halts the run there and then, rather than at the end of its stage. */
+        public Halting(Halt when, long maxFailures) {
+            this(when, maxFailures, Counted.FAILED, 0);
+        }
+
+        public Halting with(Halt other) {
+            return new Halting(other, limit, counted, percent);
+        }
+
+        /** Whether the attempt brings the run nearer to its limit. */
+        public boolean counts(AttemptEnded attempt) {
+            return attempt.outcome().succeeded()
+                    ? counted != Counted.FAILED
+                    : attempt.isFinalFailure() && counted != Counted.SUCCEEDED;
+        }
+
+        boolean isReached(long tasks, Supplier<OptionalLong> total) {
+            if (percent == 0) {
+                return tasks >= limit;
+            }
+            OptionalLong rows = total.get();
+            return rows.isPresent() && tasks * 100.0 >= percent * (double) rows.getAsLong();
+        }
+
+        /** Whether reaching the limit halts the run there and then, rather than at the end of its stage. */
         public boolean isImmediate() {
             return when == Halt.SOON || when == Halt.NOW;
         }
 
         /** Whether a stage must not start after this many failures in earlier ones. */
         public boolean holdsBackStage(long failures) {
-            return when == Halt.STAGE && failures >= maxFailures;
+            return when == Halt.STAGE && failures >= limit;
         }
+    }
+
+    /** The tasks that count towards a halt. An attempt that is retried or interrupted never does. */
+    public enum Counted {
+        FAILED,
+        SUCCEEDED,
+        ENDED
     }
 
     public enum Halt {
@@ -188,9 +231,9 @@ public record Supervision(
         return new Supervision(slots, timing, retries, halting, stdin, interruptSteps, fitting);
     }
 
-    /** Keeps the number of failures at which the run halts. */
+    /** Keeps the limit at which the run halts. */
     public Supervision with(Halt when) {
-        return with(new Halting(when, halting.maxFailures));
+        return with(halting.with(when));
     }
 
     public Supervision with(Stdin stdin) {

@@ -10,6 +10,7 @@ import dev.salvo.system.Caller;
 import dev.salvo.system.SalvoException;
 import dev.salvo.system.UsageException;
 import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.HaltCause;
 import dev.salvo.task.OutputSink;
 import dev.salvo.task.Pace;
 import dev.salvo.task.Task;
@@ -17,8 +18,9 @@ import dev.salvo.task.TaskListener;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +40,7 @@ public final class Supervisor extends Dispatcher {
     private final RoomWait roomWait;
     private final ProcessRunner processes;
     private final AttemptRunner attempts;
-    private final AtomicLong failures = new AtomicLong();
+    private final HaltCounter haltCounter;
     private final SlotLimit slotLimit;
 
     private final long totalMemory;
@@ -63,6 +65,7 @@ public final class Supervisor extends Dispatcher {
             TaskListener listener,
             TaskClock clock) {
         this.rules = rules;
+        this.haltCounter = new HaltCounter(rules.halting());
         this.queue = new TaskQueue(rules.timing().startDelay(), clock, workers::add);
         this.roomWait = new RoomWait(queue, output::notice, this::abort);
         this.slotLimit = new SlotLimit(spawner);
@@ -86,6 +89,11 @@ public final class Supervisor extends Dispatcher {
     public void runInChains(Chains.Listener unstartedTasks) {
         queue.startWhatFits(totalMemory, true);
         chains = new Chains(queue, unstartedTasks);
+    }
+
+    /** Tells the number of rows, once that is known, for a rule that halts at a share of them. */
+    public void useTotal(Supplier<OptionalLong> rows) {
+        haltCounter.useTotal(rows);
     }
 
     /** Has every task that starts from now on get its stdin from this. */
@@ -128,7 +136,7 @@ public final class Supervisor extends Dispatcher {
     @Override
     public void endStage() {
         awaitIdle();
-        if (rules.halting().holdsBackStage(failures.get())) {
+        if (rules.halting().holdsBackStage(haltCounter.failures())) {
             stop(Supervision.Step.START_NO_MORE, "an earlier stage failed");
         }
     }
@@ -260,12 +268,20 @@ public final class Supervisor extends Dispatcher {
         return Collections.min(List.of(delay, LONGEST_RETRY_DELAY));
     }
 
-    void countFailure() {
-        Supervision.Halting halting = rules.halting();
-        if (failures.incrementAndGet() == halting.maxFailures() && halting.isImmediate()) {
-            boolean now = halting.when() == Supervision.Halt.NOW;
-            stop(now ? Supervision.Step.TERMINATE : Supervision.Step.START_NO_MORE, "ended after another task failed");
+    /** Halts the run if the attempt reaches the limit of its rule, and returns whether it did. */
+    boolean haltIfDue(AttemptEnded attempt) {
+        if (!haltCounter.add(attempt)) {
+            return false;
         }
+        boolean now = rules.halting().when() == Supervision.Halt.NOW;
+        String reason = "ended after another task " + (attempt.outcome().succeeded() ? "succeeded" : "failed");
+        stop(now ? Supervision.Step.TERMINATE : Supervision.Step.START_NO_MORE, reason);
+        return true;
+    }
+
+    @Override
+    public Optional<HaltCause> haltCause() {
+        return haltCounter.cause();
     }
 
     @Override

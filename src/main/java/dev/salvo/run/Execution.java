@@ -131,7 +131,13 @@ final class Execution implements JobParts.Listener {
             orAbort(() -> backend.finish(this::finishRecord));
             printUnlessSignalled(() ->
                     ClosingMessages.print(verdict, record, output, new StageAdvice(plan, reader.stages(), counter)));
-            return new RunResult(record.id(), verdict.exitStatus(), counter.counts(), counter.interrupted());
+            return new RunResult(
+                    record.id(),
+                    verdict.exitStatus(),
+                    counter.counts(),
+                    counter.interrupted(),
+                    dispatcher.haltCause().orElse(null),
+                    verdict.fault().isPresent());
         }
     }
 

@@ -9,7 +9,6 @@ import dev.salvo.system.ExitStatus;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.SalvoException;
 import dev.salvo.system.UsageException;
-import dev.salvo.task.Counts;
 import dev.salvo.task.Outcome;
 import dev.salvo.task.Signal;
 import java.util.function.BooleanSupplier;
@@ -33,8 +32,7 @@ public final class HookRunner {
 
     /** For a scheduled job that failed before it had a plan, as when its table is missing. */
     public static void afterFailedStart(Hooks hooks, int exitStatus, Caller caller) {
-        new HookRunner(caller, false)
-                .run("--on-failure", hooks.onFailure(), new RunResult("", exitStatus, Counts.NONE, 0));
+        new HookRunner(caller, false).run("--on-failure", hooks.onFailure(), RunResult.ofFault("", exitStatus));
     }
 
     void underScheduler(BooleanSupplier isEnding) {
@@ -65,14 +63,14 @@ public final class HookRunner {
             int exitStatus = SalvoException.explained(e).exitStatus();
             // A command line that is refused has started nothing. A scheduled job has nobody to see the refusal.
             if (exitStatus != ExitStatus.USAGE || schedulerIsEnding != null) {
-                run("--on-failure", hooks.onFailure(), new RunResult(runId, exitStatus, Counts.NONE, 0));
+                run("--on-failure", hooks.onFailure(), RunResult.ofFault(runId, exitStatus));
             }
             throw e;
         }
         if (result.exitStatus() == ExitStatus.SUCCESS) {
             return run("--on-success", hooks.onSuccess(), result)
                     ? result
-                    : new RunResult(result.runId(), ExitStatus.TASK_FAILED, result.counts(), result.interrupted());
+                    : result.withExitStatus(ExitStatus.TASK_FAILED);
         } else if (!needsNoAlert(result.exitStatus())) {
             run("--on-failure", hooks.onFailure(), result);
         }

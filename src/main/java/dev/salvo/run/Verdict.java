@@ -6,6 +6,7 @@ import dev.salvo.history.RunSummary;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.process.Dispatcher;
 import dev.salvo.process.SignalHandlers;
+import dev.salvo.process.Supervision;
 import dev.salvo.system.ExitStatus;
 import dev.salvo.system.SalvoException;
 import dev.salvo.task.Counts;
@@ -45,11 +46,19 @@ final class Verdict {
         if (!wasAborted && backend.isDetached()) {
             return RunSummary.State.RUNNING;
         }
-        boolean taskOrInputFailed =
-                counter.counts().failed() > 0 || reader.inputFault().isPresent();
+        boolean taskOrInputFailed = (hasFailedTasks() && !stoppedEarlyOnSuccess())
+                || reader.inputFault().isPresent();
         return !wasAborted && signals.received().isEmpty() && taskOrInputFailed
                 ? RunSummary.State.FAILED
                 : RunSummary.State.INTERRUPTED;
+    }
+
+    /** Such a run did not end because of its failures, and has rows left, so it counts as interrupted. */
+    private boolean stoppedEarlyOnSuccess() {
+        Counts counts = counter.counts();
+        return backend.plan().supervision().halting().counted() == Supervision.Counted.SUCCEEDED
+                && dispatcher.haltCause().isPresent()
+                && counts.done() != counts.total();
     }
 
     /** The rows of a subset were all found when it was chosen, so it lacks nothing of an input that was cut off. */

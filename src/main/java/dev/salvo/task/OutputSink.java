@@ -17,6 +17,9 @@ public interface OutputSink {
     /** Shows one of salvo's own messages between the tasks' lines. */
     void notice(String message);
 
+    /** The attempt that has just been reported has halted the run, while this many others were running. */
+    default void halted(int running) {}
+
     /** The output of one attempt, used by one thread. */
     interface Writer {
         /** The attempt is about to start this program with these arguments. */

@@ -69,6 +69,11 @@ public final class TaskCounter implements TaskListener {
         blocked++;
     }
 
+    /** The number of rows, once that is known. */
+    public OptionalLong total() {
+        return total.get();
+    }
+
     public synchronized Counts counts() {
         return new Counts(
                 total.get().orElse(Counts.UNKNOWN), earlierSuccesses + succeeded, failed, skipped, running, blocked);

@@ -103,6 +103,7 @@ class OutputTest {
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
         TaskOutput output = new TaskOutput(
                 Presentation.Buffer.LINE,
+                false,
                 stream -> new byte[] {'>'},
                 () -> false,
                 Path.of(System.getProperty("java.io.tmpdir")),

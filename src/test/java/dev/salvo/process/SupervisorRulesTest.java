@@ -23,6 +23,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
@@ -167,6 +168,33 @@ class SupervisorRulesTest {
             exit(0, "b1");
             exit(1, "c1");
             assertThat(results(supervisor)).containsExactly("a1 exit 1", "b1 exit 0", "c1 exit 1");
+        }
+    }
+
+    @Test
+    void haltingOnSuccessesTellsWhichAttemptReachedTheLimit() {
+        Halting secondSuccess = new Halting(Halt.SOON, 2, Supervision.Counted.SUCCEEDED, 0);
+        try (Supervisor supervisor = start(Supervision.ofSlots(1).with(secondSuccess), "a", "b", "c", "d")) {
+            exit(0, "a1");
+            exit(1, "b1");
+            exit(0, "c1");
+            assertThat(results(supervisor)).containsExactly("a1 exit 0", "b1 exit 1", "c1 exit 0");
+            assertThat(supervisor.haltCause()).hasValueSatisfying(cause -> {
+                assertThat(cause.attempt().start().values()).containsExactly("c");
+                assertThat(cause.failures()).isEqualTo(1);
+            });
+        }
+    }
+
+    @Test
+    void haltingAtAShareWaitsUntilTheTotalIsKnown() {
+        Halting quarter = new Halting(Halt.SOON, 1, Supervision.Counted.ENDED, 25);
+        try (Supervisor supervisor = start(Supervision.ofSlots(1).with(quarter), "a", "b", "c", "d")) {
+            exit(1, "a1");
+            spawner.child("b1");
+            supervisor.useTotal(() -> OptionalLong.of(4));
+            exit(0, "b1");
+            assertThat(results(supervisor)).containsExactly("a1 exit 1", "b1 exit 0");
         }
     }
 

@@ -47,6 +47,7 @@ public final class LocalBackend implements Backend {
                 TaskListener.all(List.of(record.listener(), counter, localProcesses, output.listener()));
         Supervisor supervisor =
                 new Supervisor(plan.supervision(), spawner.get(), caller, record.id(), output, listeners);
+        supervisor.useTotal(counter::total);
         if (plan.source() instanceof Source.FileBlocks blocks) {
             supervisor.feedEachTask(new FileBlockStdin(blocks.file(), supervisor::abort));
         } else if (inputs.blockStream().isPresent()) {

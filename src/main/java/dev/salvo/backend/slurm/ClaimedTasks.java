@@ -173,7 +173,7 @@ final class ClaimedTasks implements OutputSink, TaskListener, AutoCloseable {
     private void countFailure(long place) {
         spool.mark(Spool.FAILURES, Long.toString(place));
         if (rules.halting().isImmediate()
-                && spool.list(Spool.FAILURES).size() >= rules.halting().maxFailures()) {
+                && spool.list(Spool.FAILURES).size() >= rules.halting().limit()) {
             boolean now = rules.halting().when() == Supervision.Halt.NOW;
             spool.requestStop(now ? Supervision.Step.TERMINATE : Supervision.Step.START_NO_MORE);
         }

@@ -179,7 +179,7 @@ public final class Submission implements RemoteRun {
             return RunSummary.State.RUNNING;
         }
         boolean halted = spool.list(Spool.FAILURES).size()
-                >= plan().supervision().halting().maxFailures();
+                >= plan().supervision().halting().limit();
         return halted || counts.done() == counts.total() ? RunSummary.State.FAILED : RunSummary.State.INTERRUPTED;
     }
 

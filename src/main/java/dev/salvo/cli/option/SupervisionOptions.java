@@ -130,7 +130,7 @@ public final class SupervisionOptions {
                 halt = Supervision.Halt.SOON;
             }
         }
-        return new Supervision.Halting(halt, maxFailures == null ? base.maxFailures() : maxFailures);
+        return maxFailures == null ? base.with(halt) : new Supervision.Halting(halt, maxFailures);
     }
 
     public static Jobs parseSlots(String text) {
