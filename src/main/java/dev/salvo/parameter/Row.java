@@ -22,6 +22,20 @@ public record Row(List<Value> values) {
         return new Row(List.of(values));
     }
 
+    /**
+     * A row of {@code width} columns whose {@link #texts} are these, however many. The columns that are left over get
+     * an empty list, and the last column gets the texts that are left over.
+     */
+    public static Row fitted(List<String> texts, int width) {
+        Value[] values = new Value[width];
+        for (int i = 0; i < width; i++) {
+            int start = Math.min(i, texts.size());
+            int end = i == width - 1 ? texts.size() : Math.min(i + 1, texts.size());
+            values[i] = end - start == 1 ? new Value.One(texts.get(start)) : new Value.Many(texts.subList(start, end));
+        }
+        return new Row(List.of(values));
+    }
+
     /** Every text in the row, parameter by parameter. */
     public List<String> texts() {
         List<String> texts = new ArrayList<>(values.size());

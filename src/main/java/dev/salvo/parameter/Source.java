@@ -6,6 +6,7 @@ import dev.salvo.parameter.pipe.BlockFile;
 import dev.salvo.parameter.text.LineFormat;
 import dev.salvo.parameter.text.TextFiles;
 import dev.salvo.parameter.text.WordFormat;
+import dev.salvo.parameter.verbatim.VerbatimFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +56,23 @@ public sealed interface Source {
 
     /** The quoted words of a file, or of {@link #STDIN} as they arrive. The rows before a fault in them count. */
     record QuotedWords(Column column, String file, WordFormat format) implements Source {}
+
+    /**
+     * The lines of a file, or of {@link #STDIN} as they arrive, byte for byte. Cells make several columns.
+     *
+     * @param file null if {@code words} are the lines
+     * @param blankIfEmpty whether no lines count as one empty line, unless all such sources of the run have none
+     */
+    record Verbatim(@Nullable String file, List<String> words, VerbatimFormat format, boolean blankIfEmpty)
+            implements Source {
+        public Verbatim {
+            words = List.copyOf(words);
+        }
+
+        public static Verbatim ofFile(String file, VerbatimFormat format) {
+            return new Verbatim(file, List.of(), format, false);
+        }
+    }
 
     /** The paths that a glob matches, of which there must be at least one. */
     record Matches(Column column, Glob glob) implements Source {}
@@ -113,8 +131,12 @@ public sealed interface Source {
             EQUAL,
             /** Ends with the shortest member, with a warning if others are longer. */
             SHORTEST,
+            /** Ends with the shortest member, without a warning. */
+            TRUNCATED,
             /** Ends with the longest member. */
-            PADDED
+            PADDED,
+            /** Ends with the longest member, and repeats the others from their start. */
+            WRAPPED
         }
 
         public Zip {

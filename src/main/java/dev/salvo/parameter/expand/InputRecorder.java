@@ -10,6 +10,8 @@ import dev.salvo.parameter.table.TableReader;
 import dev.salvo.parameter.text.InputMessages;
 import dev.salvo.parameter.text.LineReader;
 import dev.salvo.parameter.text.WordReader;
+import dev.salvo.parameter.verbatim.VerbatimInput;
+import dev.salvo.parameter.verbatim.VerbatimReader;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.FileNames;
@@ -20,10 +22,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Copies the lines, matches or records that a leaf of a {@link Source} names into its {@link Recording}. */
@@ -56,6 +61,9 @@ final class InputRecorder {
         if (leaf instanceof Source.Table table) {
             open(table.file(), in -> TableReader.read(table, usedNames, in, recording, caller::tell));
             return;
+        } else if (leaf instanceof Source.Verbatim verbatim) {
+            recordVerbatim(verbatim, recording);
+            return;
         } else if (leaf instanceof Source.FileBlocks blocks) {
             files.add(blocks.file().location());
             blocks.file().recordBlocks(blocks.cut(), blocks.hasChecksums(), recording);
@@ -79,9 +87,38 @@ final class InputRecorder {
         } else if (leaf instanceof Source.Lines lines && !lines.file().equals(Source.STDIN)) {
             open(lines.file(), in -> recordLines(lines, in, recording));
         } else {
-            noteStdin();
-            stream = Threads.daemon("stdin", () -> recordStream((Source.Lines) leaf, recording));
+            prepareStream(() -> recordLines((Source.Lines) leaf, caller.stdin(), recording), recording);
         }
+    }
+
+    private void recordVerbatim(Source.Verbatim source, Recording recording) {
+        String file = source.file();
+        if (file == null) {
+            Queue<String> words = new ArrayDeque<>(source.words());
+            begin(words::poll, source, recording).recordRows(false);
+        } else if (file.equals(Source.STDIN)) {
+            VerbatimReader reader =
+                    new VerbatimReader(caller.stdin(), file, source.format().delimiter());
+            VerbatimInput input = begin(reader::next, source, recording);
+            prepareStream(() -> input.recordRows(true), recording);
+        } else {
+            open(file, in -> {
+                VerbatimReader reader =
+                        new VerbatimReader(in, file, source.format().delimiter());
+                begin(reader::next, source, recording).recordRows(false);
+            });
+        }
+    }
+
+    private static VerbatimInput begin(Supplier<@Nullable String> lines, Source.Verbatim source, Recording recording) {
+        VerbatimInput input = new VerbatimInput(lines, source.format(), recording);
+        input.recordColumns();
+        return input;
+    }
+
+    private void prepareStream(Runnable reader, Recording recording) {
+        noteStdin();
+        stream = Threads.daemon("stdin", () -> recordStream(reader, recording));
     }
 
     /** Starts to record stdin. Call it last, so that stdin is left unread if any other input is faulty. */
@@ -142,9 +179,9 @@ final class InputRecorder {
         recording.end();
     }
 
-    private void recordStream(Source.Lines lines, Recording recording) {
+    private static void recordStream(Runnable reader, Recording recording) {
         try {
-            recordLines(lines, caller.stdin(), recording);
+            reader.run();
         } catch (RuntimeException e) {
             recording.fail(e);
         } catch (OutOfMemoryError e) {

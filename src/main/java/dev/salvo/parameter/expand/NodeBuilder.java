@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class NodeBuilder {
     private final List<Column> columns = new ArrayList<>();
     private final List<JsonColumns> jsonColumns = new ArrayList<>();
+    private final List<Recording> blankIfEmpty = new ArrayList<>();
     private final Function<Source, Recording> recorder;
     private final Consumer<String> warnings;
     private final boolean limitsProducts;
@@ -54,6 +55,8 @@ final class NodeBuilder {
         } else if (source instanceof Source.QuotedWords words) {
             RecordedNode node = new RecordedNode(recorder.apply(source), declare(List.of(words.column())), 1);
             return words.format().unit() == WordFormat.Unit.WORDS_OF_LINE ? new WordListNode(node) : node;
+        } else if (source instanceof Source.Verbatim verbatim) {
+            return verbatim(verbatim);
         } else if (source instanceof Source.Matches matches) {
             return new RecordedNode(recorder.apply(source), declare(List.of(matches.column())), 1);
         } else if (source instanceof Source.Recorded recorded) {
@@ -71,7 +74,10 @@ final class NodeBuilder {
         } else if (source instanceof Source.Cross cross) {
             return product(buildAll(cross.members()));
         } else if (source instanceof Source.Zip zip) {
-            return new ZipNode(buildAll(zip.members()), zip.mode(), zip.fill(), this::label, warnings);
+            List<SourceNode> members = buildAll(zip.members());
+            return zip.mode() == Source.Zip.Mode.WRAPPED
+                    ? new WrappedZipNode(members)
+                    : new ZipNode(members, zip.mode(), zip.fill(), this::label, warnings);
         }
         return linked((Source.Linked) source);
     }
@@ -104,13 +110,34 @@ final class NodeBuilder {
         return new ConcatenatedNode(parts, column);
     }
 
-    private SourceNode table(Source.Table table) {
-        Recording recording = recorder.apply(table);
+    /** A column whose name an earlier one has is left with its position. */
+    private SourceNode verbatim(Source.Verbatim source) {
+        Recording recording = recorder.apply(source);
+        int first = columns.size();
+        for (String name : namesIn(recording, Objects.requireNonNullElse(source.file(), "its values"))) {
+            boolean isNew = !name.isEmpty() && !columns.contains(Column.named(name));
+            columns.add(isNew ? Column.named(name) : Column.positional());
+        }
+        RecordedNode node = new RecordedNode(recording, first, columns.size() - first, true);
+        if (!source.blankIfEmpty()) {
+            return node;
+        }
+        blankIfEmpty.add(recording);
+        return new BlankIfEmptyNode(node, blankIfEmpty);
+    }
+
+    private static List<String> namesIn(Recording recording, String file) {
         List<String> names = recording.names();
         if (names == null) {
             throw SalvoException.systemError(
-                    "the run ended before it had saved " + InputMessages.file(table.file()) + ". Start a new run.");
+                    "the run ended before it had saved " + InputMessages.file(file) + ". Start a new run.");
         }
+        return names;
+    }
+
+    private SourceNode table(Source.Table table) {
+        Recording recording = recorder.apply(table);
+        List<String> names = namesIn(recording, table.file());
         JsonColumns json = new JsonColumns(table, recording, columns.size());
         jsonColumns.add(json);
         List<Column> added = new ArrayList<>();

@@ -3,11 +3,20 @@ package dev.salvo.parameter.expand;
 import dev.salvo.parameter.Value;
 import dev.salvo.parameter.recording.ByteLogReader;
 import dev.salvo.parameter.recording.Recording;
+import dev.salvo.parameter.verbatim.PackedCells;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The records of a file, glob, table or stdin. Their cells go into the columns from {@code firstColumn} on. */
-record RecordedNode(Recording recording, int firstColumn, int width) implements SourceNode {
+/**
+ * The records of a file, glob, table or stdin. Their cells go into the columns from {@code firstColumn} on.
+ *
+ * @param isPacked whether the cells are {@link PackedCells}
+ */
+record RecordedNode(Recording recording, int firstColumn, int width, boolean isPacked) implements SourceNode {
+    RecordedNode(Recording recording, int firstColumn, int width) {
+        this(recording, firstColumn, width, false);
+    }
+
     @Override
     public List<Integer> columns() {
         return IntStream.range(firstColumn, firstColumn + width).boxed().toList();
@@ -46,7 +55,9 @@ record RecordedNode(Recording recording, int firstColumn, int width) implements 
             reader.readByte();
             for (int i = 0; i < width; i++) {
                 String cell = reader.readText();
-                row[firstColumn + i] = new Value.One(recording.isJson() && cell.equals(Recording.ABSENT) ? "" : cell);
+                row[firstColumn + i] = isPacked
+                        ? PackedCells.unpack(cell)
+                        : new Value.One(recording.isJson() && cell.equals(Recording.ABSENT) ? "" : cell);
             }
             recording.noteRead(reader.position());
             return Step.ROW;
