@@ -12,6 +12,8 @@ import dev.salvo.plan.DueRow;
 import dev.salvo.plan.LongestFirst;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.Secrets;
+import dev.salvo.plan.records.DoneElsewhere;
+import dev.salvo.plan.records.DoneTasks;
 import dev.salvo.process.Dispatcher;
 import dev.salvo.staging.OutputLookup;
 import dev.salvo.system.Caller;
@@ -71,6 +73,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
     private final @Nullable Function<Bindings, String> stageOf;
     private final @Nullable Function<Bindings, String> chainOf;
     private final RowFiles files;
+    private final @Nullable DoneTasks done;
     private final Consumer<String> notices;
     private final Stages stages;
     private final LongUnaryOperator taskNumbers;
@@ -111,6 +114,8 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
         checkpoint = record.isCheckpoint() ? new CheckpointMatcher(plan, inputs, record, notices) : null;
         stageOf = arrangement.stageBy() == null ? null : arrangement.stageBy().compile();
         files = new RowFiles(plan, past, stages, dispatcher, notices, isUnfinished, caller);
+        DoneElsewhere elsewhere = arrangement.done();
+        done = elsewhere == null ? null : new DoneTasks(elsewhere, plan, inputs.columns(), notices);
     }
 
     /** Not synchronized, because the other partition may be waiting in {@link #read} for a slot or for stdin. */
@@ -169,7 +174,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
             // The task's earlier success or output is then that of a block with other content.
             boolean mustRun = stream != null && checkpoint == null && past.hasStarted(number);
             // Declared outputs decide alone, so that a checkpoint does not hide one that is missing or too old.
-            boolean hasSucceeded = claim == null && hasSucceeded(row, number);
+            boolean hasSucceeded = (claim == null && hasSucceeded(row, number)) || isDoneElsewhere(row, number);
             // A chained row's files may be made by the rows before it, so they are judged when its turn has come.
             if (!mustRun && (hasSucceeded || (chainOf == null && files.areDone(claim, row, number)))) {
                 countSkipped();
@@ -203,6 +208,11 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
             countSkipped();
         }
         return match != StreamMatcher.Match.NONE;
+    }
+
+    /** The results of a task that this run has started may be those of its own failure. */
+    private boolean isDoneElsewhere(Row row, long number) {
+        return done != null && !past.hasStarted(number) && done.contains(row, number);
     }
 
     private @Nullable Row rowAfterSkipping(Row skipped) {

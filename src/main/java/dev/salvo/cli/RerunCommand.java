@@ -106,7 +106,8 @@ public final class RerunCommand extends StandardCommand {
     /** The run's plan, limited to the chosen tasks. Empty if there are none. */
     private Optional<Plan> chosenPart(RunSummary run, Snapshot snapshot, SavedRows rows) {
         Plan stored = snapshot.plan(run.id());
-        Plan plan = stored.with(new Provenance(stored.commandLine(), run.id()));
+        Plan plan = stored.with(new Provenance(stored.commandLine(), run.id()))
+                .with(stored.arrangement().withDone(null));
         if (run.origin() != null) {
             plan = run.origin().withFireTimeIn(plan);
         }

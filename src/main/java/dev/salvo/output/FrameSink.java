@@ -9,7 +9,7 @@ import java.nio.channels.FileChannel;
  * Receives output in frames. A frame is a run of bytes for either stdout or stderr, and is stored as the stream's
  * number, the length and the bytes.
  */
-interface FrameSink {
+public interface FrameSink {
     int HEADER_BYTES = 1 + Integer.BYTES;
 
     /** The caller may reuse {@code bytes} once this returns. */

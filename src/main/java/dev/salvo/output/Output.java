@@ -1,5 +1,6 @@
 package dev.salvo.output;
 
+import dev.salvo.output.records.TaskRecords;
 import dev.salvo.plan.OutputStyle;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.Presentation;
@@ -43,6 +44,7 @@ public final class Output implements OutputSink, AutoCloseable {
     private final @Nullable OrderedOutput order;
     private final @Nullable ResultsFolder results;
     private final @Nullable JobLog jobLog;
+    private final @Nullable TaskRecords records;
     private @Nullable ProgressBar progress;
     private boolean passesThroughToBeKept;
     private volatile boolean oneAtATime;
@@ -75,16 +77,20 @@ public final class Output implements OutputSink, AutoCloseable {
         heldFolderToDelete = heldFolder.isPresent() ? null : folder;
         reporter = reporter(labels, plan.supervision().halting());
         order = presentation.keepOrder() ? new OrderedOutput(printer, held, temporaryFolder) : null;
-        results = presentation.destinations().results() == null
+        Presentation.Destinations destinations = presentation.destinations();
+        results = destinations.results() == null || destinations.layout() != null
                 ? null
-                : new ResultsFolder(
-                        caller.file(presentation.destinations().results()), ParameterNames.of(labels.columns()));
-        jobLog = presentation.destinations().jobLog() == null
+                : new ResultsFolder(caller.file(destinations.results()), ParameterNames.of(labels.columns()));
+        jobLog = destinations.jobLog() == null || destinations.tabLog() != null
                 ? null
-                : new JobLog(
-                        caller.file(presentation.destinations().jobLog()),
-                        ParameterNames.of(labels.columns()),
-                        continues);
+                : new JobLog(caller.file(destinations.jobLog()), ParameterNames.of(labels.columns()), continues);
+        records = destinations.tabLog() == null && destinations.layout() == null
+                ? null
+                : new TaskRecords(plan, labels.columns(), caller, continues, this::notice);
+        if (records != null) {
+            printer.sendOtherStreamsTo(records);
+            printer.print(records::writeHeaders);
+        }
     }
 
     /** A transcript is coloured on both streams or on neither, so it has no colour unless stdout is a terminal. */
@@ -150,7 +156,7 @@ public final class Output implements OutputSink, AutoCloseable {
                 && presentation.buffer() == Presentation.Buffer.NONE
                 && !presentation.prefixesLines()
                 && order == null
-                && results == null
+                && presentation.destinations().results() == null
                 && caller.console().isProcessOwn()
                 && !passesThroughToBeKept;
     }
@@ -180,13 +186,16 @@ public final class Output implements OutputSink, AutoCloseable {
         if (presentation.display().verbose()) {
             printer.printMessage(start.command());
         }
+        TaskOutput.Destination destination =
+                order == null ? printer::print : piece -> order.print(start.place(), piece);
+        TaskRecords.Entry entry = records == null ? null : records.open(start);
         TaskOutput output = new TaskOutput(
                 presentation.buffer(),
                 presentation.style() instanceof OutputStyle.Plain,
                 reporter.prefixes(start, clock),
                 () -> oneAtATime,
                 temporaryFolder,
-                order == null ? printer::print : piece -> order.print(start.place(), piece));
+                destination);
         Writer writer = new Writer() {
             @Override
             public void launching(List<String> words) {
@@ -194,18 +203,23 @@ public final class Output implements OutputSink, AutoCloseable {
                 String heading = reporter.heading(start);
                 if (!heading.isEmpty()) {
                     byte[] bytes = Bytes.encode(heading);
-                    output.write(Console.STDOUT, bytes, bytes.length);
+                    write(Console.STDOUT, bytes, bytes.length);
                 }
             }
 
             @Override
             public void write(int stream, byte[] bytes, int length) {
-                output.write(stream, bytes, length);
+                if (entry == null || entry.write(stream, bytes, length)) {
+                    output.write(stream, bytes, length);
+                }
             }
 
             @Override
             public void close(AttemptEnded attempt) {
                 output.close(attempt);
+                if (entry != null) {
+                    entry.close(attempt, destination::print);
+                }
                 if (order != null) {
                     order.end(attempt);
                 }
@@ -276,7 +290,8 @@ public final class Output implements OutputSink, AutoCloseable {
         if (progress != null) {
             progress.close();
         }
-        try (held) {
+        try (held;
+                records) {
             if (jobLog != null) {
                 jobLog.close();
             }

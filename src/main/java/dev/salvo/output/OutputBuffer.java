@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Output that cannot be printed yet. It stays in memory while it is small, then spills to an unlinked temporary file.
  */
-final class OutputBuffer implements FrameSink, AutoCloseable {
+public final class OutputBuffer implements FrameSink, AutoCloseable {
     private static final int MEMORY_BYTES = 32 * 1024;
 
     private final Path temporaryFolder;
@@ -20,7 +20,7 @@ final class OutputBuffer implements FrameSink, AutoCloseable {
     private @Nullable FileChannel spillFile;
     private long spilledBytes;
 
-    OutputBuffer(Path temporaryFolder) {
+    public OutputBuffer(Path temporaryFolder) {
         this.temporaryFolder = temporaryFolder;
     }
 
@@ -65,7 +65,7 @@ final class OutputBuffer implements FrameSink, AutoCloseable {
     }
 
     /** Writes everything to {@code target}, and empties this buffer. */
-    void drainTo(FrameSink target) {
+    public void drainTo(FrameSink target) {
         try {
             if (spillFile != null) {
                 FrameSink.replay(spillFile, 0, spilledBytes, target);

@@ -27,6 +27,7 @@ final class Printer {
     private final ReentrantLock lock = new ReentrantLock();
     private final byte[] buffer = new byte[128 * 1024];
     private final FrameSink sink = this::append;
+    private @Nullable FrameSink otherStreams;
     private int buffered;
     private int bufferedStream;
     private @Nullable SalvoException stdoutFailure;
@@ -45,6 +46,11 @@ final class Printer {
 
     boolean isTerminal(int stream) {
         return isTerminal[stream];
+    }
+
+    /** Names who takes the frames that are for neither stdout nor stderr. Call it before anything is printed. */
+    void sendOtherStreamsTo(FrameSink target) {
+        otherStreams = target;
     }
 
     /** Nothing else is printed from the piece's first byte to its last. */
@@ -150,6 +156,12 @@ final class Printer {
     }
 
     private void send(int stream, byte[] bytes, int offset, int length) {
+        if (stream > Console.STDERR) {
+            if (otherStreams != null) {
+                otherStreams.write(stream, bytes, offset, length);
+            }
+            return;
+        }
         if (stream == Console.STDOUT && stdoutFailure != null) {
             // If a later write succeeded, the output would have a gap.
             throw stdoutFailure;

@@ -4,6 +4,7 @@ import dev.salvo.parameter.RowSelection;
 import dev.salvo.parameter.Rows;
 import dev.salvo.parameter.arrange.Arrange;
 import dev.salvo.parameter.arrange.CommandLimit;
+import dev.salvo.plan.records.DoneElsewhere;
 import dev.salvo.template.Bindings;
 import dev.salvo.template.CommandTemplate;
 import dev.salvo.template.Template;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param longestFirst whether tasks start in the order of {@link LongestFirst}, which leaves their numbers alone
  * @param chainBy the text that the rows of one chain share; null without chains
  * @param commandLimit the exact size that batches fill, within {@code batchBytes}; null if there is none
+ * @param done the tasks to skip; null for none
  */
 public record Arrangement(
         @Nullable Template groupBy,
@@ -40,7 +42,8 @@ public record Arrangement(
         RowSelection selection,
         boolean longestFirst,
         @Nullable Template chainBy,
-        @Nullable CommandLimit commandLimit) {
+        @Nullable CommandLimit commandLimit,
+        @Nullable DoneElsewhere done) {
 
     public Arrangement {
         // Older plans are stored without a selection.
@@ -117,6 +120,12 @@ public record Arrangement(
         return copy.toArrangement();
     }
 
+    public Arrangement withDone(@Nullable DoneElsewhere done) {
+        Copy copy = new Copy(this);
+        copy.done = done;
+        return copy.toArrangement();
+    }
+
     public Arrangement withSelection(RowSelection selection) {
         Copy copy = new Copy(this);
         copy.selection = selection;
@@ -182,6 +191,7 @@ public record Arrangement(
         private boolean longestFirst;
         private @Nullable Template chainBy;
         private @Nullable CommandLimit commandLimit;
+        private @Nullable DoneElsewhere done;
 
         Copy() {}
 
@@ -199,6 +209,7 @@ public record Arrangement(
             longestFirst = original.longestFirst;
             chainBy = original.chainBy;
             commandLimit = original.commandLimit;
+            done = original.done;
         }
 
         Arrangement toArrangement() {
@@ -215,7 +226,8 @@ public record Arrangement(
                     selection,
                     longestFirst,
                     chainBy,
-                    commandLimit);
+                    commandLimit,
+                    done);
         }
     }
 }

@@ -4,6 +4,8 @@ import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Rows;
 import dev.salvo.parameter.Source;
 import dev.salvo.parameter.expand.Inputs;
+import dev.salvo.plan.records.DoneElsewhere;
+import dev.salvo.plan.records.DoneTasks;
 import dev.salvo.process.Supervision;
 import dev.salvo.staging.OutputLookup;
 import dev.salvo.system.Caller;
@@ -31,6 +33,7 @@ public final class DryRun {
     private final LongUnaryOperator taskNumbers;
     private final @Nullable ExistingPaths existing;
     private final @Nullable OutputLookup outputs;
+    private final @Nullable DoneTasks done;
     private long position;
 
     private DryRun(Plan plan, Inputs inputs, BiPredicate<Path, Row> isUnfinished, Caller caller) {
@@ -43,6 +46,8 @@ public final class DryRun {
         Template skipExisting = plan.arrangement().skipExisting();
         existing = skipExisting == null ? null : new ExistingPaths(skipExisting, isUnfinished, caller);
         outputs = plan.newOutputLookup(true);
+        DoneElsewhere elsewhere = plan.arrangement().done();
+        done = elsewhere == null ? null : new DoneTasks(elsewhere, plan, inputs.columns(), caller::tell);
     }
 
     /**
@@ -111,6 +116,9 @@ public final class DryRun {
         for (Row row = rows.next(); row != null; row = rows.next()) {
             inputs.passOver(row);
             long number = taskNumbers.applyAsLong(++position);
+            if (done != null && done.contains(row, number)) {
+                continue;
+            }
             if (!isUpToDate(row, number) && (existing == null || !existing.exists(row, number))) {
                 return new DueRow(number, null, row, null, null);
             }

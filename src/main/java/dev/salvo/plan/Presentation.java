@@ -1,6 +1,9 @@
 package dev.salvo.plan;
 
+import dev.salvo.plan.records.ResultsLayout;
+import dev.salvo.plan.records.TabLogMode;
 import dev.salvo.template.Template;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,23 +100,37 @@ public record Presentation(
      * @param results a folder, or null for none
      * @param jobLog a file, or null for none
      * @param keepOutput null to go by the settings
+     * @param tabLog null if the job log is in JSON. A tab-separated one may be {@code -}, for stdout
+     * @param layout what {@code results} names instead of a folder with one for each task number; or null
      */
     public record Destinations(
             @Nullable String results,
             @Nullable String jobLog,
-            @Nullable Keep keepOutput) {
-        public static final Destinations NONE = new Destinations(null, null, null);
+            @Nullable Keep keepOutput,
+            @Nullable TabLogMode tabLog,
+            @Nullable ResultsLayout layout) {
+        public static final Destinations NONE = new Destinations(null, null, null, null, null);
 
-        public Destinations withResults(@Nullable String results) {
-            return new Destinations(results, jobLog, keepOutput);
+        /** Another path than the present one gets salvo's own layout. */
+        public Destinations withResults(@Nullable String other) {
+            return new Destinations(other, jobLog, keepOutput, tabLog, Objects.equals(other, results) ? layout : null);
+        }
+
+        public Destinations withResults(String results, ResultsLayout layout) {
+            return new Destinations(results, jobLog, keepOutput, tabLog, layout);
         }
 
         public Destinations withKeepOutput(@Nullable Keep keepOutput) {
-            return new Destinations(results, jobLog, keepOutput);
+            return new Destinations(results, jobLog, keepOutput, tabLog, layout);
         }
 
+        /** The log keeps its format, since another name may be that of the same file. */
         public Destinations withJobLog(@Nullable String jobLog) {
-            return new Destinations(results, jobLog, keepOutput);
+            return new Destinations(results, jobLog, keepOutput, tabLog, layout);
+        }
+
+        public Destinations withTabLog(String jobLog, TabLogMode tabLog) {
+            return new Destinations(results, jobLog, keepOutput, tabLog, layout);
         }
     }
 

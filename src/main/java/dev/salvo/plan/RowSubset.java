@@ -81,6 +81,16 @@ public record RowSubset(String ranges) {
             return lookUp(firstRows, position);
         }
 
+        public boolean hasRow(long row) {
+            int found = Arrays.binarySearch(firstRows, row);
+            int range = found >= 0 ? found : -found - 2;
+            if (range < 0) {
+                return false;
+            }
+            long end = range + 1 < firstPositions.length ? firstPositions[range + 1] : size + 1;
+            return row - firstRows[range] < end - firstPositions[range];
+        }
+
         public long task(long position) {
             return lookUp(firstTasks, position);
         }

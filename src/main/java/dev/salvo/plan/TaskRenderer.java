@@ -1,6 +1,8 @@
 package dev.salvo.plan;
 
 import dev.salvo.parameter.Row;
+import dev.salvo.plan.records.ResultsLayout;
+import dev.salvo.plan.records.TemplatedPath;
 import dev.salvo.process.Demands;
 import dev.salvo.staging.AbandonedFolders;
 import dev.salvo.staging.FileRenderer;
@@ -30,6 +32,7 @@ public final class TaskRenderer {
     private final @Nullable FileRenderer files;
     private @Nullable AbandonedFolders abandoned;
     private final @Nullable DemandRenderer demands;
+    private final @Nullable TemplatedPath resultsPath;
 
     /** Thousands of chained tasks may wait, and so they wait without their commands. */
     private final boolean isChained;
@@ -48,6 +51,12 @@ public final class TaskRenderer {
         files = task.files() == null ? null : new FileRenderer(task.files(), plan.directory(), task.directory());
         Demands stated = plan.supervision().fitting().demands();
         demands = stated == null ? null : new DemandRenderer(stated);
+        if (plan.presentation().destinations().layout() instanceof ResultsLayout.Templated results) {
+            resultsPath = new TemplatedPath(results.path());
+            usesSlot |= results.path().usesSlot();
+        } else {
+            resultsPath = null;
+        }
         isChained = plan.arrangement().chainBy() != null;
         Presentation.Prefix prefix = plan.presentation().prefix();
         if (prefix.tag() != null) {
@@ -131,6 +140,10 @@ public final class TaskRenderer {
     }
 
     private Launch launch(Command rendered, Bindings bindings, @Nullable Staging staging) {
+        if (resultsPath != null) {
+            // This refuses the task if its results cannot be saved.
+            resultsPath.render(bindings);
+        }
         return new Launch(rendered, directory(bindings), environment(bindings), tag.apply(bindings), staging);
     }
 

@@ -39,7 +39,7 @@ class PlanFormatTest {
                                 .withColor(When.ALWAYS)
                                 .withProgress(When.NEVER)
                                 .withVerbose(true))
-                        .with(new Presentation.Destinations("res", "log", null)));
+                        .with(new Presentation.Destinations("res", "log", null, null, null)));
     }
 
     @Test

@@ -59,11 +59,14 @@ public final class ParallelCommand extends Subcommand {
         // A runner starts the Spring context in the background, which a dry run does not need.
         Runner runner = commandFlags.isDryRun() ? null : new Runner(caller);
         try (RecordedValues values = new RecordedValues(caller)) {
-            Source source = pipeFlags.isOn()
-                    ? pipeFlags.source(sourceWords, caller)
-                    : valueFlags.source(sourceWords, values, caller);
+            Source failed = logFlags.failedCommands(values, caller);
+            Source source = failed != null
+                    ? failed
+                    : pipeFlags.isOn()
+                            ? pipeFlags.source(sourceWords, caller)
+                            : valueFlags.source(sourceWords, values, caller);
             try (Inputs inputs = Inputs.read(source, values, caller)) {
-                Plan plan = plan(words.subList(0, commandLength), source, inputs, caller);
+                Plan plan = plan(words.subList(0, failed == null ? commandLength : 0), source, inputs, caller);
                 if (runner == null) {
                     commandFlags.printDryRun(plan, inputs, caller);
                     return ExitStatus.SUCCESS;

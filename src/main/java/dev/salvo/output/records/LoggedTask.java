@@ -1,0 +1,34 @@
+package dev.salvo.output.records;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What a resume needs from a line of the tab-separated job log. */
+record LoggedTask(long number, boolean succeeded, String command) {
+    private static final Pattern ROW = Pattern.compile(
+            "([1-9]\\d{0,17})\t[^\t]+(?:\t *-?[\\d.]+){2}(?:\t[^\t]+){2}\t(-?\\d+)\t(-?\\d+)\t(.*)", Pattern.DOTALL);
+    private static final Pattern START_OF_ROW =
+            Pattern.compile("\\d+(?:\t[^\t]*(?:\t[\\d.]*(?:\t.*)?)?)?", Pattern.DOTALL);
+
+    /** Null if the line is no row. */
+    static @Nullable LoggedTask parse(String line) {
+        Matcher row = ROW.matcher(line);
+        if (!row.matches()) {
+            return null;
+        }
+        return new LoggedTask(
+                Long.parseLong(row.group(1)),
+                row.group(2).equals("0") && row.group(3).equals("0"),
+                row.group(4).replace(LogRow.NEWLINE, '\n'));
+    }
+
+    /**
+     * Whether a last line that lacks its newline is a row of no use. A success still counts. A failure does not, as its
+     * command may be cut short, and half a command must never be run.
+     */
+    static boolean isTorn(String lastLine) {
+        LoggedTask task = parse(lastLine);
+        return task == null ? START_OF_ROW.matcher(lastLine).matches() : !task.succeeded;
+    }
+}
