@@ -180,6 +180,10 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
                 countSkipped();
                 continue;
             }
+            if (row.isSkipped(number)) {
+                countSkipped();
+                continue;
+            }
             ChainLink link = chainOf == null
                     ? null
                     : new ChainLink(

@@ -3,11 +3,29 @@ package dev.salvo.parameter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** One value of each parameter, in the order of the {@link Column}s. */
-public record Row(List<Value> values) {
+/**
+ * One value of each parameter, in the order of the {@link Column}s.
+ *
+ * @param evaluator null unless the row is about to become a task whose templates need one
+ */
+public record Row(List<Value> values, @Nullable RowEvaluator evaluator) {
     public Row {
         values = List.copyOf(values);
+    }
+
+    public Row(List<Value> values) {
+        this(values, null);
+    }
+
+    public Row with(RowEvaluator other) {
+        return new Row(values, other);
+    }
+
+    /** Whether an expression asks that the row get no task. To be called in row order, as expressions keep state. */
+    public boolean isSkipped(long task) {
+        return evaluator != null && evaluator.skips(task);
     }
 
     public static Row of(String... texts) {

@@ -114,7 +114,7 @@ public record Arrangement(
         return copy.toArrangement();
     }
 
-    public Arrangement withSubset(RowSubset subset) {
+    public Arrangement withSubset(@Nullable RowSubset subset) {
         Copy copy = new Copy(this);
         copy.subset = subset;
         return copy.toArrangement();

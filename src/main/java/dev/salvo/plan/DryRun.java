@@ -4,6 +4,7 @@ import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Rows;
 import dev.salvo.parameter.Source;
 import dev.salvo.parameter.expand.Inputs;
+import dev.salvo.plan.evaluation.Evaluation;
 import dev.salvo.plan.records.DoneElsewhere;
 import dev.salvo.plan.records.DoneTasks;
 import dev.salvo.process.Supervision;
@@ -36,12 +37,14 @@ public final class DryRun {
     private final @Nullable DoneTasks done;
     private long position;
 
-    private DryRun(Plan plan, Inputs inputs, BiPredicate<Path, Row> isUnfinished, Caller caller) {
+    private DryRun(
+            Plan plan, Inputs inputs, Evaluation evaluation, BiPredicate<Path, Row> isUnfinished, Caller caller) {
         this.plan = plan;
         this.inputs = inputs;
         this.caller = caller;
         secrets = new Secrets(plan);
-        rows = plan.arrangement().apply(inputs.rows(), plan.task().command(), caller::tell);
+        rows = evaluation.attachedTo(
+                plan.arrangement().apply(inputs.rows(), plan.task().command(), caller::tell));
         taskNumbers = plan.arrangement().taskNumbers();
         Template skipExisting = plan.arrangement().skipExisting();
         existing = skipExisting == null ? null : new ExistingPaths(skipExisting, isUnfinished, caller);
@@ -61,15 +64,19 @@ public final class DryRun {
             BiPredicate<Path, Row> isUnfinished,
             @Nullable LongestFirst order,
             Caller caller) {
-        new DryRun(plan, inputs, isUnfinished, caller)
-                .print(
-                        order,
-                        launch -> ShellWords.inContext(launch.command(), launch.directory(), launch.environment()));
+        try (Evaluation evaluation = Evaluation.open(plan, inputs, true, caller)) {
+            new DryRun(plan, inputs, evaluation, isUnfinished, caller)
+                    .print(
+                            order,
+                            launch -> ShellWords.inContext(launch.command(), launch.directory(), launch.environment()));
+        }
     }
 
     /** For the dialects, which have formats of their own and no {@code --skip-existing}. */
     public static void print(Plan plan, Inputs inputs, Caller caller, Function<Launch, String> format) {
-        new DryRun(plan, inputs, (path, row) -> false, caller).print(null, format);
+        try (Evaluation evaluation = Evaluation.open(plan, inputs, true, caller)) {
+            new DryRun(plan, inputs, evaluation, (path, row) -> false, caller).print(null, format);
+        }
     }
 
     private void print(@Nullable LongestFirst order, Function<Launch, String> format) {
@@ -119,7 +126,9 @@ public final class DryRun {
             if (done != null && done.contains(row, number)) {
                 continue;
             }
-            if (!isUpToDate(row, number) && (existing == null || !existing.exists(row, number))) {
+            if (!isUpToDate(row, number)
+                    && (existing == null || !existing.exists(row, number))
+                    && !row.isSkipped(number)) {
                 return new DueRow(number, null, row, null, null);
             }
         }

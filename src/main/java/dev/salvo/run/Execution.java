@@ -15,6 +15,7 @@ import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.parameter.recording.SharedInput;
 import dev.salvo.plan.LongestFirst;
 import dev.salvo.plan.Plan;
+import dev.salvo.plan.evaluation.Evaluation;
 import dev.salvo.process.Dispatcher;
 import dev.salvo.process.SignalHandlers;
 import dev.salvo.process.SlotPidFile;
@@ -55,6 +56,7 @@ final class Execution implements JobParts.Listener {
     Execution(
             Backend backend,
             Inputs inputs,
+            Evaluation evaluation,
             @Nullable StreamMatcher stream,
             RunRecord record,
             Caller caller,
@@ -66,7 +68,9 @@ final class Execution implements JobParts.Listener {
         this.caller = caller;
         this.beforeFirstTask = beforeFirstTask;
         CountedRows rows = new CountedRows(
-                plan.arrangement().apply(inputs.rows(), plan.task().command(), this::notice), inputs);
+                evaluation.attachedTo(
+                        plan.arrangement().apply(inputs.rows(), plan.task().command(), this::notice)),
+                inputs);
         counter = new TaskCounter(stream == null ? record.past().successesInThisRun() : 0, rows::count);
         TaskLabels labels = new TaskLabels(inputs.columns());
         record.watchers().useLabels(labels);
@@ -90,6 +94,7 @@ final class Execution implements JobParts.Listener {
         slotPids = new SlotPidFile(record.folder().map(RunFolder::slots));
         dispatcher = backend.connect(inputs, counter, output, slotPids);
         dispatcher.whenHalted(rows::cancel);
+        dispatcher.whenHalted(evaluation::stopWaiting);
 
         signals = new SignalHandlers(dispatcher, plan.supervision(), output::notice);
         reader = new RowReader(

@@ -15,6 +15,7 @@ import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.JsonKeyChecks;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.TaskTemplate;
+import dev.salvo.plan.evaluation.Evaluation;
 import dev.salvo.process.os.Spawner;
 import dev.salvo.system.Caller;
 import dev.salvo.system.FileNames;
@@ -90,13 +91,14 @@ public final class Runner {
     }
 
     private RunResult recordAndRun(Plan plan, Inputs inputs, @Nullable Path checkpoint, boolean listed) {
-        try (RunRecord record = history.create(plan, checkpoint, listed, origin)) {
+        try (Evaluation evaluation = Evaluation.open(plan, inputs, false, caller);
+                RunRecord record = history.create(plan, checkpoint, listed, origin)) {
             ResumeChecks.checkNoOtherRunIsRemote(record, history);
             record.save(inputs);
             if (record.isListed()) {
                 Threads.daemon("prune", this::prune).start();
             }
-            return run(execution(backends.open(plan, record), inputs, null, record));
+            return run(execution(backends.open(plan, record), inputs, evaluation, null, record));
         }
     }
 
@@ -143,20 +145,22 @@ public final class Runner {
                 ResumeChecks.checkStdinIsComplete(inputs, run);
             }
             ResumeChecks.checkRowsCanBeArranged(plan, inputs, run);
-            if (!lasting.equals(stored)) {
-                record.replacePlan(keepingKeys(lasting, record));
-            }
-            change.accepted();
-            if (plan.source() instanceof Source.StreamBlocks blocks) {
-                try (StreamResume stream = StreamResume.of(plan, blocks, record, inputs, force, caller)) {
-                    return Optional.of(
-                            run(execution(backends.open(plan, record), stream.inputs(), stream.matcher(), record)));
+            try (Evaluation evaluation = Evaluation.open(plan, inputs, false, caller)) {
+                if (!lasting.equals(stored)) {
+                    record.replacePlan(keepingKeys(lasting, record));
                 }
+                change.accepted();
+                if (plan.source() instanceof Source.StreamBlocks blocks) {
+                    try (StreamResume stream = StreamResume.of(plan, blocks, record, inputs, force, caller)) {
+                        return Optional.of(run(execution(
+                                backends.open(plan, record), stream.inputs(), evaluation, stream.matcher(), record)));
+                    }
+                }
+                Execution execution = execution(
+                        reattached.orElseGet(() -> backends.open(plan, record)), inputs, evaluation, null, record);
+                RunResult result = run(execution);
+                return execution.needsSecondPass() ? Optional.empty() : Optional.of(result);
             }
-            Execution execution =
-                    execution(reattached.orElseGet(() -> backends.open(plan, record)), inputs, null, record);
-            RunResult result = run(execution);
-            return execution.needsSecondPass() ? Optional.empty() : Optional.of(result);
         }
     }
 
@@ -174,9 +178,10 @@ public final class Runner {
         return Threads.inBackground("spring", JobContext::start);
     }
 
-    private Execution execution(Backend backend, Inputs inputs, @Nullable StreamMatcher stream, RunRecord record) {
+    private Execution execution(
+            Backend backend, Inputs inputs, Evaluation evaluation, @Nullable StreamMatcher stream, RunRecord record) {
         Caller inRunDirectory = caller.in(FileNames.path(backend.plan().directory()));
-        return new Execution(backend, inputs, stream, record, inRunDirectory, beforeFirstTask);
+        return new Execution(backend, inputs, evaluation, stream, record, inRunDirectory, beforeFirstTask);
     }
 
     private RunResult run(Execution execution) {

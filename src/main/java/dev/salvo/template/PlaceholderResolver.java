@@ -1,10 +1,12 @@
 package dev.salvo.template;
 
+import dev.salvo.parameter.RowEvaluator;
 import dev.salvo.parameter.Value;
 import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.filter.Filter;
 import dev.salvo.template.filter.FilterChain;
+import dev.salvo.template.filter.FilterContext;
 import dev.salvo.template.shell.ParsedScript;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,10 +45,26 @@ final class PlaceholderResolver implements ParsedScript.Placeholder {
         return placeholder.has(Filter.Kind.QUOTE);
     }
 
+    /** Whether an expression asks that its text go in unquoted for this row, although the placeholder is not raw. */
+    boolean givesCode(Bindings bindings) {
+        RowEvaluator evaluator = bindings.row().evaluator();
+        if (evaluator == null || !placeholder.has(Filter.Kind.PERL)) {
+            return false;
+        }
+        RunContext context = new RunContext(evaluator, bindings);
+        items(bindings, context);
+        return context.gaveCode();
+    }
+
     List<String> items(Bindings bindings) {
+        RowEvaluator evaluator = bindings.row().evaluator();
+        return items(bindings, evaluator == null ? FilterContext.NONE : new RunContext(evaluator, bindings));
+    }
+
+    private List<String> items(Bindings bindings, FilterContext context) {
         Value value = subject(bindings);
         try {
-            return filters.apply(value).items();
+            return filters.apply(value, context).items();
         } catch (UsageException e) {
             throw new FilterException(
                     refusal(String.join(" ", value.items()), e.getMessage()).getMessage(), bindings.row());

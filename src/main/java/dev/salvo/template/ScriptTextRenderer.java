@@ -36,23 +36,30 @@ final class ScriptTextRenderer {
     }
 
     Rendered render(Bindings bindings) {
-        List<List<String>> values = new ArrayList<>(quoted.size());
-        for (PlaceholderResolver resolver : quoted) {
+        List<PlaceholderResolver> asText = quoted;
+        if (bindings.row().evaluator() != null) {
+            asText = quoted.stream()
+                    .filter(resolver -> !resolver.givesCode(bindings))
+                    .toList();
+        }
+        List<List<String>> values = new ArrayList<>(asText.size());
+        for (PlaceholderResolver resolver : asText) {
             values.add(resolver.arguments(bindings));
         }
-        return (fixedLayout != null ? fixedLayout : layoutFor(bindings)).render(values);
+        return (fixedLayout != null && asText.size() == quoted.size() ? fixedLayout : layoutFor(bindings, asText))
+                .render(values);
     }
 
-    private ParsedScript layoutFor(Bindings bindings) {
+    private ParsedScript layoutFor(Bindings bindings, List<PlaceholderResolver> asText) {
         StringBuilder marked = new StringBuilder(texts[0]);
         for (int i = 0; i < resolvers.length; i++) {
-            if (resolvers[i].isRaw()) {
+            if (!asText.contains(resolvers[i])) {
                 marked.append(String.join(" ", resolvers[i].arguments(bindings)));
             } else {
                 marked.append(MarkedText.MARK);
             }
             marked.append(texts[i + 1]);
         }
-        return new ParsedScript(marked.toString(), quoted, family, guardsInnerCode);
+        return new ParsedScript(marked.toString(), asText, family, guardsInnerCode);
     }
 }

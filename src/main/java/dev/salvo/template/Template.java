@@ -1,6 +1,7 @@
 package dev.salvo.template;
 
 import dev.salvo.template.TemplatePart.Placeholder;
+import dev.salvo.template.filter.Filter;
 import dev.salvo.template.shell.MarkedText;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,11 +64,11 @@ public record Template(String source, List<TemplatePart> parts) {
     }
 
     public boolean usesSlot() {
-        return uses(TemplatePart.Subject.SLOT);
+        return uses(TemplatePart.Subject.SLOT, "slot");
     }
 
     public boolean usesTaskNumber() {
-        return uses(TemplatePart.Subject.TASK_NUMBER);
+        return uses(TemplatePart.Subject.TASK_NUMBER, "seq");
     }
 
     public List<Placeholder> placeholders() {
@@ -97,10 +98,16 @@ public record Template(String source, List<TemplatePart> parts) {
         return marked.toString();
     }
 
-    private boolean uses(TemplatePart.Subject subject) {
+    /** @param function what a Perl expression calls to get the subject */
+    private boolean uses(TemplatePart.Subject subject, String function) {
         for (Placeholder placeholder : placeholders()) {
             if (placeholder.subject() == subject) {
                 return true;
+            }
+            for (Filter filter : placeholder.filters()) {
+                if (filter.calls(function)) {
+                    return true;
+                }
             }
         }
         return false;

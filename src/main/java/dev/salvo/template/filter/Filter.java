@@ -1,5 +1,6 @@
 package dev.salvo.template.filter;
 
+import dev.salvo.template.shell.Ascii;
 import java.util.List;
 
 /**
@@ -16,6 +17,30 @@ public record Filter(Kind kind, List<String> arguments) {
 
     public static Filter of(Kind kind, String... arguments) {
         return new Filter(kind, List.of(arguments));
+    }
+
+    /** Whether it works only with a {@link FilterContext}. */
+    public boolean needsRun() {
+        return kind == Kind.PERL || kind == Kind.PAD_TO_SLOT_COUNT || needsTaskCount();
+    }
+
+    public boolean needsTaskCount() {
+        return kind == Kind.TASK_COUNT || kind == Kind.PAD_TO_TASK_COUNT || calls("total_jobs");
+    }
+
+    /** Whether it is a Perl expression that has this function's name as a word, and so may call it. */
+    public boolean calls(String function) {
+        if (kind != Kind.PERL) {
+            return false;
+        }
+        String code = " " + arguments.get(0) + " ";
+        for (int at = code.indexOf(function); at >= 0; at = code.indexOf(function, at + 1)) {
+            char before = code.charAt(at - 1);
+            if (before != '$' && !Ascii.isNamePart(before) && !Ascii.isNamePart(code.charAt(at + function.length()))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** What a filter does. RE is a Java regular expression; NEW is as {@link Replacement} reads it. */
@@ -73,6 +98,16 @@ public record Filter(Kind kind, List<String> arguments) {
         ESCAPE(""),
         /** Pads to WIDTH characters. SIDE is where the text goes: {@code <}, {@code >} or {@code ^}. */
         ALIGN("/FILL/SIDE/WIDTH/"),
+        /** See {@link ByteSubstitution}. */
+        SUB_BYTES("/RE/NEW/"),
+        GSUB_BYTES("/RE/NEW/"),
+        /** What the Perl expression leaves in {@code $_}. */
+        PERL("/EXPRESSION/"),
+        /** The number of the run's tasks, whatever the value. */
+        TASK_COUNT(""),
+        /** Pads with zeros to the width of the highest task number. */
+        PAD_TO_TASK_COUNT(""),
+        PAD_TO_SLOT_COUNT(""),
         /** Refuses an empty list. */
         REQUIRE_ITEMS(""),
         /** Makes an empty list the list of TEXT. */

@@ -23,8 +23,10 @@ public final class FilterChain implements UnaryOperator<Value> {
     public static final int MAX_PAD_WIDTH = 4096;
 
     private final List<UnaryOperator<Value>> steps = new ArrayList<>();
+    private final List<Filter> filters;
 
     public FilterChain(List<Filter> filters) {
+        this.filters = List.copyOf(filters);
         for (int i = 0; i < filters.size(); i++) {
             boolean defaulted = i + 1 < filters.size() && filters.get(i + 1).kind() == Filter.Kind.DEFAULT;
             steps.add(step(filters.get(i).kind(), filters.get(i).arguments(), defaulted));
@@ -33,11 +35,26 @@ public final class FilterChain implements UnaryOperator<Value> {
 
     @Override
     public Value apply(Value value) {
+        return apply(value, FilterContext.NONE);
+    }
+
+    public Value apply(Value value, FilterContext context) {
         Value result = value;
         for (int i = 0; i < steps.size(); i++) {
-            result = steps.get(i).apply(result);
+            Filter filter = filters.get(i);
+            result = (filter.needsRun() ? stepInRun(filter, context) : steps.get(i)).apply(result);
         }
         return result;
+    }
+
+    private static UnaryOperator<Value> stepInRun(Filter filter, FilterContext context) {
+        return switch (filter.kind()) {
+            case PERL -> each(text -> context.evaluate(filter.arguments().get(0), text));
+            case TASK_COUNT -> value -> new Value.One(Long.toString(context.taskCount()));
+            case PAD_TO_TASK_COUNT -> pad(Long.toString(context.taskCount()).length());
+            case PAD_TO_SLOT_COUNT -> pad(Integer.toString(context.slotCount()).length());
+            default -> throw new IllegalArgumentException(filter.kind() + " needs no run");
+        };
     }
 
     static void checkGrowth(long length, long before) {
@@ -65,6 +82,10 @@ public final class FilterChain implements UnaryOperator<Value> {
             case LSTRIP -> each(new Regex(first)::withoutPrefix);
             case RSTRIP -> each(Regex.atEnd(first).replacing("", false));
             case SUB, GSUB -> each(new Regex(first).replacing(arguments.get(1), kind == Filter.Kind.GSUB));
+            case SUB_BYTES, GSUB_BYTES ->
+                each(new ByteSubstitution(first, arguments.get(1), kind == Filter.Kind.GSUB_BYTES));
+            // Their steps are made for each value, by stepInRun.
+            case PERL, TASK_COUNT, PAD_TO_TASK_COUNT, PAD_TO_SLOT_COUNT -> UnaryOperator.identity();
             case DEFAULT -> orElse(first);
             case PAD -> pad(width(first));
             case SPLIT -> split(new Regex(first)::split);

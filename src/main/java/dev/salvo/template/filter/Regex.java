@@ -87,13 +87,17 @@ public final class Regex {
     }
 
     UnaryOperator<String> replacing(String newText, boolean all) {
-        Replacement replacement = new Replacement(newText, groupCount());
+        return replacing(new Replacement(newText, groupCount())::appendTo, all);
+    }
+
+    /** @param replacement appends the text that takes a match's place */
+    UnaryOperator<String> replacing(BiConsumer<StringBuilder, Matcher> replacement, boolean all) {
         return text -> {
             Search search = new Search(text);
             StringBuilder out = new StringBuilder(text.length() + 16);
             int copied = 0;
             for (Matcher match = search.next(); match != null; match = all ? search.next() : null) {
-                replacement.appendTo(out.append(text, copied, match.start()), match);
+                replacement.accept(out.append(text, copied, match.start()), match);
                 copied = match.end();
                 FilterChain.checkGrowth(out.length(), copied);
             }
