@@ -104,7 +104,7 @@ public final class Output implements OutputSink, AutoCloseable {
 
     private Reporter reporter(TaskLabels labels, Supervision.Halting halting) {
         if (presentation.style() instanceof OutputStyle.Plain plain) {
-            return new PlainReporter(plain, presentation.prefix().tagged(), halting, printer);
+            return new PlainReporter(plain, presentation.prefix().tagged(), halting, printer, counter);
         }
         Strftime timestamps = presentation.prefix().timestamps() == null
                 ? null
@@ -134,6 +134,9 @@ public final class Output implements OutputSink, AutoCloseable {
                 && !isDirect()
                 && !tasksOwnTerminal) {
             progress = new ProgressBar(printer, caller, counter, pace, colors, isAutomatic);
+        }
+        if (wanted && !isAutomatic) {
+            reporter.progressIsWanted(progress != null);
         }
     }
 
@@ -251,6 +254,13 @@ public final class Output implements OutputSink, AutoCloseable {
     @Override
     public void notice(String message) {
         printer.printMessage("salvo: " + message);
+    }
+
+    /** A notice that only explains what happens. The plain style keeps it from scripts, which do not expect it. */
+    public void remark(String message) {
+        if (!(presentation.style() instanceof OutputStyle.Plain) || printer.isTerminal(Console.STDERR)) {
+            notice(message);
+        }
     }
 
     @Override

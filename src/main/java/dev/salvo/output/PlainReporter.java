@@ -7,6 +7,7 @@ import dev.salvo.system.Console;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Outcome;
+import dev.salvo.task.TaskCounter;
 import java.time.InstantSource;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,12 +18,21 @@ final class PlainReporter implements Reporter {
     private final boolean isTagged;
     private final Supervision.Halting halting;
     private final Printer printer;
+    private final TaskCounter counter;
+    private @Nullable ProgressLines progress;
+    private boolean hasBar;
 
-    PlainReporter(OutputStyle.Plain style, boolean isTagged, Supervision.Halting halting, Printer printer) {
+    PlainReporter(
+            OutputStyle.Plain style,
+            boolean isTagged,
+            Supervision.Halting halting,
+            Printer printer,
+            TaskCounter counter) {
         this.style = style;
         this.isTagged = isTagged;
         this.halting = halting;
         this.printer = printer;
+        this.counter = counter;
     }
 
     @Override
@@ -40,7 +50,16 @@ final class PlainReporter implements Reporter {
     }
 
     @Override
+    public void progressIsWanted(boolean hasBar) {
+        this.progress = new ProgressLines(printer, counter);
+        this.hasBar = hasBar;
+    }
+
+    @Override
     public void ended(AttemptEnded attempt) {
+        if (progress != null && !hasBar) {
+            progress.printIfDue();
+        }
         if (style.program() == null) {
             return;
         }
@@ -73,6 +92,9 @@ final class PlainReporter implements Reporter {
     /** Only a person at a terminal is told how to resume, and only by the advice's last line. */
     @Override
     public void summarize(boolean succeeded, Optional<String> howToResume) {
+        if (progress != null) {
+            progress.print();
+        }
         if (howToResume.isPresent() && printer.isTerminal(Console.STDERR)) {
             String advice = "salvo: " + howToResume.get();
             printer.printMessage(advice.substring(advice.lastIndexOf('\n') + 1));

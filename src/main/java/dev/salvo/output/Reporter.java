@@ -27,6 +27,9 @@ interface Reporter extends AutoCloseable {
     /** See {@link dev.salvo.task.OutputSink#halted}. */
     default void halted(int running) {}
 
+    /** Called before any task starts, if the user has asked for progress. */
+    default void progressIsWanted(boolean hasBar) {}
+
     default void nextStage() {}
 
     void summarize(boolean succeeded, Optional<String> howToResume);

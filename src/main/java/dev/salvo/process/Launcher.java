@@ -35,6 +35,7 @@ final class Launcher {
     private final String runId;
     private final String runDirectory;
     private final boolean direct;
+    private final boolean createsDirectories;
     private final boolean ownsTerminal;
     private final boolean ignoresCtrlC;
     private final Spawner.Input stdin;
@@ -48,6 +49,7 @@ final class Launcher {
         this.runId = runId;
         this.runDirectory = FileNames.text(caller.directory());
         this.direct = direct;
+        this.createsDirectories = rules.createsDirectories();
         this.ownsTerminal = rules.stdin() != Supervision.Stdin.EMPTY
                 && caller.console().isProcessOwn()
                 && ThisProcess.hasTerminal();
@@ -119,6 +121,9 @@ final class Launcher {
 
     private String existingDirectory(String name) throws IOException {
         try {
+            if (createsDirectories && !Files.exists(caller.file(name))) {
+                Files.createDirectories(caller.file(name));
+            }
             Path directory = caller.file(name).toRealPath();
             if (name.isEmpty() || !Files.isDirectory(directory)) {
                 throw new NotDirectoryException(name);

@@ -2,16 +2,18 @@ package dev.salvo.process;
 
 import dev.salvo.process.os.machine.MachineLoad;
 import dev.salvo.process.os.machine.MachineMemory;
+import dev.salvo.process.os.machine.MachineSwap;
 import dev.salvo.process.queue.FreeMemoryLimit;
 import dev.salvo.process.queue.LoadLimit;
 import dev.salvo.process.queue.MachineLimit;
+import dev.salvo.process.queue.SwapLimit;
 import dev.salvo.process.queue.TaskQueue;
 import dev.salvo.system.Threads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Connects a queue to this machine's load and free memory. A reading that fails holds back nothing. */
+/** Connects a queue to this machine's load, free memory and swapping. A reading that fails holds back nothing. */
 final class MachineWatch {
     private MachineWatch() {}
 
@@ -25,6 +27,9 @@ final class MachineWatch {
         if (fitting.maxLoad() > 0) {
             MachineLoad load = MachineLoad.ofThisMachine();
             limits.add(new LoadLimit(fitting.maxLoad(), () -> load.read().orElse(0), load.lag()));
+        }
+        if (fitting.avoidsSwap()) {
+            limits.add(new SwapLimit(MachineSwap::read));
         }
         queue.keepWithin(limits, reason -> tellOfStandstill(reason, notices));
     }

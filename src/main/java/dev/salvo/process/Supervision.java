@@ -12,6 +12,7 @@ import java.util.function.Supplier;
  * The rules by which tasks run. Part of the stored plan. Start with {@link #ofSlots} and change what differs.
  *
  * @param interruptSteps what each Ctrl+C does in turn; the last repeats
+ * @param createsDirectories whether a task's directory is created if it is missing
  */
 public record Supervision(
         Slots slots,
@@ -20,7 +21,8 @@ public record Supervision(
         Halting halting,
         Stdin stdin,
         List<Step> interruptSteps,
-        Fitting fitting) {
+        Fitting fitting,
+        boolean createsDirectories) {
 
     /**
      * How many tasks run at once.
@@ -212,23 +214,24 @@ public record Supervision(
                 Halting.NEVER,
                 Stdin.EMPTY,
                 List.of(Step.START_NO_MORE, Step.INTERRUPT, Step.KILL),
-                Fitting.NONE);
+                Fitting.NONE,
+                false);
     }
 
     public Supervision with(Slots slots) {
-        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps, fitting);
+        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps, fitting, createsDirectories);
     }
 
     public Supervision with(Timing timing) {
-        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps, fitting);
+        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps, fitting, createsDirectories);
     }
 
     public Supervision with(Retries retries) {
-        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps, fitting);
+        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps, fitting, createsDirectories);
     }
 
     public Supervision with(Halting halting) {
-        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps, fitting);
+        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps, fitting, createsDirectories);
     }
 
     /** Keeps the limit at which the run halts. */
@@ -237,14 +240,18 @@ public record Supervision(
     }
 
     public Supervision with(Stdin stdin) {
-        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps, fitting);
+        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps, fitting, createsDirectories);
     }
 
     public Supervision with(Fitting fitting) {
-        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps, fitting);
+        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps, fitting, createsDirectories);
+    }
+
+    public Supervision withCreatesDirectories(boolean createsDirectories) {
+        return new Supervision(slots, timing, retries, halting, stdin, interruptSteps, fitting, createsDirectories);
     }
 
     public Supervision withInterruptSteps(Step... steps) {
-        return new Supervision(slots, timing, retries, halting, stdin, List.of(steps), fitting);
+        return new Supervision(slots, timing, retries, halting, stdin, List.of(steps), fitting, createsDirectories);
     }
 }

@@ -21,7 +21,7 @@ final class ClosingMessages {
                 .filter(message -> !message.isEmpty())
                 .ifPresent(output::notice);
         if (verdict.inputWasCutOff()) {
-            output.notice("the input of this run was cut off: values that had not yet arrived are not part of it");
+            output.remark("the input of this run was cut off: values that had not yet arrived are not part of it");
         }
         stages.staleTasksWarning().ifPresent(output::notice);
         if (verdict.state() == RunSummary.State.RUNNING) {

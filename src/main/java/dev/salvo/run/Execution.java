@@ -96,7 +96,7 @@ final class Execution implements JobParts.Listener {
         dispatcher.whenHalted(rows::cancel);
         dispatcher.whenHalted(evaluation::stopWaiting);
 
-        signals = new SignalHandlers(dispatcher, plan.supervision(), output::notice);
+        signals = new SignalHandlers(dispatcher, plan.supervision(), output::remark);
         reader = new RowReader(
                 plan,
                 inputs,

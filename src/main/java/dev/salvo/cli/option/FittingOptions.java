@@ -83,11 +83,15 @@ public final class FittingOptions {
 
     private static void checkOnSlurm(Supervision rules) {
         Fitting fitting = rules.fitting();
-        if (fitting.watchesMachine()) {
+        if (fitting.avoidsSwap()) {
+            throw new UsageException("this run was started with --noswap, which is for a local run. Run it locally.");
+        } else if (fitting.watchesMachine()) {
             throw refusal(
                     fitting.maxLoad() > 0 ? MAX_LOAD : MIN_FREE_MEMORY,
                     "is for a local run: on a cluster, a waiting element would waste its allocation."
                             + " Set it to 0, and ask Slurm for CPUs and memory with --slurm-arg.");
+        } else if (rules.halting().percent() > 0 || rules.halting().counted() != Supervision.Counted.FAILED) {
+            throw new UsageException("on a cluster, a run halts only at a number of failures. Give --max-failures.");
         } else if (fitting.nice() < 0) {
             throw refusal(
                     NICE, "cannot be negative on a cluster, where jobs may not raise their priority. Give 0 or more.");

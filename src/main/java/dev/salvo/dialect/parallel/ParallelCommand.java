@@ -16,7 +16,7 @@ import java.util.List;
 /** {@code salvo parallel}: builds one plan from the parts that the flags classes give, and runs it. */
 public final class ParallelCommand extends Subcommand {
     /** GNU parallel's exit status for an error of its own, as lower ones count the failed jobs. */
-    private static final int OWN_ERROR = 255;
+    static final int OWN_ERROR = 255;
 
     private final CommandFlags commandFlags = new CommandFlags();
     private final ExpressionFlags expressionFlags = new ExpressionFlags();
@@ -53,7 +53,8 @@ public final class ParallelCommand extends Subcommand {
     }
 
     @Override
-    protected int execute(List<String> words, Caller caller) {
+    protected int execute(List<String> words, Caller given) {
+        Caller caller = runFlags.applyTo(given);
         int commandLength = valueFlags.commandLength(words);
         List<String> sourceWords = words.subList(commandLength, words.size());
         // A runner starts the Spring context in the background, which a dry run does not need.
@@ -86,6 +87,6 @@ public final class ParallelCommand extends Subcommand {
                 commandFlags.task(command, strings, !pipeFlags.isOn(), runFlags.directory(strings), caller),
                 runFlags.supervision(),
                 runFlags.presentation(strings));
-        return logFlags.applyTo(plan, strings, caller);
+        return logFlags.applyTo(runFlags.applyTo(plan), strings, caller);
     }
 }

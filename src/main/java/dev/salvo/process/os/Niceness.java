@@ -26,6 +26,14 @@ public final class Niceness {
         this.threadValue = setsThread ? Libc.Priority.getpriority(Libc.PRIO_PROCESS, mainThread) + increment : 0;
     }
 
+    /** This process's own nice value; 0 where nice(1) does not print it. */
+    public static int current() {
+        return PortableSpawner.shell("nice")
+                .filter(text -> text.matches("-?\\d{1,2}"))
+                .map(Integer::parseInt)
+                .orElse(0);
+    }
+
     /** Whether this user may add this to the nice value. Without the right, nice(1) only complains, and exits 0. */
     public static boolean isAllowed(int increment) {
         return increment >= 0
