@@ -19,11 +19,13 @@ final class ScriptTextRenderer {
     private final ShellFamily family;
     private final boolean guardsInnerCode;
     private final @Nullable ParsedScript fixedLayout;
+    private final @Nullable RepeatedWords repeated;
 
     ScriptTextRenderer(Template template, ShellFamily family, boolean guardsInnerCode) {
         String marked = template.marked();
         this.texts = MarkedText.split(marked);
         this.resolvers = PlaceholderResolver.allOf(template);
+        this.repeated = template.repeatsWords() ? RepeatedWords.of(template, texts) : null;
         this.family = family;
         this.guardsInnerCode = guardsInnerCode;
         for (PlaceholderResolver resolver : resolvers) {
@@ -36,6 +38,9 @@ final class ScriptTextRenderer {
     }
 
     Rendered render(Bindings bindings) {
+        if (repeated != null) {
+            return renderRepeated(repeated, bindings);
+        }
         List<PlaceholderResolver> asText = quoted;
         if (bindings.row().evaluator() != null) {
             asText = quoted.stream()
@@ -48,6 +53,31 @@ final class ScriptTextRenderer {
         }
         return (fixedLayout != null && asText.size() == quoted.size() ? fixedLayout : layoutFor(bindings, asText))
                 .render(values);
+    }
+
+    /** The copies of a word move the placeholders after it, so the script is parsed again for every row. */
+    private Rendered renderRepeated(RepeatedWords words, Bindings bindings) {
+        List<List<String>> all = new ArrayList<>(resolvers.length);
+        boolean[] isCode = new boolean[resolvers.length];
+        for (int i = 0; i < resolvers.length; i++) {
+            all.add(resolvers[i].arguments(bindings));
+            isCode[i] = resolvers[i].isRaw() || resolvers[i].givesCode(bindings);
+        }
+        StringBuilder marked = new StringBuilder();
+        List<PlaceholderResolver> asText = new ArrayList<>();
+        List<List<String>> values = new ArrayList<>();
+        for (RepeatedWords.Insertion insertion : words.insertions(all)) {
+            marked.append(insertion.before());
+            if (insertion.placeholder() == RepeatedWords.WORD_BREAK || isCode[insertion.placeholder()]) {
+                marked.append(String.join(" ", insertion.items()));
+            } else {
+                marked.append(MarkedText.MARK);
+                asText.add(resolvers[insertion.placeholder()]);
+                values.add(insertion.items());
+            }
+        }
+        marked.append(texts[texts.length - 1]);
+        return new ParsedScript(marked.toString(), asText, family, guardsInnerCode).render(values);
     }
 
     private ParsedScript layoutFor(Bindings bindings, List<PlaceholderResolver> asText) {

@@ -81,6 +81,15 @@ public record Template(String source, List<TemplatePart> parts) {
         return placeholders;
     }
 
+    boolean repeatsWords() {
+        for (Placeholder placeholder : placeholders()) {
+            if (placeholder.has(Filter.Kind.REPEAT_WORD)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     boolean isOnePlaceholder() {
         return parts.size() == 1 && parts.get(0) instanceof Placeholder;
     }

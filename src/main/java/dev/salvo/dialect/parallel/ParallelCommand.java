@@ -63,9 +63,7 @@ public final class ParallelCommand extends Subcommand {
             Source failed = logFlags.failedCommands(values, caller);
             Source source = failed != null
                     ? failed
-                    : pipeFlags.isOn()
-                            ? pipeFlags.source(sourceWords, caller)
-                            : valueFlags.source(sourceWords, values, caller);
+                    : pipeFlags.isOn() ? pipeFlags.source(sourceWords, caller) : valueFlags.source(sourceWords);
             try (Inputs inputs = Inputs.read(source, values, caller)) {
                 Plan plan = plan(words.subList(0, failed == null ? commandLength : 0), source, inputs, caller);
                 if (runner == null) {
@@ -83,7 +81,7 @@ public final class ParallelCommand extends Subcommand {
         Plan plan = new Plan(
                 FileNames.text(caller.directory()),
                 source,
-                valueFlags.arrangement(),
+                valueFlags.arrangement(runFlags.supervision().slots().count()),
                 commandFlags.task(command, strings, !pipeFlags.isOn(), runFlags.directory(strings), caller),
                 runFlags.supervision(),
                 runFlags.presentation(strings));

@@ -4,16 +4,28 @@ import dev.salvo.parameter.Column;
 import dev.salvo.template.TemplatePart.Placeholder;
 import dev.salvo.template.TemplatePart.Subject;
 import dev.salvo.template.filter.Filter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Says which of a job's values a position or a name in a replacement string means. */
+/**
+ * Says which of a job's values a position or a name in a replacement string means. Positions count through all the
+ * job's values, row by row, and a name stands for the position that it has in the headers.
+ */
 final class ValueReferences {
     private final List<Column> columns;
+    private final List<Integer> shownColumns;
+    private final boolean hasOneValuePerColumn;
+    private final boolean repeatsWords;
 
-    ValueReferences(List<Column> columns) {
+    /** @param hasCells whether lines are cut into cells, so that their number of values may vary */
+    ValueReferences(List<Column> columns, int rowsPerJob, boolean hasCells, boolean repeatsWords) {
         this.columns = columns;
+        this.shownColumns =
+                IntStream.range(0, rowsPerJob == 0 ? 0 : columns.size()).boxed().toList();
+        this.hasOneValuePerColumn = rowsPerJob <= 1 && !hasCells;
+        this.repeatsWords = repeatsWords && !(hasOneValuePerColumn && shownColumns.size() <= 1);
     }
 
     /**
@@ -25,16 +37,33 @@ final class ValueReferences {
      */
     @Nullable
     Placeholder placeholder(String source, String reference, List<Filter> filters) {
-        List<Integer> chosen;
-        if (reference.isEmpty()) {
-            chosen = IntStream.range(0, columns.size()).boxed().toList();
-        } else if (reference.matches("-?[0-9]{1,9}")) {
-            int position = Integer.parseInt(reference);
-            int index = position < 0 ? columns.size() + position : position - 1;
-            chosen = index >= 0 && index < columns.size() ? List.of(index) : List.of();
-        } else {
+        Integer position = positionOf(reference);
+        if (position == null) {
             return null;
         }
-        return new Placeholder(source, Subject.VALUES, chosen, filters);
+        List<Integer> chosen = shownColumns;
+        List<Filter> all = new ArrayList<>(filters);
+        if (position == 0) {
+            if (repeatsWords) {
+                all.add(Filter.of(Filter.Kind.REPEAT_WORD));
+            }
+        } else if (hasOneValuePerColumn) {
+            int index = position < 0 ? chosen.size() + position : position - 1;
+            chosen = index >= 0 && index < chosen.size() ? List.of(index) : List.of();
+        } else {
+            all.add(0, Filter.of(Filter.Kind.SLICE, position.toString(), position.toString()));
+        }
+        return new Placeholder(source, Subject.VALUES, chosen, all);
+    }
+
+    /** From 1, or back from -1. Zero means all values. */
+    private @Nullable Integer positionOf(String reference) {
+        int named = columns.indexOf(Column.named(reference));
+        if (named >= 0) {
+            return named + 1;
+        } else if (reference.isEmpty()) {
+            return 0;
+        }
+        return reference.matches("-?[0-9]{1,9}") ? Integer.valueOf(reference) : null;
     }
 }

@@ -7,12 +7,15 @@ import dev.salvo.parameter.RowsContext;
 import dev.salvo.parameter.Value;
 import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.Queue;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Neighbouring rows merged up to a {@link CommandLimit}. A full batch does not wait for the row after it. */
+/** Neighbouring rows merged up to a {@link CommandLimit}. A full batch waits for the row after it only if the last is spread. */
 final class SizedBatches extends CancellableRows {
     /** The system counts a pointer for each argument, beside its text. */
     private static final int POINTER_BYTES = 8;
@@ -22,6 +25,7 @@ final class SizedBatches extends CancellableRows {
     private final CommandLimit limit;
     private final long systemBytes;
     private final CommandSize size;
+    private final Queue<List<Row>> lastBatches = new ArrayDeque<>();
     private @Nullable Row pendingRow;
     private @Nullable UsageException fault;
     private long rowsMerged;
@@ -39,41 +43,70 @@ final class SizedBatches extends CancellableRows {
 
     @Override
     protected @Nullable Row produce() {
-        RowMerger batch = new RowMerger("a batch", 0);
-        if (fault == null) {
-            try {
-                fill(batch);
-            } catch (UsageException e) {
-                fault = e;
-            }
-        }
-        if (fault != null && (batch.rows() == 0 || limit.isStrict())) {
-            throw fault;
-        }
-        boolean isEmptyRun = batch.rows() == 0
+        List<Row> batch = lastBatches.isEmpty() ? nextBatch() : lastBatches.remove();
+        boolean isEmptyRun = batch.isEmpty()
                 && batches == 0
                 && limit.runsWithoutRows()
                 && !context().endedEarly();
-        rowsMerged += batch.rows();
-        batches += batch.rows() > 0 || isEmptyRun ? 1 : 0;
+        rowsMerged += batch.size();
+        batches += !batch.isEmpty() || isEmptyRun ? 1 : 0;
         if (source.count().orElse(-1) == rowsMerged) {
             count = OptionalLong.of(batches);
         }
         if (isEmptyRun) {
             return new Row(List.of(new Value.Many(List.of())));
         }
-        return batch.rows() == 0 ? null : batch.merged(Set.of());
+        return batch.isEmpty() ? null : merged(batch);
     }
 
-    private void fill(RowMerger batch) {
+    private List<Row> nextBatch() {
+        List<Row> batch = new ArrayList<>();
+        if (fault == null) {
+            try {
+                fill(batch);
+                if (limit.spreadOver() > 1 && batch.size() > 1 && (pendingRow = take()) == null) {
+                    return spread(batch);
+                }
+            } catch (UsageException e) {
+                fault = e;
+            }
+        }
+        if (fault != null && (batch.isEmpty() || limit.isStrict())) {
+            throw fault;
+        }
+        return batch;
+    }
+
+    /** Divides the last rows into equal batches, but for the final one, and returns the first. */
+    private List<Row> spread(List<Row> rows) {
+        int share = (rows.size() - 1) / limit.spreadOver() + 1;
+        for (int start = 0; start < rows.size(); start += share) {
+            lastBatches.add(rows.subList(start, Math.min(rows.size(), start + share)));
+        }
+        count = OptionalLong.of(batches + lastBatches.size());
+        return lastBatches.remove();
+    }
+
+    private Row merged(List<Row> batch) {
+        if (limit.keepsRowOrder()) {
+            List<String> texts = new ArrayList<>();
+            batch.forEach(row -> texts.addAll(row.texts()));
+            return Row.fitted(texts, batch.get(0).values().size());
+        }
+        RowMerger merger = new RowMerger("a batch", 0);
+        batch.forEach(merger::add);
+        return merger.merged(Set.of());
+    }
+
+    private void fill(List<Row> batch) {
         long bytes = 0;
         long pointers = 0;
         Row row;
-        while (batch.rows() < maxRows && (row = take()) != null) {
-            bytes += batch.rows() == 0 ? size.alone(row) : size.added(row);
+        while (batch.size() < maxRows && (row = take()) != null) {
+            bytes += batch.isEmpty() ? size.alone(row) : size.added(row);
             pointers += (long) POINTER_BYTES * row.texts().size();
-            if (bytes > limit.bytes() || (bytes + pointers > systemBytes && batch.rows() > 0)) {
-                checkCanWait(row, batch.rows());
+            if (bytes > limit.bytes() || (bytes + pointers > systemBytes && !batch.isEmpty())) {
+                checkCanWait(row, batch.size());
                 pendingRow = row;
                 return;
             }

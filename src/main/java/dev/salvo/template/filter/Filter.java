@@ -108,6 +108,8 @@ public record Filter(Kind kind, List<String> arguments) {
         /** Pads with zeros to the width of the highest task number. */
         PAD_TO_TASK_COUNT(""),
         PAD_TO_SLOT_COUNT(""),
+        /** Leaves the items alone, and has the word around the placeholder repeated for each of them. */
+        REPEAT_WORD(""),
         /** Refuses an empty list. */
         REQUIRE_ITEMS(""),
         /** Makes an empty list the list of TEXT. */
