@@ -20,7 +20,7 @@ sub Q {
     my $text = shift;
     return $text if $text =~ m{\A[A-Za-z0-9_.+/-]+\z};
     return "''" if $text eq '';
-    $text =~ s/('+)/'"$1"'/g;
+    $text =~ s/'/'"'"'/g;
     $text = "'$text'";
     $text =~ s/\A''|''\z//g;
     return $text;

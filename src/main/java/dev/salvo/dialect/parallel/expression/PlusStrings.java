@@ -84,7 +84,7 @@ public final class PlusStrings {
     }
 
     private static List<Filter> edit(String operator, String pattern) {
-        String shortest = pattern.replace("*", "*?");
+        String shortest = pattern.replaceAll("(?<!\\\\)[*+]", "$0?");
         return switch (operator) {
             case "#" -> substitution("^" + shortest, "", "''", false);
             case "##" -> substitution("^" + pattern, "", "''", false);
