@@ -1,6 +1,7 @@
 package dev.salvo.output;
 
 import dev.salvo.output.records.TaskRecords;
+import dev.salvo.parameter.RowEvaluator;
 import dev.salvo.plan.OutputStyle;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.Presentation;
@@ -184,14 +185,23 @@ public final class Output implements OutputSink, AutoCloseable {
         return open(start, InstantSource.system());
     }
 
+    @Override
+    public Writer open(AttemptStarted start, @Nullable RowEvaluator evaluator) {
+        return open(start, evaluator, InstantSource.system());
+    }
+
     /** For output that is replayed later: {@code clock} tells when the task wrote it. */
     public Writer open(AttemptStarted start, InstantSource clock) {
+        return open(start, null, clock);
+    }
+
+    private Writer open(AttemptStarted start, @Nullable RowEvaluator evaluator, InstantSource clock) {
         if (presentation.display().verbose()) {
             printer.printMessage(start.command());
         }
         TaskOutput.Destination destination =
                 order == null ? printer::print : piece -> order.print(start.place(), piece);
-        TaskRecords.Entry entry = records == null ? null : records.open(start);
+        TaskRecords.Entry entry = records == null ? null : records.open(start, evaluator);
         TaskOutput output = new TaskOutput(
                 presentation.buffer(),
                 presentation.style() instanceof OutputStyle.Plain,

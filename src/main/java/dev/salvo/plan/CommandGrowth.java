@@ -2,6 +2,7 @@ package dev.salvo.plan;
 
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Value;
+import dev.salvo.plan.evaluation.SizeEstimates;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.Bindings;
@@ -43,7 +44,7 @@ final class CommandGrowth {
             }
             values.add(new Value.Many(items));
         }
-        return new Row(values);
+        return new Row(values, SizeEstimates.INSTANCE);
     }
 
     private static long size(Function<Bindings, Command> command, Row row) {

@@ -83,7 +83,7 @@ final class AttemptRunner {
                 AttemptStarted.listSizesOf(task.row()),
                 assignment.slotValue() == null ? null : masker.mask(slotLabel));
         listener.started(start);
-        OutputSink.Writer writer = output.open(start);
+        OutputSink.Writer writer = output.open(start, task.row().evaluator());
         AttemptOutput attemptOutput = new AttemptOutput(writer, start, listener, masker, supervisor::abort);
         if (launch != null) {
             attemptOutput.launching(masker.mask(launch.command().argv()));

@@ -1,6 +1,8 @@
 package dev.salvo.task;
 
+import dev.salvo.parameter.RowEvaluator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Takes the tasks' output. A call may block, which slows the task; a {@link SalvoException} ends the run. */
 public interface OutputSink {
@@ -13,6 +15,11 @@ public interface OutputSink {
     }
 
     Writer open(AttemptStarted start);
+
+    /** Gives the evaluator of the task's row too, to a sink that renders a template of its own. */
+    default Writer open(AttemptStarted start, @Nullable RowEvaluator evaluator) {
+        return open(start);
+    }
 
     /** Shows one of salvo's own messages between the tasks' lines. */
     void notice(String message);

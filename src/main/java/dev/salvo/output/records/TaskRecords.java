@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.salvo.output.FrameSink;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Row;
+import dev.salvo.parameter.RowEvaluator;
 import dev.salvo.parameter.Value;
 import dev.salvo.parameter.pipe.BlockRow;
 import dev.salvo.plan.Plan;
@@ -114,8 +115,8 @@ public final class TaskRecords implements FrameSink, AutoCloseable {
         }
     }
 
-    public Entry open(AttemptStarted start) {
-        return new Entry(start);
+    public Entry open(AttemptStarted start, @Nullable RowEvaluator evaluator) {
+        return new Entry(start, new Row(start.valuesByParameter(), evaluator));
     }
 
     @Override
@@ -137,17 +138,17 @@ public final class TaskRecords implements FrameSink, AutoCloseable {
         private final ResultFiles.@Nullable Attempt results;
         private long received;
 
-        private Entry(AttemptStarted start) {
-            results = openResults(start);
+        private Entry(AttemptStarted start, Row row) {
+            results = openResults(start, row);
         }
 
-        private ResultFiles.@Nullable Attempt openResults(AttemptStarted start) {
+        private ResultFiles.@Nullable Attempt openResults(AttemptStarted start, Row row) {
             if (places == null) {
                 return null;
             }
             String slot = start.slotValue() == null ? Integer.toString(start.slot()) : start.slotValue();
             try {
-                Bindings bindings = new Bindings(new Row(start.valuesByParameter()), start.task(), slot);
+                Bindings bindings = new Bindings(row, start.task(), slot);
                 return files.open(places.of(bindings), start.task());
             } catch (UsageException unusablePath) {
                 // The task's renderer has met the same fault, and the task is refused for it.

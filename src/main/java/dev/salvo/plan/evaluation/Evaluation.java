@@ -4,6 +4,7 @@ import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Rows;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.Plan;
+import dev.salvo.plan.records.ResultsLayout;
 import dev.salvo.process.program.PerlProcess;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Excerpt;
@@ -41,6 +42,9 @@ public final class Evaluation implements AutoCloseable {
         Evaluation evaluation = new Evaluation(plan, inputs);
         List<Template> templates = new ArrayList<>(plan.task().command().templates());
         templates.addAll(plan.optionTemplates());
+        if (plan.presentation().destinations().layout() instanceof ResultsLayout.Templated results) {
+            templates.add(results.path());
+        }
         for (Template template : templates) {
             for (Placeholder placeholder : template.placeholders()) {
                 try {

@@ -19,9 +19,23 @@ class PerlExpressionsTest {
 
     @Test
     void anExpressionIsEvaluatedOnceForAJobByOnePerl() {
-        sandbox.salvo("parallel", "-j1", "--tagstring", "{= $_=++$n =}", "echo {= $_=++$n =}", ":::", "a", "b")
+        String count = "{= $_=++$n =}";
+        sandbox.salvo("parallel", "-j1", "--tagstring", count, "echo " + count, ":::", "a", "b")
                 .exited(0)
                 .printed("1\t1\n2\t2\n");
+        sandbox.salvo(
+                        "parallel",
+                        "--wd",
+                        "d" + count,
+                        "--results",
+                        "r" + count,
+                        "basename $PWD " + count,
+                        ":::",
+                        "a",
+                        "b")
+                .exited(0);
+        assertThat(sandbox.read("r2")).isEqualTo("d\n");
+        assertThat(sandbox.file("d2")).isDirectory();
     }
 
     @Test
@@ -54,7 +68,10 @@ class PerlExpressionsTest {
 
     @Test
     void aFailedExpressionEndsTheRunAfterTheEarlierJobs() {
-        parallel("echo {= die 'no' if /b/ =}", "a", "b", "c").exited(255).printed("a\n").said("perl says: no");
+        parallel("echo {= die 'no' if /b/ =}", "a", "b", "c")
+                .exited(255)
+                .printed("a\n")
+                .said("perl says: no");
         parallel("echo {= exit 3 =}", "a").exited(255).printed("").said("perl ended", "status 3");
         parallel("echo {= $job->other =}", "a").exited(255).said("does not provide $job->other()");
     }
