@@ -20,7 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Refuses runs that are well formed, but could only do harm. */
-final class SafetyChecks {
+public final class SafetyChecks {
     private static final byte[] START_OF_JOB_LOG = "{\"task\":".getBytes(US_ASCII);
 
     private SafetyChecks() {}
@@ -58,11 +58,12 @@ final class SafetyChecks {
         }
     }
 
-    private static boolean isSameFile(Path log, Path other) {
+    /** Whether writing to {@code written}, which need not exist yet, would change {@code other}. */
+    public static boolean isSameFile(Path written, Path other) {
         try {
-            return Files.exists(log)
-                    ? Files.isRegularFile(log) && Files.isSameFile(log, other)
-                    : log.normalize().equals(other.normalize());
+            return Files.exists(written)
+                    ? Files.isRegularFile(written) && Files.isSameFile(written, other)
+                    : written.normalize().equals(other.normalize());
         } catch (IOException otherIsMissing) {
             return false;
         }

@@ -1,5 +1,8 @@
 package dev.salvo.dialect.parallel;
 
+import java.util.List;
+import java.nio.file.Path;
+import dev.salvo.cli.planning.SafetyChecks;
 import dev.salvo.cli.flag.Flags;
 import dev.salvo.output.records.TabLogReader;
 import dev.salvo.parameter.Column;
@@ -105,6 +108,18 @@ final class LogFlags {
         return resumes || resumesFailed ? recorded.with(plan.arrangement().withDone(done(layout, caller))) : recorded;
     }
 
+    /** Refuses a job log or a table that is one of the files which the values come from. */
+    void checkInputsAreSpared(List<Path> inputs, Caller caller) {
+        for (String name : new String[] {jobLog, results}) {
+                for (Path input : inputs) {
+                    if (name != null && SafetyChecks.isSameFile(caller.file(name), input)) {
+                        throw new UsageException((name.equals(jobLog) ? "--joblog " : "--results ")
+                                + Bytes.printable(name) + " would write to a file that this run reads. Name another file.");
+                    }
+            }
+        }
+    }
+
     private TabLogMode mode() {
         if (resumes || resumesFailed || retriesFailed) {
             return TabLogMode.CONTINUE;
@@ -118,7 +133,7 @@ final class LogFlags {
         boolean isTemplate = !template.placeholders().isEmpty();
         if (lowerCase.endsWith(".json") && !isTemplate) {
             throw new UsageException("--results FILE.json is not supported. Use FILE.csv, or run without --results"
-                    + " and then: salvo results --format jsonl");
+                    + " and then: salvo results --format json");
         }
         if (!isTemplate && (lowerCase.endsWith(".csv") || lowerCase.endsWith(".tsv"))) {
             return new ResultsLayout.Table(lowerCase.endsWith(".csv") ? "," : "\t");

@@ -4,10 +4,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What a resume needs from a line of the tab-separated job log. */
-record LoggedTask(long number, boolean succeeded, String command) {
+/**
+ * What a resume needs from a line of the tab-separated job log.
+ *
+ * @param hadInput whether the command was sent data, which the log does not hold
+ */
+record LoggedTask(long number, boolean hadInput, boolean succeeded, String command) {
     private static final Pattern ROW = Pattern.compile(
-            "([1-9]\\d{0,17})\t[^\t]+(?:\t *-?[\\d.]+){2}(?:\t[^\t]+){2}\t(-?\\d+)\t(-?\\d+)\t(.*)", Pattern.DOTALL);
+            "([1-9]\\d{0,17})\t[^\t]+(?:\t *-?[\\d.]+){2}\t([^\t]+)\t[^\t]+\t(-?\\d+)\t(-?\\d+)\t(.*)", Pattern.DOTALL);
     private static final Pattern START_OF_ROW =
             Pattern.compile("\\d+(?:\t[^\t]*(?:\t[\\d.]*(?:\t.*)?)?)?", Pattern.DOTALL);
 
@@ -19,8 +23,9 @@ record LoggedTask(long number, boolean succeeded, String command) {
         }
         return new LoggedTask(
                 Long.parseLong(row.group(1)),
-                row.group(2).equals("0") && row.group(3).equals("0"),
-                row.group(4).replace(LogRow.NEWLINE, '\n'));
+                !row.group(2).equals("0"),
+row.group(3).equals("0") && row.group(4).equals("0"),
+                row.group(5).replace(LogRow.NEWLINE, '\n'));
     }
 
     /**

@@ -47,19 +47,27 @@ public final class TabLogReader {
         return subset.build();
     }
 
-    /** The last logged command of each task that has never succeeded, by number. */
+    /** The last logged command of each task that has never succeeded, by number. Refuses one that needs a block of input. */
     public NavigableMap<Long, String> failedCommands() {
-        NavigableMap<Long, String> failed = new TreeMap<>();
+        NavigableMap<Long, LoggedTask> failed = new TreeMap<>();
         LongStream.Builder succeeded = LongStream.builder();
         read(task -> {
             if (task.succeeded()) {
                 succeeded.add(task.number());
             } else {
-                failed.put(task.number(), task.command());
+                failed.put(task.number(), task);
             }
         });
         succeeded.build().forEach(failed::remove);
-        return failed;
+        NavigableMap<Long, String> commands = new TreeMap<>();
+        for (LoggedTask task : failed.values()) {
+            if (task.hadInput()) {
+                throw new UsageException("job " + task.number() + " in " + name() + " read a block of input, which the log"
+                        + " does not hold. Use --resume-failed with the first command line and its input.");
+            }
+            commands.put(task.number(), task.command());
+        }
+        return commands;
     }
 
     private void read(Consumer<LoggedTask> tasks) {

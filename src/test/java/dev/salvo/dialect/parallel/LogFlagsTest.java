@@ -98,6 +98,24 @@ class LogFlagsTest {
     }
 
     @Test
+    void aJobThatReadABlockIsResumedButNotRetried() {
+        sandbox.salvoReading("a\nb\n", "parallel", "--pipe", "-N1", "--joblog", "log", "grep a").exited(1);
+        sandbox.salvo("parallel", "--joblog", "log", "--retry-failed").exited(255).said("job 2", "block of input");
+        sandbox.salvoReading("a\nb\n", "parallel", "--pipe", "-N1", "--joblog", "log", "--resume-failed", "cat")
+                .exited(0)
+                .printed("b\n");
+    }
+
+    @Test
+    void aFileOfValuesIsNotOverwritten() {
+        sandbox.write("in.csv", "a\n");
+        for (String option : List.of("--joblog", "--results")) {
+            sandbox.salvo("parallel", option, "./in.csv", "echo", "::::", "in.csv").exited(255).said("this run reads");
+        }
+        assertThat(sandbox.read("in.csv")).isEqualTo("a\n");
+    }
+
+    @Test
     void everyValueGetsItsOwnFolderWithinTheResults() throws IOException {
         String[] values = {"..", ".", "", "\\..", "../..", "a/b", "a\\_b", "é".repeat(150), "é".repeat(150) + "x"};
         assertThat(parallel("--results out", "printf %s", values).exited(0).stderr())
