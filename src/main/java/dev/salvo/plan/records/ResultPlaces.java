@@ -32,7 +32,10 @@ public final class ResultPlaces {
             return null;
         }
         String folder = results.endsWith("/") ? results : results + "/";
-        ValueFolders folders = new ValueFolders(columns);
+        if (plan.source().makesBlocks()) {
+            return new ResultPlaces(directory, bindings -> folder);
+        }
+        ValueFolders folders = new ValueFolders(columns, plan.arrangement().batch() > 1);
         return new ResultPlaces(directory, bindings -> folder + folders.of(bindings.row()));
     }
 

@@ -21,20 +21,17 @@ final class ValueFolders {
     /** What is kept of a name that is too long, before its hash. */
     private static final int KEPT_BYTES = 200;
 
-    private record Parameter(int column, String name) {}
+    private record Named(String name, String value) {}
 
-    private final List<Parameter> parameters = new ArrayList<>();
+    private final List<Column> columns;
+    private final boolean isBatched;
+    private final boolean hasNames;
 
-    ValueFolders(List<Column> columns) {
-        for (int i = 0; i < columns.size(); i++) {
-            String name = columns.get(i).name();
-            if (columns.get(i).origin() != Column.Origin.BLOCK) {
-                parameters.add(new Parameter(i, name == null ? Integer.toString(i + 1) : name));
-            }
-        }
-        if (columns.stream().anyMatch(column -> column.name() != null)) {
-            parameters.sort(Comparator.comparing(Parameter::name, Bytes.ORDER));
-        }
+    /** @param isBatched whether a row holds the values of several, one row after another */
+    ValueFolders(List<Column> columns, boolean isBatched) {
+        this.columns = columns;
+        this.isBatched = isBatched;
+        hasNames = columns.stream().anyMatch(column -> column.name() != null);
     }
 
     /** A relative path that ends in a slash, or is empty for a row without values. */
@@ -50,21 +47,22 @@ final class ValueFolders {
         return Bytes.encode(path).length > LONGEST_PATH ? hash(path) + "/" : path;
     }
 
-    /** A row that was merged from several gives those one after another. */
+    /** A value without a name, such as a cell beyond the header's, is called by its position in its row. */
     private List<String> namesAndValues(Row row) {
+        List<String> values = row.texts();
+        int width = isBatched ? Math.max(1, columns.size()) : values.size();
         List<String> texts = new ArrayList<>();
-        int merged = row.values().stream()
-                .mapToInt(value -> value.items().size())
-                .max()
-                .orElse(0);
-        for (int item = 0; item < merged; item++) {
-            for (Parameter parameter : parameters) {
-                List<String> items = row.values().get(parameter.column).items();
-                if (item < items.size()) {
-                    texts.add(parameter.name);
-                    texts.add(items.get(item));
-                }
+        for (int first = 0; first < values.size(); first += width) {
+            List<Named> named = new ArrayList<>();
+            for (int i = 0; i < width && first + i < values.size(); i++) {
+                String name = i < columns.size() ? columns.get(i).name() : null;
+                named.add(new Named(name == null ? Integer.toString(i + 1) : name, values.get(first + i)));
             }
+            if (hasNames) {
+                named.subList(0, Math.min(named.size(), columns.size()))
+                        .sort(Comparator.comparing(Named::name, Bytes.ORDER));
+            }
+            named.forEach(each -> texts.addAll(List.of(each.name, each.value)));
         }
         return texts;
     }

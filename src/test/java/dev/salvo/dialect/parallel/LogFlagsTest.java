@@ -116,6 +116,14 @@ class LogFlagsTest {
     }
 
     @Test
+    void foldersFollowTheCellsAndRowsOfAJob() {
+        parallel("--results cells --colsep , --header :", "echo", "z,y", "a,b,c").exited(0);
+        assertThat(sandbox.read("cells/y/b/z/a/3/c/stdout")).isEqualTo("a b c\n");
+        parallel("--results rows -n2", "echo", "a", "b", ":::", "x").exited(0);
+        assertThat(sandbox.read("rows/1/a/2/x/1/b/2/x/stdout")).isEqualTo("a x b x\n");
+    }
+
+    @Test
     void everyValueGetsItsOwnFolderWithinTheResults() throws IOException {
         String[] values = {"..", ".", "", "\\..", "../..", "a/b", "a\\_b", "é".repeat(150), "é".repeat(150) + "x"};
         assertThat(parallel("--results out", "printf %s", values).exited(0).stderr())
