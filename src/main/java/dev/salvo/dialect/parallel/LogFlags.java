@@ -1,9 +1,7 @@
 package dev.salvo.dialect.parallel;
 
-import java.util.List;
-import java.nio.file.Path;
-import dev.salvo.cli.planning.SafetyChecks;
 import dev.salvo.cli.flag.Flags;
+import dev.salvo.cli.planning.SafetyChecks;
 import dev.salvo.output.records.TabLogReader;
 import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Source;
@@ -20,6 +18,8 @@ import dev.salvo.system.Caller;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.Template;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -92,6 +92,11 @@ final class LogFlags {
         return commands.end();
     }
 
+    /** Whether {@link #failedCommands} has given a source. */
+    boolean isRetry() {
+        return retried != null;
+    }
+
     Plan applyTo(Plan plan, ReplacementStrings strings, Caller caller) {
         Presentation.Destinations destinations = plan.presentation().destinations();
         ResultsLayout layout = results == null ? null : layout(results, strings);
@@ -111,11 +116,11 @@ final class LogFlags {
     /** Refuses a job log or a table that is one of the files which the values come from. */
     void checkInputsAreSpared(List<Path> inputs, Caller caller) {
         for (String name : new String[] {jobLog, results}) {
-                for (Path input : inputs) {
-                    if (name != null && SafetyChecks.isSameFile(caller.file(name), input)) {
-                        throw new UsageException((name.equals(jobLog) ? "--joblog " : "--results ")
-                                + Bytes.printable(name) + " would write to a file that this run reads. Name another file.");
-                    }
+            for (Path input : inputs) {
+                if (name != null && SafetyChecks.isSameFile(caller.file(name), input)) {
+                    throw new UsageException((name.equals(jobLog) ? "--joblog " : "--results ") + Bytes.printable(name)
+                            + " would write to a file that this run reads. Name another file.");
+                }
             }
         }
     }

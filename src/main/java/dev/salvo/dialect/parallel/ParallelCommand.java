@@ -65,6 +65,7 @@ public final class ParallelCommand extends Subcommand {
                     ? failed
                     : pipeFlags.isOn() ? pipeFlags.source(sourceWords, caller) : valueFlags.source(sourceWords);
             try (Inputs inputs = Inputs.read(source, values, caller)) {
+                logFlags.checkInputsAreSpared(inputs.files(), caller);
                 Plan plan = plan(words.subList(0, failed == null ? commandLength : 0), source, inputs, caller);
                 if (runner == null) {
                     commandFlags.printDryRun(plan, inputs, caller);
@@ -76,13 +77,17 @@ public final class ParallelCommand extends Subcommand {
     }
 
     private Plan plan(List<String> command, Source source, Inputs inputs, Caller caller) {
-        ValueReferences references = valueFlags.references(pipeFlags.isOn() ? List.of() : inputs.columns());
+        ValueReferences references = logFlags.isRetry()
+                // A logged command is one whole value, whatever the flags say of cells and batches.
+                ? new ValueFlags().references(inputs.columns())
+                : valueFlags.references(pipeFlags.isOn() ? List.of() : inputs.columns());
         ReplacementStrings strings = new ReplacementStrings(commandFlags.spellings(), references, expressionFlags);
         Plan plan = new Plan(
                 FileNames.text(caller.directory()),
                 source,
                 valueFlags.arrangement(runFlags.supervision().slots().count()),
-                commandFlags.task(command, strings, !pipeFlags.isOn(), runFlags.directory(strings), caller),
+                commandFlags.task(
+                        command, strings, logFlags.isRetry() || !pipeFlags.isOn(), runFlags.directory(strings), caller),
                 runFlags.supervision(),
                 runFlags.presentation(strings));
         return logFlags.applyTo(runFlags.applyTo(plan), strings, caller);

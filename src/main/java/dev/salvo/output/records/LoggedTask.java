@@ -24,7 +24,7 @@ record LoggedTask(long number, boolean hadInput, boolean succeeded, String comma
         return new LoggedTask(
                 Long.parseLong(row.group(1)),
                 !row.group(2).equals("0"),
-row.group(3).equals("0") && row.group(4).equals("0"),
+                row.group(3).equals("0") && row.group(4).equals("0"),
                 row.group(5).replace(LogRow.NEWLINE, '\n'));
     }
 

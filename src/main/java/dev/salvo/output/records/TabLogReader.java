@@ -62,8 +62,9 @@ public final class TabLogReader {
         NavigableMap<Long, String> commands = new TreeMap<>();
         for (LoggedTask task : failed.values()) {
             if (task.hadInput()) {
-                throw new UsageException("job " + task.number() + " in " + name() + " read a block of input, which the log"
-                        + " does not hold. Use --resume-failed with the first command line and its input.");
+                throw new UsageException(
+                        "job " + task.number() + " in " + name() + " read a block of input, which the log"
+                                + " does not hold. Use --resume-failed with the first command line and its input.");
             }
             commands.put(task.number(), task.command());
         }

@@ -99,8 +99,11 @@ class LogFlagsTest {
 
     @Test
     void aJobThatReadABlockIsResumedButNotRetried() {
-        sandbox.salvoReading("a\nb\n", "parallel", "--pipe", "-N1", "--joblog", "log", "grep a").exited(1);
-        sandbox.salvo("parallel", "--joblog", "log", "--retry-failed").exited(255).said("job 2", "block of input");
+        sandbox.salvoReading("a\nb\n", "parallel", "--pipe", "-N1", "--joblog", "log", "grep a")
+                .exited(1);
+        sandbox.salvo("parallel", "--joblog", "log", "--retry-failed")
+                .exited(255)
+                .said("job 2", "block of input");
         sandbox.salvoReading("a\nb\n", "parallel", "--pipe", "-N1", "--joblog", "log", "--resume-failed", "cat")
                 .exited(0)
                 .printed("b\n");
@@ -110,14 +113,17 @@ class LogFlagsTest {
     void aFileOfValuesIsNotOverwritten() {
         sandbox.write("in.csv", "a\n");
         for (String option : List.of("--joblog", "--results")) {
-            sandbox.salvo("parallel", option, "./in.csv", "echo", "::::", "in.csv").exited(255).said("this run reads");
+            sandbox.salvo("parallel", option, "./in.csv", "echo", "::::", "in.csv")
+                    .exited(255)
+                    .said("this run reads");
         }
         assertThat(sandbox.read("in.csv")).isEqualTo("a\n");
     }
 
     @Test
     void foldersFollowTheCellsAndRowsOfAJob() {
-        parallel("--results cells --colsep , --header :", "echo", "z,y", "a,b,c").exited(0);
+        parallel("--results cells --colsep , --header :", "echo", "z,y", "a,b,c")
+                .exited(0);
         assertThat(sandbox.read("cells/y/b/z/a/3/c/stdout")).isEqualTo("a b c\n");
         parallel("--results rows -n2", "echo", "a", "b", ":::", "x").exited(0);
         assertThat(sandbox.read("rows/1/a/2/x/1/b/2/x/stdout")).isEqualTo("a x b x\n");
