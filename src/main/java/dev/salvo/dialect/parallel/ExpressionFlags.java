@@ -78,24 +78,23 @@ final class ExpressionFlags {
         return placeholder(text.substring(index, close + closing.length()), reference, filters, references);
     }
 
-    /** A string of {@code --rpl} or {@code --plus}, perhaps with a position or a name after its opening brace. */
+    /** A string of {@code --rpl} or {@code --plus}, perhaps with a position after its opening brace. */
     private @Nullable Placeholder inBraces(String text, int index, ValueReferences references) {
         Placeholder aboutJob = plus ? PlusStrings.aboutJob(text, index) : null;
         if (aboutJob != null) {
             return aboutJob;
         }
         int start = index + 1;
-        int lastEnd = Math.max(start, text.indexOf('}', start));
-        for (int end = start; end <= lastEnd; end++) {
-            String reference = text.substring(start, end);
-            if (end == start || (end >= positionEnd(text, start) && isReference(reference, references))) {
-                Shorthand found = shorthandAt(text, end > start && text.startsWith(" ", end) ? end + 1 : end);
-                if (found != null) {
-                    return placeholder(text.substring(index, found.end()), reference, found.filters(), references);
-                }
-            }
+        int end = start;
+        Shorthand found = shorthandAt(text, start);
+        if (found == null && positionEnd(text, start) > start) {
+            end = positionEnd(text, start);
+            found = shorthandAt(text, text.startsWith(" ", end) ? end + 1 : end);
         }
-        return null;
+        return found == null
+                ? null
+                : placeholder(
+                        text.substring(index, found.end()), text.substring(start, end), found.filters(), references);
     }
 
     private @Nullable Shorthand shorthandAt(String text, int index) {

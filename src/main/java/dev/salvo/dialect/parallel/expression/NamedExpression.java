@@ -57,7 +57,7 @@ public final class NamedExpression {
         return tag;
     }
 
-    /** Such a tag also takes a position or a name after its opening brace. */
+    /** Such a tag also takes a position after its opening brace. */
     public boolean isInBraces() {
         return tag.length() > 1 && tag.startsWith("{");
     }
