@@ -28,8 +28,8 @@
     <spring-shell.version>4.0.3</spring-shell.version>
     <!-- The provided jars that go to lib/workbook/, and not to lib/shell/. -->
     <workbook.artifacts>poi,SparseBitSet,commons-math3,log4j-api</workbook.artifacts>
-    <!-- Tests with these tags need a PostgreSQL server, Chromium or a Slurm cluster. The profile postgres adds the first two kinds, and slurm runs the third. -->
-    <excludedGroups>postgres,browser,slurm</excludedGroups>
+    <!-- Tests with these tags need a PostgreSQL server, Chromium, the original xargs and parallel, or a Slurm cluster. The profile postgres adds the first three kinds, and slurm runs the last. -->
+    <excludedGroups>postgres,browser,differential,slurm</excludedGroups>
   </properties>
 
   <dependencies>

@@ -20,6 +20,7 @@ import dev.salvo.dialect.parallel.ParallelCommand;
 import dev.salvo.dialect.pll.PllCommand;
 import dev.salvo.dialect.ppll.PpllCommand;
 import dev.salvo.dialect.pt.PtCommand;
+import dev.salvo.dialect.xargs.XargsCommand;
 import dev.salvo.process.os.ThisProcess;
 import dev.salvo.schedule.ScheduleCommand;
 import dev.salvo.shell.CompletionCommand;
@@ -73,6 +74,10 @@ public final class Salvo {
                         "parallel",
                         "Stand in for GNU parallel: a shell command per value",
                         () -> new ParallelCommand()),
+                new Cli.Entry(
+                        "xargs",
+                        "Stand in for xargs: a program per batch of the words on stdin",
+                        () -> new XargsCommand()),
                 new Cli.Entry(
                         "lup",
                         "Stand in for lup: a command per combination of its @a,b@ groups",

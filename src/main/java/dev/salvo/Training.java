@@ -59,6 +59,8 @@ public final class Training {
                 List.of("pt", "-f", "-", "-g", "{d}", "{@b s/a/b/ j/,/}"),
                 List.of("ppll", "-t", "-s", "1..2,a..b", "-c", "echo {}"),
                 List.of("pll", "-t", "1m", "echo {}"),
+                List.of("xargs", "-n2", "echo"),
+                List.of("xargs", "-d,", "-P2", "-I{}", "echo", "{}"),
                 List.of("run", "--no-history", "echo", ":::", "a"));
     }
 }

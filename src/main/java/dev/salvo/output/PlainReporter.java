@@ -9,6 +9,7 @@ import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Outcome;
 import dev.salvo.task.TaskCounter;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +57,13 @@ final class PlainReporter implements Reporter {
     }
 
     @Override
+    public void launching(AttemptStarted start, List<String> words) {
+        if (style.tracesArguments()) {
+            printer.printMessageInOrder(ReadableQuoting.join(words));
+        }
+    }
+
+    @Override
     public void ended(AttemptEnded attempt) {
         if (progress != null && !hasBar) {
             progress.printIfDue();
@@ -70,7 +78,7 @@ final class PlainReporter implements Reporter {
         }
         if (halting.isImmediate() && halting.counts(attempt)) {
             String verb = switch (halting.counted()) {
-                case FAILED -> "failed";
+                case FAILED, ABORTED -> "failed";
                 case SUCCEEDED -> "succeeded";
                 case ENDED -> "finished";
             };

@@ -25,6 +25,11 @@ public sealed interface OutputStyle {
      *
      * @param printsCommands whether a task's stdout begins with its command
      * @param program the name before the messages about timeouts and halting; null for no such messages
+     * @param tracesArguments whether a task's program and arguments are printed on stderr before it starts
      */
-    record Plain(boolean printsCommands, @Nullable String program) implements OutputStyle {}
+    record Plain(boolean printsCommands, @Nullable String program, boolean tracesArguments) implements OutputStyle {
+        public Plain(boolean printsCommands, @Nullable String program) {
+            this(printsCommands, program, false);
+        }
+    }
 }

@@ -9,6 +9,7 @@ import dev.salvo.system.FileNames;
 import dev.salvo.system.SalvoException;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Launch;
+import dev.salvo.task.Outcome;
 import dev.salvo.template.shell.Command;
 import dev.salvo.template.shell.ShellWords;
 import java.io.IOException;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a {@link Launch} into a process: its directory, its environment, and the program found on its PATH. */
@@ -56,7 +58,8 @@ final class Launcher {
         boolean inherits =
                 rules.stdin() == Supervision.Stdin.INHERITED && caller.console().isProcessOwn();
         this.ignoresCtrlC = inherits && ownsTerminal && rules.interruptSteps().get(0) == Supervision.Step.START_NO_MORE;
-        this.stdin = inherits ? Spawner.Input.INHERITED : ownsTerminal ? Spawner.Input.TERMINAL : Spawner.Input.EMPTY;
+        boolean readsTerminal = ownsTerminal && rules.stdin() == Supervision.Stdin.TERMINAL;
+        this.stdin = inherits ? Spawner.Input.INHERITED : readsTerminal ? Spawner.Input.TERMINAL : Spawner.Input.EMPTY;
         int nice = rules.fitting().nice();
         this.niceness = nice == 0 ? null : new Niceness(nice, spawner);
         this.inheritedPwdIsRight =
@@ -175,6 +178,13 @@ final class Launcher {
                 return candidate;
             }
         }
-        throw new IOException("command not found");
+        throw new IOException(isOnPath(name, path, directory) ? "Permission denied" : Outcome.NOT_ON_PATH);
+    }
+
+    private static boolean isOnPath(String name, String path, String directory) {
+        return Stream.of(path.split(":", -1))
+                .map(folder ->
+                        FileNames.resolve(FileNames.path(directory), (folder.isEmpty() ? "." : folder) + "/" + name))
+                .anyMatch(Files::isRegularFile);
     }
 }

@@ -179,7 +179,7 @@ final class ProcessRunner implements AutoCloseable {
     /** Interrupts, terminates or kills the running tasks, and any that are just starting. */
     void stopAll(Supervision.Step step, String reason) {
         // A second SIGINT would cut short the cleanup that Ctrl+C has started.
-        boolean alreadyGotSigint = stdinMode == Supervision.Stdin.INHERITED && receiveCtrlC();
+        boolean alreadyGotSigint = stdinMode != Supervision.Stdin.TERMINAL && receiveCtrlC();
         Consumer<RunningTask> action = task -> {
             task.forceOutcome(Outcome.Status.INTERRUPTED, reason);
             if (step == Supervision.Step.TERMINATE) {

@@ -2,6 +2,7 @@ package dev.salvo.process;
 
 import dev.salvo.system.StoredAs;
 import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.Outcome;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -135,9 +136,12 @@ public record Supervision(
 
         /** Whether the attempt brings the run nearer to its limit. */
         public boolean counts(AttemptEnded attempt) {
-            return attempt.outcome().succeeded()
-                    ? counted != Counted.FAILED
-                    : attempt.isFinalFailure() && counted != Counted.SUCCEEDED;
+            return switch (counted) {
+                case FAILED -> attempt.isFinalFailure();
+                case SUCCEEDED -> attempt.outcome().succeeded();
+                case ENDED -> attempt.isFinalFailure() || attempt.outcome().succeeded();
+                case ABORTED -> attempt.isFinalFailure() && attempt.outcome().isAbort();
+            };
         }
 
         boolean isReached(long tasks, Supplier<OptionalLong> total) {
@@ -163,7 +167,9 @@ public record Supervision(
     public enum Counted {
         FAILED,
         SUCCEEDED,
-        ENDED
+        ENDED,
+        /** The failures after which further tasks are pointless: see {@link Outcome#isAbort}. */
+        ABORTED
     }
 
     public enum Halt {
@@ -178,6 +184,8 @@ public record Supervision(
 
     public enum Stdin {
         EMPTY,
+        /** Empty, but tasks may open the terminal, as to ask for a password, and Ctrl+C reaches them directly. */
+        EMPTY_IN_FOREGROUND,
         /** The controlling terminal, which the task owns; without one, empty. */
         TERMINAL,
         /**

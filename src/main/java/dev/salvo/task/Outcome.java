@@ -13,7 +13,11 @@ import java.util.Locale;
 public record Outcome(Status status, int exit, int signal, String reason) {
     public static final int NO_EXIT = -1;
 
+    /** How the reason ends if the PATH holds no such program. */
+    public static final String NOT_ON_PATH = "command not found";
+
     private static final int NOT_FOUND = 127;
+    private static final int ABORT = 255;
 
     public enum Status {
         SUCCEEDED,
@@ -40,6 +44,17 @@ public record Outcome(Status status, int exit, int signal, String reason) {
 
     public boolean isFailure() {
         return status != Status.SUCCEEDED && status != Status.INTERRUPTED;
+    }
+
+    /** Whether the command could not start, was killed, or exited with 255, by which it asks xargs to stop. */
+    public boolean isAbort() {
+        return status == Status.NOT_STARTED || (status == Status.FAILED && (signal != 0 || exit == ABORT));
+    }
+
+    /** Whether the command could not start because its program, or that program's interpreter, does not exist. */
+    public boolean lacksProgram() {
+        return status == Status.NOT_STARTED
+                && (reason.endsWith(NOT_ON_PATH) || reason.endsWith("No such file or directory"));
     }
 
     public Outcome as(Status other, String otherReason) {

@@ -20,7 +20,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** One line of a file in src/test/resources/conformance, whose README gives the format. */
 record Case(String tool, JsonNode json) {
-    private static final List<String> TOOLS = List.of("run", "lup", "brun", "pt", "ppll", "pll", "parallel");
+    private static final List<String> TOOLS = List.of("run", "lup", "brun", "pt", "ppll", "pll", "parallel", "xargs");
 
     /** Runs salvo with these words, and the step's stdin. */
     interface Caller {
@@ -44,9 +44,10 @@ record Case(String tool, JsonNode json) {
         }
     }
 
-    /** Whether it is about what only a real process has: a terminal, or an environment that the JVM could disturb. */
+    /** Whether it is about what only a real process has: a terminal, a stdin for tasks to inherit, or an environment that the JVM could disturb. */
     boolean needsRealProcess() {
         return json.path("tty").asBoolean(false)
+                || (tool.equals("xargs") && json.path("args").toString().contains("--arg-file"))
                 || Stream.of("LC_ALL", "DEBUG", "IFS", "PS4").anyMatch(json.path("env")::has);
     }
 

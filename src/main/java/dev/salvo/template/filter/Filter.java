@@ -110,6 +110,8 @@ public record Filter(Kind kind, List<String> arguments) {
         PAD_TO_SLOT_COUNT(""),
         /** Leaves the items alone, and has the word around the placeholder repeated for each of them. */
         REPEAT_WORD(""),
+        /** A whole number less one. Other text stays as it is. */
+        DECREMENT(""),
         /** Refuses an empty list. */
         REQUIRE_ITEMS(""),
         /** Makes an empty list the list of TEXT. */

@@ -109,6 +109,7 @@ public final class FilterChain implements UnaryOperator<Value> {
             case QUOTE_WITH_BACKSLASHES -> each(TextFilters::quotedWithBackslashes);
             case ESCAPE -> each(TextFilters::escaped);
             case ALIGN -> align(first, arguments.get(1), width(arguments.get(2)));
+            case DECREMENT -> each(TextFilters::decremented);
             case REQUIRE_ITEMS -> ListFilters::requireItems;
             case IF_NO_ITEMS -> value -> value.items().isEmpty() ? new Value.Many(List.of(first)) : value;
             case COUNT -> value -> new Value.One(Integer.toString(value.items().size()));

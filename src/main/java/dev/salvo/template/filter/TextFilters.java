@@ -57,6 +57,10 @@ final class TextFilters {
         return text.substring(0, rest).toLowerCase(Locale.ROOT) + text.substring(rest);
     }
 
+    static String decremented(String text) {
+        return text.matches("[0-9]{1,18}") ? Long.toString(Long.parseLong(text) - 1) : text;
+    }
+
     static String quotedWithBackslashes(String text) {
         return "'" + text.replace("\\", "\\\\").replace("'", "\\'") + "'";
     }
