@@ -13,6 +13,13 @@
       <fileMode>0755</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>
+    <!-- As deep as src/links, since the links are relative. -->
+    <fileSet>
+      <directory>src/links</directory>
+      <outputDirectory>libexec/links</outputDirectory>
+      <fileMode>0755</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
     <fileSet>
       <directory>${dist.folder}/lib</directory>
       <outputDirectory>lib</outputDirectory>

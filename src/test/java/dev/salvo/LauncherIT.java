@@ -38,6 +38,16 @@ class LauncherIT {
     }
 
     @Test
+    void linksNamedXargsAndParallelRunThoseCommands() {
+        sandbox.bash("""
+                        mkdir links; for name in xargs parallel; do ln -s "$(command -v salvo)" links/$name; done
+                        PATH=$PWD/links:$PATH
+                        echo a | xargs parallel echo :::
+                        salvo runs | grep -c succeeded
+                        """).printed("a\n2\n");
+    }
+
+    @Test
     void aClosedStdinIsAnEmptyOne() {
         sandbox.bash("salvo run echo <&-").exited(0).printed("");
     }

@@ -56,6 +56,17 @@ class PackageIT {
     }
 
     @Test
+    void theLinksNamedAfterOtherProgramsAreOutsideBin() {
+        sandbox.bash("""
+                        cd '../opt dir'
+                        test ! -e bin/xargs && test ! -e bin/parallel || exit 9
+                        PATH=$PWD/libexec/links:$PATH
+                        readlink "$(command -v xargs)" "$(command -v parallel)"
+                        echo a | xargs parallel echo :::
+                        """).exited(0).printed("../../bin/salvo\n../../bin/salvo\na\n");
+    }
+
+    @Test
     void manShowsEveryCommandWithoutAWarning() {
         assumeTrue(sandbox.bash("command -v man && command -v groff").exit() == 0, "man is installed");
         StringBuilder pages = new StringBuilder("ppll salvo salvo-templates");

@@ -29,7 +29,7 @@ class SourceTreeIT {
                 .exited(0);
 
         Result built = sandbox.bash(command).exited(0).said("building");
-        Result xargs = sandbox.bash("find /usr/share/doc -type f -print0 | xargs -0r sha256sum");
+        Result xargs = sandbox.bash("find /usr/share/doc -type f -print0 | command -p xargs -0r sha256sum");
         assertThat(built.lines().stream().sorted())
                 .isEqualTo(xargs.lines().stream().sorted().toList());
 
@@ -39,5 +39,15 @@ class SourceTreeIT {
                 .exited(3)
                 .printed("")
                 .said("building", "the build failed");
+    }
+
+    @Test
+    void theBuildGetsTheSystemsXargsWhileTheLinksAreFirstOnThePath() {
+        sandbox.environment.put("SOURCES", Path.of("").toAbsolutePath().toString());
+        sandbox.write("tools/mvn", "#!/bin/sh\necho asked | xargs echo Maven; exit 1\n");
+        sandbox.bash("""
+                        mkdir src && cp -a "$SOURCES/bin" . && cp -a "$SOURCES/src/links" src && chmod +x tools/mvn
+                        PATH=$PWD/src/links:$PWD/tools:$PATH xargs
+                        """).exited(3).said("Maven asked", "the build failed");
     }
 }

@@ -46,6 +46,7 @@ class SuggesterTest {
             "completion "                 | bash,zsh
             "cd "                         | data/,other/
             ppll --hel                    | --help
+            xargs --max-p                 | --max-procs
             """)
     void theLastWordIsCompletedByItsPlace(String typed, String expected) {
         for (String file : List.of(

@@ -122,6 +122,10 @@ public final class SupervisionOptions {
     /** {@code --halt} and {@code --fail-fast} set the same thing, so the later one wins. */
     private static Supervision.Halting halting(Supervision.Halting base, RunOptions options) {
         Integer maxFailures = options.get(MAX_FAILURES);
+        if (base.counted() != Supervision.Counted.FAILED && (options.get(HALT) != null || options.isOn(FAIL_FAST))) {
+            // These options are about failures, so they replace a dialect's rule that counts other tasks.
+            return halting(Supervision.Halting.NEVER, options);
+        }
         Supervision.Halt halt = maxFailures == null ? base.when() : Supervision.Halt.SOON;
         for (OptionValue<?> value : options.values()) {
             if (value.value() instanceof Supervision.Halt chosen) {
