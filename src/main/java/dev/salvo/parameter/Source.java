@@ -3,6 +3,7 @@ package dev.salvo.parameter;
 import dev.salvo.parameter.block.Cut;
 import dev.salvo.parameter.glob.Glob;
 import dev.salvo.parameter.pipe.BlockFile;
+import dev.salvo.parameter.pipe.RoundRobin;
 import dev.salvo.parameter.text.LineFormat;
 import dev.salvo.parameter.text.TextFiles;
 import dev.salvo.parameter.text.WordFormat;
@@ -114,8 +115,12 @@ public sealed interface Source {
      */
     record FileBlocks(BlockFile file, Cut cut, boolean hasChecksums) implements Source {}
 
-    /** A row for each block of {@link #STDIN}, or of a file that can be read only once, as it arrives. */
-    record StreamBlocks(String file, Cut cut) implements Source {}
+    /**
+     * A row for each block of {@link #STDIN}, or of a file that can be read only once, as it arrives.
+     *
+     * @param roundRobin if not null, only the first blocks get rows, and their tasks read all the others too
+     */
+    record StreamBlocks(String file, Cut cut, RoundRobin.@Nullable Rules roundRobin) implements Source {}
 
     /** Every combination, the first member outermost. Without members it is one empty row. */
     record Cross(List<Source> members) implements Source {

@@ -68,6 +68,7 @@ public final class DryRun {
             new DryRun(plan, inputs, evaluation, isUnfinished, caller)
                     .print(
                             order,
+                            plan.source().makesBlocks(),
                             launch -> ShellWords.inContext(launch.command(), launch.directory(), launch.environment()));
         }
     }
@@ -75,16 +76,16 @@ public final class DryRun {
     /** For the dialects, which have formats of their own and no {@code --skip-existing}. */
     public static void print(Plan plan, Inputs inputs, Caller caller, Function<Launch, String> format) {
         try (Evaluation evaluation = Evaluation.open(plan, inputs, true, caller)) {
-            new DryRun(plan, inputs, evaluation, (path, row) -> false, caller).print(null, format);
+            new DryRun(plan, inputs, evaluation, (path, row) -> false, caller).print(null, false, format);
         }
     }
 
-    private void print(@Nullable LongestFirst order, Function<Launch, String> format) {
+    private void print(@Nullable LongestFirst order, boolean showsBlocks, Function<Launch, String> format) {
         boolean hasSecrets = !plan.task().secretColumns().isEmpty();
         if (hasSecrets) {
             caller.tell("secrets are masked, so these commands cannot run, and are printed as comments");
         }
-        boolean isOfStream = plan.source() instanceof Source.StreamBlocks;
+        boolean isOfStream = showsBlocks && plan.source() instanceof Source.StreamBlocks;
         if (isOfStream) {
             caller.tell("a stream's blocks are not kept, so these commands cannot run, and are printed as comments");
         }
@@ -101,7 +102,7 @@ public final class DryRun {
                     Bindings bindings = new Bindings(due.row(), due.number(), slot);
                     renderer.checkDemand(bindings);
                     String line = format.apply(renderer.launch(bindings));
-                    line = plan.source().makesBlocks() ? BlockLines.withBlock(line, due.row(), plan.source()) : line;
+                    line = showsBlocks ? BlockLines.withBlock(line, due.row(), plan.source()) : line;
                     out.add(
                             hasSecrets || isOfStream
                                     ? comment(secrets.maskerFor(due.row()).mask(line))

@@ -4,6 +4,7 @@ import dev.salvo.history.Origin;
 import dev.salvo.history.RunParameters;
 import dev.salvo.history.RunSummary;
 import dev.salvo.output.TaskLabels;
+import dev.salvo.parameter.Source;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.Provenance;
 import dev.salvo.plan.Secrets;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param failures the first of {@code counts.failed()}
  * @param provenance with secrets masked
+ * @param stream null unless the run cut a stream, which a resume needs again
  */
 public record RunStatus(
         RunSummary run,
@@ -33,7 +35,8 @@ public record RunStatus(
         List<AttemptStarted> running,
         List<AttemptEnded> failures,
         RunParameters parameters,
-        Provenance provenance) {
+        Provenance provenance,
+        Source.@Nullable StreamBlocks stream) {
     private static final int RUNNING_LISTED = 20;
     private static final int OUTPUT_LINES = 5;
     private static final int MAX_LINE_LENGTH = 200;
@@ -51,13 +54,14 @@ public record RunStatus(
                 view.running(),
                 view.firstFailures(failuresListed),
                 view.counts().failed() + view.counts().running() == 0 ? RunParameters.UNKNOWN : view.parameters(),
-                new Provenance(Secrets.maskedCommandLine(plan), plan.rerunOf()));
+                new Provenance(Secrets.maskedCommandLine(plan), plan.rerunOf()),
+                plan.source() instanceof Source.StreamBlocks blocks ? blocks : null);
     }
 
     /** For a run whose ledger cannot be read. */
     public static RunStatus ofSummary(RunSummary run) {
         return new RunStatus(
-                run, run.counts(), List.of(), List.of(), RunParameters.UNKNOWN, new Provenance(List.of(), null));
+                run, run.counts(), List.of(), List.of(), RunParameters.UNKNOWN, new Provenance(List.of(), null), null);
     }
 
     public String json() {
@@ -124,13 +128,18 @@ public record RunStatus(
         listRunning(text, now);
         listFailures(text);
         if (run.state() == RunSummary.State.FAILED || run.state() == RunSummary.State.INTERRUPTED) {
-            text.append("\nTo run what has not succeeded: salvo resume ")
-                    .append(run.id())
-                    .append('\n');
+            text.append('\n').append(howToResume()).append('\n');
         } else if (run.remoteFolder() != null && run.state() == RunSummary.State.SUCCEEDED) {
             text.append("\nTo print its output: salvo resume ").append(run.id()).append('\n');
         }
         return text.toString();
+    }
+
+    private String howToResume() {
+        if (stream != null && stream.roundRobin() != null) {
+            return "A round-robin run cannot be resumed. Give its command again.";
+        }
+        return "To run what has not succeeded: " + (stream == null ? "" : "PRODUCER | ") + "salvo resume " + run.id();
     }
 
     private static void line(StringBuilder text, String label, String value) {

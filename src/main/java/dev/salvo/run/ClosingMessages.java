@@ -39,6 +39,9 @@ final class ClosingMessages {
     }
 
     private static Optional<String> howToResume(RunRecord record, Verdict verdict) {
+        if (verdict.sharedBlocks()) {
+            return Optional.empty();
+        }
         String resume = (verdict.cutsStream() ? "PRODUCER | " : "") + "salvo resume " + record.id();
         if (record.isListed() && verdict.hasFailedTasks()) {
             return Optional.of("to see why: salvo logs --failed " + record.id()

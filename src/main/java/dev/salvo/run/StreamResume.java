@@ -28,7 +28,11 @@ record StreamResume(Inputs inputs, StreamMatcher matcher) implements AutoCloseab
             Inputs saved,
             boolean acceptsShorter,
             Caller caller) {
-        if (caller.console().isTerminal(Console.STDIN)) {
+        if (source.roundRobin() != null) {
+            throw new UsageException(
+                    "run " + record.id() + " shared its blocks by --round-robin, and salvo does not keep"
+                            + " which of them a task has read, so it cannot be resumed. Give its command again.");
+        } else if (caller.console().isTerminal(Console.STDIN)) {
             throw notGiven(record);
         }
         Row last = null;
@@ -38,7 +42,7 @@ record StreamResume(Inputs inputs, StreamMatcher matcher) implements AutoCloseab
         }
         StreamMatcher matcher =
                 new StreamMatcher(plan, record, last == null ? null : BlockRow.of(last.texts()), acceptsShorter);
-        Inputs inputs = Inputs.read(new Source.StreamBlocks(Source.STDIN, source.cut()), caller);
+        Inputs inputs = Inputs.read(new Source.StreamBlocks(Source.STDIN, source.cut(), null), caller);
         try {
             if (inputs.rows().next() == null) {
                 throw notGiven(record);

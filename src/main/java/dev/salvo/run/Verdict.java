@@ -76,6 +76,11 @@ final class Verdict {
         return inputs.blockStream().isPresent();
     }
 
+    /** Whether the tasks shared a stream's blocks, so that no resume can tell which are done. */
+    boolean sharedBlocks() {
+        return inputs.blockStream().flatMap(stream -> stream.roundRobin()).isPresent();
+    }
+
     int exitStatus() {
         if (signals.received().isPresent()) {
             return ExitStatus.afterSignal(signals.received().get().number());

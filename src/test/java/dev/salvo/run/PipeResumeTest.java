@@ -56,6 +56,7 @@ class PipeResumeTest {
     @Test
     void aStreamMustBeGivenAgainAndWhole() {
         failAtBad("--pipe").said("PRODUCER | salvo resume");
+        assertThat(sandbox.salvo("status").stdout()).contains("PRODUCER | salvo resume");
         sandbox.write("ok", "");
         sandbox.salvoReading("", "resume").exited(2).said("Give the stream again");
         sandbox.salvo("rerun").exited(2).said("cannot be rerun");

@@ -6,6 +6,7 @@ import dev.salvo.output.Output;
 import dev.salvo.parameter.Source;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.parameter.pipe.BlockStream;
+import dev.salvo.parameter.pipe.RoundRobin;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Dispatcher;
 import dev.salvo.process.Supervisor;
@@ -13,6 +14,7 @@ import dev.salvo.process.os.Spawner;
 import dev.salvo.process.os.ThisProcess;
 import dev.salvo.process.queue.Chains;
 import dev.salvo.process.stdin.FileBlockStdin;
+import dev.salvo.process.stdin.RoundRobinStdin;
 import dev.salvo.process.stdin.StreamBlockStdin;
 import dev.salvo.process.stdin.WholeStdin;
 import dev.salvo.system.Caller;
@@ -51,7 +53,7 @@ public final class LocalBackend implements Backend {
         if (plan.source() instanceof Source.FileBlocks blocks) {
             supervisor.feedEachTask(new FileBlockStdin(blocks.file(), supervisor::abort));
         } else if (inputs.blockStream().isPresent()) {
-            feedBlocks(inputs.blockStream().get(), supervisor);
+            feedBlocks(inputs.blockStream().get(), supervisor, output);
         } else if (inputs.sharedStdin().isPresent()) {
             supervisor.feedEachTask(new WholeStdin(inputs.sharedStdin().get(), supervisor::abort));
         }
@@ -61,9 +63,16 @@ public final class LocalBackend implements Backend {
         return supervisor;
     }
 
-    private void feedBlocks(BlockStream stream, Supervisor supervisor) {
-        supervisor.feedEachTask(new StreamBlockStdin(stream));
-        stream.holdBlocksFor(() -> supervisor.pace().slots());
+    private void feedBlocks(BlockStream stream, Supervisor supervisor, Output output) {
+        RoundRobin turns = stream.roundRobin().orElse(null);
+        if (turns == null) {
+            supervisor.feedEachTask(new StreamBlockStdin(stream));
+            stream.holdBlocksFor(() -> supervisor.pace().slots());
+        } else {
+            supervisor.feedEachTask(new RoundRobinStdin(stream, turns, output::notice));
+            turns.expectSlots(
+                    () -> supervisor.isHalted() ? 0 : supervisor.pace().slots());
+        }
         if (caller.console().isProcessOwn()) {
             ThisProcess.enlargeStdin();
         }

@@ -8,6 +8,7 @@ import dev.salvo.parameter.block.Cut;
 import dev.salvo.parameter.block.RecordKind;
 import dev.salvo.parameter.block.StreamCutter;
 import dev.salvo.parameter.pipe.BlockFile;
+import dev.salvo.parameter.pipe.RoundRobin;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Console;
@@ -18,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The options that cut an input into blocks, one for each task's stdin. {@link PipeChecks} has what they exclude. */
 public final class PipeOptions {
@@ -72,7 +74,7 @@ public final class PipeOptions {
         if (caller.console().isTerminal(Console.STDIN)) {
             throw new UsageException("--pipe cuts stdin, and nothing is piped to it. For a file, write --pipe=FILE.");
         }
-        return stream(Source.STDIN, cut);
+        return stream(Source.STDIN, cut, null);
     }
 
     private static Source ofPath(RunOptions options, Caller caller) {
@@ -84,18 +86,20 @@ public final class PipeOptions {
         }
         // A descriptor's name means something else to a later salvo, and a file in /proc has no true size.
         if (Files.exists(path) && (!Files.isRegularFile(path) || TaskOptions.isDescriptor(name))) {
-            return stream(name, cut(options));
+            return stream(name, cut(options), null);
         }
         Cut cut = cut(options);
         return new Source.FileBlocks(BlockFile.of(path, name, cut), cut, options.has(GeneralOptions.CHECKPOINT));
     }
 
-    private static Source stream(String name, Cut cut) {
+    /** The blocks of stdin, or of a file that is read once. */
+    public static Source stream(String name, Cut cut, RoundRobin.@Nullable Rules roundRobin) {
         if (cut.blockSize() > StreamCutter.MAX_BLOCK_SIZE) {
             throw new UsageException("the blocks of a stream are held in memory, so --block can be at most "
-                    + Sizes.format(StreamCutter.MAX_BLOCK_SIZE) + ". Use a smaller size, or a file: --pipe=FILE.");
+                    + Sizes.format(StreamCutter.MAX_BLOCK_SIZE)
+                    + ". Use a smaller size, or a file: `salvo run --pipe=FILE`.");
         }
-        return new Source.StreamBlocks(name, cut);
+        return new Source.StreamBlocks(name, cut, roundRobin);
     }
 
     private static Cut cut(RunOptions options) {

@@ -88,7 +88,7 @@ final class LineFlags {
     }
 
     /** Reads {@code \t}, {@code \n}, {@code \r} and octal escapes. Any other backslash is text. */
-    private static String unescaped(String text) {
+    static String unescaped(String text) {
         return Pattern.compile("\\\\([tnr]|[0-3][0-7]{2}|[0-7]{1,2})")
                 .matcher(text)
                 .replaceAll(escape -> Matcher.quoteReplacement(character(escape)));

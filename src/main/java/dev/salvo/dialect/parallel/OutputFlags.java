@@ -21,6 +21,10 @@ final class OutputFlags {
     private boolean printsCommands;
     private Presentation.Display display = Presentation.Display.DEFAULT.withProgress(Presentation.When.NEVER);
 
+    boolean keepsOrder() {
+        return keepOrder;
+    }
+
     void addTo(Flags flags) {
         flags.flag(
                         "-k --keeporder --keep-order",

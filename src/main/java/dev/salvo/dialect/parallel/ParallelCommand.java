@@ -61,12 +61,11 @@ public final class ParallelCommand extends Subcommand {
         Runner runner = commandFlags.isDryRun() ? null : new Runner(caller);
         try (RecordedValues values = new RecordedValues(caller)) {
             Source failed = logFlags.failedCommands(values, caller);
-            Source source = failed != null
-                    ? failed
-                    : pipeFlags.isOn() ? pipeFlags.source(sourceWords, caller) : valueFlags.source(sourceWords);
+            Source source = failed != null ? failed : source(sourceWords, caller);
             try (Inputs inputs = Inputs.read(source, values, caller)) {
                 logFlags.checkInputsAreSpared(inputs.files(), caller);
                 Plan plan = plan(words.subList(0, failed == null ? commandLength : 0), source, inputs, caller);
+                pipeFlags.check(plan, commandLength > 0, logFlags.isRetry());
                 if (runner == null) {
                     commandFlags.printDryRun(plan, inputs, caller);
                     return ExitStatus.SUCCESS;
@@ -74,6 +73,13 @@ public final class ParallelCommand extends Subcommand {
                 return runFlags.exitStatus(runner.start(withCommandLine(plan), inputs, null, true));
             }
         }
+    }
+
+    private Source source(List<String> words, Caller caller) {
+        return pipeFlags.isOn()
+                ? pipeFlags.source(
+                        words, valueFlags, runFlags.supervision().slots().count(), runFlags.keepsOrder(), caller)
+                : valueFlags.source(words);
     }
 
     private Plan plan(List<String> command, Source source, Inputs inputs, Caller caller) {
@@ -85,7 +91,7 @@ public final class ParallelCommand extends Subcommand {
         Plan plan = new Plan(
                 FileNames.text(caller.directory()),
                 source,
-                valueFlags.arrangement(runFlags.supervision().slots().count()),
+                valueFlags.arrangement(runFlags.supervision().slots().count(), !pipeFlags.isOn()),
                 commandFlags.task(
                         command, strings, logFlags.isRetry() || !pipeFlags.isOn(), runFlags.directory(strings), caller),
                 runFlags.supervision(),

@@ -118,6 +118,10 @@ final class RunFlags {
         return directory == null ? null : strings.parse(directory);
     }
 
+    boolean keepsOrder() {
+        return outputFlags.keepsOrder();
+    }
+
     int exitStatus(RunResult result) {
         return haltFlags.exitStatus(result);
     }

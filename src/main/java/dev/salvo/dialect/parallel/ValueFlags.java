@@ -114,8 +114,9 @@ final class ValueFlags {
         return Source.STDIN.equals(file) || "/dev/stdin".equals(file);
     }
 
-    Arrangement arrangement(int slots) {
-        Arrangement arrangement = batches.arrangement(slots);
+    /** @param makesBatches false under {@code --pipe}, where {@code -N} and {@code -L} count records instead */
+    Arrangement arrangement(int slots, boolean makesBatches) {
+        Arrangement arrangement = makesBatches ? batches.arrangement(slots) : Arrangement.AS_GIVEN;
         return shuffles
                 ? arrangement.withOrder(
                         Arrangement.Order.SHUFFLED, ThreadLocalRandom.current().nextLong())

@@ -32,6 +32,15 @@ abstract class BoundaryRule {
         return input.after(NEWLINE, start, NO_LIMIT);
     }
 
+    /** The end of so many records, or of as many as are left. */
+    long afterRecords(long start, long count) throws IOException {
+        long end = start;
+        for (long i = 0; i < count && input.has(end); i++) {
+            end = next(end, NO_LIMIT);
+        }
+        return end;
+    }
+
     /** The last boundary after {@code start} that is not above the limit, or {@link InputWindow#NONE}. */
     long lastWithin(long start, long limit) throws IOException {
         long last = NONE;

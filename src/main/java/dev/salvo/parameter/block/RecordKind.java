@@ -16,6 +16,9 @@ public sealed interface RecordKind {
         }
     }
 
+    /** A boundary lies wherever {@code end} is followed at once by {@code start}. If both are empty, a record is a byte. */
+    record Delimited(String end, String start) implements RecordKind {}
+
     /** A record ends with a NUL byte. */
     record Null() implements RecordKind {}
 

@@ -24,11 +24,40 @@ interface SizeRule {
     record RecordCount(long count) implements SizeRule {
         @Override
         public long end(BoundaryRule boundaries, long start) throws IOException {
-            long end = start;
-            for (long i = 0; i < count && boundaries.input.has(end); i++) {
-                end = boundaries.next(end, NO_LIMIT);
+            return boundaries.afterRecords(start, count);
+        }
+    }
+
+    /** The first boundary after the size. */
+    record PastSize(long size) implements SizeRule {
+        @Override
+        public long end(BoundaryRule boundaries, long start) throws IOException {
+            return boundaries.firstAfter(start, start + Math.min(size, NO_LIMIT - start));
+        }
+    }
+
+    /** The last boundary in a buffer. One without a boundary grows, and stays that large for all later blocks. */
+    final class FullBuffer implements SizeRule {
+        private static final double GROWTH = 1.3;
+
+        private long size;
+
+        FullBuffer(long size) {
+            this.size = size;
+        }
+
+        @Override
+        public long end(BoundaryRule boundaries, long start) throws IOException {
+            while (true) {
+                long limit = start + Math.min(size, NO_LIMIT - start);
+                long end = boundaries.lastWithin(start, limit);
+                if (end != NONE) {
+                    return end;
+                } else if (!boundaries.input.has(limit - 1)) {
+                    return boundaries.input.length();
+                }
+                size = (long) Math.ceil(size * GROWTH + 1);
             }
-            return end;
         }
     }
 }

@@ -70,7 +70,7 @@ final class InputRecorder {
             return;
         } else if (leaf instanceof Source.StreamBlocks blocks) {
             noteStdin();
-            blockStream = new BlockStream(recording);
+            blockStream = new BlockStream(recording, blocks.roundRobin());
             stream = blockStream.newReader(blocks.file(), blocks.cut(), caller);
             return;
         }

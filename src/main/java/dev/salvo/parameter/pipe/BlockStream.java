@@ -17,12 +17,16 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts a stream in the background, records a row for each block, and holds the block until it is {@linkplain #drop
- * dropped}. It holds one block for each slot and one more, and reads no further until there is room. So whoever reads
- * the rows must drop each block that gets no task.
+ * dropped}. It holds one block for each slot and one more, as far as they fit in a third of the heap, and reads no
+ * further until there is room. So whoever reads the rows must drop each block that gets no task.
+ *
+ * <p>With a {@link RoundRobin}, only the first blocks get rows.
  */
 public final class BlockStream {
     /** {@code salvo adjust} may add slots at any time, and does not say so here. */
@@ -30,10 +34,19 @@ public final class BlockStream {
 
     private final Recording recording;
     private final Map<Long, HeldBlock> byOffset = new HashMap<>();
+    private final @Nullable RoundRobin roundRobin;
+    private final long memoryLimit;
+    private long heldBytes;
     private IntSupplier slots = () -> 1;
     private boolean isClosed;
 
-    public BlockStream(Recording recording) {
+    public BlockStream(Recording recording, RoundRobin.@Nullable Rules roundRobin) {
+        this(recording, roundRobin, Runtime.getRuntime().maxMemory() / 3);
+    }
+
+    BlockStream(Recording recording, RoundRobin.@Nullable Rules roundRobin, long memoryLimit) {
+        this.roundRobin = roundRobin == null ? null : new RoundRobin(roundRobin);
+        this.memoryLimit = memoryLimit;
         this.recording = recording;
         recording.begin(BlockRow.names(true));
     }
@@ -55,6 +68,10 @@ public final class BlockStream {
         } catch (InterruptedException | OutOfMemoryError e) {
             // If this thread died without reporting it, the row reader would wait for ever.
             recording.fail(SalvoException.systemError("cannot hold the next block; try a smaller --block or -j", e));
+        } finally {
+            if (roundRobin != null) {
+                roundRobin.finish();
+            }
         }
     }
 
@@ -67,20 +84,37 @@ public final class BlockStream {
                 return;
             }
             HeldBlock block = new HeldBlock(cutter.header(), next);
-            checksum.add(block.header());
-            checksum.add(block.body());
             synchronized (this) {
                 byOffset.put(next.offset(), block);
+                heldBytes += block.heapBytes();
             }
-            new BlockRow(next.offset(), next.length(), checksum.finish()).addTo(recording);
+            if (roundRobin == null || roundRobin.addTask(next.offset())) {
+                checksum.add(block.header());
+                checksum.add(block.body());
+                new BlockRow(next.offset(), next.length(), checksum.finish()).addTo(recording);
+            } else if (!roundRobin.give(block)) {
+                recording.end();
+                return;
+            }
         }
     }
 
     private synchronized boolean awaitRoom() throws InterruptedException {
-        while (!isClosed && byOffset.size() > slots.getAsInt()) {
+        while (!isClosed && isFull()) {
             wait(SLOT_CHECK_MILLIS);
         }
         return !isClosed;
+    }
+
+    private boolean isFull() {
+        return roundRobin == null
+                ? heldBytes >= memoryLimit || byOffset.size() > slots.getAsInt()
+                : heldBytes >= memoryLimit && roundRobin.willFreeBlock();
+    }
+
+    /** What shares the blocks, if they do not each get a task. */
+    public Optional<RoundRobin> roundRobin() {
+        return Optional.ofNullable(roundRobin);
     }
 
     /** Sets where the number of slots comes from. Until then it is 1. */
@@ -97,9 +131,21 @@ public final class BlockStream {
     }
 
     /** Gives up the row's block, and so makes room for another. */
-    public synchronized void drop(Row row) {
-        requireNonNull(byOffset.remove(offsetOf(row))).release();
-        notifyAll();
+    public void drop(Row row) {
+        if (roundRobin != null) {
+            roundRobin.ended(offsetOf(row));
+        }
+        free(offsetOf(row));
+    }
+
+    /** Gives up the block at this offset, unless that has been done. */
+    public synchronized void free(long offset) {
+        HeldBlock block = byOffset.remove(offset);
+        if (block != null) {
+            heldBytes -= block.heapBytes();
+            block.release();
+            notifyAll();
+        }
     }
 
     private static long offsetOf(Row row) {
@@ -109,6 +155,9 @@ public final class BlockStream {
     /** Reads no further block. */
     public synchronized void close() {
         isClosed = true;
+        if (roundRobin != null) {
+            roundRobin.finish();
+        }
         notifyAll();
     }
 }

@@ -27,6 +27,16 @@ public final class HeldBlock {
         return ByteBuffer.wrap(block.buffer(), block.start(), block.length());
     }
 
+    /** Where in the stream the body starts. */
+    public long offset() {
+        return block.offset();
+    }
+
+    /** The memory that it takes, which may be more than its length. */
+    int heapBytes() {
+        return block.buffer().length;
+    }
+
     void addUser() {
         users.incrementAndGet();
     }

@@ -58,6 +58,30 @@ class CutPropertiesTest {
         }
     }
 
+    @Property(tries = 2000, seed = "4", shrinking = ShrinkingMode.OFF)
+    void anyBytesJoinAgainUnderTheRulesOfGnuParallel(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        String input =
+                (random.nextBoolean() ? "" : "\u001F\u008B\b") + text(random, "\n\n;;>a\0\u00FF", random.nextInt(60));
+        String end = text(random, "\n;", random.nextInt(3));
+        String start = text(random, ">;", random.nextInt(3));
+        boolean isOfLines = random.nextInt(4) == 0;
+        Cut cut = new Cut(
+                isOfLines ? new RecordKind.Lines(1 + random.nextInt(3)) : new RecordKind.Delimited(end, start),
+                1 + random.nextInt(20),
+                random.nextInt(3),
+                random.nextInt(3),
+                random.nextBoolean() ? Cut.Sizing.FULL_BUFFER : Cut.Sizing.PAST_SIZE);
+        List<String> parts = Cuts.ofFile(cut, input);
+        assertThat(Cuts.ofStream(cut, input, () -> 1 + random.nextInt(9))).isEqualTo(parts);
+        assertThat(String.join("", parts)).isEqualTo(input);
+        assertThat(parts.subList(1, parts.size())).doesNotContain("");
+        for (int i = 2; i < parts.size(); i++) {
+            assertThat(String.join("", parts.subList(0, i))).endsWith(isOfLines ? "\n" : end);
+            assertThat(String.join("", parts.subList(i, parts.size()))).startsWith(isOfLines ? "" : start);
+        }
+    }
+
     private static List<String> partsOrMessage(Callable<List<String>> cutting) throws Exception {
         try {
             return cutting.call();
