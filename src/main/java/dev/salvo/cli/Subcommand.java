@@ -36,8 +36,13 @@ public abstract class Subcommand {
         caller.print(
                 parsed.request() == ParsedArguments.Request.HELP
                         ? flags.syntax().help()
-                        : flags.tool() + " (salvo) " + Cli.version() + "\n");
+                        : version() + "\n");
         return ExitStatus.SUCCESS;
+    }
+
+    /** The line that {@code --version} prints. */
+    protected String version() {
+        return tool + " (salvo) " + Cli.version();
     }
 
     /** What the command accepts, for manual pages and completion. */

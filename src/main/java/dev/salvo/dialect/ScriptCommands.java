@@ -49,7 +49,8 @@ public final class ScriptCommands {
         boolean unquoted = raw || isOnePlaceholder(script);
         CommandTemplate command = unquoted && arguments.isEmpty()
                 ? new CommandTemplate.ValueScripts(script, shell, false)
-                : new CommandTemplate.Script(unquoted ? unquoted(script) : script, shell, arguments, false);
+                : new CommandTemplate.Script(
+                        unquoted ? script.withFilters(Filter.of(Filter.Kind.RAW)) : script, shell, arguments, false);
         Function<Bindings, Command> unused = command.compile();
         BashSyntax.warning(script.marked(), program).ifPresent(warning -> caller.tell("warning: " + warning + "."));
         return command;
@@ -60,18 +61,5 @@ public final class ScriptCommands {
                 && script.parts().stream()
                         .noneMatch(part -> part instanceof TemplatePart.Text text
                                 && !text.text().isBlank());
-    }
-
-    private static Template unquoted(Template script) {
-        List<TemplatePart> parts = new ArrayList<>(script.parts());
-        for (int i = 0; i < parts.size(); i++) {
-            if (parts.get(i) instanceof TemplatePart.Placeholder quoted) {
-                List<Filter> filters = new ArrayList<>(quoted.filters());
-                filters.add(Filter.of(Filter.Kind.RAW));
-                parts.set(
-                        i, new TemplatePart.Placeholder(quoted.source(), quoted.subject(), quoted.columns(), filters));
-            }
-        }
-        return new Template(script.source(), parts);
     }
 }

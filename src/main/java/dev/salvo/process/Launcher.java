@@ -11,6 +11,7 @@ import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Launch;
 import dev.salvo.task.Outcome;
 import dev.salvo.template.shell.Command;
+import dev.salvo.template.shell.ShellFamily;
 import dev.salvo.template.shell.ShellWords;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,6 +44,7 @@ final class Launcher {
     private final Spawner.Input stdin;
     private final @Nullable Niceness niceness;
     private final boolean inheritedPwdIsRight;
+    private final boolean hasBashEnv;
     private final Map<String, String> programCache = new ConcurrentHashMap<>();
 
     Launcher(Spawner spawner, Caller caller, String runId, Supervision rules, boolean direct) {
@@ -62,6 +64,7 @@ final class Launcher {
         this.stdin = inherits ? Spawner.Input.INHERITED : readsTerminal ? Spawner.Input.TERMINAL : Spawner.Input.EMPTY;
         int nice = rules.fitting().nice();
         this.niceness = nice == 0 ? null : new Niceness(nice, spawner);
+        this.hasBashEnv = caller.variable("BASH_ENV").isPresent();
         this.inheritedPwdIsRight =
                 caller.variable("PWD").map(this::isRunDirectory).orElse(true);
     }
@@ -104,7 +107,7 @@ final class Launcher {
         if (command.warning() != null && !hasWarned.getAndSet(true)) {
             caller.tell("warning: " + command.warning() + ".");
         }
-        if (!command.plainWords().isEmpty() && !ignoresCtrlC) {
+        if (!command.plainWords().isEmpty() && !ignoresCtrlC && !readsStartupFile(command)) {
             try {
                 return spawn(command.plainWords(), directory, environment, pipedStdin);
             } catch (IOException e) {
@@ -120,6 +123,11 @@ final class Launcher {
             throw new IOException(
                     "cannot run " + ShellWords.quote(command.argv().get(0)) + ": " + e.getMessage(), e);
         }
+    }
+
+    /** The file that BASH_ENV names may define a function or a PATH for the command, so bash has to run. */
+    private boolean readsStartupFile(Command command) {
+        return hasBashEnv && ShellFamily.of(command.argv().get(0)) == ShellFamily.BASH;
     }
 
     private String existingDirectory(String name) throws IOException {

@@ -222,6 +222,42 @@ public sealed interface CommandTemplate {
     }
 
     /**
+     * Words that are rendered as those of {@link Words} are, and then quoted for a shell, so that the first may name a
+     * function or a built-in.
+     */
+    record QuotedScript(List<Template> templates, Shell shell) implements CommandTemplate {
+        public QuotedScript {
+            templates = List.copyOf(templates);
+        }
+
+        @Override
+        public Function<Bindings, Command> compile() {
+            return new QuotedScriptRenderer(this);
+        }
+
+        @Override
+        public String source() {
+            return Words.of(templates).source();
+        }
+
+        @Override
+        public String identity() {
+            return "quoted-script" + shell.identity()
+                    + field(Words.of(templates).identity());
+        }
+
+        @Override
+        public Set<String> variablesNamed() {
+            return Set.of();
+        }
+
+        @Override
+        public boolean isOneArgument() {
+            return true;
+        }
+    }
+
+    /**
      * Each row supplies its own script.
      *
      * @param text rendered without quoting

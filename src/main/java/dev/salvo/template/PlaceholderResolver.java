@@ -8,6 +8,7 @@ import dev.salvo.template.filter.Filter;
 import dev.salvo.template.filter.FilterChain;
 import dev.salvo.template.filter.FilterContext;
 import dev.salvo.template.shell.ParsedScript;
+import dev.salvo.template.shell.ShellWords;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -15,10 +16,12 @@ import java.util.List;
 final class PlaceholderResolver implements ParsedScript.Placeholder {
     private final TemplatePart.Placeholder placeholder;
     private final FilterChain filters;
+    private final boolean followsParallel;
 
     PlaceholderResolver(TemplatePart.Placeholder placeholder) {
         this.placeholder = placeholder;
         this.filters = new FilterChain(placeholder.filters());
+        this.followsParallel = placeholder.has(Filter.Kind.QUOTE_AS_PARALLEL);
     }
 
     static PlaceholderResolver[] allOf(Template template) {
@@ -43,6 +46,11 @@ final class PlaceholderResolver implements ParsedScript.Placeholder {
     @Override
     public boolean isAlreadyQuoted() {
         return placeholder.has(Filter.Kind.QUOTE);
+    }
+
+    @Override
+    public boolean followsParallel() {
+        return followsParallel;
     }
 
     /** Whether an expression asks that its text go in unquoted for this row, although the placeholder is not raw. */
@@ -79,7 +87,9 @@ final class PlaceholderResolver implements ParsedScript.Placeholder {
                 throw refusal(items.get(i), "no command can take a NUL byte. If NULs separate the values, use -0");
             }
         }
-        return items;
+        return followsParallel && isRaw() && !givesCode(bindings)
+                ? items.stream().map(ShellWords::quoteAsParallel).toList()
+                : items;
     }
 
     @Override

@@ -28,6 +28,19 @@ public record Template(String source, List<TemplatePart> parts) {
         return new Template(placeholder.source(), List.of(placeholder));
     }
 
+    /** The same template, with these filters after those of each placeholder. */
+    public Template withFilters(Filter... added) {
+        List<TemplatePart> changed = new ArrayList<>(parts);
+        for (int i = 0; i < changed.size(); i++) {
+            if (changed.get(i) instanceof Placeholder old) {
+                List<Filter> filters = new ArrayList<>(old.filters());
+                filters.addAll(List.of(added));
+                changed.set(i, new Placeholder(old.source(), old.subject(), old.columns(), filters, old.output()));
+            }
+        }
+        return new Template(source, changed);
+    }
+
     /** A thread-safe renderer that quotes nothing and joins lists with spaces. */
     public Function<Bindings, String> compile() {
         return new TextRenderer(this);

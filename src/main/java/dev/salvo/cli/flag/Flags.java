@@ -4,9 +4,7 @@ import dev.salvo.cli.flag.ParsedArguments.Request;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Spelling;
 import dev.salvo.system.UsageException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,12 +14,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Parses a command's arguments as getopt does: {@code -kSj1}, {@code --jobs=1}, {@code --jobs 1}, {@code --}, and no
- * abbreviations. A name such as {@code -slpf} is tried before the bundle that it looks like, and a value may look like
- * a flag. picocli's parser is not used: it takes longer to start than a whole dry run, and quadratic time over a large
- * glob. An instance reads one command line.
- */
+/** The flags that a command declares, with their actions. An instance reads one command line, by {@link FlagReader}. */
 public final class Flags {
     /** Where flags may stand, up to a {@code --}. */
     public enum Place {
@@ -30,10 +23,10 @@ public final class Flags {
     }
 
     /** @param action null if the command takes the value from {@link ParsedArguments#values} */
-    private record Binding<T>(Option<T> option, @Nullable Consumer<T> action) {
-        OptionValue<T> apply(String spelling, String text) {
+    record Binding<T>(Option<T> option, @Nullable Consumer<T> action) {
+        OptionValue<T> apply(String spelling, String text, boolean runsAction) {
             T value = option.parse(spelling, text);
-            if (action != null) {
+            if (action != null && runsAction) {
                 try {
                     action.accept(value);
                 } catch (UsageException e) {
@@ -56,7 +49,7 @@ public final class Flags {
     private String footer = "";
     private boolean takesTruthValues;
     private boolean takesTrailingCommand;
-    private final List<OptionValue<?>> values = new ArrayList<>();
+    private @Nullable OriginalOptions original;
     private Request request = Request.EXECUTE;
 
     /** @param synopsis what follows the tool's name in its usage line */
@@ -140,6 +133,12 @@ public final class Flags {
         return this;
     }
 
+    /** Also takes the original's other names and unique prefixes, and refuses by name the options that salvo lacks. */
+    public Flags standingInFor(OriginalOptions all) {
+        original = all;
+        return this;
+    }
+
     public Flags footer(String text) {
         footer = text;
         return this;
@@ -162,6 +161,31 @@ public final class Flags {
 
     public String tool() {
         return tool;
+    }
+
+    Place place() {
+        return place;
+    }
+
+    Request request() {
+        return request;
+    }
+
+    boolean isWord(String argument) {
+        return argument.length() < 2 || argument.charAt(0) != '-' || isWord.test(argument);
+    }
+
+    boolean takesTruthValues() {
+        return takesTruthValues;
+    }
+
+    boolean takesTrailingCommand() {
+        return takesTrailingCommand;
+    }
+
+    /** Whether {@code -j=1} means {@code -j1}. To getopt, the {@code =} is part of the value. */
+    boolean allowsEqualsAfterLetter() {
+        return original == null;
     }
 
     public boolean knows(String name) {
@@ -194,24 +218,12 @@ public final class Flags {
 
     /** Parses the flags and runs their actions, in order. It stops at a request for the help or the version. */
     public ParsedArguments read(List<String> arguments) {
-        Deque<String> rest = new ArrayDeque<>(arguments);
-        List<String> words = new ArrayList<>();
-        boolean hasDoubleDash = false;
-        while (!rest.isEmpty() && request == Request.EXECUTE && (words.isEmpty() || place == Place.ANYWHERE)) {
-            String word = rest.remove();
-            if (word.equals("--")) {
-                hasDoubleDash = true;
-                break;
-            } else if (word.length() < 2 || word.charAt(0) != '-' || isWord.test(word)) {
-                words.add(word);
-            } else {
-                readFlags(word, rest);
-            }
-        }
-        List<String> trailing = new ArrayList<>();
-        (takesTrailingCommand ? trailing : words).addAll(rest);
-        int flagCount = place == Place.BEFORE_WORDS ? arguments.size() - words.size() : arguments.size();
-        return new ParsedArguments(request, values, arguments.subList(0, flagCount), words, hasDoubleDash, trailing);
+        return new FlagReader(this, true).read(arguments);
+    }
+
+    /** Parses the flags, and runs no action. */
+    public ParsedArguments scan(List<String> arguments) {
+        return new FlagReader(this, false).read(arguments);
     }
 
     /** Refuses more words than the positional argument allows. The words that follow all flags are never refused. */
@@ -222,51 +234,11 @@ public final class Flags {
         }
     }
 
-    private void readFlags(String word, Deque<String> rest) {
-        int equals = word.indexOf('=');
-        String whole = equals < 0 ? word : word.substring(0, equals);
-        if (word.startsWith("--") || (whole.length() > 2 && byName.containsKey(whole))) {
-            apply(whole, equals < 0 ? null : word.substring(equals + 1), rest);
-            return;
-        }
-        for (int at = 1; at < word.length() && request == Request.EXECUTE; ) {
-            int end = word.offsetByCodePoints(at, 1);
-            String name = "-" + word.substring(at, end);
-            if (!knows(name) && knows("-" + whole)) {
-                throw new UsageException("unknown option " + whole + ". Did you mean -" + whole + "?");
-            } else if (find(name).option.takesValue() && end < word.length()) {
-                boolean separated = word.charAt(end) == '=' && end + 1 < word.length();
-                apply(name, word.substring(separated ? end + 1 : end), rest);
-                return;
-            }
-            apply(name, null, rest);
-            at = end;
-        }
-    }
-
-    private void apply(String name, @Nullable String attached, Deque<String> rest) {
-        Binding<?> binding = find(name);
-        values.add(binding.apply(name, valueOf(binding.option, name, attached, rest)));
-    }
-
-    private String valueOf(Option<?> option, String name, @Nullable String attached, Deque<String> rest) {
-        if (attached != null) {
-            if (!option.takesValue() && !(takesTruthValues && (attached.equals("true") || attached.equals("false")))) {
-                throw new UsageException(name + " takes no value. " + seeHelp());
-            }
-            return attached;
-        } else if (!option.takesValue()) {
-            return "true";
-        } else if (!rest.isEmpty() && option.takesAsValue(rest.element())) {
-            return rest.remove();
-        } else if (option.requiresValue()) {
-            throw new UsageException(name + " needs a value, as in " + name + " " + option.label() + ".");
-        }
-        return "";
-    }
-
-    private Binding<?> find(String name) {
+    Binding<?> find(String name) {
         Binding<?> binding = byName.get(name);
+        if (binding == null && original != null) {
+            binding = byName.get(original.declaredName(name, byName.keySet()));
+        }
         if (binding == null) {
             throw new UsageException("unknown option " + Bytes.printable(name) + ". "
                     + advice.apply(name).or(() -> suggestionFor(name)).orElse(seeHelp()));
@@ -285,7 +257,7 @@ public final class Flags {
         return Spelling.didYouMean(Spelling.likely(unknown, longNames));
     }
 
-    private String seeHelp() {
+    String seeHelp() {
         return "`salvo " + tool + " --help` lists the options.";
     }
 }

@@ -71,7 +71,7 @@ public final class StoredCommands {
 
     /** The command as a script. Words are quoted only where their text needs it, so a list still makes several words. */
     public static String asScript(CommandTemplate command) {
-        if (!(command instanceof CommandTemplate.Words)) {
+        if (!(command instanceof CommandTemplate.Words || command instanceof CommandTemplate.QuotedScript)) {
             return command.source();
         }
         return command.templates().stream()

@@ -6,6 +6,7 @@ import dev.salvo.process.Supervision;
 import dev.salvo.process.os.Niceness;
 import dev.salvo.process.os.machine.MachineMemory;
 import dev.salvo.process.os.machine.MachineSwap;
+import dev.salvo.system.Caller;
 import dev.salvo.system.Excerpt;
 import dev.salvo.system.Sizes;
 import dev.salvo.system.UsageException;
@@ -16,10 +17,12 @@ final class MachineFlags {
     private static final String NUMBER = "(\\d{1,9}(\\.\\d{0,9})?|\\.\\d{1,9})";
 
     private final int cpus = Runtime.getRuntime().availableProcessors();
+    private final LoginFlags loginFlags = new LoginFlags();
     private @Nullable String jobs;
     private Fitting fitting = Fitting.NONE;
 
     void addTo(Flags flags) {
+        loginFlags.addTo(flags);
         flags.option(
                         "-j -P --max-procs --maxprocs --jobs",
                         "N",
@@ -31,9 +34,14 @@ final class MachineFlags {
                 .option("--nice", "N", "Run the jobs at this nice value.", this::setNice);
     }
 
+    void readFiles(Caller caller) {
+        loginFlags.readFiles(caller);
+    }
+
     /** @param oneByDefault whether there is one slot without {@code -j}, rather than one for each CPU */
     int slots(boolean oneByDefault) {
-        return jobs != null ? slots(jobs, cpus) : oneByDefault ? 1 : cpus;
+        int usable = loginFlags.cpus(cpus);
+        return jobs != null ? slots(jobs, usable) : oneByDefault ? 1 : usable;
     }
 
     Fitting fitting() {

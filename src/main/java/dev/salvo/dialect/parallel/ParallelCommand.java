@@ -18,6 +18,8 @@ public final class ParallelCommand extends Subcommand {
     /** GNU parallel's exit status for an error of its own, as lower ones count the failed jobs. */
     static final int OWN_ERROR = 255;
 
+    private final DefaultOptions defaultOptions = new DefaultOptions();
+    private final VersionFlags versionFlags = new VersionFlags();
     private final CommandFlags commandFlags = new CommandFlags();
     private final ExpressionFlags expressionFlags = new ExpressionFlags();
     private final ValueFlags valueFlags = new ValueFlags();
@@ -39,13 +41,20 @@ public final class ParallelCommand extends Subcommand {
         pipeFlags.addTo(flags);
         runFlags.addTo(flags);
         logFlags.addTo(flags);
-        return flags.helpAndVersion("-h --help", "-V --version");
+        defaultOptions.addTo(flags);
+        versionFlags.addTo(flags);
+        return flags.standingInFor(GnuParallel.OPTIONS).helpAndVersion("-h --help", "-V --version");
+    }
+
+    @Override
+    protected String version() {
+        return super.version() + ", standing in for GNU parallel " + GnuParallel.VERSION;
     }
 
     @Override
     public int run(List<String> arguments, Caller caller) {
         try {
-            return super.run(arguments, caller);
+            return super.run(defaultOptions.before(arguments, this::flags, caller), caller);
         } catch (SalvoException e) {
             boolean isOwnError = e.exitStatus() == ExitStatus.USAGE || e.exitStatus() == ExitStatus.SYSTEM_ERROR;
             throw isOwnError ? new SalvoException(OWN_ERROR, e.getMessage(), e) : e;
@@ -54,7 +63,11 @@ public final class ParallelCommand extends Subcommand {
 
     @Override
     protected int execute(List<String> words, Caller given) {
+        if (versionFlags.isAsked()) {
+            return versionFlags.answer(given);
+        }
         Caller caller = runFlags.applyTo(given);
+        runFlags.readFiles(caller);
         int commandLength = valueFlags.commandLength(words);
         List<String> sourceWords = words.subList(commandLength, words.size());
         // A runner starts the Spring context in the background, which a dry run does not need.

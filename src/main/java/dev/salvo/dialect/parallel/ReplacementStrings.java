@@ -74,6 +74,28 @@ final class ReplacementStrings {
         return new Template(text, parts);
     }
 
+    /** A template for each word. An expression may span words, which then become one. */
+    List<Template> parseWords(List<String> words) {
+        // No argument can hold a NUL, so it marks the breaks without moving any text.
+        String withBreaks = String.join("\0", words);
+        String joined = String.join(" ", words);
+        List<Template> templates = new ArrayList<>();
+        int start = 0;
+        int at = 0;
+        for (TemplatePart part : parse(joined).parts()) {
+            int end = at
+                    + (part instanceof Placeholder found ? found.source() : ((TemplatePart.Text) part).text()).length();
+            for (; at < end; at++) {
+                if (part instanceof TemplatePart.Text && withBreaks.charAt(at) == '\0') {
+                    templates.add(parse(joined.substring(start, at)));
+                    start = at + 1;
+                }
+            }
+        }
+        templates.add(parse(joined.substring(start)));
+        return templates;
+    }
+
     /** The longest plain replacement string that starts at this index, or null. */
     private @Nullable Placeholder plainAt(String text, int index) {
         Placeholder longest = null;
@@ -103,6 +125,13 @@ final class ReplacementStrings {
         return end < 0
                 ? null
                 : references.placeholder(
-                        text.substring(index, end + ending.length()), text.substring(index + 1, end), plain.filters);
+                        text.substring(index, end + ending.length()),
+                        reference(text.substring(index + 1, end)),
+                        plain.filters);
+    }
+
+    /** Blanks may follow a position, as in <code>{1 .}</code>. */
+    private static String reference(String written) {
+        return written.endsWith(" ") && written.matches("-?[0-9]+ +") ? written.strip() : written;
     }
 }

@@ -79,6 +79,10 @@ final class RunFlags {
         directory = text.isEmpty() ? null : text;
     }
 
+    void readFiles(Caller caller) {
+        machineFlags.readFiles(caller);
+    }
+
     /** The caller as salvo and the jobs are to see it, which is with {@code --tmpdir} as its TMPDIR. */
     Caller applyTo(Caller caller) {
         if (temporaryFolder == null) {

@@ -2,6 +2,7 @@ package dev.salvo.dialect.xargs;
 
 import dev.salvo.cli.Subcommand;
 import dev.salvo.cli.flag.Flags;
+import dev.salvo.cli.flag.OriginalOptions;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.TaskTemplate;
@@ -24,6 +25,11 @@ public final class XargsCommand extends Subcommand {
     private static final int CANNOT_RUN = 126;
     private static final int NOT_FOUND = 127;
 
+    private static final OriginalOptions OPTIONS_OF_XARGS = OriginalOptions.ofGetopt("""
+            --arg-file, --delimiter, --eof, --exit, --help, --interactive, --max-args, --max-chars, --max-lines,
+            --max-procs, --no-run-if-empty, --null, --open-tty, --process-slot-var, --replace, --show-limits,
+            --verbose, --version""");
+
     private final InputFlags inputFlags = new InputFlags();
     private final ArgumentFlags argumentFlags = new ArgumentFlags();
     private final ProcessFlags processFlags = new ProcessFlags();
@@ -39,7 +45,7 @@ public final class XargsCommand extends Subcommand {
         inputFlags.addTo(flags);
         argumentFlags.addTo(flags);
         processFlags.addTo(flags);
-        return flags.helpAndVersion("--help", "--version");
+        return flags.standingInFor(OPTIONS_OF_XARGS).helpAndVersion("--help", "--version");
     }
 
     @Override

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongFunction;
+import java.util.stream.Stream;
 
 /**
  * A process as /proc shows it. Where there is no /proc, as on macOS, {@link PsCommand} is asked.
@@ -37,6 +38,25 @@ public record ProcessEntry(long pid, char state, long parent, long group, long f
 
     public static Optional<ProcessEntry> self() {
         return HAS_PROC ? read("self") : PsCommand.of(ProcessHandle.current().pid());
+    }
+
+    /** The program of this process's parent, of its parent and so on, each as it was called. They are read lazily. */
+    public static Stream<String> ancestorPrograms() {
+        return Stream.iterate(
+                        self().flatMap(ProcessEntry::parentEntry),
+                        Optional::isPresent,
+                        last -> last.flatMap(ProcessEntry::parentEntry))
+                .map(ancestor -> ancestor.orElseThrow().program());
+    }
+
+    private Optional<ProcessEntry> parentEntry() {
+        return parent <= 0 ? Optional.empty() : HAS_PROC ? read(Long.toString(parent)) : PsCommand.of(parent);
+    }
+
+    /** For a script, this is its interpreter. Empty if the process is gone. */
+    private String program() {
+        List<String> words = HAS_PROC ? strings(Long.toString(pid), "cmdline") : PsCommand.words(pid);
+        return words.isEmpty() ? "" : words.get(0);
     }
 
     /** Gives the NAME=value entries of a process that exists now, by its id; none if it is gone or not ours. */

@@ -24,6 +24,12 @@ final class PsCommand {
         return entries("-p " + pid).stream().findFirst();
     }
 
+    /** The command line of a process. ps does not quote, so it is cut at every space. */
+    static List<String> words(long pid) {
+        List<Matcher> lines = ps("-p " + pid + " -o pid= -o command=", COMMAND);
+        return lines.isEmpty() ? List.of() : List.of(lines.get(0).group(2).split(" "));
+    }
+
     private static List<ProcessEntry> entries(String selection) {
         List<ProcessEntry> entries = new ArrayList<>();
         for (Matcher line : ps(selection + " -o pid= -o state= -o ppid= -o pgid= -o tpgid=", ENTRY)) {

@@ -110,6 +110,11 @@ public record Filter(Kind kind, List<String> arguments) {
         PAD_TO_SLOT_COUNT(""),
         /** Leaves the items alone, and has the word around the placeholder repeated for each of them. */
         REPEAT_WORD(""),
+        /**
+         * Leaves the items alone, and has a script quote them by {@code ShellWords.quoteAsParallel}. Together with
+         * {@link #RAW} they are quoted so wherever they stand, even between quotes.
+         */
+        QUOTE_AS_PARALLEL(""),
         /** A whole number less one. Other text stays as it is. */
         DECREMENT(""),
         /** Refuses an empty list. */

@@ -90,7 +90,7 @@ public final class FilterChain implements UnaryOperator<Value> {
             case PAD -> pad(width(first));
             case SPLIT -> split(new Regex(first)::split);
             case QUOTE -> each(ShellWords::quote);
-            case RAW, REPEAT_WORD -> UnaryOperator.identity();
+            case RAW, REPEAT_WORD, QUOTE_AS_PARALLEL -> UnaryOperator.identity();
             case FIRST -> value -> ListFilters.item(value.items(), 1, defaulted);
             case LAST -> value -> ListFilters.item(value.items(), -1, defaulted);
             case ITEM -> item(position(first), defaulted);

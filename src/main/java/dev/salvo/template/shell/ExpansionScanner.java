@@ -52,6 +52,7 @@ final class ExpansionScanner {
             zshSuffixes("");
         } else if (c == MarkedText.MARK) {
             analysis.replacePrecedingCharacter(in, "\\$");
+            analysis.nextContext(in).followsDollar = true;
         }
         word.addExpansion();
     }

@@ -45,6 +45,11 @@ public final class ParsedScript {
         /** Whether a filter has quoted its value for an inner shell. */
         boolean isAlreadyQuoted();
 
+        /** Whether a value outside quotes goes in as GNU parallel would put it in, where that keeps it text. */
+        default boolean followsParallel() {
+            return false;
+        }
+
         /** The error for a value that cannot be put in. */
         UsageException refusal(String value, String reason);
     }
@@ -82,7 +87,13 @@ public final class ParsedScript {
         String[] around = assignments.isEmpty() ? texts : textsForVariables;
         StringBuilder script = new StringBuilder(64).append(assignments.text()).append(around[0]);
         for (int i = 0; i < quoters.length; i++) {
-            script.append(quoted[i]).append(around[i + 1]);
+            if (quoters[i].namesVariable(values.get(i))) {
+                // This drops the backslash that the analysis put before the dollar sign.
+                script.deleteCharAt(script.length() - 2).append(values.get(i).get(0));
+            } else {
+                script.append(quoted[i]);
+            }
+            script.append(around[i + 1]);
         }
         return new Rendered(script.toString(), words(values), analysis);
     }

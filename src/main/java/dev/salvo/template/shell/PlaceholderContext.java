@@ -52,6 +52,9 @@ final class PlaceholderContext {
     /** The grammar takes one word here, as in an assignment, so a list is joined. */
     boolean takesOneWord;
 
+    /** The script has a {@code $} right before the placeholder, which the analysis has escaped. */
+    boolean followsDollar;
+
     boolean startsWord;
     boolean isWholeWord;
     boolean isInCommandName;

@@ -29,13 +29,17 @@ public enum ShellFamily {
         };
     }
 
+    /** Whether the program is a shell, even one for which salvo cannot quote. */
+    public static boolean isShell(String program) {
+        return of(program) != UNSUPPORTED || UNSUPPORTED_SHELLS.contains(programName(program));
+    }
+
     /** Finds each {@code SHELL [OPTION…] -c SCRIPT} among the words, and maps the script's index to its shell. */
     public static Map<Integer, String> scriptsAmong(List<String> words) {
         Map<Integer, String> scripts = new HashMap<>();
         for (int i = 0; i + 1 < words.size(); i++) {
             String word = words.get(i);
-            if (isOption(words.get(i + 1))
-                    && (of(word) != UNSUPPORTED || UNSUPPORTED_SHELLS.contains(programName(word)))) {
+            if (isOption(words.get(i + 1)) && isShell(word)) {
                 int script = scriptAfterOptions(words, i + 1);
                 if (script >= 0) {
                     scripts.put(script, word);

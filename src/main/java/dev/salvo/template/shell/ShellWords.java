@@ -22,6 +22,21 @@ public final class ShellWords {
         return isBare(word) ? word : singleQuoted(word);
     }
 
+    /** The word as GNU parallel quotes it: fewer characters stay bare, and a single quote goes in double quotes. */
+    public static String quoteAsParallel(String word) {
+        if (word.isEmpty()) {
+            return "''";
+        } else if (isBareForParallel(word)) {
+            return word;
+        }
+        String quoted = "'" + word.replace("'", "'\"'\"'") + "'";
+        return quoted.substring(word.startsWith("'") ? 2 : 0, quoted.length() - (word.endsWith("'") ? 2 : 0));
+    }
+
+    static boolean isBareForParallel(String word) {
+        return Ascii.isMadeOfNamePartsAnd(word, "-.+/");
+    }
+
     /** The words as a command, whose first word is never an assignment or a keyword. */
     public static String join(List<String> words) {
         StringBuilder line = new StringBuilder();

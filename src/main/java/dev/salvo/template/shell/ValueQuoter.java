@@ -30,7 +30,7 @@ final class ValueQuoter {
         if (context.allowedValues == AllowedValues.NOTHING && !placeholder.isRaw()) {
             throw new UsageException("cannot keep a value as text at " + Excerpt.of(placeholder.source())
                     + ": it stands " + context.reason
-                    + ". If the value is meant as code, add the filter |raw (in brun, pll and ppll: the flag --raw)");
+                    + ". If the value is meant as code, add the filter |raw (in a dialect: the flag --raw)");
         }
         boolean readAgain = guardsInnerCode
                 && context.evaluatedBy != null
@@ -50,6 +50,15 @@ final class ValueQuoter {
         return separate && (mayVanish || !items.isEmpty()) ? items : List.of(String.join(" ", items));
     }
 
+    /** To GNU parallel, <code>${1}</code> is the variable that the value names. Any other value stays text. */
+    boolean namesVariable(List<String> items) {
+        return context.followsDollar
+                && placeholder.followsParallel()
+                && items.size() == 1
+                && !items.get(0).isEmpty()
+                && Ascii.isMadeOfNamePartsAnd(items.get(0), "");
+    }
+
     String quote(List<String> items, HoistedAssignments assignments) {
         if (context.quoting == Quoting.COMMENT) {
             return forComment(String.join(" ", items));
@@ -67,6 +76,9 @@ final class ValueQuoter {
                 require(ShellWords.isBare(item), item, "letters, digits and _ " + ShellWords.SAFE_PUNCTUATION);
             }
         }
+        if (items.isEmpty() && placeholder.followsParallel() && isBesideLetter()) {
+            return "";
+        }
         List<String> words = words(items);
         if (words.size() == 1) {
             return quote(words.get(0), assignments);
@@ -78,8 +90,19 @@ final class ValueQuoter {
         return quoted.toString();
     }
 
+    /** Whether the word has text of its own, so that it needs no quotes to stay a word. */
+    private boolean isBesideLetter() {
+        return !context.mergesWithNeighbour
+                && !context.followsDollar
+                && !context.isInCommandName
+                && (Ascii.isNameStart(context.before) || Ascii.isNameStart(context.after));
+    }
+
     private String quote(String value, HoistedAssignments assignments) {
-        if (needsNoQuoting(value)) {
+        boolean asParallel = placeholder.followsParallel()
+                && context.quoting == Quoting.BARE
+                && !ShellWords.isBareForParallel(value);
+        if (!asParallel && needsNoQuoting(value)) {
             return value;
         }
         // bash scans a command substitution several times, and some of those passes track quotes only roughly.
@@ -93,6 +116,9 @@ final class ValueQuoter {
         }
         if (context.quoting == Quoting.SINGLE && !byVariable) {
             return ShellWords.insideSingleQuotes(value);
+        }
+        if (asParallel && !byVariable) {
+            return ShellWords.quoteAsParallel(value);
         }
         String word = byVariable ? '"' + assignments.reference(value) + '"' : ShellWords.singleQuoted(value);
         return switch (context.quoting) {
