@@ -83,7 +83,8 @@ final class RenderedSize implements CommandSize {
 
     @Override
     public long alone(Row row) {
-        return size(row, 1);
+        // As in xargs, a value that is longer than the limit is a fault even if the command leaves it out.
+        return Math.max(size(row, 1), measure == Measure.ARGUMENTS ? argumentBytes(row.texts()) : 0);
     }
 
     @Override

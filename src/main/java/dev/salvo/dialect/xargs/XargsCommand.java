@@ -49,6 +49,11 @@ public final class XargsCommand extends Subcommand {
     }
 
     @Override
+    protected String version() {
+        return super.version() + ", standing in for GNU findutils 4.9";
+    }
+
+    @Override
     public int run(List<String> arguments, Caller caller) {
         try {
             return super.run(arguments, caller);

@@ -53,6 +53,18 @@ class XargsTest {
     }
 
     @Test
+    void aLineOverTheLimitIsAFaultEvenIfTheCommandLeavesItOut() {
+        sandbox.salvoReading("a\nabcdefgh\n", "xargs", "-s8", "-I{}", "echo", "x")
+                .exited(1)
+                .printed("x\n");
+    }
+
+    @Test
+    void theVersionNamesSalvoAndTheOriginal() {
+        assertThat(sandbox.salvo("xargs", "--version").exited(0).stdout()).contains("salvo", "GNU findutils 4.9");
+    }
+
+    @Test
     void aFileOnThePathThatIsNotExecutableIs126() {
         sandbox.write("tools/plain", "echo no\n");
         sandbox.environment.put("PATH", sandbox.file("tools").toString());
