@@ -65,7 +65,9 @@ class XargsDifferentialTest {
             options.add(oneOf(
                     random, "-n1", "-n 2", "--max-args=3", "-L1", "-L 2", "-l", "-I{}", "-I %", "-i", "--replace=%"));
         }
-        for (String option : List.of("-r", "-x", "-t", "-E END", "-s " + (12 + random.nextInt(20)))) {
+        boolean replaces = options.stream().anyMatch(option -> option.matches("-[Ii].*|--replace.*"));
+        String size = "-s " + (12 + random.nextInt(20) + (replaces ? 200 : 0));
+        for (String option : List.of(oneOf(random, "-r", "--no-run"), "-x", "-t", "-E END", size)) {
             if (random.nextInt(4) == 0) {
                 options.add(option);
             }
