@@ -76,7 +76,7 @@ public final class Output implements OutputSink, AutoCloseable {
         Path folder = heldFolder.orElseGet(() -> PrivateFiles.temporaryName(temporaryFolder));
         held = new HeldOutput(folder);
         heldFolderToDelete = heldFolder.isPresent() ? null : folder;
-        reporter = reporter(labels, plan.supervision().halting());
+        reporter = Reporter.of(plan, labels, caller, printer, colors, counter);
         order = presentation.keepOrder() ? new OrderedOutput(printer, held, temporaryFolder) : null;
         Presentation.Destinations destinations = presentation.destinations();
         results = destinations.results() == null || destinations.layout() != null
@@ -101,21 +101,6 @@ public final class Output implements OutputSink, AutoCloseable {
         return followsStdout && !printer.isTerminal(Console.STDOUT)
                 ? Presentation.When.NEVER
                 : presentation.display().color();
-    }
-
-    private Reporter reporter(TaskLabels labels, Supervision.Halting halting) {
-        if (presentation.style() instanceof OutputStyle.Plain plain) {
-            return new PlainReporter(plain, presentation.prefix().tagged(), halting, printer, counter);
-        }
-        Strftime timestamps = presentation.prefix().timestamps() == null
-                ? null
-                : new Strftime(presentation.prefix().timestamps());
-        if (presentation.style() instanceof OutputStyle.Transcript transcript) {
-            return new TranscriptReporter(transcript, timestamps, caller, printer, colors, counter);
-        }
-        return presentation.style() instanceof OutputStyle.Totals
-                ? new TotalsReporter(temporaryFolder, printer, colors, counter, labels)
-                : new DefaultReporter(presentation, timestamps, printer, colors, counter, labels);
     }
 
     /** Prints the output that a killed invocation still held for the tasks that {@code succeeded}. */

@@ -21,7 +21,7 @@ public sealed interface OutputStyle {
 
     /**
      * No summary, for scripts that expect another program's stderr. Tags have no colour, and an unfinished line stays
-     * so. What is still buffered of an attempt that is retried or interrupted is not printed; the history has it.
+     * so. What is still buffered of an attempt that is retried or interrupted is not printed.
      *
      * @param printsCommands whether a task's stdout begins with its command
      * @param program the name before the messages about timeouts and halting; null for no such messages

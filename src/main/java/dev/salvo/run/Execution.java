@@ -25,6 +25,7 @@ import dev.salvo.system.Threads;
 import dev.salvo.task.Signal;
 import dev.salvo.task.TaskCounter;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +72,8 @@ final class Execution implements JobParts.Listener {
                 evaluation.attachedTo(
                         plan.arrangement().apply(inputs.rows(), plan.task().command(), this::notice)),
                 inputs);
-        counter = new TaskCounter(stream == null ? record.past().successesInThisRun() : 0, rows::count);
+        counter =
+                new TaskCounter(stream == null ? record.past().successesInThisRun() : 0, () -> total(rows, evaluation));
         TaskLabels labels = new TaskLabels(inputs.columns());
         record.watchers().useLabels(labels);
         output = new Output(
@@ -111,6 +113,17 @@ final class Execution implements JobParts.Listener {
                 new UnfinishedOutputs(caller, record),
                 caller);
         verdict = new Verdict(inputs, reader, backend, dispatcher, counter, signals);
+    }
+
+    /** The number of batches shows only as they are read, too late to halt at a share. So they are counted ahead. */
+    private OptionalLong total(CountedRows rows, Evaluation evaluation) {
+        OptionalLong known = rows.count();
+        boolean countsAhead = known.isEmpty()
+                && plan.supervision().halting().percent() > 0
+                && plan.arrangement().subset() == null
+                && inputs.blockStream().isEmpty()
+                && inputs.isComplete();
+        return countsAhead ? OptionalLong.of(evaluation.taskCount()) : known;
     }
 
     private void notice(String message) {

@@ -160,6 +160,9 @@ final class CommandFlags {
     }
 
     void printDryRun(Plan plan, Inputs inputs, Caller caller) {
-        DryRun.print(plan, inputs, caller, launch -> launch.command().bareText());
+        DryRun.print(plan, inputs, caller, launch -> {
+            String command = launch.command().bareText();
+            return plan.presentation().prefix().tagged() ? OutputFlags.tagged(command, launch.tag()) : command;
+        });
     }
 }

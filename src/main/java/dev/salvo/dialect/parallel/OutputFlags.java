@@ -77,6 +77,19 @@ final class OutputFlags {
         return plain.withKeepOrder(keepOrder).with(prefix);
     }
 
+    /** A block has no values, so its {@code --tag} is empty, where salvo's own would be its number. */
+    static Presentation forBlocks(Presentation presentation) {
+        Presentation.Prefix prefix = presentation.prefix();
+        return prefix.tagged() && prefix.tag() == null
+                ? presentation.with(prefix.withTag(Template.literal("")))
+                : presentation;
+    }
+
+    /** The text with a tag before each of its lines, as a dry run shows a command. */
+    static String tagged(String text, String tag) {
+        return tag + "\t" + text.replace("\n", "\n" + tag + "\t");
+    }
+
     private static Template withEscapesRead(Template template) {
         return new Template(
                 template.source(),

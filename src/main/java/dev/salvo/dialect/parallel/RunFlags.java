@@ -96,8 +96,9 @@ final class RunFlags {
         return caller.with("TMPDIR", temporaryFolder);
     }
 
-    /** Stores {@code --tmpdir} in the plan, for the jobs of a resume. */
-    Plan applyTo(Plan plan) {
+    /** Adds what depends on the rest of the plan, and stores {@code --tmpdir} for the jobs of a resume. */
+    Plan applyTo(Plan given) {
+        Plan plan = given.source().makesBlocks() ? given.with(OutputFlags.forBlocks(given.presentation())) : given;
         return temporaryFolder == null ? plan : plan.with(plan.task().withVariable("TMPDIR", temporaryFolder));
     }
 

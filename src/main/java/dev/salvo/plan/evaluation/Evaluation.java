@@ -109,7 +109,7 @@ public final class Evaluation implements AutoCloseable {
     }
 
     /** A rerun keeps the numbers of the run that it repeats, and so it keeps their count too. */
-    synchronized long taskCount() {
+    public synchronized long taskCount() {
         if (taskCount < 0) {
             Rows all = plan.arrangement()
                     .withSubset(null)
