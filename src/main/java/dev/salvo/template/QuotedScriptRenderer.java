@@ -23,13 +23,13 @@ final class QuotedScriptRenderer implements Function<Bindings, Command> {
 
     @Override
     public Command apply(Bindings bindings) {
-        StringJoiner script = new StringJoiner(" ");
+        List<String> words = new ArrayList<>();
         for (TextRenderer renderer : renderers) {
-            List<String> words = new ArrayList<>();
             renderer.addWords(bindings, false, words);
-            for (String word : words.isEmpty() ? List.of("") : words) {
-                script.add(ShellWords.quoteAsParallel(word));
-            }
+        }
+        StringJoiner script = new StringJoiner(" ");
+        for (String word : words) {
+            script.add(ShellWords.quoteAsParallel(word));
         }
         ParsedScript parsed = new ParsedScript(script.toString(), List.of(), shell.family(), false);
         return shell.command(parsed.render(List.of()), List.of());

@@ -80,7 +80,7 @@ final class CommandFlags {
     /** What the user writes instead of a replacement string, by its usual spelling. */
     Map<String, String> spellings() {
         Map<String, String> all = new HashMap<>(spellings);
-        all.putIfAbsent(ALL_VALUES, replaced);
+        all.put(ALL_VALUES, allValues());
         return all;
     }
 
@@ -91,17 +91,40 @@ final class CommandFlags {
             boolean appends,
             @Nullable Template directory,
             Caller caller) {
-        List<String> complete = new ArrayList<>(words);
-        if (appends && strings.parse(String.join(" ", words)).placeholders().isEmpty()) {
-            complete = quotesWords || words.isEmpty()
-                    ? complete
-                    : new ArrayList<>(List.of(trimmed(String.join(" ", words))));
-            complete.add(spellings.getOrDefault(ALL_VALUES, replaced));
+        boolean needsValues =
+                appends && strings.parse(String.join(" ", words)).placeholders().isEmpty();
+        CommandTemplate command;
+        if (quotesWords) {
+            command = quotedScript(words, needsValues, strings, caller);
+        } else {
+            String text = String.join(" ", words);
+            String start = words.isEmpty() ? "" : trimmed(text) + " ";
+            command = script(strings.parse(needsValues ? start + allValues() : text), caller);
         }
-        CommandTemplate command = quotesWords
-                ? new CommandTemplate.QuotedScript(strings.parseWords(complete), shell(true, caller))
-                : script(strings.parse(String.join(" ", complete)), caller);
         return TaskTemplate.of(command, directory, environment(), caller);
+    }
+
+    /** Runs each value as it stands, since a logged command is quoted already. */
+    TaskTemplate taskOfLoggedCommands(ReplacementStrings strings, @Nullable Template directory, Caller caller) {
+        return TaskTemplate.of(script(strings.parse(allValues()), caller), directory, environment(), caller);
+    }
+
+    private String allValues() {
+        return spellings.getOrDefault(ALL_VALUES, replaced);
+    }
+
+    /** A position beyond a job's values still makes an empty word here, unless jobs have no values at all. */
+    private CommandTemplate quotedScript(
+            List<String> words, boolean needsValues, ReplacementStrings strings, Caller caller) {
+        Template values = strings.parse(allValues());
+        List<Template> templates = new ArrayList<>(words.isEmpty() ? List.of() : strings.parseWords(words));
+        if (needsValues) {
+            templates.add(values);
+        }
+        if (!values.usedColumns().isEmpty()) {
+            templates.replaceAll(word -> word.withFilters(Filter.of(Filter.Kind.IF_NO_ITEMS, "")));
+        }
+        return new CommandTemplate.QuotedScript(templates, shell(true, caller));
     }
 
     /** Drops the newlines at the end, after which an appended value would be a command. */

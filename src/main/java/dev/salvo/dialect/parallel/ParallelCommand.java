@@ -105,8 +105,9 @@ public final class ParallelCommand extends Subcommand {
                 FileNames.text(caller.directory()),
                 source,
                 valueFlags.arrangement(runFlags.supervision().slots().count(), !pipeFlags.isOn()),
-                commandFlags.task(
-                        command, strings, logFlags.isRetry() || !pipeFlags.isOn(), runFlags.directory(strings), caller),
+                logFlags.isRetry()
+                        ? commandFlags.taskOfLoggedCommands(strings, runFlags.directory(strings), caller)
+                        : commandFlags.task(command, strings, !pipeFlags.isOn(), runFlags.directory(strings), caller),
                 runFlags.supervision(),
                 runFlags.presentation(strings));
         return logFlags.applyTo(runFlags.applyTo(plan), strings, caller);

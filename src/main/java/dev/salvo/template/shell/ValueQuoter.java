@@ -76,7 +76,7 @@ final class ValueQuoter {
                 require(ShellWords.isBare(item), item, "letters, digits and _ " + ShellWords.SAFE_PUNCTUATION);
             }
         }
-        if (items.isEmpty() && placeholder.followsParallel() && isBesideLetter()) {
+        if (items.isEmpty() && placeholder.followsParallel() && isBesideText()) {
             return "";
         }
         List<String> words = words(items);
@@ -91,18 +91,29 @@ final class ValueQuoter {
     }
 
     /** Whether the word has text of its own, so that it needs no quotes to stay a word. */
-    private boolean isBesideLetter() {
-        return !context.mergesWithNeighbour
-                && !context.followsDollar
+    private boolean isBesideText() {
+        return !context.followsDollar
                 && !context.isInCommandName
-                && (Ascii.isNameStart(context.before) || Ascii.isNameStart(context.after));
+                && (isPlain(context.before) || isPlain(context.after));
+    }
+
+    private static boolean isPlain(int c) {
+        return Ascii.isNamePart(c) || Ascii.isOneOf(c, ShellWords.SAFE_PUNCTUATION);
+    }
+
+    /** Where GNU parallel leaves a value bare, it may join its neighbours, as in <code>~{}</code>. */
+    private boolean goesInBare(String value, boolean asParallel) {
+        if (!asParallel) {
+            return needsNoQuoting(value);
+        }
+        // Digits before a redirection would name a descriptor, and the value would be lost.
+        boolean needsCare = context.isReparsed || context.isBeforeRedirection;
+        return ShellWords.isBareForParallel(value) && (!needsCare || needsNoQuoting(value));
     }
 
     private String quote(String value, HoistedAssignments assignments) {
-        boolean asParallel = placeholder.followsParallel()
-                && context.quoting == Quoting.BARE
-                && !ShellWords.isBareForParallel(value);
-        if (!asParallel && needsNoQuoting(value)) {
+        boolean asParallel = placeholder.followsParallel() && context.quoting == Quoting.BARE;
+        if (goesInBare(value, asParallel)) {
             return value;
         }
         // bash scans a command substitution several times, and some of those passes track quotes only roughly.
@@ -117,7 +128,7 @@ final class ValueQuoter {
         if (context.quoting == Quoting.SINGLE && !byVariable) {
             return ShellWords.insideSingleQuotes(value);
         }
-        if (asParallel && !byVariable) {
+        if (asParallel && !byVariable && !ShellWords.isBareForParallel(value)) {
             return ShellWords.quoteAsParallel(value);
         }
         String word = byVariable ? '"' + assignments.reference(value) + '"' : ShellWords.singleQuoted(value);
