@@ -39,10 +39,8 @@ public final class ShellInvocation {
         boolean looksLikeOption = script.text().startsWith("-") || script.text().startsWith("+");
         argv.add(looksLikeOption && family != ShellFamily.UNSUPPORTED ? " " + script.text() : script.text());
         argv.addAll(arguments);
-        List<String> words = script.words;
-        boolean plain = canBypassShell && !words.isEmpty() && isProgram(words.get(0));
         String line = isSh && arguments.isEmpty() ? lineForSh(script, argv) : ShellWords.join(argv);
-        return new Command(argv, plain ? words : List.of(), line, script.text());
+        return new Command(argv, plainWords(script.words), line, script.text());
     }
 
     /** Calls the exported function that the first word names. The words are arguments, so none is read as syntax. */
@@ -58,6 +56,25 @@ public final class ShellInvocation {
         argv.addAll(options);
         argv.addAll(arguments);
         return Command.ofWords(argv);
+    }
+
+    /** The words that do the same without the shell, or none. */
+    private List<String> plainWords(List<String> words) {
+        if (!canBypassShell || words.isEmpty()) {
+            return List.of();
+        } else if (isProgram(words.get(0))) {
+            return words;
+        }
+        // bash is slower to start than the program echo, which prints the same unless there are options or escapes.
+        if (family == ShellFamily.BASH
+                && words.get(0).equals("echo")
+                && !functions.contains("echo")
+                && !ShellBuiltins.differsFromProgram(words)) {
+            List<String> direct = new ArrayList<>(words);
+            direct.set(0, "/bin/echo");
+            return direct;
+        }
+        return List.of();
     }
 
     private boolean isProgram(String name) {

@@ -64,6 +64,14 @@ class CommandFlagsTest {
     }
 
     @Test
+    void echoPrintsWhatBashWouldPrint() {
+        sandbox.environment.put("PARALLEL_SHELL", "bash");
+        parallel("echo", ":::", "a  b", "--version", "-n", "c\\td").exited(0).printed("a  b\n--version\nc\\td\n");
+        sandbox.environment.put("BASH_FUNC_echo%%", "() { printf '<%s>' \"$1\"; }");
+        parallel("echo", ":::", "a").exited(0).printed("<a>");
+    }
+
+    @Test
     void aStartupFileOfBashCanReplaceAProgram() {
         sandbox.environment.put("PARALLEL_SHELL", "bash");
         sandbox.environment.put("BASH_ENV", "./startup");
