@@ -58,7 +58,7 @@ public abstract class Subcommand {
     }
 
     /** The command line, once {@link #run} has parsed it. */
-    final ParsedArguments arguments() {
+    protected final ParsedArguments arguments() {
         return Objects.requireNonNull(parsed);
     }
 }

@@ -21,7 +21,7 @@ class ConformanceTest {
         return Case.all().filter(each -> !each.needsRealProcess()).map(each -> each.asTest(ConformanceTest::call));
     }
 
-    private static Result call(Sandbox sandbox, Path directory, List<String> words, String stdin, boolean onTerminal) {
+    static Result call(Sandbox sandbox, Path directory, List<String> words, String stdin, boolean onTerminal) {
         ByteArrayOutputStream stdout = new ByteArrayOutputStream();
         ByteArrayOutputStream stderr = new ByteArrayOutputStream();
         Caller caller = sandbox.caller(Bytes.encode(stdin == null ? "" : stdin), stdout, stderr);

@@ -2,6 +2,8 @@ package dev.salvo.dialect.parallel;
 
 import dev.salvo.cli.Subcommand;
 import dev.salvo.cli.flag.Flags;
+import dev.salvo.dialect.parallel.explain.Explanation;
+import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Source;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.parameter.expand.RecordedValues;
@@ -12,6 +14,7 @@ import dev.salvo.system.ExitStatus;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.SalvoException;
 import java.util.List;
+import java.util.function.Function;
 
 /** {@code salvo parallel}: builds one plan from the parts that the flags classes give, and runs it. */
 public final class ParallelCommand extends Subcommand {
@@ -26,6 +29,7 @@ public final class ParallelCommand extends Subcommand {
     private final PipeFlags pipeFlags = new PipeFlags();
     private final RunFlags runFlags = new RunFlags();
     private final LogFlags logFlags = new LogFlags();
+    private boolean explains;
 
     @Override
     protected Flags flags() {
@@ -41,6 +45,8 @@ public final class ParallelCommand extends Subcommand {
         pipeFlags.addTo(flags);
         runFlags.addTo(flags);
         logFlags.addTo(flags);
+        flags.flag(
+                "--explain", "Print the salvo run command that does the same, and run nothing.", () -> explains = true);
         defaultOptions.addTo(flags);
         versionFlags.addTo(flags);
         return flags.standingInFor(GnuParallel.OPTIONS).helpAndVersion("-h --help", "-V --version");
@@ -70,6 +76,9 @@ public final class ParallelCommand extends Subcommand {
         runFlags.readFiles(caller);
         int commandLength = valueFlags.commandLength(words);
         List<String> sourceWords = words.subList(commandLength, words.size());
+        if (explains) {
+            return explain(words.subList(0, commandLength), sourceWords, caller);
+        }
         // A runner starts the Spring context in the background, which a dry run does not need.
         Runner runner = commandFlags.isDryRun() ? null : new Runner(caller);
         try (RecordedValues values = new RecordedValues(caller)) {
@@ -77,7 +86,8 @@ public final class ParallelCommand extends Subcommand {
             Source source = failed != null ? failed : source(sourceWords, caller);
             try (Inputs inputs = Inputs.read(source, values, caller)) {
                 logFlags.checkInputsAreSpared(inputs.files(), caller);
-                Plan plan = plan(words.subList(0, failed == null ? commandLength : 0), source, inputs, caller);
+                Plan plan =
+                        plan(words.subList(0, failed == null ? commandLength : 0), source, inputs.columns(), caller);
                 pipeFlags.check(plan, commandLength > 0, logFlags.isRetry());
                 if (runner == null) {
                     commandFlags.printDryRun(plan, inputs, caller);
@@ -88,6 +98,18 @@ public final class ParallelCommand extends Subcommand {
         }
     }
 
+    private int explain(List<String> command, List<String> sourceWords, Caller caller) {
+        Explanation explanation = new Explanation(arguments().values());
+        Source source = source(sourceWords, caller);
+        Function<List<Column>, Plan> planner = columns -> {
+            Plan plan = plan(command, source, columns, caller);
+            pipeFlags.check(plan, !command.isEmpty(), false);
+            return plan;
+        };
+        explanation.print(command, source, planner, caller);
+        return ExitStatus.SUCCESS;
+    }
+
     private Source source(List<String> words, Caller caller) {
         return pipeFlags.isOn()
                 ? pipeFlags.source(
@@ -95,11 +117,11 @@ public final class ParallelCommand extends Subcommand {
                 : valueFlags.source(words);
     }
 
-    private Plan plan(List<String> command, Source source, Inputs inputs, Caller caller) {
+    private Plan plan(List<String> command, Source source, List<Column> columns, Caller caller) {
         ValueReferences references = logFlags.isRetry()
                 // A logged command is one whole value, whatever the flags say of cells and batches.
-                ? new ValueFlags().references(inputs.columns())
-                : valueFlags.references(pipeFlags.isOn() ? List.of() : inputs.columns());
+                ? new ValueFlags().references(columns)
+                : valueFlags.references(pipeFlags.isOn() ? List.of() : columns);
         ReplacementStrings strings = new ReplacementStrings(commandFlags.spellings(), references, expressionFlags);
         Plan plan = new Plan(
                 FileNames.text(caller.directory()),
