@@ -7,6 +7,7 @@ import dev.salvo.template.ShellChoice;
 import dev.salvo.template.Template;
 import dev.salvo.template.filter.Filter;
 import dev.salvo.template.shell.Interpreter;
+import dev.salvo.template.shell.MarkedText;
 import dev.salvo.template.shell.ShellFamily;
 import java.util.List;
 import java.util.Set;
@@ -50,6 +51,11 @@ final class TaskTranslation {
     private void script(Template text, Shell shell) {
         useShell(shell);
         run.addCommand(command(List.of(text), shell));
+        if (Pattern.compile("(~|[\\[{][^\\s\\]}]*|\\$\\w+)" + MarkedText.MARK)
+                .matcher(text.marked())
+                .find()) {
+            run.addDifference("a value stays text, so it may not join the ~, $name, [ or { before it as shell syntax.");
+        }
         if (Pattern.compile("\\b(eval|trap|alias|\\w*sh +-\\w*c)\\b")
                 .matcher(text.marked())
                 .find()) {

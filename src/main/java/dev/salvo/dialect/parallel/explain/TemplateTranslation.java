@@ -105,6 +105,9 @@ final class TemplateTranslation {
         text.append(isColumn ? column(position - 1) : subject(placeholder)).append(shorthand(filters));
         if (position != 0 && !isColumn) {
             text.append("|slice/" + position + "/" + position + "/");
+        } else {
+            // Only a slice can come out without items.
+            filters.removeIf(filter -> filter.kind() == Kind.IF_NO_ITEMS);
         }
         filters.forEach(filter -> text.append('|').append(filter(filter, placeholder)));
         return text.append('}').toString();

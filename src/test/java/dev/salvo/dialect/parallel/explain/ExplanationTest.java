@@ -40,6 +40,12 @@ class ExplanationTest {
     void onlyTheDifferencesThatApplyAreReported() {
         assertThat(explain("echo {/} ::: a").exited(0).stderr().lines()).hasSize(1);
         explain("echo {/}").exited(0).said("a CR", "dir/");
+        explain("ls ~{} ::: root").exited(0).said("may not join the ~");
+    }
+
+    @Test
+    void quotedWordsStaySeveralWords() {
+        explain("-q echo | ::: a").exited(0).printed("salvo run -b job -- echo '|' '{}' ::: a\n");
     }
 
     @Test
