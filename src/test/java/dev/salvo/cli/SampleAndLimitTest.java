@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.salvo.testing.Result;
 import dev.salvo.testing.Sandbox;
+import java.io.InputStream;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,7 +35,21 @@ class SampleAndLimitTest {
 
     @Test
     void aLimitEndsAnEndlessStdinAndResumes() {
-        Result first = box.bash("yes | salvo run -k --limit 3 'echo {#} {}; test {#} != 2 -o -e go'");
+        InputStream yes = new InputStream() {
+            private long position;
+
+            @Override
+            public int read() {
+                return position++ % 2 == 0 ? 'y' : '\n';
+            }
+
+            @Override
+            public int read(byte[] target, int offset, int length) {
+                target[offset] = (byte) read();
+                return 1;
+            }
+        };
+        Result first = box.salvoReading(yes, "run", "-k", "--limit=3", "echo {#} {}; test {#} != 2 -o -e go");
         assertThat(first.exited(1).printed("1 y\n2 y\n3 y\n").stderr()).doesNotContain("cut off");
         box.write("go", "");
         box.salvo("resume").exited(0).printed("2 y\n");

@@ -82,9 +82,13 @@ public final class Sandbox implements AfterEachCallback, AutoCloseable {
     }
 
     public Result salvoReading(String stdin, String... words) {
+        return salvoReading(new ByteArrayInputStream(Bytes.encode(stdin)), words);
+    }
+
+    public Result salvoReading(InputStream stdin, String... words) {
         ByteArrayOutputStream stdout = new ByteArrayOutputStream();
         ByteArrayOutputStream stderr = new ByteArrayOutputStream();
-        int exit = Salvo.cli().run(List.of(words), caller(Bytes.encode(stdin), stdout, stderr));
+        int exit = Salvo.cli().run(List.of(words), new Caller(work, environment, stdin, stdout, stderr, Console.NONE));
         return new Result(exit, Bytes.decode(stdout.toByteArray()), Bytes.decode(stderr.toByteArray()));
     }
 
