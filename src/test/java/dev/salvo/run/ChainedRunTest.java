@@ -79,8 +79,9 @@ class ChainedRunTest {
     }
 
     @Test
-    void aStreamGoesOnPastTheBlocksOfAFailedChain() {
-        sandbox.salvoReading("x\n".repeat(9), "run", "-j1", "--pipe", "-n1", "--chain-by=all", "false")
+    void theBlocksOfAFileCanBeChained() {
+        sandbox.write("nine", "x\n".repeat(9));
+        sandbox.salvo("run", "-j1", "--pipe=nine", "-n1", "--chain-by=all", "false")
                 .exited(1)
                 .said("8 after a failure");
     }
