@@ -22,6 +22,9 @@ final class BlockLines {
         if (file.headerBytes() > 0) {
             input = "{ head -c " + file.headerBytes() + " " + path + "; " + input + "; }";
         }
-        return input + " | " + ShellWords.asOneCommand(line);
+        String command = ShellWords.asOneCommand(line);
+        // A pipe binds more tightly than && and ||, so without braces only the first command would get the block.
+        boolean needsBraces = command.equals(line) && (line.contains("&&") || line.contains("||"));
+        return input + " | " + (needsBraces ? "{ " + command + "; }" : command);
     }
 }

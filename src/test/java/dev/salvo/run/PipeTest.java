@@ -99,6 +99,14 @@ class PipeTest {
     }
 
     @Test
+    void inADryRunTheBlockReachesACommandThatFollowsAnother() {
+        Result lines = run("1\n2\n3\n", "--pipe=f", "-n2", "--dry-run", "--stdout", "parts/{#}", "paste -sd,");
+        sandbox.bash(lines.exited(0).stdout() + "cat parts/*").printed("1,2\n3\n");
+        lines = run("1\n2\n3\n", "--pipe=f", "-n2", "--dry-run", "false || paste -sd,");
+        sandbox.bash(lines.exited(0).stdout()).printed("1,2\n3\n");
+    }
+
+    @Test
     void aJobFileCutsAFile() {
         sandbox.write("job.yaml", "command: paste -sd,\npipe: f\nrecords: 2\nblock: 1\nkeep-order: true\n");
         run("1\n2\n3\n", "--job", "job.yaml").exited(0).printed("1,2\n3\n");
