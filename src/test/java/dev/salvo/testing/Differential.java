@@ -1,18 +1,24 @@
 package dev.salvo.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.salvo.system.Bytes;
+import dev.salvo.system.FileNames;
+import dev.salvo.system.PrivateFiles;
 import dev.salvo.template.shell.ShellWords;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 
@@ -27,7 +33,20 @@ public final class Differential {
     /** Not the PATH, where a link to salvo may come first. */
     private static final String ORIGINALS = "/usr/bin/";
 
-    private Differential() {}
+    /** When an original is killed, and its call skipped. GNU parallel loops for ever on some odd options. */
+    private static final Duration LIMIT = Duration.ofSeconds(20);
+
+    private static final int KILLED = 128 + 9;
+
+    private final String tool;
+    private final Sandbox sandbox;
+    private final UnaryOperator<String> mask;
+
+    private Differential(String tool, Sandbox sandbox, UnaryOperator<String> mask) {
+        this.tool = tool;
+        this.sandbox = sandbox;
+        this.mask = mask;
+    }
 
     /**
      * One call.
@@ -37,15 +56,25 @@ public final class Differential {
      */
     public record Call(List<String> arguments, String stdin, Map<String, String> files, boolean isOrdered) {}
 
-    /** What a call did. */
+    /** What a call did. Files that it left as they were are not listed. */
     private record Effects(int exit, List<String> stdout, Map<String, String> files) {}
 
-    public static Stream<DynamicTest> tests(String tool, int trials, Function<Random, Call> generator) {
+    /** @param mask removes from stdout and from each file what differs between any two runs, such as times */
+    public static Stream<DynamicTest> tests(
+            String tool, int trials, Function<Random, Call> generator, UnaryOperator<String> mask) {
         Random random = new Random(Long.getLong("salvo.seed", 1));
+        // The calls share a sandbox. Closing one reads the environment of every process, which is slow on a busy
+        // machine, and in a new home GNU parallel first measures the longest command.
+        Sandbox sandbox = new Sandbox();
+        // GNU parallel would take the shell that started the build.
+        sandbox.environment.put("PARALLEL_SHELL", "/bin/sh");
+        Differential differential = new Differential(tool, sandbox, mask);
         return Stream.generate(() -> generator.apply(random))
                 .limit(Integer.getInteger("salvo.trials", trials))
                 .map(call -> DynamicTest.dynamicTest(
-                        Bytes.printable(tool + " " + ShellWords.join(call.arguments())), () -> compare(tool, call)));
+                        Bytes.printable(tool + " " + ShellWords.join(call.arguments())),
+                        () -> differential.compare(call)))
+                .onClose(sandbox::close);
     }
 
     @SafeVarargs
@@ -53,35 +82,45 @@ public final class Differential {
         return choices[random.nextInt(choices.length)];
     }
 
-    private static void compare(String tool, Call call) throws IOException {
-        try (Sandbox ours = new Sandbox();
-                Sandbox theirs = new Sandbox()) {
-            call.files().forEach(ours::write);
-            call.files().forEach(theirs::write);
-            List<String> words = new ArrayList<>(call.arguments());
-            words.add(0, tool);
-            Result actual = ours.salvoReading(call.stdin(), words.toArray(String[]::new));
+    private void compare(Call call) throws IOException {
+        List<String> words = new ArrayList<>(call.arguments());
+        words.add(0, ORIGINALS + tool);
+        prepare(call);
+        sandbox.write("../stdin", call.stdin());
+        Result theirs =
+                sandbox.bash("timeout -s KILL " + LIMIT.toSeconds() + " " + ShellWords.join(words) + " <../stdin");
+        assumeFalse(theirs.exit() == KILLED, "the original did not end");
+        Effects expected = effects(theirs, call);
 
-            theirs.write("../stdin", call.stdin());
-            words.set(0, ORIGINALS + tool);
-            Result expected = theirs.bash("exec " + ShellWords.join(words) + " <../stdin");
+        words.set(0, tool);
+        prepare(call);
+        // JUnit's own limit does not apply to dynamic tests.
+        Result ours = assertTimeoutPreemptively(
+                LIMIT.multipliedBy(3), () -> sandbox.salvoReading(call.stdin(), words.toArray(String[]::new)));
 
-            assertThat(effects(actual, call, ours))
-                    .as(
-                            "%s; salvo said: %s; the original said: %s",
-                            Bytes.printable(call.toString()), actual.stderr(), expected.stderr())
-                    .isEqualTo(effects(expected, call, theirs));
-        }
+        assertThat(effects(ours, call))
+                .as(
+                        "%s; salvo said: %s; the original said: %s",
+                        Bytes.printable(call.toString()), ours.stderr(), theirs.stderr())
+                .isEqualTo(expected);
     }
 
-    private static Effects effects(Result result, Call call, Sandbox sandbox) throws IOException {
+    private void prepare(Call call) throws IOException {
+        PrivateFiles.deleteQuietly(sandbox.work);
+        Files.createDirectory(sandbox.work);
+        call.files().forEach(sandbox::write);
+    }
+
+    private Effects effects(Result result, Call call) throws IOException {
         Map<String, String> files = new TreeMap<>();
         try (Stream<Path> paths = Files.walk(sandbox.work)) {
             for (Path file : paths.filter(Files::isRegularFile).toList()) {
-                files.put(sandbox.work.relativize(file).toString(), Bytes.decode(Files.readAllBytes(file)));
+                String content = mask.apply(Bytes.decode(Files.readAllBytes(file)));
+                files.put(FileNames.text(file).substring(FileNames.text(sandbox.work).length() + 1), content);
             }
         }
-        Stream<String> lines = Stream.of(result.stdout().split("(?<=\n)", -1));
+        Stream<String> lines = Stream.of(mask.apply(result.stdout()).split("(?<=\n)", -1));
+        files.entrySet().removeAll(call.files().entrySet());
         return new Effects(result.exit(), (call.isOrdered() ? lines : lines.sorted()).toList(), files);
     }
 }

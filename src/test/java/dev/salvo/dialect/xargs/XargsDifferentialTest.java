@@ -30,7 +30,7 @@ class XargsDifferentialTest {
 
     @TestFactory
     Stream<DynamicTest> salvoDoesWhatXargsDoes() {
-        return Differential.tests("xargs", 120, XargsDifferentialTest::call);
+        return Differential.tests("xargs", 120, XargsDifferentialTest::call, text -> text);
     }
 
     private static Call call(Random random) {
