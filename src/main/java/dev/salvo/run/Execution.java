@@ -15,6 +15,7 @@ import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.parameter.recording.SharedInput;
 import dev.salvo.plan.LongestFirst;
 import dev.salvo.plan.Plan;
+import dev.salvo.plan.Presentation;
 import dev.salvo.plan.evaluation.Evaluation;
 import dev.salvo.process.Dispatcher;
 import dev.salvo.process.SignalHandlers;
@@ -115,11 +116,13 @@ final class Execution implements JobParts.Listener {
         verdict = new Verdict(inputs, reader, backend, dispatcher, counter, signals);
     }
 
-    /** The number of batches shows only as they are read, too late to halt at a share. So they are counted ahead. */
+    /** The number of batches shows only as they are read, too late for a bar or a halt at a share. So they are counted ahead. */
     private OptionalLong total(CountedRows rows, Evaluation evaluation) {
         OptionalLong known = rows.count();
+        boolean showsBar = plan.arrangement().commandLimit() != null
+                && plan.presentation().display().progress() == Presentation.When.ALWAYS;
         boolean countsAhead = known.isEmpty()
-                && plan.supervision().halting().percent() > 0
+                && (showsBar || plan.supervision().halting().percent() > 0)
                 && plan.arrangement().subset() == null
                 && inputs.blockStream().isEmpty()
                 && inputs.isComplete();

@@ -1,8 +1,16 @@
 package dev.salvo.template;
 
+import dev.salvo.system.Excerpt;
+import dev.salvo.system.UsageException;
 import dev.salvo.template.filter.Filter;
+import dev.salvo.template.shell.MarkedText;
+import dev.salvo.template.shell.ScriptAnalysis;
+import dev.salvo.template.shell.ShellFamily;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,6 +101,38 @@ final class RepeatedWords {
             }
         }
         return insertions;
+    }
+
+    /** Refuses a word such as <code>{};</code>, whose second copy would make its value the name of a command. */
+    void checkCopiesStayArguments(String lastText, ShellFamily family) {
+        List<Insertion> twice = insertions(Collections.nCopies(placeholders.size(), List.of("1", "2")));
+        StringBuilder marked = new StringBuilder();
+        for (Insertion insertion : twice) {
+            marked.append(insertion.before()).append(insertion.placeholder() == WORD_BREAK ? ' ' : MarkedText.MARK);
+        }
+        ScriptAnalysis analysis = new ScriptAnalysis(marked + lastText, family);
+        Set<Integer> arguments = new HashSet<>();
+        boolean followsOperator = false;
+        int mark = 0;
+        for (Insertion insertion : twice) {
+            int index = insertion.placeholder();
+            if (index == WORD_BREAK) {
+                followsOperator = insertion.before().matches("(?s)(.*[^\\\\])?[;&|]");
+                continue;
+            }
+            // The analysis does not look into inner code, so there the end of the previous copy decides.
+            boolean isCommand = analysis.isInCommandName(mark) || (followsOperator && analysis.isInInnerCode(mark));
+            TemplatePart.Placeholder placeholder = placeholders.get(index);
+            if (!isCommand) {
+                arguments.add(index);
+            } else if (arguments.contains(index) && !placeholder.has(Filter.Kind.RAW)) {
+                throw new UsageException("the word around " + Excerpt.of(placeholder.source())
+                        + " is repeated for each value, with the operator in it, so the second value would run as a"
+                        + " command. Put a space before the operator, as in '{} ;'.");
+            }
+            followsOperator = false;
+            mark++;
+        }
     }
 
     private boolean repeats(int placeholder) {

@@ -6,6 +6,8 @@ import dev.salvo.template.shell.ParsedScript.Rendered;
 import dev.salvo.template.shell.ShellFamily;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +15,14 @@ import org.jspecify.annotations.Nullable;
  * syntax and may open a quote around the next placeholder, so such a script is parsed again for every row.
  */
 final class ScriptTextRenderer {
+    private static final int MAX_KEPT_LAYOUTS = 16;
+
+    /** A script with its words repeated, and the placeholders of its marks. */
+    private record Copies(String marked, List<PlaceholderResolver> placeholders) {}
+
+    /** The first few layouts. Sizing a batch renders every row with one copy and with two, so those recur. */
+    private final Map<Copies, ParsedScript> keptLayouts = new ConcurrentHashMap<>();
+
     private final String[] texts;
     private final PlaceholderResolver[] resolvers;
     private final List<PlaceholderResolver> quoted = new ArrayList<>();
@@ -26,6 +36,9 @@ final class ScriptTextRenderer {
         this.texts = MarkedText.split(marked);
         this.resolvers = PlaceholderResolver.allOf(template);
         this.repeated = template.repeatsWords() ? RepeatedWords.of(template, texts) : null;
+        if (repeated != null) {
+            repeated.checkCopiesStayArguments(texts[texts.length - 1], family);
+        }
         this.family = family;
         this.guardsInnerCode = guardsInnerCode;
         for (PlaceholderResolver resolver : resolvers) {
@@ -55,7 +68,7 @@ final class ScriptTextRenderer {
                 .render(values);
     }
 
-    /** The copies of a word move the placeholders after it, so the script is parsed again for every row. */
+    /** The copies of a word move the placeholders after it, so each number of copies needs its own parse. */
     private Rendered renderRepeated(RepeatedWords words, Bindings bindings) {
         List<List<String>> all = new ArrayList<>(resolvers.length);
         boolean[] isCode = new boolean[resolvers.length];
@@ -77,7 +90,15 @@ final class ScriptTextRenderer {
             }
         }
         marked.append(texts[texts.length - 1]);
-        return new ParsedScript(marked.toString(), asText, family, guardsInnerCode).render(values);
+        Copies copies = new Copies(marked.toString(), asText);
+        ParsedScript layout = keptLayouts.get(copies);
+        if (layout == null) {
+            layout = new ParsedScript(copies.marked(), copies.placeholders(), family, guardsInnerCode);
+            if (keptLayouts.size() < MAX_KEPT_LAYOUTS) {
+                keptLayouts.put(copies, layout);
+            }
+        }
+        return layout.render(values);
     }
 
     private ParsedScript layoutFor(Bindings bindings, List<PlaceholderResolver> asText) {

@@ -110,7 +110,15 @@ final class LogFlags {
         if (retried != null) {
             return recorded.with(Arrangement.AS_GIVEN.withSubset(retried));
         }
-        return resumes || resumesFailed ? recorded.with(plan.arrangement().withDone(done(layout, caller))) : recorded;
+        if (!resumes && !resumesFailed) {
+            return recorded;
+        }
+        DoneElsewhere done = done(layout, caller);
+        if (plan.arrangement().order() == Arrangement.Order.SHUFFLED && !done.numbers().equals(new RowSubset(""))) {
+            throw new UsageException("--shuf gives the job log's numbers to other values, so a resume would skip the"
+                    + " wrong jobs. Use `salvo resume`, which keeps the order.");
+        }
+        return recorded.with(plan.arrangement().withDone(done));
     }
 
     /** Refuses a job log or a table that is one of the files which the values come from. */

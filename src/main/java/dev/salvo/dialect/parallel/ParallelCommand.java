@@ -121,7 +121,7 @@ public final class ParallelCommand extends Subcommand {
         ValueReferences references = logFlags.isRetry()
                 // A logged command is one whole value, whatever the flags say of cells and batches.
                 ? new ValueFlags().references(columns)
-                : valueFlags.references(pipeFlags.isOn() ? List.of() : columns);
+                : pipeFlags.isOn() ? pipeFlags.references() : valueFlags.references(columns);
         ReplacementStrings strings = new ReplacementStrings(commandFlags.spellings(), references, expressionFlags);
         Plan plan = new Plan(
                 FileNames.text(caller.directory()),

@@ -69,6 +69,10 @@ final class PipeFlags {
         return pipe || pipePart;
     }
 
+    ValueReferences references() {
+        return ValueReferences.ofBlocks(!pipePart);
+    }
+
     /** @param words what follows the command */
     Source source(List<String> words, ValueFlags values, int slots, boolean keepsOrder, Caller caller) {
         if (values.lines().skipsFirstLine()) {

@@ -18,6 +18,7 @@ final class ValueReferences {
     private final List<Integer> shownColumns;
     private final boolean hasOneValuePerColumn;
     private final boolean repeatsWords;
+    private boolean hasEmptyValue;
 
     /** @param hasCells whether lines are cut into cells, so that their number of values may vary */
     ValueReferences(List<Column> columns, int rowsPerJob, boolean hasCells, boolean repeatsWords) {
@@ -26,6 +27,13 @@ final class ValueReferences {
                 IntStream.range(0, rowsPerJob == 0 ? 0 : columns.size()).boxed().toList();
         this.hasOneValuePerColumn = rowsPerJob <= 1 && !hasCells;
         this.repeatsWords = repeatsWords && !(hasOneValuePerColumn && shownColumns.size() <= 1);
+    }
+
+    /** Under {@code --pipe}, a job has one empty value. Under {@code --pipepart} it has none, as under {@code -N0}. */
+    static ValueReferences ofBlocks(boolean hasEmptyValue) {
+        ValueReferences references = new ValueReferences(List.of(), 0, false, false);
+        references.hasEmptyValue = hasEmptyValue;
+        return references;
     }
 
     /**
@@ -43,7 +51,13 @@ final class ValueReferences {
         }
         List<Integer> chosen = shownColumns;
         List<Filter> all = new ArrayList<>(filters);
-        if (position == 0) {
+        if (shownColumns.isEmpty() && Math.abs(position) <= 1 && (hasEmptyValue || !filters.isEmpty())) {
+            // Without a value, an expression such as $_ = seq() still runs once, on an empty text.
+            all.add(0, Filter.of(Filter.Kind.IF_NO_ITEMS, ""));
+            if (!hasEmptyValue) {
+                all.add(Filter.of(Filter.Kind.GREP, "(?s)."));
+            }
+        } else if (position == 0) {
             if (repeatsWords) {
                 all.add(Filter.of(Filter.Kind.REPEAT_WORD));
             }

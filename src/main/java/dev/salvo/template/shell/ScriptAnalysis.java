@@ -138,6 +138,15 @@ public final class ScriptAnalysis {
         return context.isArgument && context.isWholeWord;
     }
 
+    public boolean isInCommandName(int placeholder) {
+        return contexts.get(placeholder).isInCommandName;
+    }
+
+    /** Whether the placeholder is in a part of the code that {@code eval} or an inner shell reads. */
+    public boolean isInInnerCode(int placeholder) {
+        return contexts.get(placeholder).evaluatedBy != null;
+    }
+
     public boolean refusesEveryValue(int placeholder) {
         return contexts.get(placeholder).allowedValues == AllowedValues.NOTHING;
     }

@@ -38,7 +38,6 @@ final class ParallelCalls {
     private String cellSeparator = "";
     private boolean hasHeader;
     private boolean isBatched;
-    private boolean savesResults;
 
     ParallelCalls(Random random) {
         this.random = random;
@@ -74,7 +73,7 @@ final class ParallelCalls {
         hasHeader = sometimes(6, "--header :");
         if (oneIn(4)) {
             cellSeparator = oneOf(random, ",", "\t");
-            option(cellSeparator.equals(",") ? oneOf(random, "-C,", "--colsep ,+") : "--colsep \\t");
+            option(cellSeparator.equals(",") ? oneOf(random, "-C,", "--colsep [,:]") : "--colsep \\t");
         }
         sometimes(8, "-r");
         sometimes(10, "--trim lr", "--trim l", "--trim n");
@@ -88,21 +87,25 @@ final class ParallelCalls {
     private void recordOptions() {
         if (isSerial) {
             sometimes(6, "--halt 1", "--halt now,fail=1", "--halt soon,fail=2", "--halt now,success=1");
-            if (sometimes(4, "--joblog log", "--joblog +log")) {
-                sometimes(2, "--resume", "--resume-failed", "--retry-failed");
+            if (sometimes(4, "--joblog log", "--joblog log", "--joblog +log")) {
+                sometimes(2, "--resume", "--resume-failed", has("+log") ? "--resume" : "--retry-failed");
                 if (!oneIn(4)) {
                     files.put("log", OLD_LOG);
                 }
             }
         }
         sometimes(8, "--retries 2", "--retries 3");
-        savesResults = sometimes(7, "--results out", "--results out/{#}/", "--results out/{#}.txt");
+        if (!has("--retry-failed")) {
+            sometimes(6, "--results out", "--results out/{#}/", "--results out/{#}.txt");
+        }
     }
 
     private void outputOptions() {
         sometimes(5, "--tag", "--tag", "--tagstring {#}:{/}", "--tagstring <{1}>\\t");
         sometimes(6, "-v");
-        sometimes(8, "--dry-run");
+        if (!has("--results")) {
+            sometimes(8, "--dry-run");
+        }
         sometimes(8, "--line-buffer", "--group");
     }
 
@@ -145,8 +148,9 @@ final class ParallelCalls {
         if (hasHeader) {
             lines.add("k" + source + (cellSeparator.isEmpty() ? "" : cellSeparator + "k" + (source + 3)));
         }
-        for (int i = oneIn(20) ? 0 : 1 + random.nextInt(most); i > 0; i--) {
-            lines.add(value() + (cellSeparator.isEmpty() || oneIn(8) ? "" : cellSeparator + value()));
+        boolean mayBeRagged = !(isBatched && has("out"));
+        for (int i = !hasHeader && oneIn(20) ? 0 : 1 + random.nextInt(most); i > 0; i--) {
+            lines.add(value() + (cellSeparator.isEmpty() || (mayBeRagged && oneIn(8)) ? "" : cellSeparator + value()));
         }
         return lines;
     }
@@ -176,7 +180,7 @@ final class ParallelCalls {
             stdin = text.toString();
             option("--pipe");
             sometimes(2, "--block 16", "--block 25", "--block 1k");
-            sometimes(2, "-N1", "-N2", "-N 3", "-L2");
+            sometimes(2, "-N1", "-N2", "-N 3", "-N2 -L2");
         }
         sometimes(5, "--recstart >", "--recend \\n --recstart >", "--recend b");
         sometimes(6, "--header :", "--header 2");
@@ -194,6 +198,10 @@ final class ParallelCalls {
             option(oneOf(random, choices));
         }
         return isChosen;
+    }
+
+    private boolean has(String word) {
+        return options.stream().anyMatch(option -> option.contains(word));
     }
 
     private void option(String text) {

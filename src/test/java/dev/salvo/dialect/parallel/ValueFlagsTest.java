@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.salvo.testing.Result;
 import dev.salvo.testing.Sandbox;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -27,6 +28,35 @@ class ValueFlagsTest {
         parallel("a b\n$(id)\n'\n", "-N3 printf '<%s>' \"{#}:{}\"{1} {}.{.}")
                 .exited(0)
                 .printed("<1:a ba b><1:$(id)a b><1:'a b><a b.a b><$(id).$(id)><'.'>");
+    }
+
+    @Test
+    void aRepeatedWordMayNotMakeAValueACommand() {
+        for (String command : List.of("echo {}; true", "echo {}&& true", "echo {.}| cat", "sh -c 'echo {}; true'")) {
+            parallel("a\nid\n", "-N2 " + command).exited(255).printed("").said("would run as a command");
+        }
+        parallel("a\nid\n", "-N2 echo {} ; echo '{};' {}\\; {1}; true").printed("a id\na; id; a; id; a\n");
+        parallel("a\necho\n", "-N2 --raw echo {}; true").printed("a\n\n");
+    }
+
+    @Test
+    void anExpressionRunsOnceForAJobWithoutValues() {
+        parallel("a\nb\n", "-N0 printf '<%s>' {} {.} {=$_=seq()*2=}").printed("<2><4>");
+        parallel("a\nb\n", "--pipe -N1 printf '<%s>' {} {=$_=seq()*2=}").printed("<><2><><4>");
+    }
+
+    @Test
+    void theBarKnowsTheNumberOfBatchesFromTheFirst() {
+        assertThat(parallel("", "-j1 --bar -n2 true ::: " + "x ".repeat(299) + "x").stderr().lines())
+                .first()
+                .asString()
+                .contains("/150");
+    }
+
+    @Test
+    void shuffledJobsAreNotResumedByTheirNumbers() {
+        parallel("a\n", "--shuf --joblog log --resume echo").exited(0).printed("a\n");
+        parallel("a\nb\n", "--shuf --joblog log --resume echo").exited(255).printed("").said("salvo resume");
     }
 
     @Test
