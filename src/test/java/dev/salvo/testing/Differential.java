@@ -59,7 +59,7 @@ public final class Differential {
     /** What a call did. Files that it left as they were are not listed. */
     private record Effects(int exit, List<String> stdout, Map<String, String> files) {}
 
-    /** @param mask removes from stdout and from each file what differs between any two runs, such as times */
+    /** A test for each call. {@code mask} removes what differs between any two runs, such as times, from stdout and files. */
     public static Stream<DynamicTest> tests(
             String tool, int trials, Function<Random, Call> generator, UnaryOperator<String> mask) {
         Random random = new Random(Long.getLong("salvo.seed", 1));
@@ -116,7 +116,10 @@ public final class Differential {
         try (Stream<Path> paths = Files.walk(sandbox.work)) {
             for (Path file : paths.filter(Files::isRegularFile).toList()) {
                 String content = mask.apply(Bytes.decode(Files.readAllBytes(file)));
-                files.put(FileNames.text(file).substring(FileNames.text(sandbox.work).length() + 1), content);
+                files.put(
+                        FileNames.text(file)
+                                .substring(FileNames.text(sandbox.work).length() + 1),
+                        content);
             }
         }
         Stream<String> lines = Stream.of(mask.apply(result.stdout()).split("(?<=\n)", -1));

@@ -114,7 +114,8 @@ final class LogFlags {
             return recorded;
         }
         DoneElsewhere done = done(layout, caller);
-        if (plan.arrangement().order() == Arrangement.Order.SHUFFLED && !done.numbers().equals(new RowSubset(""))) {
+        if (plan.arrangement().order() == Arrangement.Order.SHUFFLED
+                && !done.numbers().equals(new RowSubset(""))) {
             throw new UsageException("--shuf gives the job log's numbers to other values, so a resume would skip the"
                     + " wrong jobs. Use `salvo resume`, which keeps the order.");
         }

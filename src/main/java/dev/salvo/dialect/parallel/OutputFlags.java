@@ -85,9 +85,9 @@ final class OutputFlags {
                 : presentation;
     }
 
-    /** The text with a tag before each of its lines, as a dry run shows a command. */
+    /** The text with a tag before each of its lines and after each CR, as a dry run shows a command. */
     static String tagged(String text, String tag) {
-        return tag + "\t" + text.replace("\n", "\n" + tag + "\t");
+        return tag + "\t" + text.replaceAll("(?s)\n|\r(?=.)", "$0" + Matcher.quoteReplacement(tag + "\t"));
     }
 
     private static Template withEscapesRead(Template template) {

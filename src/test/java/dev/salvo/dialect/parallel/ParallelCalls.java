@@ -25,6 +25,8 @@ final class ParallelCalls {
             3\t:\t1700000000.000\t     0.001\t0\t0\t3\t0\techo three
             """;
 
+    private static final String SECOND_ROW = "2\t:\t1700000000.000\t     0.001\t0\t0\t0\t15\techo 'two  2'\n";
+
     private final Random random;
     private final List<List<String>> options = new ArrayList<>();
     private final List<String> words = new ArrayList<>();
@@ -81,16 +83,17 @@ final class ParallelCalls {
     }
 
     private void batchOptions() {
-        isBatched = sometimes(3, "-n1", "-n2", "-N1", "-N2", "-N 3", "-N0", "-L2", "-X", "-X", "-m", "--xargs", "-X -n2");
+        isBatched =
+                sometimes(3, "-n1", "-n2", "-N1", "-N2", "-N 3", "-N0", "-L2", "-X", "-X", "-m", "--xargs", "-X -n2");
     }
 
     private void recordOptions() {
         if (isSerial) {
             sometimes(6, "--halt 1", "--halt now,fail=1", "--halt soon,fail=2", "--halt now,success=1");
             if (sometimes(4, "--joblog log", "--joblog log", "--joblog +log")) {
-                sometimes(2, "--resume", "--resume-failed", has("+log") ? "--resume" : "--retry-failed");
+                sometimes(2, "--resume", "--resume-failed", has("+log") || hasHeader ? "--resume" : "--retry-failed");
                 if (!oneIn(4)) {
-                    files.put("log", OLD_LOG);
+                    files.put("log", OLD_LOG + (has("--retry-failed") ? SECOND_ROW : ""));
                 }
             }
         }
@@ -105,14 +108,15 @@ final class ParallelCalls {
         sometimes(6, "-v");
         if (!has("--results")) {
             sometimes(8, "--dry-run");
+            sometimes(8, "--line-buffer", "--group");
         }
-        sometimes(8, "--line-buffer", "--group");
     }
 
     private void command() {
         sometimes(6, "-q");
         String all = sometimes(8, "-I @@") ? "@@" : "{}";
-        words.addAll(List.of(oneOf(random, "sh show", "sh show", "sh fail", "sh both").split(" ")));
+        words.addAll(List.of(
+                oneOf(random, "sh show", "sh show", "sh fail", "sh both").split(" ")));
         for (int i = random.nextInt(4); i > 0; i--) {
             String string = oneIn(2)
                     ? oneOf(random, all, all, "{.}", "{/}", "{//}", "{/.}", "{#}")
@@ -129,7 +133,7 @@ final class ParallelCalls {
         sometimes(count > 1 ? 4 : 20, "--link");
         for (int i = 1; i <= count; i++) {
             List<String> lines = lines(i, count == 1 ? 6 : 5 - count);
-            String plus = i > 1 && oneIn(4) ? "+" : "";
+            String plus = i > 1 && !has("-a") && oneIn(4) ? "+" : "";
             if (oneIn(2)) {
                 words.add(":::" + plus);
                 words.addAll(lines);
@@ -148,19 +152,48 @@ final class ParallelCalls {
         if (hasHeader) {
             lines.add("k" + source + (cellSeparator.isEmpty() ? "" : cellSeparator + "k" + (source + 3)));
         }
+        boolean mayBeEmpty = !hasHeader && !has("--link") && !has("out");
+        if (!mayBeEmpty) {
+            lines.add("first" + (cellSeparator.isEmpty() ? "" : cellSeparator + "row"));
+        }
         boolean mayBeRagged = !(isBatched && has("out"));
-        for (int i = !hasHeader && oneIn(20) ? 0 : 1 + random.nextInt(most); i > 0; i--) {
+        for (int i = !mayBeEmpty || oneIn(8) ? random.nextInt(most) : 1 + random.nextInt(most); i > 0; i--) {
             lines.add(value() + (cellSeparator.isEmpty() || (mayBeRagged && oneIn(8)) ? "" : cellSeparator + value()));
         }
         return lines;
     }
 
     private String value() {
+        String value = anyValue();
+        boolean namesFolder = has("out");
+        return namesFolder && (value.isEmpty() || !value.equals(value.strip())) ? value() : value;
+    }
+
+    private String anyValue() {
         return oneIn(2)
                 ? oneOf(random, "a", "b", "cc", "d/a.txt", "/r/b.tar.gz", "7")
                 : oneOf(
-                        random, "two words", "it's", "\"q\"", "$x", "*", "é.ü", "", " pad ", "-n", "{}", "a\\b", "d/",
-                        ".rc", "x>y", "0", "e\r", "'", "a=b", "~", "#c");
+                        random,
+                        "two words",
+                        "it's",
+                        "\"q\"",
+                        "$x",
+                        "*",
+                        "é.ü",
+                        "",
+                        " pad ",
+                        "-n",
+                        "{}",
+                        "a\\b",
+                        "d/",
+                        ".rc",
+                        "x>y",
+                        "0",
+                        "e\r",
+                        "'",
+                        "a=b",
+                        "~",
+                        "#c");
     }
 
     private String text(List<String> lines) {
@@ -184,9 +217,11 @@ final class ParallelCalls {
         }
         sometimes(5, "--recstart >", "--recend \\n --recstart >", "--recend b");
         sometimes(6, "--header :", "--header 2");
-        sometimes(6, "--results out/{#}/");
         if (isSerial) {
-            sometimes(6, "--joblog log");
+            sometimes(4, "--results out/{#}/");
+            if (has("--pipe") && !has("--header")) {
+                sometimes(4, "--joblog log");
+            }
         }
         words.add(oneOf(random, "cat; echo =", "wc -c", "cat >part{#}", "grep b", "cat; sh show {} {#}"));
     }

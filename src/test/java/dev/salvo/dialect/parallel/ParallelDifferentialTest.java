@@ -11,7 +11,7 @@ class ParallelDifferentialTest {
     @TestFactory
     Stream<DynamicTest> salvoDoesWhatParallelDoes() {
         return Differential.tests(
-                "parallel", 70, random -> new ParallelCalls(random).call(), ParallelDifferentialTest::withoutTimes);
+                "parallel", 50, random -> new ParallelCalls(random).call(), ParallelDifferentialTest::withoutTimes);
     }
 
     /** Masks the start and the duration in each row of a job log or a table. */

@@ -47,7 +47,9 @@ class ValueFlagsTest {
 
     @Test
     void theBarKnowsTheNumberOfBatchesFromTheFirst() {
-        assertThat(parallel("", "-j1 --bar -n2 true ::: " + "x ".repeat(299) + "x").stderr().lines())
+        assertThat(parallel("", "-j1 --bar -n2 true ::: " + "x ".repeat(299) + "x")
+                        .stderr()
+                        .lines())
                 .first()
                 .asString()
                 .contains("/150");
@@ -56,7 +58,10 @@ class ValueFlagsTest {
     @Test
     void shuffledJobsAreNotResumedByTheirNumbers() {
         parallel("a\n", "--shuf --joblog log --resume echo").exited(0).printed("a\n");
-        parallel("a\nb\n", "--shuf --joblog log --resume echo").exited(255).printed("").said("salvo resume");
+        parallel("a\nb\n", "--shuf --joblog log --resume echo")
+                .exited(255)
+                .printed("")
+                .said("salvo resume");
     }
 
     @Test
