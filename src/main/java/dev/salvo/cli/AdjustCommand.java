@@ -43,7 +43,7 @@ public final class AdjustCommand extends StandardCommand {
                         "Changes how many tasks a live run has at once, or pauses it. No running task is ended.")
                 .positional(
                         Option.positional(
-                                ValueKind.RUN,
+                                ValueKind.LIVE_RUN,
                                 "RUN",
                                 "A run's id, its start or end, or a job's name (default: the live run started in this directory)."))
                 .add(

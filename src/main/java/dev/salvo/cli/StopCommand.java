@@ -26,7 +26,7 @@ public final class StopCommand extends StandardCommand {
                         "RUN",
                         "Ends a live run as SIGTERM does, and waits until it has ended. It can then be resumed.")
                 .positional(Option.positional(
-                        ValueKind.RUN, "RUN", "A run's id, its start or end, or a job's name. It is required."));
+                        ValueKind.LIVE_RUN, "RUN", "A run's id, its start or end, or a job's name. It is required."));
     }
 
     @Override

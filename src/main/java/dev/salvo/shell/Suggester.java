@@ -1,5 +1,6 @@
 package dev.salvo.shell;
 
+import dev.salvo.backend.RemoteRuns;
 import dev.salvo.cli.Cli;
 import dev.salvo.cli.TemplateHelp;
 import dev.salvo.cli.flag.CommandSyntax;
@@ -144,6 +145,7 @@ final class Suggester {
             case CHOICE -> matching(prefix, typed, choices(option.choices().stream()), Paths.NONE);
             case RUN -> matching(prefix, typed, runs(new History(caller).runs(), value, caller), Paths.NONE);
             case RESUMABLE_RUN -> matching(prefix, typed, resumableRuns(value, caller), Paths.NONE);
+            case LIVE_RUN -> matching(prefix, typed, liveRuns(value, caller), Paths.NONE);
             case JOB -> {
                 // Files are offered only if no job matches, because job names would be lost among them.
                 Suggestions jobs = matching(prefix, typed, choices(new JobFolder(caller).names().stream()), Paths.NONE);
@@ -180,6 +182,17 @@ final class Suggester {
         List<RunSummary> here =
                 history.runsStartedHere().filter(fits).limit(RUNS_OFFERED).toList();
         return runs(here.isEmpty() && !start.isEmpty() ? history.runs().filter(fits) : here.stream(), start, caller);
+    }
+
+    /** Only the cluster can tell whether a detached run is live, so it is asked about each unfinished one that fits. */
+    private static List<Choice> liveRuns(String start, Caller caller) {
+        Stream<RunSummary> live = new History(caller)
+                .runs()
+                .filter(run ->
+                        run.state() != RunSummary.State.SUCCEEDED && run.id().startsWith(start))
+                .map(run -> RemoteRuns.current(run, caller.silenced()))
+                .filter(run -> run.state() == RunSummary.State.RUNNING);
+        return runs(live, start, caller);
     }
 
     private static List<Choice> runs(Stream<RunSummary> newestFirst, String start, Caller caller) {

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.salvo.Salvo;
 import dev.salvo.history.History;
+import dev.salvo.history.Records;
 import dev.salvo.testing.Sandbox;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,6 +80,24 @@ class SuggesterTest {
         assertThat(suggest("resume " + elsewhere)).containsExactly(elsewhere);
         assertThat(suggest("resume " + succeeded)).isEmpty();
         assertThat(suggest("status ")).containsExactly(newer, elsewhere, succeeded, older);
+    }
+
+    @Test
+    void stopAndAdjustOfferOnlyLiveRuns() {
+        runInShell("run false");
+        CompletableFuture<?> run = CompletableFuture.runAsync(
+                () -> sandbox.salvo("run", "echo {} >started; until [ -e go ]; do sleep 0.05; done", ":::", "a"),
+                work -> new Thread(work).start());
+        try {
+            sandbox.awaitLines("started", 1);
+            String live = Records.latest(sandbox).id();
+            assertThat(suggest("stop ")).containsExactly(live);
+            assertThat(suggest("adjust -j2 ")).containsExactly(live);
+        } finally {
+            sandbox.write("go", "");
+            run.join();
+        }
+        assertThat(suggest("stop ")).isEmpty();
     }
 
     private String runInShell(String commands) {

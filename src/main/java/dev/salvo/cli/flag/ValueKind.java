@@ -22,6 +22,8 @@ public enum ValueKind {
     RUN,
     /** The id of a run that has tasks left, and that no salvo is working on. */
     RESUMABLE_RUN,
+    /** The id of a run that is running now, here or on a cluster. */
+    LIVE_RUN,
     /** The name of a job, or the path of its file. */
     JOB
 }
