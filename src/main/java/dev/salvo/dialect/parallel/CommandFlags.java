@@ -124,7 +124,18 @@ final class CommandFlags {
         if (!values.usedColumns().isEmpty()) {
             templates.replaceAll(word -> word.withFilters(Filter.of(Filter.Kind.IF_NO_ITEMS, "")));
         }
-        return new CommandTemplate.QuotedScript(templates, shell(true, caller));
+        Shell shell = shell(true, caller);
+        templates.forEach(word -> checkCanQuote(word, shell));
+        return new CommandTemplate.QuotedScript(templates, shell);
+    }
+
+    private void checkCanQuote(Template text, Shell shell) {
+        if (!raw
+                && ShellFamily.of(shell.program()) == ShellFamily.UNSUPPORTED
+                && !text.placeholders().isEmpty()) {
+            throw new UsageException("salvo cannot quote values for " + Excerpt.of(shell.program())
+                    + ", which would run this command. Set PARALLEL_SHELL=sh, or give --raw.");
+        }
     }
 
     /** Drops the newlines at the end, after which an appended value would be a command. */
@@ -141,12 +152,7 @@ final class CommandFlags {
             return new CommandTemplate.ValueScripts(text, shell(false, caller), false);
         }
         Shell shell = shell(Ascii.isMadeOfNamePartsAnd(marked, " -./:,+" + MarkedText.MARK), caller);
-        if (!raw
-                && ShellFamily.of(shell.program()) == ShellFamily.UNSUPPORTED
-                && !text.placeholders().isEmpty()) {
-            throw new UsageException("salvo cannot quote values for " + Excerpt.of(shell.program())
-                    + ", which would run this command. Set PARALLEL_SHELL=sh, or give --raw.");
-        }
+        checkCanQuote(text, shell);
         BashSyntax.warning(marked, shell.program()).ifPresent(warning -> caller.tell("warning: " + warning + "."));
         Template quoted = text.withFilters(Filter.of(Filter.Kind.QUOTE_AS_PARALLEL));
         CommandTemplate command = new CommandTemplate.Script(

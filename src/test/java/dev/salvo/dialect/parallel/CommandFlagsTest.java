@@ -86,5 +86,8 @@ class CommandFlagsTest {
         sandbox.bash("ln -s /bin/false fish").exited(0);
         parallel("echo", ":::", "a b").exited(0).printed("a b\n");
         parallel("echo {} | cat", ":::", "a").exited(255).said("cannot quote values for ./fish");
+        sandbox.bash("ln -s /bin/false nu").exited(0);
+        sandbox.environment.put("PARALLEL_SHELL", "./nu");
+        parallel("-q", "echo", ":::", "a").exited(255).said("cannot quote values for ./nu");
     }
 }
