@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,6 +31,14 @@ class PipeTest {
         List<String> all = new ArrayList<>(List.of("run"));
         all.addAll(List.of(words));
         return sandbox.salvoReading(input, all.toArray(String[]::new));
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aFileOfProcIsReadWholeUnderAnotherNameToo() {
+        String content = sandbox.bash("ln -s /proc/version link; cat link").stdout();
+        assertThat(content).isNotEmpty();
+        run("", "--pipe=link", "cat").exited(0).printed(content);
     }
 
     @ParameterizedTest

@@ -15,6 +15,7 @@ import dev.salvo.system.Console;
 import dev.salvo.system.Excerpt;
 import dev.salvo.system.Sizes;
 import dev.salvo.system.UsageException;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -84,12 +85,23 @@ public final class PipeOptions {
             throw new UsageException(Bytes.printable(name) + " is a directory, and --pipe cuts one file. To join"
                     + " several: cat FILE... | salvo run --pipe COMMAND");
         }
-        // A descriptor's name means something else to a later salvo, and a file in /proc has no true size.
-        if (Files.exists(path) && (!Files.isRegularFile(path) || TaskOptions.isDescriptor(name))) {
+        // A descriptor's name means something else to a later salvo.
+        if (Files.exists(path)
+                && (!Files.isRegularFile(path) || TaskOptions.isDescriptor(name) || hasNoTrueSize(path))) {
             return stream(name, cut(options), null);
         }
         Cut cut = cut(options);
         return new Source.FileBlocks(BlockFile.of(path, name, cut), cut, options.has(GeneralOptions.CHECKPOINT));
+    }
+
+    /** The kernel makes the files of /proc and /sys as they are read. A cut by their size would lose their content. */
+    private static boolean hasNoTrueSize(Path path) {
+        try {
+            Path real = path.toRealPath();
+            return real.startsWith("/proc") || real.startsWith("/sys");
+        } catch (IOException reportedWhenOpened) {
+            return false;
+        }
     }
 
     /** The blocks of stdin, or of a file that is read once. */
