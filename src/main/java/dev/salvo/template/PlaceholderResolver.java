@@ -59,14 +59,14 @@ final class PlaceholderResolver implements ParsedScript.Placeholder {
         if (evaluator == null || !placeholder.has(Filter.Kind.PERL)) {
             return false;
         }
-        RunContext context = new RunContext(evaluator, bindings);
+        RowFilterContext context = new RowFilterContext(evaluator, bindings);
         items(bindings, context);
         return context.gaveCode();
     }
 
     List<String> items(Bindings bindings) {
         RowEvaluator evaluator = bindings.row().evaluator();
-        return items(bindings, evaluator == null ? FilterContext.NONE : new RunContext(evaluator, bindings));
+        return items(bindings, evaluator == null ? FilterContext.NONE : new RowFilterContext(evaluator, bindings));
     }
 
     private List<String> items(Bindings bindings, FilterContext context) {

@@ -15,7 +15,10 @@ import java.util.Queue;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Neighbouring rows merged up to a {@link CommandLimit}. A full batch waits for the row after it only if the last is spread. */
+/**
+ * Neighbouring rows merged up to a {@link CommandLimit}. If the limit spreads the last batch over several slots, each
+ * batch waits for the row after it, which shows that it is not the last.
+ */
 final class SizedBatches extends CancellableRows {
     /** The system counts a pointer for each argument, beside its text. */
     private static final int POINTER_BYTES = 8;

@@ -4,12 +4,12 @@ import dev.salvo.parameter.RowEvaluator;
 import dev.salvo.template.filter.FilterContext;
 
 /** Connects one placeholder's filters to the evaluator of a row, for one rendering. */
-final class RunContext implements FilterContext {
+final class RowFilterContext implements FilterContext {
     private final RowEvaluator evaluator;
     private final Bindings bindings;
     private boolean gaveCode;
 
-    RunContext(RowEvaluator evaluator, Bindings bindings) {
+    RowFilterContext(RowEvaluator evaluator, Bindings bindings) {
         this.evaluator = evaluator;
         this.bindings = bindings;
     }
