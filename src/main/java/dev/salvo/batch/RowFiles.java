@@ -12,7 +12,6 @@ import dev.salvo.template.Bindings;
 import dev.salvo.template.Template;
 import java.nio.file.Path;
 import java.util.function.BiPredicate;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -71,10 +70,6 @@ final class RowFiles {
             return true;
         }
         return (claim == null || claim.refusal() == null) && outputExists(row, number);
-    }
-
-    BooleanSupplier laterCheck(OutputLookup.@Nullable Claim claim, Row row, long number) {
-        return () -> areDone(claim, row, number);
     }
 
     private void warnIfOutputIsOfBlock(long number) {

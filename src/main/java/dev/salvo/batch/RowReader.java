@@ -184,11 +184,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
                 countSkipped();
                 continue;
             }
-            ChainLink link = chainOf == null
-                    ? null
-                    : new ChainLink(
-                            chainOf.apply(new Bindings(row, number, "")),
-                            mustRun ? () -> false : files.laterCheck(claim, row, number));
+            ChainLink link = chainLink(row, number, claim);
             return new DueRow(number, identity == null ? null : identity.key(), row, refusal, link);
         }
         if (checkpoint != null) {
@@ -199,6 +195,12 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
             stream.checkEnd();
         }
         return null;
+    }
+
+    private @Nullable ChainLink chainLink(Row row, long number, OutputLookup.@Nullable Claim claim) {
+        return chainOf == null
+                ? null
+                : new ChainLink(chainOf.apply(new Bindings(row, number, "")), () -> files.areDone(claim, row, number));
     }
 
     private boolean isDoneInThisRun(Row row, long number) {

@@ -58,7 +58,7 @@ public final class LocalBackend implements Backend {
             supervisor.feedEachTask(new WholeStdin(inputs.sharedStdin().get(), supervisor::abort));
         }
         if (plan.arrangement().chainBy() != null) {
-            supervisor.runInChains(new UnstartedTasks(inputs, counter, output));
+            supervisor.runInChains(new UnstartedTasks(counter, output));
         }
         return supervisor;
     }
@@ -78,22 +78,17 @@ public final class LocalBackend implements Backend {
         }
     }
 
-    /** Counts the chained tasks that never start, and keeps a stream and ordered output from waiting for them. */
-    private record UnstartedTasks(Inputs inputs, TaskCounter counter, Output output) implements Chains.Listener {
+    /** Counts the chained tasks that never start, and keeps ordered output from waiting for them. */
+    private record UnstartedTasks(TaskCounter counter, Output output) implements Chains.Listener {
         @Override
         public void skipped(Task task) {
             counter.skip();
-            passOver(task);
+            output.skip(task.place());
         }
 
         @Override
         public void blocked(Task task) {
             counter.block();
-            passOver(task);
-        }
-
-        private void passOver(Task task) {
-            inputs.passOver(task.row());
             output.skip(task.place());
         }
     }
