@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One invocation of a run: wires its parts together, launches its job, and closes its record. */
@@ -133,7 +134,8 @@ final class Execution implements JobParts.Listener {
         output.notice(message);
     }
 
-    RunResult run(CrashRecovery recovery, Supplier<JobContext> context) {
+    /** @param exitStatus see {@link Runner#exitingWith} */
+    RunResult run(CrashRecovery recovery, Supplier<JobContext> context, ToIntFunction<RunResult> exitStatus) {
         try (signals;
                 slotPids) {
             try (output;
@@ -149,17 +151,22 @@ final class Execution implements JobParts.Listener {
             if (!jobHasStarted) {
                 throw verdict.fault().orElseThrow();
             }
-            orAbort(() -> backend.finish(this::finishRecord));
+            orAbort(() -> backend.finish(() -> finishRecord(exitStatus)));
             printUnlessSignalled(() ->
                     ClosingMessages.print(verdict, record, output, new StageAdvice(plan, reader.stages(), counter)));
-            return new RunResult(
-                    record.id(),
-                    verdict.exitStatus(),
-                    counter.counts(),
-                    counter.interrupted(),
-                    dispatcher.haltCause().orElse(null),
-                    verdict.fault().isPresent());
+            return result(exitStatus);
         }
+    }
+
+    private RunResult result(ToIntFunction<RunResult> exitStatus) {
+        RunResult result = new RunResult(
+                record.id(),
+                verdict.exitStatus(),
+                counter.counts(),
+                counter.interrupted(),
+                dispatcher.haltCause().orElse(null),
+                verdict.fault().isPresent());
+        return result.withExitStatus(exitStatus.applyAsInt(result));
     }
 
     /** How many bytes of output this invocation has added to the history. */
@@ -195,9 +202,12 @@ final class Execution implements JobParts.Listener {
         return verdict.state();
     }
 
-    private void finishRecord() {
+    private void finishRecord(ToIntFunction<RunResult> exitStatus) {
         RunSummary.State state = verdict.state();
-        record.finish(state, counter, state == RunSummary.State.RUNNING ? null : verdict.exitStatus());
+        record.finish(
+                state,
+                counter,
+                state == RunSummary.State.RUNNING ? null : result(exitStatus).exitStatus());
     }
 
     private void orAbort(Runnable step) {

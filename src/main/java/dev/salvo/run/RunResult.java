@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How one invocation of a run ended. Whatever went wrong has already been told to the user.
  *
- * @param exitStatus as {@code salvo run} gives it
+ * @param exitStatus as {@code salvo run} gives it, unless {@link Runner#exitingWith} has set another rule
  * @param interrupted how many tasks salvo ended
  * @param halt null unless the run's own rule halted it
  * @param hasFault whether an error in the input, or one of salvo's own, ended the run

@@ -28,6 +28,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Starts and resumes runs, for every front end. */
@@ -38,6 +39,7 @@ public final class Runner {
     private final HookRunner hooks;
     private final @Nullable Origin origin;
     private Consumer<String> beforeFirstTask = runId -> {};
+    private ToIntFunction<RunResult> exitStatus = RunResult::exitStatus;
 
     /** Spring and the native library load while the caller reads its input and the store opens. */
     private Supplier<JobContext> context = startContext();
@@ -69,6 +71,12 @@ public final class Runner {
     /** Says that the scheduler runs this run. If it ends meanwhile, the next one resumes the run, and runs its hook. */
     public Runner underScheduler(BooleanSupplier isEnding) {
         hooks.underScheduler(isEnding);
+        return this;
+    }
+
+    /** Gives a dialect's own exit status to the result, and to the history. {@code rule} must have no side effects. */
+    public Runner exitingWith(ToIntFunction<RunResult> rule) {
+        exitStatus = rule;
         return this;
     }
 
@@ -145,16 +153,17 @@ public final class Runner {
                 ResumeChecks.checkStdinIsComplete(inputs, run);
             }
             ResumeChecks.checkRowsCanBeArranged(plan, inputs, run);
-            try (Evaluation evaluation = Evaluation.open(plan, inputs, false, caller)) {
+            try (Evaluation evaluation = Evaluation.open(plan, inputs, false, caller);
+                    StreamResume stream = plan.source() instanceof Source.StreamBlocks blocks
+                            ? StreamResume.of(plan, blocks, record, inputs, force, caller)
+                            : null) {
                 if (!lasting.equals(stored)) {
                     record.replacePlan(keepingKeys(lasting, record));
                 }
                 change.accepted();
-                if (plan.source() instanceof Source.StreamBlocks blocks) {
-                    try (StreamResume stream = StreamResume.of(plan, blocks, record, inputs, force, caller)) {
-                        return Optional.of(run(execution(
-                                backends.open(plan, record), stream.inputs(), evaluation, stream.matcher(), record)));
-                    }
+                if (stream != null) {
+                    return Optional.of(run(execution(
+                            backends.open(plan, record), stream.inputs(), evaluation, stream.matcher(), record)));
                 }
                 Execution execution = execution(
                         reattached.orElseGet(() -> backends.open(plan, record)), inputs, evaluation, null, record);
@@ -185,7 +194,7 @@ public final class Runner {
     }
 
     private RunResult run(Execution execution) {
-        RunResult result = execution.run(new CrashRecovery(history, spawner.get()), context);
+        RunResult result = execution.run(new CrashRecovery(history, spawner.get()), context, exitStatus);
         try {
             history.pruner().limitOutputAfter(result.runId(), execution.keptBytes());
         } catch (SalvoException e) {

@@ -66,6 +66,14 @@ class PipeResumeTest {
     }
 
     @Test
+    void aResumeWithoutTheStreamKeepsTheCommand() {
+        failAtBad("--pipe");
+        sandbox.salvoReading("", "resume", "--", "echo other").exited(2).said("Give the stream again");
+        sandbox.write("ok", "");
+        sandbox.salvoReading(INPUT, "resume").exited(0).printed("bad\n");
+    }
+
+    @Test
     void forceAcceptsAShorterStream() {
         failAtBad("--pipe");
         sandbox.salvoReading("a\n", "resume", "--force").exited(0).printed("");

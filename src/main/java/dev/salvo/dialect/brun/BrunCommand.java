@@ -108,7 +108,9 @@ public final class BrunCommand extends Subcommand {
                 DryRun.print(plan, inputs, caller, launch -> launch.command().bareText());
                 return ExitStatus.SUCCESS;
             }
-            return exitStatus(runner.start(withCommandLine(plan), inputs, null, true));
+            return runner.exitingWith(this::exitStatus)
+                    .start(withCommandLine(plan), inputs, null, true)
+                    .exitStatus();
         }
     }
 

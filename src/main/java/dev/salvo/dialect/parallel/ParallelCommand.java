@@ -93,7 +93,9 @@ public final class ParallelCommand extends Subcommand {
                     commandFlags.printDryRun(plan, inputs, caller);
                     return ExitStatus.SUCCESS;
                 }
-                return runFlags.exitStatus(runner.start(withCommandLine(plan), inputs, null, true));
+                return runner.exitingWith(runFlags::exitStatus)
+                        .start(withCommandLine(plan), inputs, null, true)
+                        .exitStatus();
             }
         }
     }

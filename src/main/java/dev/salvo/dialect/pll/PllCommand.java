@@ -161,7 +161,7 @@ public final class PllCommand extends Subcommand {
     }
 
     private int run(Plan plan, Caller caller) {
-        Runner runner = new Runner(caller);
+        Runner runner = new Runner(caller).exitingWith(PllCommand::exitStatus);
         try (Inputs inputs = Inputs.read(plan.source(), caller)) {
             // No job starts before stdin has ended: whatever writes there may be reading what the jobs change.
             inputs.awaitEnd();
@@ -169,8 +169,8 @@ public final class PllCommand extends Subcommand {
             if (file != null) {
                 CheckpointConverter.convertIfOriginal(file, caller::tell);
             }
-            return exitStatus(runner.start(
-                    withCommandLine(file == null ? plan : plan.usingImportedResults()), inputs, file, true));
+            return runner.start(withCommandLine(file == null ? plan : plan.usingImportedResults()), inputs, file, true)
+                    .exitStatus();
         }
     }
 

@@ -78,7 +78,7 @@ public final class PpllCommand extends Subcommand {
         }
         // The command is built before stdin is read, so that a faulty script is refused at once.
         CommandTemplate command = command(words, true, caller);
-        Runner runner = new Runner(caller);
+        Runner runner = new Runner(caller).exitingWith(result -> exitStatus(result.exitStatus()));
         ParameterList parameters = parameterFlags.read(script == null ? List.of() : words, values, caller);
         Plan plan = new Plan(
                 FileNames.text(caller.directory()),
@@ -88,8 +88,7 @@ public final class PpllCommand extends Subcommand {
                 supervision(),
                 displayFlags.presentation(parameters));
         try (Inputs inputs = Inputs.read(plan.source(), values, caller)) {
-            return exitStatus(
-                    runner.start(withCommandLine(plan), inputs, null, true).exitStatus());
+            return runner.start(withCommandLine(plan), inputs, null, true).exitStatus();
         } catch (UsageException e) {
             throw e;
         } catch (SalvoException e) {

@@ -13,6 +13,7 @@ import dev.salvo.system.ExitStatus;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.SalvoException;
 import dev.salvo.task.AttemptEnded;
+import dev.salvo.task.HaltCause;
 import dev.salvo.task.Outcome;
 import java.util.List;
 
@@ -65,20 +66,35 @@ public final class XargsCommand extends Subcommand {
 
     @Override
     protected int execute(List<String> words, Caller caller) {
-        Runner runner = new Runner(caller);
+        Runner runner = new Runner(caller).exitingWith(XargsCommand::exitStatus);
         Plan plan = plan(words.isEmpty() ? List.of("echo") : words, caller);
         try (Inputs inputs = Inputs.read(plan.source(), caller)) {
             RunResult result = runner.start(withCommandLine(plan), inputs, null, true);
-            // Such a status says that salvo itself got a signal, or that its stdout was closed.
-            if (result.exitStatus() > ExitStatus.afterSignal(0)) {
-                return result.exitStatus();
-            } else if (result.halt() != null) {
-                return reportHalt(result.halt().attempt(), caller);
-            } else if (result.counts().failed() > 0) {
-                return SOME_FAILED;
+            HaltCause halt = result.halt();
+            if (halt != null && result.exitStatus() <= ExitStatus.afterSignal(0)) {
+                reportHalt(halt.attempt(), caller);
             }
-            return result.exitStatus() == ExitStatus.SUCCESS ? ExitStatus.SUCCESS : OWN_ERROR;
+            return result.exitStatus();
         }
+    }
+
+    private static int exitStatus(RunResult result) {
+        // Such a status says that salvo itself got a signal, or that its stdout was closed.
+        if (result.exitStatus() > ExitStatus.afterSignal(0)) {
+            return result.exitStatus();
+        } else if (result.halt() != null) {
+            return statusOfHalt(result.halt().attempt().outcome());
+        } else if (result.counts().failed() > 0) {
+            return SOME_FAILED;
+        }
+        return result.exitStatus() == ExitStatus.SUCCESS ? ExitStatus.SUCCESS : OWN_ERROR;
+    }
+
+    private static int statusOfHalt(Outcome outcome) {
+        if (outcome.status() == Outcome.Status.NOT_STARTED) {
+            return outcome.lacksProgram() ? NOT_FOUND : CANNOT_RUN;
+        }
+        return outcome.signal() == 0 ? EXITED_255 : KILLED;
     }
 
     private Plan plan(List<String> words, Caller caller) {
@@ -91,13 +107,11 @@ public final class XargsCommand extends Subcommand {
                 processFlags.presentation());
     }
 
-    /** Returns the exit status. The run has already said why a task could not start. */
-    private static int reportHalt(AttemptEnded attempt, Caller caller) {
+    /** The run has already said why a task could not start. */
+    private static void reportHalt(AttemptEnded attempt, Caller caller) {
         Outcome outcome = attempt.outcome();
-        if (outcome.status() == Outcome.Status.NOT_STARTED) {
-            return outcome.lacksProgram() ? NOT_FOUND : CANNOT_RUN;
+        if (outcome.status() != Outcome.Status.NOT_STARTED) {
+            caller.tell("task " + attempt.start().task() + " stopped the run: " + outcome.describe());
         }
-        caller.tell("task " + attempt.start().task() + " stopped the run: " + outcome.describe());
-        return outcome.signal() == 0 ? EXITED_255 : KILLED;
     }
 }

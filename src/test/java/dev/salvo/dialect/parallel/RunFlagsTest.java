@@ -25,6 +25,7 @@ class RunFlagsTest {
                 .printed("4\n0\n")
                 .said("parallel: This job succeeded:\necho 0; exit 0\n");
         assertThat(sandbox.salvo("runs").stdout()).contains("interrupted");
+        assertThat(sandbox.salvo("status").stdout()).contains("with exit status 0");
         sandbox.salvo("resume").exited(1).printed("4\n5\n");
     }
 
