@@ -1,9 +1,9 @@
 package dev.salvo.plan;
 
 import dev.salvo.parameter.Row;
-import dev.salvo.parameter.RowEvaluator;
 import dev.salvo.parameter.arrange.CommandLimit.Measure;
 import dev.salvo.parameter.arrange.CommandSize;
+import dev.salvo.plan.evaluation.SizeEstimates;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.Bindings;
@@ -47,31 +47,6 @@ final class RenderedSize implements CommandSize {
         }
     }
 
-    /** Measures an expression as its value. Evaluating it here would change the state that it keeps between tasks. */
-    private enum Unevaluated implements RowEvaluator {
-        INSTANCE;
-
-        @Override
-        public Result evaluate(String expression, String value, long task, String slot) {
-            return new Result(value, false);
-        }
-
-        @Override
-        public boolean skips(long task) {
-            return false;
-        }
-
-        @Override
-        public long taskCount() {
-            return 1;
-        }
-
-        @Override
-        public int slotCount() {
-            return 1;
-        }
-    }
-
     private static boolean onlyAppendsValues(CommandTemplate command) {
         List<Template> words = command.templates();
         return command instanceof CommandTemplate.Words
@@ -95,7 +70,7 @@ final class RenderedSize implements CommandSize {
     private long size(Row row, int times) {
         try {
             Command rendered = command.apply(
-                    new Bindings(CommandGrowth.repeated(row, times).with(Unevaluated.INSTANCE), 1, "1"));
+                    new Bindings(CommandGrowth.repeated(row, times).with(SizeEstimates.INSTANCE), 1, "1"));
             return measure == Measure.ARGUMENTS
                     ? argumentBytes(rendered.argv())
                     : Bytes.encode(rendered.bareText()).length;
