@@ -19,9 +19,15 @@ final class CronFields {
     /** Six fields with seconds first, unless the text is a word such as {@code @daily} or is invalid. */
     private final String[] fields;
 
+    private final boolean restrictsDayAndWeekday;
+
     CronFields(String text) {
         String[] given = text.strip().split("\\s+", -1);
         fields = ((given.length == COUNT - 1 ? "0 " : "") + String.join(" ", given)).split(" ", -1);
+        // Decided on the fields as written, because the translation below respells a weekday of */1.
+        restrictsDayAndWeekday = fields.length == COUNT
+                && !UNRESTRICTED.contains(fields[DAY])
+                && !UNRESTRICTED.contains(fields[WEEKDAY]);
         if (fields.length == COUNT) {
             fields[WEEKDAY] = Arrays.stream(fields[WEEKDAY].split(",", -1))
                     .map(CronFields::countedFromSunday)
@@ -37,13 +43,13 @@ final class CronFields {
                 .replaceFirst("^(SUN-SUN|0-SUN|7-SUN|7-7)(?=/|$)", "0-0");
     }
 
-    /** For such a day Spring gives a time in the month before, and then that same time for ever. */
+    /** Whether the day is {@code L-28} or earlier. Spring then gives a time in the month before, again and again. */
     boolean countsBackBeyondFebruary() {
         return fields.length == COUNT && FAR_FROM_LAST_DAY.matcher(fields[DAY]).find();
     }
 
     boolean restrictsDayAndWeekday() {
-        return fields.length == COUNT && !UNRESTRICTED.contains(fields[DAY]) && !UNRESTRICTED.contains(fields[WEEKDAY]);
+        return restrictsDayAndWeekday;
     }
 
     /** The schedule names every time that one of these does. Throws an {@link IllegalArgumentException} if invalid. */

@@ -51,6 +51,13 @@ class CronFieldsTest {
     }
 
     @Test
+    void aStepOfOneRestrictsNeitherTheDayNorTheWeekday() {
+        LocalDate end = SUNDAY.plusWeeks(2);
+        assertThat(days("0 0 5 * */1", JobSchedule.Days.EITHER, end)).containsExactly(SUNDAY.withDayOfMonth(5));
+        assertThat(days("0 0 */1 * SUN", JobSchedule.Days.EITHER, end)).containsExactly(SUNDAY, SUNDAY.plusWeeks(1));
+    }
+
+    @Test
     void daysCountedWithinTheMonthAreThoseThatACalendarWalkFinds() {
         for (int back = 1; back <= 27; back++) {
             int days = back;
