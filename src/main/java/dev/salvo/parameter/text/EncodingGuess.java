@@ -22,12 +22,12 @@ final class EncodingGuess {
     /** Spaces, digits and most delimiters are below this, and no second byte of a character is. */
     private static final int FIRST_WORD_BYTE = 0x40;
     /** With fewer bytes beyond ASCII, several encodings fit by chance. */
-    private static final int MIN_BYTES_TO_BE_SURE = 40;
+    private static final int MIN_BYTES_TO_BE_CERTAIN = 40;
 
     private static final double GOOD_FIT = 0.85;
     private static final double POOR_FIT = 0.5;
 
-    /** Each character stands for one byte. */
+    /** The distinct words, undecoded: each character stands for one byte. */
     private final Set<String> words = new LinkedHashSet<>();
 
     private final StringBuilder word = new StringBuilder();
@@ -45,6 +45,7 @@ final class EncodingGuess {
                 word.append((char) next);
                 isWordAscii &= next < 0x80;
             } else if (isWordAscii) {
+                // Of a very long word, keep the part around its first byte beyond ASCII.
                 word.delete(0, MAX_WORD_BYTES / 2).append((char) next);
                 isWordAscii = next < 0x80;
             }
@@ -52,6 +53,10 @@ final class EncodingGuess {
     }
 
     void endWord() {
+        if (!isWordAscii && words.size() == MAX_WORDS && westernWords.looksWestern()) {
+            // These words have been counted. Forgetting them makes room for later ones, which may be in another script.
+            words.clear();
+        }
         if (!isWordAscii && words.size() < MAX_WORDS) {
             String bytes = word.toString();
             boolean isForeign = words.add(bytes) && !westernWords.add(decode(bytes, WINDOWS_1252));
@@ -74,22 +79,22 @@ final class EncodingGuess {
                 .noneMatch(encoding -> encoding.isEastAsian() && encoding.fit(sample) >= POOR_FIT);
     }
 
-    /** The encoding that the detector finds, if there is enough text, and it reads better in no other. */
+    /** The encoding that the detector finds. Null if there is too little text, or another encoding fits it better. */
     @Nullable
-    LegacyEncoding sure() {
+    LegacyEncoding certainEncoding() {
         byte[] sample = sample();
         LegacyEncoding detected = detect(sample);
         long evidence = words.stream()
                 .flatMapToInt(String::chars)
                 .filter(c -> c >= 0x80)
                 .count();
-        boolean isSure = detected != null
-                && evidence >= MIN_BYTES_TO_BE_SURE
+        boolean isCertain = detected != null
+                && evidence >= MIN_BYTES_TO_BE_CERTAIN
                 && detected.fit(sample) >= GOOD_FIT
                 && detected == bestFit(sample, detected)
                 // The detector can take kana for Big5, whose frequent characters have the same codes.
                 && (detected != LegacyEncoding.BIG5 || LegacyEncoding.EUC_JP.fit(sample) < GOOD_FIT);
-        return isSure ? detected : null;
+        return isCertain ? detected : null;
     }
 
     /** A sentence that names the likeliest encoding and shows a word in it, or null if none fits. */

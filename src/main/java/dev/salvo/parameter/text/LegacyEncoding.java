@@ -25,6 +25,9 @@ enum LegacyEncoding {
     /** The share of a text that its alphabet's most frequent letters reach, and that a wrong reading rarely does. */
     private static final double USUAL_SHARE = 0.65;
 
+    /** Spaces and punctuation, which say nothing of how well an encoding fits. */
+    private static final String UNCOUNTED = "\u00A0\u3000«»“”–—№°、。，（）：・";
+
     private final String label;
     private final String frequentLetters;
     private final int firstFrequentCode;
@@ -80,7 +83,7 @@ enum LegacyEncoding {
             char c = text.charAt(i);
             if (isSignOfRelatedEncoding(c)) {
                 return 0;
-            } else if (c >= 0x80 && "\u00A0\u3000«»“”–—№°、。，（）：・".indexOf(c) < 0) {
+            } else if (c >= 0x80 && UNCOUNTED.indexOf(c) < 0) {
                 counted++;
                 boolean isFrequent = isEastAsian()
                         ? hasFrequentCode(c, charset)
@@ -98,7 +101,7 @@ enum LegacyEncoding {
     }
 
     private boolean isLatin() {
-        return frequentLetters.startsWith("á");
+        return this == WINDOWS_1250 || this == MAC_ROMAN || this == CP850;
     }
 
     private boolean hasFrequentCode(char c, Charset charset) {
@@ -112,6 +115,7 @@ enum LegacyEncoding {
         return code >= firstFrequentCode && code <= lastFrequentCode && !isExtension;
     }
 
+    /** An accented Latin letter stands beside ASCII letters, and a letter of another alphabet does not. */
     private boolean isFrequentLetter(char before, char c, char after) {
         return frequentLetters.indexOf(Character.toLowerCase(c)) >= 0
                 && !(Character.isLowerCase(before) && Character.isUpperCase(c))

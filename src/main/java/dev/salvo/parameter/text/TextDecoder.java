@@ -44,7 +44,7 @@ public final class TextDecoder {
     private long guessedAtLine;
     private String guessedName = "";
     private String recent = "";
-    /** Set while the text is read as Windows-1252, in which another encoding shows by its words alone. */
+    /** Set while the text is read as Windows-1252. Nearly any bytes are valid in that, so its words are checked. */
     private @Nullable EncodingGuess westernGuess;
 
     public TextDecoder(InputStream in, String file, Charset charset, OnInvalidBytes onInvalidBytes) {
@@ -113,7 +113,7 @@ public final class TextDecoder {
             decoder = EncodingGuess.WINDOWS_1252.newDecoder();
             return;
         }
-        LegacyEncoding encoding = guess.sure();
+        LegacyEncoding encoding = guess.certainEncoding();
         if (encoding == null) {
             throw unclearEncoding(guess);
         }
@@ -143,13 +143,11 @@ public final class TextDecoder {
     }
 
     private UsageException unclearEncoding(EncodingGuess guess) {
-        String suggestion = guess.suggestion();
         return InputMessages.fault(
                 file,
                 guessedAtLine,
-                "not UTF-8, and the text does not show its encoding for certain. "
-                        + (suggestion == null ? "Save" : suggestion + " Otherwise save")
-                        + " the file as UTF-8, or name its encoding, as in --encoding Windows-1252.");
+                "not UTF-8, and the text does not show its encoding for certain. " + remedy(guess.suggestion())
+                        + ", as in --encoding Windows-1252.");
     }
 
     private UsageException invalidByte(String expected, @Nullable String suggestion) {
@@ -157,9 +155,12 @@ public final class TextDecoder {
                 file,
                 line,
                 "the byte 0x" + HexFormat.of().toHexDigits(bytes.get(bytes.position())) + " is " + expected + ". "
-                        + (suggestion == null ? "Save" : suggestion + " Otherwise save")
-                        + " the file as UTF-8, or name its encoding with --encoding"
-                        + " (utf-8 passes stray bytes on as they are).");
+                        + remedy(suggestion) + " with --encoding (utf-8 passes stray bytes on as they are).");
+    }
+
+    private static String remedy(@Nullable String suggestion) {
+        return (suggestion == null ? "Save" : suggestion + " Otherwise save")
+                + " the file as UTF-8, or name its encoding";
     }
 
     private String countLines(String text) {

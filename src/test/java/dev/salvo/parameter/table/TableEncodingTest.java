@@ -150,6 +150,20 @@ class TableEncodingTest {
     }
 
     @Test
+    void thousandsOfWesternWordsDoNotEndTheCheck() {
+        List<String> cells = new ArrayList<>();
+        for (int i = 0; i < 6000; i++) {
+            cells.add("µg" + (char) ('a' + i % 26) + (char) ('a' + i / 26 % 26) + (char) ('a' + i / (26 * 26)));
+        }
+        assertThat(table(cells, "Windows-1251").expand("--table -")).isEqualTo(cells);
+        for (int i = 0; i < 100; i++) {
+            cells.add("Москва" + (char) ('а' + i % 10) + (char) ('а' + i / 10));
+        }
+        assertThatThrownBy(() -> table(cells, "Windows-1251").expand("--table -"))
+                .hasMessageContaining("--encoding");
+    }
+
+    @Test
     void westernPunctuationDoesNotOutweighAWordInAnotherScript() {
         List<String> cells = List.of("it’s", "we’ll", "“one”", "“two”", "°C", "µg", "µl", "wait…", "Москва");
         assertThatThrownBy(() -> table(cells, "Windows-1251").expand("--table -"))
