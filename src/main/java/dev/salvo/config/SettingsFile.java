@@ -59,10 +59,8 @@ final class SettingsFile {
     }
 
     private static Presentation.Keep keep(YamlValue value) {
-        if (!Choices.names(Presentation.Keep.values()).contains(value.text())) {
-            throw value.fault(KEEP_OUTPUT + " must be all, ends or none.");
-        }
-        return Choices.parse(value.text(), Presentation.Keep.values());
+        return Choices.find(value.text(), Presentation.Keep.values())
+                .orElseThrow(() -> value.fault(KEEP_OUTPUT + " must be all, ends or none."));
     }
 
     /** A key may be written under its section or with a dot. */

@@ -20,7 +20,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -155,7 +154,7 @@ public final class RunView {
                 : List.of();
     }
 
-    /** For a run that no salvo can answer for. The ledger has no output of running tasks. */
+    /** For a run with no live salvo to ask, as on a cluster. The ledger has no output of running tasks. */
     public Activity activity(TaskLabels labels) {
         ActivityTracker tracker = new ActivityTracker();
         forEachFailure(tracker::ended);
@@ -193,10 +192,9 @@ public final class RunView {
 
             @Override
             public void ended(long task, Outcome.Status status, Supplier<AttemptEnded> attempt) {
-                if (failed.get(invocation).contains(task)) {
-                    Optional.of(attempt.get())
-                            .filter(AttemptEnded::isFinalFailure)
-                            .ifPresent(sink);
+                AttemptEnded end = failed.get(invocation).contains(task) ? attempt.get() : null;
+                if (end != null && end.isFinalFailure()) {
+                    sink.accept(end);
                 }
             }
         });

@@ -30,20 +30,20 @@ public sealed interface CommandTemplate {
     String identity();
 
     /** The shell variables that its scripts read, other than those that salvo sets. */
-    Set<String> variablesNamed();
+    default Set<String> variablesNamed() {
+        return Set.of();
+    }
 
-    /** Whether many values end up inside a single argument, whose size the system limits. */
-    boolean isOneArgument();
+    /** Whether many values end up inside a single argument, whose size the system limits. A script is one. */
+    default boolean isOneArgument() {
+        return true;
+    }
 
     /** Every template that the command is made of. */
     List<Template> templates();
 
     default boolean usesSlot() {
         return templates().stream().anyMatch(Template::usesSlot);
-    }
-
-    default boolean usesTaskNumber() {
-        return templates().stream().anyMatch(Template::usesTaskNumber);
     }
 
     /**
@@ -245,23 +245,14 @@ public sealed interface CommandTemplate {
             return "quoted-script" + shell.identity()
                     + field(Words.of(templates).identity());
         }
-
-        @Override
-        public Set<String> variablesNamed() {
-            return Set.of();
-        }
-
-        @Override
-        public boolean isOneArgument() {
-            return true;
-        }
     }
 
     /**
      * Each row supplies its own script.
      *
      * @param text rendered without quoting
-     * @param bashForFunctions whether a script that names one of the shell's functions, or has bash's own syntax, gets bash instead
+     * @param bashForFunctions whether bash runs a script that names one of the shell's functions, or has syntax that
+     *     only bash has
      */
     record ValueScripts(Template text, Shell shell, boolean bashForFunctions) implements CommandTemplate {
         @Override
@@ -277,16 +268,6 @@ public sealed interface CommandTemplate {
         @Override
         public String identity() {
             return "value-scripts" + shell.identity() + field(source());
-        }
-
-        @Override
-        public Set<String> variablesNamed() {
-            return Set.of();
-        }
-
-        @Override
-        public boolean isOneArgument() {
-            return true;
         }
 
         @Override

@@ -18,7 +18,7 @@ final class ValueScriptRenderer implements Function<Bindings, Command> {
     private final boolean bashIfNeeded;
     private final String program;
 
-    /** Whether the template's own text got the warning, before the run. */
+    /** Whether the template's own text has bash syntax, of which the user was warned before the run. */
     private final boolean hasWarned;
 
     ValueScriptRenderer(CommandTemplate.ValueScripts template) {

@@ -214,13 +214,12 @@ class CommandFormsTest {
         CommandTemplate script =
                 parse(positional(1), "a $A \"${B:-$C}\" '$D' \\$E $((F + 1)) $1 $SALVO_TASK {%} {} # $G");
         assertThat(script.variablesNamed()).containsExactly("A", "B", "C", "F");
-        assertThat(List.of(script.usesSlot(), script.usesTaskNumber(), script.isOneArgument()))
-                .containsExactly(true, false, true);
+        assertThat(List.of(script.usesSlot(), script.isOneArgument())).containsExactly(true, true);
         CommandTemplate words = parse(positional(1), "sh", "-c", "echo $A {#}", "$B", "{}");
         assertThat(words.variablesNamed()).containsExactly("A");
         assertThat(words.source()).isEqualTo("sh -c 'echo $A {#}' $B {}");
-        assertThat(List.of(words.usesSlot(), words.usesTaskNumber(), words.isOneArgument()))
-                .containsExactly(false, true, false);
+        assertThat(List.of(words.usesSlot(), words.isOneArgument())).containsExactly(false, false);
+        assertThat(words.templates()).map(Template::usesTaskNumber).containsExactly(false, false, true, false, false);
         assertThat(parse(positional(1), "ls", "{|join/,/}").isOneArgument()).isTrue();
     }
 }

@@ -23,7 +23,10 @@ public final class Arrange {
         return new GroupedRows(rows, key, keyColumns);
     }
 
-    /** Merges {@code size} rows into one, or fewer to stay within {@code byteBudget}, but at least one. The first batch that the budget cuts short is reported to {@code notices}. */
+    /**
+     * Merges {@code size} rows into one, or fewer to stay within {@code byteBudget}, but at least one. The first batch
+     * that the budget cuts short is reported to {@code notices}.
+     */
     public static Rows batched(
             Rows rows, int size, ToLongFunction<Row> bytesOfRow, long byteBudget, Consumer<String> notices) {
         return new BatchedRows(rows, size, bytesOfRow, byteBudget, notices);

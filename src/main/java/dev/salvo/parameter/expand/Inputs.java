@@ -50,23 +50,8 @@ public final class Inputs implements AutoCloseable {
 
     private Inputs(Source source, RecordedValues values, boolean limitsProducts, Caller caller, LeafLoader loader) {
         context = new RowsContext(caller.temporaryFolder());
-        NodeBuilder builder = new NodeBuilder(
-                leaf -> {
-                    Recording recording = values.recordingOf(leaf).orElse(null);
-                    if (recording != null) {
-                        recordings.add(recording);
-                        return recording;
-                    }
-                    recording = new Recording(caller.temporaryFolder());
-                    recordings.add(recording);
-                    loader.load(leaf, recordings.size() - 1, recording);
-                    if (leaf instanceof Source.SharedStdin) {
-                        shared = new SharedInput(recording);
-                    }
-                    return recording;
-                },
-                limitsProducts,
-                caller::tell);
+        NodeBuilder builder =
+                new NodeBuilder(leaf -> addRecording(leaf, values, loader, caller), limitsProducts, caller::tell);
         try {
             root = builder.build(source);
         } catch (RuntimeException e) {
@@ -81,6 +66,20 @@ public final class Inputs implements AutoCloseable {
                 streamedFactors.add(factor);
             }
         }
+    }
+
+    /** Takes the recording that a front end made for the leaf, or else loads a new one. */
+    private Recording addRecording(Source leaf, RecordedValues values, LeafLoader loader, Caller caller) {
+        Recording given = values.recordingOf(leaf).orElse(null);
+        Recording recording = given == null ? new Recording(caller.temporaryFolder()) : given;
+        recordings.add(recording);
+        if (given == null) {
+            loader.load(leaf, recordings.size() - 1, recording);
+        }
+        if (leaf instanceof Source.SharedStdin) {
+            shared = new SharedInput(recording);
+        }
+        return recording;
     }
 
     private interface LeafLoader {
@@ -114,7 +113,7 @@ public final class Inputs implements AutoCloseable {
         inputs.files = recorder.files();
         inputs.blockStream = recorder.blockStream();
         if (selection.limit() > 0) {
-            // Each line makes a row at least, unless rows are dropped or merged. Then the reader asks for more.
+            // Each line makes at least one row. If rows are dropped or merged, the reader asks for more lines.
             inputs.recordings.forEach(
                     recording -> recording.pauseAfter(Math.max(selection.limit(), LINES_AHEAD_OF_LIMIT)));
         }

@@ -51,21 +51,22 @@ final class NodeBuilder {
         if (source instanceof Source.Listed listed) {
             return new ListNode(listed.items(), declare(List.of(listed.column())));
         } else if (source instanceof Source.Lines lines) {
-            return new RecordedNode(recorder.apply(source), declare(List.of(lines.column())), 1);
+            return oneColumn(source, lines.column());
         } else if (source instanceof Source.QuotedWords words) {
-            RecordedNode node = new RecordedNode(recorder.apply(source), declare(List.of(words.column())), 1);
+            RecordedNode node = oneColumn(source, words.column());
             return words.format().unit() == WordFormat.Unit.WORDS_OF_LINE ? new WordListNode(node) : node;
         } else if (source instanceof Source.Verbatim verbatim) {
             return verbatim(verbatim);
         } else if (source instanceof Source.Matches matches) {
-            return new RecordedNode(recorder.apply(source), declare(List.of(matches.column())), 1);
+            return oneColumn(source, matches.column());
         } else if (source instanceof Source.Recorded recorded) {
-            return new RecordedNode(recorder.apply(source), declare(List.of(recorded.column())), 1);
+            return oneColumn(source, recorded.column());
         } else if (source instanceof Source.Concatenated concatenated) {
             return concatenated(concatenated);
         } else if (source instanceof Source.Table table) {
             return table(table);
         } else if (source instanceof Source.SharedStdin) {
+            // Stdin is recorded for the tasks to read. It adds no column, and counts as one row.
             Recording unused = recorder.apply(source);
             return new CrossNode(List.of());
         } else if (source.makesBlocks()) {
@@ -80,6 +81,10 @@ final class NodeBuilder {
                     : new ZipNode(members, zip.mode(), zip.fill(), this::label, warnings);
         }
         return linked((Source.Linked) source);
+    }
+
+    private RecordedNode oneColumn(Source leaf, Column column) {
+        return new RecordedNode(recorder.apply(leaf), declare(List.of(column)), 1);
     }
 
     private SourceNode product(List<SourceNode> members) {
@@ -110,7 +115,7 @@ final class NodeBuilder {
         return new ConcatenatedNode(parts, column);
     }
 
-    /** A column whose name an earlier one has is left with its position. */
+    /** A column that repeats an earlier name gets no name, and is known by its position. */
     private SourceNode verbatim(Source.Verbatim source) {
         Recording recording = recorder.apply(source);
         int first = columns.size();

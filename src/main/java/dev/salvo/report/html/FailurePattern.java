@@ -77,8 +77,8 @@ record FailurePattern(String sentence, String evidence) {
     }
 
     /**
-     * At least the chance that this many of the failures fall on the level's tasks, were they spread at random: the
-     * ways to choose that many failures, times the chance that the chosen ones all do.
+     * An upper bound on the chance that so many failures fall on the level's tasks if failures strike at random. It is
+     * the number of ways to choose so many failures, times the chance that all the chosen ones fall on those tasks.
      */
     private static double chance(Factor.Level level, long failed, long ended) {
         double logarithm = 0;

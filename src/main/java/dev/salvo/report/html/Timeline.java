@@ -63,7 +63,7 @@ final class Timeline {
         isBetweenInvocations = true;
     }
 
-    /** @param hasEnded whether its end is on record, which is where the value of its slot is */
+    /** @param hasEnded whether the attempt's end was recorded. Only that record has the value of its slot */
     void add(AttemptStarted start, long micros, AttemptKind kind, String note, boolean hasEnded) {
         if (isBetweenInvocations) {
             invocations.add(new Invocation());
@@ -133,10 +133,10 @@ final class Timeline {
         long offset = 0;
         for (int i = 0; i < invocations.size(); i++) {
             Invocation invocation = invocations.get(i);
-            String pause = i == 0 ? "" : ReportText.micros(Math.max(0, invocation.start - invocations.get(i - 1).end));
             String label = i == 0
                     ? "started " + ReportText.time(LedgerEntries.instant(invocation.start), "MMM d HH:mm")
-                    : "resumed " + pause + " later";
+                    : "resumed " + ReportText.micros(Math.max(0, invocation.start - invocations.get(i - 1).end))
+                            + " later";
             marks.add(Map.of("at", offset, "epochMillis", invocation.start / 1000, "label", label));
             long shift = offset - invocation.start;
             invocation.barsBySlot.forEach((slot, bars) -> bars.forEach(bar -> barsBySlot
