@@ -26,7 +26,6 @@ final class JsonRecords implements AutoCloseable {
     private final List<String> names = new ArrayList<>();
     private final Map<String, Integer> columns = new HashMap<>();
     private List<String> firstKeys = List.of();
-    private long firstLine;
     private boolean holdsScalars;
 
     JsonRecords(TableReader table, Path temporaryFolder) {
@@ -37,7 +36,7 @@ final class JsonRecords implements AutoCloseable {
     void addScalar(String cell, long line) {
         if (names.isEmpty()) {
             holdsScalars = true;
-            begin(List.of(""), line);
+            begin(List.of(""));
         } else if (!holdsScalars) {
             throw table.fault(line, "this record is not an object, as those before it are. Remove it.");
         }
@@ -48,14 +47,13 @@ final class JsonRecords implements AutoCloseable {
         if (holdsScalars) {
             throw table.fault(line, "this record is an object, and those before it are plain values. Remove either.");
         } else if (names.isEmpty()) {
-            begin(keys, line);
+            begin(keys);
         }
         append(keys.equals(firstKeys) ? cells : inColumnOrder(keys, cells, line), line);
     }
 
-    private void begin(List<String> keys, long line) {
+    private void begin(List<String> keys) {
         firstKeys = keys;
-        firstLine = line;
         keys.forEach(this::addColumn);
     }
 
@@ -98,7 +96,7 @@ final class JsonRecords implements AutoCloseable {
         if (names.isEmpty()) {
             return;
         }
-        table.header(names, firstLine);
+        table.header(names);
         ByteLogReader reader = new ByteLogReader(log);
         while (reader.position() < log.size()) {
             text.beginRecord(reader.readNumber());

@@ -141,7 +141,7 @@ public final class TableReader {
     }
 
     /** Takes the columns' names, of which some may be empty or repeated. */
-    void header(List<String> names, long line) {
+    void header(List<String> names) {
         recording.begin(table.hasHeader() ? names : Collections.nCopies(names.size(), ""));
     }
 

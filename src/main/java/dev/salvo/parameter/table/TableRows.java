@@ -32,7 +32,7 @@ final class TableRows {
         this.first = first;
         last = first;
         names = names(first.cells().subList(0, width));
-        table.header(names, first.line());
+        table.header(names);
     }
 
     /** The columns' names in a header's cells, of which there must be at least one. */
