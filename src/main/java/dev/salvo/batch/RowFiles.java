@@ -1,5 +1,6 @@
 package dev.salvo.batch;
 
+import dev.salvo.history.RunRecord;
 import dev.salvo.history.ledger.PastTasks;
 import dev.salvo.parameter.Row;
 import dev.salvo.plan.ExistingPaths;
@@ -25,17 +26,19 @@ final class RowFiles {
     private final @Nullable OutputLookup outputs;
     private final @Nullable ExistingPaths existing;
     private final boolean isChained;
+    private final boolean isResume;
     private boolean doubtsExistingOutput;
 
     RowFiles(
             Plan plan,
-            PastTasks past,
+            RunRecord record,
             Stages stages,
             Dispatcher dispatcher,
             Consumer<String> notices,
             BiPredicate<Path, Row> isUnfinished,
             Caller caller) {
-        this.past = past;
+        past = record.past();
+        isResume = record.earlierRuns().contains(record.id());
         this.stages = stages;
         this.dispatcher = dispatcher;
         this.notices = notices;
@@ -47,7 +50,7 @@ final class RowFiles {
                 : new ExistingPaths(
                         skipExisting, (path, row) -> noteIfUnfinished(isUnfinished.test(path, row)), caller);
         isChained = plan.arrangement().chainBy() != null;
-        this.doubtsExistingOutput = plan.source().makesBlocks();
+        doubtsExistingOutput = plan.source().makesBlocks();
     }
 
     boolean declaresOutputs() {
@@ -72,11 +75,13 @@ final class RowFiles {
         return (claim == null || claim.refusal() == null) && outputExists(row, number);
     }
 
+    /** A task starts only if its output is missing or too old, so the output of one that has started is its own. */
     private void warnIfOutputIsOfBlock(long number) {
-        if (doubtsExistingOutput) {
+        if (doubtsExistingOutput && !(isResume && past.hasStarted(number))) {
             doubtsExistingOutput = false;
             notices.accept("warning: block " + number + " is skipped because its output exists, as are any others like"
-                    + " it. If that output came from other input or another block size, add --remake.");
+                    + " it. " + (isResume ? "If this run was killed, it may have made that output just before. " : "")
+                    + "If that output came from other input or another block size, add --remake.");
         }
     }
 

@@ -113,7 +113,7 @@ public final class RowReader implements ItemStreamReader<RowReader.Item> {
         chainOf = arrangement.chainBy() == null ? null : arrangement.chainBy().compile();
         checkpoint = record.isCheckpoint() ? new CheckpointMatcher(plan, inputs, record, notices) : null;
         stageOf = arrangement.stageBy() == null ? null : arrangement.stageBy().compile();
-        files = new RowFiles(plan, past, stages, dispatcher, notices, isUnfinished, caller);
+        files = new RowFiles(plan, record, stages, dispatcher, notices, isUnfinished, caller);
         DoneElsewhere elsewhere = arrangement.done();
         done = elsewhere == null ? null : new DoneTasks(elsewhere, plan, inputs.columns(), notices);
     }

@@ -34,7 +34,10 @@ public final class StreamMatcher {
 
     private final String runId;
     private final boolean acceptsShorter;
+
+    /** Whether a task leaves other files under another number, so that its success counts only under its own. */
     private final boolean dependsOnNumber;
+
     private final Map<Long, LatestAttempt> byTask = new HashMap<>();
 
     /** By checksum. Each success stands for one block, so that blocks with the same content all get their task. */
@@ -46,6 +49,9 @@ public final class StreamMatcher {
     private @Nullable BlockRow latest;
     private boolean differs;
 
+    /** Whether an earlier resume ran a task with other content than before. Blocks may then have moved anywhere. */
+    private boolean differedBefore;
+
     /**
      * @param lastSaved the last block that the run's first invocation cut
      * @param acceptsShorter whether the stream may end earlier than it did before
@@ -53,12 +59,14 @@ public final class StreamMatcher {
     public StreamMatcher(Plan plan, RunRecord record, @Nullable BlockRow lastSaved, boolean acceptsShorter) {
         this.runId = record.id();
         this.acceptsShorter = acceptsShorter;
-        this.dependsOnNumber = plan.task().templates().stream().anyMatch(Template::usesTaskNumber);
+        this.dependsOnNumber = plan.task().files() != null
+                || plan.task().templates().stream().anyMatch(Template::usesTaskNumber)
+                || plan.task().command().source().contains("SALVO_TASK");
         this.furthest = lastSaved;
         record.replay(new AttemptReader());
         for (LatestAttempt attempt : byTask.values()) {
             if (attempt.succeeded) {
-                unmatchedSuccesses.merge(attempt.block.checksum(), 1, Integer::sum);
+                addSuccess(attempt.block);
             }
         }
     }
@@ -77,8 +85,12 @@ public final class StreamMatcher {
         if (earlier != null && isSame && earlier.succeeded) {
             return takeSuccess(block) ? Match.SAME_TASK : Match.NONE;
         }
-        // A task that is named by {#} would leave other files than the one that had this content before.
-        return differs && !isSame && !dependsOnNumber && takeSuccess(block) ? Match.OTHER_TASK : Match.NONE;
+        boolean mayHaveMoved = (differs || differedBefore) && !isSame;
+        return mayHaveMoved && !dependsOnNumber && takeSuccess(block) ? Match.OTHER_TASK : Match.NONE;
+    }
+
+    private void addSuccess(BlockRow block) {
+        unmatchedSuccesses.merge(block.checksum(), 1, Integer::sum);
     }
 
     private boolean takeSuccess(BlockRow block) {
@@ -101,10 +113,19 @@ public final class StreamMatcher {
     }
 
     private final class AttemptReader implements LedgerEntries.Reader {
+        /** By task, the attempt before one whose content has not been read yet. */
+        private final Map<Long, LatestAttempt> replaced = new HashMap<>();
+
         @Override
         public void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros) {
-            // An attempt with other content may have overwritten what an earlier success made.
-            byTask.remove(task);
+            // The attempt may overwrite files that are named by the task's number. Any other success still counts.
+            LatestAttempt earlier = byTask.remove(task);
+            if (earlier != null) {
+                replaced.put(task, earlier);
+            }
+            if (earlier != null && earlier.succeeded && !dependsOnNumber) {
+                addSuccess(earlier.block);
+            }
         }
 
         @Override
@@ -119,6 +140,8 @@ public final class StreamMatcher {
 
         private void note(AttemptStarted start, boolean succeeded) {
             BlockRow block = BlockRow.of(start.values());
+            LatestAttempt earlier = replaced.remove(start.task());
+            differedBefore |= earlier != null && !hasSameContent(earlier.block, block);
             byTask.put(start.task(), new LatestAttempt(block, succeeded));
             if (furthest == null || block.end() > furthest.end()) {
                 furthest = block;

@@ -1,6 +1,7 @@
 package dev.salvo.cli;
 
 import dev.salvo.cli.flag.Flags;
+import dev.salvo.cli.option.HookOptions;
 import dev.salvo.cli.option.OptionGroups;
 import dev.salvo.cli.option.RunOptions;
 import dev.salvo.cli.option.UsageWarnings;
@@ -55,6 +56,8 @@ public final class RunCommand extends StandardCommand {
             return ExitStatus.SUCCESS;
         }
         try (PreparedRun run = prepared.get()) {
+            // The planner leaves this out because it also serves the scheduler, which never detaches.
+            HookOptions.checkCanRun(run.plan().hooks(), options);
             if (runner == null) {
                 caller.console().whenAskedToStop(run.inputs()::cancel);
                 DryRuns.print(run.plan(), run.inputs(), origin, caller);

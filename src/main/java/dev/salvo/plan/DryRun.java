@@ -141,12 +141,12 @@ public final class DryRun {
             return false;
         }
         Masker masker = secrets.maskerFor(row);
-        OutputLookup.Finding finding =
-                outputs.look(new Bindings(row, number, ""), false, warning -> caller.tell(masker.maskMessage(warning)));
-        if (finding.refusal() != null) {
-            throw secrets.masked(new UsageException("task " + number + ": " + finding.refusal()), row);
+        OutputLookup.Claim claim =
+                outputs.claim(new Bindings(row, number, ""), warning -> caller.tell(masker.maskMessage(warning)));
+        if (claim.refusal() != null) {
+            throw secrets.masked(new UsageException("task " + number + ": " + claim.refusal()), row);
         }
-        return finding.isUpToDate();
+        return claim.isUpToDate().getAsBoolean();
     }
 
     /** A shell would take a mask for a glob, and run the command on every file. */

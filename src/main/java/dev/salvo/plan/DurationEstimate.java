@@ -11,7 +11,7 @@ import java.util.Map;
 public final class DurationEstimate {
     /** Gives estimates what earlier runs have on record. */
     public interface Source {
-        /** The estimates go by the values of their rows, with secrets masked as a ledger has them */
+        /** The estimates go by the values of their rows, with secrets masked as a ledger has them. */
         void addDurationsTo(Map<List<String>, DurationEstimate> estimates);
     }
 

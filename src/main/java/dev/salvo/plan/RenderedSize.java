@@ -3,7 +3,6 @@ package dev.salvo.plan;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.arrange.CommandLimit.Measure;
 import dev.salvo.parameter.arrange.CommandSize;
-import dev.salvo.plan.evaluation.SizeEstimates;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.Bindings;
@@ -13,11 +12,17 @@ import dev.salvo.template.TemplatePart;
 import dev.salvo.template.shell.Command;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the exact size of a batch's command by rendering it for single rows. */
 final class RenderedSize implements CommandSize {
     private final Function<Bindings, Command> command;
     private final Measure measure;
+
+    /** A row that does not fit is measured again, as the first of the next batch. */
+    private @Nullable Row latestRow;
+
+    private long latestSizeAlone;
 
     private RenderedSize(CommandTemplate command, Measure measure) {
         this.command = command.compile();
@@ -59,18 +64,25 @@ final class RenderedSize implements CommandSize {
     @Override
     public long alone(Row row) {
         // As in xargs, a value that is longer than the limit is a fault even if the command leaves it out.
-        return Math.max(size(row, 1), measure == Measure.ARGUMENTS ? argumentBytes(row.texts()) : 0);
+        return Math.max(sizeAlone(row), measure == Measure.ARGUMENTS ? argumentBytes(row.texts()) : 0);
     }
 
     @Override
     public long added(Row row) {
-        return size(row, 2) - size(row, 1);
+        return size(row, 2) - sizeAlone(row);
+    }
+
+    private long sizeAlone(Row row) {
+        if (!row.equals(latestRow)) {
+            latestSizeAlone = size(row, 1);
+            latestRow = row;
+        }
+        return latestSizeAlone;
     }
 
     private long size(Row row, int times) {
         try {
-            Command rendered = command.apply(
-                    new Bindings(CommandGrowth.repeated(row, times).with(SizeEstimates.INSTANCE), 1, "1"));
+            Command rendered = command.apply(new Bindings(CommandGrowth.repeated(row, times), 1, "1"));
             return measure == Measure.ARGUMENTS
                     ? argumentBytes(rendered.argv())
                     : Bytes.encode(rendered.bareText()).length;

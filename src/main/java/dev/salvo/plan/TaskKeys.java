@@ -4,12 +4,12 @@ import dev.salvo.parameter.Column;
 import dev.salvo.parameter.Row;
 import dev.salvo.parameter.Value;
 import dev.salvo.system.Bytes;
+import dev.salvo.system.Sha256;
 import dev.salvo.system.UsageException;
 import dev.salvo.task.TaskKey;
 import dev.salvo.template.Bindings;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -20,10 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Computes the key that identifies a row's task in a checkpoint: a hash of the template, the parameters' names and
- * values, the directory and the added environment; or else of the text of {@code --key} alone. Any change to what is hashed makes stored checkpoints useless.
+ * values, the directory and the added environment; or else of the text of {@code --key} alone.
+ *
+ * <p>Any change to what is hashed makes stored checkpoints useless.
  */
 public final class TaskKeys {
-    private final MessageDigest digest = sha256();
+    private final MessageDigest digest = Sha256.newDigest();
     private final byte[] length = new byte[Integer.BYTES];
     private final String runDirectory;
     private final TaskRenderer renderer;
@@ -109,13 +111,5 @@ public final class TaskKeys {
             length[i] = (byte) (number >>> (8 * i));
         }
         digest.update(length);
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every JVM has SHA-256", e);
-        }
     }
 }

@@ -74,7 +74,8 @@ public final class TaskRenderer {
     }
 
     /**
-     * Renders the task now, unless it needs the slot or, for each attempt, a new place for its outputs. A refused value throws only when the task is launched.
+     * Renders the task now, unless it needs the slot or, for each attempt, a new place for its outputs.
+     * A refused value throws only when the task is launched.
      */
     public Task task(long place, long number, @Nullable TaskKey key, Row row) {
         if (demands == null) {

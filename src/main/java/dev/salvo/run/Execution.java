@@ -99,6 +99,7 @@ final class Execution implements JobParts.Listener {
         dispatcher = backend.connect(inputs, counter, output, slotPids);
         dispatcher.whenHalted(rows::cancel);
         dispatcher.whenHalted(evaluation::stopWaiting);
+        evaluation.useSlotsOf(dispatcher);
 
         signals = new SignalHandlers(dispatcher, plan.supervision(), output::remark);
         reader = new RowReader(

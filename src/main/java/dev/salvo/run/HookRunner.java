@@ -8,7 +8,6 @@ import dev.salvo.system.Caller;
 import dev.salvo.system.ExitStatus;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.SalvoException;
-import dev.salvo.system.UsageException;
 import dev.salvo.task.Outcome;
 import dev.salvo.task.Signal;
 import java.util.function.BooleanSupplier;
@@ -17,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs {@code --on-success} or {@code --on-failure} when an invocation has ended. See docs/hooks.md. */
 public final class HookRunner {
-    private final boolean detaches;
     private Caller caller;
     private Hooks hooks = Hooks.NONE;
     private String runId = "";
@@ -25,14 +23,13 @@ public final class HookRunner {
     /** Null unless the scheduler runs this invocation. */
     private @Nullable BooleanSupplier schedulerIsEnding;
 
-    HookRunner(Caller caller, boolean detaches) {
+    HookRunner(Caller caller) {
         this.caller = caller;
-        this.detaches = detaches;
     }
 
     /** For a scheduled job that failed before it had a plan, as when its table is missing. */
     public static void afterFailedStart(Hooks hooks, int exitStatus, Caller caller) {
-        new HookRunner(caller, false).run("--on-failure", hooks.onFailure(), RunResult.ofFault("", exitStatus));
+        new HookRunner(caller).run("--on-failure", hooks.onFailure(), RunResult.ofFault("", exitStatus));
     }
 
     void underScheduler(BooleanSupplier isEnding) {
@@ -41,11 +38,6 @@ public final class HookRunner {
 
     /** Sets the hooks as soon as they are known, so that an error from here on is reported to them. */
     void use(Hooks planned, String directory) {
-        if (detaches && !planned.isEmpty()) {
-            throw new UsageException("with --detach no salvo is there when the run ends, so --on-failure and"
-                    + " --on-success would never run. Leave out --detach and keep salvo running, as with nohup;"
-                    + " or use --on-failure '' --on-success '', and Slurm's --slurm-arg=--mail-type=END.");
-        }
         hooks = planned;
         caller = caller.in(FileNames.path(directory));
     }

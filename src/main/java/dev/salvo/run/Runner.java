@@ -65,7 +65,7 @@ public final class Runner {
             return Spawner.forCaller(caller);
         });
         this.backends = new Backends(caller, spawner, detaches);
-        this.hooks = new HookRunner(caller, detaches);
+        this.hooks = new HookRunner(caller);
     }
 
     /** Says that the scheduler runs this run. If it ends meanwhile, the next one resumes the run, and runs its hook. */
@@ -143,10 +143,11 @@ public final class Runner {
                     running -> lasting.equals(stored) ? change.forThisResume(running, columns) : changed,
                     force);
             Plan plan = reattached.map(Backend::plan).orElse(changed);
-            if (!force && reattached.filter(Backend::onlyCollects).isEmpty()) {
+            boolean startsTasks = reattached.filter(Backend::onlyCollects).isEmpty();
+            if (startsTasks && !force) {
                 ResumeChecks.checkVariables(plan, caller);
             }
-            if (reattached.filter(Backend::onlyCollects).isEmpty()) {
+            if (startsTasks) {
                 ResumeChecks.checkFileIsUnchanged(plan);
             }
             if (!force) {

@@ -20,10 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Looks at each row's files, in row order, to tell whether its task is to run, be skipped or be refused. */
 public final class OutputLookup {
-    /** What is known of one row. A {@code refusal} says why it must not run. */
-    public record Finding(boolean isUpToDate, @Nullable String refusal) {}
-
-    /** A row's outputs are its own. Its test may be used on another thread than the claims, but by one at a time. */
+    /**
+     * What is known of a row once its output paths are reserved for it.
+     *
+     * @param isUpToDate looks at the files when it is called. Any thread may call it, but only one at a time
+     * @param refusal why the row must not run, if it must not
+     */
     public record Claim(
             BooleanSupplier isUpToDate, @Nullable String refusal) {}
 
@@ -44,18 +46,7 @@ public final class OutputLookup {
         this.abandoned = abandoned;
     }
 
-    /**
-     * To be called once for every row, also for one that is done: its outputs stay its own.
-     *
-     * @param hasSucceeded whether the task has succeeded in this run, and so does not run again
-     */
-    public Finding look(Bindings bindings, boolean hasSucceeded, Consumer<String> warnings) {
-        Claim claim = claim(bindings, warnings);
-        String refusal = claim.refusal;
-        return new Finding(refusal == null && (hasSucceeded || claim.isUpToDate.getAsBoolean()), refusal);
-    }
-
-    /** The first half of {@link #look}, for a row whose files can be judged only later. */
+    /** To be called once for every row, also for one that is done, so that no other row can have its outputs. */
     public Claim claim(Bindings bindings, Consumer<String> warnings) {
         TaskFiles files;
         List<Path> targets = new ArrayList<>();

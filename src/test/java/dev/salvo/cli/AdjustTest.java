@@ -110,4 +110,17 @@ class AdjustTest {
         sandbox.salvo("adjust", "--slot-values", "a,,b").exited(2).said("empty value");
         sandbox.salvo("adjust", "-j2", "nosuch").exited(2).said("there is no run");
     }
+
+    @Test
+    void aPaddedSlotIsAsWideAsTheAdjustedNumberOfSlots() {
+        CompletableFuture<Result> run = CompletableFuture.supplyAsync(
+                () -> sandbox.salvo("parallel", "--plus", "-j1", GATED.replace("{%}", "{0%}"), ":::", "a", "b"),
+                work -> new Thread(work).start());
+        sandbox.awaitLines("started", 1);
+        sandbox.salvo("adjust", "-j10").exited(0);
+        sandbox.awaitLines("started", 2);
+        sandbox.write("all", "");
+        run.join().exited(0);
+        assertThat(sandbox.lines("started")).containsExactly("a@1", "b@02");
+    }
 }

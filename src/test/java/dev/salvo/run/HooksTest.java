@@ -66,4 +66,25 @@ class HooksTest {
                 .printed("")
                 .said("would never run");
     }
+
+    @Test
+    void aDryRunRefusesDetachingAsTheRealRunDoes() {
+        sandbox.salvo(
+                        "run",
+                        "--dry-run",
+                        "--backend",
+                        "slurm",
+                        "--detach",
+                        "--on-failure",
+                        "echo bad",
+                        "true",
+                        ":::",
+                        "a")
+                .exited(2)
+                .said("would never run");
+        sandbox.salvo("run", "--on-failure", "echo bad", "true", ":::", "a").exited(0);
+        sandbox.salvo("rerun", "--dry-run", "--backend", "slurm", "--detach")
+                .exited(2)
+                .said("would never run");
+    }
 }

@@ -122,4 +122,31 @@ class PipeResumeTest {
         sandbox.write("f", "first\n" + INPUT + "last\n");
         sandbox.salvoReading(sandbox.read("f"), words).exited(0).printed("first\nlast\n");
     }
+
+    @Test
+    void aBlockThatHasMovedIsSkippedByEveryLaterResume() {
+        sandbox.salvoReading("a\n", "run", "-k", "--pipe", "-n1", FAILS_AT_BAD).exited(0);
+        sandbox.salvoReading("new\na\nbad\n", "resume").exited(1).printed("new\n");
+        sandbox.write("ok", "");
+        sandbox.salvoReading("new\na\nbad\n", "resume").exited(0).printed("bad\n");
+    }
+
+    @Test
+    void aBlockThatHasMovedRunsAgainIfTheScriptReadsItsNumber() {
+        sandbox.salvoReading("a\n", "run", "--pipe", "-n1", "cat > out$SALVO_TASK")
+                .exited(0);
+        sandbox.salvoReading("new\na\n", "resume").exited(0);
+        assertThat(sandbox.read("out1") + sandbox.read("out2")).isEqualTo("new\na\n");
+    }
+
+    @Test
+    void aResumeDoubtsOnlyTheOutputOfABlockThatTheRunHasNotStarted() {
+        sandbox.write("f", INPUT);
+        sandbox.salvo("run", "-j1", "--fail-fast", "--pipe=f", "-n1", "--stdout", "out/{#}", FAILS_AT_BAD)
+                .exited(1);
+        // A kill leaves such files if it comes between the move into place and the commit of the ledger.
+        sandbox.write("out/2", "bad\n");
+        sandbox.write("out/3", "c\n");
+        sandbox.salvo("resume").exited(0).said("block 3 is skipped", "If this run was killed");
+    }
 }

@@ -72,4 +72,10 @@ class StagesTest {
         sandbox.write("ok", "");
         assertThat(sandbox.salvo("resume").exited(0).stderr()).isEmpty();
     }
+
+    @Test
+    void aResumeWithAnotherNumberOfFailuresStillHaltsByStage() {
+        run("?a", "--halt", "stage").exited(1).printed("1b");
+        sandbox.salvo("resume", "--max-failures", "3").exited(1).printed("2b3b");
+    }
 }

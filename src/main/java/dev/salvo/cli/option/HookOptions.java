@@ -23,6 +23,16 @@ public final class HookOptions {
         return new Hooks(script(ON_SUCCESS, base.onSuccess(), options), script(ON_FAILURE, base.onFailure(), options));
     }
 
+    /** Refuses hooks, whether given or stored, that {@code --detach} would keep from running. */
+    public static void checkCanRun(Hooks hooks, RunOptions options) {
+        if (options.detaches() && !hooks.isEmpty()) {
+            throw new UsageException("with --detach no salvo is there when the run ends, so --on-failure and"
+                            + " --on-success would never run. Leave out --detach and keep salvo running, as with nohup;"
+                            + " or use --on-failure '' --on-success '', and Slurm's --slurm-arg=--mail-type=END.")
+                    .about(ClusterOptions.DETACH.name());
+        }
+    }
+
     /** An empty script takes away the hook of a job file or of a stored plan. */
     private static @Nullable String script(Option<String> option, @Nullable String earlier, RunOptions options) {
         String script = options.get(option);

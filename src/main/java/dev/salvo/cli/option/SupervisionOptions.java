@@ -96,14 +96,13 @@ public final class SupervisionOptions {
     }
 
     /** Without stages, {@code --halt stage} would never halt. */
-    public static Plan checkHalt(Plan plan) {
+    public static void checkHalt(Plan plan) {
         if (plan.supervision().halting().when() == Supervision.Halt.STAGE
                 && plan.arrangement().stageBy() == null) {
             throw new UsageException(
                             "--halt stage needs a run with --stage-by. To start no more tasks after a failure, use --halt soon.")
                     .about(HALT.name());
         }
-        return plan;
     }
 
     private static void checkSlots(int slots, List<String> values, Supervision.Stdin stdin) {
@@ -126,7 +125,8 @@ public final class SupervisionOptions {
             // These options are about failures, so they replace a dialect's rule that counts other tasks.
             return halting(Supervision.Halting.NEVER, options);
         }
-        Supervision.Halt halt = maxFailures == null ? base.when() : Supervision.Halt.SOON;
+        boolean haltsOnFailure = base.when() != Supervision.Halt.NEVER && base.counted() == Supervision.Counted.FAILED;
+        Supervision.Halt halt = maxFailures == null || haltsOnFailure ? base.when() : Supervision.Halt.SOON;
         for (OptionValue<?> value : options.values()) {
             if (value.value() instanceof Supervision.Halt chosen) {
                 halt = chosen;

@@ -47,7 +47,7 @@ public final class PlanChange {
 
     static void refuseChangeOfRows(RunOptions options) {
         for (OptionValue<?> value : options.values()) {
-            if (changesRows(value.option())) {
+            if (refusedOptions().contains(value.option())) {
                 throw wouldChangeRows(value.spelling());
             }
         }
@@ -64,10 +64,6 @@ public final class PlanChange {
     /** The options that {@link #of} refuses. A command accepts them unlisted, so that the error can give the reason. */
     public static List<Option<?>> refusedOptions() {
         return OptionGroups.options(OnResume.REFUSED);
-    }
-
-    static boolean changesRows(Option<?> option) {
-        return refusedOptions().contains(option);
     }
 
     private static UsageException wouldChangeRows(String given) {
@@ -97,6 +93,7 @@ public final class PlanChange {
         if (!plan.task().command().equals(stored.task().command())) {
             plan = plan.with(plan.arrangement().keepingBatchesOf(stored.task().command()));
         }
+        HookOptions.checkCanRun(plan.hooks(), options);
         SupervisionOptions.checkHalt(plan);
         ParameterOptions.checkLongestFirst(plan);
         if (!plan.task().equals(stored.task())) {

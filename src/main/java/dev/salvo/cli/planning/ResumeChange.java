@@ -25,8 +25,9 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the command line of {@code salvo resume} changes, and for how long. What a task is, where it runs and what is kept of it lasts. How
- * tasks are supervised and shown holds for one resume, since that answers the needs of the moment.
+ * What the command line of {@code salvo resume} changes, and for how long. A change to what a task is,
+ * where it runs or what is kept of it holds for later resumes too. A change to how tasks are supervised and shown holds
+ * only for this resume.
  */
 public final class ResumeChange implements PlanUpdate {
     private final RunOptions options;

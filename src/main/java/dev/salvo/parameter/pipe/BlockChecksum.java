@@ -1,8 +1,8 @@
 package dev.salvo.parameter.pipe;
 
+import dev.salvo.system.Sha256;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.zip.CRC32;
 
@@ -17,7 +17,7 @@ final class BlockChecksum {
     private static final int PIECE_BYTES = 16 << 10;
     private static final int SHOWN_BYTES = 12;
 
-    private final MessageDigest digest = sha256();
+    private final MessageDigest digest = Sha256.newDigest();
     private final CRC32 piece = new CRC32();
     private final ByteBuffer number = ByteBuffer.allocate(Long.BYTES);
     private long length;
@@ -51,13 +51,5 @@ final class BlockChecksum {
     private void endPiece() {
         digest.update(number.putInt(0, (int) piece.getValue()).array(), 0, Integer.BYTES);
         piece.reset();
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every JVM has SHA-256", e);
-        }
     }
 }

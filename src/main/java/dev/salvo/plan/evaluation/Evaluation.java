@@ -5,6 +5,7 @@ import dev.salvo.parameter.Rows;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.records.ResultsLayout;
+import dev.salvo.process.Dispatcher;
 import dev.salvo.process.program.PerlProcess;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Excerpt;
@@ -31,6 +32,9 @@ public final class Evaluation implements AutoCloseable {
     private boolean isNeeded;
     private @Nullable PerlProcess perl;
     private long taskCount = -1;
+
+    /** Null in a dry run. */
+    private @Nullable Dispatcher dispatcher;
 
     private Evaluation(Plan plan, Inputs inputs) {
         this.plan = plan;
@@ -119,8 +123,15 @@ public final class Evaluation implements AutoCloseable {
         return taskCount;
     }
 
+    /** Takes the number of slots from the live run, where {@code salvo adjust} may change it. Call it before any task starts. */
+    public void useSlotsOf(Dispatcher live) {
+        dispatcher = live;
+    }
+
     int slotCount() {
-        return plan.supervision().slots().count();
+        return dispatcher == null
+                ? plan.supervision().slots().count()
+                : dispatcher.pace().slots();
     }
 
     /** Says that the run is halted, and should no longer wait long for an expression. */

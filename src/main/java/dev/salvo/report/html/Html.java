@@ -2,8 +2,7 @@ package dev.salvo.report.html;
 
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Json;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import dev.salvo.system.Sha256;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
@@ -58,11 +57,6 @@ record Html(String markup) {
 
     /** In Base64, as a content security policy names a script. */
     static String sha256(String text) {
-        try {
-            return Base64.getEncoder()
-                    .encodeToString(MessageDigest.getInstance("SHA-256").digest(Bytes.encode(text)));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
+        return Base64.getEncoder().encodeToString(Sha256.newDigest().digest(Bytes.encode(text)));
     }
 }
