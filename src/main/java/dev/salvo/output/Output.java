@@ -6,7 +6,6 @@ import dev.salvo.plan.OutputStyle;
 import dev.salvo.plan.Plan;
 import dev.salvo.plan.Presentation;
 import dev.salvo.process.Supervision;
-import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Console;
 import dev.salvo.system.PrivateFiles;
@@ -17,10 +16,8 @@ import dev.salvo.task.Pace;
 import dev.salvo.task.ParameterNames;
 import dev.salvo.task.TaskCounter;
 import dev.salvo.task.TaskListener;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.time.InstantSource;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
@@ -194,35 +191,7 @@ public final class Output implements OutputSink, AutoCloseable {
                 () -> oneAtATime,
                 temporaryFolder,
                 destination);
-        Writer writer = new Writer() {
-            @Override
-            public void launching(List<String> words) {
-                reporter.launching(start, words);
-                String heading = reporter.heading(start);
-                if (!heading.isEmpty()) {
-                    byte[] bytes = Bytes.encode(heading);
-                    write(Console.STDOUT, bytes, bytes.length);
-                }
-            }
-
-            @Override
-            public void write(int stream, byte[] bytes, int length) {
-                if (entry == null || entry.write(stream, bytes, length)) {
-                    output.write(stream, bytes, length);
-                }
-            }
-
-            @Override
-            public void close(AttemptEnded attempt) {
-                output.close(attempt);
-                if (entry != null) {
-                    entry.close(attempt, destination::print);
-                }
-                if (order != null) {
-                    order.end(attempt);
-                }
-            }
-        };
+        Writer writer = new AttemptWriter(start, reporter, output, entry, order);
         return results == null ? writer : results.tee(start, writer);
     }
 
@@ -251,7 +220,7 @@ public final class Output implements OutputSink, AutoCloseable {
         printer.printMessage("salvo: " + message);
     }
 
-    /** A notice that only explains what happens. The plain style keeps it from scripts, which do not expect it. */
+    /** A notice that only explains what happens. The plain style prints it only on a terminal, as scripts do not expect it. */
     public void remark(String message) {
         if (!(presentation.style() instanceof OutputStyle.Plain) || printer.isTerminal(Console.STDERR)) {
             notice(message);

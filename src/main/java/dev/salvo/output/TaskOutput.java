@@ -64,6 +64,10 @@ final class TaskOutput implements OutputSink.Writer {
         this.stderr = new UnfinishedLine(Console.STDERR, temporaryFolder);
     }
 
+    Destination destination() {
+        return destination;
+    }
+
     @Override
     public synchronized void write(int stream, byte[] bytes, int length) {
         throwTimerFailure();

@@ -95,7 +95,7 @@ public final class PipeOptions {
     }
 
     /** The kernel makes the files of /proc and /sys as they are read. A cut by their size would lose their content. */
-    private static boolean hasNoTrueSize(Path path) {
+    public static boolean hasNoTrueSize(Path path) {
         try {
             Path real = path.toRealPath();
             return real.startsWith("/proc") || real.startsWith("/sys");

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The flags that give a job several rows. Each number is null if its flag was not given. */
 final class BatchFlags {
-    /** The longest command that the original builds on Linux. Batches end where its do. */
+    /** The longest command that the original builds on Linux. salvo uses the same limit, to make the same batches. */
     private static final int MAX_COMMAND_BYTES = 63_663;
 
     private @Nullable Integer maxArgs;

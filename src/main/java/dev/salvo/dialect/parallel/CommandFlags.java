@@ -113,7 +113,7 @@ final class CommandFlags {
         return spellings.getOrDefault(ALL_VALUES, replaced);
     }
 
-    /** A position beyond a job's values still makes an empty word here, unless jobs have no values at all. */
+    /** The command under {@code -q}. A position that a job lacks gives an empty word, unless jobs have no values at all. */
     private CommandTemplate quotedScript(
             List<String> words, boolean needsValues, ReplacementStrings strings, Caller caller) {
         Template values = strings.parse(allValues());

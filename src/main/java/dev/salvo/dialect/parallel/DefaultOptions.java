@@ -21,7 +21,7 @@ final class DefaultOptions {
         flags.add(profile, null).add(plain, null);
     }
 
-    /** The options of all the places, the command line's last so that they win, and then their other words. */
+    /** The default options, then those of the command line so that they win, and then the words that are no options. */
     List<String> before(List<String> arguments, Supplier<Flags> declared, Caller caller) {
         Flags flags = declared.get();
         ParsedArguments given = flags.scan(arguments);

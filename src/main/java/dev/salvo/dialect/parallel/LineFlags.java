@@ -4,12 +4,9 @@ import dev.salvo.cli.flag.Flags;
 import dev.salvo.cli.flag.Option;
 import dev.salvo.parameter.verbatim.VerbatimFormat;
 import dev.salvo.parameter.verbatim.VerbatimFormat.Trim;
-import dev.salvo.system.Bytes;
 import dev.salvo.system.Excerpt;
 import dev.salvo.system.UsageException;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +25,7 @@ final class LineFlags {
     void addTo(Flags flags) {
         flags.flag("-0 --null", "Values end in NUL.", () -> nulSeparated = true)
                 .option("-d --delimiter", "STR", "Values end in STR, such as , or \\t.", text -> {
-                    delimiter = unescaped(text);
+                    delimiter = ParallelEscapes.read(text);
                 })
                 .option("-E", "WORD", "A source ends at the value WORD.", word -> endWord = word)
                 .add(
@@ -87,28 +84,20 @@ final class LineFlags {
         };
     }
 
-    /** Reads {@code \t}, {@code \n}, {@code \r} and octal escapes. Any other backslash is text. */
-    static String unescaped(String text) {
-        return Pattern.compile("\\\\([tnr]|[0-3][0-7]{2}|[0-7]{1,2})")
-                .matcher(text)
-                .replaceAll(escape -> Matcher.quoteReplacement(character(escape)));
-    }
-
-    private static String character(MatchResult escape) {
-        return switch (escape.group(1)) {
-            case "t" -> "\t";
-            case "n" -> "\n";
-            case "r" -> "\r";
-            default -> Bytes.decode(new byte[] {(byte) Integer.parseInt(escape.group(1), 8)});
-        };
-    }
-
     /** Java would read Perl's {@code [:space:]} as a set of six characters. */
     private static String withJavaClasses(String regex) {
-        return Pattern.compile("\\[:(\\^?)(alnum|alpha|blank|cntrl|digit|graph|lower|print|punct|space|upper):]")
+        return Pattern.compile(
+                        "\\[:(\\^?)(alnum|alpha|ascii|blank|cntrl|digit|graph|lower|print|punct|space|upper|word|xdigit):]")
                 .matcher(regex)
-                .replaceAll(posix -> (posix.group(1).isEmpty() ? "\\\\p{" : "\\\\P{")
-                        + posix.group(2).substring(0, 1).toUpperCase(Locale.ROOT)
-                        + posix.group(2).substring(1) + "}");
+                .replaceAll(posix -> Matcher.quoteReplacement("[" + posix.group(1) + javaClass(posix.group(2)) + "]"));
+    }
+
+    private static String javaClass(String name) {
+        return switch (name) {
+            case "word" -> "\\w";
+            case "ascii" -> "\\p{ASCII}";
+            case "xdigit" -> "\\p{XDigit}";
+            default -> "\\p{" + Character.toUpperCase(name.charAt(0)) + name.substring(1) + "}";
+        };
     }
 }

@@ -32,7 +32,7 @@ final class LogFlags {
     private boolean resumesFailed;
     private boolean retriesFailed;
 
-    /** The logged numbers of the commands that {@link #failedCommands} gave, if it gave any source. */
+    /** The job numbers of the commands that {@code --retry-failed} runs. Null unless it has found a log. */
     private @Nullable RowSubset retried;
 
     void addTo(Flags flags) {
@@ -92,7 +92,7 @@ final class LogFlags {
         return commands.end();
     }
 
-    /** Whether {@link #failedCommands} has given a source. */
+    /** Whether the run retries the log's failed commands. It is known once {@link #failedCommands} has been called. */
     boolean isRetry() {
         return retried != null;
     }
@@ -115,15 +115,19 @@ final class LogFlags {
         }
         DoneElsewhere done = done(layout, caller);
         if (plan.arrangement().order() == Arrangement.Order.SHUFFLED
-                && !done.numbers().equals(new RowSubset(""))) {
+                && !done.numbers().isEmpty()) {
             throw new UsageException("--shuf gives the job log's numbers to other values, so a resume would skip the"
                     + " wrong jobs. Use `salvo resume`, which keeps the order.");
         }
         return recorded.with(plan.arrangement().withDone(done));
     }
 
-    /** Refuses a job log or a table that is one of the files which the values come from. */
-    void checkInputsAreSpared(List<Path> inputs, Caller caller) {
+    /** Refuses a job log or a table that would overwrite the other, or a file that the run reads. */
+    void checkOverwrites(List<Path> inputs, Caller caller) {
+        if (jobLog != null && results != null && SafetyChecks.isSameFile(caller.file(jobLog), caller.file(results))) {
+            throw new UsageException("--joblog and --results both name " + Bytes.printable(results)
+                    + ", so they would write over each other. Give each its own file.");
+        }
         for (String name : new String[] {jobLog, results}) {
             for (Path input : inputs) {
                 if (name != null && SafetyChecks.isSameFile(caller.file(name), input)) {

@@ -4,12 +4,10 @@ import dev.salvo.cli.flag.Flags;
 import dev.salvo.plan.OutputStyle;
 import dev.salvo.plan.Presentation;
 import dev.salvo.plan.Presentation.Buffer;
-import dev.salvo.system.Bytes;
 import dev.salvo.system.UsageException;
 import dev.salvo.template.Template;
 import dev.salvo.template.TemplatePart;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The flags that say how the jobs' output is shown. */
@@ -95,21 +93,8 @@ final class OutputFlags {
                 template.source(),
                 template.parts().stream()
                         .map(part -> part instanceof TemplatePart.Text text
-                                ? new TemplatePart.Text(unescaped(text.text()))
+                                ? new TemplatePart.Text(ParallelEscapes.read(text.text()))
                                 : part)
                         .toList());
-    }
-
-    /** Reads {@code \t}, {@code \n}, {@code \r} and octal codes, such as the {@code \033} of a colour. */
-    static String unescaped(String text) {
-        return Pattern.compile("\\\\([tnr]|[0-3][0-7]{2}|[0-7])")
-                .matcher(text)
-                .replaceAll(escape -> Matcher.quoteReplacement(
-                        switch (escape.group(1)) {
-                            case "t" -> "\t";
-                            case "n" -> "\n";
-                            case "r" -> "\r";
-                            default -> Bytes.decode(new byte[] {(byte) Integer.parseInt(escape.group(1), 8)});
-                        }));
     }
 }

@@ -72,7 +72,7 @@ public final class ParallelCommand extends Subcommand {
         if (versionFlags.isAsked()) {
             return versionFlags.answer(given);
         }
-        Caller caller = runFlags.applyTo(given);
+        Caller caller = runFlags.withTemporaryFolder(given);
         runFlags.readFiles(caller);
         int commandLength = valueFlags.commandLength(words);
         List<String> sourceWords = words.subList(commandLength, words.size());
@@ -85,7 +85,7 @@ public final class ParallelCommand extends Subcommand {
             Source failed = logFlags.failedCommands(values, caller);
             Source source = failed != null ? failed : source(sourceWords, caller);
             try (Inputs inputs = Inputs.read(source, values, caller)) {
-                logFlags.checkInputsAreSpared(inputs.files(), caller);
+                logFlags.checkOverwrites(inputs.files(), caller);
                 Plan plan =
                         plan(words.subList(0, failed == null ? commandLength : 0), source, inputs.columns(), caller);
                 pipeFlags.check(plan, commandLength > 0, logFlags.isRetry());

@@ -37,7 +37,7 @@ final class PipeFlags {
     private @Nullable String recordEnd;
     private @Nullable String recordStart;
 
-    /** Negative for so many parts a slot, and 0 for the default. */
+    /** In bytes. -N means N parts for each slot, and 0 means the default. */
     private long blockSize;
 
     void addTo(Flags flags) {
@@ -47,10 +47,10 @@ final class PipeFlags {
                     blockSize = size(text);
                 })
                 .option("--recend", "STR", "A record ends with STR (default: a newline).", text -> {
-                    recordEnd = LineFlags.unescaped(text);
+                    recordEnd = ParallelEscapes.read(text);
                 })
                 .option("--recstart", "STR", "A record starts with STR.", text -> {
-                    recordStart = LineFlags.unescaped(text);
+                    recordStart = ParallelEscapes.read(text);
                 })
                 .flag("--round-robin --roundrobin --round", "Share the blocks among one job a slot.", () -> {
                     roundRobin = true;
@@ -129,6 +129,9 @@ final class PipeFlags {
         if (!Files.isRegularFile(path)) {
             throw new UsageException(
                     "--pipepart needs a regular file, and " + Bytes.printable(name) + " is none. Use --pipe.");
+        } else if (PipeOptions.hasNoTrueSize(path)) {
+            throw new UsageException("--pipepart cuts a file by its size, and the system does not tell the size of "
+                    + Bytes.printable(name) + ". Use --pipe.");
         }
         // As in the original, round-robin over a file is one part for each slot.
         long wanted = roundRobin ? -1 : blockSize == 0 ? -PARTS_PER_SLOT : blockSize;
@@ -153,7 +156,7 @@ final class PipeFlags {
         return header.equals(":") ? 1 : Integer.parseInt(header);
     }
 
-    /** Refuses what the other flags have put into the plan, and blocks cannot do. */
+    /** Refuses the other flags that do not work together with blocks. */
     void check(Plan plan, boolean hasCommand, boolean retriesLog) {
         if (!isOn()) {
             return;

@@ -16,7 +16,7 @@ import java.time.Duration;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The flags that say where and when jobs are started and ended. It also holds those of the related concerns. */
+/** The flags that say where and when jobs are started and ended. It includes the flags for the machine, the output and halting. */
 final class RunFlags {
     /** How long GNU parallel gives a job between its first SIGTERM and SIGKILL. */
     private static final Duration KILL_AFTER = Duration.ofMillis(350);
@@ -84,7 +84,7 @@ final class RunFlags {
     }
 
     /** The caller as salvo and the jobs are to see it, which is with {@code --tmpdir} as its TMPDIR. */
-    Caller applyTo(Caller caller) {
+    Caller withTemporaryFolder(Caller caller) {
         if (temporaryFolder == null) {
             return caller;
         }

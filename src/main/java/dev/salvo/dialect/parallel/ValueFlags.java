@@ -109,7 +109,7 @@ final class ValueFlags {
         return new Source.Verbatim(isStdin(source.file()) ? Source.STDIN : source.file(), values, format, hasOthers);
     }
 
-    /** Under its other name too, since a file would be read whole before the first job. */
+    /** {@code /dev/stdin} counts too. As a file, it would be read to its end before the first job. */
     private static boolean isStdin(@Nullable String file) {
         return Source.STDIN.equals(file) || "/dev/stdin".equals(file);
     }

@@ -29,7 +29,7 @@ record LoggedTask(long number, boolean hadInput, boolean succeeded, String comma
     }
 
     /**
-     * Whether a last line that lacks its newline is a row of no use. A success still counts. A failure does not, as its
+     * Whether a last line that lacks its newline must be dropped. A success is kept. A failure is dropped, as its
      * command may be cut short, and half a command must never be run.
      */
     static boolean isTorn(String lastLine) {

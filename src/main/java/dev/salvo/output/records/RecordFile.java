@@ -13,13 +13,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /** A file of rows. Nothing is buffered, so a row is safe from salvo's death as soon as it is written. */
-final class RecordFile implements AutoCloseable {
+public final class RecordFile implements AutoCloseable {
     private final String description;
     private final OutputStream out;
     private final boolean startsEmpty;
 
     /** @param kind what a message calls the file */
-    RecordFile(String kind, Path path, boolean appends) {
+    public RecordFile(String kind, Path path, boolean appends) {
         description = kind + " " + Bytes.printable(FileNames.text(path));
         try {
             out = appends
@@ -62,7 +62,7 @@ final class RecordFile implements AutoCloseable {
         return startsEmpty;
     }
 
-    void write(byte[] bytes, int offset, int length) {
+    public void write(byte[] bytes, int offset, int length) {
         try {
             out.write(bytes, offset, length);
         } catch (IOException e) {

@@ -95,12 +95,12 @@ public final class TabLogReader {
             throw SalvoException.systemError("cannot read the job log " + name(), e);
         }
         String last = Bytes.decode(line.toByteArray());
-        if (lineNumber > 1 && LoggedTask.isTorn(last)) {
-            tellOfDamage(lineNumber, "is cut short");
-        } else if (!last.isEmpty()) {
-            if (LoggedTask.isTorn(last)) {
+        if (LoggedTask.isTorn(last)) {
+            if (lineNumber == 1) {
                 throw noJobLog(lineNumber, last);
             }
+            tellOfDamage(lineNumber, "is cut short");
+        } else if (!last.isEmpty()) {
             take(last, lineNumber, tasks);
         }
     }

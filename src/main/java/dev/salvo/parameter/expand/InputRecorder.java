@@ -69,7 +69,11 @@ final class InputRecorder {
             blocks.file().recordBlocks(blocks.cut(), blocks.hasChecksums(), recording);
             return;
         } else if (leaf instanceof Source.StreamBlocks blocks) {
-            noteStdin();
+            if (blocks.file().equals(Source.STDIN)) {
+                noteStdin();
+            } else {
+                files.add(caller.file(blocks.file()));
+            }
             blockStream = new BlockStream(recording, blocks.roundRobin());
             stream = blockStream.newReader(blocks.file(), blocks.cut(), caller);
             return;

@@ -116,8 +116,17 @@ class LogFlagsTest {
             sandbox.salvo("parallel", option, "./in.csv", "echo", "::::", "in.csv")
                     .exited(255)
                     .said("this run reads");
+            sandbox.salvo("parallel", option, "./in.csv", "--pipe", "-a", "in.csv", "cat")
+                    .exited(255)
+                    .said("this run reads");
         }
         assertThat(sandbox.read("in.csv")).isEqualTo("a\n");
+    }
+
+    @Test
+    void theLogAndTheTableCannotShareAFile() {
+        parallel("--joblog t.csv --results ./t.csv", "echo", "a").exited(255).said("both name");
+        assertThat(sandbox.file("t.csv")).doesNotExist();
     }
 
     @Test

@@ -58,6 +58,16 @@ class ParallelPipeTest {
         pipe(input, "-j1 -N1 --joblog log --resume-failed", "cat").exited(0).printed("d\n");
     }
 
+    @Test
+    void aFileWithoutATrueSizeIsNotCutIntoParts() {
+        sandbox.salvo("parallel", "--pipepart", "-a", "/proc/version", "cat")
+                .exited(255)
+                .said("Use --pipe");
+        sandbox.salvo("parallel", "--pipe", "-a", "/proc/version", "wc -l")
+                .exited(0)
+                .printed("1\n");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"--regexp", "--rrs", "--shuf", "--block -1", "--header x", "--round-robin --retries 2"})
     void whatBlocksCannotDoIsRefusedByName(String options) {

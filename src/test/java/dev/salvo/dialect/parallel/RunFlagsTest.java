@@ -70,6 +70,6 @@ class RunFlagsTest {
 
     @Test
     void aTagHasEscapes() {
-        assertThat(OutputFlags.unescaped("\\033[1m\\t\\x\\044")).isEqualTo("\u001b[1m\t\\x$");
+        assertThat(ParallelEscapes.read("\\033[1m\\t\\x\\044")).isEqualTo("\u001b[1m\t\\x$");
     }
 }

@@ -99,6 +99,10 @@ class ValueFlagsTest {
     @Test
     void delimitersAndSeparatorsHaveEscapesAndClasses() {
         parallel("a  b:c\td", "-d \\072 -C [[:space:]]+ echo {2}{1}").printed("ba\ndc\n");
+        parallel("xFy\n", "-C [[:xdigit:]] echo {2}{1}").printed("yx\n");
+        parallel("x_1-y\n", "-C [[:^word:]] echo {2}{1}").printed("yx_1\n");
+        // As in the original, an octal code has three digits or one.
+        parallel("a\u00012b", "-d \\12 echo").printed("a\nb\n");
     }
 
     @Test

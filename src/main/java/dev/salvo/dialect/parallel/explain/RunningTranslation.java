@@ -1,6 +1,7 @@
 package dev.salvo.dialect.parallel.explain;
 
 import dev.salvo.plan.Presentation;
+import dev.salvo.plan.records.ResultsLayout;
 import dev.salvo.process.Fitting;
 import dev.salvo.process.Supervision;
 import dev.salvo.process.Supervision.Halting;
@@ -105,10 +106,10 @@ final class RunningTranslation {
         if (options.has("-v")) {
             run.addDifference("-v has no equivalent, and is left out. salvo run -v prints the commands on stderr.");
         }
-        records();
+        records(presentation.destinations());
     }
 
-    private void records() {
+    private void records(Presentation.Destinations destinations) {
         String log = options.text("--joblog");
         if (log != null && (log.equals("-") || log.startsWith("+"))) {
             throw TranslatedCommand.noEquivalent("--joblog " + Excerpt.of(log), "Name a new file.");
@@ -116,8 +117,8 @@ final class RunningTranslation {
             run.addOption("--joblog", log);
             run.addDifference("the job log has a line of JSON for each attempt, and no tab-separated rows.");
         }
-        String results = options.text("--results");
-        if (results != null && results.matches("(?is).*(\\{.*|\\.[ct]sv)")) {
+        String results = destinations.results();
+        if (results != null && !(destinations.layout() instanceof ResultsLayout.ByValues)) {
             throw TranslatedCommand.noEquivalent(
                     "--results " + Excerpt.of(results), "See --stdout TEMPLATE, and `salvo results` for a table.");
         } else if (results != null) {

@@ -63,6 +63,8 @@ class ExplanationTest {
                 "-n2 echo ::: a b ::: c d",
                 "-N1 echo x{} ::: a ::: c",
                 "-N0 echo ::: a",
+                "-I @ --results out/@ echo ::: a",
+                "--results t.csv echo ::: a",
                 "echo {=$_++=} ::: 1",
                 "echo ${} ::: 1",
                 "echo {/} ::: dir/",
