@@ -119,13 +119,18 @@ final class DriverProperties {
                 String translated = setting.translation()
                         .apply(value)
                         .orElseThrow(() -> new UsageException("cannot honour " + setting.variable() + " for the store. "
-                                + setting.advice() + " If the variable is meant for the tasks alone, add an empty "
-                                + setting.name() + "= to the options of the store's URL."));
+                                + setting.advice() + " If the variable is meant for the tasks alone, add "
+                                + overridingOption(setting) + " to the options of the store's URL."));
                 if (!setting.property().isEmpty()) {
                     properties.setProperty(setting.property(), translated);
                 }
             }
         }
+    }
+
+    /** {@link #addOptions} takes an empty value only for a setting that the driver does not need. */
+    private static String overridingOption(LibpqSetting setting) {
+        return setting.property().isEmpty() ? "an empty " + setting.name() + "=" : setting.name() + "=VALUE";
     }
 
     private void refuseMisspeltVariables() {

@@ -100,7 +100,8 @@ public final class StoreUrl {
     private static String database(Matcher url, Map<String, String> options, Map<String, String> variables) {
         String written = Objects.requireNonNullElse(url.group("database"), "");
         if (!written.isEmpty() && !options.containsKey("dbname")) {
-            return written;
+            // The driver reads + as a space, and libpq does not.
+            return url.group("jdbc") == null ? written.replace("+", "%2B") : written;
         }
         String name = options.getOrDefault("dbname", variables.getOrDefault("PGDATABASE", ""));
         // Messages show the name, and a connection string in its place may hold a password.

@@ -62,6 +62,7 @@ class StoreUrlTest {
             postgresql://db                             | PGPORT=6       | db:6/
             postgresql://db:5/a                         | PGPORT=6       | db:5/a
             postgresql://[::1]                          | PGDATABASE=a/b | [::1]/a%2Fb
+            postgresql://db/a+b                         | PGDATABASE=c   | db/a%2Bb
             jdbc:postgresql://db/a                      | PGPORT=6       | db/a
             postgresql://db/a?host=x,y&port=7&dbname=b  | PGHOST=z       | x:7,y:7/b
             """)
@@ -92,6 +93,8 @@ class StoreUrlTest {
             ssl_min_protocol_version=TLSv1.3               | A=                  | accepts only
             host=/tmp                                      | A=                  | Unix socket
             user=ann                                       | PGSERVICE=x         | cannot honour PGSERVICE
+            user=ann                                       | PGSERVICE=x         | add an empty service= to
+            user=ann                                       | PGGSSENCMODE=x      | add gssencmode=VALUE to
             user=ann                                       | PGSSLCRL=x          | revocation
             user=ann                                       | PGSSL_MODE=require  | Did you mean PGSSLMODE?
             """)
