@@ -9,6 +9,7 @@ import dev.salvo.system.Excerpt;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.Json;
 import dev.salvo.task.Counts;
+import dev.salvo.task.Pace;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -36,7 +37,7 @@ public final class RunList {
             rows.add(List.of(
                     run.id(),
                     ReportText.time(run.started(), "MMM dd HH:mm"),
-                    run.state().label(),
+                    state(run),
                     (counts.succeeded() + counts.skipped()) + "/"
                             + (counts.total() == Counts.UNKNOWN ? "?" : String.valueOf(counts.total())),
                     String.valueOf(counts.failed()),
@@ -56,6 +57,12 @@ public final class RunList {
                     .append('\n');
         }
         return text.toString();
+    }
+
+    /** The table has no column for the pace, so its state shows a pause. */
+    private static String state(RunSummary run) {
+        boolean isPaused = run.pace() != null && Pace.PAUSED.equals(run.pace().holdReason());
+        return isPaused ? Pace.PAUSED : run.state().label();
     }
 
     /** Shortens a path from the left, since its end says more than its start. */

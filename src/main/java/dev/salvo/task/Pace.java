@@ -18,6 +18,9 @@ public record Pace(
         List<String> slotValues,
         int elements,
         @Nullable String holdReason) {
+    /** The hold reason after {@code salvo adjust --pause}. */
+    public static final String PAUSED = "paused";
+
     private static final int MAX_VALUES_LENGTH = 80;
 
     public Pace {

@@ -73,6 +73,8 @@ class AdjustTest {
         awaitStatus("1 succeeded, 4 left");
         assertThat(sandbox.salvo("status", "--json").stdout())
                 .contains("\"hold_reason\":\"paused\"", "\"slots\":4", "\"eta_seconds\":null");
+        assertThat(sandbox.salvo("runs").lines().get(1)).contains(" paused ");
+        assertThat(sandbox.salvo("runs", "--json").stdout()).contains("\"state\":\"running\"");
         sandbox.salvo("stop", id).exited(0);
         run.join().exited(143);
         sandbox.salvo("adjust", "--continue", id).exited(3).said("is not live");

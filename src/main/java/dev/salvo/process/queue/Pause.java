@@ -1,5 +1,6 @@
 package dev.salvo.process.queue;
 
+import dev.salvo.task.Pace;
 import org.jspecify.annotations.Nullable;
 
 /** Holds back every start, retries too, while the user has the run paused. Guarded by {@link TaskQueue}'s lock. */
@@ -17,6 +18,6 @@ final class Pause implements StartCondition {
 
     @Override
     public @Nullable String holdReason() {
-        return isOn ? "paused" : null;
+        return isOn ? Pace.PAUSED : null;
     }
 }
