@@ -8,19 +8,15 @@ import dev.salvo.history.kept.KeptOutput;
 import dev.salvo.history.kept.OutputKeeper;
 import dev.salvo.history.kept.OutputLog;
 import dev.salvo.history.ledger.RestartPosition;
-import dev.salvo.history.store.BoltHeader;
 import dev.salvo.history.store.Store;
 import dev.salvo.plan.Plan;
 import dev.salvo.process.Supervisor;
-import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.PrivateFiles;
 import dev.salvo.system.SalvoException;
-import dev.salvo.system.UsageException;
 import dev.salvo.task.TaskListener;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -40,9 +36,6 @@ import org.jspecify.annotations.Nullable;
 public final class History {
     /** Set for a hook, to its script. */
     public static final String HOOK_VARIABLE = "SALVO_HOOK";
-
-    /** A job's name of up to this length, such as {@code db}, may well be the end of some id by chance. */
-    private static final int MAX_CHANCE_MATCH = 4;
 
     private final Caller caller;
     private final Settings settings;
@@ -214,7 +207,7 @@ public final class History {
 
     /** The run whose id is, starts with or ends with {@code name}; or else the latest run of that job. */
     public RunSummary find(String name) {
-        return entry(name).summary().orElseThrow(() -> noSuchRun(name));
+        return entry(name).summary().orElseThrow(new RunName(name, caller)::notFound);
     }
 
     /** Those of these runs that have a {@link RunSummary#remoteFolder}. */
@@ -239,42 +232,7 @@ public final class History {
     }
 
     private RunCatalog.Entry entry(String name) {
-        List<RunCatalog.Entry> entries = catalog.entries();
-        List<RunCatalog.Entry> matches = entries.stream()
-                .filter(entry -> !name.isEmpty()
-                        && (entry.id().startsWith(name) || entry.id().endsWith(name)))
-                .toList();
-        if (matches.size() == 1 && name.length() > MAX_CHANCE_MATCH) {
-            return matches.get(0);
-        }
-        Optional<RunCatalog.Entry> latestOfJob = entries.stream()
-                .filter(entry ->
-                        summaryOrWarning(entry).filter(run -> run.isOfJob(name)).isPresent())
-                .findFirst();
-        if (latestOfJob.isPresent()) {
-            String id = latestOfJob.get().id();
-            if (matches.size() != 1) {
-                return latestOfJob.get();
-            } else if (!matches.get(0).id().equals(id)) {
-                caller.tell("warning: '" + name + "' is taken as part of the id "
-                        + matches.get(0).id() + ". The latest run of the job of that name is " + id + ".");
-            }
-        } else if (matches.size() > 1) {
-            throw new UsageException("'" + Bytes.printable(name) + "' could be any of " + matches.size()
-                    + " runs, such as " + matches.get(0).id() + " and "
-                    + matches.get(1).id()
-                    + ". Give more of the id.");
-        }
-        return matches.stream().findFirst().orElseThrow(() -> noSuchRun(name));
-    }
-
-    private UsageException noSuchRun(String name) {
-        boolean isFile = Files.isRegularFile(caller.file(name));
-        if (isFile && Files.isReadable(caller.file(name)) && BoltHeader.isIn(caller.file(name))) {
-            return new UsageException(BoltHeader.advice(name));
-        }
-        return new UsageException("there is no run '" + Bytes.printable(name) + "'. `salvo runs` lists those there are."
-                + (isFile ? " To go on with a checkpoint, give its original command again." : ""));
+        return new RunName(name, caller).findIn(catalog.entries(), this::summaryOrWarning);
     }
 
     /** Whether a salvo, on whatever machine, has the run. Once this is false, it can be resumed. */

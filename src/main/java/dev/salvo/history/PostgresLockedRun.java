@@ -103,7 +103,7 @@ final class PostgresLockedRun implements LockedRun {
 
     @Override
     public boolean isActivityRequested() {
-        return store.read(connection -> PostgresActivityStore.isRequested(connection, row.runId()));
+        return new PostgresActivityStore(store, row.runId()).isRequested();
     }
 
     @Override

@@ -16,7 +16,6 @@ import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Outcome;
 import dev.salvo.task.ParameterNames;
-import dev.salvo.task.TaskKey;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -29,9 +28,6 @@ import org.jspecify.annotations.Nullable;
  * runs they are worked out from the plan and the saved input, as far as those tell.
  */
 public final class RunParameters {
-    /** The log with one block: the names as a JSON array, with null for a parameter that has none. */
-    static final int LOG = -6;
-
     /** For a run whose record cannot be read. */
     public static final RunParameters UNKNOWN = new RunParameters(List.of(), null);
 
@@ -47,19 +43,20 @@ public final class RunParameters {
         this.plannedSlots = plannedSlots;
     }
 
+    /** Stores one block: the names as a JSON array, with null for a parameter that has none. */
     static void save(Store store, String runId, List<Column> columns) {
         List<@Nullable String> names = new ArrayList<>();
         columns.forEach(column -> names.add(column.name()));
         byte[] block = BlockLog.compress(Bytes.encode(Json.write(names)));
         store.transaction(connection -> {
-            new BlockLog(store, runId, LOG).put(connection, 0, block);
+            new BlockLog(store, runId, BlockLog.PARAMETER_NAMES).put(connection, 0, block);
             return 1;
         });
     }
 
     static RunParameters load(Store store, Snapshot snapshot, String runId, Caller caller) {
         List<Column> columns = new ArrayList<>();
-        long blocks = new BlockLog(store, runId, LOG).replay(block -> {
+        long blocks = new BlockLog(store, runId, BlockLog.PARAMETER_NAMES).replay(block -> {
             for (Object name : (List<?>) Objects.requireNonNull(Json.read(Bytes.decode(block)))) {
                 columns.add(name == null ? Column.positional() : Column.named(name.toString()));
             }
@@ -148,9 +145,6 @@ public final class RunParameters {
         public void resumed() {
             wasResumed = true;
         }
-
-        @Override
-        public void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros) {}
 
         @Override
         public void ended(long task, Outcome.Status status, Supplier<AttemptEnded> attempt) {

@@ -2,15 +2,12 @@ package dev.salvo.history;
 
 import dev.salvo.config.OutputLimits;
 import dev.salvo.history.activity.Watchers;
-import dev.salvo.history.adjust.Adjustments;
-import dev.salvo.history.adjust.Mailbox;
 import dev.salvo.history.kept.OutputKeeper;
 import dev.salvo.history.ledger.BlockLog;
 import dev.salvo.history.ledger.Ledger;
 import dev.salvo.history.ledger.LedgerEntries;
 import dev.salvo.history.ledger.PastTasks;
 import dev.salvo.history.ledger.RestartPosition;
-import dev.salvo.history.store.Jdbc;
 import dev.salvo.history.store.Store;
 import dev.salvo.parameter.expand.Inputs;
 import dev.salvo.plan.Plan;
@@ -230,58 +227,42 @@ public final class RunRecord implements AutoCloseable {
     /** Puts the run on record as running, and from now on commits the ledger and renews the summary in the background. */
     public synchronized void startCommitting(TaskCounter counter, LiveRun run, Consumer<RuntimeException> onFailure) {
         store.sync();
-        summary = summary.withPace(run.pollPace());
-        publish(RunSummary.State.RUNNING, counter.counts(), 0, null);
+        publishRunning(run.pollPace(), counter.counts(), 0);
         isCommitting = true;
         CommitLoop.start(renewSummary -> commitOnce(counter, renewSummary, run), onFailure);
     }
 
     private synchronized boolean commitOnce(TaskCounter counter, boolean renewSummary, LiveRun run) {
-        if (isCommitting) {
-            checkStillHeld();
-            // Taken first, so that the summary never counts a result that the ledger lacks.
-            Counts counts = counter.counts();
-            ledger.commit(false);
-            output.showRunning();
-            Pace pace = run.pollPace();
-            boolean hasChanged = !(counts.equals(summary.counts()) && pace.equals(summary.pace()));
-            boolean isWatched = renewSummary && locked != null && locked.isActivityRequested();
-            // The rate falls while no task ends, which only a watcher needs to see.
-            if (isWatched || (renewSummary && hasChanged)) {
-                summary = summary.withPace(pace);
-                publish(RunSummary.State.RUNNING, counts, counter.rate(), null);
-            }
-            if (isWatched && locked != null) {
-                watchers.answer(locked.activity(), output::latestOutput);
-            }
-            if (locked != null && locked.takeStopRequest()) {
-                run.stop();
-            }
-            if (locked != null) {
-                answerAdjustments(locked.mailbox(), run);
-            }
+        if (!isCommitting) {
+            return false;
         }
-        return isCommitting;
-    }
-
-    /** The summary is renewed ahead of the answer, so that {@code status} agrees with {@code adjust} at once. */
-    private void answerAdjustments(Mailbox mailbox, LiveRun run) {
-        for (long request : mailbox.requests()) {
-            Adjustments.answer(mailbox, request, change -> {
-                run.adjust(change);
-                Pace pace = run.pollPace();
-                summary = summary.withPace(pace);
-                publish(RunSummary.State.RUNNING, summary.counts(), summary.rate(), null);
-                return pace;
-            });
-        }
-    }
-
-    private void checkStillHeld() {
         if (locked != null) {
             locked.checkStillHeld();
         }
         store.checkStillHeld();
+        // Taken first, so that the summary never counts a result that the ledger lacks.
+        Counts counts = counter.counts();
+        ledger.commit(false);
+        output.showRunning();
+        Pace pace = run.pollPace();
+        boolean hasChanged = !(counts.equals(summary.counts()) && pace.equals(summary.pace()));
+        boolean isWatched = renewSummary && locked != null && locked.isActivityRequested();
+        // The rate falls while no task ends, which only a watcher needs to see.
+        if (isWatched || (renewSummary && hasChanged)) {
+            publishRunning(pace, counts, counter.rate());
+        }
+        if (locked != null) {
+            if (isWatched) {
+                watchers.answer(locked.activity(), output::latestOutput);
+            }
+            RunRequests.passOn(locked, run, adjusted -> publishRunning(adjusted, summary.counts(), summary.rate()));
+        }
+        return isCommitting;
+    }
+
+    private void publishRunning(Pace pace, Counts counts, double rate) {
+        summary = summary.withPace(pace);
+        publish(RunSummary.State.RUNNING, counts, rate, null);
     }
 
     /** Ends the background work, and puts every result and all input so far on disk. */
@@ -298,12 +279,7 @@ public final class RunRecord implements AutoCloseable {
         publish(state, counter.counts(), counter.rate(), exitStatus);
         if (state == RunSummary.State.SUCCEEDED && isCheckpoint()) {
             // Delete the saved inputs: nothing reads them again, and the checkpoint would grow with every run.
-            store.transaction(connection -> Jdbc.update(
-                    connection,
-                    "DELETE FROM SALVO_BLOCK WHERE RUN_ID = ? AND LOG NOT IN (?, ?)",
-                    id(),
-                    BlockLog.LEDGER,
-                    RunParameters.LOG));
+            BlockLog.keepOnlyResults(store, id());
         }
     }
 

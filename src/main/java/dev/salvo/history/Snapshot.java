@@ -135,13 +135,13 @@ public final class Snapshot implements AutoCloseable {
     /** Streams a run's starts and attempts, in the order in which they happened; the same ones every time. */
     public void replay(String runId, LedgerEntries.Reader reader) {
         AtomicLong left = new AtomicLong(blocksByRun.getOrDefault(runId, Long.MAX_VALUE));
-        long blocks = new BlockLog(store, runId, BlockLog.LEDGER).replay(block -> {
+        BlockLog log = new BlockLog(store, runId, BlockLog.LEDGER);
+        long blocks = log.replay(block -> {
             if (left.getAndDecrement() > 0) {
                 LedgerEntries.read(block, reader);
             }
         });
         blocksByRun.putIfAbsent(runId, blocks);
-        BlockLog log = new BlockLog(store, runId, BlockLog.LEDGER);
         extraBlocksByRun.getOrDefault(runId, List.of()).forEach(block -> LedgerEntries.read(log.expand(block), reader));
     }
 

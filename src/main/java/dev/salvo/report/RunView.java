@@ -188,9 +188,6 @@ public final class RunView {
             }
 
             @Override
-            public void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros) {}
-
-            @Override
             public void ended(long task, Outcome.Status status, Supplier<AttemptEnded> attempt) {
                 AttemptEnded end = failed.get(invocation).contains(task) ? attempt.get() : null;
                 if (end != null && end.isFinalFailure()) {
@@ -203,9 +200,6 @@ public final class RunView {
     /** In the order in which they ended. */
     void forEachAttempt(Consumer<AttemptEnded> sink) {
         replay(new LedgerEntries.Reader() {
-            @Override
-            public void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros) {}
-
             @Override
             public void ended(long task, Outcome.Status status, Supplier<AttemptEnded> attempt) {
                 sink.accept(attempt.get());

@@ -13,7 +13,6 @@ import dev.salvo.system.Caller;
 import dev.salvo.system.SalvoException;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.Outcome;
-import dev.salvo.task.TaskKey;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -88,9 +87,6 @@ final class EarlierDurations implements DurationEstimate.Source {
 
     private static LedgerEntries.Reader readerInto(Map<List<String>, DurationEstimate> estimates) {
         return new LedgerEntries.Reader() {
-            @Override
-            public void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros) {}
-
             @Override
             public void ended(long task, Outcome.Status status, Supplier<AttemptEnded> attempt) {
                 AttemptEnded ended = attempt.get();

@@ -27,7 +27,7 @@ class CrashImageTest {
         long blocks = 0;
         for (int crash = 1; crash <= 25; crash++) {
             Path image = folder.resolve(Integer.toString(crash));
-            try (Store store = H2Store.open(file, true)) {
+            try (Store store = H2Store.open(file, true, notice -> {})) {
                 BlockLog log = new BlockLog(store, "run", BlockLog.LEDGER);
                 assertThat(log.replay(block -> {}))
                         .as("blocks after crash %d", crash - 1)
@@ -53,7 +53,7 @@ class CrashImageTest {
     void aLongRunsFileIsCompactedAndWholeAfterEverySync() throws IOException {
         Path file = folder.resolve("store");
         int commits = 600;
-        try (Store store = H2Store.open(file, true)) {
+        try (Store store = H2Store.open(file, true, notice -> {})) {
             BlockLog log = new BlockLog(store, "run", BlockLog.LEDGER);
             store.transaction(connection -> Jdbc.update(connection, "SET RETENTION_TIME 0"));
             for (int sequence = 0; sequence < commits; sequence++) {
@@ -77,7 +77,7 @@ class CrashImageTest {
     @Test
     void noThreadOfH2sWritesBehindASync() throws IOException {
         Set<Thread> before = Thread.getAllStackTraces().keySet();
-        try (Store store = H2Store.open(folder.resolve("store"), true)) {
+        try (Store store = H2Store.open(folder.resolve("store"), true, notice -> {})) {
             store.sync();
             Wait.until(
                     "H2's threads have ended",

@@ -50,32 +50,37 @@ class HistoryTest {
         sandbox.salvo("run", "echo", ":::", "a").exited(0).printed("a\n").said("warning", "out of the history");
     }
 
+    /** The id ends in the number. Run 0 has failed, and the others have succeeded. */
+    private static void addRun(History history, int number, Origin origin) throws IOException {
+        String id = "20260101-000000-%07x".formatted(number);
+        RunFolder folder = history.folder(id);
+        folder.create().close();
+        RunSummary.State state = number == 0 ? RunSummary.State.FAILED : RunSummary.State.SUCCEEDED;
+        folder.writeSummary(new RunSummary(
+                id,
+                "/",
+                "x",
+                null,
+                null,
+                Instant.EPOCH,
+                Instant.EPOCH,
+                state,
+                Counts.NONE,
+                0,
+                0,
+                0,
+                null,
+                origin,
+                List.of(),
+                null));
+    }
+
     @Test
     void pruningSparesTheLatestRunsOfEachJob() throws IOException {
         History history = new History(sandbox.caller());
         for (int i = 0; i < 225; i++) {
-            String id = "20260101-000000-%07x".formatted(i);
-            RunFolder folder = history.folder(id);
-            folder.create().close();
             Origin origin = new Origin(i == 0 ? "a\"yearly" : i <= 12 ? "a\"monthly" : "often", null);
-            RunSummary.State state = i == 0 ? RunSummary.State.FAILED : RunSummary.State.SUCCEEDED;
-            folder.writeSummary(new RunSummary(
-                    id,
-                    "/",
-                    "x",
-                    null,
-                    null,
-                    Instant.EPOCH,
-                    Instant.EPOCH,
-                    state,
-                    Counts.NONE,
-                    0,
-                    0,
-                    0,
-                    null,
-                    origin,
-                    List.of(),
-                    null));
+            addRun(history, i, origin);
         }
         history.pruner().keepWithinLimits(Instant.now().plus(Duration.ofDays(400)));
         assertThat(history.runs().map(run -> Integer.parseInt(run.id().substring(16), 16)))
@@ -87,27 +92,7 @@ class HistoryTest {
     void pruningKeepsTheNewestFinishedRunsAndUnfinishedOnesForAMonth() throws IOException {
         History history = new History(sandbox.caller());
         for (int i = 0; i < 205; i++) {
-            String id = "20260101-000000-%07x".formatted(i);
-            RunFolder folder = history.folder(id);
-            folder.create().close();
-            RunSummary.State state = i == 0 ? RunSummary.State.FAILED : RunSummary.State.SUCCEEDED;
-            folder.writeSummary(new RunSummary(
-                    id,
-                    "/",
-                    "x",
-                    null,
-                    null,
-                    Instant.EPOCH,
-                    Instant.EPOCH,
-                    state,
-                    Counts.NONE,
-                    0,
-                    0,
-                    0,
-                    null,
-                    null,
-                    List.of(),
-                    null));
+            addRun(history, i, null);
         }
         history.pruner().keepWithinLimits(Instant.now().plus(Duration.ofDays(29)));
         assertThat(history.runs().map(run -> Integer.parseInt(run.id().substring(16), 16)))

@@ -8,66 +8,21 @@ import dev.salvo.system.Threads;
 import dev.salvo.testing.PostgresServer;
 import dev.salvo.testing.Result;
 import dev.salvo.testing.Running;
-import dev.salvo.testing.Sandbox;
 import dev.salvo.testing.Terminal;
 import dev.salvo.testing.Wait;
-import java.io.IOException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** Two sandboxes that share nothing but the database stand for two machines. */
-@Tag("postgres")
-class PostgresIT {
-    private static final String GATED =
-            "echo {} >> log; test {} = a || until [ -e go ]; do sleep 0.01; done; echo {} >> ended";
-
-    @RegisterExtension
-    static PostgresServer server = new PostgresServer();
-
-    @RegisterExtension
-    Sandbox here = new Sandbox();
-
-    @RegisterExtension
-    Sandbox there = new Sandbox();
-
-    private String database;
-
-    @BeforeEach
-    void shareADatabase() {
-        database = server.newDatabase();
-        connect(here, server.port(), "");
-        connect(there, server.port(), "");
-    }
-
-    private void connect(Sandbox machine, int port, String options) {
-        machine.environment.put("SALVO_STORE_URL", PostgresServer.url(port, database) + options);
-    }
-
+/** What one machine records in the database, another can follow, change and resume. */
+class PostgresIT extends TwoMachines {
     @Test
     void aStreamThatIsCutOnOneMachineResumesOnAnother() {
         here.salvoReading("1\n2\n3\n", "run", "--pipe", "-n1", "grep -v 2").exited(1);
         String id = here.salvo("runs").lines().get(1).split(" ", -1)[0];
         there.salvoReading("1\n2\n3\n", "resume", id, "--", "cat").exited(0).printed("2\n");
-    }
-
-    /** Returns once a is on record and b is running. */
-    private Running startGatedRun() {
-        Running run = here.start("exec salvo run -j1 '" + GATED + "' ::: a b c");
-        here.awaitLines("log", 2);
-        Records.awaitSuccesses(there, 1);
-        return run;
-    }
-
-    private String id() {
-        return Records.latest(there).id();
     }
 
     private List<String> allRows() {
@@ -266,103 +221,5 @@ class PostgresIT {
             assertThat(result.stderr()).doesNotContain("hunter2").hasLineCount(1);
         }
         assertThat(here.file("ran")).doesNotExist();
-    }
-
-    @Test
-    void anOutageLosesNothing() {
-        Running run = startGatedRun();
-        server.stop();
-        run.awaitStderr("lost postgresql://");
-        here.write("go", "");
-        here.awaitLines("ended", 3);
-        server.start();
-        assertThat(run.finish()
-                        .exited(0)
-                        .said("trying for 10m", "is back after")
-                        .stderr())
-                .doesNotContain("hunter2");
-        assertThat(there.salvo("status", id()).stdout()).contains("3: 3 succeeded\n");
-        assertThat(server.query(database, "SELECT STATUS FROM BATCH_JOB_EXECUTION"))
-                .containsExactly("COMPLETED");
-    }
-
-    @Test
-    void theLockIsTakenAgainAfterAnOutage() {
-        Running run = startGatedRun();
-        server.stop();
-        server.start();
-        run.awaitStderr("is back after");
-        there.salvo("resume", id()).exited(3).said("is locked");
-    }
-
-    @Test
-    void whenPatienceRunsOutTheRunCanBeResumed() {
-        connect(here, server.port(), "?patience=1s");
-        Running run = startGatedRun();
-        server.stop();
-        run.finish().exited(3).said("gave up on", "salvo resume");
-        server.start();
-        here.write("go", "");
-        here.salvo("resume").exited(0);
-        assertThat(here.lines("ended")).containsExactly("a", "b", "c");
-    }
-
-    @Test
-    void aSignalIsObeyedDuringAnOutage() {
-        Running run = startGatedRun();
-        server.stop();
-        run.awaitStderr("lost postgresql://")
-                .signal("TERM")
-                .finish()
-                .exited(143)
-                .said("gave up on");
-    }
-
-    @Test
-    void aRunThatWasTakenOverMeanwhileStops() throws IOException {
-        try (FaultyLink link = new FaultyLink(server.port())) {
-            connect(here, link.port(), "");
-            Running run = startGatedRun();
-            link.setDown(true);
-            server.stop();
-            server.start();
-            here.write("go", "");
-            there.salvo("resume", id()).exited(0);
-            link.setDown(false);
-            run.finish().exited(3).said("another salvo has resumed");
-            assertThat(Records.latest(there).state()).isEqualTo(RunSummary.State.SUCCEEDED);
-        }
-    }
-
-    @Test
-    void aDatabaseThatHasLostCommitsIsNotWrittenTo() throws IOException {
-        try (FaultyLink link = new FaultyLink(server.port())) {
-            connect(here, link.port(), "");
-            Running run = startGatedRun();
-            link.setDown(true);
-            server.query(database, "UPDATE SALVO_SUMMARY SET COMMITS = 1");
-            link.setDown(false);
-            run.finish().exited(3).said("without its latest commits");
-        }
-    }
-
-    /** A lost COMMIT must not be done again, and a transaction that was cut off before it must. */
-    @ParameterizedTest
-    @ValueSource(strings = {"COMMIT", "UPDATE 1"})
-    void everyTransactionTakesEffectOnceWhicheverAnswerIsLost(String answer) throws IOException {
-        try (FaultyLink link = new FaultyLink(server.port())) {
-            connect(here, link.port(), "");
-            // Until the run is claimed there is nothing to lose, and a failure is final.
-            int nth = 2;
-            do {
-                link.loseAnswer(answer, ++nth);
-                here.salvo("run", "true", ":::", "a", "b").exited(0);
-                assertThat(there.salvo("report", "--format=csv", id()).lines()).hasSize(3);
-            } while (link.hasLostAnswer());
-            assertThat(nth).isGreaterThan(15);
-            assertThat(server.query(database, "SELECT STATUS FROM BATCH_STEP_EXECUTION"))
-                    .hasSize(3 * (nth - 2))
-                    .containsOnly("COMPLETED");
-        }
     }
 }

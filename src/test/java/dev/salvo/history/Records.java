@@ -10,7 +10,6 @@ import dev.salvo.plan.Plan;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.Outcome;
 import dev.salvo.task.TaskCounter;
-import dev.salvo.task.TaskKey;
 import dev.salvo.task.TaskListener;
 import dev.salvo.testing.Sandbox;
 import dev.salvo.testing.Wait;
@@ -48,14 +47,14 @@ public final class Records {
     }
 
     public static void update(Sandbox sandbox, String sql) {
-        try (Store store = H2Store.open(storeFile(sandbox), false)) {
+        try (Store store = H2Store.open(storeFile(sandbox), false, notice -> {})) {
             store.transaction(connection -> Jdbc.update(connection, sql));
             store.sync();
         }
     }
 
     public static <T> T inStore(Sandbox sandbox, Function<Store, T> reader) {
-        try (Store store = H2Store.open(storeFile(sandbox), false)) {
+        try (Store store = H2Store.open(storeFile(sandbox), false, notice -> {})) {
             return reader.apply(store);
         }
     }
@@ -89,16 +88,13 @@ public final class Records {
         List<Long> tasks = new ArrayList<>();
         LedgerEntries.Reader reader = new LedgerEntries.Reader() {
             @Override
-            public void started(long task, TaskKey key, int attempt, int slot, long epochMicros) {}
-
-            @Override
             public void ended(long task, Outcome.Status status, Supplier<AttemptEnded> attempt) {
                 if (status == Outcome.Status.SUCCEEDED) {
                     tasks.add(task);
                 }
             }
         };
-        try (Store store = H2Store.open(storeFile(sandbox), false)) {
+        try (Store store = H2Store.open(storeFile(sandbox), false, notice -> {})) {
             new BlockLog(store, latest(sandbox).id(), BlockLog.LEDGER)
                     .replay(block -> LedgerEntries.read(block, reader));
         }

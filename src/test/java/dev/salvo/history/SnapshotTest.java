@@ -7,7 +7,6 @@ import dev.salvo.history.ledger.LedgerEntries;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Outcome;
-import dev.salvo.task.TaskKey;
 import dev.salvo.testing.Result;
 import dev.salvo.testing.Sandbox;
 import dev.salvo.testing.Wait;
@@ -31,9 +30,6 @@ class SnapshotTest {
             for (String runId : snapshot.runIds()) {
                 assertThat(snapshot.plan(runId).directory()).isEqualTo(sandbox.work.toString());
                 snapshot.replay(runId, new LedgerEntries.Reader() {
-                    @Override
-                    public void started(long task, TaskKey key, int attempt, int slot, long epochMicros) {}
-
                     @Override
                     public void stillRunning(AttemptStarted start) {
                         heard.add(start.values() + " running");

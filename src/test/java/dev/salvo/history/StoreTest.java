@@ -122,7 +122,7 @@ class StoreTest {
         runWithCheckpoint("c", "a").exited(0);
         List<List<String>> steps = new ArrayList<>(Schema.CURRENT.steps());
         steps.add(List.of("/history/add-column.sql"));
-        try (Store store = H2Store.open(sandbox.file("c"), false)) {
+        try (Store store = H2Store.open(sandbox.file("c"), false, notice -> {})) {
             new Schema(steps).migrate(store, false);
             new Schema(steps).migrate(store, false);
             List<String> notes = store.transaction(

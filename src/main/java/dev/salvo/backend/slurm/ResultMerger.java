@@ -158,11 +158,13 @@ final class ResultMerger {
                 begin(started.start());
             } else if (event instanceof ResultEvent.Wrote wrote) {
                 latest = wrote.time();
-                runningHere(wrote.place()).ifPresent(attempt -> attempt.receiver.write(wrote));
-                if (!spool.manifest().hasSecrets()) {
-                    runningHere(wrote.place())
-                            .ifPresent(attempt -> attempt.receiver.keep(wrote.stream(), wrote.bytes()));
-                }
+                runningHere(wrote.place()).ifPresent(attempt -> {
+                    attempt.receiver.write(wrote);
+                    // With secrets, the history keeps the Masked events instead.
+                    if (!spool.manifest().hasSecrets()) {
+                        attempt.receiver.keep(wrote.stream(), wrote.bytes());
+                    }
+                });
             } else if (event instanceof ResultEvent.Masked masked) {
                 runningHere(masked.place())
                         .ifPresent(attempt -> attempt.receiver.keep(masked.stream(), masked.bytes()));

@@ -38,6 +38,7 @@ final class SlurmClient {
             Set.of("PENDING", "REQUEUED", "REQUEUE_HOLD", "RESV_DEL_HOLD", "SPECIAL_EXIT");
 
     private static final List<String> PREEMPTED_STATES = List.of("PREEMPTED", "NODE_FAIL");
+    private static final List<String> ONLY_PENDING = List.of("--state=PENDING");
 
     enum Answer {
         ACCEPTED,
@@ -71,6 +72,11 @@ final class SlurmClient {
 
         boolean isKeeper() {
             return role.equals(Element.KEEPER);
+        }
+
+        /** The id that means this job alone, and not its whole array. */
+        String ownId() {
+            return isKeeper() ? id : id + "_" + index;
         }
 
         int element() {
@@ -162,31 +168,30 @@ final class SlurmClient {
         return jobs;
     }
 
-    /** Ignores failure: a job that survives shows up in the next query of the queue. */
     void cancel(List<Job> jobs) {
-        if (!jobs.isEmpty()) {
-            List<String> words = new ArrayList<>(List.of("scancel", "--quiet"));
-            jobs.forEach(job -> words.add(job.isKeeper() ? job.id : job.id + "_" + job.index));
-            call(words);
-        }
+        scancel(List.of(), jobs.stream().map(Job::ownId).toList());
     }
 
-    /** Leaves alone the jobs that have started since they were listed. */
+    /** Cancels every pending element of these jobs' arrays, and spares the jobs that have started since the listing. */
     void cancelPending(List<Job> jobs) {
-        List<String> words = new ArrayList<>(List.of("scancel", "--quiet", "--state=PENDING"));
-        if (words.addAll(
-                jobs.stream().filter(Job::isPending).map(Job::id).distinct().toList())) {
-            call(words);
-        }
+        scancel(
+                ONLY_PENDING,
+                jobs.stream().filter(Job::isPending).map(Job::id).distinct().toList());
     }
 
-    /** As {@link #cancelPending}, which takes every pending element of the jobs' arrays; this takes only these. */
+    /** Cancels these elements if they are still pending, and no others of their arrays. */
     void cancelPendingElements(List<Job> elements) {
-        List<String> words = new ArrayList<>(List.of("scancel", "--quiet", "--state=PENDING"));
-        if (words.addAll(elements.stream()
-                .filter(Job::isPending)
-                .map(job -> job.id + "_" + job.index)
-                .toList())) {
+        scancel(
+                ONLY_PENDING,
+                elements.stream().filter(Job::isPending).map(Job::ownId).toList());
+    }
+
+    /** Ignores failure: a job that survives shows up in the next query of the queue. */
+    private void scancel(List<String> filters, List<String> ids) {
+        if (!ids.isEmpty()) {
+            List<String> words = new ArrayList<>(List.of("scancel", "--quiet"));
+            words.addAll(filters);
+            words.addAll(ids);
             call(words);
         }
     }

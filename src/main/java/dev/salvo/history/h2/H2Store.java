@@ -80,12 +80,12 @@ public final class H2Store implements Store {
         }
     }
 
-    /** Locks the file and checks it, changing nothing yet. With {@code mayBeNew}, a missing or empty one is new. */
-    public static Store open(Path path, boolean mayBeNew) {
-        return open(path, mayBeNew, notice -> {});
-    }
-
-    /** Tells {@code notices} if it has to wait for the heartbeat of a salvo on another machine. */
+    /**
+     * Locks the file and checks it, changing nothing yet.
+     *
+     * @param mayBeNew whether a missing or empty file is a new store
+     * @param notices is told if this has to wait for the heartbeat of a salvo on another machine
+     */
     public static Store open(Path path, boolean mayBeNew, Consumer<String> notices) {
         return lockAndOpen(path, mayBeNew, options -> LockedFile.open(path, notices, options));
     }

@@ -182,8 +182,8 @@ public final class FileOutputLog implements OutputLog {
                 setRunning(null);
                 return;
             }
-            // By rename, so that a reader goes on with what it has opened. Pruning tells a run's age by its folder's
-            // time.
+            // By rename, so that a reader goes on with what it has opened. The folder's time is put back, since
+            // pruning tells a run's age by it.
             Path folder = Objects.requireNonNull(file.getParent());
             FileTime written = Files.getLastModifiedTime(folder);
             PrivateFiles.replace(file, note);

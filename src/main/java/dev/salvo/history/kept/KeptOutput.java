@@ -5,7 +5,6 @@ import dev.salvo.history.ledger.LedgerEntries;
 import dev.salvo.task.AttemptEnded;
 import dev.salvo.task.AttemptStarted;
 import dev.salvo.task.Outcome;
-import dev.salvo.task.TaskKey;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -30,7 +29,7 @@ public final class KeptOutput implements AutoCloseable {
     private final List<TaskRange> tasksByLedgerBlock = new ArrayList<>();
     private long firstBlockOfLatestInvocation;
 
-    /** It closes the logs  when it is closed. */
+    /** Takes over the logs: closing this closes them. */
     public KeptOutput(LedgerBlocks ledger, List<OutputLog> logs) {
 
         this.ledger = ledger;
@@ -49,9 +48,6 @@ public final class KeptOutput implements AutoCloseable {
             public void resumed() {
                 firstBlockOfLatestInvocation = block;
             }
-
-            @Override
-            public void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros) {}
 
             @Override
             public void stillRunning(AttemptStarted start) {
@@ -115,9 +111,6 @@ public final class KeptOutput implements AutoCloseable {
     private void collect(long block, LongPredicate tasks, NavigableMap<Long, KeptAttempt> window) {
         Keeping keeping = index.keepingAt(block);
         LedgerEntries.read(ledger.entries().apply(block), new LedgerEntries.Reader() {
-            @Override
-            public void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros) {}
-
             @Override
             public void stillRunning(AttemptStarted start) {
                 if (tasks.test(start.task())) {

@@ -2,6 +2,7 @@ package dev.salvo.history.ledger;
 
 import dev.salvo.history.store.Jdbc;
 import dev.salvo.history.store.Store;
+import dev.salvo.system.SalvoException;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.sql.Connection;
@@ -17,7 +18,14 @@ import java.util.zip.Inflater;
  * keeps the database off the path of each task, and zlib's checksum detects a damaged block.
  */
 public final class BlockLog {
+    // The numbers of a run's logs, which are stored. From 0 up, a log is a saved input. See docs/storage.md.
     public static final int LEDGER = -1;
+    public static final int OUTPUT = -2;
+    public static final int RUNNING_OUTPUT = -3;
+    public static final int ADJUST_REQUESTS = -4;
+    public static final int ADJUST_ANSWERS = -5;
+    public static final int PARAMETER_NAMES = -6;
+    public static final int ACTIVITY = -10;
 
     private static final int BLOCKS_PER_QUERY = 32;
 
@@ -33,13 +41,13 @@ public final class BlockLog {
 
     /** Stores a block. Sequence numbers count from 0, without gaps. */
     public void put(Connection connection, long sequence, byte[] compressed) throws SQLException {
-        Jdbc.update(
-                connection,
-                "INSERT INTO SALVO_BLOCK (RUN_ID, LOG, SEQ, BODY) VALUES (?, ?, ?, ?)",
-                runId,
-                log,
-                sequence,
-                compressed);
+        new BlockRows(store, runId, log).insert(connection, sequence, compressed);
+    }
+
+    /** Deletes all logs of a run but its ledger and the names of its parameters. */
+    public static void keepOnlyResults(Store store, String runId) {
+        String sql = "DELETE FROM SALVO_BLOCK WHERE RUN_ID = ? AND LOG NOT IN (?, ?)";
+        store.transaction(connection -> Jdbc.update(connection, sql, runId, LEDGER, PARAMETER_NAMES));
     }
 
     /** Gives every block to {@code sink}, and returns their number. */
@@ -67,7 +75,7 @@ public final class BlockLog {
                     from + BLOCKS_PER_QUERY));
             for (Block block : blocks) {
                 if (block.sequence != count++) {
-                    throw store.damaged("a block of run " + runId + " is missing");
+                    throw blockMissing();
                 }
                 sink.accept(expand(block.body));
             }
@@ -79,13 +87,11 @@ public final class BlockLog {
 
     /** One block, expanded. */
     public byte[] get(long sequence) {
-        String sql = "SELECT BODY FROM SALVO_BLOCK WHERE RUN_ID = ? AND LOG = ? AND SEQ = ?";
-        List<byte[]> found = store.transaction(
-                connection -> Jdbc.query(connection, row -> row.getBytes(1), sql, runId, log, sequence));
-        if (found.isEmpty()) {
-            throw store.damaged("a block of run " + runId + " is missing");
-        }
-        return expand(found.get(0));
+        return expand(new BlockRows(store, runId, log).find(sequence).orElseThrow(this::blockMissing));
+    }
+
+    private SalvoException blockMissing() {
+        return store.damaged("a block of run " + runId + " is missing");
     }
 
     public long countBefore(long sequence) {

@@ -37,7 +37,7 @@ public final class LedgerEntries {
 
     /** Receives a ledger's entries in order. */
     public interface Reader {
-        void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros);
+        default void started(long task, @Nullable TaskKey key, int attempt, int slot, long epochMicros) {}
 
         /** The entries that follow are a later invocation's. Attempts that have not ended by now never will. */
         default void resumed() {}

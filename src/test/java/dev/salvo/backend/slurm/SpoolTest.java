@@ -58,7 +58,11 @@ class SpoolTest {
     final Sandbox box = new Sandbox();
 
     private static Spool spool(Sandbox box, int elements, String script) {
-        box.write("job.yaml", "command: '" + script + "'\nparams:\n  n: [x]\njobs: 1\n");
+        return spoolOfJob(box, elements, "command: '" + script + "'\njobs: 1\n");
+    }
+
+    private static Spool spoolOfJob(Sandbox box, int elements, String job) {
+        box.write("job.yaml", "params:\n  n: [x]\n" + job);
         try (PreparedRun run = PreparedRun.of(new JobFolder(box.caller()).find("./job.yaml"), box.caller())
                 .orElseThrow()) {
             return Spool.create(box.root, new Manifest("run", "spool", "", "", elements, 3, 0, run.plan()));
@@ -71,7 +75,7 @@ class SpoolTest {
         for (int size : stages) {
             for (int i = 0; i < size; i++) {
                 long place = chunker.nextPlace();
-                chunker.add(new Chunk.Item(place, place + 1, null, Row.of(Long.toString(place + 1))));
+                chunker.add(new Chunk.Item(place, place + 1, null, Row.of(Long.toString(place + 1)), null));
             }
             chunker.endStage();
         }
@@ -128,16 +132,12 @@ class SpoolTest {
 
     @Test
     void theLongestTasksGetAChunkEach() {
-        box.write("job.yaml", "command: 'true'\nparams:\n  n: [x]\nlongest-first: true\n");
-        try (PreparedRun run = PreparedRun.of(new JobFolder(box.caller()).find("./job.yaml"), box.caller())
-                .orElseThrow()) {
-            Spool spool = Spool.create(box.root, new Manifest("run", "spool", "", "", 2, 3, 0, run.plan()));
-            List<Integer> sizes = chunks(filled(spool, 500)).stream()
-                    .map(chunk -> chunk.items().size())
-                    .toList();
-            assertThat(sizes.subList(0, 16)).containsOnly(1);
-            assertThat(sizes).contains(5);
-        }
+        Spool spool = spoolOfJob(box, 2, "command: 'true'\nlongest-first: true\n");
+        List<Integer> sizes = chunks(filled(spool, 500)).stream()
+                .map(chunk -> chunk.items().size())
+                .toList();
+        assertThat(sizes.subList(0, 16)).containsOnly(1);
+        assertThat(sizes).contains(5);
     }
 
     @Test
@@ -169,7 +169,7 @@ class SpoolTest {
     void aChunkKeepsListsAndRawBytesAndIsRefusedOnceCut() throws IOException {
         Spool spool = spool(box, 1, "true {n}");
         Row row = new Row(List.of(new Value.One("a\udcff\n"), new Value.Many(List.of("")), new Value.Many(List.of())));
-        Chunk.Item item = new Chunk.Item(0, 7, new TaskKey(-1, 2), row);
+        Chunk.Item item = new Chunk.Item(0, 7, new TaskKey(-1, 2), row, null);
         Chunk.write(spool, 0, new Chunk.Stage(0, 0), List.of(item.toBytes()));
         assertThat(Chunk.read(spool, 0).items()).containsExactly(item);
 
@@ -181,8 +181,8 @@ class SpoolTest {
     @Property(seed = "7", tries = 60)
     void aTornOrDamagedResultFileGivesExactlyTheEventsBeforeTheFault(
             @ForAll @IntRange(max = 400) int position, @ForAll boolean isCut) throws IOException {
-        try (Sandbox runningHere = new Sandbox()) {
-            Spool spool = spool(runningHere, 1, "true {n}");
+        try (Sandbox scratch = new Sandbox()) {
+            Spool spool = spool(scratch, 1, "true {n}");
             List<ResultEvent> events = List.of(
                     new ResultEvent.Claimed(3, List.of(SECOND)),
                     started(0),

@@ -30,10 +30,6 @@ public record Chunk(Stage stage, List<Item> items) {
             @Nullable TaskKey key,
             Row row,
             @Nullable String refusal) {
-        public Item(long place, long number, @Nullable TaskKey key, Row row) {
-            this(place, number, key, row, null);
-        }
-
         public byte[] toBytes() {
             Frame frame = new Frame().put(place).put(number).putKey(key);
             frame.put(row.values().size());
