@@ -3,7 +3,7 @@ package dev.salvo.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.salvo.Salvo;
-import dev.salvo.history.History;
+import dev.salvo.history.Records;
 import dev.salvo.system.Bytes;
 import dev.salvo.system.Caller;
 import dev.salvo.testing.Result;
@@ -26,12 +26,8 @@ class LogsTest {
     @RegisterExtension
     Sandbox box = new Sandbox();
 
-    private String latest() {
-        return new History(box.caller()).runs().findFirst().orElseThrow().id();
-    }
-
     private Path outputFile() {
-        return box.home.resolve("salvo/runs/" + latest() + "/output");
+        return box.home.resolve("salvo/runs/" + Records.latest(box).id() + "/output");
     }
 
     private void settings(String yaml) {
@@ -130,7 +126,7 @@ class LogsTest {
         List<String> ids = new ArrayList<>();
         for (int i = 0; i < 3; i++) {
             box.salvo("run", "--keep-output", "all", "head -c {} /dev/urandom", ":::", "400000");
-            ids.add(latest());
+            ids.add(Records.latest(box).id());
         }
         box.salvo("logs", ids.get(0)).exited(1).printed("").said("dropped to make room");
         assertThat(Bytes.encode(box.salvo("logs", ids.get(1)).exited(0).stdout()))

@@ -6,9 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.salvo.Salvo;
 import dev.salvo.cli.planning.PreparedRun;
 import dev.salvo.config.JobFolder;
-import dev.salvo.history.History;
 import dev.salvo.history.Origin;
-import dev.salvo.history.RunSummary;
+import dev.salvo.history.Records;
 import dev.salvo.run.Runner;
 import dev.salvo.system.Caller;
 import dev.salvo.system.Console;
@@ -31,17 +30,13 @@ class RerunTest {
     @RegisterExtension
     Sandbox box = new Sandbox();
 
-    private RunSummary latest() {
-        return new History(box.caller()).runs().findFirst().orElseThrow();
-    }
-
     @Test
     void aRerunOfTheFailuresStandsAlone() throws IOException {
         box.write("values", "a\nb\nc\nd\ne\n");
         box.write("a", "");
         box.write("c", "");
         box.salvo("run", "-k", "echo {#} {}; test -e {}", "::::", "values").exited(1);
-        String old = latest().id();
+        String old = Records.latest(box).id();
         Files.delete(box.file("values"));
 
         box.write("b", "");
@@ -70,7 +65,7 @@ class RerunTest {
     void whereWantsEachParameterAndAnyOfItsValues() {
         box.write("t.csv", "Host,port\na,1\nb,2\nc,2\nd,2\n");
         box.salvo("run", "--table", "t.csv", "true {#} {Host}").exited(0);
-        String id = latest().id();
+        String id = Records.latest(box).id();
         box.salvo("rerun", "--dry-run", "--where", "host=a", "--where", "1=c", "--where", "Host=d", "--where", "port=2")
                 .exited(0)
                 .printed("true 3 c\ntrue 4 d\n");
@@ -80,7 +75,7 @@ class RerunTest {
         box.salvo("rerun", "--failed").exited(0).said("has no failed task");
         box.salvo("rerun", "--shuffle").exited(2).said("would change the rows");
         box.salvo("rerun", "--", "echo {prot}").exited(2);
-        assertThat(latest().id()).isEqualTo(id);
+        assertThat(Records.latest(box).id()).isEqualTo(id);
     }
 
     @Test
@@ -95,7 +90,7 @@ class RerunTest {
         String script = "echo {#} {}; test {} = a";
         box.salvoReading("a\nb\n", "run", "-k", "--checkpoint", "c", script).exited(1);
         box.salvoReading("c\nb\na\n", "run", "-k", "--checkpoint", "c", script).printed("3 c\n2 b\n");
-        String id = latest().id();
+        String id = Records.latest(box).id();
         box.salvo("rerun", id, "--failed").exited(1).printed("3 c\n2 b\n");
         box.salvo("rerun", id).exited(1).printed("3 c\n2 b\n1 a\n");
         box.salvo("resume").exited(1).printed("3 c\n2 b\n");
@@ -120,7 +115,7 @@ class RerunTest {
             assertThat(Salvo.cli().run(List.of("run", "--halt", "now", "false"), caller))
                     .isEqualTo(1);
         }
-        String id = latest().id();
+        String id = Records.latest(box).id();
         box.salvo("rerun", id, "--", "echo").exited(1).printed("a\n").said("cut off");
         box.salvo("rerun", id, "--failed", "--", "echo")
                 .exited(0)
@@ -194,9 +189,9 @@ class RerunTest {
             new Runner(box.caller(), false, fired).start(run.plan(), run.inputs(), null, true);
         }
         box.salvo("rerun", "nightly").exited(0).printed("nightly 2026-01-01T00:00:00Z\n");
-        String rerun = latest().id();
+        String rerun = Records.latest(box).id();
         box.salvo("run", "true", ":::", "a").exited(0);
-        String other = latest().id();
+        String other = Records.latest(box).id();
         assertThat(box.salvo("status", "nightly").stdout()).contains("run         " + rerun);
         assertThat(box.salvo("runs", "--job", "nightly").lines()).hasSize(3).noneMatch(line -> line.contains(other));
 

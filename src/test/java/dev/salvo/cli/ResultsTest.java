@@ -2,7 +2,7 @@ package dev.salvo.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.salvo.history.History;
+import dev.salvo.history.Records;
 import dev.salvo.testing.Result;
 import dev.salvo.testing.Sandbox;
 import dev.salvo.testing.Wait;
@@ -21,10 +21,6 @@ class ResultsTest {
         List<String> all = new ArrayList<>(List.of("results"));
         all.addAll(List.of(words.split(" ", -1)));
         return box.salvo(all.toArray(String[]::new));
-    }
-
-    private String latest() {
-        return new History(box.caller()).runs().findFirst().orElseThrow().id();
     }
 
     @Test
@@ -88,7 +84,7 @@ class ResultsTest {
         List<String> words = new ArrayList<>(List.of("run", "true", ":::"));
         words.addAll(values);
         box.salvo(words.toArray(String[]::new)).exited(0);
-        String run = latest();
+        String run = Records.latest(box).id();
         for (String format : List.of("tsv", "json")) {
             box.salvoReading(
                             results(run + " --format " + format).stdout(),
@@ -145,7 +141,7 @@ class ResultsTest {
         String script = "echo v={n}; test {n} != 2 || test -e fixed";
         box.write("t.csv", "n\n1\n2\n");
         box.salvo("run", "--checkpoint", "c", "--table", "t.csv", script).exited(1);
-        String first = latest();
+        String first = Records.latest(box).id();
         results("--checkpoint c --failed --columns n").printed("n\n2\n");
         box.write("fixed", "");
         box.write("t.csv", "n\n3\n2\n1\n");
@@ -222,7 +218,7 @@ class ResultsTest {
         results("--capture a=(").exited(2).said("not a regular expression");
         results("--capture a=b --capture a=c").exited(2).said("two figures");
         results("--checkpoint none").exited(2).said("there is no checkpoint");
-        results("--checkpoint text " + latest()).exited(2).said("not both");
+        results("--checkpoint text " + Records.latest(box).id()).exited(2).said("not both");
         assertThat(results("--checkpoint text").printed("").exit()).isNotZero();
         assertThat(box.read("text")).isEqualTo("not a checkpoint");
     }
