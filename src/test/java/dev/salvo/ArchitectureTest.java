@@ -126,6 +126,7 @@ class ArchitectureTest {
                         "..salvo.system..",
                         "..salvo.parameter..",
                         "..salvo.template..",
+                        "..salvo.staging..",
                         "..salvo.task..",
                         "..salvo.process..",
                         "..salvo.plan..",
