@@ -142,7 +142,7 @@ final class Libc {
         static native int posix_spawn_file_actions_addclosefrom_np(long actions, int lowest);
     }
 
-    /** Only {@code --pipe} needs these, so only it pays for looking them up. */
+    /** Only {@code --pipe} and bulk output need these, so only they pay for looking them up. */
     static final class Transfer {
         static final int F_SETPIPE_SZ = 1031;
 

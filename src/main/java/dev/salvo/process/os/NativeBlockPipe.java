@@ -7,35 +7,21 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.Semaphore;
 
 /** Fills a child's stdin through libc. A part of a file goes by sendfile(2), and so is never copied into salvo. */
 final class NativeBlockPipe extends BlockPipe {
-    /** Writer and reader wake each other less often than with the usual 64 KiB. */
-    private static final int LARGE_PIPE_BYTES = 1 << 20;
-
-    /** Once a user's pipes hold 64 MiB in all, Linux makes every new one tiny, for that user's other programs too. */
-    private static final Semaphore LARGE_PIPES = new Semaphore(16);
-
     private static final int PIECE_BYTES = 128 << 10;
 
     /** Native memory is reused from task to task, as only a collection would free it. */
     private static final Queue<NativeBlock> SPARE_PIECES = new ConcurrentLinkedQueue<>();
 
     private final int descriptor;
-    private final boolean isLarge = LARGE_PIPES.tryAcquire();
+    private final boolean isLarge;
 
     NativeBlockPipe(int descriptor) {
         super(new NativePipe(descriptor));
         this.descriptor = descriptor;
-        if (isLarge) {
-            enlarge(descriptor);
-        }
-    }
-
-    /** It does nothing to a descriptor that is no pipe, or where the system allows no pipe so large. */
-    static void enlarge(int descriptor) {
-        Libc.Transfer.fcntl(descriptor, Libc.Transfer.F_SETPIPE_SZ, LARGE_PIPE_BYTES);
+        this.isLarge = LargePipes.tryAcquire(descriptor);
     }
 
     @Override
@@ -81,7 +67,7 @@ final class NativeBlockPipe extends BlockPipe {
     public void close() throws IOException {
         super.close();
         if (isLarge) {
-            LARGE_PIPES.release();
+            LargePipes.release();
         }
     }
 }

@@ -15,6 +15,9 @@ final class NativeChild implements Child {
     /** poll does not report that a process has stopped, so wait4 checks for that this often. */
     private static final int STOP_CHECK_MILLIS = 300;
 
+    /** A task that has printed this much is likely to print more, and gets a large pipe for it. */
+    private static final int BULK_BYTES = 4 << 20;
+
     private static final int STATUS_AT = 24;
     private static final int USAGE_AT = 32;
     private static final int PEAK_KIB_AT = USAGE_AT + 32;
@@ -32,6 +35,8 @@ final class NativeChild implements Child {
     private final NativeBlock control = buffers.control;
 
     private final int stdin;
+    private long stdoutBytes;
+    private boolean hasLargePipe;
 
     NativeChild(int pid, int stdin, int stdout, int stderr) {
         this.stdin = stdin;
@@ -79,6 +84,9 @@ final class NativeChild implements Child {
         }
         close(0);
         close(1);
+        if (hasLargePipe) {
+            LargePipes.release();
+        }
         int signal = status & 0x7F;
         return new Exit(signal == 0 ? (status >> 8) & 0xFF : Outcome.NO_EXIT, signal, usage, stillHeld);
     }
@@ -157,12 +165,22 @@ final class NativeChild implements Child {
                 if (count > 0) {
                     receiver.output(Console.STDOUT + pipe, buffers.copy, count);
                     total += count;
+                    if (pipe == 0) {
+                        countStdout(count);
+                    }
                 }
             } else if (isReady(pipe)) {
                 close(pipe);
             }
         }
         return total;
+    }
+
+    private void countStdout(int count) {
+        stdoutBytes += count;
+        if (stdoutBytes >= BULK_BYTES && !hasLargePipe) {
+            hasLargePipe = LargePipes.tryAcquire(watched[0]);
+        }
     }
 
     private boolean hasOpenPipe() {

@@ -47,7 +47,7 @@ public final class ThisProcess {
     /** If stdin is a pipe, lets its writer get further ahead, so that the two processes wake each other less often. */
     public static void enlargeStdin() {
         if (Libc.isAvailable()) {
-            NativeBlockPipe.enlarge(Console.STDIN);
+            LargePipes.enlarge(Console.STDIN);
         }
     }
 
