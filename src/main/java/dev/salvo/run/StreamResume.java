@@ -56,7 +56,7 @@ record StreamResume(Inputs inputs, StreamMatcher matcher) implements AutoCloseab
 
     private static UsageException notGiven(RunRecord record) {
         return new UsageException("run " + record.id() + " cut a stream, which is not stored, and stdin has none."
-                + " Give the stream again: PRODUCER | salvo resume " + record.id());
+                + " Give the stream again, and repeat any changes: PRODUCER | salvo resume " + record.id());
     }
 
     @Override

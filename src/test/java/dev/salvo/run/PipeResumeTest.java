@@ -68,7 +68,7 @@ class PipeResumeTest {
     @Test
     void aResumeWithoutTheStreamKeepsTheCommand() {
         failAtBad("--pipe");
-        sandbox.salvoReading("", "resume", "--", "echo other").exited(2).said("Give the stream again");
+        sandbox.salvoReading("", "resume", "--", "echo other").exited(2).said("Give the stream again", "any changes");
         sandbox.write("ok", "");
         sandbox.salvoReading(INPUT, "resume").exited(0).printed("bad\n");
     }

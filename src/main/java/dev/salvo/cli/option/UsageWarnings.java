@@ -62,11 +62,13 @@ public final class UsageWarnings {
         return word.startsWith("--") ? word.split("=", 2)[0] : word.substring(0, Math.min(2, word.length()));
     }
 
-    private static boolean isValueFor(String flag, List<String> command) {
+    private boolean isValueFor(String flag, List<String> command) {
         String word = command.get(0);
         return switch (flag) {
             case "--tag" ->
                 command.size() > 1 && word.startsWith("{") && !command.get(1).startsWith("-");
+            case "--pipe" ->
+                command.size() > 1 && Files.isRegularFile(caller.file(word)) && !Files.isExecutable(caller.file(word));
             case "--shuffle" -> word.matches("\\d+");
             case "--timestamps" -> word.matches("\\+?%.+");
             default -> false;

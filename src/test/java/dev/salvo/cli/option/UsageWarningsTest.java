@@ -71,6 +71,12 @@ class UsageWarningsTest {
                 .isNotEmpty();
     }
 
+    @Test
+    void aFileAfterPipeWithoutTheEqualsSignGetsAWarning() {
+        run("--pipe s.csv wc -l").exited(0).said("write --pipe=s.csv");
+        assertThat(run("--pipe wc -l").exited(0).stderr()).isEmpty();
+    }
+
     @ParameterizedTest(name = "{0}")
     @ValueSource(
             strings = {
