@@ -113,11 +113,16 @@ public final class StoredCommands {
 
     /** The text of {@code -I}, if the command's only placeholder is not in braces. */
     private static @Nullable String placeholder(CommandTemplate command) {
-        List<String> spellings = command.templates().stream()
+        List<String> spellings = spellings(command);
+        return spellings.size() == 1 && spellings.get(0).matches("(?s)[^{].*") ? spellings.get(0) : null;
+    }
+
+    /** How the command's placeholders are written, each once. */
+    static List<String> spellings(CommandTemplate command) {
+        return command.templates().stream()
                 .flatMap(template -> template.placeholders().stream())
                 .map(TemplatePart.Placeholder::source)
                 .distinct()
                 .toList();
-        return spellings.size() == 1 && spellings.get(0).matches("(?s)[^{].*") ? spellings.get(0) : null;
     }
 }

@@ -105,6 +105,21 @@ public final class UsageWarnings {
         }
     }
 
+    /**
+     * Warns of a new command that spells its placeholder as the run's dialect did, such as the {@code %} of
+     * {@code xargs -I%}. salvo reads that as text, and appends the value.
+     */
+    public void checkNewCommand(CommandTemplate earlier, CommandTemplate changed) {
+        String written = String.join(" ", options.command());
+        if (StoredCommands.spellings(changed).stream().noneMatch(written::contains)) {
+            StoredCommands.spellings(earlier).stream()
+                    .filter(spelling -> spelling.matches("(?s)[^{].*") && written.contains(spelling))
+                    .findFirst()
+                    .ifPresent(spelling -> warn(Excerpt.of(spelling, 60) + " stood for a value in the run's command,"
+                            + " but is plain text in the new one. For the value, write {}"));
+        }
+    }
+
     /** Stages are found after the rows have been shuffled and merged, so either can put a later stage's row first. */
     private void checkStages(Arrangement arrangement) {
         Template stageBy = arrangement.stageBy();

@@ -99,6 +99,7 @@ public final class PlanChange {
         if (!plan.task().equals(stored.task())) {
             SafetyChecks.refusePlaceholderWithoutValues(plan.task(), false);
             warnings.checkTemplates(plan, columns);
+            warnings.checkNewCommand(stored.task().command(), plan.task().command());
         }
         String jobLog = options.get(OutputOptions.JOB_LOG);
         String script = TaskOptions.scriptPath(plan);

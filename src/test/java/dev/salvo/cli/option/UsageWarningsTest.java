@@ -71,6 +71,23 @@ class UsageWarningsTest {
                 .isNotEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"xargs", "parallel"})
+    void aNewCommandWithTheDialectsPlaceholderGetsAWarning(String dialect) {
+        sandbox.salvoReading("a\n", dialect, "-I%", "false", "%");
+        sandbox.salvo("resume", "--", "false", "%").said("% stood for a value", "write {}");
+        sandbox.salvoReading("a\n", dialect, "-I%", "false", "%");
+        assertThat(sandbox.salvo("resume", "--", "printf", "%s", "{}")
+                        .printed("a")
+                        .stderr())
+                .doesNotContain("warning");
+        sandbox.salvoReading("a\n", dialect, "-I%", "false", "%");
+        assertThat(sandbox.salvo("resume", "-I%", "--", "echo", "%")
+                        .printed("a\n")
+                        .stderr())
+                .doesNotContain("warning");
+    }
+
     @Test
     void aFileAfterPipeWithoutTheEqualsSignGetsAWarning() {
         run("--pipe s.csv wc -l").exited(0).said("write --pipe=s.csv");
