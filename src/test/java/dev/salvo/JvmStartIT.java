@@ -3,8 +3,9 @@ package dev.salvo;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.salvo.testing.InstalledJavas;
 import dev.salvo.testing.Sandbox;
-import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,11 +17,9 @@ class JvmStartIT {
     Sandbox sandbox = new Sandbox();
 
     private void useJava(int version) {
-        List<String> homes = sandbox.bash(
-                        "grep -l '^JAVA_VERSION=\"%d' {\"$JAVA_HOME\",/usr/lib/jvm/*}/release".formatted(version))
-                .lines();
-        assumeTrue(!homes.isEmpty(), "needs Java " + version);
-        sandbox.environment.put("JAVA_HOME", homes.get(0).replaceFirst("/release$", ""));
+        Optional<String> home = InstalledJavas.ofVersion(version);
+        assumeTrue(home.isPresent(), "needs Java " + version);
+        sandbox.environment.put("JAVA_HOME", home.orElseThrow());
     }
 
     /** A JDK whose java is this script. */

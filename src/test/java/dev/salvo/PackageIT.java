@@ -60,7 +60,7 @@ class PackageIT {
         sandbox.bash("""
                         cd '../opt dir'
                         test ! -e bin/xargs && test ! -e bin/parallel || exit 9
-                        PATH=$PWD/libexec/links:$PATH
+                        export PATH=$PWD/libexec/links:$PATH XDG_CACHE_HOME=/dev/null
                         readlink "$(command -v xargs)" "$(command -v parallel)"
                         echo a | xargs parallel echo :::
                         """).exited(0).printed("../../bin/salvo\n../../bin/salvo\na\n");

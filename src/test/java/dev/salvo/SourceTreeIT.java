@@ -20,7 +20,9 @@ class SourceTreeIT {
         String command = Files.readAllLines(Path.of("README.md")).stream()
                 .filter(line -> line.contains("| bin/salvo run"))
                 .findFirst()
-                .orElseThrow();
+                .orElseThrow()
+                // That folder has thousands of files, and so takes longer than the build.
+                .replace("/usr/share/doc", "src/main/resources");
         sandbox.environment.put("PATH", System.getenv("PATH"));
         sandbox.environment.put("HOME", System.getProperty("user.home"));
         sandbox.environment.put("XDG_CACHE_HOME", "/dev/null");
@@ -29,8 +31,9 @@ class SourceTreeIT {
                 .exited(0);
 
         Result built = sandbox.bash(command).exited(0).said("building");
-        Result xargs = sandbox.bash("find /usr/share/doc -type f -print0 | command -p xargs -0r sha256sum");
+        Result xargs = sandbox.bash("find src/main/resources -type f -print0 | command -p xargs -0r sha256sum");
         assertThat(built.lines().stream().sorted())
+                .isNotEmpty()
                 .isEqualTo(xargs.lines().stream().sorted().toList());
 
         Result again = sandbox.bash("ln -s \"$PWD/bin/pt\" ../pt; cd /; \"$OLDPWD/../pt\" 'say {}' hello");

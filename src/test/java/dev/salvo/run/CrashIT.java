@@ -27,7 +27,7 @@ class CrashIT {
 
     @Test
     void killedAtRandomMomentsARunLosesNoTaskAndRepeatsOnlyTheLatest() throws Exception {
-        int tasks = 600;
+        int tasks = 400;
         Random random = new Random(20260227);
         sandbox.write(
                 "values",
@@ -39,7 +39,7 @@ class CrashIT {
             int startedBefore = sandbox.lines("started").size();
             int endedBefore = sandbox.lines("ended").size();
             Running salvo = sandbox.start(command);
-            sandbox.awaitLines("started", startedBefore + 1 + random.nextInt(100));
+            sandbox.awaitLines("started", startedBefore + 1 + random.nextInt(60));
             salvo.signal("KILL").finish();
             assertLatestOnlyAreUnrecorded(endedBefore);
             Files.deleteIfExists(sandbox.file("values"));

@@ -55,7 +55,7 @@ public final class Sandbox implements AfterEachCallback, AutoCloseable {
         environment.put("XDG_STATE_HOME", home.toString());
         environment.put("XDG_CONFIG_HOME", home.toString());
         environment.put("XDG_CACHE_HOME", dist().resolveSibling("test-cache").toString());
-        environment.put("JAVA_HOME", System.getProperty("salvo.java", System.getProperty("java.home")));
+        environment.put("JAVA_HOME", InstalledJavas.chosen());
         environment.put("SHELL", "/bin/sh");
         environment.put("LANG", "C.UTF-8");
         environment.put("TERM", "xterm");

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.salvo.testing.Running;
 import dev.salvo.testing.Sandbox;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ class JobLogIT {
                 "GNU parallel is not installed");
     }
 
+    @Tag("differential")
     @ParameterizedTest
     @CsvSource({"parallel, salvo parallel", "salvo parallel, parallel"})
     void oneResumesFromTheLogOfTheOther(String first, String second) {
@@ -42,6 +44,7 @@ class JobLogIT {
                 .printed("--resume\nd\n--resume-failed\nb\tc\nit's\nd\n--retry-failed\nb\tc\nit's\n");
     }
 
+    @Tag("differential")
     @ParameterizedTest
     @CsvSource({"parallel, salvo parallel", "salvo parallel, parallel"})
     void oneResumesFromTheResultsOfTheOther(String first, String second) {
