@@ -23,7 +23,7 @@
     <!-- The product as installed: bin/ and lib/. The integration tests run this copy. -->
     <dist.folder>${build.folder}/dist</dist.folder>
     <!-- Many tests spend their time waiting on processes. -->
-    <forkCount>2</forkCount>
+    <forkCount>3</forkCount>
     <picocli.version>4.7.7</picocli.version>
     <spring-shell.version>4.0.3</spring-shell.version>
     <!-- The provided jars that go to lib/workbook/, and not to lib/shell/. -->

@@ -60,9 +60,10 @@ class SampleAndLimitTest {
 
     @Test
     void aLimitKnowsItsTotalThoughStdinIsNotReadToItsEnd() {
-        // Another thread reads stdin, so the task waits for the total before it halts the run.
+        // Another thread reads stdin, so the task waits for the total before it halts the run. The brackets keep
+        // the pattern from matching itself, as the same file holds the command.
         String task =
-                "until grep -q 'total.:120000' $XDG_STATE_HOME/salvo/runs/*/run.json; do sleep 0.02; done; false {}";
+                "until grep -q 'total.:12000[0]' $XDG_STATE_HOME/salvo/runs/*/run.json; do sleep 0.02; done; false {}";
         box.salvoReading(lines(150_000), "run", "-j1", "--halt", "now", "--limit", "120000", task)
                 .exited(1);
         assertThat(box.salvo("status").stdout()).containsPattern("120,?000: ");

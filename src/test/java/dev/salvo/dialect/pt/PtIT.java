@@ -12,6 +12,8 @@ class PtIT {
 
     @Test
     void aMillionRowsPassThroughASmallHeapWithNoFrameworkLoaded() {
+        // Without an archive, since Java 25 loads all of an archive's classes at the start.
+        sandbox.environment.put("XDG_CACHE_HOME", "/dev/null");
         sandbox.environment.put("SALVO_JAVA_OPTS", "-Xmx24m -Xlog:class+load:file=classes");
         sandbox.bash("seq -f 'dir/%.0f.tar.gz' 1000000 | salvo pt -f - 'tar xf {} -C {bE}' | tail -n1")
                 .printed("tar xf dir/1000000.tar.gz -C 1000000\n");
