@@ -3,6 +3,7 @@ package dev.salvo.process;
 import dev.salvo.process.queue.TaskQueue;
 import dev.salvo.system.SalvoException;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -35,6 +36,10 @@ final class RoomWait {
 
     /** Whether a spawn failed with EAGAIN. ProcessBuilder tells that only in words. */
     static boolean isNoRoom(Throwable failure) {
+        if (failure instanceof FileSystemException) {
+            // This is about the task's directory, whose name is in the message and may hold any words.
+            return false;
+        }
         Throwable cause = failure.getCause();
         return cause == null
                 ? String.valueOf(failure.getMessage()).matches("(?s).*(Resource temporarily unavailable|Try again).*")

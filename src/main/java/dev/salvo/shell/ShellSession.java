@@ -17,8 +17,8 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One shell from start to exit: its directory and variables, its last status, its signals and when it ends. Commands are read on a
- * thread of their own, so that a signal can end the session while that thread waits for input.
+ * One shell from start to exit: its directory and variables, its last status, its signals and when it ends. Commands
+ * are read on a thread of their own, so that a signal can end the session while that thread waits for input.
  */
 final class ShellSession {
     private static final int INTERRUPTED = ExitStatus.afterSignal(Signal.INT.number());

@@ -200,8 +200,8 @@ final class Suggester {
                 .filter(run -> run.id().startsWith(start))
                 .limit(RUNS_OFFERED)
                 .map(run -> new Choice(run.id(), run.state().label() + ": " + Excerpt.of(run.command(), 40)));
-        // With nothing typed yet, the latest runs are the likelier wish.
-        List<String> jobs = start.isEmpty() ? List.of() : List.copyOf(new JobFolder(caller).names());
+        // Job names are offered only once something is typed, so that they do not crowd out the latest runs.
+        List<String> jobs = start.isEmpty() ? List.of() : new JobFolder(caller).names();
         return Stream.concat(ids, jobs.stream().map(job -> new Choice(job, "the job's latest run")))
                 .toList();
     }

@@ -28,7 +28,7 @@ final class ValueScriptRenderer implements Function<Bindings, Command> {
         bashIfNeeded = template.bashForFunctions();
         program = template.shell().program();
         hasWarned = BashSyntax.warning(template.text().marked(), program).isPresent();
-        functionsForBash = template.bashForFunctions() ? template.shell().functions() : List.of();
+        functionsForBash = bashIfNeeded ? template.shell().functions() : List.of();
     }
 
     @Override

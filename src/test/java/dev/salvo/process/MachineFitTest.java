@@ -53,6 +53,16 @@ class MachineFitTest {
         sandbox.salvo("run", "-j0", "-i", "echo {%} {}", ":::", "a", "b").printed("1 a\n1 b\n");
     }
 
+    /** These words are how musl reports the limit on processes. */
+    @Test
+    void aMissingDirectoryNamedTryAgainFailsOnlyItsOwnTask() {
+        sandbox.write("here/file", "");
+        sandbox.salvo("run", "-j1", "-C", "{}", "echo {}", ":::", "Try again", "here")
+                .exited(1)
+                .printed("here\n")
+                .said("cannot change to 'Try again'");
+    }
+
     @Test
     void aLiveRunIsAdjustedToZeroJobs() {
         CompletableFuture<Result> run = start("run", "-j1", AWAIT_THREE, ":::", "a", "b", "c");
