@@ -33,6 +33,9 @@ final class EncodingGuess {
     private final StringBuilder word = new StringBuilder();
     private final WesternWords westernWords = new WesternWords();
     private boolean isWordAscii = true;
+    /** Whether the word so far may end within a two-byte character. Cut there, it would fit no East Asian encoding. */
+    private boolean awaitsSecondByte;
+
     private @Nullable String firstForeignWord;
 
     /** Takes the next bytes, which may end within a word. */
@@ -41,15 +44,20 @@ final class EncodingGuess {
             int next = bytes[i] & 0xFF;
             if (next < FIRST_WORD_BYTE) {
                 endWord();
-            } else if (word.length() < MAX_WORD_BYTES) {
-                word.append((char) next);
-                isWordAscii &= next < 0x80;
+            } else if (word.length() < MAX_WORD_BYTES || awaitsSecondByte) {
+                append(next);
             } else if (isWordAscii) {
                 // Of a very long word, keep the part around its first byte beyond ASCII.
-                word.delete(0, MAX_WORD_BYTES / 2).append((char) next);
-                isWordAscii = next < 0x80;
+                word.delete(0, MAX_WORD_BYTES / 2);
+                append(next);
             }
         }
+    }
+
+    private void append(int next) {
+        word.append((char) next);
+        isWordAscii &= next < 0x80;
+        awaitsSecondByte = !awaitsSecondByte && next >= 0x80;
     }
 
     void endWord() {
@@ -65,6 +73,7 @@ final class EncodingGuess {
             }
         }
         word.setLength(0);
+        awaitsSecondByte = false;
         isWordAscii = true;
     }
 

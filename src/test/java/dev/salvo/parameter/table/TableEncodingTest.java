@@ -131,6 +131,14 @@ class TableEncodingTest {
                 .allMatch(row -> row.endsWith("/ポ表"));
     }
 
+    @ParameterizedTest
+    @CsvSource({"CP932,1", "EUC-JP,1", "CP932,2"})
+    void aVeryLongWordDoesNotHideTheEncoding(String encoding, int asciiLetters) {
+        List<String> cells = new ArrayList<>(List.of(JAPANESE.split(",")));
+        cells.add(0, "x".repeat(asciiLetters) + "これは試料です".repeat(40));
+        assertThat(table(cells, encoding).expand("--table -")).isEqualTo(cells);
+    }
+
     @Test
     void textFarIntoAPackedTableIsDecoded() throws IOException {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
