@@ -71,7 +71,6 @@ public final class ResultReader {
         }
         Figures figures = Figures.of(attempt, captures);
         return new ResultRow(
-                run.id,
                 attempt.start().task(),
                 run.names.valuesOf(attempt.start()),
                 status,

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * A task's result, from its last attempt.
  *
- * @param run the id of the run that made the attempt
  * @param params by name, in the run's order, with secrets masked
  * @param status as in the job log, or {@code running}
  * @param end null while the attempt runs, and after a crash
@@ -20,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * @param mayMissFigures whether a figure, or a later value of one, may be in a gap of the kept output
  */
 public record ResultRow(
-        String run,
         long task,
         Map<String, Value> params,
         String status,

@@ -119,7 +119,7 @@ final class WatchLayout {
     }
 
     /** In whole seconds, and never negative, as the clocks of two machines may disagree. */
-    static String between(Instant from, Instant to) {
+    private static String between(Instant from, Instant to) {
         Duration length = Duration.between(from, to).truncatedTo(ChronoUnit.SECONDS);
         return length.toSeconds() <= 0 ? "0s" : Durations.format(length);
     }

@@ -39,7 +39,6 @@ class ExplanationTest {
             Map<String, Value> params = Map.of(
                     "a", new Value.One("" + i % 3), "b", new Value.One("" + i / 3 % 3), "file", new Value.One("f" + i));
             sweep.add(new ResultRow(
-                    "",
                     i + 1L,
                     params,
                     outcome.status().label(),
