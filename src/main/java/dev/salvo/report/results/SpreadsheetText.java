@@ -3,7 +3,7 @@ package dev.salvo.report.results;
 import dev.salvo.system.Bytes;
 import java.util.regex.Pattern;
 
-/** Guards the text of a CSV cell, so that no spreadsheet reads it as a formula, number or date. */
+/** Guards the text of a CSV cell, so that no spreadsheet reads it as a formula or a number. */
 public final class SpreadsheetText {
     /** Where the list separator is a semicolon, a spreadsheet starts a cell after one, quoted or not. */
     private static final Pattern FORMULA_AFTER_SEMICOLON = Pattern.compile(";(?=[\\s\"]*+[=+@-])");
