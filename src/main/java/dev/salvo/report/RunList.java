@@ -2,12 +2,12 @@ package dev.salvo.report;
 
 import dev.salvo.history.RunSummary;
 import dev.salvo.system.Caller;
-import dev.salvo.system.Columns;
 import dev.salvo.system.Console;
 import dev.salvo.system.Durations;
 import dev.salvo.system.Excerpt;
 import dev.salvo.system.FileNames;
 import dev.salvo.system.Json;
+import dev.salvo.system.terminal.Columns;
 import dev.salvo.task.Counts;
 import dev.salvo.task.Pace;
 import java.util.ArrayList;
