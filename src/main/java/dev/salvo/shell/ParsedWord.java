@@ -39,16 +39,22 @@ record ParsedWord(int start, int end, List<Piece> pieces) {
     /** The text of a {@code NAME=VALUE}. As in sh, {@code ~} is also expanded after the = and after a colon. */
     String assignment(Caller caller) {
         List<Piece> expanded = new ArrayList<>();
-        for (Piece piece : pieces) {
-            expanded.add(piece.kind == Kind.BARE ? new Piece(Kind.QUOTED, withHomes(piece.text, caller)) : piece);
+        for (int i = 0; i < pieces.size(); i++) {
+            Piece piece = pieces.get(i);
+            expanded.add(piece.kind == Kind.BARE ? new Piece(Kind.QUOTED, withHomes(i, caller)) : piece);
         }
         return new ParsedWord(start, end, expanded).text(caller);
     }
 
-    private static String withHomes(String text, Caller caller) {
-        return HOME_IN_ASSIGNMENT
-                .matcher(text)
-                .replaceAll(tilde -> Matcher.quoteReplacement(tilde.group(1) + valueOf("HOME", caller)));
+    /** The pattern's ^ and $ mean the ends of the word, and the piece may lie in its middle. */
+    private String withHomes(int index, Caller caller) {
+        String text = pieces.get(index).text;
+        return HOME_IN_ASSIGNMENT.matcher(text).replaceAll(tilde -> {
+            boolean followsLaterEquals = index > 0 && tilde.group(1).endsWith("=");
+            boolean precedesNextPiece = index < pieces.size() - 1 && tilde.end() == text.length();
+            return Matcher.quoteReplacement(
+                    followsLaterEquals || precedesNextPiece ? tilde.group() : tilde.group(1) + valueOf("HOME", caller));
+        });
     }
 
     /** The files that it matches, or else its text, as in sh. */

@@ -40,6 +40,7 @@ class PipedShellTest {
             ! follows cd, reads no line   → cd d¶!cat; ls¶!echo a \\¶ b                → a b.txt¶a b
             tasks get what is exported    → export A='x y' B=$V¶run printenv A B       → x y¶1 *
             export expands ~ as sh does   → export HOME=/h¶export P=~/a:~:b~:'~'¶!echo $P → /h/a:/h:b~:~
+            ~ beside a quoted part stays  → export HOME=/h¶export P=a:~'x'b=~/c:~¶!echo $P → a:~xb=~/c:/h
             unset removes a variable      → unset V¶run 'echo ${V-gone}'               → gone
             clear needs no terminal       → clear¶run echo a                           → a
             exit ends it                  → run echo a¶quit¶run echo b                 → a
