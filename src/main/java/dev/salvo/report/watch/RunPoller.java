@@ -47,7 +47,7 @@ final class RunPoller implements AutoCloseable {
     private final boolean wantsActivity;
     private final long beginNanos = System.nanoTime();
     private volatile WatchState state;
-    private volatile @Nullable RuntimeException failure;
+    private volatile @Nullable SalvoException failure;
     private volatile boolean isClosed;
     private @Nullable WatchedRun watched;
     private @Nullable Instant lastAnswer;
@@ -66,7 +66,7 @@ final class RunPoller implements AutoCloseable {
 
     /** Throws if the run can no longer be read. */
     WatchState state() {
-        RuntimeException thrown = failure;
+        SalvoException thrown = failure;
         if (thrown != null) {
             throw thrown;
         }
@@ -78,8 +78,8 @@ final class RunPoller implements AutoCloseable {
             while (!isClosed && failure == null && state.isLive()) {
                 LockSupport.parkNanos(pollThroughOutage());
             }
-        } catch (RuntimeException e) {
-            failure = e;
+        } catch (RuntimeException | Error e) {
+            failure = SalvoException.explained(e);
         } finally {
             PrivateFiles.closeQuietly(watched);
         }
