@@ -39,15 +39,15 @@ class ReleasedFormatsTest {
         sandbox.environment.put("MENDED", "yes");
     }
 
+    private List<String> idsOldestFirst() {
+        return new History(sandbox.caller()).runs().map(RunSummary::id).sorted().toList();
+    }
+
     @Test
     void everyRunOfFormatOneIsReportedAndResumed() throws IOException {
         unpackFormatOne();
         List<String> printed = new ArrayList<>();
-        for (String id : new History(sandbox.caller())
-                .runs()
-                .map(RunSummary::id)
-                .sorted()
-                .toList()) {
+        for (String id : idsOldestFirst()) {
             assertThat(sandbox.salvo("report", "--format", "json", id).exited(0).stdout())
                     .contains("\"status\":\"failed\"");
             sandbox.salvo("logs", id).exited(1).printed("").said("an older salvo, which kept no output");
@@ -95,11 +95,7 @@ class ReleasedFormatsTest {
     void everyRunOfFormatOneIsResumedWithANewCommand() throws IOException {
         unpackFormatOne();
         List<String> printed = new ArrayList<>();
-        for (String id : new History(sandbox.caller())
-                .runs()
-                .map(RunSummary::id)
-                .sorted()
-                .toList()) {
+        for (String id : idsOldestFirst()) {
             printed.add(sandbox.salvo("resume", id, "-j1", "--", "echo new {#}")
                     .exited(0)
                     .stdout());

@@ -114,7 +114,12 @@ public final class StoredCommands {
     /** The text of {@code -I}, if the command's only placeholder is not in braces. */
     private static @Nullable String placeholder(CommandTemplate command) {
         List<String> spellings = spellings(command);
-        return spellings.size() == 1 && spellings.get(0).matches("(?s)[^{].*") ? spellings.get(0) : null;
+        return spellings.size() == 1 && isWithoutBraces(spellings.get(0)) ? spellings.get(0) : null;
+    }
+
+    /** Whether a placeholder is spelled as only {@code -I} can spell one. An appended value has an empty spelling. */
+    static boolean isWithoutBraces(String spelling) {
+        return !spelling.isEmpty() && !spelling.startsWith("{");
     }
 
     /** How the command's placeholders are written, each once. */

@@ -113,7 +113,7 @@ public final class UsageWarnings {
         String written = String.join(" ", options.command());
         if (StoredCommands.spellings(changed).stream().noneMatch(written::contains)) {
             StoredCommands.spellings(earlier).stream()
-                    .filter(spelling -> spelling.matches("(?s)[^{].*") && written.contains(spelling))
+                    .filter(spelling -> StoredCommands.isWithoutBraces(spelling) && written.contains(spelling))
                     .findFirst()
                     .ifPresent(spelling -> warn(Excerpt.of(spelling, 60) + " stood for a value in the run's command,"
                             + " but is plain text in the new one. For the value, write {}"));
