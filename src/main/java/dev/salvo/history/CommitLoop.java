@@ -1,5 +1,6 @@
 package dev.salvo.history;
 
+import dev.salvo.system.PeriodicCollection;
 import dev.salvo.system.Threads;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -26,7 +27,10 @@ final class CommitLoop {
         try {
             long due = System.nanoTime();
             int round = 0;
+            // Commits make most of the garbage that lives long enough to reach the old generation.
+            PeriodicCollection collection = new PeriodicCollection();
             do {
+                collection.collectIfDue();
                 due = Math.max(due + COMMIT_NANOS, System.nanoTime());
                 LockSupport.parkNanos(due - System.nanoTime());
             } while (commit.run(++round % COMMITS_PER_SUMMARY == 0));
