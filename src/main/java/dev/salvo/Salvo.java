@@ -42,14 +42,18 @@ public final class Salvo {
 
     public static void main(String[] arguments) {
         List<String> words = ThisProcess.arguments(arguments);
-        String first = words.isEmpty() ? "" : words.get(0);
-        Cli cli = Backends.jobCommand(first)
-                .map(job -> BackendJobCommand.cli(first, job))
-                .orElseGet(Salvo::cli);
+        Cli cli = cliFor(words.isEmpty() ? "" : words.get(0));
         Caller caller = ThisProcess.caller();
         LocalZone.setProcessEnvironment(caller.environment());
         // Everything is closed by now, and System.exit would set up a logger first.
         Runtime.getRuntime().halt(cli.run(words, caller));
+    }
+
+    /** Not part of {@code main}, which {@link Training} cannot call: a lambda that it never ran is slow to link. */
+    static Cli cliFor(String firstWord) {
+        return Backends.jobCommand(firstWord)
+                .map(job -> BackendJobCommand.cli(firstWord, job))
+                .orElseGet(Salvo::cli);
     }
 
     /** Lambdas, since a constructor reference would load its command and its libraries at every start. */

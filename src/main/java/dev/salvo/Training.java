@@ -13,6 +13,8 @@ import java.util.Map;
 /**
  * What the launcher runs to build the class archive: the common commands once each, so that their classes are loaded.
  * Its one argument is an empty folder to work in.
+ *
+ * <p>It asks for no help. Java 25 links every archived class at each start, and would open picocli's jar to do so.
  */
 public final class Training {
     private Training() {}
@@ -24,7 +26,7 @@ public final class Training {
                 Map.of("PATH", "/usr/bin:/bin", "XDG_STATE_HOME", folder, "XDG_CONFIG_HOME", folder, "TMPDIR", folder);
         for (List<String> command : commands()) {
             InputStream stdin = new ByteArrayInputStream("a,b\nc d,e\n".getBytes(UTF_8));
-            Salvo.cli()
+            Salvo.cliFor(command.get(0))
                     .run(
                             command,
                             new Caller(
@@ -41,7 +43,6 @@ public final class Training {
     private static List<List<String>> commands() {
         return List.of(
                 List.of("--version"),
-                List.of("run", "--help"),
                 List.of("run", "--dry-run", "--table", "-", "echo {a} {b|upper}"),
                 List.of("run", "--dry-run", "-p", "n=1..3", "-p", "f=glob:*", "echo", "{n}", "{f}"),
                 List.of("run", "-j2", "-k", "--tag", "--timeout", "1m", "--joblog", "log", "echo {} | cat"),

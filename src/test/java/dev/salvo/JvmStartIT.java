@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.salvo.testing.InstalledJavas;
 import dev.salvo.testing.Sandbox;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -82,6 +83,20 @@ class JvmStartIT {
         useJava(25);
         sandbox.bash("salvo --version && SALVO_JAVA_OPTS='-XX:AOTMode=on -XX:MaxRAM=" + memory + "' salvo --version")
                 .exited(0);
+    }
+
+    /** A class from outside the archive must be read from its jar or generated, which slows every start. */
+    @Test
+    void aPlainRunFindsSalvosClassesInTheArchiveAndLoadsNoPicocli() {
+        useJava(25);
+        sandbox.bash("SALVO_JAVA_OPTS=-Xlog:class+load:file=classes salvo run /bin/echo ::: a")
+                .printed("a\n");
+        List<String> loaded = sandbox.lines("classes");
+        assertThat(loaded).noneMatch(line -> line.contains(" picocli."));
+        assertThat(loaded)
+                .filteredOn(line -> line.contains("] dev.salvo."))
+                .isNotEmpty()
+                .allMatch(line -> line.contains("shared objects file"));
     }
 
     @Test

@@ -183,8 +183,7 @@ public record Plan(
 
     /** The templates other than the command's. */
     public List<Template> optionTemplates() {
-        List<Template> templates = new ArrayList<>(task.templates());
-        task.command().templates().forEach(templates::remove);
+        List<Template> templates = new ArrayList<>(task.optionTemplates());
         Stream.of(
                         arrangement.groupBy(),
                         arrangement.stageBy(),

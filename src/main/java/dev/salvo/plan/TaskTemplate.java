@@ -75,6 +75,13 @@ public record TaskTemplate(
     /** The templates of the command, the directory, the environment and the files. */
     public List<Template> templates() {
         List<Template> templates = new ArrayList<>(command.templates());
+        templates.addAll(optionTemplates());
+        return templates;
+    }
+
+    /** The templates other than the command's. */
+    public List<Template> optionTemplates() {
+        List<Template> templates = new ArrayList<>();
         if (directory != null) {
             templates.add(directory);
         }

@@ -73,14 +73,16 @@ public final class UnpackedInput extends InputStream {
         if (!hasStarted) {
             hasStarted = true;
             Signature found = peekSignature();
-            if (GZIP.equals(found)) {
+            if (found == null) {
+                return in;
+            } else if (GZIP.equals(found)) {
                 in = new GzipInput(in, file);
                 Signature inner = peekSignature();
                 if (inner != null) {
                     throw new UsageException(InputMessages.file(file) + " is compressed twice, with " + inner.format()
                             + " and then gzip. Unpack it with gunzip first.");
                 }
-            } else if (found != null && !(acceptsZip && ZIP.equals(found))) {
+            } else if (!(acceptsZip && ZIP.equals(found))) {
                 throw new UsageException(InputMessages.file(file) + " is compressed with " + found.format()
                         + ", and salvo unpacks only gzip. Unpack it first, or pipe it through `" + found.command()
                         + "`." + (ZIP.equals(found) ? " If it is a workbook, name it with --table." : ""));
