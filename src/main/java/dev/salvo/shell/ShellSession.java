@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -151,8 +152,16 @@ final class ShellSession {
         ForegroundScript started = new ForegroundScript(caller);
         script = started;
         // The terminal sends Ctrl+C to the script too, which may answer it and go on.
-        onInterrupt = () -> {};
-        return started.run(text, isInteractive);
+        CompletableFuture<Boolean> interrupt = new CompletableFuture<>();
+        onInterrupt = () -> interrupt.complete(true);
+        int exit = started.run(text, isInteractive);
+        if (isInteractive && exit == INTERRUPTED) {
+            // The JVM may handle the same Ctrl+C later, when it would abandon the next line in the middle of its
+            // typing.
+            // The wait has a limit, since a script can also end so without the key.
+            interrupt.completeOnTimeout(false, 2, TimeUnit.SECONDS).join();
+        }
+        return exit;
     }
 
     /** Ctrl+C ends the wait, and not the commands. */
