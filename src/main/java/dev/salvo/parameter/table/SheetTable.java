@@ -45,11 +45,12 @@ final class SheetTable {
                     used,
                     recording,
                     warnings,
-                    row -> sheet.name() + ", row " + row,
+                    sheet.name(),
+                    "row",
                     () -> new UsageException(sheet.name() + " has a row beyond the limit of 16 MiB. Shorten it."));
             new SheetTable(source, sheet, table).read();
             sheet.warnOfDoubts(warnings);
-            table.end(sheet.name());
+            table.end();
         } catch (OutOfMemoryError e) {
             throw new UsageException(
                     InputMessages.file(source.file())

@@ -19,7 +19,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
@@ -34,22 +33,28 @@ public final class TableReader {
     private final UsedNames usedNames;
     private final Recording recording;
     private final Consumer<String> warnings;
-    private final LongFunction<String> place;
+    private final String name;
+    private final String lineWord;
     private final Supplier<UsageException> tooLong;
 
-    /** {@code place} names a line of a file, or a row of a sheet, in messages. */
+    /**
+     * @param name of the file or sheet, for messages
+     * @param lineWord what messages count: "line" in a file, and "row" in a sheet
+     */
     TableReader(
             Source.Table table,
             UsedNames usedNames,
             Recording recording,
             Consumer<String> warnings,
-            LongFunction<String> place,
+            String name,
+            String lineWord,
             Supplier<UsageException> tooLong) {
         this.table = table;
         this.usedNames = usedNames;
         this.recording = recording;
         this.warnings = warnings;
-        this.place = place;
+        this.name = name;
+        this.lineWord = lineWord;
         this.tooLong = tooLong;
     }
 
@@ -67,7 +72,8 @@ public final class TableReader {
                             usedNames,
                             recording,
                             warnings,
-                            line -> InputMessages.place(table.file(), line),
+                            InputMessages.file(table.file()),
+                            "line",
                             text::tooLong)
                     .read(text);
         } catch (IOException e) {
@@ -103,7 +109,7 @@ public final class TableReader {
                     "this record is too long for Java's heap (the limit is 16 MiB a line or cell)."
                             + " Look for a quote that is never closed.");
         }
-        end(InputMessages.file(table.file()));
+        end();
         if (text.guessedAtLine() > 0) {
             warn(
                     text.guessedAtLine(),
@@ -158,8 +164,8 @@ public final class TableReader {
         recording.add(encoded);
     }
 
-    /** Completes the recording. {@code name} is that of the file or sheet. */
-    void end(String name) {
+    /** Completes the recording. */
+    void end() {
         if (recording.names() == null) {
             warnings.accept(name + " is empty, so there are no rows");
             recording.begin(List.of());
@@ -168,10 +174,18 @@ public final class TableReader {
     }
 
     UsageException fault(long line, String causeAndRemedy) {
-        return new UsageException(place.apply(line) + ": " + causeAndRemedy);
+        return new UsageException(place(line) + ": " + causeAndRemedy);
     }
 
     void warn(long line, String message) {
-        warnings.accept(place.apply(line) + ": " + message);
+        warnings.accept(place(line) + ": " + message);
+    }
+
+    String lineWord() {
+        return lineWord;
+    }
+
+    private String place(long line) {
+        return name + ", " + lineWord + " " + line;
     }
 }

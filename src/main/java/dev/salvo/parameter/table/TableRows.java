@@ -139,7 +139,8 @@ final class TableRows {
             }
             List<String> others = lines.stream().skip(1).map(String::valueOf).toList();
             String more = count > LINES_NAMED ? " and " + (count - LINES_NAMED) + " more" : "";
-            String also = (count == 2 ? " (also line " : " (also lines ") + String.join(", ", others) + more + ")";
+            String also =
+                    " (also " + table.lineWord() + (count == 2 ? " " : "s ") + String.join(", ", others) + more + ")";
             table.warn(lines.get(0), count == 1 ? message : message + also);
         }
     }

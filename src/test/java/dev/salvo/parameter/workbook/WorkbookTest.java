@@ -92,6 +92,13 @@ class WorkbookTest {
     }
 
     @Test
+    void aWarningAboutSeveralRowsCallsThemRows() throws IOException {
+        String rows = row("name") + row("a") + row("name") + row("b") + row("name");
+        assertThat(read(new WorkbookBuilder(rows).bytes(), "")).containsExactly("a", "b");
+        assertThat(fixture.warnings()).contains("row 3: skipped a repeat of the header (also row 5)");
+    }
+
+    @Test
     void titlesErrorsHiddenRowsAndMergedCellsAreNamed() throws IOException {
         assertThat(read(saved("cells.xlsx"), "--part layout")).containsExactly("a/x/1", "b//#DIV/0!", "c/y/");
         assertThat(fixture.warnings())
