@@ -156,9 +156,8 @@ final class ShellSession {
         onInterrupt = () -> interrupt.complete(true);
         int exit = started.run(text, isInteractive);
         if (isInteractive && exit == INTERRUPTED) {
-            // The JVM may handle the same Ctrl+C later, when it would abandon the next line in the middle of its
-            // typing.
-            // The wait has a limit, since a script can also end so without the key.
+            // If the JVM handled the same Ctrl+C only after the next prompt, it would drop the keys typed so far.
+            // The wait has a limit, since a script can also exit with this status by itself.
             interrupt.completeOnTimeout(false, 2, TimeUnit.SECONDS).join();
         }
         return exit;
