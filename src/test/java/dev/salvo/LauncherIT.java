@@ -3,10 +3,13 @@ package dev.salvo;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.salvo.testing.Result;
+import dev.salvo.testing.Running;
 import dev.salvo.testing.Sandbox;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LauncherIT {
     @RegisterExtension
@@ -50,6 +53,15 @@ class LauncherIT {
     @Test
     void aClosedStdinIsAnEmptyOne() {
         sandbox.bash("salvo run echo <&-").exited(0).printed("");
+    }
+
+    /** The second line comes only once the first has run, so salvo reads from an empty pipe in between. */
+    @ParameterizedTest
+    @CsvSource({"run -j1 echo, ''", "xargs -L1 echo, ''", "shell, 'run echo ::: '"})
+    void aStdinThatWasLeftNonBlockingIsWaitedFor(String command, String lineStart) {
+        Running salvo = sandbox.start("dd iflag=nonblock count=0 status=none; exec salvo " + command);
+        salvo.type(lineStart + "a\n").awaitStdout("a\n");
+        salvo.type(lineStart + "b\n").closeStdin().finish().exited(0).printed("a\nb\n");
     }
 
     @Test

@@ -59,7 +59,7 @@ public final class BlockStream {
     private void read(String file, Cut cut, Caller caller) {
         // Opening a named pipe waits for its writer, so it belongs in this thread.
         try (InputStream opened = file.equals(TextFiles.STDIN) ? null : Files.newInputStream(caller.file(file))) {
-            InputStream in = new BlockingInput(opened == null ? caller.stdin() : opened);
+            InputStream in = opened == null ? caller.stdin() : opened;
             cut(new StreamCutter(cut, in, InputMessages.file(file)));
         } catch (IOException e) {
             recording.fail(InputMessages.unreadable(file, e));

@@ -10,7 +10,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -64,21 +63,15 @@ public final class SharedInput {
         close();
     }
 
-    private int read(InputStream stdin, byte[] piece) {
-        while (true) {
-            try {
-                return stdin.read(piece);
-            } catch (IOException e) {
-                String reason = SalvoException.reason(e);
-                if (reason.contains("Bad file descriptor")) {
-                    // nohup leaves a stdin that cannot be read, meaning that there is none.
-                    return -1;
-                } else if (!reason.contains("temporarily unavailable")) {
-                    throw InputMessages.unreadable(TextFiles.STDIN, e);
-                }
-                // The caller has left the descriptor non-blocking.
-                LockSupport.parkNanos(10_000_000);
+    private static int read(InputStream stdin, byte[] piece) {
+        try {
+            return stdin.read(piece);
+        } catch (IOException e) {
+            if (SalvoException.reason(e).contains("Bad file descriptor")) {
+                // nohup leaves a stdin that cannot be read, meaning that there is none.
+                return -1;
             }
+            throw InputMessages.unreadable(TextFiles.STDIN, e);
         }
     }
 

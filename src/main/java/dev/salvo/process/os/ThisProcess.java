@@ -38,7 +38,7 @@ public final class ThisProcess {
         return new Caller(
                 directory(),
                 environment(),
-                new FileInputStream(FileDescriptor.in),
+                new BlockingInput(new FileInputStream(FileDescriptor.in)),
                 new DescriptorStream(FileDescriptor.out),
                 new DescriptorStream(FileDescriptor.err),
                 new ProcessConsole());
