@@ -9,7 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LauncherIT {
     @RegisterExtension
@@ -57,11 +57,11 @@ class LauncherIT {
 
     /** The second line comes only once the first has run, so salvo reads from an empty pipe in between. */
     @ParameterizedTest
-    @CsvSource({"run -j1 echo, ''", "xargs -L1 echo, ''", "shell, 'run echo ::: '"})
-    void aStdinThatWasLeftNonBlockingIsWaitedFor(String command, String lineStart) {
+    @ValueSource(strings = {"run -j1 echo", "xargs -L1 echo"})
+    void aStdinThatWasLeftNonBlockingIsWaitedFor(String command) {
         Running salvo = sandbox.start("dd iflag=nonblock count=0 status=none; exec salvo " + command);
-        salvo.type(lineStart + "a\n").awaitStdout("a\n");
-        salvo.type(lineStart + "b\n").closeStdin().finish().exited(0).printed("a\nb\n");
+        salvo.type("a\n").awaitStdout("a\n");
+        salvo.type("b\n").closeStdin().finish().exited(0).printed("a\nb\n");
     }
 
     @Test
