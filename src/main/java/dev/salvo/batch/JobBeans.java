@@ -16,6 +16,7 @@ import org.springframework.batch.core.partition.support.TaskExecutorPartitionHan
 import org.springframework.batch.core.repository.JobRepository;
 import org.springframework.batch.core.step.Step;
 import org.springframework.batch.core.step.builder.StepBuilder;
+import org.springframework.batch.core.step.item.ChunkOrientedStep;
 import org.springframework.context.support.GenericApplicationContext;
 
 /** The job's beans. They are listed, since scanning for them would take longer than most runs do. */
@@ -33,6 +34,9 @@ final class JobBeans {
      * change.
      */
     static final int PARTITIONS = 2;
+
+    /** A larger chunk would hold back a row of streamed input until the next arrives. */
+    private static final int CHUNK_ROWS = 1;
 
     private final GenericApplicationContext context;
 
@@ -73,16 +77,14 @@ final class JobBeans {
         return context.getBean(REPOSITORY, JobRepository.class);
     }
 
-    /** A chunk above one would hold back a row of streamed input until the next arrives. */
+    /** Made without the step builder, whose search for annotated listeners is slow and would find none. */
     private Step workerStep() {
         JobParts parts = parts();
-        return new StepBuilder(WORKER_STEP, repository())
-                .<RowReader.Item, Task>chunk(1)
-                .reader(parts.reader())
-                .processor(new TaskProcessor(parts.plan(), parts.dispatcher()))
-                .writer(new TaskWriter(parts.dispatcher()))
-                .allowStartIfComplete(true)
-                .build();
+        ChunkOrientedStep<RowReader.Item, Task> step = new ChunkOrientedStep<>(
+                WORKER_STEP, CHUNK_ROWS, parts.reader(), new TaskWriter(parts.dispatcher()), repository());
+        step.setItemProcessor(new TaskProcessor(parts.plan(), parts.dispatcher()));
+        step.setAllowStartIfComplete(true);
+        return step;
     }
 
     /** A step completes when its tasks have ended, failed ones too; so a restart must enter it again. */

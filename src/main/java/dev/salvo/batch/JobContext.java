@@ -3,7 +3,6 @@ package dev.salvo.batch;
 import dev.salvo.history.Origin;
 import dev.salvo.history.RunRecord;
 import dev.salvo.system.SalvoException;
-import java.util.List;
 import org.springframework.batch.core.job.Job;
 import org.springframework.batch.core.job.JobExecutionException;
 import org.springframework.batch.core.job.parameters.JobParameters;
@@ -32,6 +31,12 @@ public final class JobContext {
      */
     public static JobContext start() {
         SpringApplication application = new SpringApplication(JobBeans.class) {
+            /** A loader that sees no jar, so that Spring finds no listener or initializer in a spring.factories file. */
+            @Override
+            public ClassLoader getClassLoader() {
+                return ClassLoader.getPlatformClassLoader();
+            }
+
             @Override
             protected void load(ApplicationContext context, Object[] sources) {
                 JobBeans.register((GenericApplicationContext) context);
@@ -43,8 +48,6 @@ public final class JobContext {
             }
         };
         application.setEnvironment(new AbstractEnvironment() {});
-        application.setListeners(List.of());
-        application.setInitializers(List.of());
         application.setApplicationContextFactory(ApplicationContextFactory.of(() -> new GenericApplicationContext() {
             @Override
             protected void initMessageSource() {
